@@ -1,0 +1,99 @@
+package dev.crimp;
+
+import java.util.Objects;
+
+/** A value type with its parameters. Immutable. */
+public final class ColumnType {
+  /** The most digits that a decimal holds. */
+  private static final int MAX_DIGITS = 18;
+
+  private final ValueType valueType;
+  private final int precision;
+  private final int scale;
+  private final String zone;
+
+  private ColumnType(ValueType valueType, int precision, int scale, String zone) {
+    this.valueType = valueType;
+    this.precision = precision;
+    this.scale = scale;
+    this.zone = zone;
+  }
+
+  /** Returns the type with no fraction digits and no zone; a decimal has 18 digits. */
+  public static ColumnType of(ValueType type) {
+    return new ColumnType(type, type == ValueType.DECIMAL ? MAX_DIGITS : 0, 0, "");
+  }
+
+  /** Returns a decimal of 1 to 18 digits, 0 to 18 of which follow the point. */
+  public static ColumnType decimal(int precision, int scale) {
+    check("precision", precision, 1, MAX_DIGITS);
+    check("scale", scale, 0, MAX_DIGITS);
+    return new ColumnType(ValueType.DECIMAL, precision, scale, "");
+  }
+
+  /** Returns a time of day whose seconds have 0 to 9 fraction digits. */
+  public static ColumnType time(int scale) {
+    check("scale", scale, 0, 9);
+    return new ColumnType(ValueType.TIME, 0, scale, "");
+  }
+
+  /**
+   * Returns a timestamp whose seconds have 0 to 9 fraction digits. With a zone, values are instants
+   * counted in UTC; with the empty string, they are local times.
+   */
+  public static ColumnType timestamp(int scale, String zone) {
+    check("scale", scale, 0, 9);
+    return new ColumnType(ValueType.TIMESTAMP, 0, scale, zone);
+  }
+
+  private static void check(String what, int value, int least, int most) {
+    if (value < least || value > most) {
+      throw new IllegalArgumentException(
+          what + " " + value + " is outside " + least + " to " + most);
+    }
+  }
+
+  /** Returns the kind of value. */
+  public ValueType valueType() {
+    return valueType;
+  }
+
+  /** Returns the most digits of a decimal, and 0 for other types. */
+  public int precision() {
+    return precision;
+  }
+
+  /** Returns the fraction digits of a decimal, time or timestamp, and 0 for other types. */
+  public int scale() {
+    return scale;
+  }
+
+  /** Returns the zone of a timestamp, or the empty string if there is none. */
+  public String zone() {
+    return zone;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof ColumnType that
+        && valueType == that.valueType
+        && precision == that.precision
+        && scale == that.scale
+        && zone.equals(that.zone);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(valueType, precision, scale, zone);
+  }
+
+  /** Returns a form such as {@code i32}, {@code decimal(9,2)} or {@code timestamp(3,UTC)}. */
+  @Override
+  public String toString() {
+    return switch (valueType) {
+      case DECIMAL -> valueType + "(" + precision + "," + scale + ")";
+      case TIME, TIMESTAMP -> valueType + "(" + scale + (zone.isEmpty() ? "" : "," + zone) + ")";
+      default -> valueType.toString();
+    };
+  }
+}

@@ -1,0 +1,7 @@
+package dev.crimp;
+
+/** What a {@code .crimp} file is tuned for. Readers need not know which was used. */
+public enum Mode {
+  /** Scans at memory speed, and random access. */
+  FAST
+}

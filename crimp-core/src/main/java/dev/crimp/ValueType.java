@@ -1,0 +1,63 @@
+package dev.crimp;
+
+import java.util.Locale;
+
+/** The kinds of value that a column or array can hold. Later releases may add more. */
+public enum ValueType {
+  I8(1),
+  I16(2),
+  I32(4),
+  I64(8),
+  U8(1),
+  U16(2),
+  U32(4),
+  U64(8),
+  /** IEEE half precision, held as its bits in a {@code short}. */
+  F16(2),
+  F32(4),
+  F64(8),
+  /** False as 0 and true as 1. */
+  BOOL(1),
+  /** An integer that counts units of 10<sup>-scale</sup>. */
+  DECIMAL(8),
+  /** Days since 1970-01-01. */
+  DATE(4),
+  /** Units of 10<sup>-scale</sup> seconds since midnight. */
+  TIME(8),
+  /** Units of 10<sup>-scale</sup> seconds since 1970-01-01T00:00. */
+  TIMESTAMP(8),
+  /** UTF-8 text. */
+  TEXT(0);
+
+  private final int bytes;
+
+  ValueType(int bytes) {
+    this.bytes = bytes;
+  }
+
+  /** Returns the size of one uncompressed value, or 0 where it varies. */
+  public int bytes() {
+    return bytes;
+  }
+
+  /** Returns whether this is one of the eight integer types. */
+  public boolean isInteger() {
+    return compareTo(U64) <= 0;
+  }
+
+  /** Returns whether this is one of the four unsigned integer types. */
+  public boolean isUnsigned() {
+    return this == U8 || this == U16 || this == U32 || this == U64;
+  }
+
+  /** Returns whether this is one of the three floating-point types. */
+  public boolean isFloat() {
+    return this == F16 || this == F32 || this == F64;
+  }
+
+  /** Returns the name that the command line uses, such as {@code i32} or {@code timestamp}. */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

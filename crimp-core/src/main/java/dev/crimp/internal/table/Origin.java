@@ -1,0 +1,13 @@
+package dev.crimp.internal.table;
+
+/**
+ * The plain file that a table came from, so that it can be restored.
+ *
+ * @param kind the file kind, such as {@code csv}; empty if the table came from no file
+ * @param layout what that kind needs beyond the values: a dialect, a header. Only that kind reads
+ *     it, and must treat it as untrusted
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
+public record Origin(String kind, byte[] layout) {
+  public static final Origin NONE = new Origin("", new byte[0]);
+}

@@ -1,0 +1,19 @@
+package dev.crimp.internal.table;
+
+import java.io.IOException;
+
+/**
+ * Takes a table batch by batch. The caller owns and closes whatever stream lies behind it.
+ *
+ * @param <P> a batch in its encoded form
+ */
+public interface TableSink<P> {
+  /** Does the heavy work on one batch. Many threads call this at once, in any order. */
+  P prepare(Batch batch);
+
+  /** Takes each prepared batch, in order, on one thread. */
+  void write(P prepared) throws IOException;
+
+  /** Ends the output after the last batch. */
+  void finish() throws IOException;
+}
