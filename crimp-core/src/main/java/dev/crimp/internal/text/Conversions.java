@@ -1,0 +1,170 @@
+package dev.crimp.internal.text;
+
+import dev.crimp.ColumnType;
+import dev.crimp.CrimpException;
+import dev.crimp.ValueType;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Spelling;
+
+/** Settles one type for a column whose chunks were typed on their own, and converts them to it. */
+public final class Conversions {
+  static final ColumnType TEXT = ColumnType.of(ValueType.TEXT);
+  static final ColumnType F64 = ColumnType.of(ValueType.F64);
+
+  /** Timestamps of any year with four digits fit in 64 bits up to this scale. */
+  private static final int ALWAYS_FITTING_SCALE = 7;
+
+  private Conversions() {}
+
+  /**
+   * Returns whether a chunk loses nothing in the finest type of its kind: a double for numbers, and
+   * nanoseconds for timestamps.
+   */
+  public static boolean fitsDouble(Column column) {
+    ValueType type = column.type().valueType();
+    long limit;
+    if (type == ValueType.TIMESTAMP) {
+      limit = Long.MAX_VALUE / Digits.power(TimeStyle.MAX_PLACES - column.type().scale());
+    } else if (type == ValueType.DECIMAL && column.declared().valueType() != ValueType.F64) {
+      limit = Digits.power(Floats.SAFE_DIGITS);
+    } else if (type == ValueType.I64 || type == ValueType.U64) {
+      limit = Floats.MAX_EXACT_INTEGER;
+    } else {
+      return true;
+    }
+    long least = type == ValueType.U64 ? 0 : -limit;
+    long[] values = column.values();
+    for (int row = 0; row < column.rows(); row++) {
+      if ((values[row] < least || values[row] > limit) && !column.isNull(row)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Returns the type that holds the values of both types, in any order of joining.
+   *
+   * @param allFitDouble whether {@link #fitsDouble} held for every chunk behind both types
+   */
+  public static ColumnType join(ColumnType a, ColumnType b, boolean allFitDouble) {
+    if (a.equals(b)) {
+      return a;
+    }
+    if (isNumber(a) && isNumber(b)) {
+      return allFitDouble ? F64 : TEXT;
+    }
+    ColumnType finer = a.scale() > b.scale() ? a : b;
+    boolean sameKind = a.valueType() == b.valueType() && a.zone().equals(b.zone());
+    return sameKind && (allFitDouble || finer.scale() <= ALWAYS_FITTING_SCALE) ? finer : TEXT;
+  }
+
+  static boolean isNumber(ColumnType type) {
+    ValueType kind = type.valueType();
+    return kind.isInteger() || kind.isFloat() || kind == ValueType.DECIMAL;
+  }
+
+  /**
+   * Returns the column stored and declared as {@code target}: its declared type or one that {@link
+   * #join} gives from it, or any type if all its rows are null. A number or time keeps its
+   * spelling. Text is each field as typed, less quotes and padding, so a null word becomes text.
+   */
+  public static Column convert(Column column, ColumnType target) {
+    ColumnType type = column.type();
+    if (type.equals(target)) {
+      return column.declared().equals(target) ? column : retyped(column, target, column.values());
+    }
+    if (target.valueType() == ValueType.TEXT) {
+      return toText(column);
+    }
+    if (isAllNull(column)) {
+      return Column.of(target, column.rows(), column.values(), column.nulls());
+    }
+    if (target.valueType() == ValueType.F64 && isNumber(type)) {
+      return retyped(column, target, toDoubles(column));
+    }
+    if (type.valueType() == target.valueType() && type.scale() <= target.scale()) {
+      return retyped(column, target, rescaled(column, target));
+    }
+    throw new CrimpException("a chunk of " + type + " cannot be read as " + target);
+  }
+
+  private static Column retyped(Column column, ColumnType type, long[] values) {
+    return new Column(
+        type, type, column.rows(), values, column.nulls(), column.texts(), column.spelling());
+  }
+
+  private static boolean isAllNull(Column column) {
+    for (int row = 0; row < column.rows(); row++) {
+      if (!column.isNull(row)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static long[] toDoubles(Column column) {
+    ValueType type = column.type().valueType();
+    int scale = column.type().scale();
+    long[] values = column.values();
+    long[] bits = new long[column.rows()];
+    for (int row = 0; row < bits.length; row++) {
+      double value;
+      if (type.isFloat()) {
+        value = Floats.widen(values[row], type);
+      } else if (type == ValueType.U64) {
+        value = Floats.toDouble(values[row], 0);
+      } else {
+        value = Floats.scaledToDouble(values[row], scale);
+      }
+      bits[row] = Double.doubleToRawLongBits(value);
+    }
+    Spelling spelling = CellPrinter.spellingOf(column);
+    for (int i = 0; i < spelling.rows().length; i++) {
+      int row = spelling.rows()[i];
+      long flags = spelling.styles()[i] & (Style.LITERAL | NumberStyle.MINUS_ZERO);
+      if (flags == NumberStyle.MINUS_ZERO && row >= 0 && row < bits.length && bits[row] == 0) {
+        bits[row] = Double.doubleToRawLongBits(-0.0);
+      }
+    }
+    return bits;
+  }
+
+  private static long[] rescaled(Column column, ColumnType target) {
+    long factor = Digits.power(target.scale() - column.type().scale());
+    long limit = Long.MAX_VALUE / factor;
+    long[] values = new long[column.rows()];
+    for (int row = 0; row < values.length; row++) {
+      long value = column.isNull(row) ? 0 : column.values()[row];
+      if (value > limit || value < -limit) {
+        throw new CrimpException("a value of " + column.type() + " does not fit in " + target);
+      }
+      values[row] = value * factor;
+    }
+    return values;
+  }
+
+  private static Column toText(Column column) {
+    int rows = column.rows();
+    CellPrinter printer = new CellPrinter(column);
+    TextList texts = new TextList();
+    long[] codes = new long[rows];
+    boolean[] nulls = null;
+    ByteWriter cell = new ByteWriter();
+    Span span = new Span();
+    int[] end = new int[1];
+    for (int row = 0; row < rows; row++) {
+      cell.resize(0);
+      printer.print(row, row + 1, cell, end, -row);
+      span.open(cell.array(), 0, cell.size());
+      if (span.start == span.end && !Style.has(span.frame, Style.QUOTED)) {
+        nulls = nulls == null ? new boolean[rows] : nulls;
+        nulls[row] = true;
+      } else {
+        codes[row] = texts.intern(cell.array(), span.start, span.end);
+      }
+    }
+    return new Column(TEXT, TEXT, rows, codes, nulls, texts.toTexts(), null);
+  }
+}
