@@ -13,6 +13,8 @@ public interface IntKernels {
   /** Returns the bitwise OR of the values. */
   int or(int[] src, int from, int count);
 
+  int sum(int[] src, int from, int count);
+
   /** Frame of reference, both ways: adds {@code addend} to each value. */
   void add(int[] src, int from, int addend, int[] dst, int to, int count);
 

@@ -15,9 +15,19 @@ package dev.crimp.internal.kernel;
 public interface PackKernels {
   int BLOCK = 1024;
 
-  void pack(int[] src, int from, int count, int width, byte[] dst, int at);
+  default void pack(int[] src, int from, int count, int width, byte[] dst, int at) {
+    pack(src, from, count, width, dst, at, at + Bits.packedBytes(count, width));
+  }
 
-  void pack(long[] src, int from, int count, int width, byte[] dst, int at);
+  default void pack(long[] src, int from, int count, int width, byte[] dst, int at) {
+    pack(src, from, count, width, dst, at, at + Bits.packedBytes(count, width));
+  }
+
+  /** Packs faster by being free to spoil the bytes between the packed ones and {@code limit}. */
+  void pack(int[] src, int from, int count, int width, byte[] dst, int at, int limit);
+
+  /** Packs faster by being free to spoil the bytes between the packed ones and {@code limit}. */
+  void pack(long[] src, int from, int count, int width, byte[] dst, int at, int limit);
 
   void unpack(byte[] src, int at, int width, int[] dst, int to, int count);
 

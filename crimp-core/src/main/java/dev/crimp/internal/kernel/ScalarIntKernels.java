@@ -28,6 +28,15 @@ class ScalarIntKernels implements IntKernels {
   }
 
   @Override
+  public int sum(int[] src, int from, int count) {
+    int sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += src[from + i];
+    }
+    return sum;
+  }
+
+  @Override
   public void add(int[] src, int from, int addend, int[] dst, int to, int count) {
     for (int i = 0; i < count; i++) {
       dst[to + i] = src[from + i] + addend;

@@ -20,7 +20,7 @@ class ScalarPackKernels implements PackKernels {
   private static final int ONE_LOAD_WIDTH = 57;
 
   @Override
-  public void pack(int[] src, int from, int count, int width, byte[] dst, int at) {
+  public void pack(int[] src, int from, int count, int width, byte[] dst, int at, int limit) {
     long mask = Bits.mask(width);
     long word = 0;
     int filled = 0;
@@ -42,7 +42,7 @@ class ScalarPackKernels implements PackKernels {
   }
 
   @Override
-  public void pack(long[] src, int from, int count, int width, byte[] dst, int at) {
+  public void pack(long[] src, int from, int count, int width, byte[] dst, int at, int limit) {
     long mask = Bits.mask(width);
     long word = 0;
     int filled = 0;
