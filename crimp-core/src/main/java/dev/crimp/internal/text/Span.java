@@ -34,6 +34,25 @@ final class Span {
     end = to;
   }
 
+  /** Returns the frame that gives this cell by right-aligning it. */
+  long alignedFrame() {
+    return Style.with(frame, Style.LEAD, Style.get(frame, Style.LEAD) + width()) | Style.ALIGNED;
+  }
+
+  /** Returns whether a style puts back just what was taken off. */
+  boolean fits(long style) {
+    long other = style & Style.FRAME;
+    if (Style.has(style, Style.ALIGNED)) {
+      int lead = Math.max(0, Style.get(style, Style.LEAD) - width());
+      other = Style.with(other & ~Style.ALIGNED, Style.LEAD, lead);
+    }
+    return other == frame;
+  }
+
+  private int width() {
+    return end - start + 2 * Style.get(frame, Style.QUOTED);
+  }
+
   /** Returns whether this stands for a missing value in a column that is not text. */
   boolean isNullWord(byte[] bytes) {
     for (String word : NULL_WORDS) {

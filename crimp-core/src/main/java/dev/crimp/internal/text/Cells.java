@@ -1,0 +1,64 @@
+package dev.crimp.internal.text;
+
+import java.util.Arrays;
+
+/**
+ * The cells of some rows, as typed, with their quotes and blanks.
+ *
+ * @param bytes the text, with at least eight more bytes after any cell that is not empty
+ * @param bounds for each row, the start of each cell and then one past the end of the last; a cell
+ *     ends one byte before the next bound. An empty cell may lie outside {@code bytes}
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
+public record Cells(byte[] bytes, int[] bounds, int rows, int columns) {
+  private static final int SAMPLE_ROWS = 32;
+
+  int start(int row, int column) {
+    return bounds[row * (columns + 1) + column];
+  }
+
+  int end(int row, int column) {
+    return bounds[row * (columns + 1) + column + 1] - 1;
+  }
+
+  void open(int row, int column, Span span) {
+    span.open(bytes, start(row, column), end(row, column));
+  }
+
+  /** Returns a few rows, spread over the column, whose cells are not null words. */
+  int[] sample(int column) {
+    int[] found = new int[SAMPLE_ROWS];
+    int count = 0;
+    Span span = new Span();
+    // An odd step keeps clear of the common periods.
+    int step = (rows / SAMPLE_ROWS) | 1;
+    for (int row = 0; row < rows && count < SAMPLE_ROWS; ) {
+      open(row, column, span);
+      if (span.isNullWord(bytes)) {
+        row++;
+      } else {
+        found[count++] = row;
+        row += step;
+      }
+    }
+    return Arrays.copyOf(found, count);
+  }
+
+  /** Returns the {@link Style#FRAME} that most of the sampled cells have. */
+  long usualFrame(int column, int[] sample) {
+    Majority fixed = new Majority();
+    Majority aligned = new Majority();
+    Span span = new Span();
+    for (int row : sample) {
+      open(row, column, span);
+      fixed.add(span.frame);
+      aligned.add(span.alignedFrame());
+    }
+    int alignedLead = 0;
+    for (int row : sample) {
+      open(row, column, span);
+      alignedLead += (span.fits(aligned.winner) ? 1 : 0) - (span.fits(fixed.winner) ? 1 : 0);
+    }
+    return alignedLead > 0 ? aligned.winner : fixed.winner;
+  }
+}

@@ -1,0 +1,100 @@
+package dev.crimp.internal.text;
+
+import dev.crimp.internal.table.Column;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Types the columns of one batch from all their cells. Each is tried as numbers, then as dates and
+ * times, and is otherwise text; a cell that does not fit sends its column on to the next attempt.
+ */
+public final class TableParser {
+  /** Rows are read in blocks of about this many cells, so that their bytes stay in the cache. */
+  private static final int BLOCK_CELLS = 1 << 13;
+
+  private static final int MIN_BLOCK_ROWS = 32;
+
+  private enum Attempt {
+    NUMBERS,
+    DAY_FIRST,
+    MONTH_FIRST,
+    TEXT
+  }
+
+  /** A typed column and what is doubtful about it, if anything. */
+  public record Parsed(Column column, @Nullable Doubt doubt) {}
+
+  private final Cells cells;
+  private final int column;
+  private final CellRules rules;
+  private final long[] values;
+  private final int[] sample;
+  private Attempt attempt = Attempt.NUMBERS;
+  private ColumnParser parser;
+
+  private TableParser(Cells cells, int column, CellRules rules) {
+    this.cells = cells;
+    this.column = column;
+    this.rules = rules;
+    this.values = new long[cells.rows()];
+    this.sample = cells.sample(column);
+    this.parser = new NumberParser(cells, column, sample, rules, values);
+  }
+
+  public static List<Parsed> parse(Cells cells, CellRules rules) {
+    TableParser[] columns = new TableParser[cells.columns()];
+    for (int i = 0; i < columns.length; i++) {
+      columns[i] = new TableParser(cells, i, rules);
+    }
+    int blockRows = Math.max(MIN_BLOCK_ROWS, BLOCK_CELLS / Math.max(1, columns.length));
+    for (int from = 0; from < cells.rows(); from += blockRows) {
+      for (TableParser column : columns) {
+        column.read(from, Math.min(cells.rows(), from + blockRows));
+      }
+    }
+    List<Parsed> parsed = new ArrayList<>(columns.length);
+    for (TableParser column : columns) {
+      parsed.add(column.finish());
+    }
+    return parsed;
+  }
+
+  /** Returns a cell as text, without its quotes. */
+  public static String text(byte[] bytes, int start, int end, CellRules rules) {
+    TextScanner scanner = new TextScanner(rules);
+    scanner.scan(bytes, start, end);
+    return new String(scanner.text.array(), 0, scanner.text.size(), StandardCharsets.UTF_8);
+  }
+
+  private void read(int from, int to) {
+    for (int start = from; !parser.read(start, to); start = 0) {
+      nextAttempt();
+    }
+  }
+
+  private Parsed finish() {
+    Column result = parser.finish();
+    while (result == null) {
+      nextAttempt();
+      read(0, cells.rows());
+      result = parser.finish();
+    }
+    return new Parsed(result, parser.doubt());
+  }
+
+  private void nextAttempt() {
+    Boolean given = rules.dayFirst();
+    if (attempt == Attempt.NUMBERS) {
+      attempt = given == null || given ? Attempt.DAY_FIRST : Attempt.MONTH_FIRST;
+    } else {
+      attempt = attempt == Attempt.DAY_FIRST && given == null ? Attempt.MONTH_FIRST : Attempt.TEXT;
+    }
+    boolean dayFirst = attempt == Attempt.DAY_FIRST;
+    parser =
+        attempt == Attempt.TEXT
+            ? new TextParser(cells, column, rules, values)
+            : new TimeParser(cells, column, sample, dayFirst, given != null, values);
+  }
+}

@@ -1,0 +1,115 @@
+package dev.crimp.internal.text;
+
+import dev.crimp.ColumnType;
+import dev.crimp.ValueType;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Texts;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a column of dates, times or timestamps, with one order of day and month. */
+final class TimeParser implements ColumnParser {
+  /** The flags that only some values show, so that any one cell settles them. */
+  private static final long SELDOM_SHOWN =
+      TimeStyle.SHORT_DAY | TimeStyle.SHORT_MONTH | TimeStyle.SHORT_HOUR | Style.COMMA;
+
+  private final Cells cells;
+  private final int column;
+  private final long[] values;
+  private final boolean orderGiven;
+  private final TimeScanner scanner;
+  private final SpellingBuilder spelling;
+  private final Span span = new Span();
+  private final long style;
+  private final ValueType type;
+  private int scale;
+
+  TimeParser(
+      Cells cells, int column, int[] sample, boolean dayFirst, boolean orderGiven, long[] values) {
+    this.cells = cells;
+    this.column = column;
+    this.values = values;
+    this.orderGiven = orderGiven;
+    this.scanner = new TimeScanner(cells.bytes(), dayFirst);
+    this.spelling = new SpellingBuilder(cells.rows());
+    this.style = usualStyle(sample) | cells.usualFrame(column, sample);
+    this.type = scanner.type;
+  }
+
+  private long usualStyle(int[] sample) {
+    Majority usual = new Majority();
+    long shown = 0;
+    int places = TimeStyle.MAX_PLACES;
+    for (int row : sample) {
+      cells.open(row, column, span);
+      if (!scanner.scan(span.start, span.end)) {
+        break;
+      }
+      usual.add(scanner.style & ~(SELDOM_SHOWN | Style.PLACES));
+      shown |= scanner.style & SELDOM_SHOWN;
+      int typed = Style.get(scanner.style, Style.PLACES);
+      places = Math.min(places, typed);
+      scale = Math.max(scale, typed);
+    }
+    return usual.winner | shown | Style.of(Style.PLACES, places);
+  }
+
+  @Override
+  public boolean read(int from, int to) {
+    for (int row = from; row < to; row++) {
+      cells.open(row, column, span);
+      if (scanner.scan(span.start, span.end)) {
+        if (!store(row)) {
+          return false;
+        }
+      } else if (span.isNullWord(cells.bytes())) {
+        values[row] = 0;
+        spelling.addNull(cells, row, column);
+      } else {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean store(int row) {
+    boolean zoned = Style.has(scanner.style, TimeStyle.ZONE);
+    if (scanner.type != type || zoned != Style.has(style, TimeStyle.ZONE)) {
+      return false;
+    }
+    int places = Style.get(scanner.style, Style.PLACES);
+    try {
+      if (places > scale) {
+        for (int earlier = 0; earlier < row; earlier++) {
+          values[earlier] = Math.multiplyExact(values[earlier], Digits.power(places - scale));
+        }
+        scale = places;
+      }
+      long whole = Math.multiplyExact(scanner.units, Digits.power(scale));
+      values[row] = Math.addExact(whole, scanner.fraction * Digits.power(scale - places));
+    } catch (ArithmeticException outOfRange) {
+      return false;
+    }
+    if (!scanner.matches(style) || !span.fits(style)) {
+      spelling.add(row, scanner.style | span.frame);
+    }
+    return true;
+  }
+
+  @Override
+  public Column finish() {
+    ColumnType stored =
+        switch (type) {
+          case TIME -> ColumnType.time(scale);
+          case TIMESTAMP ->
+              ColumnType.timestamp(scale, Style.has(style, TimeStyle.ZONE) ? "UTC" : "");
+          default -> ColumnType.of(ValueType.DATE);
+        };
+    ColumnType declared = doubt() == null ? stored : Conversions.TEXT;
+    return spelling.toColumn(stored, declared, values, Texts.EMPTY, style);
+  }
+
+  @Override
+  public @Nullable Doubt doubt() {
+    return scanner.orderMatters && !scanner.orderProved && !orderGiven ? Doubt.DAY_OR_MONTH : null;
+  }
+}

@@ -1,0 +1,139 @@
+package dev.crimp.tables.internal.csv;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts a stream into runs of whole records. The cuts depend on the bytes alone. */
+final class Chunker {
+  static final int BATCH_BYTES = 8_000_000;
+
+  /** The longest record that is split into cells, as a multiple of the batch size. */
+  static final int LONGEST_RECORD = 2;
+
+  private static final int FIRST_BUFFER = 1 << 16;
+  private static final int INCOMPLETE = -1;
+
+  /**
+   * Bytes that nobody changes, with {@link Marks#PADDING} after them.
+   *
+   * @param records how many lines they hold, blank ones too; 0 for part of an overlong line
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
+  record Chunk(byte[] bytes, int start, int end, int records) {}
+
+  private final InputStream in;
+  private final Dialect dialect;
+  private final int batchBytes;
+  private final int maxRecords;
+  private byte[] bytes = new byte[Marks.PADDING];
+  private int start;
+  private int limit;
+  private boolean ended;
+  private boolean insideLongLine;
+
+  Chunker(InputStream in, Dialect dialect, int batchBytes, int maxRecords) {
+    this.in = in;
+    this.dialect = dialect;
+    this.batchBytes = batchBytes;
+    this.maxRecords = maxRecords;
+  }
+
+  @Nullable Chunk next() throws IOException {
+    if (limit - start < batchBytes / 2) {
+      fill(batchBytes);
+    }
+    if (start == limit) {
+      return null;
+    }
+    if (insideLongLine) {
+      return partOfLongLine();
+    }
+    Chunk chunk = wholeRecords();
+    if (chunk == null) {
+      fill(LONGEST_RECORD * batchBytes);
+      chunk = wholeRecords();
+    }
+    if (chunk != null) {
+      return chunk;
+    }
+    // If an unclosed quote is to blame, it is an ordinary character.
+    int end = recordEnd(new Marks(bytes, limit, (byte) '"'), start, true);
+    return end == INCOMPLETE ? partOfLongLine() : take(end, 1);
+  }
+
+  /** Moves to a new buffer, since workers still read the old one, and tops it up. */
+  private void fill(int size) throws IOException {
+    if (ended || limit - start >= size) {
+      return;
+    }
+    // A small file should not pay for a large buffer.
+    int capacity = limit == 0 ? Math.min(size, FIRST_BUFFER) : size;
+    bytes = Arrays.copyOfRange(bytes, start, start + capacity + Marks.PADDING);
+    limit -= start;
+    start = 0;
+    while (true) {
+      limit += in.readNBytes(bytes, limit, capacity - limit);
+      ended = limit < capacity;
+      if (ended || capacity == size) {
+        return;
+      }
+      capacity = (int) Math.min(size, 4L * capacity);
+      bytes = Arrays.copyOf(bytes, capacity + Marks.PADDING);
+    }
+  }
+
+  private @Nullable Chunk wholeRecords() {
+    Marks marks = new Marks(bytes, limit, (byte) '"');
+    int end = start;
+    int records = 0;
+    while (end < limit && end - start < batchBytes && records < maxRecords) {
+      int next = recordEnd(marks, end, ended);
+      if (next == INCOMPLETE) {
+        break;
+      }
+      end = next;
+      records++;
+    }
+    return records == 0 ? null : take(end, records);
+  }
+
+  /** Returns the position after a record's line end, by the same rules as {@link Tokenizer}. */
+  private int recordEnd(Marks marks, int record, boolean noMoreQuotes) {
+    int at = marks.next(record);
+    while (at < limit && bytes[at] == '"') {
+      boolean opens = dialect.opensField(bytes, record, at);
+      int end = opens ? dialect.quotedEnd(bytes, at, limit) : Dialect.NOT_QUOTED;
+      if (end == Dialect.UNCLOSED && !noMoreQuotes) {
+        return INCOMPLETE;
+      }
+      at = marks.next(end < 0 ? at + 1 : end);
+    }
+    // The last byte may be the first half of a line end.
+    return at + 1 < limit || ended ? Dialect.afterLineEnd(bytes, at, limit) : INCOMPLETE;
+  }
+
+  private Chunk partOfLongLine() {
+    int most = Math.min(limit, start + batchBytes);
+    int end = new Marks(bytes, most, (byte) '\n').next(start);
+    insideLongLine = end == most;
+    if (!insideLongLine) {
+      return take(Dialect.afterLineEnd(bytes, end, limit), 0);
+    }
+    if (end < limit || !ended) {
+      // Cut between characters, since each part is turned back into UTF-16 on its own.
+      int least = Math.max(start + 1, end - 4);
+      do {
+        end--;
+      } while (end > least && (bytes[end] & 0xC0) == 0x80);
+    }
+    return take(end, 0);
+  }
+
+  private Chunk take(int end, int records) {
+    Chunk chunk = new Chunk(bytes, start, end, records);
+    start = end;
+    return chunk;
+  }
+}

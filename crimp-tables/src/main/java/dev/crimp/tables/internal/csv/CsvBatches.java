@@ -1,0 +1,128 @@
+package dev.crimp.tables.internal.csv;
+
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.DataKind;
+import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Origin;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TableSource;
+import dev.crimp.internal.text.Doubt;
+import dev.crimp.internal.text.TableParser;
+import dev.crimp.internal.text.Utf8;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The batches of a table whose dialect is known. */
+final class CsvBatches implements TableSource {
+  /** Half of what a batch may hold, since parsing takes 13 bytes for each cell. */
+  private static final int MAX_CELLS = Batch.MAX_CELLS / 2;
+
+  private final Sniffer.Table table;
+  private final Findings findings;
+  private final Schema schema;
+  private final Chunker chunker;
+  private @Nullable Utf16Input utf16;
+  private long recordsRead;
+
+  /** The stream is at the start of the file. */
+  CsvBatches(InputStream in, Sniffer.Table table, int batchBytes, Findings findings)
+      throws IOException {
+    this.table = table;
+    this.findings = findings;
+    Layout layout = table.layout();
+    utf16 = layout.encoding() == Encoding.BYTES ? null : new Utf16Input(in, layout.encoding());
+    InputStream text = utf16 == null ? in : utf16;
+    byte[] preamble = text.readNBytes(layout.preamble().length);
+    List<String> names = table.names();
+    int maxRecords = Math.min(Batch.MAX_ROWS, MAX_CELLS / names.size());
+    chunker = new Chunker(text, table.dialect(), batchBytes, maxRecords);
+
+    List<TableParser.Parsed> sample =
+        TableParser.parse(split(table.sample()).cells(), table.rules());
+    List<Field> fields = new ArrayList<>();
+    boolean utf8 = table.rules().charset().equals(StandardCharsets.UTF_8);
+    for (int i = 0; i < names.size(); i++) {
+      fields.add(new Field(names.get(i), sample.get(i).column().declared()));
+    }
+    if (utf8 && !Utf8.isValid(preamble, 0, preamble.length)) {
+      findings.addHeaderNotUtf8();
+    }
+    String kind = layout.separator() == '\t' ? "tsv" : "csv";
+    schema = new Schema(DataKind.TABLE, fields, new Origin(kind, layout.toBytes(fields)));
+  }
+
+  @Override
+  public Schema schema() {
+    return schema;
+  }
+
+  @Override
+  public boolean typesSettled() {
+    return false;
+  }
+
+  @Override
+  public @Nullable Supplier<Batch> next() throws IOException {
+    Chunker.Chunk chunk = chunker.next();
+    if (chunk == null) {
+      return trailer();
+    }
+    if (chunk.records() == 0) {
+      findings.addOverlongLine();
+    }
+    Parsing parsing = new Parsing(chunk, recordsRead);
+    recordsRead += chunk.records();
+    return parsing;
+  }
+
+  private @Nullable Supplier<Batch> trailer() {
+    byte[] trailer = utf16 == null ? new byte[0] : utf16.trailer();
+    utf16 = null;
+    if (trailer.length == 0) {
+      return null;
+    }
+    Batch empty = new Parsing(new Chunker.Chunk(new byte[0], 0, 0, 0), 0).get();
+    return () -> new Batch(0, empty.columns(), Residue.ofTrailer(trailer));
+  }
+
+  private Records split(Chunker.Chunk chunk) {
+    return new Records(
+        chunk, table.dialect(), table.names().size(), table.layout().lineEnd().bytes());
+  }
+
+  /** The work on one chunk. It lets go of the text, so that only the columns outlive it. */
+  private final class Parsing implements Supplier<Batch> {
+    private final long firstRecord;
+    private Chunker.@Nullable Chunk chunk;
+
+    Parsing(Chunker.Chunk chunk, long firstRecord) {
+      this.chunk = chunk;
+      this.firstRecord = firstRecord;
+    }
+
+    @Override
+    public Batch get() {
+      Records records = split(Objects.requireNonNull(chunk, "decoded twice"));
+      chunk = null;
+      if (records.firstLongRow() >= 0) {
+        findings.addLongRow(firstRecord + records.firstLongRow());
+      }
+      List<Column> columns = new ArrayList<>();
+      for (TableParser.Parsed parsed : TableParser.parse(records.cells(), table.rules())) {
+        Doubt doubt = parsed.doubt();
+        if (doubt != null) {
+          findings.addDoubt(columns.size(), doubt);
+        }
+        columns.add(parsed.column());
+      }
+      return new Batch(records.cells().rows(), columns, records.residue());
+    }
+  }
+}

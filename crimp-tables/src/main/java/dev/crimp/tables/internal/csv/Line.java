@@ -1,0 +1,80 @@
+package dev.crimp.tables.internal.csv;
+
+import dev.crimp.internal.text.CellKind;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A record near the start of a file, with all its fields.
+ *
+ * @param bounds as {@link Tokenizer#split} gives them
+ * @param next the position after its line end
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
+record Line(byte[] bytes, int[] bounds, int next) {
+  private static final int MOST_LINES = 100;
+  private static final int FEWEST_LINES = 8;
+  private static final int ENOUGH_BYTES = 1 << 14;
+
+  /** Returns the first records that are not blank, leaving out one that the limit cuts. */
+  static List<Line> sample(byte[] bytes, int start, int limit, boolean whole, Dialect dialect) {
+    List<Line> lines = new ArrayList<>();
+    Tokenizer tokenizer = new Tokenizer(bytes, limit, dialect);
+    int[] bounds = new int[Math.min(limit - start, CsvSource.MAX_COLUMNS) + 2];
+    int at = start;
+    while (at < limit
+        && lines.size() < MOST_LINES
+        && (lines.size() < FEWEST_LINES || at - start < ENOUGH_BYTES)) {
+      int end = tokenizer.split(at, bounds, 0, bounds.length - 1);
+      int next = Dialect.afterLineEnd(bytes, end, limit);
+      if (end > at && (whole || next < limit)) {
+        int fields = Math.min(tokenizer.fields(), bounds.length - 1);
+        lines.add(new Line(bytes, Arrays.copyOf(bounds, fields + 1), next));
+      }
+      at = next;
+    }
+    return lines;
+  }
+
+  int fields() {
+    return bounds.length - 1;
+  }
+
+  int start(int field) {
+    return bounds[field];
+  }
+
+  int end(int field) {
+    return bounds[field + 1] - 1;
+  }
+
+  int end() {
+    return end(fields() - 1);
+  }
+
+  CellKind kind(int field) {
+    return field < fields() ? CellKind.of(bytes, start(field), end(field)) : CellKind.NULL;
+  }
+
+  /** Returns the number of fields up to the last one that holds more than blanks and quotes. */
+  int usedFields() {
+    for (int field = fields() - 1; field >= 0; field--) {
+      for (int at = start(field); at < end(field); at++) {
+        if (bytes[at] != ' ' && bytes[at] != '"') {
+          return field + 1;
+        }
+      }
+    }
+    return 0;
+  }
+
+  boolean hasValue() {
+    for (int field = 0; field < fields(); field++) {
+      if (kind(field).isValue()) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

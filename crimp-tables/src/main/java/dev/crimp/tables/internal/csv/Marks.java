@@ -1,0 +1,67 @@
+package dev.crimp.tables.internal.csv;
+
+import dev.crimp.internal.bytes.LittleEndian;
+
+/**
+ * Finds line ends and one other character. It classifies 64 bytes at a time into a bit mask, so
+ * that the length of a field costs no branch.
+ */
+final class Marks {
+  /** The bytes that the array must have after the limit. */
+  static final int PADDING = 64;
+
+  private static final long ONES = 0x0101010101010101L;
+  private static final long LOW_BITS = 0x7F * ONES;
+
+  /** Added to seven bits, sets the eighth if they are above a carriage return. */
+  private static final long ABOVE_RETURN = (0x7F - '\r') * ONES;
+
+  /** Multiplied by the top bits of eight bytes, gathers them in the top byte. */
+  private static final long GATHER = 0x0002040810204081L;
+
+  private final byte[] bytes;
+  private final int limit;
+  private final byte mark;
+  private int base = -Long.SIZE;
+  private long mask;
+
+  Marks(byte[] bytes, int limit, byte mark) {
+    this.bytes = bytes;
+    this.limit = limit;
+    this.mark = mark;
+  }
+
+  /** Returns the first mark or line end from {@code from} on, or the limit. Calls move forward. */
+  int next(int from) {
+    int at = from;
+    while (at < limit) {
+      if (at - base >= Long.SIZE) {
+        classify(at);
+      }
+      long rest = mask >>> (at - base);
+      if (rest == 0) {
+        at = base + Long.SIZE;
+        continue;
+      }
+      at += Long.numberOfTrailingZeros(rest);
+      if (at < limit && (bytes[at] == mark || Dialect.isLineEnd(bytes[at]))) {
+        return at;
+      }
+      at++;
+    }
+    return limit;
+  }
+
+  private void classify(int start) {
+    long marks = mark * ONES;
+    long found = 0;
+    for (int i = 0; i < Long.SIZE; i += Long.BYTES) {
+      long word = LittleEndian.getLong(bytes, start + i);
+      long low = word & LOW_BITS;
+      long others = (((low ^ marks) + LOW_BITS) & (low + ABOVE_RETURN)) | word;
+      found |= (((~others & ~LOW_BITS) * GATHER) >>> 56) << i;
+    }
+    base = start;
+    mask = found;
+  }
+}

@@ -1,0 +1,84 @@
+package dev.crimp.tables.internal.csv;
+
+import dev.crimp.internal.text.Cells;
+
+/** A chunk split into a rectangle of cells and a residue. */
+final class Records {
+  private final byte[] bytes;
+  private final int limit;
+  private final Dialect dialect;
+  private final int columns;
+  private final int[] bounds;
+  private final Residue residue;
+  private int rows;
+  private int firstLongRow = -1;
+
+  Records(Chunker.Chunk chunk, Dialect dialect, int columns, byte[] lineEnd) {
+    this.bytes = chunk.bytes();
+    this.limit = chunk.end();
+    this.dialect = dialect;
+    this.columns = columns;
+    this.bounds = new int[chunk.records() * (columns + 1)];
+    int at = chunk.records() == 0 ? limit : skipBlankLines(chunk.start());
+    this.residue = new Residue(bytes, chunk.start(), at);
+    Tokenizer tokenizer = new Tokenizer(bytes, limit, dialect);
+    while (at < limit) {
+      at = addRow(tokenizer, at, lineEnd, rows + 1 == chunk.records());
+    }
+  }
+
+  Cells cells() {
+    return new Cells(bytes, bounds, rows, columns);
+  }
+
+  byte[] residue() {
+    return residue.toBytes();
+  }
+
+  /** Returns the first row with values past the last column, or -1. */
+  int firstLongRow() {
+    return firstLongRow;
+  }
+
+  private int addRow(Tokenizer tokenizer, int start, byte[] lineEnd, boolean last) {
+    int slot = rows * (columns + 1);
+    int end = tokenizer.split(start, bounds, slot, columns);
+    int next = last ? limit : skipBlankLines(Dialect.afterLineEnd(bytes, end, limit));
+    int fields = tokenizer.fields();
+    if (fields != columns || next - end != lineEnd.length || !isAt(end, lineEnd)) {
+      int kept = Math.min(fields, columns);
+      int cellsEnd = bounds[slot + kept] - 1;
+      for (int missing = slot + kept; missing < slot + columns; missing++) {
+        bounds[missing + 1] = bounds[missing] + 1;
+      }
+      residue.addRow(rows, kept, bytes, cellsEnd, next);
+      if (firstLongRow < 0 && holdsValue(cellsEnd, end)) {
+        firstLongRow = rows;
+      }
+    }
+    rows++;
+    return next;
+  }
+
+  private boolean isAt(int at, byte[] lineEnd) {
+    return bytes[at] == lineEnd[0] && bytes[at + lineEnd.length - 1] == lineEnd[lineEnd.length - 1];
+  }
+
+  private boolean holdsValue(int start, int end) {
+    for (int at = start; at < end; at++) {
+      if (bytes[at] != dialect.separator() && bytes[at] != ' ') {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** In a table of one column a blank line is a null, and elsewhere it is no row. */
+  private int skipBlankLines(int start) {
+    int at = start;
+    while (columns > 1 && at < limit && Dialect.isLineEnd(bytes[at])) {
+      at++;
+    }
+    return at;
+  }
+}

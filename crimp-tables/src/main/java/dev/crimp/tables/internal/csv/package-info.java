@@ -1,0 +1,5 @@
+/** CSV and TSV files to typed columns and back; {@code docs/formats/csv.md} gives the layout. */
+@NullMarked
+package dev.crimp.tables.internal.csv;
+
+import org.jspecify.annotations.NullMarked;
