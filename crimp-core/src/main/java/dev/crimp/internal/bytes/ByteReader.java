@@ -76,6 +76,16 @@ public final class ByteReader {
     return new ByteReader(bytes, take(length), (int) length, at);
   }
 
+  /** Returns a second cursor over the bytes that are left. */
+  public ByteReader duplicate() {
+    return new ByteReader(bytes, position, remaining(), fileOffset());
+  }
+
+  /** Moves to a place that {@link #position} once gave. */
+  public void seek(int newPosition) {
+    position = newPosition;
+  }
+
   public int u8() {
     return bytes[take(1)] & 0xFF;
   }

@@ -12,7 +12,12 @@ import org.jspecify.annotations.Nullable;
  * property {@code crimp.kernels}, {@code scalar} or {@code vector}, makes the choice at once.
  */
 public record Kernels(
-    String name, PackKernels pack, IntKernels ints, LongKernels longs, CastKernels casts) {
+    String name,
+    PackKernels pack,
+    IntKernels ints,
+    LongKernels longs,
+    CastKernels casts,
+    ScaleKernels scales) {
   private static final long VALUES_BEFORE_VECTORS = 1L << 26;
   private static final int ASSUMED_VALUES_PER_CALL = 1 << 14;
   private static final String REQUESTED = System.getProperty("crimp.kernels", "");
@@ -22,7 +27,8 @@ public record Kernels(
           new ScalarPackKernels(),
           new ScalarIntKernels(),
           new ScalarLongKernels(),
-          new ScalarCastKernels());
+          new ScalarCastKernels(),
+          new ScalarScaleKernels());
   private static final AtomicLong valuesSeen = new AtomicLong();
   private static volatile @Nullable Kernels chosen;
 

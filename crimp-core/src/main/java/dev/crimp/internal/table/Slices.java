@@ -25,7 +25,8 @@ public final class Slices {
         spelling == null ? null : rows(spelling, from, to));
   }
 
-  private static Spelling rows(Spelling spelling, int from, int to) {
+  /** Returns the spelling of rows {@code from} up to {@code to}. */
+  public static Spelling rows(Spelling spelling, int from, int to) {
     int first = firstFrom(spelling.rows(), from);
     int end = Math.max(first, firstFrom(spelling.rows(), to));
     int[] rows = Arrays.copyOfRange(spelling.rows(), first, end);

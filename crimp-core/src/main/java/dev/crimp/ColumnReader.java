@@ -1,0 +1,157 @@
+package dev.crimp;
+
+import dev.crimp.internal.column.ColumnDecoder;
+import dev.crimp.internal.container.Chunk;
+import dev.crimp.internal.container.ContainerFile;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Field;
+import dev.crimp.internal.text.Conversions;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads ranges of one column. Rows count from 0, and {@code to} is left out. A range of several
+ * chunks is decoded on the common fork-join pool.
+ *
+ * <p>It keeps the last chunk that it used, so reads that lie near each other are cheap. For that
+ * reason each thread needs its own, from {@link CrimpReader#column}. Damage, or values that the
+ * array asked for does not hold, throw {@link CrimpException}; a failed read of the file throws
+ * {@link UncheckedIOException}.
+ */
+public final class ColumnReader {
+  private final ContainerFile file;
+  private final int index;
+  private final Field field;
+  private @Nullable ColumnDecoder kept;
+  private int keptChunk;
+
+  ColumnReader(ContainerFile file, int index) {
+    this.file = file;
+    this.index = index;
+    this.field = file.schema().fields().get(index);
+  }
+
+  /** Returns the column's name. */
+  public String name() {
+    return field.name();
+  }
+
+  /** Returns the type that holds all the column's values. */
+  public ColumnType type() {
+    return field.type();
+  }
+
+  /**
+   * Returns integers, booleans, unscaled decimals, dates, times or timestamps, counted as {@link
+   * ValueType} says. A {@code u64} comes as its bits, and a null as 0.
+   */
+  public long[] longs(long from, long to) {
+    ValueType type = type().valueType();
+    require(!type.isFloat() && type != ValueType.TEXT, "longs");
+    long[] result = new long[length(from, to)];
+    read(
+        from,
+        to,
+        type(),
+        (column, at) -> System.arraycopy(column.values(), 0, result, at, column.rows()));
+    return result;
+  }
+
+  /** Returns floats exactly, and integers and decimals as the nearest double. A null is NaN. */
+  public double[] doubles(long from, long to) {
+    ValueType type = type().valueType();
+    require(type.isFloat() || type.isInteger() || type == ValueType.DECIMAL, "doubles");
+    double[] result = new double[length(from, to)];
+    read(
+        from,
+        to,
+        ColumnType.of(ValueType.F64),
+        (column, at) -> {
+          for (int row = 0; row < column.rows(); row++) {
+            result[at + row] =
+                column.isNull(row) ? Double.NaN : Double.longBitsToDouble(column.values()[row]);
+          }
+        });
+    return result;
+  }
+
+  /** Returns a column of any type as text; a value from a text file is spelled as it was there. */
+  public @Nullable String[] strings(long from, long to) {
+    boolean[] nulls = nulls(from, to);
+    @Nullable String[] result = new String[nulls.length];
+    read(
+        from,
+        to,
+        ColumnType.of(ValueType.TEXT),
+        (column, at) -> {
+          for (int row = 0; row < column.rows(); row++) {
+            if (!nulls[at + row] && !column.isNull(row)) {
+              result[at + row] = column.texts().string((int) column.values()[row]);
+            }
+          }
+        });
+    return result;
+  }
+
+  /** Returns, for each row, whether it is null. */
+  public boolean[] nulls(long from, long to) {
+    boolean[] result = new boolean[length(from, to)];
+    read(
+        from,
+        to,
+        type(),
+        (column, at) -> {
+          for (int row = 0; row < column.rows(); row++) {
+            result[at + row] = column.isNull(row);
+          }
+        });
+    return result;
+  }
+
+  private void require(boolean suits, String wanted) {
+    if (!suits) {
+      throw new CrimpException(
+          "column \"" + name() + "\" is " + type() + " and cannot be read as " + wanted);
+    }
+  }
+
+  private int length(long from, long to) {
+    Objects.checkFromToIndex(from, to, file.rows());
+    return Math.toIntExact(to - from);
+  }
+
+  /** Hands over each chunk's share of the range, with its place in the range. */
+  private void read(long from, long to, ColumnType as, ObjIntConsumer<Column> taker) {
+    List<Chunk> chunks = file.chunks(from, to);
+    boolean several = chunks.size() > 1;
+    (several ? chunks.parallelStream() : chunks.stream())
+        .forEach(
+            chunk -> {
+              int first = (int) Math.max(0, from - chunk.firstRow());
+              int end = (int) Math.min(chunk.rows(), to - chunk.firstRow());
+              Column column = (several ? load(chunk) : keep(chunk)).read(first, end);
+              taker.accept(
+                  Conversions.convert(column, as), (int) (chunk.firstRow() + first - from));
+            });
+  }
+
+  private ColumnDecoder keep(Chunk chunk) {
+    if (kept == null || keptChunk != chunk.index()) {
+      kept = load(chunk);
+      keptChunk = chunk.index();
+    }
+    return kept;
+  }
+
+  private ColumnDecoder load(Chunk chunk) {
+    try {
+      return file.column(chunk, index);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

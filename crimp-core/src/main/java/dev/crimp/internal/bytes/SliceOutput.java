@@ -1,0 +1,29 @@
+package dev.crimp.internal.bytes;
+
+import java.io.OutputStream;
+
+/** Writes into the caller's array, and throws {@link IndexOutOfBoundsException} at its end. */
+public final class SliceOutput extends OutputStream {
+  private final byte[] bytes;
+  private int position;
+
+  public SliceOutput(byte[] bytes, int position) {
+    this.bytes = bytes;
+    this.position = position;
+  }
+
+  public int position() {
+    return position;
+  }
+
+  @Override
+  public void write(int value) {
+    bytes[position++] = (byte) value;
+  }
+
+  @Override
+  public void write(byte[] source, int offset, int length) {
+    System.arraycopy(source, offset, bytes, position, length);
+    position += length;
+  }
+}

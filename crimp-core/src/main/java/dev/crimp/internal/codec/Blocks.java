@@ -1,0 +1,111 @@
+package dev.crimp.internal.codec;
+
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.kernel.Kernels;
+
+/**
+ * The leaf of the fast mode: blocks that decode on their own. Each is a {@link Frame} of values or
+ * of differences, either of which may be cut into runs. {@link BlockEncoder} writes them.
+ */
+final class Blocks implements Decoder {
+  /** The block holds differences. */
+  static final int DELTA = 1;
+
+  /** The values or differences are cut into runs. */
+  static final int RUNS = 2;
+
+  /** The values of those runs are held as differences. */
+  static final int RUN_DELTA = 4;
+
+  private final ByteReader in;
+
+  /** Where each block starts in the array of {@link #in}, at its length. */
+  private final int[] starts;
+
+  private Blocks(ByteReader in, int[] starts) {
+    this.in = in;
+    this.starts = starts;
+  }
+
+  static Blocks parse(ByteReader in, int count) {
+    ByteReader own = in.duplicate();
+    int[] starts = new int[Decoder.blocks(count)];
+    for (int i = 0; i < starts.length; i++) {
+      starts[i] = in.position();
+      in.take(in.varint());
+    }
+    return new Blocks(own, starts);
+  }
+
+  @Override
+  public void block(int index, int count, long[] dst, int to, Scratch scratch) {
+    in.seek(starts[index]);
+    long end = in.varint() + in.position();
+    int form = in.u8();
+    if (form > (DELTA | RUNS | RUN_DELTA)) {
+      throw in.damaged("block form " + form + " is unknown");
+    }
+    long start = (form & DELTA) != 0 ? in.signedVarint() : 0;
+    if ((form & RUNS) != 0) {
+      readRuns((form & RUN_DELTA) != 0, count, dst, to, scratch);
+    } else {
+      Frame.read(in, count, dst, to, scratch);
+    }
+    if ((form & DELTA) != 0) {
+      scratch.kernels().longs().prefixSum(dst, to, start, dst, to, count);
+    }
+    if (in.position() != end) {
+      throw in.damaged("a block does not have its stated length");
+    }
+  }
+
+  private void readRuns(boolean stepped, int count, long[] dst, int to, Scratch scratch) {
+    Kernels kernels = scratch.kernels();
+    int mark = scratch.mark();
+    int runs = in.count("the count of runs", count);
+    long[] values = scratch.longs(BLOCK);
+    int[] lengths = scratch.ints(BLOCK);
+    Frame.read(in, runs, values, 0, scratch);
+    kernels.casts().narrow(values, 0, 0, lengths, 0, runs);
+    int total = 0;
+    int anyBits = 0;
+    for (int i = 0; i < runs; i++) {
+      total += lengths[i];
+      anyBits |= lengths[i];
+    }
+    if (total != count || anyBits < 0 || anyBits >= 2 * BLOCK) {
+      throw in.damaged("the run lengths do not add up to their block");
+    }
+    long start = stepped ? in.signedVarint() : 0;
+    Frame.read(in, runs, values, 0, scratch);
+    if (stepped) {
+      kernels.longs().prefixSum(values, 0, start, values, 0, runs);
+    }
+    kernels.longs().joinRuns(values, lengths, runs, dst, to, count);
+    scratch.release(mark);
+  }
+
+  @Override
+  public boolean seekable() {
+    return true;
+  }
+
+  /** Names the form that most blocks have. */
+  @Override
+  public String describe() {
+    int[] uses = new int[2 * RUN_DELTA];
+    int usual = 0;
+    for (int start : starts) {
+      in.seek(start);
+      in.varint();
+      int form = in.u8() % uses.length;
+      if (++uses[form] > uses[usual]) {
+        usual = form;
+      }
+    }
+    return ((usual & DELTA) != 0 ? "delta > " : "")
+        + ((usual & RUNS) != 0 ? "runs > " : "")
+        + ((usual & RUN_DELTA) != 0 ? "delta > " : "")
+        + "bitpack";
+  }
+}

@@ -1,0 +1,171 @@
+package dev.crimp.internal.codec;
+
+import dev.crimp.Mode;
+import dev.crimp.internal.bytes.ByteWriter;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses and writes the chain of a sequence from the top down: each step is the one whose results
+ * cost least on a sample.
+ */
+final class ChainEncoder {
+  /** Transforms that may follow one another. */
+  private static final int MAX_TRANSFORMS = 3;
+
+  private static final int WINDOWS = 12;
+  private static final int WINDOW = 128;
+
+  /** Each further step must save this share of the bits, since it also costs time. */
+  private static final double WORTH = 0.98;
+
+  private static final int STEP_BITS = 48;
+
+  /** Bits a value that a dictionary must save, because a lookup is the slowest step to decode. */
+  private static final double LOOKUP_PENALTY = 0.25;
+
+  private final Scratch scratch;
+  private final Leaf leaf;
+
+  /** Borrows work arrays; the caller releases them. */
+  ChainEncoder(Mode mode, Scratch scratch) {
+    this.scratch = scratch;
+    this.leaf =
+        switch (mode) {
+          case FAST -> new BlockEncoder(scratch);
+        };
+  }
+
+  void write(long[] values, int count, Domain domain, ByteWriter out) {
+    write(values, count, domain, MAX_TRANSFORMS, true, out);
+  }
+
+  private void write(
+      long[] values, int count, Domain domain, int transforms, boolean dictionary, ByteWriter out) {
+    if (count == 0) {
+      Constant.write(0, out);
+      return;
+    }
+    int mark = scratch.mark();
+    long[] range = scratch.longs(2);
+    scratch.kernels().longs().minMax(values, 0, count, range);
+    int start = out.size();
+    if (range[0] == range[1]) {
+      Constant.write(range[0], out);
+    } else {
+      Sample sample = Sample.of(values, count, WINDOWS, WINDOW, scratch);
+      Choice choice = choose(sample, domain, transforms);
+      Dictionary.Order order = dictionary ? dictionary(values, sample, domain, choice.bits) : null;
+      if (order != null) {
+        writeDictionary(order, count, domain, out);
+      } else if (choice.transform != null) {
+        writeTransformed(choice.transform, values, count, transforms - 1, out);
+      } else {
+        leaf.write(values, count, sample, out);
+      }
+      if (out.size() - start >= Raw.size(count, range[0], range[1])) {
+        out.resize(start);
+        Raw.write(values, count, range[0], range[1], out, scratch);
+      }
+    }
+    scratch.release(mark);
+  }
+
+  private void writeTransformed(
+      Transform transform, long[] values, int count, int transforms, ByteWriter out) {
+    long[] reduced = scratch.longs(count);
+    long[] rest = scratch.longs(count);
+    Transformed.split(transform, values, count, reduced, rest, scratch);
+    transform.writeHeader(out);
+    write(reduced, count, transform.reducedDomain(), transforms, transform instanceof Factor, out);
+    write(rest, count, Domain.INTEGER, 0, false, out);
+  }
+
+  private void writeDictionary(Dictionary.Order order, int count, Domain domain, ByteWriter out) {
+    Step.DICTIONARY.writeTag(out);
+    out.varint(order.size());
+    write(order.entries(), order.size(), domain, MAX_TRANSFORMS, false, out);
+    long[] codes = scratch.longs(count);
+    order.codes(0, count, codes, 0);
+    write(codes, count, Domain.INTEGER, 0, false, out);
+  }
+
+  /** The best first step and the bits a value that it leads to; no transform means the leaf. */
+  private record Choice(@Nullable Transform transform, double bits) {}
+
+  private Choice choose(Sample sample, Domain domain, int transforms) {
+    Choice best = new Choice(null, leaf.bitsPerValue(sample));
+    if (transforms == 0) {
+      return best;
+    }
+    int mark = scratch.mark();
+    long[] reduced = scratch.longs(sample.size());
+    long[] rest = scratch.longs(sample.size());
+    for (Transform transform : proposals(sample, domain)) {
+      Transformed.split(transform, sample.values(), sample.size(), reduced, rest, scratch);
+      double bits = (double) STEP_BITS / sample.population();
+      if (scratch.kernels().longs().countRuns(rest, 0, sample.size()) > 1) {
+        bits += leaf.bitsPerValue(sample.with(rest));
+      }
+      if (bits < best.bits) {
+        bits += choose(sample.with(reduced), transform.reducedDomain(), transforms - 1).bits;
+      }
+      if (bits < best.bits * (best.transform == null ? WORTH : 1)) {
+        best = new Choice(transform, bits);
+      }
+    }
+    scratch.release(mark);
+    return best;
+  }
+
+  private static List<Transform> proposals(Sample sample, Domain domain) {
+    List<Transform> proposals = new ArrayList<>();
+    if (domain == Domain.F64 || domain == Domain.F32) {
+      Decimal.propose(sample, domain == Domain.F32, proposals);
+    }
+    if (domain == Domain.F64 && Single.suits(sample)) {
+      proposals.add(new Single());
+    }
+    long factor = Factor.common(sample.values(), sample.size());
+    if (factor > 1) {
+      proposals.add(new Factor(factor));
+    }
+    return proposals;
+  }
+
+  /** Returns the order of a dictionary that beats {@code bitsToBeat} a value, if there is one. */
+  private Dictionary.@Nullable Order dictionary(
+      long[] values, Sample sample, Domain domain, double bitsToBeat) {
+    int count = sample.population();
+    int limit = count / 4;
+    if (count < 64 || bitsToBeat < 0.5) {
+      return null;
+    }
+    int expected = Dictionary.estimateSize(values, count, scratch);
+    Dictionary dictionary =
+        expected > limit ? null : Dictionary.build(values, count, expected, limit, scratch);
+    if (dictionary == null) {
+      return null;
+    }
+    Dictionary.Order best = null;
+    double bestBits = bitsToBeat * WORTH - LOOKUP_PENALTY;
+    long[] codes = scratch.longs(sample.size());
+    for (Dictionary.Order order :
+        List.of(dictionary.sorted(domain, scratch), dictionary.byUse(scratch))) {
+      for (int i = 0; i < sample.windows(); i++) {
+        order.codes(sample.start(i), sample.length(i), codes, i * sample.window());
+      }
+      double bits = leaf.bitsPerValue(sample.with(codes));
+      if (bits < bestBits) {
+        Sample entries = Sample.of(order.entries(), order.size(), 4, WINDOW, scratch);
+        bits += (STEP_BITS + choose(entries, domain, MAX_TRANSFORMS).bits * order.size()) / count;
+      }
+      if (bits < bestBits) {
+        best = order;
+        bestBits = bits;
+      }
+    }
+    return best;
+  }
+}

@@ -1,0 +1,31 @@
+package dev.crimp.internal.codec;
+
+import dev.crimp.internal.kernel.PackKernels;
+
+/**
+ * One parsed step of a chain. Values are pulled through the whole chain a block at a time, so that
+ * every pass stays in the first-level cache. One thread only.
+ */
+interface Decoder {
+  int BLOCK = PackKernels.BLOCK;
+
+  /** Stores the {@code count} values of a block: {@link #BLOCK}, or fewer in the last one. */
+  void block(int index, int count, long[] dst, int to, Scratch scratch);
+
+  /** Returns whether blocks may be asked for in any order, and not just once from first to last. */
+  boolean seekable();
+
+  /** Returns the chain from here on, as {@code crimp info} shows it. */
+  String describe();
+
+  static int blocks(int count) {
+    return (count + BLOCK - 1) / BLOCK;
+  }
+
+  /** Decodes a fresh decoder of {@code count} values whole. */
+  default void all(int count, long[] dst, Scratch scratch) {
+    for (int at = 0; at < count; at += BLOCK) {
+      block(at / BLOCK, Math.min(BLOCK, count - at), dst, at, scratch);
+    }
+  }
+}

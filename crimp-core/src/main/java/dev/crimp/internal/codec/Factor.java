@@ -1,0 +1,79 @@
+package dev.crimp.internal.codec;
+
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.kernel.Kernels;
+
+/** Values as multiples of a common factor. A power of two splits high bits from low ones. */
+record Factor(long factor) implements Transform {
+  /** Below this, a double divides exactly enough. */
+  private static final long NEAR = 1L << 48;
+
+  /** Returns the greatest common divisor of the differences, or 1 if there is none to use. */
+  static long common(long[] values, int count) {
+    long divisor = 0;
+    for (int i = 1; i < count && divisor != 1; i++) {
+      long difference = Math.abs(values[i] - values[i - 1]);
+      if (difference < 0) {
+        return 1;
+      }
+      divisor = gcd(difference, divisor);
+    }
+    return Math.max(1, divisor);
+  }
+
+  static long gcd(long first, long second) {
+    long a = first;
+    long b = second;
+    while (b != 0) {
+      long remainder = a % b;
+      a = b;
+      b = remainder;
+    }
+    return a;
+  }
+
+  @Override
+  public void writeHeader(ByteWriter out) {
+    Step.FACTOR.writeTag(out);
+    out.varint(factor);
+  }
+
+  static Factor parse(ByteReader in) {
+    return new Factor(in.varint());
+  }
+
+  @Override
+  public void reduce(long[] values, long[] dst, int count) {
+    if (Long.bitCount(factor) == 1) {
+      int shift = Long.numberOfTrailingZeros(factor);
+      for (int i = 0; i < count; i++) {
+        dst[i] = values[i] >> shift;
+      }
+      return;
+    }
+    // A 64-bit division is slow, so values near the first are divided as doubles.
+    long firstQuotient = Math.floorDiv(values[0], factor);
+    long origin = firstQuotient * factor;
+    double inverse = 1.0 / (double) factor;
+    for (int i = 0; i < count; i++) {
+      long away = values[i] - origin;
+      dst[i] =
+          away > -NEAR && away < NEAR
+              ? firstQuotient + (long) Math.floor(((double) away + 0.5) * inverse)
+              : Math.floorDiv(values[i], factor);
+    }
+  }
+
+  @Override
+  public void expand(long[] values, int from, int count, Kernels kernels) {
+    kernels.scales().multiply(values, from, count, factor);
+  }
+
+  @Override
+  public String describe() {
+    return Long.bitCount(factor) == 1 && factor > 1024
+        ? "factor(2^" + Long.numberOfTrailingZeros(factor) + ")"
+        : "factor(" + factor + ")";
+  }
+}

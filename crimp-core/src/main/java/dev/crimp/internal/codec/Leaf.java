@@ -1,0 +1,11 @@
+package dev.crimp.internal.codec;
+
+import dev.crimp.internal.bytes.ByteWriter;
+
+/** How a mode stores integers once no transform helps any more. */
+interface Leaf {
+  /** Estimates what the sequence behind the sample would cost. */
+  double bitsPerValue(Sample sample);
+
+  void write(long[] values, int count, Sample sample, ByteWriter out);
+}

@@ -1,0 +1,63 @@
+package dev.crimp.internal.codec;
+
+import dev.crimp.CrimpException;
+import dev.crimp.internal.bytes.ByteReader;
+
+/** Values as indexes into a list of entries. {@link Dictionary} builds the list. */
+final class Lookup implements Decoder {
+  private final int size;
+  private final Decoder storedEntries;
+  private final Decoder codes;
+  private final long fileOffset;
+  private long[] entries = new long[0];
+
+  private Lookup(int size, Decoder storedEntries, Decoder codes, long fileOffset) {
+    this.size = size;
+    this.storedEntries = storedEntries;
+    this.codes = codes;
+    this.fileOffset = fileOffset;
+  }
+
+  static Lookup parse(ByteReader in, int count, int depth) {
+    // At most half the values, so that nested dictionaries cannot multiply a reader's memory.
+    int size = in.count("the size of a dictionary", count / 2);
+    Decoder entries = Step.parse(in, size, depth);
+    long fileOffset = in.fileOffset();
+    return new Lookup(size, entries, Step.parse(in, count, depth), fileOffset);
+  }
+
+  @Override
+  public void block(int index, int count, long[] dst, int to, Scratch scratch) {
+    if (entries.length < size) {
+      long[] decoded = new long[size];
+      storedEntries.all(size, decoded, scratch);
+      entries = decoded;
+    }
+    codes.block(index, count, dst, to, scratch);
+    if (!replace(entries, dst, to, count)) {
+      throw new CrimpException(fileOffset, "a code lies outside its dictionary");
+    }
+  }
+
+  /** The test has the shape of the array's own bounds check, so the compiler merges the two. */
+  private static boolean replace(long[] entries, long[] values, int from, int count) {
+    for (int i = from; i < from + count; i++) {
+      int code = (int) values[i];
+      if (code < 0 || code >= entries.length) {
+        return false;
+      }
+      values[i] = entries[code];
+    }
+    return true;
+  }
+
+  @Override
+  public boolean seekable() {
+    return codes.seekable();
+  }
+
+  @Override
+  public String describe() {
+    return "dictionary(" + size + ") > " + codes.describe();
+  }
+}

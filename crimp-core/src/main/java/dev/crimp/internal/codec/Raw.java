@@ -1,0 +1,71 @@
+package dev.crimp.internal.codec;
+
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.bytes.ByteWriter;
+
+/** Values as they are, in the fewest whole bytes that hold them all. It bounds the worst case. */
+final class Raw implements Decoder {
+  private static final int SIGNED = 0x80;
+
+  private final byte[] bytes;
+  private final int start;
+  private final int size;
+  private final boolean signed;
+
+  private Raw(byte[] bytes, int start, int size, boolean signed) {
+    this.bytes = bytes;
+    this.start = start;
+    this.size = size;
+    this.signed = signed;
+  }
+
+  private static int valueSize(long min, long max) {
+    int bits =
+        min < 0
+            ? 1 + Math.max(Frame.bitLength(~min), Frame.bitLength(Math.max(0, max)))
+            : Frame.bitLength(max);
+    return Math.max(1, (bits + 7) / 8);
+  }
+
+  /** Returns the bytes that {@link #write} takes. */
+  static long size(int count, long min, long max) {
+    return 2 + (long) count * valueSize(min, max);
+  }
+
+  static void write(long[] values, int count, long min, long max, ByteWriter out, Scratch scratch) {
+    int size = valueSize(min, max);
+    Step.RAW.writeTag(out);
+    out.u8(size | (min < 0 ? SIGNED : 0));
+    Frame.pack(values, count, size * 8, out, scratch);
+  }
+
+  static Raw parse(ByteReader in, int count) {
+    int form = in.u8();
+    int size = form & ~SIGNED;
+    if (size < 1 || size > Long.BYTES) {
+      throw in.damaged("raw values of " + size + " bytes");
+    }
+    return new Raw(in.array(), in.take((long) count * size), size, form != size);
+  }
+
+  @Override
+  public void block(int index, int count, long[] dst, int to, Scratch scratch) {
+    scratch.kernels().pack().unpack(bytes, start + index * BLOCK * size, size * 8, dst, to, count);
+    int spare = Long.SIZE - size * 8;
+    if (signed && spare > 0) {
+      for (int i = to; i < to + count; i++) {
+        dst[i] = (dst[i] << spare) >> spare;
+      }
+    }
+  }
+
+  @Override
+  public boolean seekable() {
+    return true;
+  }
+
+  @Override
+  public String describe() {
+    return "raw";
+  }
+}

@@ -1,0 +1,45 @@
+package dev.crimp.internal.codec;
+
+/**
+ * Evenly spaced windows of a sequence, laid end to end. Windows keep neighbours together, so that
+ * differences and runs show.
+ *
+ * @param size how many values were taken
+ * @param window the length of each window
+ * @param population the length of the whole sequence
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Sample(long[] values, int size, int window, int population) {
+
+  static Sample of(long[] sequence, int count, int windows, int window, Scratch scratch) {
+    if (count <= windows * window) {
+      return new Sample(sequence, count, Math.min(count, Decoder.BLOCK), count);
+    }
+    long[] values = scratch.longs(windows * window);
+    Sample sample = new Sample(values, windows * window, window, count);
+    for (int i = 0; i < windows; i++) {
+      System.arraycopy(sequence, sample.start(i), values, i * window, window);
+    }
+    return sample;
+  }
+
+  int windows() {
+    return (size + window - 1) / window;
+  }
+
+  /** Returns where a window starts in the whole sequence. */
+  int start(int index) {
+    return size == population
+        ? index * window
+        : (int) ((long) (population - window) * (2 * index + 1) / (2 * windows()));
+  }
+
+  int length(int index) {
+    return Math.min(window, size - index * window);
+  }
+
+  /** Returns the same windows of a sequence derived value by value from this one. */
+  Sample with(long[] derived) {
+    return new Sample(derived, size, window, population);
+  }
+}

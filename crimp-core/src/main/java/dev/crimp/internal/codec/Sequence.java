@@ -1,0 +1,116 @@
+package dev.crimp.internal.codec;
+
+import static dev.crimp.internal.codec.Decoder.BLOCK;
+
+import dev.crimp.Mode;
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.bytes.ByteWriter;
+import java.util.Objects;
+
+/**
+ * A stored sequence of 64-bit words: the one door to this package. The count is not stored, so the
+ * caller keeps it. One thread only.
+ */
+public final class Sequence {
+  /** The most bytes that a sequence takes beyond its values at their own size. */
+  public static final int MAX_OVERHEAD = 11;
+
+  private final ByteReader bytes;
+  private final int count;
+  private Decoder decoder;
+
+  /** The block after the last one decoded. */
+  private int nextBlock;
+
+  /** The last block that was needed only in part, kept for the read that follows. */
+  private long[] kept = new long[0];
+
+  private int keptBlock = -1;
+
+  private Sequence(ByteReader bytes, int count, Decoder decoder) {
+    this.bytes = bytes;
+    this.count = count;
+    this.decoder = decoder;
+  }
+
+  public static void write(long[] values, int count, Domain domain, Mode mode, ByteWriter out) {
+    Scratch scratch = Scratch.ofThread(count);
+    int mark = scratch.mark();
+    try {
+      new ChainEncoder(mode, scratch).write(values, count, domain, out);
+    } finally {
+      scratch.release(mark);
+    }
+  }
+
+  /** Steps over a sequence of {@code count} values without decoding it. */
+  public static Sequence parse(ByteReader in, int count) {
+    return new Sequence(in.duplicate(), count, Step.parse(in, count, 0));
+  }
+
+  public long[] toArray() {
+    long[] values = new long[count];
+    read(0, count, values, 0);
+    return values;
+  }
+
+  /** Decodes {@code length} values from index {@code from}. */
+  public void read(int from, int length, long[] dst, int to) {
+    Objects.checkFromIndexSize(from, length, count);
+    Scratch scratch = Scratch.ofThread(length);
+    int mark = scratch.mark();
+    try {
+      for (int done = 0; done < length; ) {
+        int index = (from + done) / BLOCK;
+        int skipped = (from + done) % BLOCK;
+        int taken = Math.min(size(index) - skipped, length - done);
+        if (taken == size(index) && index != keptBlock) {
+          decode(index, dst, to + done, scratch);
+        } else {
+          System.arraycopy(keep(index, scratch), skipped, dst, to + done, taken);
+        }
+        done += taken;
+      }
+    } finally {
+      scratch.release(mark);
+    }
+  }
+
+  private int size(int block) {
+    return Math.min(BLOCK, count - block * BLOCK);
+  }
+
+  private long[] keep(int index, Scratch scratch) {
+    if (index != keptBlock) {
+      keptBlock = -1;
+      kept = kept.length == 0 ? new long[BLOCK] : kept;
+      decode(index, kept, 0, scratch);
+      keptBlock = index;
+    }
+    return kept;
+  }
+
+  private void decode(int index, long[] dst, int to, Scratch scratch) {
+    int next = nextBlock;
+    nextBlock = Integer.MAX_VALUE; // If this fails, the decoder's state is of no use.
+    if (index != next && !decoder.seekable()) {
+      if (index < next) {
+        decoder = Step.parse(bytes.duplicate(), count, 0);
+        next = 0;
+      }
+      int mark = scratch.mark();
+      long[] dropped = scratch.longs(BLOCK);
+      for (; next < index; next++) {
+        decoder.block(next, BLOCK, dropped, 0, scratch);
+      }
+      scratch.release(mark);
+    }
+    decoder.block(index, size(index), dst, to, scratch);
+    nextBlock = index + 1;
+  }
+
+  /** Returns the chain of steps, such as {@code decimal(2) > delta > bitpack}. */
+  public String describe() {
+    return decoder.describe();
+  }
+}

@@ -1,0 +1,51 @@
+package dev.crimp.internal.codec;
+
+import dev.crimp.internal.bytes.ByteReader;
+
+/** A {@link Transform} with its two sequences. */
+record Transformed(Transform transform, Decoder reduced, Decoder rest) implements Decoder {
+
+  /** Fills the two sequences that stand for {@code values}. */
+  static void split(
+      Transform transform, long[] values, int count, long[] reduced, long[] rest, Scratch scratch) {
+    transform.reduce(values, reduced, count);
+    System.arraycopy(reduced, 0, rest, 0, count);
+    transform.expand(rest, 0, count, scratch.kernels());
+    for (int i = 0; i < count; i++) {
+      rest[i] = values[i] - rest[i];
+    }
+  }
+
+  static Transformed parse(Transform transform, ByteReader in, int count, int depth) {
+    Decoder reduced = Step.parse(in, count, depth);
+    return new Transformed(transform, reduced, Step.parse(in, count, depth));
+  }
+
+  @Override
+  public void block(int index, int count, long[] dst, int to, Scratch scratch) {
+    reduced.block(index, count, dst, to, scratch);
+    transform.expand(dst, to, count, scratch.kernels());
+    if (!(rest instanceof Constant constant)) {
+      int mark = scratch.mark();
+      long[] rests = scratch.longs(BLOCK);
+      rest.block(index, count, rests, 0, scratch);
+      scratch.kernels().scales().addEach(rests, dst, to, count);
+      scratch.release(mark);
+    } else if (constant.value() != 0) {
+      scratch.kernels().longs().add(dst, to, constant.value(), dst, to, count);
+    }
+  }
+
+  @Override
+  public boolean seekable() {
+    return reduced.seekable() && rest.seekable();
+  }
+
+  @Override
+  public String describe() {
+    String name = transform.describe();
+    return (rest instanceof Constant ? name : name + " [rest: " + rest.describe() + "]")
+        + " > "
+        + reduced.describe();
+  }
+}

@@ -1,0 +1,100 @@
+package dev.crimp.internal.column;
+
+import com.github.luben.zstd.Zstd;
+import com.github.luben.zstd.ZstdException;
+import dev.crimp.CrimpException;
+import dev.crimp.Mode;
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.bytes.ByteWriter;
+
+/**
+ * Bytes that are not numbers: their length, their stored length, then a zstd frame, or the bytes
+ * themselves if both lengths are equal. zstd is loaded only when a blob needs it.
+ */
+public final class Blob {
+  /** The longest blob that is written or read. */
+  public static final int MAX_SIZE = 1 << 30;
+
+  /** Below this, zstd gains less than it takes to load. */
+  private static final int WORTH_COMPRESSING = 96;
+
+  /** A zstd block of four bytes gives at most 128 KB. */
+  private static final long MAX_EXPANSION = 1 << 15;
+
+  private Blob() {}
+
+  public static void write(byte[] bytes, int length, Mode mode, ByteWriter out) {
+    if (length > MAX_SIZE) {
+      throw new CrimpException("one chunk holds over 1 GB of text");
+    }
+    out.varint(length);
+    int start = out.size();
+    if (length >= WORTH_COMPRESSING) {
+      try {
+        Native.compress(bytes, length, level(mode), out);
+      } catch (LinkageError e) {
+        throw missing(e);
+      }
+    }
+    if (out.size() == start || out.size() - start >= length) {
+      out.resize(start);
+      out.bytes(bytes, 0, length);
+    }
+    out.prefixLength(start);
+  }
+
+  private static int level(Mode mode) {
+    return switch (mode) {
+      case FAST -> 3;
+    };
+  }
+
+  public static byte[] read(ByteReader in) {
+    int length = in.count("the length of some text", MAX_SIZE);
+    int stored = in.count("the stored length of some text", length);
+    if (stored == length) {
+      return in.bytes(length);
+    }
+    ByteReader frame = in.slice(stored);
+    if (length > stored * MAX_EXPANSION) {
+      throw frame.damaged(stored + " bytes of zstd cannot hold the " + length + " that are stated");
+    }
+    try {
+      return Native.decompress(frame, length);
+    } catch (LinkageError e) {
+      throw missing(e);
+    }
+  }
+
+  private static CrimpException missing(LinkageError cause) {
+    CrimpException fault =
+        new CrimpException("text needs com.github.luben:zstd-jni, which did not load: " + cause);
+    fault.initCause(cause);
+    return fault;
+  }
+
+  /** Apart, so that {@link Blob} links without zstd. */
+  private static final class Native {
+    static void compress(byte[] bytes, int length, int level, ByteWriter out) {
+      int room = (int) Zstd.compressBound(length);
+      long size =
+          Zstd.compressByteArray(out.reserve(room), out.size(), room, bytes, 0, length, level);
+      out.resize(out.size() + (int) size);
+    }
+
+    static byte[] decompress(ByteReader frame, int length) {
+      byte[] bytes = new byte[length];
+      try {
+        long size =
+            Zstd.decompressByteArray(
+                bytes, 0, length, frame.array(), frame.position(), frame.remaining());
+        if (size != length) {
+          throw frame.damaged("a zstd frame does not have its stated length");
+        }
+      } catch (ZstdException e) {
+        throw frame.damaged("a zstd frame is damaged: " + e.getMessage());
+      }
+      return bytes;
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package dev.crimp.internal.column;
+
+import dev.crimp.ColumnType;
+import dev.crimp.ValueType;
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.codec.Sequence;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Slices;
+import dev.crimp.internal.table.Spelling;
+import dev.crimp.internal.table.Texts;
+import org.jspecify.annotations.Nullable;
+
+/** One parsed chunk of one column, which decodes the rows that it is asked for. One thread only. */
+public final class ColumnDecoder {
+  private final ByteReader in;
+  private final int rows;
+  private final ColumnType type;
+  private final ColumnType declared;
+  private final @Nullable NullRuns nulls;
+  private final Sequence values;
+  private final Texts texts;
+  private final @Nullable Spelling spelling;
+
+  /** Parses all of {@code in}, whose checksum the caller has checked. */
+  public ColumnDecoder(ByteReader in, int rows) {
+    this.in = in.duplicate();
+    this.rows = rows;
+    int head = in.u8();
+    int codec = head & ColumnEncoder.CODEC_BITS;
+    if (codec != ColumnEncoder.CHAIN_CODEC) {
+      throw in.damaged("codec " + codec + " is unknown; a later release may read it");
+    }
+    type = TypeFormat.read(in);
+    declared = (head & ColumnEncoder.HAS_DECLARED) != 0 ? TypeFormat.read(in) : type;
+    nulls = (head & ColumnEncoder.HAS_NULLS) != 0 ? NullRuns.read(in, rows) : null;
+    values = Sequence.parse(in, rows - (nulls == null ? 0 : nulls.count()));
+    texts = type.valueType() == ValueType.TEXT ? TextsFormat.read(in) : Texts.EMPTY;
+    spelling = (head & ColumnEncoder.HAS_SPELLING) != 0 ? SpellingFormat.read(in, rows) : null;
+    in.expectEnd("a column chunk");
+  }
+
+  /** Returns the values themselves if they have the given type and no nulls, and else null. */
+  public @Nullable Sequence plainValues(ColumnType expected) {
+    return nulls == null && type.equals(expected) ? values : null;
+  }
+
+  /** Decodes rows {@code from} up to {@code to}. Null rows hold 0. */
+  public Column read(int from, int to) {
+    int length = to - from;
+    long[] decoded = new long[length];
+    boolean[] isNull = null;
+    if (nulls == null) {
+      values.read(from, length, decoded, 0);
+    } else {
+      isNull = new boolean[length];
+      nulls.fill(values, from, length, decoded, isNull);
+    }
+    if (type.valueType() == ValueType.TEXT) {
+      checkCodes(decoded, isNull);
+    }
+    Spelling part = spelling == null || length == rows ? spelling : Slices.rows(spelling, from, to);
+    return new Column(type, declared, length, decoded, isNull, texts, part);
+  }
+
+  private void checkCodes(long[] codes, boolean @Nullable [] isNull) {
+    for (int i = 0; i < codes.length; i++) {
+      if ((codes[i] < 0 || codes[i] >= texts.count()) && (isNull == null || !isNull[i])) {
+        throw in.damaged("a row names a text that its chunk does not list");
+      }
+    }
+  }
+
+  /** Returns the chain of steps, for {@code crimp info}. */
+  public String describe() {
+    String form =
+        switch (type.valueType()) {
+          case TEXT -> "texts(" + texts.count() + ") > ";
+          case DECIMAL -> type.equals(declared) ? "" : "decimal(" + type.scale() + ") > ";
+          default -> declared.valueType() == ValueType.TEXT ? "digits > " : "";
+        };
+    return (nulls == null ? "" : "nulls + ") + form + values.describe();
+  }
+}

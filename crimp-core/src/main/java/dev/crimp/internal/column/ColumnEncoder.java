@@ -1,0 +1,61 @@
+package dev.crimp.internal.column;
+
+import dev.crimp.Mode;
+import dev.crimp.ValueType;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.codec.Domain;
+import dev.crimp.internal.codec.Scratch;
+import dev.crimp.internal.codec.Sequence;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Spelling;
+
+/** Writes one chunk of one column; the mirror of {@link ColumnDecoder}. */
+public final class ColumnEncoder {
+  /** The codec of a chunk that stands alone and whose values are a {@link Sequence}. */
+  static final int CHAIN_CODEC = 0;
+
+  static final int CODEC_BITS = 0x1F;
+  static final int HAS_DECLARED = 0x20;
+  static final int HAS_NULLS = 0x40;
+  static final int HAS_SPELLING = 0x80;
+
+  private ColumnEncoder() {}
+
+  /** Appends the chunk and returns its statistics, which are in the column's stored type. */
+  public static Statistics write(Column column, Mode mode, ByteWriter out) {
+    boolean[] nulls = column.nulls();
+    Spelling spelling = column.spelling();
+    boolean declared = !column.declared().equals(column.type());
+    out.u8(
+        CHAIN_CODEC
+            | (declared ? HAS_DECLARED : 0)
+            | (nulls != null ? HAS_NULLS : 0)
+            | (spelling != null ? HAS_SPELLING : 0));
+    TypeFormat.write(column.type(), out);
+    if (declared) {
+      TypeFormat.write(column.declared(), out);
+    }
+
+    Scratch scratch = Scratch.ofThread(0);
+    int mark = scratch.mark();
+    try {
+      long[] present = column.values();
+      int count = column.rows();
+      if (nulls != null) {
+        present = scratch.longs(count);
+        count = NullRuns.write(nulls, column.values(), count, present, mode, out);
+      }
+      ValueType type = column.type().valueType();
+      Sequence.write(present, count, Domain.of(type), mode, out);
+      if (type == ValueType.TEXT) {
+        TextsFormat.write(column.texts(), mode, out);
+      }
+      if (spelling != null) {
+        SpellingFormat.write(spelling, mode, out);
+      }
+      return Statistics.of(column, present, count);
+    } finally {
+      scratch.release(mark);
+    }
+  }
+}

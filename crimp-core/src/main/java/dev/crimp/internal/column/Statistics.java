@@ -1,0 +1,163 @@
+package dev.crimp.internal.column;
+
+import dev.crimp.ColumnType;
+import dev.crimp.ValueType;
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.codec.Domain;
+import dev.crimp.internal.kernel.Kernels;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Texts;
+import dev.crimp.internal.text.Conversions;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the footer knows of one chunk of one column, so that a filter can skip it.
+ *
+ * @param bounds two rows, the least and the greatest value that is neither null nor NaN; absent if
+ *     they are unknown or there is none. Texts compare as unsigned bytes and are cut to {@link
+ *     #TEXT_PREFIX} bytes, so a greatest text of that length bounds only prefixes
+ */
+public record Statistics(int nulls, boolean hasNaN, @Nullable Column bounds) {
+  public static final int TEXT_PREFIX = 16;
+
+  private static final int HAS_BOUNDS = 1;
+  private static final int HAS_NAN = 2;
+  private static final int FLAG_BITS = 2;
+
+  /** Sums up the values of the rows that are not null. */
+  static Statistics of(Column column, long[] present, int count) {
+    int nulls = column.rows() - count;
+    ColumnType type = column.type();
+    if (count == 0) {
+      return new Statistics(nulls, false, null);
+    } else if (type.valueType() == ValueType.TEXT) {
+      return new Statistics(nulls, false, textBounds(column.texts()));
+    }
+    long[] range = new long[2];
+    Kernels.get(count).longs().minMax(present, 0, count, range);
+    if (type.valueType().isFloat()) {
+      return ofFloats(type, nulls, present, count, range);
+    }
+    if (type.valueType() == ValueType.U64 && range[0] < 0 && range[1] >= 0) {
+      orderedRange(present, count, Long.MIN_VALUE, 0, Long.MAX_VALUE, range);
+    }
+    return new Statistics(nulls, false, Column.of(type, 2, range, null));
+  }
+
+  private static Statistics ofFloats(
+      ColumnType type, int nulls, long[] bits, int count, long[] range) {
+    long infinity =
+        switch (type.valueType()) {
+          case F16 -> 0x7C00;
+          case F32 -> Float.floatToRawIntBits(Float.POSITIVE_INFINITY);
+          default -> Double.doubleToRawLongBits(Double.POSITIVE_INFINITY);
+        };
+    int numbers = count;
+    // Positive floats are ordered as their bits, so the usual column needs no second pass.
+    if (range[0] < 0 || range[1] > infinity) {
+      long magnitude = ~Domain.of(type.valueType()).ordered(-1);
+      numbers = orderedRange(bits, count, 0, magnitude, infinity, range);
+    }
+    return new Statistics(
+        nulls, numbers < count, numbers == 0 ? null : Column.of(type, 2, range, null));
+  }
+
+  /**
+   * Finds the range in the order that results from flipping {@code flip} in every word and {@code
+   * magnitude} in negative ones. Returns how many words took part: those whose magnitude is at most
+   * {@code largest}.
+   */
+  private static int orderedRange(
+      long[] words, int count, long flip, long magnitude, long largest, long[] range) {
+    long least = Long.MAX_VALUE;
+    long greatest = Long.MIN_VALUE;
+    int counted = 0;
+    for (int i = 0; i < count; i++) {
+      if ((words[i] & magnitude) <= largest) {
+        long key = words[i] ^ flip ^ ((words[i] >> 63) & magnitude);
+        if (key < least) {
+          least = key;
+        }
+        if (key > greatest) {
+          greatest = key;
+        }
+        counted++;
+      }
+    }
+    range[0] = least ^ flip ^ ((least >> 63) & magnitude);
+    range[1] = greatest ^ flip ^ ((greatest >> 63) & magnitude);
+    return counted;
+  }
+
+  private static Column textBounds(Texts texts) {
+    int least = 0;
+    int greatest = 0;
+    for (int i = 1; i < texts.count(); i++) {
+      least = compare(texts, i, least) < 0 ? i : least;
+      greatest = compare(texts, i, greatest) > 0 ? i : greatest;
+    }
+    return textBounds(prefix(texts, least), prefix(texts, greatest));
+  }
+
+  private static int compare(Texts texts, int a, int b) {
+    byte[] bytes = texts.bytes();
+    return Arrays.compareUnsigned(
+        bytes, texts.start(a), texts.start(a + 1), bytes, texts.start(b), texts.start(b + 1));
+  }
+
+  private static byte[] prefix(Texts texts, int index) {
+    int start = texts.start(index);
+    return Arrays.copyOfRange(
+        texts.bytes(), start, start + Math.min(TEXT_PREFIX, texts.length(index)));
+  }
+
+  private static Column textBounds(byte[] least, byte[] greatest) {
+    byte[] both = Arrays.copyOf(least, least.length + greatest.length);
+    System.arraycopy(greatest, 0, both, least.length, greatest.length);
+    ColumnType text = ColumnType.of(ValueType.TEXT);
+    Texts texts = new Texts(both, new int[] {0, least.length, both.length}, 2);
+    return new Column(text, text, 2, new long[] {0, 1}, null, texts, null);
+  }
+
+  /** Returns these statistics for a reader that sees the column as {@code type}. */
+  public Statistics as(ColumnType type) {
+    if (bounds != null && bounds.type().equals(type)) {
+      return this;
+    }
+    if (type.valueType() == ValueType.TEXT) {
+      // Numbers and their texts are ordered differently, and a null word turns into text.
+      return new Statistics(nulls, false, null);
+    }
+    return bounds == null ? this : new Statistics(nulls, hasNaN, Conversions.convert(bounds, type));
+  }
+
+  /** Writes statistics that are already in the type of their field. */
+  public void write(ByteWriter out) {
+    out.varint(
+        ((long) nulls << FLAG_BITS) | (hasNaN ? HAS_NAN : 0) | (bounds != null ? HAS_BOUNDS : 0));
+    if (bounds == null) {
+      return;
+    }
+    if (bounds.type().valueType() == ValueType.TEXT) {
+      out.sized(prefix(bounds.texts(), 0));
+      out.sized(prefix(bounds.texts(), 1));
+    } else {
+      out.signedVarint(bounds.values()[0]);
+      out.signedVarint(bounds.values()[1] - bounds.values()[0]);
+    }
+  }
+
+  public static Statistics read(ByteReader in, ColumnType type, int rows) {
+    int head = in.count("a count of nulls", ((rows + 1) << FLAG_BITS) - 1);
+    Column bounds = null;
+    if ((head & HAS_BOUNDS) != 0 && type.valueType() == ValueType.TEXT) {
+      bounds = textBounds(in.sized(), in.sized());
+    } else if ((head & HAS_BOUNDS) != 0) {
+      long least = in.signedVarint();
+      bounds = Column.of(type, 2, new long[] {least, least + in.signedVarint()}, null);
+    }
+    return new Statistics(head >>> FLAG_BITS, (head & HAS_NAN) != 0, bounds);
+  }
+}

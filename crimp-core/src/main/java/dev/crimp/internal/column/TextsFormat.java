@@ -1,0 +1,73 @@
+package dev.crimp.internal.column;
+
+import dev.crimp.Mode;
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Texts;
+
+/**
+ * A list of texts: its count, then one {@link Blob} of the entries, each closed by the byte 0xFF.
+ * End marks compress better than lengths. UTF-8 has neither 0xFE nor 0xFF; in other bytes, 0xFE is
+ * put before each of the two.
+ */
+final class TextsFormat {
+  private static final byte END = (byte) 0xFF;
+  private static final byte ESCAPE = (byte) 0xFE;
+
+  /** A spelling may list null words beside one literal for each row. */
+  private static final int MAX_ENTRIES = 4 * Batch.MAX_ROWS;
+
+  private TextsFormat() {}
+
+  static void write(Texts texts, Mode mode, ByteWriter out) {
+    out.varint(texts.count());
+    if (texts.count() == 0) {
+      return;
+    }
+    byte[] bytes = texts.bytes();
+    int escapes = 0;
+    for (int i = 0; i < texts.size(); i++) {
+      escapes += (bytes[i] | 1) == END ? 1 : 0;
+    }
+    byte[] joined = new ByteWriter(0).reserve((long) texts.size() + escapes + texts.count());
+    int size = 0;
+    for (int entry = 0; entry < texts.count(); entry++) {
+      for (int i = texts.start(entry), end = texts.start(entry + 1); i < end; i++) {
+        if ((bytes[i] | 1) == END) {
+          joined[size++] = ESCAPE;
+        }
+        joined[size++] = bytes[i];
+      }
+      joined[size++] = END;
+    }
+    Blob.write(joined, size, mode, out);
+  }
+
+  static Texts read(ByteReader in) {
+    int count = in.count("the count of texts", MAX_ENTRIES);
+    if (count == 0) {
+      return Texts.EMPTY;
+    }
+    byte[] bytes = Blob.read(in);
+    if (count > bytes.length) {
+      throw in.damaged("there are fewer texts than stated");
+    }
+    int[] starts = new int[count + 1];
+    int found = 0;
+    int size = 0;
+    int at = 0;
+    while (at < bytes.length && found < count) {
+      byte next = bytes[at++];
+      if (next == END) {
+        starts[++found] = size;
+      } else {
+        bytes[size++] = next == ESCAPE && at < bytes.length ? bytes[at++] : next;
+      }
+    }
+    if (found != count || at != bytes.length) {
+      throw in.damaged("the texts do not match their stated count");
+    }
+    return new Texts(bytes, starts, count);
+  }
+}

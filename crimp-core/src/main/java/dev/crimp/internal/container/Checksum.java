@@ -1,0 +1,62 @@
+package dev.crimp.internal.container;
+
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.bytes.LittleEndian;
+import java.util.zip.CRC32C;
+
+/**
+ * The CRC-32C that ends every piece of a file. It is XORed with a number for the piece's place, so
+ * that a whole piece in the wrong place is noticed too.
+ */
+final class Checksum {
+  static final int SIZE = Integer.BYTES;
+
+  private Checksum() {}
+
+  /** Returns the place of a part of a chunk. Other pieces have place 0. */
+  static int place(int chunk, int part) {
+    return chunk * 0x9E3779B1 + part + 1;
+  }
+
+  /** Ends the piece that began at {@code start}, for place 0. */
+  static void append(ByteWriter out, int start) {
+    out.i32(of(out.array(), start, out.size() - start));
+  }
+
+  /** Gives its place to a piece that ends at {@code end} and was written for place 0. */
+  static void move(byte[] bytes, int end, int place) {
+    LittleEndian.putInt(bytes, end - SIZE, LittleEndian.getInt(bytes, end - SIZE) ^ place);
+  }
+
+  /** Returns whether the reader holds exactly one whole piece. */
+  static boolean holds(ByteReader piece, int place) {
+    int length = piece.remaining() - SIZE;
+    return length >= 0
+        && (of(piece.array(), piece.position(), length) ^ place)
+            == LittleEndian.getInt(piece.array(), piece.position() + length);
+  }
+
+  /** Checks a piece and returns it without its checksum. */
+  static ByteReader verify(ByteReader piece, int place, String what) {
+    if (!holds(piece, place)) {
+      throw mismatch(piece, what);
+    }
+    return content(piece);
+  }
+
+  static ByteReader content(ByteReader piece) {
+    return piece.slice(piece.remaining() - SIZE);
+  }
+
+  static RuntimeException mismatch(ByteReader piece, String what) {
+    return piece.damaged(
+        what + " is damaged: the checksum of its " + piece.remaining() + " bytes does not match");
+  }
+
+  private static int of(byte[] bytes, int offset, int length) {
+    CRC32C crc = new CRC32C();
+    crc.update(bytes, offset, length);
+    return (int) crc.getValue();
+  }
+}

@@ -1,0 +1,230 @@
+package dev.crimp.internal.container;
+
+import dev.crimp.CrimpException;
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.column.ColumnDecoder;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Origin;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TableSource;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A {@code .crimp} file read through its footer, so that only what is asked for is touched. Threads
+ * may share it. Batches come as they were stored; the schema has the types that suit them all.
+ */
+public final class ContainerFile implements Closeable {
+  private final RandomInput input;
+  private final long size;
+  private final Schema schema;
+  private final Footer footer;
+
+  private ContainerFile(RandomInput input) throws IOException {
+    this.input = input;
+    size = input.size();
+    int prefix = (int) Math.min(size, Container.MAGIC_SIZE + Section.MAX_PREFIX);
+    long headerSize = Container.headerSize(input.read(0, prefix));
+    if (headerSize > size) {
+      throw new CrimpException(
+          size, "the file is cut short inside its header, or the header is damaged");
+    }
+    Schema first = Container.readHeader(input.read(0, (int) headerSize));
+    footer = Footer.read(footerSection(size - headerSize), first.fields(), headerSize);
+    schema = new Schema(first.kind(), footer.fields(), first.origin());
+  }
+
+  private ByteReader footerSection(long room) throws IOException {
+    if (room >= Footer.TAIL_SIZE) {
+      long length = Footer.size(input.read(size - Footer.TAIL_SIZE, Footer.TAIL_SIZE));
+      // The start is compared before the whole is read, so that a stray length allocates nothing.
+      if (length <= room && length >= Section.MAX_PREFIX) {
+        ByteReader start = input.read(size - length, Section.MAX_PREFIX);
+        if (start.duplicate().u8() == Section.FOOTER && Section.size(start) == length) {
+          return input.read(size - length, (int) length);
+        }
+      }
+    }
+    throw new CrimpException(
+        size, "the file does not end with a footer: it is cut short, or its end is damaged");
+  }
+
+  public static ContainerFile open(Path path) throws IOException {
+    return open(RandomInput.open(path));
+  }
+
+  public static ContainerFile of(byte[] bytes) {
+    return of(bytes, 0, bytes.length);
+  }
+
+  public static ContainerFile of(byte[] bytes, int offset, int length) {
+    try {
+      return open(RandomInput.of(bytes, offset, length));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Takes over the input, and closes it if it is no whole {@code .crimp} file. */
+  public static ContainerFile open(RandomInput input) throws IOException {
+    try {
+      return new ContainerFile(input);
+    } catch (IOException | RuntimeException e) {
+      input.close();
+      throw e;
+    }
+  }
+
+  public Schema schema() {
+    return schema;
+  }
+
+  public long rows() {
+    return footer.rows();
+  }
+
+  public long bytes() {
+    return size;
+  }
+
+  public List<Chunk> chunks() {
+    return footer.chunks();
+  }
+
+  /** Returns the chunks that hold any of the rows from {@code fromRow} up to {@code toRow}. */
+  public List<Chunk> chunks(long fromRow, long toRow) {
+    return fromRow >= Math.min(toRow, rows())
+        ? List.of()
+        : chunks().subList(chunkOf(fromRow), chunkOf(Math.min(toRow, rows()) - 1) + 1);
+  }
+
+  private int chunkOf(long row) {
+    int low = 0;
+    for (int high = chunks().size() - 1; low < high; ) {
+      int middle = (low + high + 1) >>> 1;
+      if (chunks().get(middle).firstRow() <= row) {
+        low = middle;
+      } else {
+        high = middle - 1;
+      }
+    }
+    return low;
+  }
+
+  /** Reads and checks one chunk of one column. */
+  public ColumnDecoder column(Chunk chunk, int column) throws IOException {
+    return decoder(chunk).column(column, part(chunk, column));
+  }
+
+  /** A column's stored size, and the chain of its largest chunk. */
+  public record Description(long bytes, String codec) {}
+
+  public Description describe(int column) throws IOException {
+    long bytes = 0;
+    Chunk largest = null;
+    for (Chunk chunk : chunks()) {
+      bytes += chunk.columnBytes(column);
+      if (largest == null || chunk.columnBytes(column) > largest.columnBytes(column)) {
+        largest = chunk;
+      }
+    }
+    return new Description(bytes, largest == null ? "empty" : column(largest, column).describe());
+  }
+
+  /** Returns the whole table with its residues. Reading it to the end checks every byte. */
+  public TableSource source() {
+    return new Source(schema, chunks()) {
+      @Override
+      Supplier<Batch> load(Chunk chunk) throws IOException {
+        checkHead(chunk);
+        ByteReader parts = input.read(chunk.offset() + chunk.headSize(), chunk.head().partsSize());
+        return () -> decoder(chunk).all(parts);
+      }
+    };
+  }
+
+  /** Returns some columns of the rows from {@code fromRow} up to {@code toRow} or the end. */
+  public TableSource source(int[] columns, long fromRow, long toRow) {
+    List<Field> fields = new ArrayList<>();
+    for (int column : columns) {
+      fields.add(schema.fields().get(column));
+    }
+    return new Source(new Schema(schema.kind(), fields, Origin.NONE), chunks(fromRow, toRow)) {
+      @Override
+      Supplier<Batch> load(Chunk chunk) throws IOException {
+        int from = (int) Math.max(0, fromRow - chunk.firstRow());
+        int to = (int) Math.min(chunk.rows(), toRow - chunk.firstRow());
+        List<ByteReader> parts = new ArrayList<>();
+        for (int column : columns) {
+          parts.add(part(chunk, column));
+        }
+        return () -> {
+          List<Column> decoded = new ArrayList<>();
+          for (int i = 0; i < columns.length; i++) {
+            decoded.add(decoder(chunk).rows(columns[i], parts.get(i), from, to));
+          }
+          return new Batch(to - from, decoded);
+        };
+      }
+    };
+  }
+
+  void checkHead(Chunk chunk) throws IOException {
+    ByteReader section = input.read(chunk.offset(), chunk.headSize());
+    ChunkHead head =
+        ChunkHead.read(section, chunk.index(), chunk.firstRow(), footer.fields().size());
+    if (!head.sameAs(chunk.head())) {
+      throw new CrimpException(
+          chunk.offset(), "chunk " + chunk.index() + " differs from its entry in the footer");
+    }
+  }
+
+  byte[] residue(Chunk chunk) throws IOException {
+    return decoder(chunk).residue(part(chunk, schema.fields().size()));
+  }
+
+  private ChunkDecoder decoder(Chunk chunk) {
+    return new ChunkDecoder(chunk.head(), schema.fields());
+  }
+
+  private ByteReader part(Chunk chunk, int column) throws IOException {
+    long offset = chunk.offset() + chunk.headSize() + chunk.head().partOffset(column);
+    return input.read(offset, chunk.columnBytes(column));
+  }
+
+  @Override
+  public void close() throws IOException {
+    input.close();
+  }
+
+  private abstract static class Source implements TableSource {
+    private final Schema schema;
+    private final Iterator<Chunk> chunks;
+
+    Source(Schema schema, List<Chunk> chunks) {
+      this.schema = schema;
+      this.chunks = chunks.iterator();
+    }
+
+    abstract Supplier<Batch> load(Chunk chunk) throws IOException;
+
+    @Override
+    public Schema schema() {
+      return schema;
+    }
+
+    @Override
+    public @Nullable Supplier<Batch> next() throws IOException {
+      return chunks.hasNext() ? load(chunks.next()) : null;
+    }
+  }
+}

@@ -1,0 +1,128 @@
+package dev.crimp.internal.container;
+
+import dev.crimp.ColumnType;
+import dev.crimp.Mode;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.column.Blob;
+import dev.crimp.internal.column.ColumnEncoder;
+import dev.crimp.internal.column.Statistics;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TableSink;
+import dev.crimp.internal.text.Conversions;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Writes a {@code .crimp} file in one pass. It keeps only the index in memory. */
+public final class ContainerWriter implements TableSink<ContainerWriter.Encoded> {
+  private final Schema schema;
+  private final Mode mode;
+  private final OutputStream out;
+  private final SettledTypes types;
+  private final List<Chunk> chunks = new ArrayList<>();
+  private long written;
+  private long rows;
+
+  public ContainerWriter(Schema schema, Mode mode, OutputStream out) {
+    this.schema = schema;
+    this.mode = mode;
+    this.out = out;
+    this.types = new SettledTypes(schema.fields());
+  }
+
+  /** The parts of a chunk, laid end to end, whose checksums do not yet know their place. */
+  public static final class Encoded {
+    private final int rows;
+    private final ByteWriter parts;
+    private final int[] partSizes;
+    private final List<Statistics> statistics = new ArrayList<>();
+    private final List<ColumnType> declared = new ArrayList<>();
+    private final boolean[] fitsDouble;
+
+    private Encoded(Batch batch) {
+      int columns = batch.columns().size();
+      rows = batch.rows();
+      parts = new ByteWriter(rows * columns + 256);
+      partSizes = new int[columns + 1];
+      fitsDouble = new boolean[columns];
+    }
+
+    private void endPart(int part, int start) {
+      Checksum.append(parts, start);
+      partSizes[part] = parts.size() - start;
+    }
+  }
+
+  @Override
+  public Encoded prepare(Batch batch) {
+    int columns = batch.columns().size();
+    if (columns != schema.fields().size()) {
+      throw new IllegalArgumentException("the batch does not have the schema's columns");
+    }
+    ChunkHead.checkRows(batch);
+    Encoded chunk = new Encoded(batch);
+    for (int i = 0; i < columns; i++) {
+      Column column = batch.columns().get(i);
+      int start = chunk.parts.size();
+      chunk.statistics.add(ColumnEncoder.write(column, mode, chunk.parts));
+      chunk.endPart(i, start);
+      chunk.declared.add(column.declared());
+      // Only columns read from text change their type from chunk to chunk.
+      chunk.fitsDouble[i] = column.spelling() != null && Conversions.fitsDouble(column);
+    }
+    if (batch.residue().length > 0) {
+      int start = chunk.parts.size();
+      Blob.write(batch.residue(), batch.residue().length, mode, chunk.parts);
+      chunk.endPart(columns, start);
+    }
+    return chunk;
+  }
+
+  @Override
+  public void write(Encoded chunk) throws IOException {
+    writeHeaderOnce();
+    ChunkHead head = new ChunkHead(chunks.size(), rows, chunk.rows, chunk.partSizes);
+    for (int part = 0, end = 0; part < chunk.partSizes.length; part++) {
+      end += chunk.partSizes[part];
+      if (chunk.partSizes[part] > 0) {
+        Checksum.move(chunk.parts.array(), end, Checksum.place(head.index(), part));
+      }
+    }
+    for (int i = 0; i < chunk.declared.size(); i++) {
+      if (chunk.statistics.get(i).nulls() < chunk.rows) {
+        types.add(i, chunk.declared.get(i), chunk.fitsDouble[i]);
+      }
+    }
+    ByteWriter headBytes = new ByteWriter();
+    head.write(headBytes);
+    chunks.add(new Chunk(written, headBytes.size(), head, chunk.statistics));
+    rows += chunk.rows;
+    emit(headBytes);
+    emit(chunk.parts);
+  }
+
+  @Override
+  public void finish() throws IOException {
+    writeHeaderOnce();
+    ByteWriter footer = new ByteWriter();
+    new Footer(types.fields(), chunks).write(footer);
+    emit(footer);
+    out.flush();
+  }
+
+  private void writeHeaderOnce() throws IOException {
+    if (written == 0) {
+      ByteWriter header = new ByteWriter();
+      Container.writeHeader(schema, header);
+      emit(header);
+    }
+  }
+
+  private void emit(ByteWriter bytes) throws IOException {
+    bytes.writeTo(out);
+    written += bytes.size();
+  }
+}
