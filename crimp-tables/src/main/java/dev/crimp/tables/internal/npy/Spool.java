@@ -1,0 +1,84 @@
+package dev.crimp.tables.internal.npy;
+
+import dev.crimp.internal.bytes.ByteWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Bytes that are written in order and then read in any order. They stay in memory while they are
+ * few, and move to a temporary file that deletes itself when they are many.
+ */
+final class Spool {
+  private static final int MEMORY_LIMIT = 16 << 20;
+  private static final int SEGMENT_BITS = 30;
+  private static final int SEGMENT_SIZE = 1 << SEGMENT_BITS;
+
+  private final ByteWriter memory = new ByteWriter();
+  private @Nullable FileChannel file;
+  private ByteBuffer[] segments = {};
+  private long size;
+
+  long size() {
+    return size;
+  }
+
+  void write(byte[] bytes) throws IOException {
+    size += bytes.length;
+    if (size <= MEMORY_LIMIT) {
+      memory.bytes(bytes);
+      return;
+    }
+    if (file == null) {
+      file =
+          FileChannel.open(
+              Files.createTempFile("crimp", ".spool"),
+              StandardOpenOption.READ,
+              StandardOpenOption.WRITE,
+              StandardOpenOption.DELETE_ON_CLOSE);
+      append(file, ByteBuffer.wrap(memory.array(), 0, memory.size()));
+    }
+    append(file, ByteBuffer.wrap(bytes));
+  }
+
+  private static void append(FileChannel file, ByteBuffer bytes) throws IOException {
+    while (bytes.hasRemaining()) {
+      file.write(bytes);
+    }
+  }
+
+  /** Ends the writing and starts the reading. */
+  void seal() throws IOException {
+    if (file == null) {
+      segments = new ByteBuffer[] {ByteBuffer.wrap(memory.array(), 0, memory.size())};
+      return;
+    }
+    try (FileChannel channel = file) {
+      segments = new ByteBuffer[(int) ((size - 1) >> SEGMENT_BITS) + 1];
+      for (int i = 0; i < segments.length; i++) {
+        long start = (long) i << SEGMENT_BITS;
+        segments[i] =
+            channel.map(FileChannel.MapMode.READ_ONLY, start, Math.min(SEGMENT_SIZE, size - start));
+      }
+    }
+  }
+
+  byte get(long at) {
+    return segments[(int) (at >>> SEGMENT_BITS)].get((int) (at & (SEGMENT_SIZE - 1)));
+  }
+
+  void copyTo(OutputStream out) throws IOException {
+    byte[] buffer = new byte[1 << 16];
+    for (ByteBuffer segment : segments) {
+      for (int at = 0; at < segment.limit(); at += buffer.length) {
+        int length = Math.min(buffer.length, segment.limit() - at);
+        segment.get(at, buffer, 0, length);
+        out.write(buffer, 0, length);
+      }
+    }
+  }
+}
