@@ -1,0 +1,14 @@
+package dev.crimp.cli;
+
+import dev.crimp.cli.internal.command.Cli;
+import dev.crimp.cli.internal.io.Console;
+
+/** Starts the {@code crimp} command. */
+public final class Main {
+  private Main() {}
+
+  /** Runs one command and exits with 0 (done), 1 (bad input or output) or 2 (bad command line). */
+  public static void main(String[] args) {
+    System.exit(Cli.run(Console.system(), args));
+  }
+}

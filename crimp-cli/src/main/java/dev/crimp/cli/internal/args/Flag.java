@@ -1,0 +1,71 @@
+package dev.crimp.cli.internal.args;
+
+import java.util.List;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** Every option of every command, in the order of the help. */
+public enum Flag {
+  OUTPUT("-o --output", "OUT", "The file to write, a folder for several, or - for standard output"),
+  FORCE("-f --force", "", "Replace a file that exists"),
+  MODE("--mode", "MODE", "What a .crimp file is tuned for: " + Arguments.modeNames()),
+  FORMAT("--format", "F", "The compressed format; by default from OUT's extension, or crimp"),
+  SCHEME(
+      "--scheme", "R,D,B", "Cascaded's run-length layers, delta layers and bit packing (0 or 1)"),
+  VERIFY("--verify", "", "Read the result back and compare it with the input before keeping it"),
+  TO("--to", "KIND", "The kind of file to write; by default from OUT's extension, or the original"),
+  AGAINST("--against", "ORIGINAL", "Also compare with this file"),
+  JSON("--json", "", "Print JSON"),
+  PLOT("--plot", "OUT.png", "Draw the size of each column"),
+  FROM("--from", "KIND", "The input's kind or format, where its content and name do not tell"),
+  TYPE("--type", "T", "The type of raw values, or to write an array as: " + Arguments.TYPE_NAMES),
+  COLUMNS("--columns", "a,b", "Only these columns, in this order"),
+  ROWS("--rows", "A:B", "Only rows A up to B, counted from 0 and without B"),
+  GUARD_FORMULAS("--guard-formulas", "", "Put ' before text that a spreadsheet would run"),
+  SEPARATOR(
+      "--separator", "C", "A text table's separator, such as ';' or tab; by default detected"),
+  ENCODING("--encoding", "NAME", "A text table's encoding; by default detected"),
+  DECIMAL_MARK("--decimal-mark", "C", "A text table's decimal mark, . or , ; by default detected"),
+  HEADER("--header", "", "The first row of a text table names its columns"),
+  NO_HEADER("--no-header", "", "The first row of a text table is data"),
+  DAY_FIRST("--day-first", "", "01/02/2024 is the first of February"),
+  MONTH_FIRST("--month-first", "", "01/02/2024 is the second of January"),
+  SECONDS("--seconds", "N", "The most time to spend on timing, over all formats; by default 16"),
+  COUNT("--count", "N", "The number of rows"),
+  SEED("--seed", "N", "The same seed gives the same table"),
+  THREADS("--threads", "N", "The number of threads; by default all cores, and 1 for bench"),
+  QUIET("-q --quiet", "", "Print only errors on standard error"),
+  DEBUG("--debug", "", "Print a stack trace with an error"),
+  HELP("-h --help", "", "Show this help");
+
+  /** The options that say how to read an input. */
+  public static final List<Flag> READING =
+      List.of(
+          FROM, TYPE, SEPARATOR, ENCODING, DECIMAL_MARK, HEADER, NO_HEADER, DAY_FIRST, MONTH_FIRST);
+
+  /** The options of every command. */
+  public static final List<Flag> COMMON = List.of(THREADS, QUIET, DEBUG, HELP);
+
+  private final String names;
+  private final String label;
+  private final String description;
+
+  Flag(String names, String label, String description) {
+    this.names = names;
+    this.label = label;
+    this.description = description;
+  }
+
+  OptionSpec toSpec() {
+    OptionSpec.Builder spec =
+        OptionSpec.builder(names.split(" ", -1)).description(description).usageHelp(this == HELP);
+    return label.isEmpty()
+        ? spec.type(boolean.class).build()
+        : spec.type(String.class).paramLabel(label).build();
+  }
+
+  /** Returns the long name, such as {@code --output}. */
+  @Override
+  public String toString() {
+    return names.substring(names.indexOf(' ') + 1);
+  }
+}

@@ -1,0 +1,126 @@
+package dev.crimp.cli.internal.check;
+
+import dev.crimp.CrimpException;
+import dev.crimp.ValueType;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.Slices;
+import dev.crimp.internal.table.TableSink;
+import dev.crimp.internal.table.TableSource;
+import dev.crimp.internal.table.Texts;
+import dev.crimp.tables.internal.raw.Slot;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** A sink that fails unless it is given the values of another table, in any batches. */
+public final class SameValues implements TableSink<Batch> {
+  private final List<Field> fields;
+  private final TableSource expected;
+  private final String name;
+  private Batch current = new Batch(0, List.of());
+  private int used;
+  private long rows;
+
+  /** Compares with {@code expected}, which messages call {@code name}. */
+  public SameValues(Schema schema, TableSource expected, String name) {
+    this.fields = schema.fields();
+    this.expected = expected;
+    this.name = name;
+    int others = expected.schema().fields().size();
+    if (others != fields.size()) {
+      throw new CrimpException(
+          "its columns number "
+              + fields.size()
+              + " and those of "
+              + name
+              + " "
+              + others
+              + "; --columns picks the ones to compare with");
+    }
+  }
+
+  @Override
+  public Batch prepare(Batch batch) {
+    return batch;
+  }
+
+  @Override
+  public void write(Batch batch) throws IOException {
+    int done = 0;
+    while (done < batch.rows()) {
+      if (!hasMore()) {
+        throw new CrimpException("it has more rows than the " + rows + " of " + name);
+      }
+      int count = Math.min(batch.rows() - done, current.rows() - used);
+      for (int i = 0; i < fields.size(); i++) {
+        compare(
+            Slices.rows(batch.columns().get(i), done, done + count),
+            Slices.rows(current.columns().get(i), used, used + count),
+            fields.get(i).name());
+      }
+      done += count;
+      used += count;
+      rows += count;
+    }
+  }
+
+  @Override
+  public void finish() throws IOException {
+    if (hasMore()) {
+      throw new CrimpException("it has " + rows + " rows, and " + name + " has more");
+    }
+  }
+
+  private boolean hasMore() throws IOException {
+    while (used == current.rows()) {
+      Supplier<Batch> task = expected.next();
+      if (task == null) {
+        return false;
+      }
+      current = task.get();
+      used = 0;
+    }
+    return true;
+  }
+
+  private void compare(Column found, Column wanted, String column) {
+    ValueType type = found.type().valueType();
+    long[] values = wanted.values();
+    if (!found.type().equals(wanted.type())) {
+      if (!type.isInteger() && !type.isFloat()) {
+        throw new CrimpException(
+            "column '"
+                + column
+                + "' is "
+                + found.type()
+                + ", and "
+                + wanted.type()
+                + " in "
+                + name);
+      }
+      values = Slot.plain(column, type).toValues(wanted);
+    }
+    for (int row = 0; row < found.rows(); row++) {
+      long value = found.values()[row];
+      boolean same =
+          found.isNull(row) || wanted.isNull(row)
+              ? found.isNull(row) == wanted.isNull(row)
+              : type == ValueType.TEXT
+                  ? sameText(found.texts(), (int) value, wanted.texts(), (int) values[row])
+                  : value == values[row];
+      if (!same) {
+        throw new CrimpException(
+            "it differs from " + name + " at row " + (rows + row) + " of column '" + column + "'");
+      }
+    }
+  }
+
+  private static boolean sameText(Texts a, int inA, Texts b, int inB) {
+    return Arrays.equals(
+        a.bytes(), a.start(inA), a.start(inA + 1), b.bytes(), b.start(inB), b.start(inB + 1));
+  }
+}

@@ -1,0 +1,68 @@
+package dev.crimp.cli.internal.command;
+
+import dev.crimp.CrimpException;
+import dev.crimp.ValueType;
+import dev.crimp.cli.internal.args.Arguments;
+import dev.crimp.cli.internal.args.Flag;
+import dev.crimp.cli.internal.check.SameBytes;
+import dev.crimp.cli.internal.check.SameValues;
+import dev.crimp.cli.internal.io.Failure;
+import dev.crimp.cli.internal.io.Input;
+import dev.crimp.cli.internal.kind.FileNames;
+import dev.crimp.cli.internal.kind.Kind;
+import dev.crimp.cli.internal.kind.OpenFile;
+import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.TableSource;
+import java.io.IOException;
+import java.util.List;
+
+/** Compares a compressed file with its original: by bytes if it restores that, or by values. */
+final class Comparison {
+  private Comparison() {}
+
+  /** Returns what is the same, or throws the first difference. */
+  static String check(OpenFile file, Input original, Session session) throws IOException {
+    Kind origin = file.origin();
+    if (origin != null && !session.args().selects() && isPlainOf(origin, original)) {
+      SameBytes same = new SameBytes(original);
+      file.restore(origin, same);
+      same.finish();
+      return "the same bytes as " + original.name();
+    }
+    file.requireColumns();
+    TableSource expected;
+    try {
+      OpenFile plain =
+          new OpenFile(original, withRawType(session.args(), file, original), session.console());
+      plain.requireColumns();
+      expected = plain.uniform();
+    } catch (IOException | CrimpException e) {
+      throw Failure.of(original.name(), e);
+    }
+    TableSource found = file.uniform();
+    file.run(found, new SameValues(found.schema(), expected, original.name()));
+    return "the same values as " + original.name() + "; the largest error is 0";
+  }
+
+  /** A raw original has the type of the array that it is compared with, unless told otherwise. */
+  private static Arguments withRawType(Arguments args, OpenFile file, Input original) {
+    List<Field> fields = file.table().schema().fields();
+    Kind byName = Kind.ofFileName(original.name());
+    if (args.has(Flag.TYPE) || fields.size() != 1 || byName != Kind.RAW) {
+      return args;
+    }
+    ValueType type = fields.get(0).type().valueType();
+    return type.isInteger() || type.isFloat() ? args.with(Flag.TYPE, type.toString()) : args;
+  }
+
+  /** Returns whether nothing says that the original is another kind of file than the origin. */
+  private static boolean isPlainOf(Kind origin, Input original) throws IOException {
+    // Plain bytes keep their gzip wrapping, and raw values may only look as if they had one.
+    if (origin != Kind.BYTES && (origin != Kind.RAW || FileNames.isGzip(original.name()))) {
+      original.unwrapGzip();
+    }
+    Kind byContent = Kind.ofContent(original.head());
+    Kind kind = byContent != null ? byContent : Kind.ofFileName(original.name());
+    return kind == null || kind == origin || (origin == Kind.BYTES && !kind.isFormat());
+  }
+}

@@ -1,0 +1,110 @@
+package dev.crimp.cli.internal.command;
+
+import dev.crimp.cli.internal.args.Arguments;
+import dev.crimp.cli.internal.args.Flag;
+import dev.crimp.cli.internal.args.Syntax;
+import dev.crimp.cli.internal.io.Failure;
+import dev.crimp.cli.internal.io.Input;
+import dev.crimp.cli.internal.io.Output;
+import dev.crimp.cli.internal.kind.Kind;
+import dev.crimp.cli.internal.kind.OpenFile;
+import dev.crimp.cli.internal.report.Units;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** {@code crimp compress}. */
+final class Compress implements Command {
+  /** The options that only some formats take. */
+  private static final List<Flag> FORMAT_FLAGS = List.of(Flag.MODE, Flag.SCHEME);
+
+  @Override
+  public Syntax syntax() {
+    return Syntax.of(
+            "Compresses each IN to IN.crimp, and keeps IN",
+            "IN...",
+            Flag.OUTPUT,
+            Flag.FORCE,
+            Flag.FORMAT,
+            Flag.VERIFY,
+            Flag.COLUMNS,
+            Flag.ROWS)
+        .with(FORMAT_FLAGS)
+        .with(Flag.READING);
+  }
+
+  @Override
+  public void run(Session session) {
+    Jobs jobs = new Jobs(session, false);
+    Kind format = format(session.args(), jobs.namedOutput());
+    for (Jobs.Job job : jobs.all()) {
+      long start = System.nanoTime();
+      session.withFile(
+          job.input(),
+          file -> {
+            try (Output output = jobs.create(job, file, name -> name + format.extension())) {
+              compress(session, file, format, output);
+              report(session, file, output, start);
+            }
+          });
+    }
+  }
+
+  private static Kind format(Arguments args, @Nullable String out) {
+    Kind format = Kind.ofOption(args, Flag.FORMAT, Kind.Role.FORMAT);
+    if (format == null) {
+      Kind byName = out == null ? null : Kind.ofFileName(out);
+      format = byName != null && byName.isFormat() ? byName : Kind.CRIMP;
+    }
+    for (Flag flag : FORMAT_FLAGS) {
+      if (args.has(flag) && !format.adapter().ownFlags().contains(flag)) {
+        throw Failure.usage(flag + " is not an option of the " + format + " format");
+      }
+    }
+    format.adapter().checkOptions(args);
+    return format;
+  }
+
+  private static void compress(Session session, OpenFile file, Kind format, Output output)
+      throws IOException {
+    Path original = file.input().file();
+    Path draft = output.draft();
+    boolean verify = session.args().has(Flag.VERIFY);
+    if (output.isTerminal()) {
+      throw Failure.usage("compressed data is not written to a terminal; name a file with -o");
+    } else if (verify && (original == null || draft == null)) {
+      throw Failure.usage("--verify reads the input and the result again, so both must be files");
+    }
+    file.convert(format, output);
+    if (verify && original != null && draft != null) {
+      output.stream().flush();
+      try (Input result = Input.open(output.name(), draft);
+          Input again = Input.open(file.input().name(), original)) {
+        Arguments asFormat =
+            session.args().without(Flag.COLUMNS, Flag.ROWS).with(Flag.FROM, format.toString());
+        Comparison.check(new OpenFile(result, asFormat, session.console()), again, session);
+      }
+    }
+    output.commit();
+  }
+
+  private static void report(Session session, OpenFile file, Output output, long start) {
+    Input input = file.input();
+    session.sayNotes(file);
+    session.say(
+        input.name()
+            + " -> "
+            + output.name()
+            + ": "
+            + Units.size(input.size())
+            + (input.isGzipped() ? " gzipped" : "")
+            + " -> "
+            + Units.size(output.size())
+            + " ("
+            + Units.ratio(input.size(), output.size())
+            + ") in "
+            + Units.secondsSince(start)
+            + (session.args().has(Flag.VERIFY) ? ", verified" : ""));
+  }
+}

@@ -1,0 +1,131 @@
+package dev.crimp.cli.internal.command;
+
+import dev.crimp.cli.internal.args.Arguments;
+import dev.crimp.cli.internal.args.Flag;
+import dev.crimp.cli.internal.args.Syntax;
+import dev.crimp.cli.internal.io.Failure;
+import dev.crimp.cli.internal.io.Output;
+import dev.crimp.cli.internal.kind.FileNames;
+import dev.crimp.cli.internal.kind.Kind;
+import dev.crimp.cli.internal.kind.OpenFile;
+import dev.crimp.cli.internal.report.Units;
+import dev.crimp.internal.table.Field;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** {@code crimp decompress}. */
+final class Decompress implements Command {
+  @Override
+  public Syntax syntax() {
+    return Syntax.of(
+            "Restores the original of each IN, or converts it to another kind of file",
+            "IN...",
+            Flag.OUTPUT,
+            Flag.FORCE,
+            Flag.TO,
+            Flag.COLUMNS,
+            Flag.ROWS,
+            Flag.GUARD_FORMULAS)
+        .with(Flag.READING);
+  }
+
+  @Override
+  public void run(Session session) {
+    Kind told = Kind.ofOption(session.args(), Flag.TO, Kind.Role.PLAIN);
+    Jobs jobs = new Jobs(session, true);
+    String out = jobs.namedOutput();
+    Kind byName = out == null ? null : Kind.ofFileName(out);
+    if (told == null && byName != null && byName.isFormat()) {
+      throw Failure.usage(out + " names a compressed format, which 'crimp compress' writes");
+    }
+    for (Jobs.Job job : jobs.all()) {
+      long start = System.nanoTime();
+      session.withFile(
+          job.input(),
+          file -> {
+            Kind target = told != null ? told : target(file, byName);
+            try (Output output = jobs.create(job, file, name -> rename(name, file, target))) {
+              if (out != null && FileNames.isGzip(out) && !file.isVerbatim()) {
+                output.wrapInGzip();
+              }
+              write(session, file, target, output);
+              output.commit();
+              report(session, file, output, start);
+            }
+          });
+    }
+  }
+
+  private static Kind target(OpenFile file, @Nullable Kind byName) {
+    // Plain bytes keep whatever extension they had, so it asks for no conversion.
+    if (byName != null && !file.isVerbatim()) {
+      return byName;
+    }
+    Kind origin = file.origin();
+    return origin != null ? origin : file.kind().adapter().plainKind();
+  }
+
+  /** Drops the format's extension, and gives the target's unless what is left is the original's. */
+  private static String rename(String name, OpenFile file, Kind target) {
+    String inner = FileNames.withoutGzip(name);
+    String stem = Kind.ofFileName(inner) == null ? inner : FileNames.withoutExtension(inner);
+    if (stem.equals(name)) {
+      return name + target.extension();
+    } else if (file.isVerbatim()) {
+      return stem;
+    }
+    stem = FileNames.withoutGzip(stem);
+    Kind left = Kind.ofFileName(stem);
+    if (left == target || (target == file.origin() && !FileNames.extension(stem).isEmpty())) {
+      return stem;
+    }
+    return (left == null ? stem : FileNames.withoutExtension(stem)) + target.extension();
+  }
+
+  private static void write(Session session, OpenFile file, Kind target, Output output)
+      throws IOException {
+    Arguments args = session.args();
+    boolean text = target == Kind.CSV || target == Kind.TSV;
+    if (args.has(Flag.GUARD_FORMULAS) && !text) {
+      throw Failure.usage(Flag.GUARD_FORMULAS + " is for CSV and TSV, not " + target);
+    } else if (output.isTerminal() && !text) {
+      throw Failure.usage(target + " data is not written to a terminal; name a file with -o");
+    }
+    // A terminal is given escaped text, which the original need not be.
+    boolean escaped = args.has(Flag.GUARD_FORMULAS) || output.isTerminal();
+    boolean unchanged = !args.selects() && !escaped && (text || !recasts(file, args));
+    if (unchanged && target == Kind.named(file.table().schema().origin().kind())) {
+      file.requireFormat();
+      file.restore(target, output.stream());
+    } else {
+      file.convert(target, output);
+      if (file.hadResidue()) {
+        session.say(
+            file.input().name()
+                + ": note: a conversion leaves out what is in no column, such as extra fields,"
+                + " odd line ends or trailing bytes");
+      }
+    }
+  }
+
+  private static boolean recasts(OpenFile file, Arguments args) {
+    for (Field field : file.table().schema().fields()) {
+      if (args.type() != null && args.type() != field.type().valueType()) {
+        return !file.isVerbatim();
+      }
+    }
+    return false;
+  }
+
+  private static void report(Session session, OpenFile file, Output output, long start) {
+    session.sayNotes(file);
+    session.say(
+        file.input().name()
+            + " -> "
+            + output.name()
+            + ": "
+            + Units.size(output.size())
+            + " in "
+            + Units.secondsSince(start));
+  }
+}

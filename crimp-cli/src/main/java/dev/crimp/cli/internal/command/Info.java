@@ -1,0 +1,79 @@
+package dev.crimp.cli.internal.command;
+
+import dev.crimp.cli.internal.args.Flag;
+import dev.crimp.cli.internal.args.Syntax;
+import dev.crimp.cli.internal.check.Census;
+import dev.crimp.cli.internal.io.Output;
+import dev.crimp.cli.internal.kind.OpenFile;
+import dev.crimp.cli.internal.kind.Table;
+import dev.crimp.cli.internal.report.FileReport;
+import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TableSource;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** {@code crimp info}. */
+final class Info implements Command {
+  @Override
+  public Syntax syntax() {
+    return Syntax.of(
+            "Shows a file's columns, and the size and codec of each",
+            "FILE",
+            Flag.JSON,
+            Flag.PLOT,
+            Flag.FORCE)
+        .with(Flag.READING);
+  }
+
+  @Override
+  public void run(Session session) {
+    String plot = session.args().text(Flag.PLOT);
+    if (plot != null && (plot.isEmpty() || Output.isStandardOutput(plot))) {
+      throw session.args().invalid(Flag.PLOT, "the name of a file");
+    }
+    String name = session.args().files().get(0);
+    session.withInput(
+        name,
+        input -> {
+          input.wantIndex();
+          FileReport report = report(new OpenFile(input, session.args(), session.console()));
+          if (plot != null) {
+            try (Output output = session.create(plot, input.file())) {
+              report.plot(output.stream());
+              output.commit();
+            }
+          }
+          session.console().print(session.args().has(Flag.JSON) ? report.json() : report.text());
+        });
+  }
+
+  private static FileReport report(OpenFile file) throws IOException {
+    Table table = file.table();
+    Schema schema = table.schema();
+    Census census = new Census(schema);
+    long rows = table.rows();
+    if (rows < 0) {
+      TableSource source = file.uniform();
+      file.run(source, census);
+      schema = new Schema(schema.kind(), source.schema().fields(), schema.origin());
+      rows = census.rows();
+    }
+    List<FileReport.Line> columns = new ArrayList<>();
+    for (Field field : schema.fields()) {
+      Table.Storage stored = table.storage(columns.size());
+      columns.add(
+          stored == null
+              ? new FileReport.Line(field, census.bytes(columns.size()), "none")
+              : new FileReport.Line(field, stored.bytes(), stored.codec()));
+    }
+    List<String> notes = file.notes();
+    if (!table.description().isEmpty()) {
+      notes.add(0, table.description());
+    }
+    String format = file.kind().isFormat() || !file.isVerbatim() ? file.kind().toString() : "bytes";
+    return new FileReport(
+        file.input().name(), format, schema, rows, file.input().size(), columns, notes);
+  }
+}

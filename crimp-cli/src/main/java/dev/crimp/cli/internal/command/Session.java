@@ -1,0 +1,53 @@
+package dev.crimp.cli.internal.command;
+
+import dev.crimp.cli.internal.args.Arguments;
+import dev.crimp.cli.internal.args.Flag;
+import dev.crimp.cli.internal.io.Console;
+import dev.crimp.cli.internal.io.Input;
+import dev.crimp.cli.internal.io.Output;
+import dev.crimp.cli.internal.kind.OpenFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a command: its arguments, its streams, and what has gone wrong so far. */
+record Session(Arguments args, Console console, Faults faults) {
+  /** Work on something that is open. */
+  interface Work<T> {
+    void run(T open) throws IOException;
+  }
+
+  /** Opens an input for some work. A fault is reported against it, and other files can go on. */
+  void withInput(String name, Work<Input> work) {
+    faults.guard(
+        Input.label(name),
+        () -> {
+          try (Input input = Input.open(name, console)) {
+            work.run(input);
+          }
+        });
+  }
+
+  /** Does the same, once the input's kind is known and its header read. */
+  void withFile(String name, Work<OpenFile> work) {
+    withInput(name, input -> work.run(new OpenFile(input, args, console)));
+  }
+
+  /** Opens an output that is made from the file {@code source}, if from any. */
+  Output create(String name, @Nullable Path source) {
+    return Output.open(name, args.has(Flag.FORCE), source, console);
+  }
+
+  /** Writes a line to standard error, unless told to be quiet. */
+  void say(String line) {
+    if (!args.has(Flag.QUIET)) {
+      console.tell(line);
+    }
+  }
+
+  void sayNotes(OpenFile file) {
+    for (String note : file.notes()) {
+      say(file.input().name() + ": note: " + note);
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package dev.crimp.cli.internal.command;
+
+import dev.crimp.cli.internal.args.Arguments;
+import dev.crimp.cli.internal.args.Flag;
+import dev.crimp.cli.internal.args.Syntax;
+import dev.crimp.cli.internal.check.Discard;
+import dev.crimp.cli.internal.io.Console;
+import dev.crimp.cli.internal.io.Failure;
+import dev.crimp.cli.internal.io.Input;
+import dev.crimp.cli.internal.kind.Kind;
+import dev.crimp.cli.internal.kind.OpenFile;
+import java.io.IOException;
+import java.io.OutputStream;
+
+/** {@code crimp verify}. */
+final class Verify implements Command {
+  @Override
+  public Syntax syntax() {
+    return Syntax.of(
+            "Decodes everything and checks every checksum",
+            "FILE...",
+            Flag.AGAINST,
+            Flag.COLUMNS,
+            Flag.ROWS)
+        .with(Flag.READING);
+  }
+
+  @Override
+  public void run(Session session) {
+    Arguments args = session.args();
+    String against = args.text(Flag.AGAINST);
+    if (against == null && args.selects()) {
+      throw Failure.usage("--columns and --rows pick a part of the file that --against names");
+    } else if (Console.PIPE.equals(against) && args.files().size() > 1) {
+      throw Failure.usage("standard input can be compared with only one file");
+    } else if (Console.PIPE.equals(against) && args.files().contains(Console.PIPE)) {
+      throw Failure.usage("standard input cannot be compared with itself");
+    }
+    Console console = session.console();
+    Session whole = new Session(args.without(Flag.COLUMNS, Flag.ROWS), console, session.faults());
+    Session original = new Session(args.without(Flag.FROM), console, session.faults());
+    for (Jobs.Job job : new Jobs(session, true).all()) {
+      whole.withFile(
+          job.input(),
+          file -> {
+            file.requireFormat();
+            String result = against == null ? decode(file) : compare(file, against, original);
+            if (!args.has(Flag.QUIET)) {
+              console.print(Console.printable(file.input().name() + ": ok, " + result) + "\n");
+            }
+          });
+    }
+  }
+
+  private static String decode(OpenFile file) throws IOException {
+    Kind origin = file.origin();
+    if (origin != null) {
+      file.restore(origin, OutputStream.nullOutputStream());
+    } else {
+      file.run(file.selected(), new Discard());
+    }
+    return file.kind() == Kind.CRIMP
+        ? "every checksum matches"
+        : "it decodes; " + file.kind() + " has no checksum";
+  }
+
+  private static String compare(OpenFile file, String against, Session session) throws IOException {
+    try (Input original = open(against, session.console())) {
+      return Comparison.check(file, original, session);
+    }
+  }
+
+  private static Input open(String name, Console console) {
+    try {
+      return Input.open(name, console);
+    } catch (IOException e) {
+      throw Failure.of(name, e);
+    }
+  }
+}

@@ -1,0 +1,167 @@
+package dev.crimp.cli.internal.io;
+
+import java.io.ByteArrayInputStream;
+import java.io.Closeable;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.nio.file.AccessMode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file or pipe to read, whose first bytes can be looked at beforehand. Take its content once: as
+ * a {@link #stream}, or as a {@link #seekable} file.
+ */
+public final class Input implements Closeable {
+  private static final int HEAD_SIZE = 512;
+
+  private final String name;
+  private final @Nullable Path file;
+  private final long size;
+  private final Deque<Closeable> resources = new ArrayDeque<>();
+  private CountedInput counted;
+  private InputStream rest;
+  private byte[] head = new byte[0];
+  private boolean gzipped;
+  private boolean indexWanted;
+
+  private Input(String name, @Nullable Path file, InputStream in) throws IOException {
+    this.name = name;
+    this.file = file;
+    this.size = file == null ? -1 : Files.size(file);
+    this.counted = new CountedInput(in);
+    this.rest = counted;
+  }
+
+  /** Opens a file, or standard input for {@code -}. */
+  public static Input open(String name, Console console) throws IOException {
+    if (!name.equals(Console.PIPE)) {
+      return open(name, Path.of(name));
+    }
+    Input input = new Input(label(name), null, console.in());
+    input.readHead();
+    return input;
+  }
+
+  /** Opens {@code path}, and calls it {@code name}. */
+  public static Input open(String name, Path path) throws IOException {
+    path.getFileSystem().provider().checkAccess(path, AccessMode.READ);
+    if (Files.isDirectory(path)) {
+      throw Failure.of(name, "is a folder, and a file is needed");
+    }
+    InputStream in = new FileInputStream(path.toFile());
+    try {
+      Input input = new Input(name, Files.isRegularFile(path) ? path : null, in);
+      input.closeLater(in);
+      input.readHead();
+      return input;
+    } catch (IOException e) {
+      in.close();
+      throw e;
+    }
+  }
+
+  /** Returns what messages call the input of this name. */
+  public static String label(String name) {
+    return name.equals(Console.PIPE) ? "standard input" : name;
+  }
+
+  private void readHead() throws IOException {
+    head = rest.readNBytes(HEAD_SIZE);
+  }
+
+  /** From here on reads what is inside the gzip wrapping, if there is one. */
+  public void unwrapGzip() throws IOException {
+    if (Gunzip.matches(head)) {
+      rest = closeLater(Gunzip.open(stream()));
+      gzipped = true;
+      readHead();
+    }
+  }
+
+  /** Starts a file again with its gzip wrapping left on; returns false for a pipe. */
+  public boolean keepGzip() throws IOException {
+    if (file == null) {
+      return false;
+    }
+    counted = new CountedInput(closeLater(new FileInputStream(file.toFile())));
+    rest = counted;
+    gzipped = false;
+    readHead();
+    return true;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public boolean isGzipped() {
+    return gzipped;
+  }
+
+  /** Returns the first few hundred bytes of the content. */
+  public byte[] head() {
+    return head;
+  }
+
+  /** Returns the content from its first byte. */
+  public InputStream stream() {
+    return new SequenceInputStream(new ByteArrayInputStream(head), rest);
+  }
+
+  /** Returns the file that is read, or null for a pipe. */
+  public @Nullable Path file() {
+    return file;
+  }
+
+  /** Asks that a format with an index be read through it, even at the price of a copy. */
+  public void wantIndex() {
+    indexWanted = true;
+  }
+
+  /** Returns whether a reader that can do either should take {@link #seekable}. */
+  public boolean prefersSeeking() {
+    return indexWanted || (file != null && !gzipped);
+  }
+
+  /** Returns a file with the content: the input itself, or else a temporary copy. */
+  public Path seekable() throws IOException {
+    if (file != null && !gzipped) {
+      return file;
+    }
+    Path copy = closeLater(TemporaryFile.scratch()).path();
+    try (Output output = Output.scratch(copy)) {
+      stream().transferTo(output.stream());
+      output.commit();
+    }
+    return copy;
+  }
+
+  /** Returns the size of the file, or what has come through the pipe so far. */
+  public long size() {
+    return size < 0 ? counted.count() : size;
+  }
+
+  /** Returns the part of the stream that has been read, from 0 to 1, or NaN for a pipe. */
+  public double fractionRead() {
+    return size <= 0 ? Double.NaN : (double) counted.count() / size;
+  }
+
+  /** Ties a resource's life to this input's. */
+  public <T extends Closeable> T closeLater(T resource) {
+    resources.push(resource);
+    return resource;
+  }
+
+  @Override
+  public void close() throws IOException {
+    while (!resources.isEmpty()) {
+      resources.pop().close();
+    }
+  }
+}

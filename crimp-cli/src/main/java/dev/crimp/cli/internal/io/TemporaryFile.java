@@ -1,0 +1,84 @@
+package dev.crimp.cli.internal.io;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+
+/** A new file that is deleted when it is closed, or when the process is told to stop. */
+public final class TemporaryFile implements Closeable {
+  private static final Set<Path> LIVE = new HashSet<>();
+  private static boolean stopping;
+
+  static {
+    Runtime.getRuntime().addShutdownHook(new Thread(TemporaryFile::deleteAll));
+  }
+
+  private final Path path;
+
+  private TemporaryFile(Path path) {
+    this.path = path;
+  }
+
+  /** Creates a file for this user alone in the system's temporary folder. */
+  public static TemporaryFile scratch() {
+    Path folder = Path.of(System.getProperty("java.io.tmpdir"));
+    try {
+      return in(folder, EnumSet.noneOf(PosixFilePermission.class));
+    } catch (IOException e) {
+      throw Failure.writing(folder.toString(), e);
+    }
+  }
+
+  /** Creates a file that its owner may read and write, with these further permissions. */
+  static TemporaryFile in(Path folder, Set<PosixFilePermission> further) throws IOException {
+    // Files.createTempFile would seed a SecureRandom, which is slow to start.
+    long random = ThreadLocalRandom.current().nextLong();
+    Path path = folder.resolve(".crimp-" + Long.toHexString(random) + ".tmp");
+    Set<PosixFilePermission> permissions = PosixFilePermissions.fromString("rw-------");
+    permissions.addAll(further);
+    synchronized (LIVE) {
+      if (stopping) {
+        throw new InterruptedIOException("interrupted");
+      } else if (isPosix(folder)) {
+        Files.createFile(path, PosixFilePermissions.asFileAttribute(permissions));
+      } else {
+        Files.createFile(path);
+      }
+      LIVE.add(path);
+    }
+    return new TemporaryFile(path);
+  }
+
+  static boolean isPosix(Path path) {
+    return path.getFileSystem().supportedFileAttributeViews().contains("posix");
+  }
+
+  public Path path() {
+    return path;
+  }
+
+  @Override
+  public void close() throws IOException {
+    synchronized (LIVE) {
+      LIVE.remove(path);
+      Files.deleteIfExists(path);
+    }
+  }
+
+  private static void deleteAll() {
+    synchronized (LIVE) {
+      stopping = true;
+      for (Path path : LIVE) {
+        path.toFile().delete();
+      }
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package dev.crimp.cli.internal.kind;
+
+import dev.crimp.CrimpException;
+import dev.crimp.cli.internal.args.Arguments;
+import dev.crimp.cli.internal.args.Flag;
+import dev.crimp.cli.internal.bench.Contender;
+import dev.crimp.cli.internal.bench.Workload;
+import dev.crimp.cli.internal.io.Input;
+import dev.crimp.cli.internal.io.Output;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TableSink;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Turns options into calls on the reader and writers of one {@link Kind}. It holds no state. */
+public interface Adapter {
+  /** Opens an input; {@code notes} takes what the user should know about how it is read. */
+  Table read(Input input, Arguments args, Consumer<String> notes) throws IOException;
+
+  /** Returns a sink that writes any table as this kind, and refuses what it would lose. */
+  TableSink<?> writer(Schema schema, Output output, Arguments args) throws IOException;
+
+  /** Returns a sink that gives back the very file that a table of this origin was read from. */
+  default TableSink<?> restorer(Schema schema, OutputStream out) throws IOException {
+    throw new CrimpException("a file of kind " + schema.origin().kind() + " cannot be restored");
+  }
+
+  /** Returns whether the writer needs every batch to hold exactly the schema's types. */
+  default boolean needsUniformTypes() {
+    return true;
+  }
+
+  /** Returns the kind that a table read by this adapter becomes when nothing else decides. */
+  default Kind plainKind() {
+    return Kind.CSV;
+  }
+
+  /** Returns the options of {@code compress} that a format takes and others may not. */
+  default List<Flag> ownFlags() {
+    return List.of();
+  }
+
+  /** Fails if the value of one of those options is wrong. */
+  default void checkOptions(Arguments args) {}
+
+  /** Returns what {@code bench} should try, or refuses data that the format cannot hold. */
+  default List<Contender> contenders(Workload workload, Arguments args) {
+    return List.of();
+  }
+}

@@ -1,0 +1,34 @@
+package dev.crimp.cli.internal.kind;
+
+import dev.crimp.ValueType;
+import dev.crimp.bp128.Bp128;
+import dev.crimp.cli.internal.args.Arguments;
+import dev.crimp.internal.table.Field;
+
+/** packsimd's BP128. Any column whose values are all in the range of u32 can be written. */
+final class Bp128Adapter extends ArrayAdapter {
+  @Override
+  Header header(byte[] packed) {
+    return new Header(ValueType.U32, Bp128.count(packed), "bp128");
+  }
+
+  @Override
+  void decode(byte[] packed, int length, Object array) {
+    Bp128.decompress(packed, 0, length, (int[]) array, 0);
+  }
+
+  @Override
+  ValueType storedType(Field field, Arguments args) {
+    return ValueType.U32;
+  }
+
+  @Override
+  int maxSize(ValueType type, int count) {
+    return Bp128.maxCompressedSize(count);
+  }
+
+  @Override
+  Encoder encoder(ValueType type, Arguments args) {
+    return (array, count, buffer) -> Bp128.compress((int[]) array, 0, count, buffer, 0);
+  }
+}

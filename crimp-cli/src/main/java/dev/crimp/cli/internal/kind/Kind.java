@@ -1,0 +1,124 @@
+package dev.crimp.cli.internal.kind;
+
+import dev.crimp.cli.internal.args.Arguments;
+import dev.crimp.cli.internal.args.Flag;
+import dev.crimp.internal.container.Container;
+import dev.crimp.tables.internal.npy.NpySource;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Every compressed format and kind of plain file. To add one, write its {@link Adapter} and give it
+ * a line here. Its name, which is also an extension, is the constant's in lower case; a plain kind
+ * stores that name as its origin.
+ */
+public enum Kind {
+  CRIMP(Role.FORMAT, CrimpAdapter.class, Container::matches),
+  BP128(Role.FORMAT, Bp128Adapter.class, null),
+  CASCADED(Role.FORMAT, CascadedAdapter.class, null, "casc"),
+  NPY(Role.PLAIN, NpyAdapter.class, NpySource::matches),
+  RAW(Role.PLAIN, RawAdapter.class, null),
+  CSV(Role.PLAIN, CsvAdapter.class, null),
+  TSV(Role.PLAIN, CsvAdapter.Tabs.class, null, "tab"),
+  BYTES(Role.PLAIN, BytesAdapter.class, null);
+
+  /** Whether {@code compress} writes a kind, or {@code decompress} does. */
+  public enum Role {
+    FORMAT,
+    PLAIN
+  }
+
+  private final Role role;
+  private final Class<? extends Adapter> adapter;
+
+  @SuppressWarnings("ImmutableEnumChecker") // A test with no state.
+  private final @Nullable Predicate<byte[]> magic;
+
+  private final @Nullable String shortExtension;
+
+  Kind(Role role, Class<? extends Adapter> adapter, @Nullable Predicate<byte[]> magic) {
+    this(role, adapter, magic, null);
+  }
+
+  Kind(
+      Role role,
+      Class<? extends Adapter> adapter,
+      @Nullable Predicate<byte[]> magic,
+      @Nullable String shortExtension) {
+    this.role = role;
+    this.adapter = adapter;
+    this.magic = magic;
+    this.shortExtension = shortExtension;
+  }
+
+  /** Returns the adapter. Only now is it linked, and the libraries behind it loaded. */
+  public Adapter adapter() {
+    try {
+      return adapter.getDeclaredConstructor().newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("cannot load the adapter for " + this, e);
+    }
+  }
+
+  public boolean isFormat() {
+    return role == Role.FORMAT;
+  }
+
+  /** Returns the extension, with its dot, that a new file of this kind is given. */
+  public String extension() {
+    return "." + (isFormat() && shortExtension != null ? shortExtension : toString());
+  }
+
+  /** Returns the kind whose magic number starts {@code head}, or null. */
+  public static @Nullable Kind ofContent(byte[] head) {
+    for (Kind kind : values()) {
+      if (kind.magic != null && kind.magic.test(head)) {
+        return kind;
+      }
+    }
+    return null;
+  }
+
+  /** Returns the kind that a file's extension names, looking through {@code .gz}; or null. */
+  public static @Nullable Kind ofFileName(String name) {
+    return named(FileNames.extension(FileNames.withoutGzip(name)));
+  }
+
+  /** Returns the kind with this name or extension, in any letter case, or null. */
+  public static @Nullable Kind named(String name) {
+    for (Kind kind : values()) {
+      if (name.equalsIgnoreCase(kind.name()) || name.equalsIgnoreCase(kind.shortExtension)) {
+        return kind;
+      }
+    }
+    return null;
+  }
+
+  /** Returns the kind that an option names, which must have one of the roles; null if absent. */
+  public static @Nullable Kind ofOption(Arguments args, Flag flag, Role... roles) {
+    String name = args.text(flag);
+    Kind kind = name == null ? null : named(name);
+    if (name != null && (kind == null || !List.of(roles).contains(kind.role))) {
+      throw args.invalid(flag, "one of " + names(roles));
+    }
+    return kind;
+  }
+
+  public static String names(Role... roles) {
+    StringJoiner names = new StringJoiner(", ");
+    for (Kind kind : values()) {
+      if (List.of(roles).contains(kind.role)) {
+        names.add(kind.toString());
+      }
+    }
+    return names.toString();
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,207 @@
+package dev.crimp.cli.internal.kind;
+
+import dev.crimp.CrimpException;
+import dev.crimp.Mode;
+import dev.crimp.cli.internal.args.Arguments;
+import dev.crimp.cli.internal.args.Flag;
+import dev.crimp.cli.internal.io.Console;
+import dev.crimp.cli.internal.io.Input;
+import dev.crimp.cli.internal.io.Output;
+import dev.crimp.cli.internal.io.Progress;
+import dev.crimp.cli.internal.io.TemporaryFile;
+import dev.crimp.internal.container.ContainerFile;
+import dev.crimp.internal.container.ContainerWriter;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Pipeline;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TableSink;
+import dev.crimp.internal.table.TableSource;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** An input whose kind is known, and the ways to move its table into a sink. Use one, once. */
+public final class OpenFile {
+  private final Input input;
+  private final Arguments args;
+  private final Console console;
+  private final List<String> notes = new ArrayList<>();
+  private final Kind kind;
+  private final Table table;
+  private volatile boolean hadResidue;
+
+  /** Recognises the input and reads its header. The caller still owns the input. */
+  public OpenFile(Input input, Arguments args, Console console) throws IOException {
+    this.input = input;
+    this.args = args;
+    this.console = console;
+    this.kind = recognise(input, args);
+    Table content = kind.adapter().read(input, args, notes::add);
+    // What holds no table comes back byte for byte, its wrapping included.
+    if (!kind.isFormat() && isVerbatim(content) && input.isGzipped() && input.keepGzip()) {
+      content = Kind.BYTES.adapter().read(input, args, notes::add);
+    }
+    this.table = content;
+  }
+
+  /** Goes by {@code --from}, then content, extension and {@code --type}; all else may be text. */
+  private static Kind recognise(Input input, Arguments args) throws IOException {
+    Kind told = Kind.ofOption(args, Flag.FROM, Kind.Role.values());
+    Kind byName = Kind.ofFileName(input.name());
+    Kind guess = byName != null ? byName : args.has(Flag.TYPE) ? Kind.RAW : Kind.CSV;
+    // Raw values may start with any bytes, gzip's magic number among them.
+    boolean raw = (told != null ? told : guess) == Kind.RAW;
+    if (told != Kind.BYTES && (!raw || FileNames.isGzip(input.name()))) {
+      input.unwrapGzip();
+    }
+    if (told != null) {
+      return told;
+    }
+    Kind byContent = Kind.ofContent(input.head());
+    return byContent != null ? byContent : guess;
+  }
+
+  public Input input() {
+    return input;
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  public Table table() {
+    return table;
+  }
+
+  /** Returns what the user should know about how the file was read; complete once it is read. */
+  public List<String> notes() {
+    List<String> all = new ArrayList<>(notes);
+    all.addAll(table.findings());
+    return all;
+  }
+
+  /** Returns whether any batch so far had parts of the original that are in no column. */
+  public boolean hadResidue() {
+    return hadResidue;
+  }
+
+  /** Returns the kind of plain file that the table came from, or null if there was none. */
+  public @Nullable Kind origin() {
+    String name = table.schema().origin().kind();
+    Kind origin = Kind.named(name);
+    if (origin == null && !name.isEmpty()) {
+      throw new CrimpException("it holds a file of kind '" + name + "', which needs a newer Crimp");
+    }
+    return origin;
+  }
+
+  /** Returns whether the content has no columns, only bytes. */
+  public boolean isVerbatim() {
+    return isVerbatim(table);
+  }
+
+  private static boolean isVerbatim(Table table) {
+    return Kind.named(table.schema().origin().kind()) == Kind.BYTES;
+  }
+
+  /** Refuses a file that is not compressed. */
+  public void requireFormat() {
+    if (!kind.isFormat()) {
+      throw new CrimpException(
+          0,
+          "this is not a compressed file, or its start is damaged; name a format that has no magic"
+              + " number with --from");
+    }
+  }
+
+  /** Refuses a file that has no columns. */
+  public void requireColumns() {
+    if (isVerbatim()) {
+      throw new CrimpException(
+          "it holds plain bytes, not a table" + (notes.isEmpty() ? "" : " (" + notes.get(0) + ")"));
+    }
+  }
+
+  /** Returns the columns and rows that the options ask for, or else everything. */
+  public TableSource selected() {
+    if (!args.selects()) {
+      return table.source();
+    }
+    requireColumns();
+    return table.source(Selection.of(args, table.schema().fields(), input.name()));
+  }
+
+  /** Returns the same, with types that hold for every batch. */
+  public TableSource settled() throws IOException {
+    TableSource source = selected();
+    if (source.typesSettled()) {
+      return source;
+    }
+    // The last row can still change a type, so all of them wait in a temporary .crimp file.
+    Path path = input.closeLater(TemporaryFile.scratch()).path();
+    try (Output output = Output.scratch(path)) {
+      run(source, new ContainerWriter(source.schema(), Mode.FAST, output.stream()));
+      output.commit();
+    }
+    return input.closeLater(ContainerFile.open(path)).source();
+  }
+
+  /** Returns the same, with each column held as its field's type. */
+  public TableSource uniform() throws IOException {
+    return SourceView.uniform(settled());
+  }
+
+  /** Writes the selected part as another kind of file. */
+  public void convert(Kind target, Output output) throws IOException {
+    Adapter adapter = target.adapter();
+    if (target != Kind.CRIMP) {
+      requireColumns();
+    }
+    TableSource source = adapter.needsUniformTypes() ? uniform() : selected();
+    run(source, adapter.writer(source.schema(), output, args));
+  }
+
+  /** Writes the plain file that the table came from, which is of kind {@code origin}. */
+  public void restore(Kind origin, OutputStream out) throws IOException {
+    Schema schema = table.schema();
+    run(table.source(), origin.adapter().restorer(schema, out));
+  }
+
+  /** Moves a source of this file into a sink, and shows the progress. */
+  public void run(TableSource source, TableSink<?> sink) throws IOException {
+    try (Progress progress = new Progress(console, args.has(Flag.QUIET))) {
+      Pipeline.run(new Watched(source, progress), sink, args.threads());
+    }
+  }
+
+  private final class Watched extends SourceView {
+    private final Progress progress;
+    private int batches;
+
+    Watched(TableSource source, Progress progress) {
+      super(source);
+      this.progress = progress;
+    }
+
+    @Override
+    public @Nullable Supplier<Batch> next() throws IOException {
+      double own = table.fraction(batches++);
+      double done = Double.isNaN(own) ? input.fractionRead() : own;
+      progress.update(done, input.size());
+      VectorModule.loadIfWorthIt(input.size(), done);
+      Supplier<Batch> task = super.next();
+      return task == null ? null : () -> inspect(task.get());
+    }
+
+    private Batch inspect(Batch batch) {
+      if (batch.residue().length > 0) {
+        hadResidue = true;
+      }
+      return batch;
+    }
+  }
+}
