@@ -82,7 +82,7 @@ public record Arguments(List<String> files, Map<Flag, String> values) {
     if (has(yes) && has(no)) {
       throw Failure.usage(yes + " and " + no + " contradict each other");
     }
-    return has(yes) || has(no) ? has(yes) : null;
+    return (has(yes) || has(no)) ? has(yes) : null;
   }
 
   public int threads() {

@@ -107,7 +107,7 @@ public final class SameValues implements TableSink<Batch> {
     for (int row = 0; row < found.rows(); row++) {
       long value = found.values()[row];
       boolean same =
-          found.isNull(row) || wanted.isNull(row)
+          (found.isNull(row) || wanted.isNull(row))
               ? found.isNull(row) == wanted.isNull(row)
               : type == ValueType.TEXT
                   ? sameText(found.texts(), (int) value, wanted.texts(), (int) values[row])

@@ -50,6 +50,10 @@ final class Decompress implements Command {
               }
               write(session, file, target, output);
               output.commit();
+              if (byName != null && file.isVerbatim()) {
+                session.say(
+                    file.input().name() + ": note: it holds plain bytes; none is converted");
+              }
               report(session, file, output, start);
             }
           });

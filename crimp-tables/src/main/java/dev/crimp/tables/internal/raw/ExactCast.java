@@ -110,7 +110,8 @@ final class ExactCast {
   /** Returns whether a float, rounded to the source's decimal places, is the value again. */
   private boolean readsBack(double candidate, long value) {
     BigDecimal exact = exact(value);
-    return new BigDecimal(candidate).setScale(exact.scale(), RoundingMode.HALF_EVEN).equals(exact);
+    BigDecimal rounded = new BigDecimal(candidate).setScale(exact.scale(), RoundingMode.HALF_EVEN);
+    return rounded.compareTo(exact) == 0;
   }
 
   private double asDouble(long bits) {
