@@ -13,11 +13,6 @@ import dev.crimp.internal.table.Texts;
 final class CellPrinter {
   private static final int MAX_VALUE_BYTES = NumberStyle.MAX_BYTES + Style.MAX_FRAME_BYTES;
 
-  /** Room for a sign, 19 digits, a mark and 16 places. */
-  private static final int MAX_PLAIN_BYTES = 48;
-
-  private static final int MAX_PLAIN_PLACES = 16;
-
   private final Column column;
   private final ValueType type;
   private final int scale;
@@ -42,7 +37,7 @@ final class CellPrinter {
     this.plain =
         (type == ValueType.DECIMAL || (type.isInteger() && type != ValueType.U64))
             && (style & ~(Style.FRAME | Style.COMMA | Style.PLACES)) == 0
-            && Math.max(scale, Style.get(style, Style.PLACES)) <= MAX_PLAIN_PLACES;
+            && Math.max(scale, Style.get(style, Style.PLACES)) <= PlainWriter.MAX_PLACES;
     if (Style.has(style, Style.LITERAL)) {
       throw new CrimpException("the usual spelling of a column's values is a literal");
     }
@@ -116,42 +111,27 @@ final class CellPrinter {
   }
 
   private void printPlain(int from, int to, ByteWriter out, int[] ends, int shift) {
-    long[] values = column.values();
-    boolean[] nulls = column.nulls();
     long style = spelling.valueStyle();
-    int places = Style.get(style, Style.PLACES);
-    boolean framed = Style.has(style, Style.FRAME);
-    boolean whole = scale == 0 && places == 0;
-    byte mark = Style.mark(style);
-    long unit = Digits.power(scale);
-    int room = MAX_PLAIN_BYTES + (framed ? Style.MAX_FRAME_BYTES : 0);
-    byte[] bytes = out.reserve((long) (to - from) * room);
-    int at = out.size();
-    for (int row = from; row < to; row++) {
-      long value = values[row];
-      if ((nulls != null && nulls[row]) || value == Long.MIN_VALUE) {
-        out.resize(at);
-        printCell(row, column.isNull(row) ? spelling.nullStyle() : style, out);
-        bytes = out.reserve((long) (to - row) * room);
-        at = out.size();
-      } else {
-        int start = at;
-        // Always storing the sign and stepping over it only if negative avoids a branch.
-        bytes[at] = '-';
-        at += (int) (value >>> 63);
-        long magnitude = Math.abs(value);
-        if (whole) {
-          at = Digits.write(bytes, at, magnitude);
-        } else {
-          long units = magnitude / unit;
-          at = Digits.write(bytes, at, units);
-          at = Digits.writeFraction(bytes, at, mark, magnitude - units * unit, scale, places);
-        }
-        at = framed ? Style.frame(bytes, start, at, style) : at;
+    boolean[] nulls = column.nulls();
+    int row = from;
+    while (row < to) {
+      int stop = nulls == null ? to : row;
+      while (nulls != null && stop < to && !nulls[stop]) {
+        stop++;
       }
-      ends[row + shift] = at;
+      while (row < stop) {
+        out.reserve((long) (stop - row) * PlainWriter.MAX_BYTES);
+        row = PlainWriter.write(column.values(), row, stop, scale, style, out, ends, shift);
+        if (row < stop) {
+          printValue(row, style, out);
+          ends[row++ + shift] = out.size();
+        }
+      }
+      if (row < to) {
+        printCell(row, spelling.nullStyle(), out);
+        ends[row++ + shift] = out.size();
+      }
     }
-    out.resize(at);
   }
 
   private void printTexts(int from, int to, ByteWriter out, int[] ends, int shift) {

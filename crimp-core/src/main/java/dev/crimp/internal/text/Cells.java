@@ -5,7 +5,7 @@ import java.util.Arrays;
 /**
  * The cells of some rows, as typed, with their quotes and blanks.
  *
- * @param bytes the text, with at least eight more bytes after any cell that is not empty
+ * @param bytes the text, with at least nine more bytes after any cell that is not empty
  * @param bounds for each row, the start of each cell and then one past the end of the last; a cell
  *     ends one byte before the next bound. An empty cell may lie outside {@code bytes}
  */

@@ -13,7 +13,9 @@ final class Digits {
   /** Eight {@code '0'} characters. */
   static final long ZEROS = 0x3030303030303030L;
 
-  private static final long E8 = 100_000_000L;
+  /** The least value of more than eight digits. */
+  static final long E8 = 100_000_000L;
+
   private static final long[] POWERS = new long[MAX_UNSIGNED + 1];
 
   static {
@@ -47,14 +49,27 @@ final class Digits {
     return (quads * 10_000 + (quads >>> 32)) & 0xFFFFFFFFL;
   }
 
-  /** The inverse of {@link #gather}. Each step divides all lanes with one multiplication. */
+  /** The inverse of {@link #gather}. */
   static long spread(long value) {
     long high = (value * 109_951_163L) >>> 40;
-    long quads = high | ((value - high * 10_000) << 32);
-    long hundreds = ((quads * 10_486) >>> 20) & 0x0000007F0000007FL;
-    long pairs = hundreds | ((quads - hundreds * 100) << 16);
-    long tens = ((pairs * 103) >>> 10) & 0x000F000F000F000FL;
-    return tens | ((pairs - tens * 10) << 8);
+    return Quads.DIGITS[(int) high] | ((long) Quads.DIGITS[(int) (value - high * 10_000)] << 32);
+  }
+
+  /** The four digits of each number below 10,000. A class apart, so only printing builds it. */
+  private static final class Quads {
+    static final int[] DIGITS = new int[10_000];
+
+    static {
+      for (int low = 0; low < 100; low++) {
+        DIGITS[low] = (low / 10 << 16) | (low % 10 << 24);
+      }
+      for (int high = 1; high < 100; high++) {
+        int first = DIGITS[high] >>> 16;
+        for (int low = 0; low < 100; low++) {
+          DIGITS[100 * high + low] = first | DIGITS[low];
+        }
+      }
+    }
   }
 
   /** Writes an unsigned value and returns its end. */
@@ -62,7 +77,8 @@ final class Digits {
     return value >= 0 && value < E8 ? writeShort(out, at, value) : writeLong(out, at, value);
   }
 
-  private static int writeShort(byte[] out, int at, long value) {
+  /** Writes a value below {@link #E8}. */
+  static int writeShort(byte[] out, int at, long value) {
     long digits = spread(value);
     int skipped = Long.numberOfTrailingZeros(digits | (1L << 56)) & ~7;
     LittleEndian.putLong(out, at, (digits >>> skipped) | ZEROS);

@@ -1,8 +1,10 @@
 package dev.crimp.internal.text;
 
+import static dev.crimp.internal.text.PlainReader.NULL;
+import static dev.crimp.internal.text.PlainReader.ODD;
+
 import dev.crimp.ColumnType;
 import dev.crimp.ValueType;
-import dev.crimp.internal.bytes.LittleEndian;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Texts;
 import org.jspecify.annotations.Nullable;
@@ -16,16 +18,6 @@ import org.jspecify.annotations.Nullable;
  * whether a style reproduces it. The other cells go through {@link NumberSpeller}.
  */
 final class NumberParser implements ColumnParser {
-  /** In place of a count of places: a null word, and a number that is not plain. */
-  private static final byte NULL = -1;
-
-  private static final byte ODD = -2;
-
-  private static final long HIGH_BITS = 0x8080808080808080L;
-
-  /** Added to a byte, sets its high bit if it is above nine. */
-  private static final long ABOVE_NINE = 0x7676767676767676L;
-
   private final Cells cells;
   private final int column;
   private final int[] sample;
@@ -37,8 +29,10 @@ final class NumberParser implements ColumnParser {
   private final NumberScanner scanner;
   private NumberCensus census = new NumberCensus();
 
-  /** A bit for each entry of {@link #places}; the negative ones wrap round to the top. */
-  private long placesSeen;
+  private boolean anyFraction;
+
+  /** Whether some cell is null or not plain. */
+  private boolean anyIrregular;
 
   NumberParser(Cells cells, int column, int[] sample, CellRules rules, long[] values) {
     this.cells = cells;
@@ -53,90 +47,49 @@ final class NumberParser implements ColumnParser {
 
   @Override
   public boolean read(int from, int to) {
-    byte[] bytes = cells.bytes();
-    int[] bounds = cells.bounds();
-    int stride = cells.columns() + 1;
     int mark = Style.mark(markStyle) ^ '0';
-    long seen = 0;
-    for (int row = from, cell = from * stride + column; row < to; row++, cell += stride) {
-      int start = bounds[cell];
-      int end = bounds[cell + 1] - 1;
-      int typed;
+    for (int row = from; row < to; row++) {
       if (frame == 0) {
-        typed = readPlain(bytes, start, end, mark, values, row);
-      } else {
-        span.open(bytes, start, end);
-        typed = span.fits(frame) ? readPlain(bytes, span.start, span.end, mark, values, row) : ODD;
+        row =
+            anyFraction
+                ? PlainReader.readShortDecimals(cells, column, row, to, mark, values, places)
+                : PlainReader.readShortIntegers(cells, column, row, to, values);
       }
-      if (typed == ODD) {
-        span.open(bytes, start, end);
-        if (span.isNullWord(bytes)) {
-          typed = NULL;
-        } else if (scanner.scan(bytes, span.start, span.end)) {
-          census.add(scanner);
-        } else {
-          return false;
-        }
+      if (row < to && !readCell(row, mark)) {
+        return false;
       }
-      places[row] = (byte) typed;
-      seen |= 1L << typed;
     }
-    placesSeen |= seen;
     return true;
   }
 
-  /** Stores the digits of a plain cell and returns its places; or returns {@link #ODD}. */
-  private static int readPlain(byte[] bytes, int start, int end, int mark, long[] out, int row) {
-    if (start == end) {
-      return NULL;
-    }
-    // 1 for a minus sign, found without a branch because signs are often random.
-    int minus = (((bytes[start] & 0xFF) ^ '-') - 1) >>> 31;
-    int first = start + minus;
-    int point = -1;
-    long value = 0;
-    int at = first;
-    do {
-      int count = Math.min(Long.BYTES, end - at);
-      int unused = Long.SIZE - 8 * count;
-      long digits = (LittleEndian.getLong(bytes, at) ^ Digits.ZEROS) << unused;
-      long others = ((digits + ABOVE_NINE) | digits) & HIGH_BITS;
-      if (others != 0) {
-        int bit = Long.numberOfTrailingZeros(others) - 7;
-        if (point >= 0 || (others & (others - 1)) != 0 || (digits >>> bit & 0xFF) != mark) {
-          return ODD;
-        }
-        point = at + ((bit - unused) >> 3);
-        long before = (1L << bit) - 1;
-        digits = (digits & (~before << 8)) | ((digits & before) << 8);
-        count--;
-      }
-      if (at == first) {
-        value = Digits.gather(digits);
-      } else if (value < Digits.power(Digits.MAX_SIGNED - count)) {
-        value = value * Digits.power(count) + Digits.gather(digits);
+  private boolean readCell(int row, int mark) {
+    byte[] bytes = cells.bytes();
+    cells.open(row, column, span);
+    int typed =
+        span.fits(frame) ? PlainReader.read(bytes, span.start, span.end, mark, values, row) : ODD;
+    if (typed == ODD) {
+      if (span.isNullWord(bytes)) {
+        typed = NULL;
+      } else if (scanner.scan(bytes, span.start, span.end)) {
+        census.add(scanner);
       } else {
-        return ODD;
+        return false;
       }
-      at += Long.BYTES;
-    } while (at < end);
-    int whole = (point < 0 ? end : point) - first;
-    int typed = point < 0 ? 0 : end - point - 1;
-    // Each term is negative just if the cell has the fault it names.
-    int noWholePart = whole - 1;
-    int leadingZero = (bytes[first] - '1') & (1 - whole);
-    int minusZero = (int) ((value - minus) >> 32);
-    int tooManyPlaces = Digits.MAX_SIGNED - typed;
-    if ((noWholePart | leadingZero | minusZero | tooManyPlaces) < 0 || point == end - 1) {
-      return ODD;
     }
-    out[row] = (value ^ -minus) + minus;
-    return typed;
+    places[row] = (byte) typed;
+    anyFraction |= typed > 0;
+    anyIrregular |= typed < 0;
+    return true;
   }
 
   @Override
   public @Nullable Column finish() {
-    long kinds = placesSeen & ~(1L << NULL);
+    // A bit for each entry of places; the negative ones wrap round to the top.
+    long seen = places.length == 0 || anyFraction || anyIrregular ? 0 : 1;
+    for (int row = 0; (anyFraction || anyIrregular) && row < places.length; row++) {
+      seen |= 1L << places[row];
+    }
+    long kinds = seen & ~(1L << NULL);
     if (Long.bitCount(kinds) <= 1 && kinds != 1L << ODD) {
       return finishUniform(kinds);
     }
@@ -166,7 +119,7 @@ final class NumberParser implements ColumnParser {
   /** Finishes a column whose numbers, if any, are all plain with the same places. */
   private Column finishUniform(long kinds) {
     SpellingBuilder spelling = new SpellingBuilder(cells.rows());
-    for (int row = 0; placesSeen != kinds && row < places.length; row++) {
+    for (int row = 0; anyIrregular && row < places.length; row++) {
       if (places[row] == NULL) {
         spelling.addNull(cells, row, column);
       }

@@ -3,6 +3,7 @@ package dev.crimp.tables.internal.csv;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts a stream into runs of whole records. The cuts depend on the bytes alone. */
@@ -19,15 +20,23 @@ final class Chunker {
    * Bytes that nobody changes, with {@link Marks#PADDING} after them.
    *
    * @param records how many lines they hold, blank ones too; 0 for part of an overlong line
+   * @param quoted a bit for each 64 bytes from {@code start}, set if a record with a quote starts
+   *     in them
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
-  record Chunk(byte[] bytes, int start, int end, int records) {}
+  record Chunk(byte[] bytes, int start, int end, int records, @Nullable BitSet quoted) {
+    /** Returns true unless the record at this position is known to have no quote. */
+    boolean mayBeQuoted(int record) {
+      return quoted == null || quoted.get((record - start) / Long.SIZE);
+    }
+  }
 
   private final InputStream in;
   private final Dialect dialect;
   private final int batchBytes;
   private final int maxRecords;
   private byte[] bytes = new byte[Marks.PADDING];
+  private BitSet quoted = new BitSet();
   private int start;
   private int limit;
   private boolean ended;
@@ -103,6 +112,7 @@ final class Chunker {
   private int recordEnd(Marks marks, int record, boolean noMoreQuotes) {
     int at = marks.next(record);
     while (at < limit && bytes[at] == '"') {
+      quoted.set((record - start) / Long.SIZE);
       boolean opens = dialect.opensField(bytes, record, at);
       int end = opens ? dialect.quotedEnd(bytes, at, limit) : Dialect.NOT_QUOTED;
       if (end == Dialect.UNCLOSED && !noMoreQuotes) {
@@ -132,7 +142,8 @@ final class Chunker {
   }
 
   private Chunk take(int end, int records) {
-    Chunk chunk = new Chunk(bytes, start, end, records);
+    Chunk chunk = new Chunk(bytes, start, end, records, quoted);
+    quoted = new BitSet();
     start = end;
     return chunk;
   }

@@ -88,7 +88,7 @@ final class CsvBatches implements TableSource {
     if (trailer.length == 0) {
       return null;
     }
-    Batch empty = new Parsing(new Chunker.Chunk(new byte[0], 0, 0, 0), 0).get();
+    Batch empty = new Parsing(new Chunker.Chunk(new byte[0], 0, 0, 0, null), 0).get();
     return () -> new Batch(0, empty.columns(), Residue.ofTrailer(trailer));
   }
 

@@ -31,11 +31,11 @@ final class Marks {
     this.mark = mark;
   }
 
-  /** Returns the first mark or line end from {@code from} on, or the limit. Calls move forward. */
+  /** Returns the first mark or line end from {@code from} on, or the limit. */
   int next(int from) {
     int at = from;
     while (at < limit) {
-      if (at - base >= Long.SIZE) {
+      if (at - base >= Long.SIZE || at < base) {
         classify(at);
       }
       long rest = mask >>> (at - base);
@@ -50,6 +50,36 @@ final class Marks {
       at++;
     }
     return limit;
+  }
+
+  /**
+   * Splits a record that has no quote, as {@link Tokenizer#split} does, and returns its line end.
+   * It must have just {@code count} marks; if not, this returns -1.
+   */
+  int splitExactly(int start, int[] bounds, int slot, int count) {
+    if (start - base >= Long.SIZE || start < base) {
+      classify(start);
+    }
+    long rest = mask & (-1L << (start - base));
+    int origin = base;
+    int at = 0;
+    int strangers = 0;
+    // Whether each is a mark is checked once, after the loop, which so has one branch a field.
+    for (int field = 1; field <= count + 1; field++) {
+      while (rest == 0) {
+        origin += Long.SIZE;
+        if (origin >= limit) {
+          return -1;
+        }
+        classify(origin);
+        rest = mask;
+      }
+      at = origin + Long.numberOfTrailingZeros(rest);
+      rest &= rest - 1;
+      bounds[slot + field] = at + 1;
+      strangers += -((bytes[at] ^ mark) & 0xFF) >>> 31;
+    }
+    return strangers == 1 && at < limit && Dialect.isLineEnd(bytes[at]) ? at : -1;
   }
 
   private void classify(int start) {

@@ -23,7 +23,12 @@ final class Records {
     this.residue = new Residue(bytes, chunk.start(), at);
     Tokenizer tokenizer = new Tokenizer(bytes, limit, dialect);
     while (at < limit) {
-      at = addRow(tokenizer, at, lineEnd, rows + 1 == chunk.records());
+      int slot = rows * (columns + 1);
+      int end =
+          dialect.separator() == ' ' || chunk.mayBeQuoted(at)
+              ? tokenizer.split(at, bounds, slot, columns)
+              : tokenizer.splitUnquoted(at, bounds, slot, columns);
+      at = endRow(tokenizer.fields(), end, lineEnd, rows + 1 == chunk.records());
     }
   }
 
@@ -40,11 +45,10 @@ final class Records {
     return firstLongRow;
   }
 
-  private int addRow(Tokenizer tokenizer, int start, byte[] lineEnd, boolean last) {
+  /** Notes what is irregular about the row just split, and returns where the next one starts. */
+  private int endRow(int fields, int end, byte[] lineEnd, boolean last) {
     int slot = rows * (columns + 1);
-    int end = tokenizer.split(start, bounds, slot, columns);
     int next = last ? limit : skipBlankLines(Dialect.afterLineEnd(bytes, end, limit));
-    int fields = tokenizer.fields();
     if (fields != columns || next - end != lineEnd.length || !isAt(end, lineEnd)) {
       int kept = Math.min(fields, columns);
       int cellsEnd = bounds[slot + kept] - 1;

@@ -106,7 +106,8 @@ final class Sniffer {
     Layout layout =
         new Layout(encoding, dialect.separator(), lineEnd(rows), Arrays.copyOf(bytes, body));
     int sampled = Math.min(rows.size(), JUDGED_LINES);
-    Chunker.Chunk sample = new Chunker.Chunk(bytes, body, rows.get(sampled - 1).next(), sampled);
+    Chunker.Chunk sample =
+        new Chunker.Chunk(bytes, body, rows.get(sampled - 1).next(), sampled, null);
     List<String> names = names(header ? first : null, columns, rules);
     return new Table(layout, dialect, rules, names, header, titles, marked, sample);
   }

@@ -16,6 +16,17 @@ final class Tokenizer {
     this.marks = new Marks(bytes, limit, dialect.separator());
   }
 
+  /** Like {@link #split} for a record with no quote; faster if it has just {@code most} fields. */
+  int splitUnquoted(int start, int[] bounds, int slot, int most) {
+    int end = marks.splitExactly(start, bounds, slot, most - 1);
+    if (end < 0) {
+      return split(start, bounds, slot, most);
+    }
+    bounds[slot] = start;
+    fields = most;
+    return end;
+  }
+
   /** Returns how many fields the last record had. */
   int fields() {
     return fields;

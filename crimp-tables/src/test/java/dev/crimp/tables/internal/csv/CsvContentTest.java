@@ -1,0 +1,198 @@
+package dev.crimp.tables.internal.csv;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.crimp.internal.table.Column;
+import dev.crimp.testing.SharedFiles;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CsvContentTest {
+  private static final String CLEAN =
+      "name,price,day\nZoë,1.50,2024-01-31\n\"Li, Na\",-20.25,2024-02-01\n€,,2024-12-13\n";
+  private static final Pattern JSON_STRING = Pattern.compile("\"((?:[^\"\\\\]|\\\\.)*)\"");
+  private static final Pattern CSV_FIELD =
+      Pattern.compile("\\G(?:\"((?:[^\"]|\"\")*)\"|([^,\n]*))[,\n]");
+
+  @Test
+  void everyVectorGivesItsExpectedContent() throws IOException {
+    Path folder = SharedFiles.path("vectors/table-files");
+    int listings = 0;
+    for (Map<String, String> entry : SharedFiles.table("vectors/table-files/index.tsv")) {
+      String name = entry.get("file");
+      if (!name.startsWith("csv/")) {
+        continue;
+      }
+      Parsed parsed = Parsed.of(Files.readAllBytes(folder.resolve(name)));
+      int columns = parsed.source().schema().fields().size();
+      List<String> fields = csvFields(parsed.cat());
+      assertThat(columns).as(name).hasToString(entry.get("columns"));
+      assertThat(fields.size() / columns - 1).as(name).hasToString(entry.get("rows"));
+      Path listing = folder.resolve("expected").resolve(name.substring(4) + ".jsonl");
+      if (Files.exists(listing)) {
+        List<String> expected = jsonFields(listing, columns);
+        if (name.endsWith("null_or_empty.csv")) {
+          // NA is a country in the first column and a missing count in the last.
+          expected.set(8, "");
+        }
+        assertThat(fields).as(name).isEqualTo(expected);
+        listings++;
+      }
+    }
+    assertThat(listings).isGreaterThan(20);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "code\n0870\n1200\n",
+        "a,b\n,1\n1234567890123456789,\n",
+        "id\n11898508762506083287\n",
+        "id\n1189850876250608328712\n",
+        "x\n1234567890.1234567890\n",
+        "a,b\n,1\n\"\",1\n",
+        "a,b\n,1\n\"\",1\nx,1\n",
+        "x,y\n1.0,1\nNaN,2\n,3\n",
+        ",a\n0,1.5\n1,2.5\n",
+        "country,2019,2020\nPeru,1,2\nChad,3,4\n",
+        "name\nAda Lovelace\nAlan Turing\n"
+      })
+  void noFieldChanges(String text) throws IOException {
+    assertThat(Parsed.of(text).cat()).isEqualTo(text);
+  }
+
+  @Test
+  void trickyColumnsHaveSafeTypes() throws IOException {
+    assertThat(Parsed.of("code\n\"0870\"\n\"1200\"").cat()).isEqualTo("code\n0870\n1200\n");
+    assertThat(Parsed.of("code\n0870\n1200").types()).containsExactly("text");
+    assertThat(Parsed.of("id\n11898508762506083287").types()).containsExactly("u64");
+    Column exact = Parsed.of("a,b\n,1\n1234567890123456789,").batches().get(0).columns().get(0);
+    assertThat(exact.declared()).hasToString("i64");
+    assertThat(exact.nulls()).startsWith(true, false);
+    assertThat(exact.values()[1]).isEqualTo(1234567890123456789L);
+    Column floats = Parsed.of("x,y\n1.0,1\nNaN,2\n,3\n").batches().get(0).columns().get(0);
+    assertThat(floats.nulls()).startsWith(false, false, true);
+    assertThat(Double.longBitsToDouble(floats.values()[1])).isNaN();
+  }
+
+  @Test
+  void aLateChangeOfTypeAltersNoRow() throws IOException {
+    String text = "code,amount\n" + "1,2\n".repeat(25_000) + "007,2.5\n";
+    assertThat(Parsed.of(text).cat()).isEqualTo(text);
+    assertThat(Parsed.of(text.getBytes(UTF_8), CsvOptions.DEFAULT, 4096).cat()).isEqualTo(text);
+  }
+
+  @Test
+  void otherWaysOfSavingATableGiveTheSameResult() throws IOException {
+    List<byte[]> files = new ArrayList<>();
+    for (Charset charset : List.of(UTF_8, UTF_16LE, UTF_16BE)) {
+      files.add(CLEAN.getBytes(charset));
+      files.add(("\uFEFF" + CLEAN).getBytes(charset));
+    }
+    files.add(CLEAN.getBytes(Charset.forName("windows-1252")));
+    String european =
+        "name;price;day\nZoë;1,50;31.01.2024\nLi, Na;-20,25;01.02.2024\n€;NA;13.12.2024\n";
+    for (String text :
+        List.of(
+            CLEAN.replace("\n", "\r\n"),
+            CLEAN.replace("\n", "\r"),
+            CLEAN.replace("\n", "\n\n"),
+            CLEAN.strip(),
+            CLEAN.replaceAll(",(?! )", ", "),
+            CLEAN.replaceAll(",(?! )", "\t"),
+            CLEAN.replaceAll(",(?! )", "|"),
+            CLEAN.replaceAll("(\\d{4})-(..)-(..)", "$2/$3/$1"),
+            CLEAN.replaceAll("(-?\\d+)\\.(\\d+)", "\"$1,$2\""),
+            "Prices in 2024\n\n" + CLEAN,
+            "Prices in 2024,,\n,,\n" + CLEAN,
+            "# made on Monday, by hand\n" + CLEAN,
+            european,
+            "sep=;\n" + european)) {
+      files.add(text.getBytes(UTF_8));
+    }
+    for (byte[] file : files) {
+      Parsed parsed = Parsed.of(file);
+      assertThat(parsed.cat()).as(new String(file, UTF_8)).isEqualTo(CLEAN);
+      assertThat(parsed.types()).containsExactly("text", "decimal(18,2)", "date");
+    }
+  }
+
+  @Test
+  void whatIsAmbiguousIsNamedAndAnOptionSettlesIt() throws IOException {
+    String dates = "day,n\n01/02/2024,1\n";
+    assertThat(Parsed.of(dates).source().notes()).singleElement().asString().contains("\"day\"");
+    assertThat(Parsed.of(dates, CsvOptions.DEFAULT.withDayFirst(true)).cat())
+        .contains("2024-02-01");
+
+    String grouped = "a,n\nx,\"1,234\"\n";
+    assertThat(Parsed.of(grouped).cat()).isEqualTo(grouped);
+    assertThat(Parsed.of(grouped).source().notes()).singleElement().asString().contains("comma");
+    assertThat(Parsed.of(grouped, CsvOptions.DEFAULT.withDecimalMark(',')).cat()).contains("1.234");
+
+    Charset russian = Charset.forName("windows-1251");
+    byte[] bytes = "город,n\nОмск,1\n".getBytes(russian);
+    assertThat(Parsed.of(bytes).source().notes()).singleElement().asString().contains("1252");
+    assertThat(Parsed.of(bytes, CsvOptions.DEFAULT.withEncoding(russian), 99).cat())
+        .isEqualTo("город,n\nОмск,1\n");
+  }
+
+  @Test
+  void rowsWithNoHeaderAreAllData() throws IOException {
+    assertThat(Parsed.of("Ada,1.5\nBob,2.5\n").cat())
+        .isEqualTo("column1,column2\nAda,1.5\nBob,2.5\n");
+    assertThat(Parsed.of("  1.5  2\n -10.0 30\n").cat())
+        .isEqualTo("column1,column2\n1.5,2\n-10.0,30\n");
+    assertThat(Parsed.of("1,2\n3,4\n", CsvOptions.DEFAULT.withHeader(true)).cat())
+        .isEqualTo("1,2\n3,4\n");
+  }
+
+  @Test
+  void valuesPastTheLastColumnAreReported() throws IOException {
+    Parsed parsed = Parsed.of("a,b\n" + "1,2\n".repeat(200) + "3,4,5\n");
+    assertThat(parsed.source().hasValuesOutsideColumns()).isTrue();
+    assertThat(parsed.source().notes()).singleElement().asString().contains("row 201");
+  }
+
+  @Test
+  void whatIsHardlyATableSaysWhy() throws IOException {
+    String prose = "It was a long line of prose, which went on and on for a good while.\n";
+    String other = "The next one had no comma at all and it ran just as far as the first.\n";
+    assertThat(Parsed.of(prose + other + other + other).source().reason()).contains("no separator");
+    assertThat(Parsed.of(new byte[100]).source().reason()).contains("not text");
+    assertThat(Parsed.of("").source().reason()).contains("empty");
+  }
+
+  private static List<String> csvFields(String text) {
+    List<String> fields = new ArrayList<>();
+    for (Matcher field = CSV_FIELD.matcher(text); field.find(); ) {
+      fields.add(field.group(1) == null ? field.group(2) : field.group(1).replace("\"\"", "\""));
+    }
+    return fields;
+  }
+
+  private static List<String> jsonFields(Path listing, int columns) throws IOException {
+    List<String> fields = new ArrayList<>();
+    for (String line : Files.readAllLines(listing)) {
+      for (Matcher field = JSON_STRING.matcher(line); field.find(); ) {
+        fields.add(field.group(1).translateEscapes());
+      }
+      while (fields.size() % columns != 0) {
+        fields.add("");
+      }
+    }
+    return fields;
+  }
+}
