@@ -1,6 +1,7 @@
 package dev.crimp.cli;
 
 import dev.crimp.cli.internal.command.Cli;
+import dev.crimp.cli.internal.command.Rehearsal;
 import dev.crimp.cli.internal.io.Console;
 
 /** Starts the {@code crimp} command. */
@@ -9,6 +10,8 @@ public final class Main {
 
   /** Runs one command and exits with 0 (done), 1 (bad input or output) or 2 (bad command line). */
   public static void main(String[] args) {
-    System.exit(Cli.run(Console.system(), args));
+    Console console = Console.system();
+    boolean rehearsal = Boolean.getBoolean("crimp.rehearsal");
+    System.exit(rehearsal ? Rehearsal.run(console) : Cli.run(console, args));
   }
 }

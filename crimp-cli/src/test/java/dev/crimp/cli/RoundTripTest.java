@@ -3,11 +3,14 @@ package dev.crimp.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.crimp.cli.internal.command.Rehearsal;
+import dev.crimp.cli.internal.io.Console;
 import dev.crimp.testing.SharedFiles;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -130,6 +133,14 @@ class RoundTripTest extends CommandFixture {
     write("b/t.csv", "x\n1\n");
     assertThat(run("compress @a/t.csv @b/t.csv -o @out --force").exit()).isEqualTo(1);
     ok("verify @out/t.csv.crimp --against @a/t.csv");
+  }
+
+  @Test
+  void theLaunchersRehearsalRunsToItsEnd() {
+    ByteArrayOutputStream log = new ByteArrayOutputStream();
+    PrintStream err = new PrintStream(log, true, UTF_8);
+    int exit = Rehearsal.run(new Console(InputStream.nullInputStream(), log, err, false, false));
+    assertThat(exit).as(log.toString(UTF_8)).isZero();
   }
 
   @Test

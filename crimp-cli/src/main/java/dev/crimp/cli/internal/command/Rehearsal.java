@@ -1,34 +1,77 @@
 package dev.crimp.cli.internal.command;
 
+import com.github.luben.zstd.util.ZstdVersion;
 import dev.crimp.cli.internal.io.Console;
 import dev.crimp.cli.internal.io.TemporaryFile;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Locale;
 
-/** Runs the common commands on a small table, so that the launcher can archive their classes. */
+/**
+ * Prepares a quick start for the launcher: runs the common commands so that it can archive their
+ * classes.
+ */
 public final class Rehearsal {
+  /** The property with which zstd-jni loads its library from a file. */
+  private static final String ZSTD_PATH = "ZstdNativePath";
+
   private Rehearsal() {}
 
-  public static void main(String[] args) throws IOException {
+  /** Returns the exit code. */
+  public static int run(Console console) {
+    Faults faults = new Faults(console, true);
+    faults.guard(
+        "the rehearsal",
+        () -> {
+          unpackZstd();
+          runCommands(console);
+        });
+    return faults.exitCode();
+  }
+
+  /** Does once what zstd-jni would do at every start: copy its library out of its jar. */
+  private static void unpackZstd() throws IOException {
+    String target = System.getProperty(ZSTD_PATH);
+    if (target == null) {
+      return;
+    }
+    String os = System.getProperty("os.name", "").toLowerCase(Locale.ROOT);
+    String folder = (os.startsWith("mac") ? "darwin" : os) + "/" + System.getProperty("os.arch");
+    String library = System.mapLibraryName("zstd-jni-" + ZstdVersion.VERSION);
+    try (InputStream in = ZstdVersion.class.getResourceAsStream("/" + folder + "/" + library)) {
+      if (in == null) {
+        System.clearProperty(ZSTD_PATH);
+      } else {
+        Files.copy(in, Path.of(target), StandardCopyOption.REPLACE_EXISTING);
+      }
+    }
+  }
+
+  private static void runCommands(Console console) throws IOException {
     try (TemporaryFile plainFile = TemporaryFile.scratch();
         TemporaryFile packedFile = TemporaryFile.scratch()) {
       String plain = plainFile.path().toString();
       String packed = packedFile.path().toString();
-      run("sample", plain, "--force", "--count", "3000");
-      run("compress", plain, "--force", "-o", packed, "--threads", "2", "--verify");
-      run("decompress", packed, "--force", "-o", plain);
-      run("verify", packed);
-      run("info", packed);
-      run("info", packed, "--json");
-      run("cat", packed, "--rows", "0:3");
-      run("decompress", packed, "--force", "-o", plain, "--to", "npy", "--columns", "fare");
-      run("compress", plain, "--force", "-o", packed);
-      run("decompress", packed, "--force", "-o", plain);
-    }
-  }
-
-  private static void run(String... line) {
-    if (Cli.run(Console.system(), line) != 0) {
-      throw new IllegalStateException("this failed: crimp " + String.join(" ", line));
+      String[][] lines = {
+        {"sample", plain, "-f", "--count", "3000"},
+        {"compress", plain, "-f", "-o", packed, "--from", "bytes", "--verify"},
+        {"compress", plain, "-f", "-o", packed, "--threads", "2"},
+        {"decompress", packed, "-f", "-o", plain},
+        {"verify", packed},
+        {"info", packed},
+        {"info", packed, "--json"},
+        {"cat", packed, "--rows", "0:3"},
+        {"decompress", packed, "-f", "-o", plain, "--to", "npy", "--columns", "fare"},
+        {"compress", plain, "-f", "-o", packed, "--verify"}
+      };
+      for (String[] line : lines) {
+        if (Cli.run(console, line) != 0) {
+          throw new IOException("this failed: crimp " + String.join(" ", line));
+        }
+      }
     }
   }
 }
