@@ -83,6 +83,13 @@ class ConversionTest extends CommandFixture {
   }
 
   @Test
+  void aConversionSaysWhenItLeavesFieldsOut() throws IOException {
+    write("t.csv", "a,b\n" + "1,2\n".repeat(50_000) + "3,4,5\n");
+    ok("compress @t.csv");
+    assertThat(ok("decompress @t.csv.crimp -o @t.npy").err()).contains("leaves out");
+  }
+
+  @Test
   void aTableIsNotOneArray() throws IOException {
     write("t.csv", TABLE);
     assertThat(fails(1, "compress @t.csv -o @o.bp128")).contains("--columns", "id, price, city");

@@ -126,6 +126,7 @@ class FailureTest extends CommandFixture {
     Result closed = run("cat @t.csv", failing("Broken pipe"));
     assertThat(closed.exit()).isZero();
     assertThat(closed.err()).isEmpty();
+    assertThat(run("info @t.csv", failing("Broken pipe")).err()).isEmpty();
   }
 
   @Test

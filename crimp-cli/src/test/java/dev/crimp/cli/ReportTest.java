@@ -37,6 +37,15 @@ class ReportTest extends CommandFixture {
   }
 
   @Test
+  void anEmptyFilePrintsNothingAndComesBack() throws IOException {
+    write("t.csv", "");
+    ok("compress @t.csv");
+    assertThat(ok("cat @t.csv.crimp").out()).isEmpty();
+    ok("decompress @t.csv.crimp -o @back.csv");
+    assertThat(bytes("back.csv")).isEmpty();
+  }
+
+  @Test
   void textNeverSteersATerminalOrBreaksJson() throws IOException {
     write("t.csv", "\"a\u001b[2J\"\"\\\",n\nx\u001b[2J,1\n=1+2,2\n");
     ok("compress @t.csv");

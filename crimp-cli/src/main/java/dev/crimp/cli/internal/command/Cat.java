@@ -25,6 +25,9 @@ final class Cat implements Command {
     session.withFile(
         session.args().files().get(0),
         file -> {
+          if (file.isVerbatim() && file.selected().next() == null) {
+            return; // An empty file has no values, and that is no fault.
+          }
           try (Output output = session.create(Console.PIPE, null)) {
             file.convert(Kind.CSV, output);
             output.commit();

@@ -31,16 +31,17 @@ public record Console(
         Boolean.getBoolean("crimp.terminal.err"));
   }
 
-  /** Returns standard output as a stream whose faults are failures that name it. */
-  public OutputStream data() {
-    return new NamedOutput(out, "standard output");
-  }
-
-  /** Writes a result to standard output. */
-  public void print(String text) throws IOException {
-    OutputStream data = data();
-    data.write(text.getBytes(StandardCharsets.UTF_8));
-    data.flush();
+  /** Writes a report to standard output, whose reader may stop when it has seen enough. */
+  public void print(String text) {
+    try {
+      out.write(text.getBytes(StandardCharsets.UTF_8));
+      out.flush();
+    } catch (IOException e) {
+      Failure failure = Failure.writing("standard output", e);
+      if (!failure.isClosedPipe()) {
+        throw failure;
+      }
+    }
   }
 
   /** Writes one line to standard error. */
