@@ -127,6 +127,9 @@ final class ChainEncoder {
     if (domain == Domain.F64 && Single.suits(sample)) {
       proposals.add(new Single());
     }
+    if (domain != Domain.INTEGER && SignLast.suits(sample)) {
+      proposals.add(new SignLast(domain.bits()));
+    }
     long factor = Factor.common(sample.values(), sample.size());
     if (factor > 1) {
       proposals.add(new Factor(factor));

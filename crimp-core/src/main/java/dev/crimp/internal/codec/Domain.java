@@ -24,6 +24,11 @@ public enum Domain {
     };
   }
 
+  /** Returns the size of a float of this domain. */
+  int bits() {
+    return Long.bitCount(magnitudeBits) + 1;
+  }
+
   /** Maps a word to one whose signed order is the order of the values. It is its own inverse. */
   public long ordered(long word) {
     return word ^ ((word >> 63) & magnitudeBits);

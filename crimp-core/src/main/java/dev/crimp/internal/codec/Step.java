@@ -11,7 +11,8 @@ enum Step {
   DICTIONARY,
   FACTOR,
   DECIMAL,
-  SINGLE;
+  SINGLE,
+  SIGN_LAST;
 
   private static final Step[] BY_TAG = values();
   private static final int MAX_DEPTH = 16;
@@ -38,6 +39,7 @@ enum Step {
       case DICTIONARY -> Lookup.parse(in, count, next);
       case FACTOR -> Transformed.parse(Factor.parse(in), in, count, next);
       case DECIMAL -> Transformed.parse(Decimal.parse(in), in, count, next);
+      case SIGN_LAST -> Transformed.parse(SignLast.parse(in), in, count, next);
       case SINGLE -> Transformed.parse(new Single(), in, count, next);
     };
   }

@@ -1,0 +1,88 @@
+package dev.crimp.bench;
+
+import dev.crimp.Mode;
+import dev.crimp.ValueType;
+import dev.crimp.bp128.Bp128;
+import dev.crimp.cascaded.Cascaded;
+import dev.crimp.cascaded.Scheme;
+import dev.crimp.internal.bytes.SliceOutput;
+import dev.crimp.internal.container.ArrayFile;
+import java.util.Locale;
+import java.util.function.Predicate;
+
+/** Enters each codec for arrays on the columns that it can hold. */
+final class ColumnCodecs {
+  private final Race race;
+  private final Predicate<String> wanted;
+
+  ColumnCodecs(Race race, Predicate<String> wanted) {
+    this.race = race;
+    this.wanted = wanted;
+  }
+
+  void enter(NumberArray column) {
+    Entrant zstd = BufferTrial.zstd(column.file(), column.rawBytes());
+    if (column.fitsU32()) {
+      NumberArray narrow = column.as(ValueType.U32);
+      Entrant narrowZstd = BufferTrial.zstd(column.file(), narrow.rawBytes());
+      enter("bp128", "packsimd", narrow, bp128((int[]) narrow.javaArray()), narrowZstd);
+    }
+    if (column.type() == ValueType.I32) {
+      enter("cascaded", "", column, cascaded((int[]) column.javaArray()), zstd);
+    } else if (column.type() == ValueType.I64) {
+      enter("cascaded", "", column, cascaded((long[]) column.javaArray()), zstd);
+    }
+    for (Mode mode : Mode.values()) {
+      enter(
+          mode.name().toLowerCase(Locale.ROOT),
+          mode == Mode.FAST ? "" : "pco",
+          column,
+          crimp(column, mode),
+          zstd);
+    }
+  }
+
+  private void enter(String codec, String peer, NumberArray column, Trial trial, Entrant zstd) {
+    if (wanted.test(codec)) {
+      long rawBytes = (long) column.count() * column.type().bytes();
+      race.enter(new Entrant(codec, column.file(), rawBytes, trial), zstd, peer);
+    }
+  }
+
+  private static Trial bp128(int[] values) {
+    return new BufferTrial<>(
+        values,
+        (src, dst) -> Bp128.compress(src, 0, src.length, dst, 0),
+        (src, length, dst) -> Bp128.decompress(src, 0, length, dst, 0));
+  }
+
+  private static Trial cascaded(int[] values) {
+    return new BufferTrial<>(
+        values,
+        (src, dst) ->
+            Cascaded.compress(src, 0, src.length, ValueType.I32, Scheme.NVCOMP_DEFAULT, dst, 0),
+        (src, length, dst) -> Cascaded.decompress(src, 0, length, dst, 0));
+  }
+
+  private static Trial cascaded(long[] values) {
+    return new BufferTrial<>(
+        values,
+        (src, dst) ->
+            Cascaded.compress(src, 0, src.length, ValueType.I64, Scheme.NVCOMP_DEFAULT, dst, 0),
+        (src, length, dst) -> Cascaded.decompress(src, 0, length, dst, 0));
+  }
+
+  /**
+   * The calls behind {@code Crimp.compress} and {@code decompress}, with container and checksums.
+   */
+  static Trial crimp(NumberArray column, Mode mode) {
+    return new BufferTrial<>(
+        column.javaArray(),
+        (src, dst) -> {
+          SliceOutput out = new SliceOutput(dst, 0);
+          ArrayFile.write(column.type(), src, 0, column.count(), mode, out);
+          return out.position();
+        },
+        (src, length, dst) -> new ArrayFile(src, 0, length).read(dst, 0));
+  }
+}

@@ -1,0 +1,74 @@
+package dev.crimp.bench;
+
+import dev.crimp.Mode;
+import dev.crimp.internal.kernel.Kernels;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+
+/** Prints the sizes or the speeds of every codec on a corpus, as Markdown tables. */
+public final class Report {
+  private static final String USAGE =
+      "usage: Report sizes|speeds FOLDER [--each] [--only CODEC,...] [--data KIND,...] [--seconds N]";
+
+  private final List<String> args;
+  private final Corpus corpus;
+  private final boolean eachFile;
+  private final Predicate<String> codecs;
+  private final Predicate<String> kinds;
+
+  private Report(List<String> args) {
+    this.args = args;
+    corpus = new Corpus(Path.of(args.get(1)));
+    eachFile = args.contains("--each");
+    codecs = filter(option(args, "--only", ""));
+    kinds = filter(option(args, "--data", ""));
+  }
+
+  public static void main(String[] args) throws IOException {
+    switch (args.length < 2 ? "" : args[0]) {
+      case "sizes" -> new Report(List.of(args)).sizes();
+      case "speeds" -> new Report(List.of(args)).speeds();
+      default -> {
+        System.err.println(USAGE);
+        System.exit(2);
+      }
+    }
+  }
+
+  private static String option(List<String> args, String name, String fallback) {
+    int at = args.indexOf(name);
+    return at < 0 || at + 1 == args.size() ? fallback : args.get(at + 1);
+  }
+
+  private static Predicate<String> filter(String names) {
+    return name -> names.isEmpty() || List.of(names.split(",", -1)).contains(name);
+  }
+
+  private void sizes() throws IOException {
+    for (Mode mode : Mode.values()) {
+      if (codecs.test(mode.name().toLowerCase(Locale.ROOT))) {
+        if (kinds.test("columns")) {
+          TableSizes.columns(corpus, mode).print(eachFile, System.out);
+        }
+        if (kinds.test("tables")) {
+          TableSizes.tables(corpus, mode).print(eachFile, System.out);
+        }
+      }
+    }
+  }
+
+  private void speeds() throws IOException {
+    Kernels.enableVector();
+    Race race = new Race();
+    if (kinds.test("columns")) {
+      for (Path file : corpus.files("columns", ".npy")) {
+        new ColumnCodecs(race, codecs).enter(NumberArray.read(file));
+      }
+    }
+    race.run(Double.parseDouble(option(args, "--seconds", "40")));
+    race.print(corpus.baselines("speed"), eachFile, System.out);
+  }
+}

@@ -1,0 +1,64 @@
+package dev.crimp.bench;
+
+import dev.crimp.Mode;
+import dev.crimp.internal.container.ContainerFile;
+import dev.crimp.internal.container.ContainerWriter;
+import dev.crimp.internal.table.Pipeline;
+import dev.crimp.internal.table.TableSource;
+import dev.crimp.tables.internal.csv.CsvOptions;
+import dev.crimp.tables.internal.csv.CsvSource;
+import dev.crimp.tables.internal.npy.NpySource;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+
+/** The sizes of whole {@code .crimp} files, as {@code crimp compress} writes them. */
+final class TableSizes {
+  private TableSizes() {}
+
+  static SizeTable columns(Corpus corpus, Mode mode) throws IOException {
+    SizeTable table =
+        new SizeTable(
+            title("columns", mode), corpus.baselines("columns"), "pco8", "parquet_zstd19", "zstd3");
+    for (Path file : corpus.files("columns", ".npy")) {
+      try (InputStream in = Files.newInputStream(file)) {
+        byte[] packed = compress(NpySource.open(in, note -> {}), mode);
+        table.add(Corpus.name(file), packed.length, ContainerFile.of(packed).describe(0).codec());
+      }
+    }
+    return table;
+  }
+
+  static SizeTable tables(Corpus corpus, Mode mode) throws IOException {
+    SizeTable table =
+        new SizeTable(
+            title("tables", mode),
+            corpus.baselines("tables"),
+            "pco_table",
+            "parquet_zstd19",
+            "gzip9");
+    for (Path file : corpus.files("tables", ".csv")) {
+      try (InputStream in = Files.newInputStream(file)) {
+        table.add(
+            Corpus.name(file), compress(CsvSource.open(in, CsvOptions.DEFAULT), mode).length, "");
+      }
+    }
+    return table;
+  }
+
+  private static String title(String kind, Mode mode) {
+    return mode.name().toLowerCase(Locale.ROOT) + ", " + kind;
+  }
+
+  private static byte[] compress(TableSource source, Mode mode) throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    Pipeline.run(
+        source,
+        new ContainerWriter(source.schema(), mode, out),
+        Runtime.getRuntime().availableProcessors());
+    return out.toByteArray();
+  }
+}
