@@ -10,6 +10,9 @@ public enum CellKind {
   /** One to three digits, a comma and three more: a decimal comma or a thousands mark. */
   COMMA_OR_THOUSANDS,
 
+  /** A number with marks between its thousands that cannot be decimal marks. */
+  GROUPED_NUMBER,
+
   /** A date, time or boolean. */
   OTHER_VALUE,
   TEXT;
@@ -20,11 +23,11 @@ public enum CellKind {
     if (span.isNullWord(bytes)) {
       return NULL;
     }
-    NumberScanner number = new NumberScanner(false);
+    NumberScanner number = new NumberScanner(NumberMarks.POINT);
     if (number.scan(bytes, span.start, span.end)) {
       return number.hasMark ? POINT_NUMBER : INTEGER;
     }
-    number = new NumberScanner(true);
+    number = new NumberScanner(NumberMarks.COMMA);
     if (number.scan(bytes, span.start, span.end)) {
       int order = number.number.order();
       boolean grouped = number.places == 3 && order >= 0 && order < 3 && number.number.digits != 0;
@@ -34,7 +37,12 @@ public enum CellKind {
         TextStyle.readBoolean(bytes, span.start, span.end) >= 0
             || new TimeScanner(bytes, true).scan(span.start, span.end)
             || new TimeScanner(bytes, false).scan(span.start, span.end);
-    return value ? OTHER_VALUE : TEXT;
+    if (value) {
+      return OTHER_VALUE;
+    }
+    boolean grouped =
+        Digits.isDigit(bytes[span.end - 1]) && NumberMarks.provedBy(bytes, start, end) != null;
+    return grouped ? GROUPED_NUMBER : TEXT;
   }
 
   public boolean isValue() {

@@ -15,6 +15,6 @@ import org.jspecify.annotations.Nullable;
 public record CellRules(
     byte separator,
     boolean padded,
-    boolean decimalComma,
+    NumberMarks marks,
     @Nullable Boolean dayFirst,
     Charset charset) {}

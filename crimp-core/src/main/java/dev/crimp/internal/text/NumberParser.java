@@ -39,10 +39,10 @@ final class NumberParser implements ColumnParser {
     this.column = column;
     this.sample = sample;
     this.frame = cells.usualFrame(column, sample);
-    this.markStyle = rules.decimalComma() ? Style.COMMA : 0;
+    this.markStyle = rules.marks().markStyle();
     this.values = values;
     this.places = new byte[cells.rows()];
-    this.scanner = new NumberScanner(rules.decimalComma());
+    this.scanner = new NumberScanner(rules.marks());
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.crimp.internal.text;
 
+import java.util.Arrays;
+
 /** Reads a number in any spelling and keeps what it found until the next one. */
 final class NumberScanner {
   private static final int MAX_EXPONENT_DIGITS = 4;
@@ -21,12 +23,16 @@ final class NumberScanner {
   long style;
 
   private final long markStyle;
+  private final int grouping;
+  private final byte[] groupMark;
   private long digits;
   private int significant;
   private int pendingZeros;
 
-  NumberScanner(boolean decimalComma) {
-    markStyle = decimalComma ? Style.COMMA : 0;
+  NumberScanner(NumberMarks marks) {
+    markStyle = marks.markStyle();
+    grouping = marks.grouping();
+    groupMark = NumberMarks.groupMark(grouping);
   }
 
   /** Returns whether the bytes are a number that has at most 64 bits of digits. */
@@ -43,6 +49,9 @@ final class NumberScanner {
     exponentDigits = 0;
     int first = number.negative || bytes[start] == '+' ? start + 1 : start;
     int point = scanDigits(bytes, first, end);
+    if (grouping != 0 && point > first && point <= first + 3 && bytes[first] != '0') {
+      point = scanGroups(bytes, point, end);
+    }
     hasMark = point < end && bytes[point] == Style.mark(markStyle);
     int last = hasMark ? scanDigits(bytes, point + 1, end) : point;
     places = hasMark ? last - point - 1 : 0;
@@ -58,11 +67,26 @@ final class NumberScanner {
     style |= number.negative && digits == 0 ? NumberStyle.MINUS_ZERO : 0;
     number.digits = digits;
     number.exponent = digits == 0 ? 0 : pendingZeros - places;
-    if (last == end) {
+    if (last == end
+        && (places <= Style.most(Style.PLACES) || !Style.has(style, NumberStyle.GROUPING))) {
       style |= Style.of(Style.PLACES, places);
       return true;
     }
-    return scanExponent(bytes, last, end);
+    return !Style.has(style, NumberStyle.GROUPING) && scanExponent(bytes, last, end);
+  }
+
+  /** Takes each thousands mark with its three digits. If some are missing, it stops at a mark. */
+  private int scanGroups(byte[] bytes, int start, int end) {
+    int at = start;
+    for (int next = at + groupMark.length + 3; next <= end; next += groupMark.length + 3) {
+      if (!Arrays.equals(bytes, at, next - 3, groupMark, 0, groupMark.length)
+          || scanDigits(bytes, next - 3, next) != next) {
+        break;
+      }
+      style |= Style.of(NumberStyle.GROUPING, grouping);
+      at = next;
+    }
+    return at;
   }
 
   /** Stops at the first byte that is no digit, or at a digit that would overflow. */

@@ -31,6 +31,7 @@ final class NumberSpeller {
     long[] features = {
       longFloats ? Style.of(NumberStyle.SIGNIFICANT, significant) : 0,
       Style.of(NumberStyle.WIDTH, census.paddedWidth),
+      census.flags & NumberStyle.GROUPING,
       census.flags & NumberStyle.PLUS,
       census.flags & NumberStyle.BARE,
       census.flags & NumberStyle.POINT

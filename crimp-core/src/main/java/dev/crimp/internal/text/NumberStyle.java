@@ -48,6 +48,9 @@ final class NumberStyle {
   /** {@code nan} and {@code inf} for {@code NaN} and {@code Infinity}. */
   static final long SHORT_WORDS = 1L << 57;
 
+  /** The mark between thousands, as {@link NumberMarks#grouping} gives it. */
+  static final long GROUPING = 7L << 58;
+
   /** The style of floats that came from no text: 1.0, 0.0001, 1e-05, 1e+16. */
   static final long FLOAT =
       Style.of(Style.PLACES, 1)
@@ -58,7 +61,7 @@ final class NumberStyle {
           | Style.of(EXPONENT_WIDTH, 1);
 
   /** Room for any number in any style, with the bytes that a write scribbles on. */
-  static final int MAX_BYTES = 480;
+  static final int MAX_BYTES = 800;
 
   private NumberStyle() {}
 
@@ -104,7 +107,9 @@ final class NumberStyle {
     int order = number.order();
     boolean outside = order < -get(style, SMALL) || order >= get(style, LARGE);
     if (!has(style, SCIENTIFIC) && !(has(style, RANGED) && outside)) {
-      return writePlain(out, at, number.digits, number.exponent, get(style, Style.PLACES), style);
+      int end =
+          writePlain(out, at, number.digits, number.exponent, get(style, Style.PLACES), style);
+      return has(style, GROUPING) ? group(out, at, end, get(style, GROUPING)) : end;
     }
     int places = get(style, MANTISSA_PLACES);
     at = writePlain(out, at, number.digits, number.exponent - order, places, style);
@@ -113,6 +118,22 @@ final class NumberStyle {
       out[at++] = (byte) (order < 0 ? '-' : '+');
     }
     return Digits.writePadded(out, at, Math.abs(order), get(style, EXPONENT_WIDTH) + 1);
+  }
+
+  /** Puts marks between the thousands of the digits at {@code start}; returns the new end. */
+  private static int group(byte[] out, int start, int plainEnd, int grouping) {
+    byte[] mark = NumberMarks.groupMark(grouping);
+    int point = start;
+    while (point < plainEnd && Digits.isDigit(out[point])) {
+      point++;
+    }
+    int end = plainEnd;
+    for (int at = point - 3; at > start; at -= 3) {
+      System.arraycopy(out, at, out, at + mark.length, end - at);
+      System.arraycopy(mark, 0, out, at, mark.length);
+      end += mark.length;
+    }
+    return end;
   }
 
   private static int writePlain(

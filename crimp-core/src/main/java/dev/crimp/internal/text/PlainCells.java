@@ -23,7 +23,9 @@ final class PlainCells {
     fewestPlaces = Style.get(style, Style.PLACES);
     significant = Style.get(style, NumberStyle.SIGNIFICANT);
     width = Style.get(style, NumberStyle.WIDTH);
-    applies = !Style.has(style, NumberStyle.PLUS | NumberStyle.BARE | NumberStyle.POINT);
+    applies =
+        !Style.has(
+            style, NumberStyle.GROUPING | NumberStyle.PLUS | NumberStyle.BARE | NumberStyle.POINT);
   }
 
   /**

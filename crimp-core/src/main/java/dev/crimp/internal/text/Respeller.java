@@ -68,7 +68,7 @@ public record Respeller(byte separator, boolean escapeControls, boolean guardFor
     }
     long quotes = SEPARATORS_IN_NO_VALUE.indexOf(separator) < 0 ? Style.QUOTED : 0;
     if (Conversions.isNumber(column.type()) || column.type().valueType() == ValueType.BOOL) {
-      return (style & ~(Style.FRAME | Style.COMMA)) | quotes;
+      return (style & ~(Style.FRAME | Style.COMMA | NumberStyle.GROUPING)) | quotes;
     }
     return TimeStyle.toIso(style) | quotes;
   }
@@ -111,7 +111,7 @@ public record Respeller(byte separator, boolean escapeControls, boolean guardFor
   private static boolean isFormula(byte[] text, int start, int end) {
     return end - start > 1
         && FORMULA_STARTS.indexOf(text[start]) >= 0
-        && !new NumberScanner(false).scan(text, start, end);
+        && !new NumberScanner(NumberMarks.POINT).scan(text, start, end);
   }
 
   private static void escape(byte[] text, int start, int end, ByteWriter out) {

@@ -51,6 +51,11 @@ final class TextScanner {
     ascii = isAscii(bytes, span.start, span.end);
     if (ascii || (utf8 && Utf8.isValid(bytes, span.start, span.end))) {
       unquote(bytes, span.start, span.end, false);
+    } else if (utf8 && Utf8.isMostlyValid(bytes, span.start, span.end)) {
+      malformed = true;
+      byte[] repaired = Utf8.repair(bytes, span.start, span.end);
+      unquote(repaired, 0, repaired.length, false);
+      style = Style.LITERAL;
     } else if (utf8 || windows) {
       malformed |= utf8;
       style |= TextStyle.WINDOWS;

@@ -18,13 +18,40 @@ public final class Utf8 {
         at++;
         continue;
       }
-      int point = read(bytes, at, end);
-      if (point < 0 || (point >= Character.MIN_SURROGATE && point <= Character.MAX_SURROGATE)) {
+      int point = readScalar(bytes, at, end);
+      if (point < 0) {
         return false;
       }
       at += length(point);
     }
     return true;
+  }
+
+  /** Returns whether well-formed characters beyond ASCII are at least as many as stray bytes. */
+  static boolean isMostlyValid(byte[] bytes, int start, int end) {
+    int lead = 0;
+    for (int at = start; at < end; ) {
+      int point = readScalar(bytes, at, end);
+      lead += point < 0 ? -1 : Math.min(1, length(point) - 1);
+      at += point < 0 ? 1 : length(point);
+    }
+    return lead >= 0;
+  }
+
+  /** Returns the bytes as UTF-8, with each stray byte read as Windows-1252. */
+  static byte[] repair(byte[] bytes, int start, int end) {
+    ByteWriter out = new ByteWriter();
+    for (int at = start; at < end; ) {
+      int point = readScalar(bytes, at, end);
+      write(point < 0 ? fromWindows(bytes[at]) : point, out);
+      at += point < 0 ? 1 : length(point);
+    }
+    return out.toArray();
+  }
+
+  private static int readScalar(byte[] bytes, int at, int end) {
+    int point = read(bytes, at, end);
+    return point >= Character.MIN_SURROGATE && point <= Character.MAX_SURROGATE ? -1 : point;
   }
 
   /** Returns the code point at {@code at}, which may be a surrogate, or -1 if it is malformed. */

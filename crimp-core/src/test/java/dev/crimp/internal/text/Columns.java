@@ -9,7 +9,7 @@ import java.util.List;
 
 /** Parses and prints single columns. */
 final class Columns {
-  static final CellRules RULES = new CellRules((byte) ',', false, false, null, UTF_8);
+  static final CellRules RULES = new CellRules((byte) ',', false, NumberMarks.POINT, null, UTF_8);
 
   private Columns() {}
 

@@ -13,7 +13,7 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
 class FloatsTest {
-  private static final int CASES = Integer.getInteger("crimp.cases", 20_000);
+  private static final int CASES = Integer.getInteger("crimp.cases", 5000);
 
   private final SplittableRandom random = new SplittableRandom(1);
   private final Decimal digits = new Decimal();

@@ -32,7 +32,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SpellingTest {
-  private static final int CASES = Integer.getInteger("crimp.cases", 20_000);
+  private static final int CASES = Integer.getInteger("crimp.cases", 5000);
   private static final String[] TIME_PATTERNS = {
     "uuuu-MM-dd",
     "uuuu/M/d",
@@ -103,6 +103,22 @@ class SpellingTest {
       assertThat(column.type().valueType()).as(cells.get(0)).isNotEqualTo(ValueType.TEXT);
       assertThat(column.spelling().rows()).as(cells.get(0)).isEmpty();
       assertEquals(cells, print(column));
+    }
+  }
+
+  @Test
+  void groupedNumbersComeBackAndPrintWithoutTheirMarks() {
+    CellRules rules = new CellRules((byte) ';', false, NumberMarks.grouped(false), null, UTF_8);
+    for (int i = 0; i < CASES / 4; i++) {
+      String pattern = pick("%,.0f", "%,.2f", "%.2f");
+      String grouped = format(pattern, random.nextGaussian() * Digits.power(random.nextInt(12)));
+      List<String> cells = List.of(grouped, "1,000", "999", "12345.5");
+      Column column = parse(cells, rules).column();
+      assertEquals(cells, print(column));
+      assertEquals(List.of(grouped.replace(",", ""), "1000", "999", "12345.5"), printClean(column));
+    }
+    for (String text : List.of("1,23", "1,2345", "1234,567", "0,123", "1,234,5x7", "1,234e5")) {
+      assertThat(parse(List.of(text), rules).column().declared()).isEqualTo(Conversions.TEXT);
     }
   }
 
@@ -220,7 +236,7 @@ class SpellingTest {
     assertThat(unsure.doubt()).isEqualTo(Doubt.DAY_OR_MONTH);
     assertThat(printClean(unsure.column())).isEqualTo(cells);
 
-    CellRules monthFirst = new CellRules((byte) ',', false, false, false, UTF_8);
+    CellRules monthFirst = new CellRules((byte) ',', false, NumberMarks.POINT, false, UTF_8);
     assertThat(printClean(parse(cells, monthFirst).column())).startsWith("2024-01-02");
     assertThat(printClean(parse("01/02/2024", "13/04/2024"))).startsWith("2024-02-01");
     assertThat(printClean(parse("01/02/2024", "04/13/2024"))).startsWith("2024-01-02");

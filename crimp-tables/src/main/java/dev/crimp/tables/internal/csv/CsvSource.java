@@ -97,7 +97,7 @@ public final class CsvSource implements TableSource {
     facts.put("encoding", table.byteOrderMark() ? encoding + " with BOM" : encoding);
     facts.put("line end", layout.lineEnd().name());
     facts.put("header", table.header() ? "yes" : "no");
-    facts.put("decimal mark", table.rules().decimalComma() ? "comma" : "point");
+    facts.put("decimal mark", table.rules().marks().comma() ? "comma" : "point");
     if (table.titleRows() > 0) {
       facts.put("title rows", Integer.toString(table.titleRows()));
     }

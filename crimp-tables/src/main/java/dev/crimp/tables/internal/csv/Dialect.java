@@ -32,6 +32,19 @@ record Dialect(byte separator, boolean padded) {
     return Math.min(limit, at + (pair ? 2 : 1));
   }
 
+  /** Returns the start of the first line from {@code start} on that holds more than blanks. */
+  static int skipBlankLines(byte[] bytes, int start, int limit) {
+    int line = start;
+    for (int at = start; at < limit; at++) {
+      if (isLineEnd(bytes[at])) {
+        line = at + 1;
+      } else if (bytes[at] != ' ') {
+        return line;
+      }
+    }
+    return limit;
+  }
+
   /** Returns where the field that opens with the quote at {@code open} ends. */
   int quotedEnd(byte[] bytes, int open, int limit) {
     for (int at = open + 1; at < limit; at++) {

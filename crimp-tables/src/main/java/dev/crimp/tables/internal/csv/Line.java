@@ -22,17 +22,17 @@ record Line(byte[] bytes, int[] bounds, int next) {
     List<Line> lines = new ArrayList<>();
     Tokenizer tokenizer = new Tokenizer(bytes, limit, dialect);
     int[] bounds = new int[Math.min(limit - start, CsvSource.MAX_COLUMNS) + 2];
-    int at = start;
+    int at = Dialect.skipBlankLines(bytes, start, limit);
     while (at < limit
         && lines.size() < MOST_LINES
         && (lines.size() < FEWEST_LINES || at - start < ENOUGH_BYTES)) {
       int end = tokenizer.split(at, bounds, 0, bounds.length - 1);
       int next = Dialect.afterLineEnd(bytes, end, limit);
-      if (end > at && (whole || next < limit)) {
+      if (whole || next < limit) {
         int fields = Math.min(tokenizer.fields(), bounds.length - 1);
         lines.add(new Line(bytes, Arrays.copyOf(bounds, fields + 1), next));
       }
-      at = next;
+      at = Dialect.skipBlankLines(bytes, next, limit);
     }
     return lines;
   }
@@ -67,6 +67,19 @@ record Line(byte[] bytes, int[] bounds, int next) {
       }
     }
     return 0;
+  }
+
+  /** A quick test that every number with a comma or a thousands mark passes, and few others. */
+  boolean hasMarksBesidesAPoint(int field) {
+    boolean found = false;
+    for (int at = start(field); at < end(field); at++) {
+      byte next = bytes[at];
+      if (next > '9' && next != 'e' && next != 'E') {
+        return false;
+      }
+      found |= next == ',' || next == '\'' || next <= ' ';
+    }
+    return found;
   }
 
   boolean hasValue() {

@@ -79,10 +79,6 @@ final class Records {
 
   /** In a table of one column a blank line is a null, and elsewhere it is no row. */
   private int skipBlankLines(int start) {
-    int at = start;
-    while (columns > 1 && at < limit && Dialect.isLineEnd(bytes[at])) {
-      at++;
-    }
-    return at;
+    return columns > 1 ? Dialect.skipBlankLines(bytes, start, limit) : start;
   }
 }

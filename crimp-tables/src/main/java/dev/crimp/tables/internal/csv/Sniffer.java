@@ -3,6 +3,7 @@ package dev.crimp.tables.internal.csv;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.text.CellKind;
 import dev.crimp.internal.text.CellRules;
+import dev.crimp.internal.text.NumberMarks;
 import dev.crimp.internal.text.TableParser;
 import dev.crimp.internal.text.Utf8;
 import java.nio.charset.Charset;
@@ -97,10 +98,10 @@ final class Sniffer {
       notes.add("the " + titles + " line(s) above the table are kept as a title, not as rows");
     }
     Dialect dialect = split.dialect();
-    boolean comma = hasDecimalComma(rows, dialect);
+    NumberMarks marks = MarkSniffer.sniff(rows, dialect, options.decimalMark(), notes);
     CellRules rules =
         new CellRules(
-            dialect.separator(), dialect.padded(), comma, options.dayFirst(), charset(marked));
+            dialect.separator(), dialect.padded(), marks, options.dayFirst(), charset(marked));
     Line first = rows.get(0);
     int body = header ? first.next() : first.start(0);
     Layout layout =
@@ -261,53 +262,6 @@ final class Sniffer {
       }
     }
     return value;
-  }
-
-  private boolean hasDecimalComma(List<Line> rows, Dialect dialect) {
-    Character given = options.decimalMark();
-    if (given != null) {
-      return given == ',';
-    }
-    int sure = 0;
-    int unsure = 0;
-    for (Line row : rows) {
-      for (int field = 0; field < row.fields(); field++) {
-        if (contains(row.start(field), row.end(field), ',')) {
-          CellKind kind = row.kind(field);
-          sure += kind == CellKind.COMMA_NUMBER ? 1 : 0;
-          unsure += kind == CellKind.COMMA_OR_THOUSANDS ? 1 : 0;
-        }
-      }
-    }
-    if (sure + unsure == 0) {
-      return false;
-    }
-    int points = 0;
-    for (Line row : rows) {
-      for (int field = 0; field < row.fields(); field++) {
-        points += row.kind(field) == CellKind.POINT_NUMBER ? 1 : 0;
-      }
-    }
-    boolean comma = sure + unsure > points && (sure > 0 || dialect.separator() == ';');
-    if (!comma) {
-      notes.add(
-          "numbers with a comma are kept as text; --decimal-mark , reads it as a decimal mark");
-    } else if (points > 0) {
-      notes.add("the decimal mark is a comma, so numbers with a point are kept as text");
-    } else if (sure == 0) {
-      notes.add(
-          "1,234 is read as a number with a decimal comma; --decimal-mark . keeps it as text");
-    }
-    return comma;
-  }
-
-  private boolean contains(int start, int end, char character) {
-    for (int at = start; at < end; at++) {
-      if (bytes[at] == character) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private Charset charset(boolean marked) {

@@ -110,6 +110,7 @@ class CsvContentTest {
             CLEAN.replace("\n", "\r\n"),
             CLEAN.replace("\n", "\r"),
             CLEAN.replace("\n", "\n\n"),
+            CLEAN.replace("\n", "\n  \n"),
             CLEAN.strip(),
             CLEAN.replaceAll(",(?! )", ", "),
             CLEAN.replaceAll(",(?! )", "\t"),
@@ -147,6 +148,19 @@ class CsvContentTest {
     assertThat(Parsed.of(bytes).source().notes()).singleElement().asString().contains("1252");
     assertThat(Parsed.of(bytes, CsvOptions.DEFAULT.withEncoding(russian), 99).cat())
         .isEqualTo("город,n\nОмск,1\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1,234.50", "1.234,50", "1 234,50", "1\u00A0234,50", "1'234.50"})
+  void aNumberThatShowsBothItsMarksIsANumber(String typed) throws IOException {
+    assertThat(Parsed.of("a;n\nx;" + typed + "\n").cat()).isEqualTo("a,n\nx,1234.50\n");
+  }
+
+  @Test
+  void aStrayByteSpoilsNoOtherCharacter() throws IOException {
+    byte[] bytes = "a,n\nZo? Müller,1\n".getBytes(UTF_8);
+    bytes[6] = (byte) 0xEB;
+    assertThat(Parsed.of(bytes).cat()).isEqualTo("a,n\nZoë Müller,1\n");
   }
 
   @Test

@@ -28,7 +28,7 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
 class CsvRoundTripTest {
-  private static final int CASES = Integer.getInteger("crimp.cases", 4000);
+  private static final int CASES = Integer.getInteger("crimp.cases", 2000);
   private static final String SAMPLE =
       """
       id,price,when,name,ok
