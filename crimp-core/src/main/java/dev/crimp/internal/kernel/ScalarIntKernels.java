@@ -4,7 +4,10 @@ import java.util.Arrays;
 
 /** Plain loops over 32-bit values. The vector twin extends this and leaves it the tails. */
 class ScalarIntKernels implements IntKernels {
-  private static final int SHORT_RUN = 4;
+  /** Below this mean length, a loop for each run costs more than a prefix sum over all. */
+  static final int SHORT_RUN = 8;
+
+  private static final int RARE_REPEATS = 32;
 
   @Override
   public void minMax(int[] src, int from, int count, int[] result) {
@@ -54,9 +57,11 @@ class ScalarIntKernels implements IntKernels {
 
   @Override
   public void prefixSum(int[] src, int from, int previous, int[] dst, int to, int count) {
+    // A long total keeps the JIT from unrolling for vectors that it then cannot use.
+    long total = previous;
     for (int i = 0; i < count; i++) {
-      previous += src[from + i];
-      dst[to + i] = previous;
+      total += src[from + i];
+      dst[to + i] = (int) total;
     }
   }
 
@@ -90,10 +95,16 @@ class ScalarIntKernels implements IntKernels {
     if (count == 0) {
       return 0;
     }
+    values[0] = src[from];
+    lengths[0] = 1;
+    return extendRuns(src, from + 1, count - 1, values, lengths, 0) + 1;
+  }
+
+  /** Adds values to the runs, of which {@code run} is the last, and returns the new last. */
+  static int extendRuns(int[] src, int from, int count, int[] values, int[] lengths, int run) {
+    int length = lengths[run];
+    int previous = values[run];
     // Every step overwrites the open run, so no branch depends on the data.
-    int run = 0;
-    int length = 0;
-    int previous = src[from];
     for (int i = 0; i < count; i++) {
       int value = src[from + i];
       int starts = differs(value, previous);
@@ -103,29 +114,52 @@ class ScalarIntKernels implements IntKernels {
       lengths[run] = length;
       previous = value;
     }
-    return run + 1;
+    return run;
   }
 
   @Override
   public void joinRuns(int[] values, int[] lengths, int runs, int[] dst, int to, int count) {
-    joinRunsFrom(0, values, lengths, runs, dst, to, to + count);
+    if (count / SHORT_RUN >= runs) {
+      fillRuns(0, values, lengths, runs, dst, to);
+      return;
+    }
+    if (count - runs < runs / RARE_REPEATS) {
+      copySingles(values, lengths, runs, dst, to);
+      return;
+    }
+    // Marks each run's start with its step from the one before, so no branch depends on lengths.
+    Arrays.fill(dst, to, to + count, 0);
+    int previous = 0;
+    for (int run = 0, start = to; run < runs; run++) {
+      if (lengths[run] != 0) {
+        dst[start] = values[run] - previous;
+        previous = values[run];
+        start += lengths[run];
+      }
+    }
+    prefixSum(dst, to, 0, dst, to, count);
   }
 
-  static void joinRunsFrom(
-      int first, int[] values, int[] lengths, int runs, int[] dst, int to, int end) {
-    for (int run = first; run < runs; run++) {
-      int value = values[run];
-      int length = lengths[run];
-      if (length <= SHORT_RUN && to <= end - SHORT_RUN) {
-        // Later runs overwrite the excess, which is cheaper than a mispredicted loop exit.
-        dst[to] = value;
-        dst[to + 1] = value;
-        dst[to + 2] = value;
-        dst[to + 3] = value;
-      } else {
-        Arrays.fill(dst, to, to + length, value);
+  /** Copies each stretch of runs that hold one value in a single move. */
+  private static void copySingles(int[] values, int[] lengths, int runs, int[] dst, int to) {
+    for (int run = 0; run < runs; run++) {
+      int first = run;
+      while (run < runs && lengths[run] == 1) {
+        run++;
       }
-      to += length;
+      System.arraycopy(values, first, dst, to, run - first);
+      to += run - first;
+      if (run < runs) {
+        Arrays.fill(dst, to, to + lengths[run], values[run]);
+        to += lengths[run];
+      }
+    }
+  }
+
+  static void fillRuns(int first, int[] values, int[] lengths, int runs, int[] dst, int to) {
+    for (int run = first; run < runs; run++) {
+      Arrays.fill(dst, to, to + lengths[run], values[run]);
+      to += lengths[run];
     }
   }
 
