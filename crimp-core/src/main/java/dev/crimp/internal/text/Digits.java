@@ -61,7 +61,7 @@ final class Digits {
 
     static {
       for (int low = 0; low < 100; low++) {
-        DIGITS[low] = (low / 10 << 16) | (low % 10 << 24);
+        DIGITS[low] = ((low / 10) << 16) | ((low % 10) << 24);
       }
       for (int high = 1; high < 100; high++) {
         int first = DIGITS[high] >>> 16;

@@ -12,7 +12,7 @@ import java.util.List;
  */
 record Split(Dialect dialect, List<Line> lines, int width, int agreeing) {
   /** In order of preference: a comma is the likeliest to occur inside the fields of the others. */
-  private static final String SEPARATORS = "\t;|,";
+  private static final char[] SEPARATORS = {'\t', ';', '|', ','};
 
   private static final int JUDGED_LINES = 12;
   private static final int JUDGED_FIELDS = 64;
@@ -24,7 +24,7 @@ record Split(Dialect dialect, List<Line> lines, int width, int agreeing) {
     if (given != null) {
       return best;
     }
-    for (char separator : SEPARATORS.toCharArray()) {
+    for (char separator : SEPARATORS) {
       if (separator != options.separatorHint() && occurs(bytes, start, limit, separator)) {
         Split other = of(bytes, start, limit, whole, separator);
         best = other.beats(best) ? other : best;
