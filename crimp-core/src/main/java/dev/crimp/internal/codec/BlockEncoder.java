@@ -4,6 +4,7 @@ import static dev.crimp.internal.codec.Decoder.BLOCK;
 
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.kernel.LongKernels;
+import dev.crimp.internal.kernel.Scratch;
 
 /** Writes {@link Blocks}, giving each block the cheapest of its five forms. */
 final class BlockEncoder implements Leaf {
@@ -13,6 +14,9 @@ final class BlockEncoder implements Leaf {
   /** Charged for each run on top of its size, because expanding it takes time. */
   private static final int RUN_PENALTY = 1;
 
+  private static final int REST_BLOCKS = 3;
+  private static final int NOT_WORTH_IT = Integer.MAX_VALUE / 2;
+
   private final Scratch scratch;
   private final long[] deltas;
   private final Runs valueRuns;
@@ -20,6 +24,9 @@ final class BlockEncoder implements Leaf {
   private final FrameFit plainFit;
   private final FrameFit deltaFit;
   private int form;
+
+  /** Blocks to go until the plain frame, which lost by far, is tried again. */
+  private int plainRest;
 
   /** Borrows its work arrays; the caller releases them. */
   BlockEncoder(Scratch scratch) {
@@ -34,6 +41,7 @@ final class BlockEncoder implements Leaf {
   @Override
   public double bitsPerValue(Sample sample) {
     long bits = 0;
+    plainRest = 0;
     for (int at = 0; at < sample.size(); at += sample.window()) {
       bits += choose(sample.values(), at, Math.min(sample.window(), sample.size() - at));
     }
@@ -43,6 +51,7 @@ final class BlockEncoder implements Leaf {
   @Override
   public void write(long[] values, int count, Sample sample, ByteWriter out) {
     Step.BLOCKS.writeTag(out);
+    plainRest = 0;
     for (int at = 0; at < count; at += BLOCK) {
       int start = out.size();
       writeBlock(values, at, Math.min(BLOCK, count - at), out);
@@ -53,12 +62,15 @@ final class BlockEncoder implements Leaf {
   /** Sets {@link #form} and returns the estimated bits. */
   private int choose(long[] values, int from, int count) {
     form = 0;
-    int best = plainFit.fit(values, from, count);
+    boolean tryPlain = plainRest == 0;
+    int best = tryPlain ? plainFit.fit(values, from, count) : NOT_WORTH_IT;
     if (best < 64) {
       return best;
     }
     differences(values, from, count, deltas);
-    best = consider(Blocks.DELTA, deltaFit.fit(deltas, 0, count) + START_BITS, best);
+    int deltaBits = deltaFit.fit(deltas, 0, count) + START_BITS;
+    plainRest = !tryPlain ? plainRest - 1 : best > deltaBits + 2 * count ? REST_BLOCKS : 0;
+    best = consider(Blocks.DELTA, deltaBits, best);
     int bits = valueRuns.fit(values, from, count, best);
     best = consider(Blocks.RUNS | (valueRuns.stepped ? Blocks.RUN_DELTA : 0), bits, best);
     bits = deltaRuns.fit(deltas, 0, count, best) + START_BITS;
@@ -98,7 +110,6 @@ final class BlockEncoder implements Leaf {
 
   /** A block cut into runs, whose values are framed as they are or as differences. */
   private final class Runs {
-    private static final int NOT_WORTH_IT = Integer.MAX_VALUE / 2;
 
     private final long[] values;
     private final long[] steps;

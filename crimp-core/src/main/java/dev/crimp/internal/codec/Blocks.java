@@ -2,6 +2,7 @@ package dev.crimp.internal.codec;
 
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.kernel.Kernels;
+import dev.crimp.internal.kernel.Scratch;
 
 /**
  * The leaf of the fast mode: blocks that decode on their own. Each is a {@link Frame} of values or

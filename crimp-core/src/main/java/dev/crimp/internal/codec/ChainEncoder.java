@@ -2,6 +2,8 @@ package dev.crimp.internal.codec;
 
 import dev.crimp.Mode;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.entropy.Divisors;
+import dev.crimp.internal.kernel.Scratch;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +16,8 @@ final class ChainEncoder {
   /** Transforms that may follow one another. */
   private static final int MAX_TRANSFORMS = 3;
 
-  private static final int WINDOWS = 12;
-  private static final int WINDOW = 128;
+  private static final int WINDOWS = 8;
+  private static final int WINDOW = 192;
 
   /** Each further step must save this share of the bits, since it also costs time. */
   private static final double WORTH = 0.98;
@@ -130,7 +132,7 @@ final class ChainEncoder {
     if (domain != Domain.INTEGER && SignLast.suits(sample)) {
       proposals.add(new SignLast(domain.bits()));
     }
-    long factor = Factor.common(sample.values(), sample.size());
+    long factor = Divisors.common(sample.values(), sample.size());
     if (factor > 1) {
       proposals.add(new Factor(factor));
     }
@@ -161,7 +163,7 @@ final class ChainEncoder {
       }
       double bits = leaf.bitsPerValue(sample.with(codes));
       if (bits < bestBits) {
-        Sample entries = Sample.of(order.entries(), order.size(), 4, WINDOW, scratch);
+        Sample entries = Sample.of(order.entries(), order.size(), 2, WINDOW, scratch);
         bits += (STEP_BITS + choose(entries, domain, MAX_TRANSFORMS).bits * order.size()) / count;
       }
       if (bits < bestBits) {

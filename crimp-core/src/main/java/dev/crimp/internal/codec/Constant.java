@@ -2,6 +2,7 @@ package dev.crimp.internal.codec;
 
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.kernel.Scratch;
 import java.util.Arrays;
 
 /** A sequence whose values are all the same. */

@@ -1,6 +1,7 @@
 package dev.crimp.internal.codec;
 
 import dev.crimp.internal.kernel.PackKernels;
+import dev.crimp.internal.kernel.Scratch;
 
 /**
  * One parsed step of a chain. Values are pulled through the whole chain a block at a time, so that

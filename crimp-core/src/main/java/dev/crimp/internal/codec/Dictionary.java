@@ -1,5 +1,9 @@
 package dev.crimp.internal.codec;
 
+import dev.crimp.internal.entropy.Log2;
+import dev.crimp.internal.entropy.RadixSort;
+import dev.crimp.internal.entropy.Scatter;
+import dev.crimp.internal.kernel.Scratch;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -33,10 +37,7 @@ final class Dictionary {
     int mark = scratch.mark();
     int probes = Math.min(count, 6 * (int) Math.sqrt(count));
     long[] probed = scratch.longs(probes);
-    int stride = count / probes;
-    for (int i = 0; i < probes; i++) {
-      probed[i] = values[i * stride + (int) (((i * GOLDEN) >>> 32) * stride >>> 32)];
-    }
+    Scatter.sample(values, count, probed, probes);
     Dictionary seen = build(probed, probes, probes, probes, scratch);
     long estimate = count;
     if (seen != null) {
@@ -63,7 +64,7 @@ final class Dictionary {
     long probesLeft = (long) PROBE_BUDGET * count;
     int at = 0;
     // The table is kept at most a quarter full, so that the first probe nearly always decides.
-    for (int bits = Frame.bitLength(expected) + 3; at < count; bits += 2) {
+    for (int bits = Log2.bitLength(expected) + 3; at < count; bits += 2) {
       scratch.release(mark);
       int[] slots = table(entries, size, bits, scratch);
       int mask = (1 << bits) - 1;

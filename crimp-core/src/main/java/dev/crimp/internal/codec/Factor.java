@@ -9,30 +9,6 @@ record Factor(long factor) implements Transform {
   /** Below this, a double divides exactly enough. */
   private static final long NEAR = 1L << 48;
 
-  /** Returns the greatest common divisor of the differences, or 1 if there is none to use. */
-  static long common(long[] values, int count) {
-    long divisor = 0;
-    for (int i = 1; i < count && divisor != 1; i++) {
-      long difference = Math.abs(values[i] - values[i - 1]);
-      if (difference < 0) {
-        return 1;
-      }
-      divisor = gcd(difference, divisor);
-    }
-    return Math.max(1, divisor);
-  }
-
-  static long gcd(long first, long second) {
-    long a = first;
-    long b = second;
-    while (b != 0) {
-      long remainder = a % b;
-      a = b;
-      b = remainder;
-    }
-    return a;
-  }
-
   @Override
   public void writeHeader(ByteWriter out) {
     Step.FACTOR.writeTag(out);

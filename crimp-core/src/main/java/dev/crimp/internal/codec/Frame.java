@@ -4,7 +4,9 @@ import static dev.crimp.internal.codec.Decoder.BLOCK;
 
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.entropy.Log2;
 import dev.crimp.internal.kernel.Kernels;
+import dev.crimp.internal.kernel.Scratch;
 import java.util.Arrays;
 
 /**
@@ -17,10 +19,6 @@ final class Frame {
   private static final int HAS_EXCEPTIONS = 0x80;
 
   private Frame() {}
-
-  static int bitLength(long value) {
-    return Long.SIZE - Long.numberOfLeadingZeros(value);
-  }
 
   static void write(
       long[] values,
@@ -119,7 +117,7 @@ final class Frame {
     long[] range = scratch.longs(2);
     scratch.kernels().longs().minMax(highs, 0, found, range);
     scratch.kernels().longs().add(highs, 0, -range[0], highs, 0, found);
-    int highWidth = bitLength(range[1] - range[0]);
+    int highWidth = Log2.bitLength(range[1] - range[0]);
     out.varint(found);
     out.u8(highWidth);
     out.signedVarint(range[0]);

@@ -1,6 +1,8 @@
 package dev.crimp.internal.codec;
 
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.entropy.Log2;
+import dev.crimp.internal.kernel.Scratch;
 import java.util.Arrays;
 
 /**
@@ -32,7 +34,7 @@ final class FrameFit {
   int fit(long[] values, int from, int count) {
     scratch.kernels().longs().minMax(values, from, count, range);
     long least = range[0];
-    int fullWidth = Frame.bitLength(range[1] - least);
+    int fullWidth = Log2.bitLength(range[1] - least);
     base = least;
     width = fullWidth;
     exceptions = false;
@@ -42,7 +44,7 @@ final class FrameFit {
     }
 
     // Odd strides, so that data with a period of 2, 4 or 8 is still seen whole.
-    int stride = count > 640 ? 5 : count > 256 ? 3 : 1;
+    int stride = count > 640 ? 7 : count > 128 ? 3 : 1;
     long middle = middle(values, from, count);
     histograms(values, from, count, stride, least, middle);
     int outsideLeast = 0;
@@ -70,7 +72,7 @@ final class FrameFit {
   void write(long[] values, int from, int count, ByteWriter out) {
     int start = out.size();
     Frame.write(values, from, count, base, width, exceptions, out, scratch);
-    int fullWidth = Frame.bitLength(range[1] - range[0]);
+    int fullWidth = Log2.bitLength(range[1] - range[0]);
     if (exceptions && (out.size() - start - 12) * 8 > count * fullWidth) {
       out.resize(start); // The sample misled.
       Frame.write(values, from, count, range[0], fullWidth, false, out, scratch);
@@ -82,8 +84,8 @@ final class FrameFit {
     Arrays.fill(fromMiddle, 0);
     for (int i = from; i < from + count; i += stride) {
       long away = values[i] - middle;
-      fromLeast[Frame.bitLength(values[i] - least)]++;
-      fromMiddle[Frame.bitLength((away << 1) ^ (away >> 63))]++;
+      fromLeast[Log2.bitLength(values[i] - least)]++;
+      fromMiddle[Log2.bitLength((away << 1) ^ (away >> 63))]++;
     }
   }
 

@@ -2,6 +2,7 @@ package dev.crimp.internal.codec;
 
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.kernel.Scratch;
 
 /** Values as indexes into a list of entries. {@link Dictionary} builds the list. */
 final class Lookup implements Decoder {

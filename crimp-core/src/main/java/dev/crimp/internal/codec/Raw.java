@@ -2,6 +2,8 @@ package dev.crimp.internal.codec;
 
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.entropy.Log2;
+import dev.crimp.internal.kernel.Scratch;
 
 /** Values as they are, in the fewest whole bytes that hold them all. It bounds the worst case. */
 final class Raw implements Decoder {
@@ -22,8 +24,8 @@ final class Raw implements Decoder {
   private static int valueSize(long min, long max) {
     int bits =
         min < 0
-            ? 1 + Math.max(Frame.bitLength(~min), Frame.bitLength(Math.max(0, max)))
-            : Frame.bitLength(max);
+            ? 1 + Math.max(Log2.bitLength(~min), Log2.bitLength(Math.max(0, max)))
+            : Log2.bitLength(max);
     return Math.max(1, (bits + 7) / 8);
   }
 

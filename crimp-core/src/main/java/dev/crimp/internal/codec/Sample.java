@@ -1,5 +1,7 @@
 package dev.crimp.internal.codec;
 
+import dev.crimp.internal.kernel.Scratch;
+
 /**
  * Evenly spaced windows of a sequence, laid end to end. Windows keep neighbours together, so that
  * differences and runs show.

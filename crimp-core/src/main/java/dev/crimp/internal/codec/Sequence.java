@@ -5,6 +5,7 @@ import static dev.crimp.internal.codec.Decoder.BLOCK;
 import dev.crimp.Mode;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.kernel.Scratch;
 import java.util.Objects;
 
 /**

@@ -1,6 +1,7 @@
 package dev.crimp.internal.codec;
 
 import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.kernel.Scratch;
 
 /** A {@link Transform} with its two sequences. */
 record Transformed(Transform transform, Decoder reduced, Decoder rest) implements Decoder {

@@ -4,8 +4,8 @@ import dev.crimp.Mode;
 import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.codec.Domain;
-import dev.crimp.internal.codec.Scratch;
 import dev.crimp.internal.codec.Sequence;
+import dev.crimp.internal.kernel.Scratch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Spelling;
 

@@ -9,6 +9,7 @@ import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.codec.Shapes.Shape;
 import dev.crimp.internal.kernel.Kernels;
+import dev.crimp.internal.kernel.Scratch;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.AfterEach;
@@ -54,7 +55,7 @@ class SequenceTest {
   @ParameterizedTest
   @EnumSource
   void bothKernelSetsWriteAndReadTheSameBytes(Mode mode) {
-    org.junit.jupiter.api.Assumptions.assumeTrue(Kernels.vector() != null);
+    assertThat(Kernels.vector()).isNotNull();
     for (Shape shape : Shapes.all(4500)) {
       Kernels.use(Kernels.scalar());
       byte[] scalar = write(shape, mode);

@@ -1,6 +1,5 @@
-package dev.crimp.internal.codec;
+package dev.crimp.internal.kernel;
 
-import dev.crimp.internal.kernel.Kernels;
 import java.lang.ref.SoftReference;
 import java.util.Arrays;
 

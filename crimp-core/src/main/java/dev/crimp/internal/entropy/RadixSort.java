@@ -1,13 +1,14 @@
-package dev.crimp.internal.codec;
+package dev.crimp.internal.entropy;
 
+import dev.crimp.internal.kernel.Scratch;
 import java.util.Arrays;
 
 /** A stable sort of 64-bit keys that has no branch to mispredict. */
-final class RadixSort {
+public final class RadixSort {
   private RadixSort() {}
 
   /** Stores the indexes of the keys in their signed order. */
-  static void order(long[] keys, int count, int[] order, Scratch scratch) {
+  public static void order(long[] keys, int count, int[] order, Scratch scratch) {
     int mark = scratch.mark();
     long least = Long.MAX_VALUE;
     for (int i = 0; i < count; i++) {

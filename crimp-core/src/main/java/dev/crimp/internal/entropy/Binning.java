@@ -1,0 +1,79 @@
+package dev.crimp.internal.entropy;
+
+import dev.crimp.internal.kernel.Scratch;
+import java.util.Arrays;
+
+/** Finds the bins that code some values in the fewest bits, by merging their {@link Quantiles}. */
+public final class Binning {
+  /** No bin is worth merging from more groups than this, apart from one that takes them all. */
+  private static final int MAX_MERGED = 320;
+
+  private Binning() {}
+
+  /**
+   * Bins at least one value, and stores each one's bin in {@code binOf}.
+   *
+   * @param groups about how many quantiles to start from; time grows with its square
+   * @param bitsPerBin what it costs to describe one bin
+   */
+  public static Bins fit(
+      long[] values, int count, int groups, int bitsPerBin, int[] binOf, Scratch scratch) {
+    return merge(Quantiles.group(values, count, groups, binOf, scratch), count, bitsPerBin, binOf);
+  }
+
+  /** Merges runs of neighbouring groups, in place, and updates {@code binOf} to match. */
+  public static Bins merge(Bins groups, int count, int bitsPerBin, int[] binOf) {
+    int[] firstOfLast = cheapestRuns(groups, count, bitsPerBin);
+    int size = 0;
+    for (int end = groups.size(); end > 0; end = firstOfLast[end]) {
+      size++;
+    }
+    int[] binOfGroup = new int[groups.size()];
+    for (int end = groups.size(), bin = size; end > 0; end = firstOfLast[end]) {
+      Arrays.fill(binOfGroup, firstOfLast[end], end, --bin);
+    }
+    for (int group = 0; group < groups.size(); group++) {
+      int bin = binOfGroup[group];
+      if (group == 0 || bin != binOfGroup[group - 1]) {
+        groups.lower()[bin] = groups.lower()[group];
+        groups.counts()[bin] = groups.counts()[group];
+      } else {
+        groups.counts()[bin] += groups.counts()[group];
+      }
+      groups.upper()[bin] = groups.upper()[group];
+    }
+    if (size < groups.size()) {
+      Quantiles.renumber(binOf, count, binOfGroup);
+    }
+    return new Bins(size, groups.lower(), groups.upper(), groups.counts());
+  }
+
+  /** Returns, for each prefix of the groups, where the last bin of its cheapest cut starts. */
+  private static int[] cheapestRuns(Bins groups, int count, int bitsPerBin) {
+    int size = groups.size();
+    long[] lower = groups.lower();
+    int[] before = new int[size + 1];
+    double[] cheapest = new double[size + 1];
+    int[] firstOfLast = new int[size + 1];
+    float logCount = Log2.of((float) count);
+    for (int end = 1; end <= size; end++) {
+      before[end] = before[end - 1] + groups.counts()[end - 1];
+      long upper = groups.upper()[end - 1];
+      double best = cost(before[end], upper - lower[0], logCount);
+      for (int first = end - 1; first >= Math.max(1, end - MAX_MERGED); first--) {
+        double bits =
+            cheapest[first] + cost(before[end] - before[first], upper - lower[first], logCount);
+        if (bits < best) {
+          best = bits;
+          firstOfLast[end] = first;
+        }
+      }
+      cheapest[end] = best + bitsPerBin;
+    }
+    return firstOfLast;
+  }
+
+  private static double cost(int held, long range, float logCount) {
+    return (double) held * (logCount - Log2.of((float) held) + Log2.bitLength(range));
+  }
+}

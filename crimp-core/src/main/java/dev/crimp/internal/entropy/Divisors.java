@@ -1,0 +1,102 @@
+package dev.crimp.internal.entropy;
+
+import java.util.Arrays;
+
+/** Looks in a sample of integers for a step that they, or most of them, move by. */
+public final class Divisors {
+  /** Steps that people count in, where remainders are often uneven without being equal. */
+  private static final int[] ROUND = {2, 5, 10, 60, 100, 1000};
+
+  private static final int TRIPLES = 96;
+  private static final int CELLS = 1024;
+
+  private Divisors() {}
+
+  /** Returns the greatest common divisor of the differences, or 1 if there is none to use. */
+  public static long common(long[] values, int count) {
+    long divisor = 0;
+    for (int i = 1; i < count && divisor != 1; i++) {
+      long difference = Math.abs(values[i] - values[i - 1]);
+      if (difference < 0) {
+        return 1;
+      }
+      divisor = gcd(difference, divisor);
+    }
+    return Math.max(1, divisor);
+  }
+
+  /**
+   * Returns the divisor whose remainders are furthest from even, or 1 if none would save a fifth of
+   * a bit. Values that are few or close together also look uneven, so confirm it by trial.
+   */
+  public static long likely(long[] values, int count) {
+    long best = frequentGcd(values, count);
+    double bestSaving = best > 1 ? Math.max(0.2, saving(values, count, best)) : 0.2;
+    best = bestSaving > 0.2 ? best : 1;
+    for (int divisor : ROUND) {
+      double saving = saving(values, count, divisor);
+      if (saving > bestSaving + 0.1) {
+        best = divisor;
+        bestSaving = saving;
+      }
+    }
+    return best;
+  }
+
+  /** Returns the divisor above 1 that most triples of values share. */
+  private static long frequentGcd(long[] values, int count) {
+    int third = count / 3;
+    int triples = Math.min(TRIPLES, third);
+    long[] found = new long[triples];
+    for (int i = 0; i < triples; i++) {
+      int at = (int) ((long) i * third / triples);
+      long a = Math.abs(values[at + third] - values[at]);
+      long b = Math.abs(values[at + 2 * third] - values[at]);
+      found[i] = a > 0 && b > 0 && a != b ? gcd(a, b) : 1;
+    }
+    Arrays.sort(found);
+    long best = 1;
+    double bestScore = 0;
+    for (int at = 0, end = 0; at < triples; at = end) {
+      while (end < triples && found[end] == found[at]) {
+        end++;
+      }
+      double score = (end - at - 2) * (double) Log2.of((float) found[at]);
+      if (score > bestScore) {
+        best = found[at];
+        bestScore = score;
+      }
+    }
+    return best;
+  }
+
+  /** Returns the bits a value saved by coding remainders at their own frequencies. */
+  private static double saving(long[] values, int count, long divisor) {
+    int taken = Math.min(count, 512);
+    int cells = (int) Math.min(divisor, CELLS);
+    int[] counts = new int[cells];
+    for (int i = 0; i < taken; i++) {
+      long remainder = Math.floorMod(values[(int) ((long) i * count / taken)], divisor);
+      counts[(int) (remainder < CELLS ? remainder : (remainder * 0x9E3779B97F4A7C15L) >>> 54)]++;
+    }
+    // A remainder seen once says nothing of its frequency, so it is charged in full.
+    double saved = 0;
+    for (int seen : counts) {
+      if (seen > 1) {
+        saved += seen * (double) Log2.of((seen - 1f) * (float) divisor / taken);
+      }
+    }
+    return saved / taken;
+  }
+
+  public static long gcd(long first, long second) {
+    long a = first;
+    long b = second;
+    while (b != 0) {
+      long remainder = a % b;
+      a = b;
+      b = remainder;
+    }
+    return a;
+  }
+}
