@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * The distinct values of a sequence, numbered by first appearance, and the orders that they can be
  * stored in. Its arrays are borrowed; the caller releases them.
  */
-final class Dictionary {
+public final class Dictionary {
   private static final long GOLDEN = 0x9E3779B97F4A7C15L;
 
   /** Probes allowed for each value on average. Values made to collide then cost no long search. */
@@ -33,7 +33,7 @@ final class Dictionary {
    * Estimates the distinct values of a sequence from how many of some scattered values were seen
    * once and twice (Chao's lower bound).
    */
-  static int estimateSize(long[] values, int count, Scratch scratch) {
+  public static int estimateSize(long[] values, int count, Scratch scratch) {
     int mark = scratch.mark();
     int probes = Math.min(count, 6 * (int) Math.sqrt(count));
     long[] probed = scratch.longs(probes);
@@ -55,7 +55,7 @@ final class Dictionary {
   }
 
   /** Returns null if there are more than {@code limit} distinct values. */
-  static @Nullable Dictionary build(
+  public static @Nullable Dictionary build(
       long[] values, int count, int expected, int limit, Scratch scratch) {
     long[] entries = scratch.longs(limit + 1);
     int[] ids = scratch.ints(count);
@@ -126,7 +126,7 @@ final class Dictionary {
   }
 
   /** Orders entries by value. Codes then rise with the values, so differences still work. */
-  Order sorted(Domain domain, Scratch scratch) {
+  public Order sorted(Domain domain, Scratch scratch) {
     long[] keys = scratch.longs(size);
     for (int id = 0; id < size; id++) {
       keys[id] = domain.ordered(entries[id]);
@@ -135,7 +135,7 @@ final class Dictionary {
   }
 
   /** Orders entries from the most used down, so that a narrow frame holds most codes. */
-  Order byUse(Scratch scratch) {
+  public Order byUse(Scratch scratch) {
     int[] uses = uses(scratch);
     long[] keys = scratch.longs(size);
     for (int id = 0; id < size; id++) {
@@ -156,7 +156,7 @@ final class Dictionary {
   }
 
   /** The entries in the order in which they are stored. */
-  final class Order {
+  public final class Order {
     private final long[] stored;
     private final int[] codeOfId;
 
@@ -165,16 +165,16 @@ final class Dictionary {
       this.codeOfId = codeOfId;
     }
 
-    long[] entries() {
+    public long[] entries() {
       return stored;
     }
 
-    int size() {
+    public int size() {
       return size;
     }
 
     /** Stores the codes of {@code length} values of the sequence. */
-    void codes(int from, int length, long[] dst, int to) {
+    public void codes(int from, int length, long[] dst, int to) {
       for (int i = 0; i < length; i++) {
         dst[to + i] = codeOfId[ids[from + i]];
       }
