@@ -12,7 +12,7 @@ final class BlockEncoder implements Leaf {
   private static final int START_BITS = 24;
 
   /** Charged for each run on top of its size, because expanding it takes time. */
-  private static final int RUN_PENALTY = 1;
+  private static final int RUN_PENALTY = 3;
 
   private static final int REST_BLOCKS = 3;
   private static final int NOT_WORTH_IT = Integer.MAX_VALUE / 2;

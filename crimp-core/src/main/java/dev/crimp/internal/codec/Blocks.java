@@ -1,5 +1,7 @@
 package dev.crimp.internal.codec;
 
+import dev.crimp.internal.kernel.IntKernels;
+import dev.crimp.internal.kernel.LongKernels;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.kernel.Kernels;
 import dev.crimp.internal.kernel.Scratch;
@@ -23,7 +25,10 @@ final class Blocks implements Decoder {
   /** Where each block starts in the array of {@link #in}, at its length. */
   private final int[] starts;
 
-  private Blocks(ByteReader in, int[] starts) {
+  /** Where the block that is being read ends. */
+  private long end;
+
+ private Blocks(ByteReader in, int[] starts) {
     this.in = in;
     this.starts = starts;
   }
@@ -40,34 +45,81 @@ final class Blocks implements Decoder {
 
   @Override
   public void block(int index, int count, long[] dst, int to, Scratch scratch) {
-    in.seek(starts[index]);
-    long end = in.varint() + in.position();
-    int form = in.u8();
-    if (form > (DELTA | RUNS | RUN_DELTA)) {
-      throw in.damaged("block form " + form + " is unknown");
-    }
-    long start = (form & DELTA) != 0 ? in.signedVarint() : 0;
+    int form = open(index);
+    long start = start(form, DELTA);
+    LongKernels longs = scratch.kernels().longs();
     if ((form & RUNS) != 0) {
-      readRuns((form & RUN_DELTA) != 0, count, dst, to, scratch);
+      int mark = scratch.mark();
+      int[] lengths = scratch.ints(BLOCK);
+      long[] values = scratch.longs(BLOCK);
+      int runs = readLengths(count, lengths, scratch);
+      long runStart = start(form, RUN_DELTA);
+      Frame.read(in, runs, values, 0, scratch);
+      if ((form & RUN_DELTA) != 0) {
+        longs.prefixSum(values, 0, runStart, values, 0, runs);
+      }
+      longs.joinRuns(values, lengths, runs, dst, to, count);
+      scratch.release(mark);
     } else {
       Frame.read(in, count, dst, to, scratch);
     }
     if ((form & DELTA) != 0) {
-      scratch.kernels().longs().prefixSum(dst, to, start, dst, to, count);
+      longs.prefixSum(dst, to, start, dst, to, count);
     }
+    close();
+  }
+
+  /** Sums wrap, so the low halves can be decoded without the high ones. */
+  @Override
+  public void block(int index, int count, int[] dst, int to, Scratch scratch) {
+    int form = open(index);
+    int start = (int) start(form, DELTA);
+    IntKernels ints = scratch.kernels().ints();
+    if ((form & RUNS) != 0) {
+      int mark = scratch.mark();
+      int[] lengths = scratch.ints(BLOCK);
+      int[] values = scratch.ints(BLOCK);
+      int runs = readLengths(count, lengths, scratch);
+      int runStart = (int) start(form, RUN_DELTA);
+      Frame.read(in, runs, values, 0, scratch);
+      if ((form & RUN_DELTA) != 0) {
+        ints.prefixSum(values, 0, runStart, values, 0, runs);
+      }
+      ints.joinRuns(values, lengths, runs, dst, to, count);
+      scratch.release(mark);
+    } else {
+      Frame.read(in, count, dst, to, scratch);
+    }
+    if ((form & DELTA) != 0) {
+      ints.prefixSum(dst, to, start, dst, to, count);
+    }
+    close();
+  }
+
+  /** Moves into a block and returns its form. */
+  private int open(int index) {
+    in.seek(starts[index]);
+    end = in.varint() + in.position();
+    int form = in.u8();
+    if (form > (DELTA | RUNS | RUN_DELTA)) {
+      throw in.damaged("block form " + form + " is unknown");
+    }
+    return form;
+  }
+
+  private void close() {
     if (in.position() != end) {
       throw in.damaged("a block does not have its stated length");
     }
   }
 
-  private void readRuns(boolean stepped, int count, long[] dst, int to, Scratch scratch) {
-    Kernels kernels = scratch.kernels();
-    int mark = scratch.mark();
+  private long start(int form, int delta) {
+    return (form & delta) != 0 ? in.signedVarint() : 0;
+  }
+
+  private int readLengths(int count, int[] lengths, Scratch scratch) {
     int runs = in.count("the count of runs", count);
-    long[] values = scratch.longs(BLOCK);
-    int[] lengths = scratch.ints(BLOCK);
-    Frame.read(in, runs, values, 0, scratch);
-    kernels.casts().narrow(values, 0, 0, lengths, 0, runs);
+    Frame.read(in, runs, lengths, 0, scratch);
     int total = 0;
     int anyBits = 0;
     for (int i = 0; i < runs; i++) {
@@ -77,13 +129,7 @@ final class Blocks implements Decoder {
     if (total != count || anyBits < 0 || anyBits >= 2 * BLOCK) {
       throw in.damaged("the run lengths do not add up to their block");
     }
-    long start = stepped ? in.signedVarint() : 0;
-    Frame.read(in, runs, values, 0, scratch);
-    if (stepped) {
-      kernels.longs().prefixSum(values, 0, start, values, 0, runs);
-    }
-    kernels.longs().joinRuns(values, lengths, runs, dst, to, count);
-    scratch.release(mark);
+    return runs;
   }
 
   @Override

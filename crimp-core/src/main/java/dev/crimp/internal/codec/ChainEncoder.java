@@ -68,7 +68,7 @@ final class ChainEncoder {
       }
       if (out.size() - start >= Raw.size(count, range[0], range[1])) {
         out.resize(start);
-        Raw.write(values, count, range[0], range[1], out, scratch);
+        Raw.write(values, count, range[0], range[1], out);
       }
     }
     scratch.release(mark);

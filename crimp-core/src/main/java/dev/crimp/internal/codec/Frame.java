@@ -1,5 +1,6 @@
 package dev.crimp.internal.codec;
 
+import dev.crimp.internal.kernel.PackKernels;
 import static dev.crimp.internal.codec.Decoder.BLOCK;
 
 import dev.crimp.internal.bytes.ByteReader;
@@ -44,7 +45,7 @@ final class Frame {
       if (count == BLOCK) {
         kernels.pack().packInterleaved(offsets, 0, width, bytes, out.size());
       } else {
-        kernels.pack().pack(offsets, 0, count, width, bytes, out.size());
+        Kernels.scalar().pack().pack(offsets, 0, count, width, bytes, out.size());
       }
     } else if (width > 0) {
       int[] offsets = scratch.ints(BLOCK);
@@ -52,7 +53,7 @@ final class Frame {
       if (count == BLOCK) {
         kernels.pack().packInterleaved(offsets, 0, width, bytes, out.size());
       } else {
-        kernels.pack().pack(offsets, 0, count, width, bytes, out.size());
+        Kernels.scalar().pack().pack(offsets, 0, count, width, bytes, out.size());
       }
     }
     out.resize(out.size() + size);
@@ -73,31 +74,69 @@ final class Frame {
     int head = in.u8();
     int width = checkWidth(in, head & ~HAS_EXCEPTIONS);
     long base = in.signedVarint();
-
-    int at = in.take(packedSize(count, width));
     if (width >= Integer.SIZE) {
-      if (count == BLOCK) {
-        kernels.pack().unpackInterleaved(in.array(), at, width, dst, to);
-      } else {
-        kernels.pack().unpack(in.array(), at, width, dst, to, count);
-      }
+      unpack(in, count, width, dst, to, kernels);
       kernels.longs().add(dst, to, base, dst, to, count);
     } else if (width > 0) {
       int[] offsets = scratch.ints(BLOCK);
-      if (count == BLOCK) {
-        kernels.pack().unpackInterleaved(in.array(), at, width, offsets, 0);
-      } else {
-        kernels.pack().unpack(in.array(), at, width, offsets, 0, count);
-      }
+      unpack(in, count, width, offsets, 0, kernels);
       kernels.casts().widen(offsets, 0, base, dst, to, count);
     } else {
       Arrays.fill(dst, to, to + count, base);
     }
-
     if (head != width) {
-      readExceptions(in, count, width, dst, to, scratch);
+      int[] positions = scratch.ints(BLOCK);
+      long[] addends = scratch.longs(BLOCK);
+      for (int i = readExceptions(in, count, width, positions, addends) - 1; i >= 0; i--) {
+        dst[to + positions[i]] += addends[i];
+      }
     }
     scratch.release(mark);
+  }
+
+  /** Reads the low 32 bits of each value. */
+  static void read(ByteReader in, int count, int[] dst, int to, Scratch scratch) {
+    Kernels kernels = scratch.kernels();
+    int mark = scratch.mark();
+    int head = in.u8();
+    int width = checkWidth(in, head & ~HAS_EXCEPTIONS);
+    long base = in.signedVarint();
+    if (width >= Integer.SIZE) {
+      long[] offsets = scratch.longs(BLOCK);
+      unpack(in, count, width, offsets, 0, kernels);
+      kernels.casts().narrow(offsets, 0, base, dst, to, count);
+    } else {
+      unpack(in, count, width, dst, to, kernels);
+      if (base != 0) {
+        kernels.ints().add(dst, to, (int) base, dst, to, count);
+      }
+    }
+    if (head != width) {
+      int[] positions = scratch.ints(BLOCK);
+      long[] addends = scratch.longs(BLOCK);
+      for (int i = readExceptions(in, count, width, positions, addends) - 1; i >= 0; i--) {
+        dst[to + positions[i]] += (int) addends[i];
+      }
+    }
+    scratch.release(mark);
+  }
+
+  private static void unpack(ByteReader in, int count, int width, int[] dst, int to, Kernels kernels) {
+    int at = in.take(packedSize(count, width));
+    if (count == BLOCK) {
+      kernels.pack().unpackInterleaved(in.array(), at, width, dst, to);
+    } else {
+      kernels.pack().unpack(in.array(), at, width, dst, to, count);
+    }
+  }
+
+  private static void unpack(ByteReader in, int count, int width, long[] dst, int to, Kernels kernels) {
+    int at = in.take(packedSize(count, width));
+    if (count == BLOCK) {
+      kernels.pack().unpackInterleaved(in.array(), at, width, dst, to);
+    } else {
+      kernels.pack().unpack(in.array(), at, width, dst, to, count);
+    }
   }
 
   /** Stores every index and advances past the exceptions alone, so no branch is mispredicted. */
@@ -115,39 +154,39 @@ final class Frame {
   private static void writeExceptions(
       long[] positions, long[] highs, int found, ByteWriter out, Scratch scratch) {
     long[] range = scratch.longs(2);
-    scratch.kernels().longs().minMax(highs, 0, found, range);
-    scratch.kernels().longs().add(highs, 0, -range[0], highs, 0, found);
+    Kernels.scalar().longs().minMax(highs, 0, found, range);
+    Kernels.scalar().longs().add(highs, 0, -range[0], highs, 0, found);
     int highWidth = Log2.bitLength(range[1] - range[0]);
     out.varint(found);
     out.u8(highWidth);
     out.signedVarint(range[0]);
-    pack(positions, found, POSITION_BITS, out, scratch);
-    pack(highs, found, highWidth, out, scratch);
+    pack(positions, found, POSITION_BITS, out);
+    pack(highs, found, highWidth, out);
   }
 
-  private static void readExceptions(
-      ByteReader in, int count, int width, long[] dst, int to, Scratch scratch) {
+  /** Stores what to add where, and returns the count. Lists this short gain nothing from vectors. */
+  private static int readExceptions(ByteReader in, int count, int width, int[] positions, long[] addends) {
     int found = in.count("the count of exceptions", count);
     int highWidth = checkWidth(in, in.u8());
     long highBase = in.signedVarint();
-    int[] positions = scratch.ints(BLOCK);
-    long[] highs = scratch.longs(BLOCK);
-    int positionsAt = in.take(packedSize(found, POSITION_BITS));
-    int highsAt = in.take(packedSize(found, highWidth));
-    scratch.kernels().pack().unpack(in.array(), positionsAt, POSITION_BITS, positions, 0, found);
-    scratch.kernels().pack().unpack(in.array(), highsAt, highWidth, highs, 0, found);
+    PackKernels pack = Kernels.scalar().pack();
+    pack.unpack(in.array(), in.take(packedSize(found, POSITION_BITS)), POSITION_BITS, positions, 0, found);
+    pack.unpack(in.array(), in.take(packedSize(found, highWidth)), highWidth, addends, 0, found);
+    int outside = 0;
     for (int i = 0; i < found; i++) {
-      if (positions[i] >= count) {
-        throw in.damaged("an exception lies outside its block");
-      }
-      dst[to + positions[i]] += (highBase + highs[i]) << width;
+      addends[i] = (highBase + addends[i]) << width;
+      outside |= count - 1 - positions[i];
     }
+    if (outside < 0) {
+      throw in.damaged("an exception lies outside its block");
+    }
+    return found;
   }
 
   /** Appends values in the sequential layout. */
-  static void pack(long[] values, int count, int width, ByteWriter out, Scratch scratch) {
+  static void pack(long[] values, int count, int width, ByteWriter out) {
     int size = packedSize(count, width);
-    scratch.kernels().pack().pack(values, 0, count, width, out.reserve(size), out.size());
+    Kernels.scalar().pack().pack(values, 0, count, width, out.reserve(size), out.size());
     out.resize(out.size() + size);
   }
 

@@ -14,7 +14,7 @@ final class FrameFit {
   private static final int EXCEPTION_HEADER_BITS = 32;
 
   /** Charged for each exception on top of its size, because patching it takes time. */
-  private static final int EXCEPTION_PENALTY = 1;
+  private static final int EXCEPTION_PENALTY = 6;
 
   private final long[] range = new long[2];
   private final int[] fromLeast = new int[Long.SIZE + 1];

@@ -29,27 +29,43 @@ final class Lookup implements Decoder {
 
   @Override
   public void block(int index, int count, long[] dst, int to, Scratch scratch) {
+    int mark = scratch.mark();
+    int[] block = codes(index, count, scratch);
+    long[] table = entries;
+    for (int i = 0; i < count; i++) {
+      dst[to + i] = table[checked(block[i], table.length)];
+    }
+    scratch.release(mark);
+  }
+
+  @Override
+  public void block(int index, int count, int[] dst, int to, Scratch scratch) {
+    int mark = scratch.mark();
+    int[] block = codes(index, count, scratch);
+    long[] table = entries;
+    for (int i = 0; i < count; i++) {
+      dst[to + i] = (int) table[checked(block[i], table.length)];
+    }
+    scratch.release(mark);
+  }
+
+  private int[] codes(int index, int count, Scratch scratch) {
     if (entries.length < size) {
       long[] decoded = new long[size];
       storedEntries.all(size, decoded, scratch);
       entries = decoded;
     }
-    codes.block(index, count, dst, to, scratch);
-    if (!replace(entries, dst, to, count)) {
-      throw new CrimpException(fileOffset, "a code lies outside its dictionary");
-    }
+    int[] block = scratch.ints(BLOCK);
+    codes.block(index, count, block, 0, scratch);
+    return block;
   }
 
-  /** The test has the shape of the array's own bounds check, so the compiler merges the two. */
-  private static boolean replace(long[] entries, long[] values, int from, int count) {
-    for (int i = from; i < from + count; i++) {
-      int code = (int) values[i];
-      if (code < 0 || code >= entries.length) {
-        return false;
-      }
-      values[i] = entries[code];
+  /** The test has the shape of an array's own bounds check, so the compiler merges the two. */
+  private int checked(int code, int length) {
+    if (code < 0 || code >= length) {
+      throw new CrimpException(fileOffset, "a code lies outside its dictionary");
     }
-    return true;
+    return code;
   }
 
   @Override

@@ -34,11 +34,11 @@ final class Raw implements Decoder {
     return 2 + (long) count * valueSize(min, max);
   }
 
-  static void write(long[] values, int count, long min, long max, ByteWriter out, Scratch scratch) {
+  static void write(long[] values, int count, long min, long max, ByteWriter out) {
     int size = valueSize(min, max);
     Step.RAW.writeTag(out);
     out.u8(size | (min < 0 ? SIGNED : 0));
-    Frame.pack(values, count, size * 8, out, scratch);
+    Frame.pack(values, count, size * 8, out);
   }
 
   static Raw parse(ByteReader in, int count) {

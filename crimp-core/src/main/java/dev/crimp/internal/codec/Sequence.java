@@ -1,5 +1,6 @@
 package dev.crimp.internal.codec;
 
+import dev.crimp.internal.table.Values;
 import static dev.crimp.internal.codec.Decoder.BLOCK;
 
 import dev.crimp.Mode;
@@ -71,6 +72,31 @@ public final class Sequence {
           System.arraycopy(keep(index, scratch), skipped, dst, to + done, taken);
         }
         done += taken;
+      }
+    } finally {
+      scratch.release(mark);
+    }
+  }
+
+  /**
+   * Decodes a sequence that has not been read yet into a Java array, as {@link Values#toArray}
+   * would. Each block is converted while it is still in the first-level cache.
+   */
+  public void readAll(Object array, int to) {
+    Scratch scratch = Scratch.ofThread(count);
+    int mark = scratch.mark();
+    nextBlock = Integer.MAX_VALUE;
+    try {
+      long[] words = scratch.longs(BLOCK);
+      for (int index = 0, at = to; index < Decoder.blocks(count); index++, at += BLOCK) {
+        if (array instanceof long[] longs) {
+          decoder.block(index, size(index), longs, at, scratch);
+        } else if (array instanceof int[] ints) {
+          decoder.block(index, size(index), ints, at, scratch);
+        } else {
+          decoder.block(index, size(index), words, 0, scratch);
+          Values.toArray(words, 0, array, at, size(index));
+        }
       }
     } finally {
       scratch.release(mark);

@@ -129,23 +129,7 @@ public final class ArrayFile {
       }
       Values.toArray(column.values(), 0, array, to, rows);
     } else {
-      readBlocks(values, rows, array, to);
-    }
-  }
-
-  /** Each block is converted while it is still in the first-level cache. */
-  private static void readBlocks(Sequence values, int rows, Object array, int to) {
-    Scratch scratch = Scratch.ofThread(0);
-    int mark = scratch.mark();
-    try {
-      long[] block = scratch.longs(PackKernels.BLOCK);
-      for (int at = 0; at < rows; at += PackKernels.BLOCK) {
-        int length = Math.min(PackKernels.BLOCK, rows - at);
-        values.read(at, length, block, 0);
-        Values.toArray(block, 0, array, to + at, length);
-      }
-    } finally {
-      scratch.release(mark);
+      values.readAll(array, to);
     }
   }
 

@@ -45,7 +45,7 @@ public final class ContainerWriter implements TableSink<ContainerWriter.Encoded>
     private Encoded(Batch batch) {
       int columns = batch.columns().size();
       rows = batch.rows();
-      parts = new ByteWriter(rows * columns + 256);
+      parts = new ByteWriter(2 * rows * columns + 256);
       partSizes = new int[columns + 1];
       fitsDouble = new boolean[columns];
     }

@@ -57,11 +57,23 @@ class ScalarIntKernels implements IntKernels {
 
   @Override
   public void prefixSum(int[] src, int from, int previous, int[] dst, int to, int count) {
-    // A long total keeps the JIT from unrolling for vectors that it then cannot use.
-    long total = previous;
-    for (int i = 0; i < count; i++) {
-      total += src[from + i];
-      dst[to + i] = (int) total;
+    // Pairs are summed apart from the total, which halves the chain of dependent additions.
+    int i = 0;
+    for (; i < count - 3; i += 4) {
+      int first = src[from + i];
+      int firstPair = first + src[from + i + 1];
+      int third = src[from + i + 2];
+      int secondPair = third + src[from + i + 3];
+      dst[to + i] = previous + first;
+      previous += firstPair;
+      dst[to + i + 1] = previous;
+      dst[to + i + 2] = previous + third;
+      previous += secondPair;
+      dst[to + i + 3] = previous;
+    }
+    for (; i < count; i++) {
+      previous += src[from + i];
+      dst[to + i] = previous;
     }
   }
 

@@ -161,16 +161,19 @@ final class VectorPackKernels extends ScalarPackKernels {
     }
     IntVector mask = IntVector.broadcast(INTS, (int) Bits.mask(width));
     for (int i = 0, bit = 0; i < BLOCK; i += INT_LANES, bit += width) {
-      // For a value within one word, the second load only adds bits that the mask removes.
-      int lowAt = at + bit / Integer.SIZE * ROW_BYTES;
-      int highAt = at + (bit + width - 1) / Integer.SIZE * ROW_BYTES;
-      for (int lane = 0; lane < INT_LANES; lane += INTS_PER_VECTOR) {
-        IntVector low = load(src, lowAt + lane * Integer.BYTES).reinterpretAsInts();
-        IntVector high = load(src, highAt + lane * Integer.BYTES).reinterpretAsInts();
-        low.lanewise(LSHR, bit)
-            .or(high.lanewise(LSHL, -bit))
-            .and(mask)
-            .intoArray(dst, to + i + lane);
+      int row = at + (bit >>> 5) * ROW_BYTES;
+      // No vector is carried from row to row: JDK 17 would put it on the heap.
+      if ((bit & (Integer.SIZE - 1)) + width <= Integer.SIZE) {
+        for (int lane = 0; lane < INT_LANES; lane += INTS_PER_VECTOR) {
+          IntVector word = load(src, row + lane * Integer.BYTES).reinterpretAsInts();
+          word.lanewise(LSHR, bit).and(mask).intoArray(dst, to + i + lane);
+        }
+      } else {
+        for (int lane = 0; lane < INT_LANES; lane += INTS_PER_VECTOR) {
+          IntVector low = load(src, row + lane * Integer.BYTES).reinterpretAsInts();
+          IntVector high = load(src, row + ROW_BYTES + lane * Integer.BYTES).reinterpretAsInts();
+          low.lanewise(LSHR, bit).or(high.lanewise(LSHL, -bit)).and(mask).intoArray(dst, to + i + lane);
+        }
       }
     }
   }
@@ -183,16 +186,21 @@ final class VectorPackKernels extends ScalarPackKernels {
     }
     LongVector mask = LongVector.broadcast(LONGS, Bits.mask(width));
     for (int i = 0, bit = 0; i < BLOCK; i += LONG_LANES, bit += width) {
-      int lowAt = at + bit / Long.SIZE * ROW_BYTES;
-      int highAt = at + (bit + width - 1) / Long.SIZE * ROW_BYTES;
-      for (int lane = 0; lane < LONG_LANES; lane += LONGS_PER_VECTOR) {
-        LongVector low = load(src, lowAt + lane * Long.BYTES).reinterpretAsLongs();
-        LongVector high = load(src, highAt + lane * Long.BYTES).reinterpretAsLongs();
-        low.lanewise(LSHR, bit)
-            .or(high.lanewise(LSHL, -bit))
-            .and(mask)
-            .intoArray(dst, to + i + lane);
+      int row = at + (bit >>> 6) * ROW_BYTES;
+      // No vector is carried from row to row: JDK 17 would put it on the heap.
+      if ((bit & (Long.SIZE - 1)) + width <= Long.SIZE) {
+        for (int lane = 0; lane < LONG_LANES; lane += LONGS_PER_VECTOR) {
+          LongVector word = load(src, row + lane * Long.BYTES).reinterpretAsLongs();
+          word.lanewise(LSHR, bit).and(mask).intoArray(dst, to + i + lane);
+        }
+      } else {
+        for (int lane = 0; lane < LONG_LANES; lane += LONGS_PER_VECTOR) {
+          LongVector low = load(src, row + lane * Long.BYTES).reinterpretAsLongs();
+          LongVector high = load(src, row + ROW_BYTES + lane * Long.BYTES).reinterpretAsLongs();
+          low.lanewise(LSHR, bit).or(high.lanewise(LSHL, -bit)).and(mask).intoArray(dst, to + i + lane);
+        }
       }
     }
   }
+
 }

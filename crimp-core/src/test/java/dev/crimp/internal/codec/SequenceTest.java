@@ -45,6 +45,9 @@ class SequenceTest {
       for (Shape shape : Shapes.all(count)) {
         byte[] bytes = write(shape, mode);
         assertArrayEquals(shape.values(), parse(bytes, shape).toArray(), shape + " " + mode);
+        int[] lowHalves = new int[count];
+        parse(bytes, shape).readAll(lowHalves, 0);
+        assertArrayEquals(Arrays.stream(shape.values()).mapToInt(v -> (int) v).toArray(), lowHalves);
         assertThat(bytes.length)
             .as("%s", shape)
             .isLessThanOrEqualTo(8 * count + Sequence.MAX_OVERHEAD);
