@@ -73,7 +73,7 @@ final class Container {
     int partitions = getInt(src, at + PARTITIONS_AT);
     int dataAt = getInt(src, at + DATA_OFFSET_AT);
     // Sizes that share no bytes add up to no more than this, which bounds the output.
-    long unclaimed = length - dataAt;
+    long unclaimed = (long) length - dataAt;
     long count = 0;
     for (int i = 0; i < partitions; i++) {
       long offset = getLong(src, at + entry(i));

@@ -19,6 +19,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
+@SuppressWarnings("ByteBufferBackingArray") // Every buffer here is allocated whole.
 class CascadedTest extends EachKernelSet {
   private static final List<ValueType> TYPES =
       Arrays.stream(ValueType.values()).filter(ValueType::isInteger).toList();

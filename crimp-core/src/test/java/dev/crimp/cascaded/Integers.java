@@ -6,6 +6,7 @@ import java.nio.ByteOrder;
 import java.util.stream.IntStream;
 
 /** Calls {@link Cascaded} for any type, with the values as little-endian bytes. */
+@SuppressWarnings("ByteBufferBackingArray") // Every buffer here is allocated whole.
 final class Integers {
   private Integers() {}
 

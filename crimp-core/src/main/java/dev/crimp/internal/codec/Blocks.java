@@ -1,9 +1,8 @@
 package dev.crimp.internal.codec;
 
+import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.kernel.IntKernels;
 import dev.crimp.internal.kernel.LongKernels;
-import dev.crimp.internal.bytes.ByteReader;
-import dev.crimp.internal.kernel.Kernels;
 import dev.crimp.internal.kernel.Scratch;
 
 /**
@@ -28,7 +27,7 @@ final class Blocks implements Decoder {
   /** Where the block that is being read ends. */
   private long end;
 
- private Blocks(ByteReader in, int[] starts) {
+  private Blocks(ByteReader in, int[] starts) {
     this.in = in;
     this.starts = starts;
   }

@@ -13,7 +13,10 @@ interface Decoder {
   /** Stores the {@code count} values of a block: {@link #BLOCK}, or fewer in the last one. */
   void block(int index, int count, long[] dst, int to, Scratch scratch);
 
-  /** Stores the low 32 bits of a block's values. Steps that can do that in half the work override it. */
+  /**
+   * Stores the low 32 bits of a block's values. Steps that can do that in half the work override
+   * it.
+   */
   default void block(int index, int count, int[] dst, int to, Scratch scratch) {
     int mark = scratch.mark();
     long[] wide = scratch.longs(BLOCK);

@@ -1,12 +1,12 @@
 package dev.crimp.internal.codec;
 
-import dev.crimp.internal.kernel.PackKernels;
 import static dev.crimp.internal.codec.Decoder.BLOCK;
 
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.entropy.Log2;
 import dev.crimp.internal.kernel.Kernels;
+import dev.crimp.internal.kernel.PackKernels;
 import dev.crimp.internal.kernel.Scratch;
 import java.util.Arrays;
 
@@ -121,7 +121,8 @@ final class Frame {
     scratch.release(mark);
   }
 
-  private static void unpack(ByteReader in, int count, int width, int[] dst, int to, Kernels kernels) {
+  private static void unpack(
+      ByteReader in, int count, int width, int[] dst, int to, Kernels kernels) {
     int at = in.take(packedSize(count, width));
     if (count == BLOCK) {
       kernels.pack().unpackInterleaved(in.array(), at, width, dst, to);
@@ -130,7 +131,8 @@ final class Frame {
     }
   }
 
-  private static void unpack(ByteReader in, int count, int width, long[] dst, int to, Kernels kernels) {
+  private static void unpack(
+      ByteReader in, int count, int width, long[] dst, int to, Kernels kernels) {
     int at = in.take(packedSize(count, width));
     if (count == BLOCK) {
       kernels.pack().unpackInterleaved(in.array(), at, width, dst, to);
@@ -164,13 +166,17 @@ final class Frame {
     pack(highs, found, highWidth, out);
   }
 
-  /** Stores what to add where, and returns the count. Lists this short gain nothing from vectors. */
-  private static int readExceptions(ByteReader in, int count, int width, int[] positions, long[] addends) {
+  /**
+   * Stores what to add where, and returns the count. Lists this short gain nothing from vectors.
+   */
+  private static int readExceptions(
+      ByteReader in, int count, int width, int[] positions, long[] addends) {
     int found = in.count("the count of exceptions", count);
     int highWidth = checkWidth(in, in.u8());
     long highBase = in.signedVarint();
     PackKernels pack = Kernels.scalar().pack();
-    pack.unpack(in.array(), in.take(packedSize(found, POSITION_BITS)), POSITION_BITS, positions, 0, found);
+    pack.unpack(
+        in.array(), in.take(packedSize(found, POSITION_BITS)), POSITION_BITS, positions, 0, found);
     pack.unpack(in.array(), in.take(packedSize(found, highWidth)), highWidth, addends, 0, found);
     int outside = 0;
     for (int i = 0; i < found; i++) {

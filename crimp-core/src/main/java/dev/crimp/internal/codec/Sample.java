@@ -33,7 +33,7 @@ record Sample(long[] values, int size, int window, int population) {
   int start(int index) {
     return size == population
         ? index * window
-        : (int) ((long) (population - window) * (2 * index + 1) / (2 * windows()));
+        : (int) ((long) (population - window) * (2L * index + 1) / (2L * windows()));
   }
 
   int length(int index) {

@@ -1,12 +1,12 @@
 package dev.crimp.internal.codec;
 
-import dev.crimp.internal.table.Values;
 import static dev.crimp.internal.codec.Decoder.BLOCK;
 
 import dev.crimp.Mode;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.kernel.Scratch;
+import dev.crimp.internal.table.Values;
 import java.util.Objects;
 
 /**

@@ -41,12 +41,12 @@ final class NullRuns {
         present[count++] = values[row++];
       }
       if (row < rows) {
-        gaps[run] = row - start;
+        gaps[run] = (long) row - start;
         start = row;
         while (row < rows && nulls[row]) {
           row++;
         }
-        lengths[run] = row - start;
+        lengths[run] = (long) row - start;
       }
     }
     out.varint(runs);

@@ -6,7 +6,6 @@ import dev.crimp.Mode;
 import dev.crimp.ValueType;
 import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.column.ColumnDecoder;
-import dev.crimp.internal.kernel.PackKernels;
 import dev.crimp.internal.kernel.Scratch;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;

@@ -172,7 +172,10 @@ final class VectorPackKernels extends ScalarPackKernels {
         for (int lane = 0; lane < INT_LANES; lane += INTS_PER_VECTOR) {
           IntVector low = load(src, row + lane * Integer.BYTES).reinterpretAsInts();
           IntVector high = load(src, row + ROW_BYTES + lane * Integer.BYTES).reinterpretAsInts();
-          low.lanewise(LSHR, bit).or(high.lanewise(LSHL, -bit)).and(mask).intoArray(dst, to + i + lane);
+          low.lanewise(LSHR, bit)
+              .or(high.lanewise(LSHL, -bit))
+              .and(mask)
+              .intoArray(dst, to + i + lane);
         }
       }
     }
@@ -197,10 +200,12 @@ final class VectorPackKernels extends ScalarPackKernels {
         for (int lane = 0; lane < LONG_LANES; lane += LONGS_PER_VECTOR) {
           LongVector low = load(src, row + lane * Long.BYTES).reinterpretAsLongs();
           LongVector high = load(src, row + ROW_BYTES + lane * Long.BYTES).reinterpretAsLongs();
-          low.lanewise(LSHR, bit).or(high.lanewise(LSHL, -bit)).and(mask).intoArray(dst, to + i + lane);
+          low.lanewise(LSHR, bit)
+              .or(high.lanewise(LSHL, -bit))
+              .and(mask)
+              .intoArray(dst, to + i + lane);
         }
       }
     }
   }
-
 }

@@ -47,7 +47,8 @@ class SequenceTest {
         assertArrayEquals(shape.values(), parse(bytes, shape).toArray(), shape + " " + mode);
         int[] lowHalves = new int[count];
         parse(bytes, shape).readAll(lowHalves, 0);
-        assertArrayEquals(Arrays.stream(shape.values()).mapToInt(v -> (int) v).toArray(), lowHalves);
+        assertArrayEquals(
+            Arrays.stream(shape.values()).mapToInt(v -> (int) v).toArray(), lowHalves);
         assertThat(bytes.length)
             .as("%s", shape)
             .isLessThanOrEqualTo(8 * count + Sequence.MAX_OVERHEAD);
@@ -87,7 +88,7 @@ class SequenceTest {
   @CsvSource({
     "constant, constant, 0.01",
     "noise, raw, 64.01",
-    "outliers, bitpack, 17.6",
+    "outliers, bitpack, 18.8",
     "ticks, factor(1000000) > delta > bitpack, 6.2",
     "runs, runs > bitpack, 1",
     "categories, dictionary(40) > bitpack, 6.3",

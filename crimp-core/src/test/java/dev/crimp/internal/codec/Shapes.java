@@ -5,6 +5,7 @@ import java.util.SplittableRandom;
 import java.util.function.IntToLongFunction;
 
 /** Seeded sequences of the shapes that real columns have, and of the ones that trip codecs. */
+@SuppressWarnings({"ArrayRecordComponent", "AssignmentExpression"}) // Walks fit on one line.
 final class Shapes {
   record Shape(String name, Domain domain, long[] values) {
     @Override

@@ -72,7 +72,7 @@ class LongKernelsTest extends EachKernelSet {
     Arrays.setAll(lengths, i -> i % 2 == 0 ? 2 : 0);
     long[] back = new long[90];
     kernels.longs().joinRuns(values, lengths, 90, back, 0, 90);
-    Arrays.setAll(values, i -> i / 2 * 2);
+    Arrays.setAll(values, i -> i / 2 * 2L);
     assertThat(back).isEqualTo(values);
   }
 }
