@@ -13,6 +13,14 @@ import java.util.Arrays;
 public record Cells(byte[] bytes, int[] bounds, int rows, int columns) {
   private static final int SAMPLE_ROWS = 32;
 
+  private static final int BLOCK_CELLS = 1 << 13;
+  private static final int MIN_BLOCK_ROWS = 32;
+
+  /** Returns how many rows to read at a time, so that their bytes stay in the cache. */
+  int blockRows() {
+    return Math.max(MIN_BLOCK_ROWS, BLOCK_CELLS / Math.max(1, columns));
+  }
+
   int start(int row, int column) {
     return bounds[row * (columns + 1) + column];
   }
@@ -25,8 +33,16 @@ public record Cells(byte[] bytes, int[] bounds, int rows, int columns) {
     span.open(bytes, start(row, column), end(row, column));
   }
 
-  /** Returns a few rows, spread over the column, whose cells are not null words. */
+  /**
+   * Returns a few rows, spread over the column, whose cells are not null words. NaN shows no
+   * digits, so it counts only if there is nothing else.
+   */
   int[] sample(int column) {
+    int[] sample = sample(column, true);
+    return sample.length > 0 ? sample : sample(column, false);
+  }
+
+  private int[] sample(int column, boolean skipNan) {
     int[] found = new int[SAMPLE_ROWS];
     int count = 0;
     Span span = new Span();
@@ -34,7 +50,7 @@ public record Cells(byte[] bytes, int[] bounds, int rows, int columns) {
     int step = (rows / SAMPLE_ROWS) | 1;
     for (int row = 0; row < rows && count < SAMPLE_ROWS; ) {
       open(row, column, span);
-      if (span.isNullWord(bytes)) {
+      if (span.isNullWord(bytes) || (skipNan && span.isNan(bytes))) {
         row++;
       } else {
         found[count++] = row;

@@ -81,8 +81,9 @@ public final class Conversions {
     if (isAllNull(column)) {
       return Column.of(target, column.rows(), column.values(), column.nulls());
     }
-    if (target.valueType() == ValueType.F64 && isNumber(type)) {
-      return retyped(column, target, toDoubles(column));
+    ValueType wanted = target.valueType();
+    if ((wanted == ValueType.F64 || wanted == ValueType.F32) && isNumber(type)) {
+      return retyped(column, target, toFloats(column, wanted));
     }
     if (type.valueType() == target.valueType() && type.scale() <= target.scale()) {
       return retyped(column, target, rescaled(column, target));
@@ -104,28 +105,26 @@ public final class Conversions {
     return true;
   }
 
-  private static long[] toDoubles(Column column) {
+  private static long[] toFloats(Column column, ValueType target) {
     ValueType type = column.type().valueType();
     int scale = column.type().scale();
     long[] values = column.values();
     long[] bits = new long[column.rows()];
     for (int row = 0; row < bits.length; row++) {
-      double value;
+      long value = values[row];
       if (type.isFloat()) {
-        value = Floats.widen(values[row], type);
-      } else if (type == ValueType.U64) {
-        value = Floats.toDouble(values[row], 0);
+        bits[row] = Floats.narrow(Floats.widen(value, type), target);
       } else {
-        value = Floats.scaledToDouble(values[row], scale);
+        boolean negative = value < 0 && type != ValueType.U64;
+        bits[row] = Floats.toBits(negative, negative ? -value : value, -scale, target);
       }
-      bits[row] = Double.doubleToRawLongBits(value);
     }
     Spelling spelling = CellPrinter.spellingOf(column);
     for (int i = 0; i < spelling.rows().length; i++) {
       int row = spelling.rows()[i];
       long flags = spelling.styles()[i] & (Style.LITERAL | NumberStyle.MINUS_ZERO);
       if (flags == NumberStyle.MINUS_ZERO && row >= 0 && row < bits.length && bits[row] == 0) {
-        bits[row] = Double.doubleToRawLongBits(-0.0);
+        bits[row] = Floats.narrow(-0.0, target);
       }
     }
     return bits;

@@ -13,6 +13,9 @@ final class Floats {
   /** A decimal of this many digits always survives a trip through a normal double. */
   static final int SAFE_DIGITS = 15;
 
+  /** The same for a normal float. */
+  static final int SAFE_FLOAT_DIGITS = 6;
+
   /** Every integer up to this one is a double. */
   static final long MAX_EXACT_INTEGER = 1L << 53;
 
@@ -22,6 +25,9 @@ final class Floats {
 
   /** A remainder this close to a half is too near to call with a 128-bit power. */
   private static final int DOUBT = 8;
+
+  /** The first of the bits that a double has beyond a normal float. */
+  private static final long HALF_FLOAT_STEP = 1L << 28;
 
   private static final double[] EXACT_POWERS = new double[23];
 
@@ -58,10 +64,30 @@ final class Floats {
     return Double.parseDouble(Long.toUnsignedString(digits) + "e" + exponent);
   }
 
-  /** Returns the double nearest to an integer that counts units of 10<sup>-scale</sup>. */
-  static double scaledToDouble(long value, int scale) {
-    double magnitude = toDouble(Math.abs(value), -scale);
-    return value < 0 ? -magnitude : magnitude;
+  /** Returns the bits of the f32 or f64 nearest to a decimal, whose digits are unsigned. */
+  static long toBits(boolean negative, long digits, int exponent, ValueType type) {
+    double magnitude = toDouble(digits, exponent);
+    if (type == ValueType.F32 && mayRoundTwice(magnitude)) {
+      magnitude = Float.parseFloat(Long.toUnsignedString(digits) + "e" + exponent);
+    }
+    return narrow(negative ? -magnitude : magnitude, type);
+  }
+
+  /** Returns whether a decimal near this double may be nearest to another float than it is. */
+  static boolean mayRoundTwice(double value) {
+    return (Double.doubleToRawLongBits(value) & (2 * HALF_FLOAT_STEP - 1)) == HALF_FLOAT_STEP
+        || (Math.abs(value) < Float.MIN_NORMAL && value != 0);
+  }
+
+  /** Returns the bits of the f32 or f64 nearest to a double. */
+  static long narrow(double value, ValueType type) {
+    return type == ValueType.F32
+        ? Float.floatToIntBits((float) value)
+        : Double.doubleToRawLongBits(value);
+  }
+
+  static int safeDigits(ValueType type) {
+    return type == ValueType.F32 ? SAFE_FLOAT_DIGITS : SAFE_DIGITS;
   }
 
   /** Returns the value of the bits of a float of any width. */
@@ -142,7 +168,7 @@ final class Floats {
       roundSlowly(value, significant, out);
       return;
     }
-    long factor = (Double.doubleToRawLongBits(value) << 11) | Long.MIN_VALUE;
+    long factor = significand(value);
     int exponent = order(factor, binary) + 1 - significant;
     PowerOfTen power = PowerOfTen.of(-exponent);
     long middle = power.middleOfProduct(factor);
@@ -160,6 +186,26 @@ final class Floats {
     } else {
       out.set((top >>> shift) + (rest >>> 63), exponent);
     }
+  }
+
+  /** Likewise rounds to some places after the mark, but to no more than 19 digits. */
+  static void roundToPlaces(double value, int places, Decimal out) {
+    int binary = Math.getExponent(value);
+    int significant =
+        binary < Double.MIN_EXPONENT ? -1 : order(significand(value), binary) + 1 + places;
+    if (significant > 0) {
+      round(value, Math.min(significant, Digits.MAX_UNSIGNED), out);
+    } else if (significant == 0) {
+      BigDecimal rounded = new BigDecimal(Math.abs(value)).setScale(places, RoundingMode.HALF_EVEN);
+      out.set(rounded.unscaledValue().longValue(), -places);
+    } else {
+      out.set(0, 0);
+    }
+  }
+
+  /** Returns the significand of a normal double, with its first bit at the top. */
+  private static long significand(double value) {
+    return (Double.doubleToRawLongBits(value) << 11) | Long.MIN_VALUE;
   }
 
   /** Returns the power of ten of the first digit of {@code factor * 2^(binary - 63)}. */

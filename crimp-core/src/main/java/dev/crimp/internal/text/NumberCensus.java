@@ -19,6 +19,7 @@ final class NumberCensus {
   int paddedWidth;
 
   int mostDigits;
+  boolean unread;
 
   private boolean fractional;
   private boolean special;
@@ -70,6 +71,13 @@ final class NumberCensus {
         addOrder(Digits.count(leastLessOne[typed] + 1) - 1 - typed);
       }
     }
+  }
+
+  /** Counts a cell that {@link NumberScanner} cannot read. */
+  void addUnread() {
+    unread = true;
+    special = true;
+    fractional = true;
   }
 
   void add(NumberScanner cell) {
@@ -128,12 +136,23 @@ final class NumberCensus {
 
   /** Returns the decimal type that holds every value, if there is one. */
   @Nullable ColumnType decimalType() {
-    boolean fits = !special && mostWholeDigits + mostPlaces <= Digits.MAX_SIGNED;
+    boolean fits = !special && scaledDigits() <= Digits.MAX_SIGNED;
     return fits ? ColumnType.decimal(Digits.MAX_SIGNED, mostPlaces) : null;
   }
 
   boolean placesAreFixed() {
     return Long.bitCount(placesSeen) == 1 && !Style.has(flags, NumberStyle.SCIENTIFIC);
+  }
+
+  /** Returns the style feature that rounds floats to the column's fixed places, or 0. */
+  long rounding() {
+    int places = Long.numberOfTrailingZeros(placesSeen);
+    return placesAreFixed() ? NumberStyle.ROUNDED | Style.of(Style.PLACES, places) : 0;
+  }
+
+  /** Returns how many digits the values take as integers of one scale. */
+  int scaledDigits() {
+    return mostWholeDigits + mostPlaces;
   }
 
   /** Returns whether the cells are codes, whose leading zeros or plus signs carry meaning. */

@@ -7,6 +7,7 @@ import dev.crimp.ColumnType;
 import dev.crimp.ValueType;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Texts;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,9 +19,13 @@ import org.jspecify.annotations.Nullable;
  * whether a style reproduces it. The other cells go through {@link NumberSpeller}.
  */
 final class NumberParser implements ColumnParser {
+  /** Up to this many digits, scaled integers take no more bits than an f32. */
+  private static final int SHORT_FLOAT_DIGITS = 8;
+
   private final Cells cells;
   private final int column;
   private final int[] sample;
+  private final @Nullable ValueType given;
   private final long frame;
   private final long markStyle;
   private final long[] values;
@@ -34,15 +39,23 @@ final class NumberParser implements ColumnParser {
   /** Whether some cell is null or not plain. */
   private boolean anyIrregular;
 
-  NumberParser(Cells cells, int column, int[] sample, CellRules rules, long[] values) {
+  /** If the file has {@code given} a type, any cell is read, and {@link #firstMisfit} judges it. */
+  NumberParser(
+      Cells cells,
+      int column,
+      int[] sample,
+      NumberMarks marks,
+      @Nullable ValueType given,
+      long[] values) {
+    this.given = given;
     this.cells = cells;
     this.column = column;
     this.sample = sample;
     this.frame = cells.usualFrame(column, sample);
-    this.markStyle = rules.marks().markStyle();
+    this.markStyle = marks.markStyle();
     this.values = values;
     this.places = new byte[cells.rows()];
-    this.scanner = new NumberScanner(rules.marks());
+    this.scanner = new NumberScanner(marks);
   }
 
   @Override
@@ -67,11 +80,14 @@ final class NumberParser implements ColumnParser {
     cells.open(row, column, span);
     int typed =
         span.fits(frame) ? PlainReader.read(bytes, span.start, span.end, mark, values, row) : ODD;
-    if (typed == ODD) {
-      if (span.isNullWord(bytes)) {
+    if (typed == ODD || (typed == NULL && given != null)) {
+      typed = ODD;
+      if (given == null && span.isNullWord(bytes)) {
         typed = NULL;
       } else if (scanner.scan(bytes, span.start, span.end)) {
         census.add(scanner);
+      } else if (given != null) {
+        census.addUnread();
       } else {
         return false;
       }
@@ -132,9 +148,78 @@ final class NumberParser implements ColumnParser {
         type, kinds == 0 ? Conversions.TEXT : type, values, Texts.EMPTY, style);
   }
 
+  /** Returns the first row whose cell is no value of the given type, or -1. */
+  int firstMisfit(ValueType type) {
+    if (type.isFloat() && !census.unread) {
+      return -1;
+    }
+    int unused = Long.SIZE - Byte.SIZE * type.bytes();
+    long most = type.isUnsigned() ? -1L >>> unused : Long.MAX_VALUE >> unused;
+    long least = type.isUnsigned() ? 0 : ~most;
+    for (int row = 0; row < places.length; row++) {
+      boolean fits =
+          places[row] == 0 && type.isInteger()
+              ? (values[row] >= least && (most < 0 || values[row] <= most))
+              : cellFits(row, type, least, most);
+      if (!fits) {
+        return row;
+      }
+    }
+    return -1;
+  }
+
+  private boolean cellFits(int row, ValueType type, long least, long most) {
+    cells.open(row, column, span);
+    if (!scanner.scan(cells.bytes(), span.start, span.end)) {
+      return type.isFloat() && RareFloats.isFloat(span.text(cells.bytes()));
+    }
+    return type.isFloat()
+        || (scanner.isFinite()
+            && scanner.number.exponent >= 0
+            && scanner.isAtMost(scanner.number.negative ? -least : most));
+  }
+
+  /** Finishes a column with no {@link #firstMisfit}. */
+  Column finishAs(ValueType type) {
+    ColumnType declared = ColumnType.of(type);
+    census.addPlain(values, places, cells.rows());
+    for (int row = 0; type.isInteger() && anyFraction && row < places.length; row++) {
+      places[row] = places[row] > 0 ? ODD : places[row];
+    }
+    return Objects.requireNonNull(store(type.isFloat() ? bestHolder(type) : declared, declared));
+  }
+
+  /** Returns the smallest type to store floats as, of those that best reproduce their digits. */
+  private ColumnType bestHolder(ValueType type) {
+    ColumnType decimal = census.decimalType();
+    int shortDigits = type == ValueType.F32 ? SHORT_FLOAT_DIGITS : Floats.SAFE_DIGITS;
+    if (decimal != null && census.scaledDigits() <= shortDigits) {
+      return decimal;
+    }
+    ColumnType best = ColumnType.of(type);
+    int mostMatches = matches(best);
+    for (ColumnType other : new ColumnType[] {decimal == null ? best : decimal, Conversions.F64}) {
+      int matches = mostMatches == sample.length ? 0 : matches(other);
+      if (matches > mostMatches) {
+        best = other;
+        mostMatches = matches;
+      }
+    }
+    return best;
+  }
+
+  private int matches(ColumnType type) {
+    NumberSpeller speller = new NumberSpeller(cells, column, type, given, scanner);
+    return speller.matches(usualStyle(speller), sample);
+  }
+
+  private long usualStyle(NumberSpeller speller) {
+    return speller.refine(census.style() | frame | markStyle, census, sample);
+  }
+
   private @Nullable Column store(ColumnType type, ColumnType declared) {
-    NumberSpeller speller = new NumberSpeller(cells, column, type, scanner);
-    long style = speller.refine(census.style() | frame | markStyle, census, sample);
+    NumberSpeller speller = new NumberSpeller(cells, column, type, given, scanner);
+    long style = usualStyle(speller);
     SpellingBuilder spelling = new SpellingBuilder(cells.rows());
     PlainCells plain = new PlainCells(type, style);
     for (int row = plain.store(values, places, 0);
@@ -147,6 +232,10 @@ final class NumberParser implements ColumnParser {
       }
     }
     return spelling.toColumn(
-        type, census.areCodes() ? Conversions.TEXT : declared, values, Texts.EMPTY, style);
+        type,
+        given == null && census.areCodes() ? Conversions.TEXT : declared,
+        values,
+        Texts.EMPTY,
+        style);
   }
 }

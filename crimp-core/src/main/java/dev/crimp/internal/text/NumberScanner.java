@@ -1,5 +1,6 @@
 package dev.crimp.internal.text;
 
+import dev.crimp.ValueType;
 import java.util.Arrays;
 
 /** Reads a number in any spelling and keeps what it found until the next one. */
@@ -180,11 +181,10 @@ final class NumberScanner {
             <= 0;
   }
 
-  double toDouble() {
-    if (!isFinite()) {
-      return special;
-    }
-    double magnitude = Floats.toDouble(digits, number.exponent);
-    return number.negative ? -magnitude : magnitude;
+  /** Returns the bits of the nearest f32 or f64. */
+  long toBits(ValueType type) {
+    return isFinite()
+        ? Floats.toBits(number.negative, digits, number.exponent, type)
+        : Floats.narrow(special, type);
   }
 }

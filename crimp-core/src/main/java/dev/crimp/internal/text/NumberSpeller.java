@@ -3,6 +3,7 @@ package dev.crimp.internal.text;
 import dev.crimp.ColumnType;
 import dev.crimp.ValueType;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the value and style of numbers in any spelling. It prints each candidate and compares, so
@@ -12,24 +13,39 @@ final class NumberSpeller {
   private final Cells cells;
   private final int column;
   private final ColumnType type;
+  private final @Nullable ValueType declared;
   private final NumberScanner scanner;
   private final Span span = new Span();
   private final Decimal work = new Decimal();
   private final byte[] printed = CellPrinter.newScratch();
 
-  NumberSpeller(Cells cells, int column, ColumnType type, NumberScanner scanner) {
+  /** Whether the scanner could read the last cell. */
+  private boolean scanned;
+
+  /** Takes the type to store and, if the file declares one, the type that a reader will see. */
+  NumberSpeller(
+      Cells cells,
+      int column,
+      ColumnType type,
+      @Nullable ValueType declared,
+      NumberScanner scanner) {
     this.cells = cells;
     this.column = column;
     this.type = type;
+    this.declared = declared;
     this.scanner = scanner;
   }
 
   /** Returns {@code base} with each rarer feature that helps on the sampled rows. */
   long refine(long base, NumberCensus census, int[] sample) {
-    boolean longFloats = type.valueType().isFloat() && census.mostDigits > Floats.SAFE_DIGITS;
+    ValueType stored = type.valueType();
+    // Zeros that end a fixed fraction are digits too: 0.100000001 and 0.100000000 differ as f32.
+    int digits = census.placesAreFixed() ? census.scaledDigits() : census.mostDigits;
+    boolean longFloats = stored.isFloat() && digits > Floats.safeDigits(stored);
     int significant = Math.min(census.mostDigits, Digits.MAX_UNSIGNED);
     long[] features = {
       longFloats ? Style.of(NumberStyle.SIGNIFICANT, significant) : 0,
+      longFloats ? census.rounding() : 0,
       Style.of(NumberStyle.WIDTH, census.paddedWidth),
       census.flags & NumberStyle.GROUPING,
       census.flags & NumberStyle.PLUS,
@@ -38,25 +54,25 @@ final class NumberSpeller {
     };
     long best = base;
     for (long feature : features) {
-      if (feature != 0 && gain(best, best | feature, sample) > 0) {
+      if (feature != 0 && matches(best | feature, sample) > matches(best, sample)) {
         best |= feature;
       }
     }
     return best;
   }
 
-  private int gain(long style, long other, int[] sample) {
-    int gain = 0;
+  /** Returns how many of the sampled rows a style reproduces. */
+  int matches(long style, int[] sample) {
+    int matches = 0;
     for (int row : sample) {
-      long value = scan(row);
-      gain += (reproduces(row, value, other) ? 1 : 0) - (reproduces(row, value, style) ? 1 : 0);
+      matches += reproduces(row, scan(row), style) ? 1 : 0;
     }
-    return gain;
+    return matches;
   }
 
   /**
    * Stores the value of a row's number and notes its style if that is not the usual one. Returns
-   * false if a double would lose some of its digits.
+   * false if a double would lose some of its digits, unless the type is declared.
    */
   boolean spell(int row, long usual, long[] values, SpellingBuilder spelling) {
     long value = scan(row);
@@ -65,14 +81,14 @@ final class NumberSpeller {
       return true;
     }
     long own = scanner.style | span.frame;
-    if (type.valueType().isFloat() && scanner.isFinite() && !hasDigits(value, 0)) {
+    if (type.valueType().isFloat() && scanned && scanner.isFinite() && !hasDigits(value, 0)) {
       int significant = Digits.count(scanner.number.digits);
-      if (!hasDigits(value, significant)) {
+      if (declared == null && !hasDigits(value, significant)) {
         return false;
       }
       own |= Style.of(NumberStyle.SIGNIFICANT, significant);
     }
-    if (!reproduces(row, value, own)) {
+    if (!scanned || !reproduces(row, value, own)) {
       own = spelling.literal(cells.bytes(), cells.start(row, column), cells.end(row, column));
     }
     spelling.add(row, own);
@@ -81,17 +97,33 @@ final class NumberSpeller {
 
   private long scan(int row) {
     cells.open(row, column, span);
-    scanner.scan(cells.bytes(), span.start, span.end);
-    return type.valueType().isFloat()
-        ? Double.doubleToRawLongBits(scanner.toDouble())
-        : scanner.scaled(type.scale());
+    scanned = scanner.scan(cells.bytes(), span.start, span.end);
+    if (!type.valueType().isFloat()) {
+      return scanner.scaled(type.scale());
+    }
+    long bits = toBits(type.valueType());
+    if (declared == ValueType.F32 && type.valueType() == ValueType.F64) {
+      // Readers narrow the double, so it must not lie on the wrong side of a tie.
+      double wide = Double.longBitsToDouble(bits);
+      if (Floats.mayRoundTwice(wide) && Floats.narrow(wide, declared) != toBits(declared)) {
+        return Double.doubleToRawLongBits(Floats.widen(toBits(declared), declared));
+      }
+    }
+    return bits;
+  }
+
+  private long toBits(ValueType floatType) {
+    return scanned
+        ? scanner.toBits(floatType)
+        : RareFloats.toBits(span.text(cells.bytes()), floatType);
   }
 
   private boolean hasDigits(long bits, int significant) {
-    if (!Double.isFinite(Double.longBitsToDouble(bits))) {
+    if (!Double.isFinite(Floats.widen(bits, type.valueType()))) {
       return false;
     }
-    NumberStyle.floatDigits(bits, ValueType.F64, significant, work);
+    long style = Style.of(NumberStyle.SIGNIFICANT, significant);
+    NumberStyle.floatDigits(bits, type.valueType(), style, work);
     return work.sameMagnitude(scanner.number);
   }
 

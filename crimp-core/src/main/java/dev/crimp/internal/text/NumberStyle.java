@@ -51,6 +51,9 @@ final class NumberStyle {
   /** The mark between thousands, as {@link NumberMarks#grouping} gives it. */
   static final long GROUPING = 7L << 58;
 
+  /** A float is rounded to {@link Style#PLACES}, as by {@code %.6f}. */
+  static final long ROUNDED = 1L << 61;
+
   /** The style of floats that came from no text: 1.0, 0.0001, 1e-05, 1e+16. */
   static final long FLOAT =
       Style.of(Style.PLACES, 1)
@@ -71,15 +74,18 @@ final class NumberStyle {
     if (!Double.isFinite(value)) {
       return TextStyle.writeAscii(out, at, word(value, style));
     }
-    floatDigits(bits, type, get(style, SIGNIFICANT), work);
+    floatDigits(bits, type, style, work);
     return write(out, at, work, style);
   }
 
   /** Sets {@code out} to the digits that a finite float prints with. */
-  static void floatDigits(long bits, ValueType type, int significant, Decimal out) {
+  static void floatDigits(long bits, ValueType type, long style, Decimal out) {
     double value = Floats.widen(bits, type);
     out.negative = Double.doubleToRawLongBits(value) < 0;
-    if (significant == 0) {
+    int significant = get(style, SIGNIFICANT);
+    if (has(style, ROUNDED)) {
+      Floats.roundToPlaces(value, get(style, Style.PLACES), out);
+    } else if (significant == 0) {
       Floats.shortest(bits, type, out);
     } else {
       Floats.round(value, Math.min(significant, Digits.MAX_UNSIGNED), out);

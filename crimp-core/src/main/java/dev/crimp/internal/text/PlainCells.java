@@ -5,12 +5,16 @@ import dev.crimp.ValueType;
 
 /** Turns the digits of plain cells into values, where arithmetic shows that a style is exact. */
 final class PlainCells {
-  private static final long SAFE_LIMIT = Digits.power(Floats.SAFE_DIGITS);
 
+  private final ValueType type;
+  private final long style;
   private final boolean floats;
   private final int scale;
   private final int fewestPlaces;
-  private final int significant;
+
+  /** Digits below this always print as typed. */
+  private final long safeLimit;
+
   private final int width;
   private final boolean applies;
   private final Decimal typedDigits = new Decimal();
@@ -18,10 +22,13 @@ final class PlainCells {
 
   /** The style must give no exponent to any plain cell of the column. */
   PlainCells(ColumnType type, long style) {
+    this.type = type.valueType();
+    this.style = style;
     floats = type.valueType().isFloat();
     scale = type.scale();
     fewestPlaces = Style.get(style, Style.PLACES);
-    significant = Style.get(style, NumberStyle.SIGNIFICANT);
+    boolean shortest = !Style.has(style, NumberStyle.SIGNIFICANT | NumberStyle.ROUNDED);
+    safeLimit = shortest ? Digits.power(Floats.safeDigits(this.type)) : 0;
     width = Style.get(style, NumberStyle.WIDTH);
     applies =
         !Style.has(
@@ -45,8 +52,10 @@ final class PlainCells {
         break;
       }
       if (floats) {
-        long bits = Double.doubleToRawLongBits(Floats.scaledToDouble(digits, typed));
-        if (!printsAsTyped(bits, Math.abs(digits), typed)) {
+        long bits = Floats.toBits(digits < 0, Math.abs(digits), -typed, type);
+        // A column declared as f32 may have to adjust a double that would round twice.
+        if (Floats.mayRoundTwice(Floats.widen(bits, type))
+            || !printsAsTyped(bits, Math.abs(digits), typed)) {
           break;
         }
         values[row] = bits;
@@ -58,10 +67,10 @@ final class PlainCells {
   }
 
   private boolean printsAsTyped(long bits, long magnitude, int places) {
-    if (significant == 0 && magnitude < SAFE_LIMIT) {
+    if (magnitude < safeLimit) {
       return true;
     }
-    NumberStyle.floatDigits(bits, ValueType.F64, significant, printedDigits);
+    NumberStyle.floatDigits(bits, type, style, printedDigits);
     typedDigits.set(magnitude, -places);
     return printedDigits.sameMagnitude(typedDigits);
   }

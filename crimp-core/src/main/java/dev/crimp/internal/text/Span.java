@@ -1,5 +1,7 @@
 package dev.crimp.internal.text;
 
+import java.nio.charset.StandardCharsets;
+
 /** A reusable view of what lies inside a cell's blanks and quotes. */
 final class Span {
   private static final String[] NULL_WORDS = {
@@ -49,8 +51,18 @@ final class Span {
     return other == frame;
   }
 
+  String text(byte[] bytes) {
+    return start == end ? "" : new String(bytes, start, end - start, StandardCharsets.UTF_8);
+  }
+
   private int width() {
     return end - start + 2 * Style.get(frame, Style.QUOTED);
+  }
+
+  boolean isNan(byte[] bytes) {
+    int word = start < end && bytes[start] == '-' ? start + 1 : start;
+    return TextStyle.equalsAscii(bytes, word, end, "nan")
+        || TextStyle.equalsAscii(bytes, word, end, "NaN");
   }
 
   /** Returns whether this stands for a missing value in a column that is not text. */

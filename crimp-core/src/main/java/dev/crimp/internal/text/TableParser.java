@@ -11,10 +11,6 @@ import org.jspecify.annotations.Nullable;
  * times, and is otherwise text; a cell that does not fit sends its column on to the next attempt.
  */
 public final class TableParser {
-  /** Rows are read in blocks of about this many cells, so that their bytes stay in the cache. */
-  private static final int BLOCK_CELLS = 1 << 13;
-
-  private static final int MIN_BLOCK_ROWS = 32;
 
   private enum Attempt {
     NUMBERS,
@@ -40,7 +36,7 @@ public final class TableParser {
     this.rules = rules;
     this.values = new long[cells.rows()];
     this.sample = cells.sample(column);
-    this.parser = new NumberParser(cells, column, sample, rules, values);
+    this.parser = new NumberParser(cells, column, sample, rules.marks(), null, values);
   }
 
   public static List<Parsed> parse(Cells cells, CellRules rules) {
@@ -48,7 +44,7 @@ public final class TableParser {
     for (int i = 0; i < columns.length; i++) {
       columns[i] = new TableParser(cells, i, rules);
     }
-    int blockRows = Math.max(MIN_BLOCK_ROWS, BLOCK_CELLS / Math.max(1, columns.length));
+    int blockRows = cells.blockRows();
     for (int from = 0; from < cells.rows(); from += blockRows) {
       for (TableParser column : columns) {
         column.read(from, Math.min(cells.rows(), from + blockRows));

@@ -18,6 +18,10 @@ final class Columns {
   }
 
   static TableParser.Parsed parse(List<String> cells, CellRules rules) {
+    return TableParser.parse(cells(cells), rules).get(0);
+  }
+
+  static Cells cells(List<String> cells) {
     ByteWriter text = new ByteWriter();
     text.bytes("a header of some length\n".getBytes(UTF_8));
     int[] bounds = new int[2 * cells.size()];
@@ -27,7 +31,7 @@ final class Columns {
       text.u8('\n');
       bounds[2 * row + 1] = text.size();
     }
-    return TableParser.parse(new Cells(text.reserve(8), bounds, cells.size(), 1), rules).get(0);
+    return new Cells(text.reserve(8), bounds, cells.size(), 1);
   }
 
   static List<String> print(Column column) {
