@@ -188,7 +188,8 @@ public final class ContainerFile implements Closeable {
     }
   }
 
-  byte[] residue(Chunk chunk) throws IOException {
+  /** Returns the bytes of the original that a chunk holds outside its columns. */
+  public byte[] residue(Chunk chunk) throws IOException {
     return decoder(chunk).residue(part(chunk, schema.fields().size()));
   }
 

@@ -33,7 +33,7 @@ public enum Flag {
   COUNT("--count", "N", "The number of rows"),
   SEED("--seed", "N", "The same seed gives the same table"),
   THREADS("--threads", "N", "The number of threads; by default all cores, and 1 for bench"),
-  QUIET("-q --quiet", "", "Print only errors on standard error"),
+  QUIET("-q --quiet", "", "Print only errors, and warnings of lost values, on standard error"),
   DEBUG("--debug", "", "Print a stack trace with an error"),
   HELP("-h --help", "", "Show this help");
 

@@ -103,12 +103,6 @@ final class Decompress implements Command {
       file.restore(target, output.stream());
     } else {
       file.convert(target, output);
-      if (file.hadResidue()) {
-        session.say(
-            file.input().name()
-                + ": note: a conversion leaves out what is in no column, such as extra fields,"
-                + " odd line ends or trailing bytes");
-      }
     }
   }
 

@@ -45,9 +45,16 @@ record Session(Arguments args, Console console, Faults faults) {
     }
   }
 
+  /** Says how a file was read. A loss of values is told even when quiet. */
   void sayNotes(OpenFile file) {
     for (String note : file.notes()) {
       say(file.input().name() + ": note: " + note);
+    }
+    if (file.leftOutValues()) {
+      console.tell(
+          file.input().name()
+              + ": warning: the output leaves out values that are in no column, such as extra fields,"
+              + " over-long lines or trailing bytes; only the original, or a restored copy, has them");
     }
   }
 }

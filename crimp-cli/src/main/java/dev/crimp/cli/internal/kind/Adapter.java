@@ -27,6 +27,11 @@ public interface Adapter {
     throw new CrimpException("a file of kind " + schema.origin().kind() + " cannot be restored");
   }
 
+  /** Returns whether a residue of this origin, not empty, has values that a conversion loses. */
+  default boolean holdsValues(Schema schema, byte[] residue) {
+    return true;
+  }
+
   /** Returns whether the writer needs every batch to hold exactly the schema's types. */
   default boolean needsUniformTypes() {
     return true;

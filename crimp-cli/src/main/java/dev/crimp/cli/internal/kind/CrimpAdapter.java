@@ -8,6 +8,7 @@ import dev.crimp.cli.internal.bench.CrimpContender;
 import dev.crimp.cli.internal.bench.Workload;
 import dev.crimp.cli.internal.io.Input;
 import dev.crimp.cli.internal.io.Output;
+import dev.crimp.internal.container.Chunk;
 import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.container.ContainerStream;
 import dev.crimp.internal.container.ContainerWriter;
@@ -62,7 +63,13 @@ final class CrimpAdapter implements Adapter {
     }
 
     @Override
-    TableSource source(Selection selection) {
+    TableSource source(Selection selection, Consumer<byte[]> residues) throws IOException {
+      for (Chunk chunk : file.chunks()) {
+        if (chunk.firstRow() <= selection.rows().to()
+            && chunk.firstRow() + chunk.rows() >= selection.rows().from()) {
+          residues.accept(file.residue(chunk));
+        }
+      }
       return file.source(selection.columns(), selection.rows().from(), selection.rows().to());
     }
 

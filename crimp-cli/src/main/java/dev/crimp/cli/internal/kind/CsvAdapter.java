@@ -113,6 +113,11 @@ class CsvAdapter implements Adapter {
   }
 
   @Override
+  public boolean holdsValues(Schema schema, byte[] residue) {
+    return CsvRestorer.holdsValues(schema, residue);
+  }
+
+  @Override
   public boolean needsUniformTypes() {
     return false;
   }

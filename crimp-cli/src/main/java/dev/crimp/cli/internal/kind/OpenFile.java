@@ -32,7 +32,8 @@ public final class OpenFile {
   private final List<String> notes = new ArrayList<>();
   private final Kind kind;
   private final Table table;
-  private volatile boolean hadResidue;
+  private boolean dropsResidues;
+  private volatile boolean leftOutValues;
 
   /** Recognises the input and reads its header. The caller still owns the input. */
   public OpenFile(Input input, Arguments args, Console console) throws IOException {
@@ -84,9 +85,18 @@ public final class OpenFile {
     return all;
   }
 
-  /** Returns whether any batch so far had parts of the original that are in no column. */
-  public boolean hadResidue() {
-    return hadResidue;
+  /** Returns whether a conversion has left out values of the original that are in no column. */
+  public boolean leftOutValues() {
+    return leftOutValues;
+  }
+
+  private void inspect(byte[] residue) {
+    if (dropsResidues && residue.length > 0 && !leftOutValues) {
+      Kind origin = Kind.named(table.schema().origin().kind());
+      if (origin == null || origin.adapter().holdsValues(table.schema(), residue)) {
+        leftOutValues = true;
+      }
+    }
   }
 
   /** Returns the kind of plain file that the table came from, or null if there was none. */
@@ -127,12 +137,12 @@ public final class OpenFile {
   }
 
   /** Returns the columns and rows that the options ask for, or else everything. */
-  public TableSource selected() {
+  public TableSource selected() throws IOException {
     if (!args.selects()) {
-      return table.source();
+      return SourceView.observed(table.source(), this::inspect);
     }
     requireColumns();
-    return table.source(Selection.of(args, table.schema().fields(), input.name()));
+    return table.source(Selection.of(args, table.schema().fields(), input.name()), this::inspect);
   }
 
   /** Returns the same, with types that hold for every batch. */
@@ -161,6 +171,7 @@ public final class OpenFile {
     if (target != Kind.CRIMP) {
       requireColumns();
     }
+    dropsResidues = target != Kind.CRIMP || args.selects();
     TableSource source = adapter.needsUniformTypes() ? uniform() : selected();
     run(source, adapter.writer(source.schema(), output, args));
   }
@@ -193,15 +204,7 @@ public final class OpenFile {
       double done = Double.isNaN(own) ? input.fractionRead() : own;
       progress.update(done, input.size());
       VectorModule.loadIfWorthIt(input.size(), done);
-      Supplier<Batch> task = super.next();
-      return task == null ? null : () -> inspect(task.get());
-    }
-
-    private Batch inspect(Batch batch) {
-      if (batch.residue().length > 0) {
-        hadResidue = true;
-      }
-      return batch;
+      return super.next();
     }
   }
 }

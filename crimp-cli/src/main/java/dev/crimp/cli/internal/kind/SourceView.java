@@ -10,6 +10,7 @@ import dev.crimp.internal.text.Conversions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,22 @@ class SourceView implements TableSource {
         return new Schema(source.schema().kind(), source.schema().fields(), origin);
       }
     };
+  }
+
+  /** Returns a source that shows each residue to an observer, on any thread. */
+  static TableSource observed(TableSource source, Consumer<byte[]> residues) {
+    return new SourceView(source) {
+      @Override
+      public @Nullable Supplier<Batch> next() throws IOException {
+        Supplier<Batch> task = super.next();
+        return task == null ? null : () -> observe(task.get(), residues);
+      }
+    };
+  }
+
+  private static Batch observe(Batch batch, Consumer<byte[]> residues) {
+    residues.accept(batch.residue());
+    return batch;
   }
 
   /** Returns a source, whose types are settled, with each column held as its field's type. */

@@ -4,6 +4,7 @@ import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSource;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The content of an open file. A format with an index overrides what it can do more cheaply. */
@@ -33,9 +34,9 @@ public class Table {
     return source;
   }
 
-  /** Returns some columns and rows, with no origin. */
-  TableSource source(Selection selection) {
-    return selection.of(source());
+  /** Returns some columns and rows, with no origin; {@code residues} sees those near them. */
+  TableSource source(Selection selection, Consumer<byte[]> residues) throws IOException {
+    return selection.of(SourceView.observed(source(), residues));
   }
 
   /** Returns what the reader has found that the user should know. */

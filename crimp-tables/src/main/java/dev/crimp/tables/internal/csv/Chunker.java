@@ -72,6 +72,11 @@ final class Chunker {
     return end == INCOMPLETE ? partOfLongLine() : take(end, 1);
   }
 
+  /** Returns whether the last chunk has been taken. */
+  boolean isAtEnd() {
+    return ended && start == limit;
+  }
+
   /** Moves to a new buffer, since workers still read the old one, and tops it up. */
   private void fill(int size) throws IOException {
     if (ended || limit - start >= size) {

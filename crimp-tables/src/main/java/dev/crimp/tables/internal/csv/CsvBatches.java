@@ -28,7 +28,7 @@ final class CsvBatches implements TableSource {
   private final Findings findings;
   private final Schema schema;
   private final Chunker chunker;
-  private @Nullable Utf16Input utf16;
+  private @Nullable WideInput wide;
   private long recordsRead;
 
   /** The stream is at the start of the file. */
@@ -37,8 +37,8 @@ final class CsvBatches implements TableSource {
     this.table = table;
     this.findings = findings;
     Layout layout = table.layout();
-    utf16 = layout.encoding() == Encoding.BYTES ? null : new Utf16Input(in, layout.encoding());
-    InputStream text = utf16 == null ? in : utf16;
+    wide = layout.encoding() == Encoding.BYTES ? null : new WideInput(in, layout.encoding());
+    InputStream text = wide == null ? in : wide;
     byte[] preamble = text.readNBytes(layout.preamble().length);
     List<String> names = table.names();
     int maxRecords = Math.min(Batch.MAX_ROWS, MAX_CELLS / names.size());
@@ -77,18 +77,18 @@ final class CsvBatches implements TableSource {
     if (chunk.records() == 0) {
       findings.addOverlongLine();
     }
-    Parsing parsing = new Parsing(chunk, recordsRead);
+    Parsing parsing = new Parsing(chunk, recordsRead, chunker.isAtEnd());
     recordsRead += chunk.records();
     return parsing;
   }
 
   private @Nullable Supplier<Batch> trailer() {
-    byte[] trailer = utf16 == null ? new byte[0] : utf16.trailer();
-    utf16 = null;
+    byte[] trailer = wide == null ? new byte[0] : wide.trailer();
+    wide = null;
     if (trailer.length == 0) {
       return null;
     }
-    Batch empty = new Parsing(new Chunker.Chunk(new byte[0], 0, 0, 0, null), 0).get();
+    Batch empty = new Parsing(new Chunker.Chunk(new byte[0], 0, 0, 0, null), 0, false).get();
     return () -> new Batch(0, empty.columns(), Residue.ofTrailer(trailer));
   }
 
@@ -100,9 +100,11 @@ final class CsvBatches implements TableSource {
   /** The work on one chunk. It lets go of the text, so that only the columns outlive it. */
   private final class Parsing implements Supplier<Batch> {
     private final long firstRecord;
+    private final boolean last;
     private Chunker.@Nullable Chunk chunk;
 
-    Parsing(Chunker.Chunk chunk, long firstRecord) {
+    Parsing(Chunker.Chunk chunk, long firstRecord, boolean last) {
+      this.last = last;
       this.chunk = chunk;
       this.firstRecord = firstRecord;
     }
@@ -120,7 +122,11 @@ final class CsvBatches implements TableSource {
         if (doubt != null) {
           findings.addDoubt(columns.size(), doubt);
         }
+        Oddities.checkText(parsed.column(), columns.size(), firstRecord, findings);
         columns.add(parsed.column());
+      }
+      if (last) {
+        Oddities.checkEnd(columns, findings);
       }
       return new Batch(records.cells().rows(), columns, records.residue());
     }

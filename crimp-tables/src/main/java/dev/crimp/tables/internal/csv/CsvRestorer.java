@@ -25,6 +25,16 @@ public final class CsvRestorer implements TableSink<ByteWriter> {
     }
   }
 
+  /** Returns whether a batch's residue has values, and not just line ends and separators. */
+  public static boolean holdsValues(Schema schema, byte[] residue) {
+    try {
+      byte separator = Layout.read(schema.origin().layout(), schema.fields()).separator();
+      return residue.length > 0 && Residue.holdsValues(residue, separator);
+    } catch (CrimpException e) {
+      throw damaged(e);
+    }
+  }
+
   @Override
   public ByteWriter prepare(Batch batch) {
     int columns = batch.columns().size();

@@ -119,11 +119,6 @@ public final class CsvSource implements TableSource {
     return findings.notes();
   }
 
-  /** Returns whether the batches so far hold values that are in no column; a note says where. */
-  public boolean hasValuesOutsideColumns() {
-    return findings.hasValuesOutsideColumns();
-  }
-
   /** Returns what was detected, in order. */
   public Map<String, String> describe() {
     return description;

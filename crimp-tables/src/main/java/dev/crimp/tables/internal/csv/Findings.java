@@ -14,6 +14,11 @@ final class Findings {
   private final List<String> names;
   private final BitSet dayOrMonth = new BitSet();
   private final BitSet notUtf8 = new BitSet();
+  private final BitSet withUnits = new BitSet();
+  private final BitSet withWords = new BitSet();
+  private final List<String> closing = new ArrayList<>();
+  private long firstWordRow = Long.MAX_VALUE;
+  private String firstWord = "";
   private long firstLongRecord = Long.MAX_VALUE;
   private boolean overlongLine;
   private boolean headerNotUtf8;
@@ -27,6 +32,24 @@ final class Findings {
     (doubt == Doubt.DAY_OR_MONTH ? dayOrMonth : notUtf8).set(column);
   }
 
+  synchronized void addUnits(int column) {
+    withUnits.set(column);
+  }
+
+  /** Notes a cell that makes a column of values text. A row's columns must come in order. */
+  synchronized void addWordAmongValues(int column, long row, String word) {
+    withWords.set(column);
+    if (row < firstWordRow) {
+      firstWordRow = row;
+      firstWord = quote(word);
+    }
+  }
+
+  /** Adds a note about the end of the file. */
+  synchronized void addClosing(String note) {
+    closing.add(note);
+  }
+
   synchronized void addHeaderNotUtf8() {
     headerNotUtf8 = true;
   }
@@ -38,10 +61,6 @@ final class Findings {
 
   synchronized void addOverlongLine() {
     overlongLine = true;
-  }
-
-  synchronized boolean hasValuesOutsideColumns() {
-    return overlongLine || firstLongRecord != Long.MAX_VALUE;
   }
 
   synchronized List<String> notes() {
@@ -59,6 +78,21 @@ final class Findings {
               + " could be day first or month first, so they are kept as text;"
               + " --day-first or --month-first settles it");
     }
+    if (!withWords.isEmpty()) {
+      notes.add(
+          "numbers or dates in "
+              + list(withWords)
+              + " are kept as text, because of cells such as "
+              + firstWord
+              + (firstWordRow == 0
+                  ? " in the first row, which may hold units or a second header"
+                  : " near row " + (firstWordRow + 1)));
+    }
+    if (!withUnits.isEmpty()) {
+      notes.add(
+          "numbers in " + list(withUnits) + " have a unit or currency, so they are kept as text");
+    }
+    notes.addAll(closing);
     if (firstLongRecord != Long.MAX_VALUE) {
       notes.add(
           "rows with more than "
@@ -77,13 +111,16 @@ final class Findings {
     StringBuilder list = new StringBuilder(columns.cardinality() == 1 ? "column" : "columns");
     int column = columns.nextSetBit(0);
     for (int i = 0; i < MOST_NAMES && column >= 0; i++, column = columns.nextSetBit(column + 1)) {
-      String name = names.get(column);
-      list.append(i == 0 ? " \"" : ", \"");
-      for (int at = 0; at < Math.min(name.length(), LONGEST_NAME); at++) {
-        list.append(Character.isISOControl(name.charAt(at)) ? '?' : name.charAt(at));
-      }
-      list.append('"');
+      list.append(i == 0 ? " " : ", ").append(quote(names.get(column)));
     }
     return column < 0 ? list.toString() : list + " and others";
+  }
+
+  private static String quote(String text) {
+    StringBuilder quoted = new StringBuilder("\"");
+    for (int at = 0; at < Math.min(text.length(), LONGEST_NAME); at++) {
+      quoted.append(Character.isISOControl(text.charAt(at)) ? '?' : text.charAt(at));
+    }
+    return quoted.append('"').toString();
   }
 }

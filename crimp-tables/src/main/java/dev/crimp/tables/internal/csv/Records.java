@@ -56,7 +56,7 @@ final class Records {
         bounds[missing + 1] = bounds[missing] + 1;
       }
       residue.addRow(rows, kept, bytes, cellsEnd, next);
-      if (firstLongRow < 0 && holdsValue(cellsEnd, end)) {
+      if (firstLongRow < 0 && Residue.holdsValue(bytes, cellsEnd, end, dialect.separator())) {
         firstLongRow = rows;
       }
     }
@@ -66,15 +66,6 @@ final class Records {
 
   private boolean isAt(int at, byte[] lineEnd) {
     return bytes[at] == lineEnd[0] && bytes[at + lineEnd.length - 1] == lineEnd[lineEnd.length - 1];
-  }
-
-  private boolean holdsValue(int start, int end) {
-    for (int at = start; at < end; at++) {
-      if (bytes[at] != dialect.separator() && bytes[at] != ' ') {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** In a table of one column a blank line is a null, and elsewhere it is no row. */

@@ -42,6 +42,38 @@ final class Residue {
     return out.size() == 2 ? new byte[0] : out.toArray();
   }
 
+  /** Returns whether a residue has extra fields or a part of a line that is in no row. */
+  static boolean holdsValues(byte[] residue, byte separator) {
+    ByteReader in = new ByteReader(residue);
+    byte[] text = in.sized();
+    in.sized();
+    while (!holdsValue(text, 0, text.length, separator)) {
+      if (in.remaining() == 0) {
+        return false;
+      }
+      in.varint();
+      in.varint();
+      text = in.sized();
+    }
+    return true;
+  }
+
+  /** Returns whether some text is more than separators, blanks, line ends and {@code ""}. */
+  static boolean holdsValue(byte[] bytes, int start, int end, byte separator) {
+    int quotes = 0;
+    for (int at = start; at < end; at++) {
+      byte next = bytes[at];
+      if (next == '"' && quotes < 2) {
+        quotes++;
+      } else if (quotes != 1 && (next == separator || next == ' ' || Dialect.isLineEnd(next))) {
+        quotes = 0;
+      } else {
+        return true;
+      }
+    }
+    return quotes == 1;
+  }
+
   /** Prints the rows with their residue, and returns the trailer. */
   static byte[] restore(
       byte[] residue, RowPrinter printer, int rows, int columns, byte[] lineEnd, ByteWriter out) {

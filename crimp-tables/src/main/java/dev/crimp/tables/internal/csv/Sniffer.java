@@ -73,7 +73,7 @@ final class Sniffer {
     boolean marked = limit > 0 && Utf8.read(bytes, 0, limit) == BYTE_ORDER_MARK;
     int start = marked ? Utf8.length(BYTE_ORDER_MARK) : 0;
     if (isBinary()) {
-      return refuse("it is not text in UTF-8, UTF-16 or a code page");
+      return refuse("it is not text in Unicode or a code page");
     }
     Split split = split(start);
     List<Line> lines = split.lines();
@@ -81,6 +81,7 @@ final class Sniffer {
       return refuse(whole ? "it is empty" : "it has no line end near its start");
     }
     int titles = countTitles(split);
+    titles += namesGroups(lines.subList(titles, lines.size())) ? 1 : 0;
     List<Line> rows = lines.subList(titles, lines.size());
     int columns = countColumns(rows);
     if (columns > CsvSource.MAX_COLUMNS) {
@@ -91,6 +92,7 @@ final class Sniffer {
     }
     Boolean given = options.header();
     boolean header = given == null ? hasHeader(rows) : given;
+    columns -= header && endsInASeparator(rows, columns) ? 1 : 0;
     if (given == null && !header) {
       notes.add("the first row looks like data, so the columns are numbered; --header overrides");
     }
@@ -183,6 +185,34 @@ final class Sniffer {
     return next.usedFields() > 1 && next.fields() >= width - 1 && !next.hasValue()
         ? skipped
         : titles;
+  }
+
+  /** Returns whether the first row, with gaps, names groups of the columns that the next names. */
+  private boolean namesGroups(List<Line> rows) {
+    if (options.header() != null || rows.size() < 4 || rows.get(0).hasValue()) {
+      return false;
+    }
+    List<Line> body = rows.subList(2, Math.min(rows.size(), JUDGED_LINES));
+    boolean gap = false;
+    boolean values = false;
+    for (int field = 0; field < rows.get(0).fields(); field++) {
+      if (rows.get(1).kind(field) != CellKind.TEXT) {
+        return false;
+      }
+      gap |= field > 0 && rows.get(0).start(field) == rows.get(0).end(field);
+      values = values || holdsOnlyValues(body, field);
+    }
+    return gap && values;
+  }
+
+  /** Returns whether the last column has neither a name nor a cell. */
+  private static boolean endsInASeparator(List<Line> rows, int columns) {
+    for (Line row : rows) {
+      if (row.usedFields() >= columns) {
+        return false;
+      }
+    }
+    return rows.size() > 1 && columns > 1 && rows.get(0).usedFields() == columns - 1;
   }
 
   private static int countColumns(List<Line> rows) {
@@ -282,9 +312,15 @@ final class Sniffer {
     for (int field = 0; field < columns; field++) {
       names.add(
           header != null && field < header.fields()
-              ? TableParser.text(bytes, header.start(field), header.end(field), rules)
+              ? name(header.start(field), header.end(field), rules)
               : "column" + (field + 1));
     }
     return names;
+  }
+
+  /** Blanks round a name belong to it only inside quotes. */
+  private String name(int start, int end, CellRules rules) {
+    String name = TableParser.text(bytes, start, end, rules);
+    return bytes[start] == '"' || rules.padded() ? name : name.strip();
   }
 }

@@ -12,8 +12,10 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -103,6 +105,8 @@ class CsvContentTest {
       files.add(("\uFEFF" + CLEAN).getBytes(charset));
     }
     files.add(CLEAN.getBytes(Charset.forName("windows-1252")));
+    files.add(("\uFEFF" + CLEAN).getBytes(Charset.forName("UTF-32LE")));
+    files.add(("\uFEFF" + CLEAN).getBytes(Charset.forName("UTF-32BE")));
     String european =
         "name;price;day\nZoë;1,50;31.01.2024\nLi, Na;-20,25;01.02.2024\n€;NA;13.12.2024\n";
     for (String text :
@@ -112,6 +116,10 @@ class CsvContentTest {
             CLEAN.replace("\n", "\n\n"),
             CLEAN.replace("\n", "\n  \n"),
             CLEAN.strip(),
+            CLEAN.replace("\n", ",\n"),
+            CLEAN.replace("\n", ",\"\"\n"),
+            CLEAN.replace("name,price,day", "name ,price ,day "),
+            "Buyer,Sale,\n" + CLEAN,
             CLEAN.replaceAll(",(?! )", ", "),
             CLEAN.replaceAll(",(?! )", "\t"),
             CLEAN.replaceAll(",(?! )", "|"),
@@ -128,6 +136,7 @@ class CsvContentTest {
       Parsed parsed = Parsed.of(file);
       assertThat(parsed.cat()).as(new String(file, UTF_8)).isEqualTo(CLEAN);
       assertThat(parsed.types()).containsExactly("text", "decimal(18,2)", "date");
+      assertThat(parsed.hasValuesOutsideColumns()).isFalse();
     }
   }
 
@@ -156,6 +165,43 @@ class CsvContentTest {
     assertThat(Parsed.of("a;n\nx;" + typed + "\n").cat()).isEqualTo("a,n\nx,1234.50\n");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"#DIV/0!", "(2.50)", "2.50-", "\u22122.50", "about 2"})
+  void aCellThatMakesNumbersTextIsNamed(String cell) throws IOException {
+    String text = "a,n\n" + "x,1.5\n".repeat(300) + "y," + cell + "\nz,2\n";
+    assertThat(Parsed.of(text).cat()).isEqualTo(text);
+    assertThat(onlyNote(text)).contains("column \"n\"", cell, "row 301");
+  }
+
+  @Test
+  void rowsThatAreNoDataAreNamed() throws IOException {
+    String rows = "x,1\ny,2\nz,3\n";
+    assertThat(onlyNote("a,n\n,kg\n" + rows)).contains("\"kg\"", "units");
+    assertThat(onlyNote("a,n\n" + rows + "Total,6\n")).contains("totals");
+    assertThat(onlyNote("a,n\n" + rows + ",\n,\n")).contains("last 2 row(s)", "separators");
+    assertThat(onlyNote("a,n\nx,$1.50\ny,-$2.00\n")).contains("\"n\"", "currency");
+    assertThat(onlyNote("a,n\nx,1.5 kg\ny,12 kg\n")).contains("\"n\"", "unit");
+    assertThat(Parsed.of("a,n\nN12,1\nN13,2\n7,\n").source().notes()).isEmpty();
+  }
+
+  private static String onlyNote(String text) throws IOException {
+    List<String> notes = Parsed.of(text).source().notes();
+    assertThat(notes).hasSize(1);
+    return notes.get(0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-32LE", "UTF-32BE"})
+  void utf32ComesBackWhateverItsUnits(String charset) throws IOException {
+    byte[] clean = ("\uFEFF" + CLEAN + "\uD83D\uDE00,1.00,\n").getBytes(Charset.forName(charset));
+    SplittableRandom random = new SplittableRandom(3);
+    for (int trial = 0; trial < 300; trial++) {
+      byte[] bytes = Arrays.copyOf(clean, clean.length - trial % 4);
+      bytes[random.nextInt(4, bytes.length)] = (byte) (trial % 3 == 0 ? 0xD8 : random.nextInt());
+      assertThat(Parsed.of(bytes, CsvOptions.DEFAULT, 8 + trial).source().isTable()).isTrue();
+    }
+  }
+
   @Test
   void aStrayByteSpoilsNoOtherCharacter() throws IOException {
     byte[] bytes = "a,n\nZo? Müller,1\n".getBytes(UTF_8);
@@ -176,7 +222,7 @@ class CsvContentTest {
   @Test
   void valuesPastTheLastColumnAreReported() throws IOException {
     Parsed parsed = Parsed.of("a,b\n" + "1,2\n".repeat(200) + "3,4,5\n");
-    assertThat(parsed.source().hasValuesOutsideColumns()).isTrue();
+    assertThat(parsed.hasValuesOutsideColumns()).isTrue();
     assertThat(parsed.source().notes()).singleElement().asString().contains("row 201");
   }
 

@@ -39,7 +39,10 @@ class CsvWriterTest {
   @Test
   void doublesPrintTheSameOnEveryJdk() throws IOException {
     long[] bits =
-        Arrays.stream(new double[] {2e23, 1e15, 1e16, 1e-4, 1e-5, -0.0, Double.NaN, 4.9e-324})
+        Arrays.stream(
+                new double[] {
+                  Double.parseDouble("2e23"), 1e15, 1e16, 1e-4, 1e-5, -0.0, Double.NaN, 4.9e-324
+                })
             .mapToLong(Double::doubleToLongBits)
             .toArray();
     assertThat(print(ValueType.F64, bits))

@@ -52,6 +52,11 @@ record Parsed(CsvSource source, List<Batch> batches) {
     return out.toByteArray();
   }
 
+  boolean hasValuesOutsideColumns() {
+    return batches.stream()
+        .anyMatch(batch -> CsvRestorer.holdsValues(source.schema(), batch.residue()));
+  }
+
   String cat() throws IOException {
     return cat(CsvWriter.Options.DEFAULT);
   }

@@ -5,8 +5,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 
-/** A UTF-16 stream read as UTF-8. Unlike the JDK's decoder it replaces nothing. */
-final class Utf16Input extends InputStream {
+/** A UTF-16 or UTF-32 stream read as UTF-8. Unlike the JDK's decoder it replaces nothing. */
+final class WideInput extends InputStream {
   private final InputStream in;
   private final Encoding encoding;
   private final byte[] raw = new byte[1 << 16];
@@ -15,12 +15,12 @@ final class Utf16Input extends InputStream {
   private int position;
   private boolean ended;
 
-  Utf16Input(InputStream in, Encoding encoding) {
+  WideInput(InputStream in, Encoding encoding) {
     this.in = in;
     this.encoding = encoding;
   }
 
-  /** Returns, once the stream has ended, its odd last byte if it had one. */
+  /** Returns, once the stream has ended, the last bytes that make no whole unit. */
   byte[] trailer() {
     return Arrays.copyOf(raw, rawLength);
   }
