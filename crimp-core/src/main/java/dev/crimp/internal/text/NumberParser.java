@@ -158,7 +158,7 @@ final class NumberParser implements ColumnParser {
     long least = type.isUnsigned() ? 0 : ~most;
     for (int row = 0; row < places.length; row++) {
       boolean fits =
-          places[row] == 0 && type.isInteger()
+          (places[row] == 0 && type.isInteger())
               ? (values[row] >= least && (most < 0 || values[row] <= most))
               : cellFits(row, type, least, most);
       if (!fits) {
