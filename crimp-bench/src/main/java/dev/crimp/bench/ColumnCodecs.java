@@ -7,6 +7,10 @@ import dev.crimp.cascaded.Cascaded;
 import dev.crimp.cascaded.Scheme;
 import dev.crimp.internal.bytes.SliceOutput;
 import dev.crimp.internal.container.ArrayFile;
+import dev.crimp.internal.pco.BitReader;
+import dev.crimp.internal.pco.Standalone;
+import dev.crimp.internal.pco.ValueReader;
+import dev.crimp.pco.Pco;
 import java.util.Locale;
 import java.util.function.Predicate;
 
@@ -32,6 +36,7 @@ final class ColumnCodecs {
     } else if (column.type() == ValueType.I64) {
       enter("cascaded", "", column, cascaded((long[]) column.javaArray()), zstd);
     }
+    enter("pco", "pco", column, pco(column), zstd);
     for (Mode mode : Mode.values()) {
       enter(
           mode.name().toLowerCase(Locale.ROOT),
@@ -70,6 +75,18 @@ final class ColumnCodecs {
         (src, dst) ->
             Cascaded.compress(src, 0, src.length, ValueType.I64, Scheme.NVCOMP_DEFAULT, dst, 0),
         (src, length, dst) -> Cascaded.decompress(src, 0, length, dst, 0));
+  }
+
+  /** The calls behind {@code Pco.compress} and {@code decompress}. */
+  static Trial pco(NumberArray column) {
+    return new BufferTrial<>(
+        column.javaArray(),
+        (src, dst) -> {
+          SliceOutput out = new SliceOutput(dst, 0);
+          Standalone.write(column.type(), src, 0, column.count(), Pco.DEFAULT_LEVEL, out);
+          return out.position();
+        },
+        (src, length, dst) -> new ValueReader(new BitReader(src, 0, length)).readAll(dst, 0));
   }
 
   /**

@@ -48,6 +48,9 @@ public final class Report {
   }
 
   private void sizes() throws IOException {
+    if (codecs.test("pco") && kinds.test("columns")) {
+      PcoSizes.columns(corpus).print(eachFile, System.out);
+    }
     for (Mode mode : Mode.values()) {
       if (codecs.test(mode.name().toLowerCase(Locale.ROOT))) {
         if (kinds.test("columns")) {

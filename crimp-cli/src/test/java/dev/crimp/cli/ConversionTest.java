@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -42,6 +43,17 @@ class ConversionTest extends CommandFixture {
           .as(row.get("file"))
           .isEqualTo(row.get("decoded_sha256"));
     }
+  }
+
+  @Test
+  void pcoStreamsAnArrayAndIsKnownByItsContent() throws IOException {
+    stdin = ints(IntStream.range(0, 700_000).map(i -> i * 50).toArray());
+    byte[] raw = stdin;
+    stdin = ok("compress - --from raw --type u32 --format pco --level 3").bytes();
+    assertThat(stdin).hasSizeLessThan(1000);
+    assertThat(ok("decompress -").bytes()).isEqualTo(raw);
+    assertThat(ok("info - --json").out()).contains("\"u32\"", "\"rows\": 700000,", "delta(1)");
+    assertThat(ok("cat - --rows 699999:").out()).isEqualTo("value\n34999950\n");
   }
 
   @Test

@@ -11,6 +11,7 @@ public enum Flag {
   FORMAT("--format", "F", "The compressed format; by default from OUT's extension, or crimp"),
   SCHEME(
       "--scheme", "R,D,B", "Cascaded's run-length layers, delta layers and bit packing (0 or 1)"),
+  LEVEL("--level", "N", "How hard to compress, for a format that has levels"),
   VERIFY("--verify", "", "Read the result back and compare it with the input before keeping it"),
   TO("--to", "KIND", "The kind of file to write; by default from OUT's extension, or the original"),
   AGAINST("--against", "ORIGINAL", "Also compare with this file"),

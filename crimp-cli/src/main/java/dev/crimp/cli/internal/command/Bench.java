@@ -39,6 +39,7 @@ final class Bench implements Command {
             Flag.JSON,
             Flag.FORMAT,
             Flag.SCHEME,
+            Flag.LEVEL,
             Flag.COLUMNS,
             Flag.ROWS,
             Flag.SECONDS)

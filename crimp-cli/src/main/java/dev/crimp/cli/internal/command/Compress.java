@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** {@code crimp compress}. */
 final class Compress implements Command {
   /** The options that only some formats take. */
-  private static final List<Flag> FORMAT_FLAGS = List.of(Flag.MODE, Flag.SCHEME);
+  private static final List<Flag> FORMAT_FLAGS = List.of(Flag.MODE, Flag.SCHEME, Flag.LEVEL);
 
   @Override
   public Syntax syntax() {

@@ -3,14 +3,10 @@ package dev.crimp.cli.internal.kind;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.cli.internal.args.Arguments;
-import dev.crimp.cli.internal.bench.Contender;
-import dev.crimp.cli.internal.bench.Workload;
 import dev.crimp.cli.internal.io.Input;
 import dev.crimp.cli.internal.io.Output;
 import dev.crimp.internal.table.Batch;
-import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.DataKind;
-import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
@@ -20,41 +16,17 @@ import dev.crimp.tables.internal.raw.RawSource;
 import dev.crimp.tables.internal.raw.RecordLayout;
 import dev.crimp.tables.internal.raw.Slot;
 import java.io.IOException;
-import java.lang.reflect.Array;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A format that holds one array, coded whole in memory. An "array" is a Java primitive array. */
-abstract class ArrayAdapter implements Adapter {
-  private static final int MAX_BYTES = 2_000_000_000;
-
+/** A format that holds one array, coded whole in memory. */
+abstract class ArrayAdapter extends ArrayFormat {
   /** What a compressed array says of itself. */
   record Header(ValueType type, int count, String codec) {}
 
-  /** Compresses a whole array into a buffer of the worst-case size and returns the size used. */
-  interface Encoder {
-    int encode(Object array, int count, byte[] buffer);
-  }
-
   abstract Header header(byte[] packed);
-
-  abstract void decode(byte[] packed, int length, Object array);
-
-  /** Returns the type that a column is stored as, or refuses it. */
-  abstract ValueType storedType(Field field, Arguments args);
-
-  abstract int maxSize(ValueType type, int count);
-
-  abstract Encoder encoder(ValueType type, Arguments args);
-
-  @Override
-  public Kind plainKind() {
-    return Kind.RAW;
-  }
 
   @Override
   public Table read(Input input, Arguments args, Consumer<String> notes) throws IOException {
@@ -91,95 +63,6 @@ abstract class ArrayAdapter implements Adapter {
     };
   }
 
-  private Slot slot(Schema schema, Arguments args) {
-    if (schema.fields().size() != 1) {
-      throw new CrimpException(
-          "this format holds one array; pick one with --columns: "
-              + Selection.list(schema.fields()));
-    }
-    Field field = schema.fields().get(0);
-    return Slot.plain(field.name(), storedType(field, args));
-  }
-
-  @Override
-  public List<Contender> contenders(Workload workload, Arguments args) {
-    Slot slot = slot(workload.schema(), args);
-    Encoder encoder = encoder(slot.stored(), args);
-    Gatherer gatherer = new Gatherer(slot);
-    for (Column chunk : workload.column(0)) {
-      gatherer.write(gatherer.prepare(new Batch(chunk.rows(), List.of(chunk))));
-    }
-    int count = gatherer.count;
-    Object array = gatherer.toArray();
-    Object back = Values.newArray(slot.stored(), count);
-    byte[] buffer = new byte[maxSize(slot.stored(), count)];
-    return List.of(
-        new Contender() {
-          private int size;
-
-          @Override
-          public long encode() {
-            size = encoder.encode(array, count, buffer);
-            return size;
-          }
-
-          @Override
-          public void decode() {
-            ArrayAdapter.this.decode(buffer, size, back);
-          }
-
-          @Override
-          public void check() {
-            if (!Objects.deepEquals(array, back)) {
-              throw new CrimpException("a format did not give the values back");
-            }
-          }
-        });
-  }
-
-  /** Gathers the one column of each batch, cast exactly, into one array. */
-  private static class Gatherer implements TableSink<Object> {
-    private final Slot slot;
-    private final List<Object> pieces = new ArrayList<>();
-    int count;
-
-    Gatherer(Slot slot) {
-      this.slot = slot;
-    }
-
-    @Override
-    public Object prepare(Batch batch) {
-      Object piece = Values.newArray(slot.stored(), batch.rows());
-      Values.toArray(slot.toValues(batch.columns().get(0)), 0, piece, 0, batch.rows());
-      return piece;
-    }
-
-    @Override
-    public void write(Object piece) {
-      long total = (long) count + Array.getLength(piece);
-      if (total * slot.stored().bytes() > MAX_BYTES) {
-        throw new CrimpException(
-            "this format is written up to 2 GB of values; .crimp has no limit");
-      }
-      pieces.add(piece);
-      count = (int) total;
-    }
-
-    @Override
-    public void finish() throws IOException {}
-
-    Object toArray() {
-      Object array = Values.newArray(slot.stored(), count);
-      int at = 0;
-      for (Object piece : pieces) {
-        System.arraycopy(piece, 0, array, at, Array.getLength(piece));
-        at += Array.getLength(piece);
-      }
-      pieces.clear();
-      return array;
-    }
-  }
-
   private static final class ArraySource implements TableSource {
     private final Header header;
     private final Object array;
@@ -202,13 +85,7 @@ abstract class ArrayAdapter implements Adapter {
       int from = done;
       int rows = layout.nextBatchRows(header.count() - from);
       done += rows;
-      return rows == 0 ? null : () -> batch(from, rows);
-    }
-
-    private Batch batch(int from, int rows) {
-      long[] values = new long[rows];
-      Values.fromArray(header.type(), array, from, values, 0, rows);
-      return new Batch(rows, List.of(Column.of(layout.fields().get(0).type(), rows, values, null)));
+      return rows == 0 ? null : () -> batch(header.type(), array, from, rows);
     }
   }
 }

@@ -3,6 +3,7 @@ package dev.crimp.cli.internal.kind;
 import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.internal.container.Container;
+import dev.crimp.internal.pco.Standalone;
 import dev.crimp.tables.internal.npy.NpySource;
 import java.util.List;
 import java.util.Locale;
@@ -19,6 +20,7 @@ public enum Kind {
   CRIMP(Role.FORMAT, CrimpAdapter.class, Container::matches),
   BP128(Role.FORMAT, Bp128Adapter.class, null),
   CASCADED(Role.FORMAT, CascadedAdapter.class, null, "casc"),
+  PCO(Role.FORMAT, PcoAdapter.class, Standalone::matches),
   NPY(Role.PLAIN, NpyAdapter.class, NpySource::matches),
   RAW(Role.PLAIN, RawAdapter.class, null),
   CSV(Role.PLAIN, CsvAdapter.class, null),

@@ -1,0 +1,147 @@
+package dev.crimp.cli.internal.kind;
+
+import dev.crimp.ValueType;
+import dev.crimp.cli.internal.args.Arguments;
+import dev.crimp.cli.internal.args.Flag;
+import dev.crimp.cli.internal.io.Input;
+import dev.crimp.cli.internal.io.Output;
+import dev.crimp.internal.bytes.SliceOutput;
+import dev.crimp.internal.pco.BitReader;
+import dev.crimp.internal.pco.PageReader;
+import dev.crimp.internal.pco.Standalone;
+import dev.crimp.internal.pco.ValueReader;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.DataKind;
+import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Origin;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TableSink;
+import dev.crimp.internal.table.TableSource;
+import dev.crimp.internal.table.Values;
+import dev.crimp.pco.Pco;
+import dev.crimp.tables.internal.raw.RawSource;
+import dev.crimp.tables.internal.raw.RecordLayout;
+import dev.crimp.tables.internal.raw.Slot;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Pco, streamed both ways. Each batch becomes one chunk. */
+final class PcoAdapter extends ArrayFormat {
+  @Override
+  public Table read(Input input, Arguments args, Consumer<String> notes) {
+    BitReader in = new BitReader(input.stream());
+    ValueReader values = new ValueReader(in);
+    PageReader first = values.page();
+    String codec = first == null ? "pco" : "pco " + first.describe();
+    // An empty file need not state a type.
+    ValueType type = Objects.requireNonNullElse(values.type(), ValueType.I64);
+    return new Table(new Source(values, type), "") {
+      @Override
+      public Storage storage(int column) {
+        return new Storage(in.position(), codec);
+      }
+    };
+  }
+
+  @Override
+  public TableSink<?> writer(Schema schema, Output output, Arguments args) throws IOException {
+    Slot slot = slot(schema, args);
+    int level = level(args);
+    OutputStream out = output.stream();
+    out.write(Standalone.header(slot.stored(), 0));
+    return new TableSink<byte[]>() {
+      @Override
+      public byte[] prepare(Batch batch) {
+        long[] words = slot.toValues(batch.columns().get(0));
+        return batch.rows() == 0
+            ? new byte[0]
+            : Standalone.chunk(slot.stored(), words, 0, batch.rows(), level);
+      }
+
+      @Override
+      public void write(byte[] chunk) throws IOException {
+        out.write(chunk);
+      }
+
+      @Override
+      public void finish() throws IOException {
+        out.write(Standalone.END_MARKER);
+      }
+    };
+  }
+
+  @Override
+  void decode(byte[] packed, int length, Object array) {
+    new ValueReader(new BitReader(packed, 0, length)).readAll(array, 0);
+  }
+
+  @Override
+  ValueType storedType(Field field, Arguments args) {
+    ValueType told = args.type();
+    ValueType type = told != null ? told : Slot.natural(field).stored();
+    return type == ValueType.BOOL ? ValueType.U8 : type;
+  }
+
+  @Override
+  int maxSize(ValueType type, int count) {
+    return Pco.maxCompressedSize(type, count);
+  }
+
+  @Override
+  Encoder encoder(ValueType type, Arguments args) {
+    int level = level(args);
+    return (array, count, buffer) -> {
+      SliceOutput out = new SliceOutput(buffer, 0);
+      Standalone.write(type, array, 0, count, level, out);
+      return out.position();
+    };
+  }
+
+  @Override
+  public List<Flag> ownFlags() {
+    return List.of(Flag.LEVEL);
+  }
+
+  @Override
+  public void checkOptions(Arguments args) {
+    level(args);
+  }
+
+  private static int level(Arguments args) {
+    return (int) args.number(Flag.LEVEL, 0, Pco.MAX_LEVEL, Pco.DEFAULT_LEVEL);
+  }
+
+  /** A chunk's end is found only by decoding it, so that work cannot go to other threads. */
+  private static final class Source implements TableSource {
+    private final ValueReader values;
+    private final ValueType type;
+    private final RecordLayout layout;
+
+    Source(ValueReader values, ValueType type) {
+      this.values = values;
+      this.type = type;
+      this.layout = new RecordLayout(List.of(Slot.plain(RawSource.COLUMN, type)));
+    }
+
+    @Override
+    public Schema schema() {
+      return new Schema(DataKind.TABLE, layout.fields(), Origin.NONE);
+    }
+
+    @Override
+    public @Nullable Supplier<Batch> next() {
+      Object array = Values.newArray(type, layout.batchRows());
+      int filled = 0;
+      while (filled < layout.batchRows() && values.hasMore(type)) {
+        filled += values.read(array, filled, layout.batchRows() - filled);
+      }
+      int rows = filled;
+      return rows == 0 ? null : () -> batch(type, array, 0, rows);
+    }
+  }
+}

@@ -1,0 +1,153 @@
+package dev.crimp.internal.pco;
+
+import dev.crimp.internal.entropy.AnsTable;
+import dev.crimp.internal.entropy.Binning;
+import dev.crimp.internal.entropy.Bins;
+import dev.crimp.internal.entropy.Quantiles;
+import dev.crimp.internal.entropy.Weights;
+import dev.crimp.internal.kernel.Bits;
+import dev.crimp.internal.kernel.Scratch;
+import java.util.Arrays;
+
+/** Bins one variable's latents and writes them in batches. Its arrays are borrowed. */
+final class BinEncoder {
+  /** A larger table would crowd the decoder's first-level cache. */
+  private static final int USUAL_MAX_LOG = 12;
+
+  /** The bits that a table slot is charged for the time that it takes to build. */
+  private static final double BITS_PER_SLOT = 0.5;
+
+  private static final int USUAL_WEIGHT_BITS = 10;
+  private static final double PLAIN_BINS_SHARE = 0.02;
+
+  final BinTable table;
+  private final long[] latents;
+  private final int count;
+  private final int[] binOf;
+  private final int widest;
+
+  /** Each latent's tANS field above four bits that hold its size. */
+  private final int[] fields;
+
+  private final int[] states = new int[BinDecoder.LANES];
+  private final long[] batch = new long[PageReader.BATCH];
+  private final int[] sizes = new int[PageReader.BATCH];
+
+  private BinEncoder(BinTable table, long[] latents, int count, int[] binOf, Scratch scratch) {
+    this.table = table;
+    this.latents = latents;
+    this.count = count;
+    this.binOf = binOf;
+    widest = table.widestOffset();
+    fields = scratch.ints(count);
+    if (table.log() > 0) {
+      encodeBins();
+    }
+  }
+
+  /** Fits bins to at least one latent, starting from about this many quantiles. */
+  static BinEncoder fit(long[] latents, int count, Width width, int groups, Scratch scratch) {
+    int[] binOf = scratch.ints(count);
+    Bins bins = Quantiles.group(latents, count, groups, binOf, scratch);
+    // With a bin for each value the decoder has no offsets to read, which is worth a few bytes.
+    double binBits = (double) bins.size() * bitsPerBin(width);
+    if (bins.totalOffsetBits() > 0 || binBits > PLAIN_BINS_SHARE * bins.bits()) {
+      bins = Binning.merge(bins, count, bitsPerBin(width), binOf);
+    }
+    int[] offsetBits = new int[bins.size()];
+    Arrays.setAll(offsetBits, bins::offsetBits);
+    int log = tableLog(bins);
+    int[] weights = Weights.of(bins.counts(), 0, bins.size(), log);
+    BinTable table = new BinTable(width, log, weights, bins.lower(), offsetBits);
+    return new BinEncoder(table, latents, count, binOf, scratch);
+  }
+
+  /** Stores each latent at its full width. */
+  static BinEncoder raw(long[] latents, int count, Width width, Scratch scratch) {
+    int[] binOf = scratch.ints(count);
+    Arrays.fill(binOf, 0, count, 0);
+    return new BinEncoder(BinTable.single(width, width.bits()), latents, count, binOf, scratch);
+  }
+
+  /** Returns about what a bin takes in the chunk's metadata. */
+  static int bitsPerBin(Width width) {
+    return USUAL_WEIGHT_BITS + width.bits() + width.offsetField();
+  }
+
+  /** Returns the size of table that costs least, trying ever smaller ones while they gain. */
+  private static int tableLog(Bins bins) {
+    int least = Bits.width(bins.size() - 1);
+    int log = least == 0 ? 0 : Math.max(least, USUAL_MAX_LOG);
+    for (double best = Double.MAX_VALUE; log >= least; log--) {
+      int[] weights = Weights.of(bins.counts(), 0, bins.size(), log);
+      double bits =
+          Weights.bits(bins.counts(), 0, weights, log)
+              + log * (bins.size() + BinDecoder.LANES)
+              + BITS_PER_SLOT * (1 << log);
+      if (bits > best) {
+        break;
+      }
+      best = bits;
+    }
+    return log + 1;
+  }
+
+  /** Runs from the last latent to the first, so that the decoder can run forwards. */
+  private void encodeBins() {
+    int slots = 1 << table.log();
+    long[] rules = new long[table.size()];
+    int[] next = new int[slots];
+    new AnsTable(table.weights(), table.log()).encodingEntries(rules, 0, next, 0);
+    Arrays.fill(states, slots);
+    for (int i = count - 1; i >= 0; i--) {
+      int lane = i & (BinDecoder.LANES - 1);
+      int state = states[lane];
+      long rule = rules[binOf[i]];
+      int bits = AnsTable.bitsToEmit(rule, state);
+      fields[i] = ((state & ~(-1 << bits)) << 4) | bits;
+      states[lane] = next[AnsTable.nextIndex(rule, state, bits)];
+    }
+  }
+
+  void writeStates(BitWriter out) {
+    for (int state : states) {
+      out.write(state, table.log());
+    }
+  }
+
+  /** Writes the batch that starts at {@code from}, if this variable reaches that far. */
+  void writeBatch(int from, BitWriter out) {
+    int size = Math.min(PageReader.BATCH, count - from);
+    if (size > 0 && table.log() > 0) {
+      writeBins(from, size, out);
+    }
+    if (size > 0 && widest > 0) {
+      writeOffsets(from, size, out);
+    }
+  }
+
+  private void writeBins(int from, int size, BitWriter out) {
+    for (int i = 0; i < size; i++) {
+      batch[i] = (long) fields[from + i] >>> 4;
+      sizes[i] = fields[from + i] & 15;
+    }
+    out.write(batch, sizes, size);
+  }
+
+  private void writeOffsets(int from, int size, BitWriter out) {
+    long[] lower = table.lower();
+    int[] offsetBits = table.offsetBits();
+    for (int i = 0; i < size; i++) {
+      int bin = binOf[from + i];
+      batch[i] = latents[from + i] - lower[bin];
+      sizes[i] = offsetBits[bin];
+    }
+    if (widest <= BitWriter.MAX_FIELD) {
+      out.write(batch, sizes, size);
+    } else {
+      for (int i = 0; i < size; i++) {
+        out.write(batch[i], sizes[i]);
+      }
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package dev.crimp.internal.pco;
+
+import dev.crimp.internal.kernel.Bits;
+import dev.crimp.internal.kernel.Scratch;
+import java.util.Arrays;
+
+/**
+ * Picks for each latent an earlier one to subtract. It tries the neighbour, the distances that won
+ * lately, and the last place of the same value; a near value and a common distance both count.
+ */
+final class LookbackSearch {
+  static final Lookback DELTA = new Lookback(15, 0, false);
+
+  private static final int WINDOW = 1 << DELTA.windowLog();
+  private static final int HASH_BITS = 14;
+  private static final long GOLDEN = 0x9E3779B97F4A7C15L;
+  private static final int RECENT = 4;
+
+  private final Width width;
+  private final int[] lastSeen;
+  private final int[] uses;
+
+  /** Borrows arrays, which serve for one call of {@link #encode}. */
+  LookbackSearch(Width width, Scratch scratch) {
+    this.width = width;
+    lastSeen = scratch.ints(1 << HASH_BITS);
+    uses = scratch.ints(WINDOW + 1);
+  }
+
+  /** Stores a lookback and a difference for each of {@code count} latents but the first. */
+  void encode(long[] latents, int from, int count, long[] lookbacks, long[] differences) {
+    Arrays.fill(lastSeen, 0, 1 << HASH_BITS, 0);
+    Arrays.fill(uses, 0, Math.min(count, WINDOW + 1), 0);
+    int[] recent = new int[RECENT];
+    Arrays.fill(recent, 1);
+    for (int i = 1, replaced = 0; i < count; i++) {
+      int at = from + i;
+      int slot = (int) ((latents[at] * GOLDEN) >>> -HASH_BITS);
+      int found = Math.min(i - lastSeen[slot], WINDOW);
+      lastSeen[slot] = i;
+      int known = score(latents, at, 1);
+      for (int distance : recent) {
+        known = Math.max(known, score(latents, at, distance));
+      }
+      int best = Math.max(known, score(latents, at, found));
+      int distance = ~best & 0xFFFF;
+      if (best != known) {
+        recent[replaced++ % RECENT] = distance;
+      }
+      uses[distance]++;
+      lookbacks[i - 1] = Width.INDEX.signed(distance);
+      differences[i - 1] = width.wrap(latents[at] - latents[at - distance]);
+    }
+  }
+
+  /** Returns the bits saved above the inverted distance, so that the greatest is the choice. */
+  private int score(long[] latents, int at, int distance) {
+    long difference = width.wrap(latents[at] - latents[at - distance]);
+    long zigzag = (difference << 1) ^ (difference >> 63);
+    int saved = Long.numberOfLeadingZeros(zigzag) + Bits.width(uses[distance]);
+    return (saved << 16) | (~distance & 0xFFFF);
+  }
+}

@@ -1,0 +1,154 @@
+package dev.crimp.internal.pco;
+
+import dev.crimp.internal.entropy.Divisors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Reads from a sample of ordered numbers which modes deserve a trial. */
+final class Proposals {
+  private static final int MAX_PLACES = 22;
+  private static final int MAX_DECIMAL_BASES = 3;
+  private static final int LEAST_QUANT_BITS = 2;
+  private static final int DOUBLE_FRACTION_BITS = 52;
+
+  private final NumberType type;
+  private final List<Mode.Computed> modes = new ArrayList<>();
+
+  private Proposals(NumberType type) {
+    this.type = type;
+  }
+
+  /** Returns the modes to try beside the classic one. */
+  static List<Mode.Computed> of(NumberType type, long[] sample, int size) {
+    Proposals proposals = new Proposals(type);
+    if (type.isFloat()) {
+      proposals.forFloats(sample, size);
+    } else {
+      proposals.addDivisor(Divisors.common(sample, size));
+      proposals.addDivisor(Divisors.likely(sample, size));
+    }
+    return proposals.modes.stream().distinct().toList();
+  }
+
+  private void addDivisor(long divisor) {
+    if (divisor > 1 && (divisor & ~type.width().mask()) == 0) {
+      modes.add(new IntMult(type.width(), divisor));
+    }
+  }
+
+  /** Zeros, infinities and NaN suit any mode equally, so they are left out. */
+  private void forFloats(long[] sample, int size) {
+    double[] magnitudes = new double[size];
+    int[] withZeros = new int[type.precision()];
+    int count = 0;
+    for (int i = 0; i < size; i++) {
+      long bits = sample[i] ^ (sample[i] >> 63);
+      double magnitude = type.toDouble(bits);
+      if (magnitude > 0 && Double.isFinite(magnitude)) {
+        magnitudes[count++] = magnitude;
+        withZeros[Math.min(Long.numberOfTrailingZeros(bits), type.precision() - 1)]++;
+      }
+    }
+    if (count == 0) {
+      return;
+    }
+    magnitudes = Arrays.copyOf(magnitudes, count);
+    addDecimalBases(magnitudes);
+    addLeastGap(magnitudes);
+    int lowBits = 0;
+    for (int fewer = withZeros[0]; fewer <= count / 8; fewer += withZeros[lowBits]) {
+      lowBits++;
+    }
+    if (lowBits >= LEAST_QUANT_BITS) {
+      modes.add(new FloatQuant(type.width(), lowBits));
+      addPowerOfTwo(magnitudes);
+    }
+  }
+
+  /** Differences of larger floats end at one binary place, whatever their own size. */
+  private void addPowerOfTwo(double[] magnitudes) {
+    int[] lastPlaces = new int[magnitudes.length];
+    for (int i = 0; i < magnitudes.length; i++) {
+      long significand = Double.doubleToRawLongBits(magnitudes[i]) | (1L << DOUBLE_FRACTION_BITS);
+      lastPlaces[i] = Math.getExponent(magnitudes[i]) + Long.numberOfTrailingZeros(significand);
+    }
+    Arrays.sort(lastPlaces);
+    addBase(Math.scalb(1.0, lastPlaces[magnitudes.length / 64] - DOUBLE_FRACTION_BITS));
+  }
+
+  /** Adds each power of ten that makes markedly more of the values whole than the one before. */
+  private void addDecimalBases(double[] magnitudes) {
+    int count = magnitudes.length;
+    long[] multiples = new long[count];
+    int enough = count / 3 + 1;
+    double scale = 1;
+    for (int places = 0; places <= MAX_PLACES && enough <= count; places++, scale *= 10) {
+      int whole = wholeMultiples(magnitudes, scale, multiples);
+      if (whole >= enough) {
+        if (modes.size() == MAX_DECIMAL_BASES) {
+          modes.remove(0);
+        }
+        long divisor = multiples[0];
+        for (int i = 1; i < whole && divisor > 1; i++) {
+          divisor = Divisors.gcd(multiples[i], divisor);
+        }
+        addBase((double) divisor / scale);
+        enough = whole + count / 100 + 1;
+      }
+    }
+  }
+
+  /** Tries the least gap between values as the base, and sharpens it on ever larger values. */
+  private void addLeastGap(double[] magnitudes) {
+    Arrays.sort(magnitudes);
+    double base = magnitudes[0];
+    for (int i = 1; i < magnitudes.length; i++) {
+      double gap = magnitudes[i] - magnitudes[i - 1];
+      if (gap > magnitudes[i] * tolerance()) {
+        base = Math.min(base, gap);
+      }
+    }
+    for (double magnitude : magnitudes) {
+      double multiple = Math.rint(magnitude / base);
+      if (multiple > 0 && Math.abs(magnitude / base - multiple) < 0.1) {
+        base = magnitude / multiple;
+      }
+    }
+    if (2 * wholeMultiples(magnitudes, 1 / base, new long[magnitudes.length]) > magnitudes.length) {
+      addBase(base);
+    }
+  }
+
+  /** Stores the scaled values that are whole but for rounding, and returns how many there are. */
+  private int wholeMultiples(double[] magnitudes, double scale, long[] multiples) {
+    double tolerance = tolerance();
+    double limit = (double) (1L << (type.precision() - 1));
+    int count = 0;
+    for (double magnitude : magnitudes) {
+      double scaled = magnitude * scale;
+      double multiple = Math.rint(scaled);
+      if (scaled < limit && Math.abs(scaled - multiple) <= Math.min(0.2, scaled * tolerance)) {
+        multiples[count] = (long) multiple;
+        count += multiple > 0 ? 1 : 0;
+      }
+    }
+    return count;
+  }
+
+  /** Returns the relative error that a few roundings leave. */
+  private double tolerance() {
+    return 4.0 / (double) (1L << type.precision());
+  }
+
+  private void addBase(double wanted) {
+    double base = type.toDouble(type.round(wanted));
+    boolean known =
+        modes.stream()
+            .anyMatch(
+                mode -> mode instanceof FloatMult old && Math.abs(old.base() / base - 1) < 1e-3);
+    if (base > 0 && Double.isFinite(base) && !known) {
+      modes.add(new FloatMult(type, base));
+    }
+  }
+}
