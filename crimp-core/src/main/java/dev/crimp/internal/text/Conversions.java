@@ -72,8 +72,13 @@ public final class Conversions {
    */
   public static Column convert(Column column, ColumnType target) {
     ColumnType type = column.type();
+    ColumnType declared = column.declared();
+    if (target.equals(F64) && declared.valueType() == ValueType.F32 && !type.equals(declared)) {
+      // The value is the f32, whatever further digits were typed.
+      return convert(convert(column, declared), target);
+    }
     if (type.equals(target)) {
-      return column.declared().equals(target) ? column : retyped(column, target, column.values());
+      return declared.equals(target) ? column : retyped(column, target, column.values());
     }
     if (target.valueType() == ValueType.TEXT) {
       return toText(column);

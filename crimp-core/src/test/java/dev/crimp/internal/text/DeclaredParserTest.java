@@ -6,9 +6,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.crimp.CrimpException;
+import dev.crimp.Mode;
 import dev.crimp.ValueType;
+import dev.crimp.internal.container.ContainerFile;
+import dev.crimp.internal.container.ContainerWriter;
+import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.DataKind;
+import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Origin;
+import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.Spelling;
+import dev.crimp.internal.table.TableSource;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -16,6 +27,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
 import org.junit.jupiter.api.Test;
@@ -103,6 +115,26 @@ class DeclaredParserTest {
     assertThat(parse(List.of("1.250", "-3.001"), F32).type()).hasToString("decimal(18,3)");
     assertThat(parse(List.of("123.456787", "0.100000001"), F32).type()).hasToString("f32");
     assertThat(parse(List.of("123.456789", "nan"), F32).type()).hasToString("f64");
+  }
+
+  @Test
+  void anF32ReadsBackFromAFileHoweverItIsStored() throws IOException {
+    for (String cell : List.of("-3.001", "123.456787", "123.4567890123456789e30")) {
+      for (List<String> cells : List.of(List.of(cell), List.of(cell, "123.456789", "nan"))) {
+        Column column = parse(cells, F32);
+        Schema schema =
+            new Schema(DataKind.TABLE, List.of(new Field("x", column.declared())), Origin.NONE);
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ContainerWriter writer = new ContainerWriter(schema, Mode.FAST, out);
+        writer.write(writer.prepare(new Batch(cells.size(), List.of(column))));
+        writer.finish();
+        TableSource source = ContainerFile.of(out.toByteArray(), 0, out.size()).source();
+        Column read = Objects.requireNonNull(source.next()).get().columns().get(0);
+        assertThat(Columns.print(read)).isEqualTo(cells);
+        assertThat(Conversions.convert(read, Conversions.F64).values()[0])
+            .isEqualTo(Double.doubleToLongBits(Float.parseFloat(cell)));
+      }
+    }
   }
 
   @ParameterizedTest
