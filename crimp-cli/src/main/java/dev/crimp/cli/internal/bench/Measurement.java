@@ -26,6 +26,16 @@ public record Measurement(
         1e3 * rawBytes / decodeNanos);
   }
 
+  /** Returns this with the better speeds of two measurements of one contender. */
+  public Measurement best(Measurement other) {
+    return new Measurement(
+        format,
+        mode,
+        bytes,
+        Math.max(encodeSpeed, other.encodeSpeed),
+        Math.max(decodeSpeed, other.decodeSpeed));
+  }
+
   private static long fastest(Step step, long nanos) throws IOException {
     long best = Long.MAX_VALUE;
     long first = System.nanoTime();

@@ -29,6 +29,9 @@ final class Bench implements Command {
   /** By default no direction of one contender takes longer; the JIT is done well before. */
   private static final long ENOUGH_NANOS = 2_000_000_000L;
 
+  /** Vector code takes seconds to compile, so each contender runs again after all the others. */
+  private static final int ROUNDS = 2;
+
   private record Entry(String format, Contender contender) {}
 
   @Override
@@ -96,10 +99,18 @@ final class Bench implements Command {
     long nanos = session.args().has(Flag.SECONDS) ? share : Math.min(share, ENOUGH_NANOS);
     List<Measurement> results = new ArrayList<>();
     try (Progress progress = new Progress(session.console(), session.args().has(Flag.QUIET))) {
-      for (Entry entry : entries) {
-        results.add(
-            Measurement.take(entry.format(), entry.contender(), workload.rawBytes(), nanos));
-        progress.update((double) results.size() / entries.size(), 0);
+      for (int turn = 0; turn < ROUNDS * entries.size(); turn++) {
+        int index = turn % entries.size();
+        Entry entry = entries.get(index);
+        Measurement taken =
+            Measurement.take(
+                entry.format(), entry.contender(), workload.rawBytes(), nanos / ROUNDS);
+        if (turn == index) {
+          results.add(taken);
+        } else {
+          results.set(index, taken.best(results.get(index)));
+        }
+        progress.update((turn + 1.0) / (ROUNDS * entries.size()), 0);
       }
     }
     return results;
