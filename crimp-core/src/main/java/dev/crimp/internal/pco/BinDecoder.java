@@ -25,6 +25,9 @@ final class BinDecoder {
   /** Up to this mean size, four offsets nearly always fit in one load. */
   private static final int SHORT_OFFSET = 10;
 
+  /** Offsets are rare if at most one value in this many has one. */
+  private static final int RARE_OFFSET = 16;
+
   final int size;
   final Width width;
   private final int log;
@@ -32,6 +35,7 @@ final class BinDecoder {
   private final long[] lower;
   private final int widest;
   private final boolean shortOffsets;
+  private final boolean rareOffsets;
 
   BinDecoder(BinTable stored) {
     size = stored.size();
@@ -43,11 +47,14 @@ final class BinDecoder {
     int[] offsetBits = table.offsetBits();
     int[] payloads = new int[table.size()];
     int totalOffsetBits = 0;
+    int slotsWithOffsets = 0;
     for (int bin = 0; bin < payloads.length; bin++) {
       payloads[bin] = bin << (BinTable.MAX_LOG + 4);
       totalOffsetBits += table.weights()[bin] * offsetBits[bin];
+      slotsWithOffsets += offsetBits[bin] > 0 ? table.weights()[bin] : 0;
     }
-    shortOffsets = totalOffsetBits <= SHORT_OFFSET << log;
+    shortOffsets = widest <= BitWriter.MAX_FIELD && totalOffsetBits <= SHORT_OFFSET << log;
+    rareOffsets = slotsWithOffsets * RARE_OFFSET <= 1 << log;
     int[] packed = new int[1 << log];
     new AnsTable(table.weights(), log).decodingEntries(payloads, packed, 0);
     entries = new long[packed.length];
@@ -85,8 +92,8 @@ final class BinDecoder {
     }
     if (widest == 0) {
       lookUp(lower, symbols, dst, count);
-    } else if (widest > BitWriter.MAX_FIELD) {
-      position = readWideOffsets(src, position, lower, symbols, dst, count);
+    } else if (rareOffsets) {
+      position = readRareOffsets(src, position, lower, symbols, dst, count);
     } else if (shortOffsets) {
       position = readShortOffsets(src, position, lower, symbols, dst, count);
     } else {
@@ -185,25 +192,40 @@ final class BinDecoder {
     return (symbol >>> OFFSET_SHIFT) & OFFSET_MASK;
   }
 
-  private static long readOffsets(
-      byte[] src, long start, long[] lower, int[] symbols, long[] dst, int from, int to) {
+  /** Where few values have an offset, a branch around it is cheaper than reading none. */
+  private static long readRareOffsets(
+      byte[] src, long start, long[] lower, int[] symbols, long[] dst, int count) {
     long position = start;
-    for (int i = from; i < to; i++) {
-      dst[i] = latent(lower, symbols[i], peek(src, position));
-      position += offsetBits(symbols[i]);
+    for (int i = 0; i < count; i++) {
+      int symbol = symbols[i];
+      dst[i] = lower[symbol >>> BIN_SHIFT];
+      if ((symbol & (OFFSET_MASK << OFFSET_SHIFT)) != 0) {
+        dst[i] += offsetOfAnySize(src, position, symbol);
+        position += offsetBits(symbol);
+      }
     }
     return position;
   }
 
-  private static long readWideOffsets(
-      byte[] src, long start, long[] lower, int[] symbols, long[] dst, int count) {
+  private static long readOffsets(
+      byte[] src, long start, long[] lower, int[] symbols, long[] dst, int from, int to) {
     long position = start;
-    for (int i = 0; i < count; i++) {
-      int bits = offsetBits(symbols[i]);
-      long word = BitReader.load(src, (int) (position >>> 3), (int) position & 7);
-      dst[i] = lower[symbols[i] >>> BIN_SHIFT] + (word & Bits.mask(bits));
+    for (int i = from; i < to; i++) {
+      int symbol = symbols[i];
+      int bits = offsetBits(symbol);
+      long offset =
+          bits <= BitWriter.MAX_FIELD
+              ? peek(src, position) & ~(-1L << bits)
+              : offsetOfAnySize(src, position, symbol);
+      dst[i] = lower[symbol >>> BIN_SHIFT] + offset;
       position += bits;
     }
     return position;
+  }
+
+  /** Reads an offset of 1 to 64 bits. */
+  private static long offsetOfAnySize(byte[] src, long position, int symbol) {
+    long word = BitReader.load(src, (int) (position >>> 3), (int) position & 7);
+    return word & (-1L >>> -offsetBits(symbol));
   }
 }

@@ -57,13 +57,14 @@ record Lookback(int windowLog, int stateLog, boolean onSecondary) implements Del
         }
         long[] ring = history;
         int mask = ring.length - 1;
+        int next = known;
+        long zero = width.top();
         for (int i = 0; i < coded; i++) {
-          int from = known + i - distance(lookbacks[i], in);
-          ring[(known + i) & mask] = latents[i] + (from < 0 ? width.top() : ring[from & mask]);
+          int from = next + i - distance(lookbacks[i], in);
+          ring[(next + i) & mask] = latents[i] + (from < 0 ? zero : ring[from & mask]);
         }
-        for (int i = 0; i < count; i++) {
-          latents[i] = ring[(given + i) & mask];
-        }
+        // Batches start at multiples of their size, so none straddles the end of the ring.
+        System.arraycopy(ring, given & mask, latents, 0, count);
         known += coded;
         given += count;
       }
