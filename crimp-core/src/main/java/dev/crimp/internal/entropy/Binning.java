@@ -8,6 +8,12 @@ public final class Binning {
   /** No bin is worth merging from more groups than this, apart from one that takes them all. */
   private static final int MAX_MERGED = 320;
 
+  /** The bits of one offset in a bin of the groups from {@code first} to {@code last}. */
+  public interface OffsetPrice {
+    /** Is asked with {@code last} never falling. */
+    float bits(int first, int last);
+  }
+
   private Binning() {}
 
   /**
@@ -23,7 +29,15 @@ public final class Binning {
 
   /** Merges runs of neighbouring groups, in place, and updates {@code binOf} to match. */
   public static Bins merge(Bins groups, int count, int bitsPerBin, int[] binOf) {
-    int[] firstOfLast = cheapestRuns(groups, count, bitsPerBin);
+    long[] lower = groups.lower();
+    long[] upper = groups.upper();
+    OffsetPrice wholeBits = (first, last) -> Log2.bitLength(upper[last] - lower[first]);
+    return merge(groups, count, bitsPerBin, wholeBits, binOf);
+  }
+
+  /** Merges for a format whose offsets have a price of their own. */
+  public static Bins merge(Bins groups, int count, int bitsPerBin, OffsetPrice price, int[] binOf) {
+    int[] firstOfLast = cheapestRuns(groups, count, bitsPerBin, price);
     int size = 0;
     for (int end = groups.size(); end > 0; end = firstOfLast[end]) {
       size++;
@@ -49,20 +63,19 @@ public final class Binning {
   }
 
   /** Returns, for each prefix of the groups, where the last bin of its cheapest cut starts. */
-  private static int[] cheapestRuns(Bins groups, int count, int bitsPerBin) {
+  private static int[] cheapestRuns(Bins groups, int count, int bitsPerBin, OffsetPrice price) {
     int size = groups.size();
-    long[] lower = groups.lower();
     int[] before = new int[size + 1];
     double[] cheapest = new double[size + 1];
     int[] firstOfLast = new int[size + 1];
     float logCount = Log2.of((float) count);
     for (int end = 1; end <= size; end++) {
       before[end] = before[end - 1] + groups.counts()[end - 1];
-      long upper = groups.upper()[end - 1];
-      double best = cost(before[end], upper - lower[0], logCount);
+      double best = cost(before[end], price.bits(0, end - 1), logCount);
       for (int first = end - 1; first >= Math.max(1, end - MAX_MERGED); first--) {
         double bits =
-            cheapest[first] + cost(before[end] - before[first], upper - lower[first], logCount);
+            cheapest[first]
+                + cost(before[end] - before[first], price.bits(first, end - 1), logCount);
         if (bits < best) {
           best = bits;
           firstOfLast[end] = first;
@@ -73,7 +86,7 @@ public final class Binning {
     return firstOfLast;
   }
 
-  private static double cost(int held, long range, float logCount) {
-    return (double) held * (logCount - Log2.of((float) held) + Log2.bitLength(range));
+  private static double cost(int held, float offsetBits, float logCount) {
+    return (double) held * (logCount - Log2.of((float) held) + offsetBits);
   }
 }

@@ -42,6 +42,12 @@ public final class Quantiles {
     return measure(values, count, groups, groupOf);
   }
 
+  /** Groups at least one value at given rising cuts, the first of which is the least long. */
+  public static Bins groupAt(long[] values, int count, long[] cuts, int[] groupOf) {
+    search(values, count, cuts, cuts.length, groupOf);
+    return measure(values, count, cuts.length, groupOf);
+  }
+
   private static long[] sortedSample(long[] values, int count, int sampled, Scratch scratch) {
     long[] sorted = scratch.longs(sampled);
     long[] taken = scratch.longs(sampled);

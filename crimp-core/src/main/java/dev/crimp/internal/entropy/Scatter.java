@@ -6,13 +6,26 @@ public final class Scatter {
 
   /** Takes {@code size} values, at most {@code count}, and no place twice. */
   public static void sample(long[] values, int count, long[] dst, int size) {
-    long step = ((long) count << 20) / size;
+    long step = step(count, size);
     for (int i = 0; i < size; i++) {
-      int start = (int) ((i * step) >>> 20);
-      long length = (((i + 1) * step) >>> 20) - start;
-      long mixed = (i + 1) * 0x9E3779B97F4A7C15L;
-      mixed = (mixed ^ (mixed >>> 29)) * 0xBF58476D1CE4E5B9L;
-      dst[i] = values[start + (int) (((mixed >>> 32) * length) >>> 32)];
+      dst[i] = values[place(i, step)];
     }
+  }
+
+  /** Returns the index that {@link #sample} takes its value {@code i} from. */
+  public static int place(int i, int count, int size) {
+    return place(i, step(count, size));
+  }
+
+  private static int place(int i, long step) {
+    int start = (int) ((i * step) >>> 20);
+    long length = (((i + 1) * step) >>> 20) - start;
+    long mixed = (i + 1) * 0x9E3779B97F4A7C15L;
+    mixed = (mixed ^ (mixed >>> 29)) * 0xBF58476D1CE4E5B9L;
+    return start + (int) (((mixed >>> 32) * length) >>> 32);
+  }
+
+  private static long step(int count, int size) {
+    return ((long) count << 20) / size;
   }
 }
