@@ -10,7 +10,10 @@ import dev.crimp.internal.container.ArrayFile;
 import dev.crimp.internal.pco.BitReader;
 import dev.crimp.internal.pco.Standalone;
 import dev.crimp.internal.pco.ValueReader;
+import dev.crimp.internal.qco.QcoFile;
+import dev.crimp.internal.qco.QcoWriter;
 import dev.crimp.pco.Pco;
+import dev.crimp.qco.QcoOptions;
 import java.util.Locale;
 import java.util.function.Predicate;
 
@@ -37,6 +40,8 @@ final class ColumnCodecs {
       enter("cascaded", "", column, cascaded((long[]) column.javaArray()), zstd);
     }
     enter("pco", "pco", column, pco(column), zstd);
+    enter("qco", "qco", column, qco(column, QcoOptions.DEFAULT), zstd);
+    enter("qco-2021", "qco0", column, qco(column, QcoOptions.DEFAULT_2021), zstd);
     for (Mode mode : Mode.values()) {
       enter(
           mode.name().toLowerCase(Locale.ROOT),
@@ -52,6 +57,13 @@ final class ColumnCodecs {
       long rawBytes = (long) column.count() * column.type().bytes();
       race.enter(new Entrant(codec, column.file(), rawBytes, trial), zstd, peer);
     }
+  }
+
+  private static Trial qco(NumberArray column, QcoOptions options) {
+    return new BufferTrial<>(
+        column.javaArray(),
+        (src, dst) -> new QcoWriter(column.type(), src).write(options, dst, 0),
+        (src, length, dst) -> QcoFile.open(src, 0, length).read(dst, 0));
   }
 
   private static Trial bp128(int[] values) {

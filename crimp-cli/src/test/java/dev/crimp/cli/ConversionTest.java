@@ -67,6 +67,23 @@ class ConversionTest extends CommandFixture {
     assertThat(ok("cat - --from bp128 --rows 3:").out()).isEqualTo("value\n4\n5\n");
   }
 
+  @ParameterizedTest
+  @CsvSource({"--level 3, qco delta", "--format-version 2021 --level 15, qco 2021"})
+  void qcoIsKnownByItsContentInBothLayouts(String options, String codec) throws IOException {
+    write("v.raw", noise(8000));
+    ok("compress @v.raw --type f32 --format qco -o @packed --verify " + options);
+    assertThat(ok("info @packed --json").out()).contains("\"f32\"", "\"rows\": 2000,", codec);
+    ok("decompress @packed -o @back.raw");
+    assertThat(bytes("back.raw")).isEqualTo(bytes("v.raw"));
+    assertThat(fails(2, "compress @v.raw --type f32 -o @o.qco --level 13")).contains("0 to 12");
+  }
+
+  @Test
+  void qcoTimestampsKeepTheirUnit() throws IOException {
+    copyShared("vectors/qco/final-ts96-micros-delta.qco", "t.qco");
+    assertThat(ok("info @t.qco --json").out()).contains("timestamp(6,UTC)");
+  }
+
   @Test
   void cascadedKeepsItsTypeAndScheme() throws IOException {
     write("v.raw", ints(new int[2000]));

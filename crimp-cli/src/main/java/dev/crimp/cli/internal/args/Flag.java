@@ -12,6 +12,7 @@ public enum Flag {
   SCHEME(
       "--scheme", "R,D,B", "Cascaded's run-length layers, delta layers and bit packing (0 or 1)"),
   LEVEL("--level", "N", "How hard to compress, for a format that has levels"),
+  FORMAT_VERSION("--format-version", "V", "An older layout to write: 2021 for qco"),
   VERIFY("--verify", "", "Read the result back and compare it with the input before keeping it"),
   TO("--to", "KIND", "The kind of file to write; by default from OUT's extension, or the original"),
   AGAINST("--against", "ORIGINAL", "Also compare with this file"),

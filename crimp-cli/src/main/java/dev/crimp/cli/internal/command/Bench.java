@@ -42,6 +42,7 @@ final class Bench implements Command {
             Flag.JSON,
             Flag.FORMAT,
             Flag.SCHEME,
+            Flag.FORMAT_VERSION,
             Flag.LEVEL,
             Flag.COLUMNS,
             Flag.ROWS,

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 /** {@code crimp compress}. */
 final class Compress implements Command {
   /** The options that only some formats take. */
-  private static final List<Flag> FORMAT_FLAGS = List.of(Flag.MODE, Flag.SCHEME, Flag.LEVEL);
+  private static final List<Flag> FORMAT_FLAGS =
+      List.of(Flag.MODE, Flag.SCHEME, Flag.FORMAT_VERSION, Flag.LEVEL);
 
   @Override
   public Syntax syntax() {

@@ -1,5 +1,6 @@
 package dev.crimp.cli.internal.kind;
 
+import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.cli.internal.args.Arguments;
@@ -7,6 +8,7 @@ import dev.crimp.cli.internal.io.Input;
 import dev.crimp.cli.internal.io.Output;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.DataKind;
+import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
@@ -24,7 +26,15 @@ import org.jspecify.annotations.Nullable;
 /** A format that holds one array, coded whole in memory. */
 abstract class ArrayAdapter extends ArrayFormat {
   /** What a compressed array says of itself. */
-  record Header(ValueType type, int count, String codec) {}
+  record Header(ColumnType columnType, int count, String codec) {
+    Header(ValueType type, int count, String codec) {
+      this(ColumnType.of(type), count, codec);
+    }
+
+    ValueType type() {
+      return columnType.valueType();
+    }
+  }
 
   abstract Header header(byte[] packed);
 
@@ -72,7 +82,8 @@ abstract class ArrayAdapter extends ArrayFormat {
     ArraySource(Header header, Object array) {
       this.header = header;
       this.array = array;
-      this.layout = new RecordLayout(List.of(Slot.plain(RawSource.COLUMN, header.type())));
+      Field field = new Field(RawSource.COLUMN, header.columnType());
+      this.layout = new RecordLayout(List.of(new Slot(field, header.type(), false, false)));
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.internal.container.Container;
 import dev.crimp.internal.pco.Standalone;
+import dev.crimp.internal.qco.QcoFile;
 import dev.crimp.tables.internal.npy.NpySource;
 import java.util.List;
 import java.util.Locale;
@@ -20,6 +21,7 @@ public enum Kind {
   CRIMP(Role.FORMAT, CrimpAdapter.class, Container::matches),
   BP128(Role.FORMAT, Bp128Adapter.class, null),
   CASCADED(Role.FORMAT, CascadedAdapter.class, null, "casc"),
+  QCO(Role.FORMAT, QcoAdapter.class, QcoFile::matches),
   PCO(Role.FORMAT, PcoAdapter.class, Standalone::matches),
   NPY(Role.PLAIN, NpyAdapter.class, NpySource::matches),
   RAW(Role.PLAIN, RawAdapter.class, null),

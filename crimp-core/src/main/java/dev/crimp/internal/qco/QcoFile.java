@@ -1,0 +1,148 @@
+package dev.crimp.internal.qco;
+
+import dev.crimp.ColumnType;
+import dev.crimp.CrimpException;
+import dev.crimp.ValueType;
+import dev.crimp.internal.bytes.LittleEndian;
+import dev.crimp.internal.table.Values;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A standalone file of either layout, with all but its bodies read and checked. For one thread. */
+public final class QcoFile {
+  private static final int MAX_COUNT = Integer.MAX_VALUE - 8;
+
+  /** Up to this count, or one number for each bit, a file is believed before it is decoded. */
+  private static final int BELIEVED_COUNT = 1 << 22;
+
+  private record Chunk(ChunkReader reader, int count, BitReader body) {}
+
+  private final Header header;
+  private final List<Chunk> chunks = new ArrayList<>();
+  private int count;
+  private long bodyBits;
+
+  private QcoFile(Header header) {
+    this.header = header;
+  }
+
+  /** Returns whether these first bytes are those of a qco file. */
+  public static boolean matches(byte[] head) {
+    return head.length >= Integer.BYTES
+        && Integer.reverseBytes(LittleEndian.getInt(head, 0)) == Header.MAGIC;
+  }
+
+  /** Opens a file. The layouts share their magic, so some files have to be tried as both. */
+  public static QcoFile open(byte[] src, int at, int length) {
+    BitReader in = new BitReader(src, at, length);
+    NumberType type = Header.readType(in);
+    BitReader next = in.copy();
+    int first = (int) next.read(Byte.SIZE);
+    if (!type.existedIn2021() || first > Byte.MAX_VALUE) {
+      return openFinal(in, type);
+    }
+    return Header.couldBeFinal(first, (int) next.read(Byte.SIZE))
+        ? openEither(in, type)
+        : open2021(in, type);
+  }
+
+  private static QcoFile openEither(BitReader in, NumberType type) {
+    BitReader asFinal = in.copy();
+    QcoFile file;
+    try {
+      file = openFinal(asFinal, type);
+    } catch (CrimpException notFinal) {
+      try {
+        return open2021(in, type);
+      } catch (CrimpException e) {
+        throw new CrimpException(
+            notFinal.offset(), notFinal.reason() + "; as a 2021 file, " + e.getMessage());
+      }
+    }
+    // A 2021 file can start like an empty final one, but not like a whole chunk of one.
+    return asFinal.remaining() > 0 && file.chunks.isEmpty() ? open2021(in, type) : file;
+  }
+
+  private static QcoFile open2021(BitReader in, NumberType type) {
+    QcoFile file = new QcoFile(Header.of2021(type));
+    long count = in.read(Integer.SIZE);
+    ChunkReader reader = ChunkReader.of(file.header, in);
+    reader.readRanges(in, 0);
+    file.add(reader, count, in);
+    return file;
+  }
+
+  private static QcoFile openFinal(BitReader in, NumberType type) {
+    QcoFile file = new QcoFile(Header.readFlags(in, type));
+    if (file.header.isWrapped()) {
+      throw in.fault("the data is in wrapped mode, which needs its container's page counts");
+    }
+    for (long mark = in.read(Byte.SIZE); mark != Header.END_MARK; mark = in.read(Byte.SIZE)) {
+      if (mark != Header.CHUNK_MARK) {
+        throw in.fault("neither a chunk nor the end mark is here");
+      }
+      int count = (int) in.read(Header.CHUNK_COUNT_BITS);
+      long bodyBits = Byte.SIZE * in.read(Integer.SIZE);
+      ChunkReader reader = ChunkReader.of(file.header, in);
+      reader.readMoments(in);
+      reader.readRanges(in, count);
+      file.add(reader, count, in.ahead(bodyBits));
+      in.skip(bodyBits);
+    }
+    return file;
+  }
+
+  private void add(ChunkReader reader, long numbers, BitReader body) {
+    if (count + numbers > MAX_COUNT) {
+      throw body.fault("the file has more values than a Java array holds");
+    }
+    chunks.add(new Chunk(reader, (int) numbers, body));
+    count += (int) numbers;
+    bodyBits += body.remaining();
+  }
+
+  public ColumnType type() {
+    return header.type().columnType();
+  }
+
+  /** Returns the count of values. One that the size makes unlikely is confirmed by decoding. */
+  public int count() {
+    if (count > Math.max(BELIEVED_COUNT, bodyBits)) {
+      read((words, size) -> {});
+    }
+    return count;
+  }
+
+  /** Returns the layout and its parameters in a few words. */
+  public String describe() {
+    int ranges = chunks.stream().mapToInt(chunk -> chunk.reader().codes.length).sum();
+    String layout = header.is2021() ? "2021" : "delta " + header.order();
+    return "qco " + layout + ", " + ranges + (ranges == 1 ? " range" : " ranges");
+  }
+
+  /** Decodes into a new array of the kind that holds {@code type}. */
+  public Object read(ValueType type) {
+    Destination.checkHolds(header, Values.newArray(type, 0));
+    Object array;
+    try {
+      array = Values.newArray(type, count());
+    } catch (OutOfMemoryError e) {
+      // A constant takes no bits, so a sound file of 20 bytes can ask for any amount.
+      throw new CrimpException("the file's " + count + " values do not fit in the Java heap");
+    }
+    read(array, 0);
+    return array;
+  }
+
+  /** Decodes into an array from index {@code to}, and returns the count of values. */
+  public int read(Object array, int to) {
+    read(Destination.array(header, array, to, count));
+    return count;
+  }
+
+  private void read(Destination destination) {
+    for (Chunk chunk : chunks) {
+      chunk.reader().readBody(chunk.body().copy(), chunk.count(), destination);
+    }
+  }
+}
