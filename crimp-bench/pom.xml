@@ -17,6 +17,11 @@
       <artifactId>crimp-cli</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.crimp</groupId>
+      <artifactId>crimp-core</artifactId>
+      <type>test-jar</type>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>

@@ -14,7 +14,7 @@ import java.io.ByteArrayOutputStream;
  * size.
  */
 public final class Crimp {
-  private static final Mode DEFAULT_MODE = Mode.FAST;
+  private static final Mode DEFAULT_MODE = Mode.SMALL;
 
   private Crimp() {}
 

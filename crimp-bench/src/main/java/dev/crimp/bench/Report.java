@@ -56,7 +56,10 @@ public final class Report {
         if (kinds.test("columns")) {
           TableSizes.columns(corpus, mode).print(eachFile, System.out);
         }
-        if (kinds.test("tables")) {
+        if (kinds.test("distributions") && mode == Mode.SMALL) {
+ TableSizes.distributions(corpus, mode).print(eachFile, System.out);
+ }
+ if (kinds.test("tables")) {
           TableSizes.tables(corpus, mode).print(eachFile, System.out);
         }
       }

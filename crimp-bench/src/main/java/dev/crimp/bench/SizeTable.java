@@ -36,14 +36,24 @@ final class SizeTable {
     StringBuilder mean = new StringBuilder("| geometric mean of " + rows.size() + " | |");
     StringBuilder worst = new StringBuilder("| largest | |");
     for (String peer : peers) {
-      mean.append(' ')
-          .append(Means.ratio(Means.geometric(rows, row -> ratio(row, peer))))
-          .append(" |");
-      double largest = rows.stream().mapToDouble(row -> ratio(row, peer)).max().orElse(Double.NaN);
-      worst.append(' ').append(Means.ratio(largest)).append(" |");
+      mean.append(' ').append(Means.ratio(mean(peer))).append(" |");
+      worst.append(' ').append(Means.ratio(largest(peer))).append(" |");
     }
     out.println(mean + " |");
     out.println(worst + " |");
+  }
+
+  double mean(String peer) {
+    return Means.geometric(known(peer), row -> ratio(row, peer));
+  }
+
+  double largest(String peer) {
+    return known(peer).stream().mapToDouble(row -> ratio(row, peer)).max().orElse(Double.NaN);
+  }
+
+  /** Leaves out a baseline of no bytes, such as the entropy of a constant. */
+  private List<Row> known(String peer) {
+    return rows.stream().filter(row -> baselines.get(row.file, peer) != 0).toList();
   }
 
   private double ratio(Row row, String peer) {

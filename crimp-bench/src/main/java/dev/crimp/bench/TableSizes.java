@@ -1,5 +1,6 @@
 package dev.crimp.bench;
 
+import dev.crimp.internal.container.ArrayFile;
 import dev.crimp.Mode;
 import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.container.ContainerWriter;
@@ -47,6 +48,21 @@ final class TableSizes {
       }
     }
     return table;
+  }
+
+  static SizeTable distributions(Corpus corpus, Mode mode) throws IOException {
+    SizeTable table = new SizeTable(title("distributions", mode), corpus.baselines("distributions"), "entropy_bytes", "pco_bytes");
+    for (String name : Distributions.names()) {
+      byte[] packed = compress(Distributions.generate(name), mode);
+      table.add(name, packed.length, ContainerFile.of(packed).describe(0).codec());
+    }
+    return table;
+  }
+
+  static byte[] compress(NumberArray array, Mode mode) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ArrayFile.write(array.type(), array.javaArray(), 0, array.count(), mode, out);
+    return out.toByteArray();
   }
 
   private static String title(String kind, Mode mode) {

@@ -49,7 +49,8 @@ final class BlockEncoder implements Leaf {
   }
 
   @Override
-  public void write(long[] values, int count, Sample sample, ByteWriter out) {
+  public void write(long[] values, Sample sample, byte[] hints, ByteWriter out) {
+    int count = sample.population();
     Step.BLOCKS.writeTag(out);
     plainRest = 0;
     for (int at = 0; at < count; at += BLOCK) {
@@ -67,7 +68,7 @@ final class BlockEncoder implements Leaf {
     if (best < 64) {
       return best;
     }
-    differences(values, from, count, deltas);
+    Delta.differences(values, from, count, deltas, 0, scratch);
     int deltaBits = deltaFit.fit(deltas, 0, count) + START_BITS;
     plainRest = !tryPlain ? plainRest - 1 : best > deltaBits + 2 * count ? REST_BLOCKS : 0;
     best = consider(Blocks.DELTA, deltaBits, best);
@@ -102,12 +103,6 @@ final class BlockEncoder implements Leaf {
     }
   }
 
-  /** The first difference repeats the second, so that it never widens the frame. */
-  private void differences(long[] values, int from, int count, long[] dst) {
-    long second = count > 1 ? values[from + 1] - values[from] : 0;
-    scratch.kernels().longs().delta(values, from, values[from] - second, dst, 0, count);
-  }
-
   /** A block cut into runs, whose values are framed as they are or as differences. */
   private final class Runs {
 
@@ -140,7 +135,7 @@ final class BlockEncoder implements Leaf {
       }
       longs.splitRuns(source, from, count, values, shortLengths);
       scratch.kernels().casts().widen(shortLengths, 0, 0, lengths, 0, runs);
-      differences(values, 0, runs, steps);
+      Delta.differences(values, 0, runs, steps, 0, scratch);
       int plainBits = valueFit.fit(values, 0, runs);
       int stepBits = stepFit.fit(steps, 0, runs) + START_BITS;
       stepped = stepBits < plainBits;

@@ -16,35 +16,36 @@ final class ChainEncoder {
   /** Transforms that may follow one another. */
   private static final int MAX_TRANSFORMS = 3;
 
-  private static final int WINDOWS = 8;
-  private static final int WINDOW = 192;
-
-  /** Each further step must save this share of the bits, since it also costs time. */
-  private static final double WORTH = 0.98;
-
   private static final int STEP_BITS = 48;
-
-  /** Bits a value that a dictionary must save, because a lookup is the slowest step to decode. */
-  private static final double LOOKUP_PENALTY = 0.25;
+  private static final double REST_PENALTY = 0.01;
 
   private final Scratch scratch;
+  private final Effort effort;
   private final Leaf leaf;
 
   /** Borrows work arrays; the caller releases them. */
   ChainEncoder(Mode mode, Scratch scratch) {
     this.scratch = scratch;
+    this.effort = Effort.of(mode);
     this.leaf =
         switch (mode) {
           case FAST -> new BlockEncoder(scratch);
+          case SMALL -> new BinEncoder(scratch);
         };
   }
 
-  void write(long[] values, int count, Domain domain, ByteWriter out) {
-    write(values, count, domain, MAX_TRANSFORMS, true, out);
+  void write(long[] values, int count, Domain domain, byte[] hints, ByteWriter out) {
+    write(values, count, domain, MAX_TRANSFORMS, true, hints, out);
   }
 
   private void write(
-      long[] values, int count, Domain domain, int transforms, boolean dictionary, ByteWriter out) {
+      long[] values,
+      int count,
+      Domain domain,
+      int transforms,
+      boolean dictionary,
+      byte[] hints,
+      ByteWriter out) {
     if (count == 0) {
       Constant.write(0, out);
       return;
@@ -56,15 +57,15 @@ final class ChainEncoder {
     if (range[0] == range[1]) {
       Constant.write(range[0], out);
     } else {
-      Sample sample = Sample.of(values, count, WINDOWS, WINDOW, scratch);
+      Sample sample = Sample.of(values, count, effort.windows(), effort.window(), scratch);
       Choice choice = choose(sample, domain, transforms);
       Dictionary.Order order = dictionary ? dictionary(values, sample, domain, choice.bits) : null;
       if (order != null) {
-        writeDictionary(order, count, domain, out);
+        writeDictionary(order, count, domain, hints, out);
       } else if (choice.transform != null) {
-        writeTransformed(choice.transform, values, count, transforms - 1, out);
+        writeTransformed(choice.transform, values, count, transforms - 1, hints, out);
       } else {
-        leaf.write(values, count, sample, out);
+        leaf.write(values, sample, hints, out);
       }
       if (out.size() - start >= Raw.size(count, range[0], range[1])) {
         out.resize(start);
@@ -75,22 +76,30 @@ final class ChainEncoder {
   }
 
   private void writeTransformed(
-      Transform transform, long[] values, int count, int transforms, ByteWriter out) {
+      Transform transform, long[] values, int count, int transforms, byte[] hints, ByteWriter out) {
     long[] reduced = scratch.longs(count);
     long[] rest = scratch.longs(count);
     Transformed.split(transform, values, count, reduced, rest, scratch);
     transform.writeHeader(out);
-    write(reduced, count, transform.reducedDomain(), transforms, transform instanceof Factor, out);
-    write(rest, count, Domain.INTEGER, 0, false, out);
+    write(
+        reduced,
+        count,
+        transform.reducedDomain(),
+        transforms,
+        transform instanceof Factor,
+        hints,
+        out);
+    write(rest, count, Domain.INTEGER, 0, false, hints, out);
   }
 
-  private void writeDictionary(Dictionary.Order order, int count, Domain domain, ByteWriter out) {
+  private void writeDictionary(
+      Dictionary.Order order, int count, Domain domain, byte[] hints, ByteWriter out) {
     Step.DICTIONARY.writeTag(out);
     out.varint(order.size());
-    write(order.entries(), order.size(), domain, MAX_TRANSFORMS, false, out);
+    write(order.entries(), order.size(), domain, MAX_TRANSFORMS, false, Sequence.NO_HINTS, out);
     long[] codes = scratch.longs(count);
     order.codes(0, count, codes, 0);
-    write(codes, count, Domain.INTEGER, 0, false, out);
+    write(codes, count, Domain.INTEGER, 0, false, hints, out);
   }
 
   /** The best first step and the bits a value that it leads to; no transform means the leaf. */
@@ -108,12 +117,14 @@ final class ChainEncoder {
       Transformed.split(transform, sample.values(), sample.size(), reduced, rest, scratch);
       double bits = (double) STEP_BITS / sample.population();
       if (scratch.kernels().longs().countRuns(rest, 0, sample.size()) > 1) {
-        bits += leaf.bitsPerValue(sample.with(rest));
+        double restBits = leaf.bitsPerValue(sample.with(rest));
+        // A rest that is more than a few exceptions doubles the work of decoding.
+        bits += restBits + Math.min(restBits, best.bits * REST_PENALTY);
       }
       if (bits < best.bits) {
         bits += choose(sample.with(reduced), transform.reducedDomain(), transforms - 1).bits;
       }
-      if (bits < best.bits * (best.transform == null ? WORTH : 1)) {
+      if (bits < best.bits * effort.worth()) {
         best = new Choice(transform, bits);
       }
     }
@@ -121,10 +132,11 @@ final class ChainEncoder {
     return best;
   }
 
-  private static List<Transform> proposals(Sample sample, Domain domain) {
+  private List<Transform> proposals(Sample sample, Domain domain) {
     List<Transform> proposals = new ArrayList<>();
     if (domain == Domain.F64 || domain == Domain.F32) {
       Decimal.propose(sample, domain == Domain.F32, proposals);
+      Decimal.proposeBinary(sample, domain == Domain.F32, proposals);
     }
     if (domain == Domain.F64 && Single.suits(sample)) {
       proposals.add(new Single());
@@ -133,8 +145,13 @@ final class ChainEncoder {
       proposals.add(new SignLast(domain.bits()));
     }
     long factor = Divisors.common(sample.values(), sample.size());
+    boolean closer = factor == 1 && effort.thorough() && domain == Domain.INTEGER;
+    factor = closer ? Divisors.likely(sample.values(), sample.size()) : factor;
     if (factor > 1) {
       proposals.add(new Factor(factor));
+    }
+    if (closer) {
+      Significant.propose(sample, proposals);
     }
     return proposals;
   }
@@ -143,8 +160,8 @@ final class ChainEncoder {
   private Dictionary.@Nullable Order dictionary(
       long[] values, Sample sample, Domain domain, double bitsToBeat) {
     int count = sample.population();
-    int limit = count / 4;
-    if (count < 64 || bitsToBeat < 0.5) {
+    int limit = count / effort.valuesPerEntry();
+    if (count < 64 || bitsToBeat < 2 * effort.lookupPenalty() + 0.05) {
       return null;
     }
     int expected = Dictionary.estimateSize(values, count, scratch);
@@ -154,7 +171,7 @@ final class ChainEncoder {
       return null;
     }
     Dictionary.Order best = null;
-    double bestBits = bitsToBeat * WORTH - LOOKUP_PENALTY;
+    double bestBits = bitsToBeat * effort.worth() - effort.lookupPenalty();
     long[] codes = scratch.longs(sample.size());
     for (Dictionary.Order order :
         List.of(dictionary.sorted(domain, scratch), dictionary.byUse(scratch))) {
@@ -163,7 +180,9 @@ final class ChainEncoder {
       }
       double bits = leaf.bitsPerValue(sample.with(codes));
       if (bits < bestBits) {
-        Sample entries = Sample.of(order.entries(), order.size(), 2, WINDOW, scratch);
+        Sample entries =
+            Sample.of(
+                order.entries(), order.size(), effort.windows() / 4, effort.window(), scratch);
         bits += (STEP_BITS + choose(entries, domain, MAX_TRANSFORMS).bits * order.size()) / count;
       }
       if (bits < bestBits) {

@@ -3,19 +3,29 @@ package dev.crimp.internal.codec;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.kernel.Kernels;
+import java.util.Arrays;
 import java.util.List;
 
 /**
- * Floats as integers divided by a power of ten. The rest is the distance to the true float in units
- * of its last place, which absorbs the noise of sums and products.
+ * Floats as integers divided by a power of ten, or by any other scale. The rest is the distance to
+ * the true float in units of its last place, which absorbs the noise of sums and products.
  *
  * @param single whether the floats have 32 bits rather than 64
  */
-record Decimal(int places, boolean single) implements Transform {
+record Decimal(double scale, boolean single) implements Transform {
   /** Every power of ten up to this one is exact as a double. */
   private static final int MAX_PLACES = 22;
 
   private static final int SINGLE = 0x80;
+
+  /** Stands in place of the count of places when the scale itself follows. */
+  private static final int OTHER_SCALE = 0x7F;
+
+  /** Between these scales, no quotient is subnormal or infinite as a 32-bit float. */
+  private static final double LEAST_SCALE = 0x1p-64;
+
+  private static final double GREATEST_SCALE = 0x1p100;
+
   private static final int PROBES = 64;
   private static final double LARGEST = 0x1p51;
 
@@ -34,7 +44,30 @@ record Decimal(int places, boolean single) implements Transform {
     for (int places = 0; places <= MAX_PLACES && fitting * 2 >= probes; places++) {
       covered += needing[places];
       if (needing[places] > 0 && covered * 4 >= fitting * 3) {
-        proposals.add(new Decimal(places, single));
+        proposals.add(new Decimal(power(places), single));
+      }
+    }
+  }
+
+  /** Adds the power of two that makes most of the sample whole, as in fixed-point numbers. */
+  static void proposeBinary(Sample sample, boolean single, List<Transform> proposals) {
+    int probes = Math.min(PROBES, sample.size());
+    int[] lowestBits = new int[probes];
+    int found = 0;
+    int spare = 0;
+    for (int i = 0; i < probes; i++) {
+      double value = value(sample.values()[(int) ((long) i * sample.size() / probes)], single);
+      if (value != 0 && Double.isFinite(value)) {
+        int zeros = Long.numberOfTrailingZeros(Double.doubleToRawLongBits(value) | (1L << 52));
+        lowestBits[found++] = Math.getExponent(value) - 52 + zeros;
+        spare += zeros >= (single ? 29 + 3 : 3) ? 1 : 0;
+      }
+    }
+    if (spare * 2 > found) {
+      Arrays.sort(lowestBits, 0, found);
+      double scale = Math.scalb(1.0, -lowestBits[found / 16]);
+      if (scale != 1 && scale >= LEAST_SCALE && scale <= GREATEST_SCALE) {
+        proposals.add(new Decimal(scale, single));
       }
     }
   }
@@ -60,7 +93,16 @@ record Decimal(int places, boolean single) implements Transform {
     return single ? Float.intBitsToFloat((int) bits) : Double.longBitsToDouble(bits);
   }
 
-  private double scale() {
+  private int places() {
+    for (int places = 0; places <= MAX_PLACES; places++) {
+      if (power(places) == scale) {
+        return places;
+      }
+    }
+    return OTHER_SCALE;
+  }
+
+  private static double power(int places) {
     double scale = 1;
     for (int i = 0; i < places; i++) {
       scale *= 10;
@@ -71,21 +113,26 @@ record Decimal(int places, boolean single) implements Transform {
   @Override
   public void writeHeader(ByteWriter out) {
     Step.DECIMAL.writeTag(out);
-    out.u8(places | (single ? SINGLE : 0));
+    out.u8(places() | (single ? SINGLE : 0));
+    if (places() == OTHER_SCALE) {
+      out.i64(Double.doubleToRawLongBits(scale));
+    }
   }
 
   static Decimal parse(ByteReader in) {
     int form = in.u8();
     int places = form & ~SINGLE;
-    if (places > MAX_PLACES) {
-      throw in.damaged("a decimal with " + places + " places");
+    double scale = places == OTHER_SCALE ? Double.longBitsToDouble(in.i64()) : power(places);
+    if ((places > MAX_PLACES && places != OTHER_SCALE)
+        || !(scale >= LEAST_SCALE && scale <= GREATEST_SCALE)) {
+      throw in.damaged("floats with a scale of " + scale);
     }
-    return new Decimal(places, form != places);
+    return new Decimal(scale, form != places);
   }
 
   @Override
   public void reduce(long[] values, long[] dst, int count) {
-    double scale = scale();
+
     // Adding 1.5 * 2^52 rounds to an integer and leaves it in the low bits, with no conversion.
     long magic = Double.doubleToRawLongBits(0x1.8p52);
     for (int i = 0; i < count; i++) {
@@ -100,14 +147,20 @@ record Decimal(int places, boolean single) implements Transform {
   @Override
   public void expand(long[] values, int from, int count, Kernels kernels) {
     if (single) {
-      kernels.scales().divideToFloats(values, from, count, scale());
+      kernels.scales().divideToFloats(values, from, count, scale);
     } else {
-      kernels.scales().divideToDoubles(values, from, count, scale());
+      kernels.scales().divideToDoubles(values, from, count, scale);
     }
   }
 
   @Override
   public String describe() {
-    return "decimal(" + places + ")";
+    if (places() != OTHER_SCALE) {
+      return "decimal(" + places() + ")";
+    }
+    int exponent = Math.getExponent(scale);
+    return scale == Math.scalb(1.0, exponent)
+        ? "binary(" + exponent + ")"
+        : "scaled(" + scale + ")";
   }
 }

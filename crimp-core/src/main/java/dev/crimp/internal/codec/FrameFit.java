@@ -2,6 +2,7 @@ package dev.crimp.internal.codec;
 
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.entropy.Log2;
+import dev.crimp.internal.entropy.Scatter;
 import dev.crimp.internal.kernel.Scratch;
 import java.util.Arrays;
 
@@ -45,7 +46,7 @@ final class FrameFit {
 
     // Odd strides, so that data with a period of 2, 4 or 8 is still seen whole.
     int stride = count > 640 ? 7 : count > 128 ? 3 : 1;
-    long middle = middle(values, from, count);
+    long middle = Scatter.middle(values, from, count);
     histograms(values, from, count, stride, least, middle);
     int outsideLeast = 0;
     int outsideMiddle = fullWidth < Long.SIZE ? fromMiddle[fullWidth + 1] : 0;
@@ -87,19 +88,5 @@ final class FrameFit {
       fromLeast[Log2.bitLength(values[i] - least)]++;
       fromMiddle[Log2.bitLength((away << 1) ^ (away >> 63))]++;
     }
-  }
-
-  /** Returns the median of three medians of three spread values. */
-  private static long middle(long[] v, int from, int count) {
-    int step = count / 9;
-    int at = from + step / 2;
-    return median(
-        median(v[at], v[at + 3 * step], v[at + 6 * step]),
-        median(v[at + step], v[at + 4 * step], v[at + 7 * step]),
-        median(v[at + 2 * step], v[at + 5 * step], v[at + 8 * step]));
-  }
-
-  private static long median(long a, long b, long c) {
-    return Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
   }
 }

@@ -19,12 +19,12 @@ final class Lookup implements Decoder {
     this.fileOffset = fileOffset;
   }
 
-  static Lookup parse(ByteReader in, int count, int depth) {
+  static Lookup parse(ByteReader in, Site site) {
     // At most half the values, so that nested dictionaries cannot multiply a reader's memory.
-    int size = in.count("the size of a dictionary", count / 2);
-    Decoder entries = Step.parse(in, size, depth);
+    int size = in.count("the size of a dictionary", site.count() / 2);
+    Decoder entries = Step.parse(in, site.inner(size));
     long fileOffset = in.fileOffset();
-    return new Lookup(size, entries, Step.parse(in, count, depth), fileOffset);
+    return new Lookup(size, entries, Step.parse(in, site.inner()), fileOffset);
   }
 
   @Override

@@ -17,7 +17,10 @@ public final class Sequence {
   /** The most bytes that a sequence takes beyond its values at their own size. */
   public static final int MAX_OVERHEAD = 11;
 
+  public static final byte[] NO_HINTS = new byte[0];
+
   private final ByteReader bytes;
+  private final Site site;
   private final int count;
   private Decoder decoder;
 
@@ -29,17 +32,27 @@ public final class Sequence {
 
   private int keptBlock = -1;
 
-  private Sequence(ByteReader bytes, int count, Decoder decoder) {
+  private Sequence(ByteReader bytes, Site site, Decoder decoder) {
     this.bytes = bytes;
-    this.count = count;
+    this.site = site;
+    this.count = site.count();
     this.decoder = decoder;
   }
 
   public static void write(long[] values, int count, Domain domain, Mode mode, ByteWriter out) {
+    write(values, count, domain, mode, NO_HINTS, out);
+  }
+
+  /**
+   * Writes with hints, as {@link dev.crimp.internal.entropy.BinWriter} defines them. Parsing needs
+   * the same ones.
+   */
+  public static void write(
+      long[] values, int count, Domain domain, Mode mode, byte[] hints, ByteWriter out) {
     Scratch scratch = Scratch.ofThread(count);
     int mark = scratch.mark();
     try {
-      new ChainEncoder(mode, scratch).write(values, count, domain, out);
+      new ChainEncoder(mode, scratch).write(values, count, domain, hints, out);
     } finally {
       scratch.release(mark);
     }
@@ -47,7 +60,12 @@ public final class Sequence {
 
   /** Steps over a sequence of {@code count} values without decoding it. */
   public static Sequence parse(ByteReader in, int count) {
-    return new Sequence(in.duplicate(), count, Step.parse(in, count, 0));
+    return parse(in, count, NO_HINTS);
+  }
+
+  public static Sequence parse(ByteReader in, int count, byte[] hints) {
+    Site site = new Site(count, hints, 0);
+    return new Sequence(in.duplicate(), site, Step.parse(in, site));
   }
 
   public long[] toArray() {
@@ -122,7 +140,7 @@ public final class Sequence {
     nextBlock = Integer.MAX_VALUE; // If this fails, the decoder's state is of no use.
     if (index != next && !decoder.seekable()) {
       if (index < next) {
-        decoder = Step.parse(bytes.duplicate(), count, 0);
+        decoder = Step.parse(bytes.duplicate(), site);
         next = 0;
       }
       int mark = scratch.mark();

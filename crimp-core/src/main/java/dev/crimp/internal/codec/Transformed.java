@@ -17,9 +17,9 @@ record Transformed(Transform transform, Decoder reduced, Decoder rest) implement
     }
   }
 
-  static Transformed parse(Transform transform, ByteReader in, int count, int depth) {
-    Decoder reduced = Step.parse(in, count, depth);
-    return new Transformed(transform, reduced, Step.parse(in, count, depth));
+  static Transformed parse(Transform transform, ByteReader in, Site site) {
+    Decoder reduced = Step.parse(in, site.inner());
+    return new Transformed(transform, reduced, Step.parse(in, site.inner()));
   }
 
   @Override

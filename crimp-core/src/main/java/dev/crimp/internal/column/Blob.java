@@ -31,7 +31,7 @@ public final class Blob {
     int start = out.size();
     if (length >= WORTH_COMPRESSING) {
       try {
-        Native.compress(bytes, length, level(mode), out);
+        Native.compress(bytes, length, level(mode, length), out);
       } catch (LinkageError e) {
         throw missing(e);
       }
@@ -43,9 +43,11 @@ public final class Blob {
     out.prefixLength(start);
   }
 
-  private static int level(Mode mode) {
+  /** The highest levels take about a microsecond a byte, so they are kept for short blobs. */
+  private static int level(Mode mode, int length) {
     return switch (mode) {
       case FAST -> 3;
+      case SMALL -> length <= 1 << 17 ? 16 : 9;
     };
   }
 

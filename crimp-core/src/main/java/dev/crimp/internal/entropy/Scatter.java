@@ -28,4 +28,18 @@ public final class Scatter {
   private static long step(int count, int size) {
     return ((long) count << 20) / size;
   }
+
+  /** Returns the median of three medians of three spread values. */
+  public static long middle(long[] v, int from, int count) {
+    int step = count / 9;
+    int at = from + step / 2;
+    return median(
+        median(v[at], v[at + 3 * step], v[at + 6 * step]),
+        median(v[at + step], v[at + 4 * step], v[at + 7 * step]),
+        median(v[at + 2 * step], v[at + 5 * step], v[at + 8 * step]));
+  }
+
+  private static long median(long a, long b, long c) {
+    return Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
+  }
 }

@@ -14,7 +14,8 @@ public interface ScaleKernels {
   void divideToDoubles(long[] values, int from, int count, double divisor);
 
   /**
-   * Like {@link #divideToDoubles} by 1 to 1e22, then rounds to a float and sign-extends its bits.
+   * Like {@link #divideToDoubles} by 2^-64 to 2^100, then rounds to a float and sign-extends its
+   * bits.
    */
   void divideToFloats(long[] values, int from, int count, double divisor);
 }

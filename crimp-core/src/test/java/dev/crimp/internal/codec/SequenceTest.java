@@ -103,6 +103,47 @@ class SequenceTest {
     assertThat(bytes.length * 8.0 / 20_000).isLessThan(bitsPerValue);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "noise | raw | 64.01",
+        "ticks | factor(1000000) > delta > bins | 6.0",
+        "runs | runs( | 0.75",
+        "sparse | sparse( | 0.06",
+        "wave | linear | 3.8",
+        "cycle | linear(period | 4.6",
+        "bursts | contexts) | 5.8",
+        "four digits | significant(4) > bins | 17.6",
+        "fixed point | binary(40) | 21.05",
+        "widened | binary(24) | 24.05",
+        "products | decimal(3) [rest: | 21.5"
+      })
+  void smallFindsTheChainBehindTheData(String name, String step, double bitsPerValue) {
+    Shape shape = Shapes.named(name, 20_000);
+    byte[] bytes = write(shape, Mode.SMALL);
+    assertThat(parse(bytes, shape).describe()).contains(step);
+    assertThat(bytes.length * 8.0 / 20_000).isLessThan(bitsPerValue);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {5001, 20_000})
+  void hintsThatTellTheSizeOfEachValueSaveBits(int count) {
+    SplittableRandom random = new SplittableRandom(5);
+    byte[] hints = new byte[count];
+    long[] values = new long[count];
+    for (int i = 0; i < count; i++) {
+      hints[i] = (byte) (random.nextInt(4) * 20);
+      values[i] = random.nextInt(2 << (hints[i] / 5));
+    }
+    ByteWriter out = new ByteWriter();
+    Sequence.write(values, count, Domain.INTEGER, Mode.SMALL, hints, out);
+    assertArrayEquals(
+        values, Sequence.parse(new ByteReader(out.toArray()), count, hints).toArray());
+    assertThat(out.size() * 8.0 / count)
+        .isLessThan(7.4); // The entropy is 7, and 8.7 without hints.
+  }
+
   /** The container's checksums stop such bytes first; this is the guard behind them. */
   @ParameterizedTest
   @EnumSource

@@ -45,6 +45,16 @@ final class Shapes {
         ints("stairs", i -> i / 7),
         ints("sawtooth", i -> i % 300),
         ints("categories", i -> pool[r.nextInt(pool.length)]),
+        ints("wave", i -> Math.round(5000 * StrictMath.sin(i / 9.0)) + r.nextInt(3)),
+        ints("cycle", i -> pool[i % 37] % 100_000 + 9L * i + r.nextInt(8)),
+        ints("bursts", i -> r.nextInt(i / 100 % 3 == 0 ? 4000 : 4)),
+        ints(
+            "four digits",
+            i ->
+                (r.nextLong(1000, 10_000) * (long) Math.pow(10, r.nextInt(12)))
+                    * (i % 5 == 0 ? -1 : 1)),
+        ints("wide bins", i -> r.nextLong() >> r.nextInt(20)),
+        shape("fixed point", Domain.F64, i -> bits(r.nextInt(-1 << 20, 1 << 20) * 0x1p-40)),
         ints("sparse", i -> r.nextInt(200) == 0 ? 1 : 0),
         shape("prices", Domain.F64, i -> bits((double) (walk[2] += r.nextInt(-20, 21)) / 100)),
         shape("products", Domain.F64, i -> bits(r.nextInt(-900_000, 900_000) * 0.001)),

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public record Arguments(List<String> files, Map<Flag, String> values) {
   static final String TYPE_NAMES = "i8 i16 i32 i64 u8 u16 u32 u64 f16 f32 f64";
 
-  private static final Mode DEFAULT_MODE = Mode.FAST;
+  private static final Mode DEFAULT_MODE = Mode.SMALL;
   private static final int MAX_THREADS = 1 << 12;
 
   /** Rows {@code from} up to {@code to}, which may lie past the end. */

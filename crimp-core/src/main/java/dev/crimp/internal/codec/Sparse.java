@@ -1,0 +1,119 @@
+package dev.crimp.internal.codec;
+
+import dev.crimp.CrimpException;
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.kernel.Scratch;
+import java.util.Arrays;
+
+/**
+ * A sequence in which few values are news: the count of plain values before each of those, and the
+ * news itself. A plain value is either one fixed value, or the last news again, which makes runs.
+ */
+final class Sparse implements Decoder {
+  private final boolean runs;
+  private final int size;
+  private final long fileOffset;
+  private final Decoder storedGaps;
+  private final Decoder storedNews;
+  private long[] gaps = new long[0];
+  private long[] news = new long[0];
+  private long plain;
+
+  /** The index of the next news, and its place in the sequence. */
+  private int next = -1;
+
+  private long place = -1;
+
+  /** Lists the news of a sequence, and returns their count. The lists need one spare slot. */
+  static int split(long[] values, int count, boolean runs, long plain, long[] gaps, long[] news) {
+    int size = 0;
+    long expected = plain;
+    for (int i = 0; i < count; i++) {
+      gaps[size] = i;
+      news[size] = values[i];
+      long change = values[i] ^ expected;
+      size += (int) ((change | -change) >>> 63);
+      expected = runs ? values[i] : plain;
+    }
+    for (int i = size - 1; i > 0; i--) {
+      gaps[i] -= gaps[i - 1] + 1;
+    }
+    return size;
+  }
+
+  /** Writes the step; the caller then writes the gaps and the news. */
+  static void writeHeader(boolean runs, long plain, int size, ByteWriter out) {
+    (runs ? Step.RUNS : Step.SPARSE).writeTag(out);
+    out.signedVarint(plain);
+    out.varint(size);
+  }
+
+  Sparse(boolean runs, ByteReader in, Site site) {
+    this.runs = runs;
+    plain = in.signedVarint();
+    size = in.count("the count of listed values", site.count());
+    fileOffset = in.fileOffset();
+    storedGaps = Step.parse(in, site.inner(size));
+    storedNews = Step.parse(in, site.inner(size));
+  }
+
+  @Override
+  public void block(int index, int count, long[] dst, int to, Scratch scratch) {
+    if (next < 0) {
+      gaps = new long[Math.min(size, BLOCK)];
+      news = new long[gaps.length];
+      advance(scratch);
+    }
+    long first = (long) index * BLOCK;
+    if (runs) {
+      // Steps at the news and a running sum: no branch depends on the length of a run.
+      long start = plain;
+      Arrays.fill(dst, to, to + count, 0);
+      for (; place < first + count; advance(scratch)) {
+        dst[to + (int) (place - first)] = news[next % BLOCK] - plain;
+        plain = news[next % BLOCK];
+      }
+      scratch.kernels().longs().prefixSum(dst, to, start, dst, to, count);
+    } else {
+      Arrays.fill(dst, to, to + count, plain);
+      for (; place < first + count; advance(scratch)) {
+        dst[to + (int) (place - first)] = news[next % BLOCK];
+      }
+    }
+  }
+
+  private void advance(Scratch scratch) {
+    if (++next == size) {
+      place = Long.MAX_VALUE;
+      return;
+    }
+    if (next % BLOCK == 0) {
+      refill(scratch);
+    }
+    place += gaps[next % BLOCK] + 1;
+  }
+
+  private void refill(Scratch scratch) {
+    int count = Math.min(BLOCK, size - next);
+    storedGaps.block(next / BLOCK, count, gaps, 0, scratch);
+    storedNews.block(next / BLOCK, count, news, 0, scratch);
+    long anyBits = 0;
+    for (int i = 0; i < count; i++) {
+      anyBits |= gaps[i];
+    }
+    if (anyBits >>> 31 != 0) {
+      throw new CrimpException(fileOffset, "a listed value lies outside its sequence");
+    }
+  }
+
+  @Override
+  public boolean seekable() {
+    return false;
+  }
+
+  @Override
+  public String describe() {
+    return (runs ? "runs(" : "sparse(") + size + ") > " + storedNews.describe();
+  }
+}

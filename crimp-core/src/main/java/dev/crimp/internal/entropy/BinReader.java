@@ -1,0 +1,231 @@
+package dev.crimp.internal.entropy;
+
+import static dev.crimp.internal.entropy.Contexts.BLOCK;
+
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.kernel.Scratch;
+import java.util.Arrays;
+
+/** Decodes what {@link BinWriter} wrote, a block at a time and in order. One thread only. */
+public final class BinReader {
+  /** The bits that one unaligned load is sure to give. */
+  private static final int ONE_LOAD = 57;
+
+  private final long[] lower;
+  private final int[] widths;
+  private final Contexts contexts;
+  private final byte[] hints;
+  private final int log;
+  private final int[][] weights;
+  private final int[] tableOfSum;
+  private final BitCursor stream;
+  private final int mostBits;
+
+  /** Whether one load holds any value, and every lower bound is within 32 bits of the origin. */
+  private final boolean compact;
+
+  private final long origin;
+  private final int[] states = new int[Contexts.LANES];
+  private final int[] totals = new int[Contexts.LANES];
+
+  /**
+   * One for each state of each table. From the low end: 8 bits, how many bits the value takes in
+   * all; 8 bits, how many of them are ANS bits; 16 bits, the base of the next state; 32 bits, the
+   * bin's lower bound if {@link #compact}, and otherwise its index.
+   */
+  private long[] entries = new long[0];
+
+  /** Steps over the stored values without decoding them. */
+  public BinReader(ByteReader in, byte[] hints) {
+    this.hints = hints;
+    int size = in.count("the count of bins", Math.min(BinWriter.MAX_BINS, in.remaining()));
+    lower = new long[size];
+    widths = new int[size];
+    int widest = readBins(in);
+    contexts = Contexts.read(in, size);
+    if (contexts.hinted() && hints.length == 0) {
+      throw in.damaged("a model needs hints where there are none");
+    }
+    tableOfSum = contexts.tableOfSum();
+    log = in.count("the size of an ANS table", BinWriter.MAX_LOG);
+    weights = new int[contexts.tables()][size];
+    for (int[] table : weights) {
+      readWeights(in, table);
+    }
+    stream = new BitCursor(in);
+    mostBits = widest + log;
+    origin = lowerBoundsNear(0) ? 0 : lower[0] - Integer.MIN_VALUE;
+    compact = !contexts.hinted() && mostBits <= ONE_LOAD && lowerBoundsNear(origin);
+  }
+
+  private int readBins(ByteReader in) {
+    int widest = 0;
+    long expected = 0;
+    for (int bin = 0; bin < lower.length; bin++) {
+      int head = in.u8();
+      widths[bin] = head & ~BinWriter.HAS_GAP;
+      lower[bin] = expected + (head != widths[bin] ? in.signedVarint() : 0);
+      expected = lower[bin] + (1L << widths[bin]);
+      widest = Math.max(widest, widths[bin]);
+    }
+    if (widest > Long.SIZE) {
+      throw in.damaged("a bin has offsets of " + widest + " bits");
+    }
+    return widest;
+  }
+
+  private void readWeights(ByteReader in, int[] table) {
+    int left = 1 << log;
+    for (int bin = 0; bin < table.length; bin++) {
+      table[bin] = in.count("an ANS weight", left);
+      left -= table[bin];
+    }
+    if (left != 0) {
+      throw in.damaged("the ANS weights do not fill their table");
+    }
+  }
+
+  private boolean lowerBoundsNear(long point) {
+    for (long bound : lower) {
+      if (bound - point != (int) (bound - point)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void start(Scratch scratch) {
+    int size = lower.length;
+    int[] payloads = new int[size];
+    Arrays.setAll(payloads, bin -> bin << 16);
+    int[] transitions = contexts.transitions();
+    long[] ofBin = new long[size];
+    int mark = scratch.mark();
+    int[] slots = scratch.ints(1 << log);
+    entries = new long[weights.length << log];
+    for (int table = 0; table < weights.length; table++) {
+      for (int bin = 0; bin < size; bin++) {
+        long nextTable = (long) transitions[table * size + bin] << log;
+        ofBin[bin] =
+            ((compact ? lower[bin] - origin : bin) << 32) | (nextTable << 16) | widths[bin];
+      }
+      new AnsTable(weights[table], log).decodingEntries(payloads, slots, 0);
+      for (int slot = 0; slot < 1 << log; slot++) {
+        int plain = slots[slot];
+        entries[(table << log) + slot] =
+            ofBin[plain >>> 16] + ((plain & 0xFFF0L) << 12) + (plain & 15) * 0x101L;
+      }
+    }
+    scratch.release(mark);
+
+    int position = Integer.numberOfTrailingZeros(stream.bytes[stream.at] | 0x80) + 1;
+    for (int lane = 0; lane < states.length; lane++, position += log) {
+      states[lane] = (int) BitCursor.peek(stream.bytes, stream.at, position) & ~(-1 << log);
+    }
+    stream.moveTo(position);
+  }
+
+  /** Decodes the next block, which has the given index. */
+  public void block(int index, int count, long[] dst, int to, Scratch scratch) {
+    stream.allow(count * mostBits + 2 * Long.SIZE);
+    if (entries.length == 0) {
+      start(scratch);
+    }
+    int half = count / 2;
+    int position = compact ? compactPairs(half, dst, to) : anyPairs(index * BLOCK, half, dst, to);
+    if (count % 2 == 1) {
+      position =
+          compact
+              ? compactLast(position, dst, to + count - 1)
+              : any(1, index * BLOCK + count - 1, position, dst, to + count - 1);
+    }
+    stream.moveTo(position);
+    if (compact && origin != 0) {
+      scratch.kernels().longs().add(dst, to, origin, dst, to, count);
+    }
+  }
+
+  /**
+   * The usual case. A shift looks only at the low six bits of its distance, so an entry serves as
+   * one with no masking, and two values nearly always share one load.
+   */
+  private int compactPairs(int half, long[] dst, int to) {
+    long[] table = entries;
+    byte[] bytes = stream.bytes;
+    int at = stream.at;
+    int position = stream.bit;
+    int first = states[0];
+    int second = states[1];
+    for (int i = to; i < to + half; i++) {
+      long a = table[first];
+      long b = table[second];
+      long bits = BitCursor.peek(bytes, at, position);
+      long field = bits & ~(-1L << a);
+      first = nextState(a, field);
+      dst[i] = value(a, field);
+      int both = (int) (a + b) & 0xFF;
+      bits = both <= ONE_LOAD ? bits >>> a : BitCursor.peek(bytes, at, position + ((int) a & 0xFF));
+      field = bits & ~(-1L << b);
+      second = nextState(b, field);
+      dst[i + half] = value(b, field);
+      position += both;
+    }
+    states[0] = first;
+    states[1] = second;
+    return position;
+  }
+
+  private int compactLast(int position, long[] dst, int at) {
+    long entry = entries[states[1]];
+    dst[at] = value(entry, BitCursor.peek(stream.bytes, stream.at, position) & ~(-1L << entry));
+    return position + ((int) entry & 0xFF);
+  }
+
+  private static int nextState(long entry, long bits) {
+    return ((int) entry >>> 16) + ((int) bits & ~(-1 << ((int) entry >>> 8)));
+  }
+
+  private static long value(long entry, long field) {
+    return (entry >> 32) + (field >>> ((int) entry >>> 8));
+  }
+
+  private int anyPairs(int from, int half, long[] dst, int to) {
+    int position = stream.bit;
+    for (int i = 0; i < half; i++) {
+      position = any(0, from + i, position, dst, to + i);
+      position = any(1, from + half + i, position, dst, to + half + i);
+    }
+    return position;
+  }
+
+  /** Decodes the value with this index in the sequence, and returns the position after it. */
+  private int any(int lane, int index, int position, long[] dst, int at) {
+    long entry;
+    if (contexts.hinted()) {
+      int mean = totals[lane] >> contexts.memory();
+      entry = entries[(tableOfSum[mean + hints[index]] << log) + states[lane]];
+      totals[lane] += contexts.levels()[(int) (entry >> 32)] - mean;
+    } else {
+      entry = entries[states[lane]];
+    }
+    long bits = BitCursor.peek(stream.bytes, stream.at, position);
+    states[lane] = nextState(entry, bits);
+    int all = (int) entry & 0xFF;
+    int ans = ((int) entry >>> 8) & 0xFF;
+    long offset;
+    if (all <= ONE_LOAD) {
+      offset = (bits & ~(-1L << all)) >>> ans;
+    } else {
+      long high = BitCursor.peek(stream.bytes, stream.at, position + ans + Integer.SIZE);
+      offset = ((bits >>> ans) | (high << Integer.SIZE)) & (-1L >>> (ans - all));
+    }
+    dst[at] = lower[(int) (entry >> 32)] + offset;
+    return position + all;
+  }
+
+  public String describe() {
+    return "bins("
+        + lower.length
+        + (weights.length > 1 ? ", " + weights.length + " contexts)" : ")");
+  }
+}

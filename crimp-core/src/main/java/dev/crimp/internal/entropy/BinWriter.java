@@ -1,0 +1,210 @@
+package dev.crimp.internal.entropy;
+
+import static dev.crimp.internal.entropy.Contexts.BLOCK;
+
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.bytes.LittleEndian;
+import dev.crimp.internal.kernel.Scratch;
+
+/**
+ * Writes values as bins coded with two interleaved tANS states, each bin with its offset beside it:
+ * the leaf of the small mode, and the mirror of {@link BinReader}.
+ *
+ * <p>A hint is a number from 0 to {@link #MAX_HINT} for each value that the reader knows
+ * beforehand, such as the size of a residual in another column. An empty array means none.
+ */
+public final class BinWriter {
+  public static final int MAX_HINT = Contexts.MAX_LEVEL;
+
+  static final int MAX_BINS = 1024;
+  static final int MAX_LOG = 12;
+  static final int HAS_GAP = 0x80;
+
+  /** A bin's bounds, level and weights in a few tables. */
+  private static final int BITS_PER_BIN = 40;
+
+  /** The widest offset that goes out in one store with its ANS bits. */
+  private static final int NARROW = 56 - MAX_LOG;
+
+  private final long[] values;
+
+  /** For each value, {@code table * bins + bin}; the next three arrays go by that. */
+  private final int[] symbols;
+
+  private final long[] rules;
+  private final long[] lower;
+  private final int[] widths;
+  private final int[] nextStates;
+  private final int log;
+
+  // ANS decodes in the opposite order, so the stream grows from the end of the array downward.
+  private byte[] bytes = new byte[0];
+  private int at;
+  private long pending;
+  private int filled;
+
+  /** Writes at least one value. */
+  public static void write(
+      long[] values, int count, byte[] hints, ByteWriter out, Scratch scratch) {
+    int mark = scratch.mark();
+    int[] symbols = scratch.ints(count);
+    int groups = Math.min(MAX_BINS / 2 - 32, 8 + (int) (0.7 * Math.sqrt(count)));
+    Bins bins = Binning.fit(values, count, groups, BITS_PER_BIN, symbols, scratch);
+    writeBins(bins, out);
+    Contexts contexts = ContextSearch.find(bins, symbols, hints, count, scratch);
+    contexts.write(out);
+    int[] counts =
+        contexts.tables() == 1
+            ? bins.counts()
+            : addTables(contexts, symbols, hints, count, scratch);
+    BinWriter writer =
+        new BinWriter(values, symbols, count, bins, contexts.tables(), counts, out, scratch);
+    writer.writeStream(count, bins.totalOffsetBits(), out);
+    scratch.release(mark);
+  }
+
+  /** Each bin is stated by how far it starts from where the offsets of the last one end. */
+  private static void writeBins(Bins bins, ByteWriter out) {
+    out.varint(bins.size());
+    long expected = 0;
+    for (int bin = 0; bin < bins.size(); bin++) {
+      long gap = bins.lower()[bin] - expected;
+      out.u8(bins.offsetBits(bin) | (gap != 0 ? HAS_GAP : 0));
+      if (gap != 0) {
+        out.signedVarint(gap);
+      }
+      expected = bins.lower()[bin] + (1L << bins.offsetBits(bin));
+    }
+  }
+
+  /** Turns each bin into {@code table * bins + bin}, and returns the counts of those. */
+  private static int[] addTables(
+      Contexts contexts, int[] symbols, byte[] hints, int count, Scratch scratch) {
+    int size = contexts.levels().length;
+    int[] counts = new int[contexts.tables() * size];
+    int[] block = scratch.ints(BLOCK);
+    Contexts.Walk walk = contexts.new Walk();
+    for (int from = 0; from < count; from += BLOCK) {
+      int length = Math.min(BLOCK, count - from);
+      walk.block(symbols, hints, from, length, block, 0);
+      for (int i = 0; i < length; i++) {
+        counts[block[i]]++;
+      }
+      System.arraycopy(block, 0, symbols, from, length);
+    }
+    for (int first = 0; first < counts.length; first += size) {
+      int any = 0;
+      for (int i = first; i < first + size; i++) {
+        any |= counts[i];
+      }
+      counts[first] += any == 0 ? 1 : 0; // A table that is never reached still needs a bin.
+    }
+    return counts;
+  }
+
+  /** Chooses and writes the weights. */
+  private BinWriter(
+      long[] values,
+      int[] symbols,
+      int count,
+      Bins bins,
+      int tables,
+      int[] counts,
+      ByteWriter out,
+      Scratch scratch) {
+    int size = bins.size();
+    this.values = values;
+    this.symbols = symbols;
+    log = size == 1 ? 0 : chooseLog(counts, tables, size, count, bins.totalOffsetBits());
+    rules = scratch.longs(tables * size);
+    lower = scratch.longs(tables * size);
+    widths = scratch.ints(tables * size);
+    nextStates = scratch.ints(tables << log);
+    out.u8(log);
+    for (int table = 0; table < tables; table++) {
+      int[] weights = Weights.of(counts, table * size, size, log);
+      for (int bin = 0; bin < size; bin++) {
+        out.varint(weights[bin]);
+        lower[table * size + bin] = bins.lower()[bin];
+        widths[table * size + bin] = bins.offsetBits(bin);
+      }
+      new AnsTable(weights, log).encodingEntries(rules, table * size, nextStates, table << log);
+    }
+  }
+
+  /** Larger tables fit the counts better, but take longer to build and crowd the cache. */
+  private static int chooseLog(int[] counts, int tables, int size, int count, long offsetBits) {
+    int log = Math.max(Log2.bitLength(size - 1), Math.min(8, Log2.bitLength(count / tables) - 2));
+    double bits = bits(counts, tables, size, log);
+    while (log < MAX_LOG) {
+      double finer = bits(counts, tables, size, log + 1);
+      double share = tables << log < 2048 ? 0.0005 : 0.005;
+      if (bits - finer < share * (bits + (double) offsetBits) + (tables << log) / 32.0) {
+        break;
+      }
+      bits = finer;
+      log++;
+    }
+    return log;
+  }
+
+  private static double bits(int[] counts, int tables, int size, int log) {
+    double bits = 0;
+    for (int first = 0; first < tables * size; first += size) {
+      bits += Weights.bits(counts, first, Weights.of(counts, first, size, log), log);
+    }
+    return bits;
+  }
+
+  private void writeStream(int count, long offsetBits, ByteWriter out) {
+    int room = (int) ((offsetBits + (long) count * log) / Byte.SIZE) + 48;
+    int end = out.size() + room;
+    bytes = out.reserve(room);
+    at = end;
+    int first = 1 << log;
+    int second = first;
+    for (int from = (count - 1) / BLOCK * BLOCK; from >= 0; from -= BLOCK) {
+      int length = Math.min(BLOCK, count - from);
+      int half = length / 2;
+      if (length % 2 == 1) {
+        second = put(from + length - 1, second);
+      }
+      for (int i = from + half - 1; i >= from; i--) {
+        second = put(i + half, second);
+        first = put(i, first);
+      }
+    }
+    emit(second - (1L << log), log);
+    emit(first - (1L << log), log);
+    emit(1, 1); // Marks the end of the padding.
+    emit(0, -filled & 7);
+    out.varint(end - at);
+    out.bytes(bytes, at, end - at);
+  }
+
+  /** Emits one value and returns its lane's next state. */
+  private int put(int index, int state) {
+    int symbol = symbols[index];
+    long rule = rules[symbol];
+    int bits = AnsTable.bitsToEmit(rule, state);
+    long field = state & ~(-1 << bits);
+    long offset = values[index] - lower[symbol];
+    int width = widths[symbol];
+    if (width <= NARROW) {
+      emit((offset << bits) | field, width + bits);
+    } else {
+      emit(offset >>> Integer.SIZE, width - Integer.SIZE);
+      emit(((offset & 0xFFFF_FFFFL) << bits) | field, Integer.SIZE + bits);
+    }
+    return nextStates[AnsTable.nextIndex(rule, state, bits)];
+  }
+
+  /** Puts up to 56 bits before all that were emitted so far. */
+  private void emit(long value, int bits) {
+    pending = (pending << bits) | value;
+    filled += bits;
+    LittleEndian.putLong(bytes, at - Long.BYTES, pending << -filled);
+    at -= filled >>> 3;
+    filled &= 7;
+  }
+}

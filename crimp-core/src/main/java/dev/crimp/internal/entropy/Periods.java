@@ -1,0 +1,62 @@
+package dev.crimp.internal.entropy;
+
+/** Finds the lag at which a sequence's ups and downs repeat, comparing 64 of them at a time. */
+public final class Periods {
+  private static final int STRETCHES = 4;
+  private static final int WORDS = 12;
+
+  private Periods() {}
+
+  /**
+   * Returns the lag from {@code least} to {@code most} that agrees best, or 0 if none stands out.
+   */
+  public static int find(long[] values, int count, int least, int most) {
+    int lags = Math.min(most, count / 4) + 1;
+    int words = WORDS + lags / Long.SIZE + 1;
+    int span = words * Long.SIZE + 1;
+    if (span > count || lags <= least) {
+      return 0;
+    }
+    int[] misses = new int[lags];
+    long[] rises = new long[words];
+    for (int stretch = 0; stretch < STRETCHES; stretch++) {
+      int from = (int) ((long) (count - span) * (2L * stretch + 1) / (2 * STRETCHES));
+      for (int word = 0; word < words; word++) {
+        rises[word] = rises(values, from + word * Long.SIZE);
+      }
+      addMisses(rises, misses);
+    }
+    long total = 0;
+    int best = least;
+    for (int lag = least; lag < lags; lag++) {
+      total += misses[lag];
+      // A multiple of the period agrees as well by chance, so a longer lag must be clearly better.
+      best = misses[lag] < misses[best] * 0.97 ? lag : best;
+    }
+    return misses[best] < 0.88 * (double) total / (lags - least) ? best : 0;
+  }
+
+  private static long rises(long[] values, int from) {
+    long bits = 0;
+    for (int i = 0; i < Long.SIZE; i++) {
+      bits |= ((values[from + i] - values[from + i + 1]) >>> 63) << i;
+    }
+    return bits;
+  }
+
+  private static void addMisses(long[] rises, int[] misses) {
+    long[] shifted = new long[rises.length - 1];
+    for (int bit = 0; bit < Long.SIZE; bit++) {
+      for (int word = 0; word < shifted.length; word++) {
+        shifted[word] = (rises[word] >>> bit) | (rises[word + 1] << 1 << (63 - bit));
+      }
+      for (int lag = bit; lag < misses.length; lag += Long.SIZE) {
+        int differing = 0;
+        for (int word = 0; word < WORDS; word++) {
+          differing += Long.bitCount(rises[word] ^ shifted[word + (lag >>> 6)]);
+        }
+        misses[lag] += differing;
+      }
+    }
+  }
+}
