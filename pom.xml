@@ -19,6 +19,7 @@
   <modules>
     <module>crimp-core</module>
     <module>crimp-tables</module>
+    <module>crimp-points</module>
     <module>crimp-cli</module>
     <module>crimp-bench</module>
   </modules>
@@ -55,6 +56,11 @@
       <dependency>
         <groupId>dev.crimp</groupId>
         <artifactId>crimp-tables</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.crimp</groupId>
+        <artifactId>crimp-points</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -17,6 +17,10 @@
       <artifactId>crimp-tables</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.crimp</groupId>
+      <artifactId>crimp-points</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

@@ -1,5 +1,7 @@
 package dev.crimp.internal.container;
 
+import java.util.Map;
+import java.util.HashMap;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
@@ -41,7 +43,12 @@ public final class Container {
     int body = Section.open(VERSION, out);
     out.u8(KINDS.indexOf(schema.kind()));
     writeFields(schema.fields(), out);
-    out.string(schema.origin().kind());
+    out.varint(schema.properties().size());
+ for (Map.Entry<String, String> property : schema.properties().entrySet()) {
+ out.string(property.getKey());
+ out.string(property.getValue());
+ }
+ out.string(schema.origin().kind());
     out.bytes(schema.origin().layout());
     out.prefixLength(body);
     Checksum.append(out, start);
@@ -74,7 +81,12 @@ public final class Container {
       throw in.damaged("data kind " + kind + " is unknown; a later release may read it");
     }
     List<Field> fields = readFields(in);
-    return new Schema(KINDS.get(kind), fields, new Origin(in.string(), in.bytes(in.remaining())));
+    Map<String, String> properties = new HashMap<>();
+ for (int left = in.count("the count of properties", in.remaining()); left > 0; left--) {
+ properties.put(in.string(), in.string());
+ }
+ Origin origin = new Origin(in.string(), in.bytes(in.remaining()));
+ return new Schema(KINDS.get(kind), fields, origin, properties);
   }
 
   static void writeFields(List<Field> fields, ByteWriter out) {

@@ -40,7 +40,7 @@ public final class ContainerFile implements Closeable {
     }
     Schema first = Container.readHeader(input.read(0, (int) headerSize));
     footer = Footer.read(footerSection(size - headerSize), first.fields(), headerSize);
-    schema = new Schema(first.kind(), footer.fields(), first.origin());
+    schema = new Schema(first.kind(), footer.fields(), first.origin(), first.properties());
   }
 
   private ByteReader footerSection(long room) throws IOException {
@@ -158,7 +158,7 @@ public final class ContainerFile implements Closeable {
     for (int column : columns) {
       fields.add(schema.fields().get(column));
     }
-    return new Source(new Schema(schema.kind(), fields, Origin.NONE), chunks(fromRow, toRow)) {
+    return new Source(new Schema(schema.kind(), fields, Origin.NONE, schema.properties()), chunks(fromRow, toRow)) {
       @Override
       Supplier<Batch> load(Chunk chunk) throws IOException {
         int from = (int) Math.max(0, fromRow - chunk.firstRow());
