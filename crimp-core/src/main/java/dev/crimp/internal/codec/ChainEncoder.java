@@ -17,7 +17,7 @@ final class ChainEncoder {
   private static final int MAX_TRANSFORMS = 3;
 
   private static final int STEP_BITS = 48;
- private static final int RARE_ENTRY_BITS = 2;
+  private static final int RARE_ENTRY_BITS = 2;
   private static final double REST_PENALTY = 0.01;
 
   private final Scratch scratch;
@@ -185,8 +185,8 @@ final class ChainEncoder {
             Sample.of(
                 order.entries(), order.size(), effort.windows() / 4, effort.window(), scratch);
         // A sample misses the rarest entries, which cost some bits each to tell apart.
- double each = choose(entries, domain, MAX_TRANSFORMS).bits + RARE_ENTRY_BITS;
- bits += (STEP_BITS + each * order.size()) / count;
+        double each = choose(entries, domain, MAX_TRANSFORMS).bits + RARE_ENTRY_BITS;
+        bits += (STEP_BITS + each * order.size()) / count;
       }
       if (bits < bestBits) {
         best = order;

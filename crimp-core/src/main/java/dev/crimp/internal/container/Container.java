@@ -1,7 +1,5 @@
 package dev.crimp.internal.container;
 
-import java.util.Map;
-import java.util.HashMap;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
@@ -12,7 +10,9 @@ import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The start of a file: the magic number, the version and the schema as it was first known. */
 public final class Container {
@@ -44,11 +44,11 @@ public final class Container {
     out.u8(KINDS.indexOf(schema.kind()));
     writeFields(schema.fields(), out);
     out.varint(schema.properties().size());
- for (Map.Entry<String, String> property : schema.properties().entrySet()) {
- out.string(property.getKey());
- out.string(property.getValue());
- }
- out.string(schema.origin().kind());
+    for (Map.Entry<String, String> property : schema.properties().entrySet()) {
+      out.string(property.getKey());
+      out.string(property.getValue());
+    }
+    out.string(schema.origin().kind());
     out.bytes(schema.origin().layout());
     out.prefixLength(body);
     Checksum.append(out, start);
@@ -82,11 +82,11 @@ public final class Container {
     }
     List<Field> fields = readFields(in);
     Map<String, String> properties = new HashMap<>();
- for (int left = in.count("the count of properties", in.remaining()); left > 0; left--) {
- properties.put(in.string(), in.string());
- }
- Origin origin = new Origin(in.string(), in.bytes(in.remaining()));
- return new Schema(KINDS.get(kind), fields, origin, properties);
+    for (int left = in.count("the count of properties", in.remaining()); left > 0; left--) {
+      properties.put(in.string(), in.string());
+    }
+    Origin origin = new Origin(in.string(), in.bytes(in.remaining()));
+    return new Schema(KINDS.get(kind), fields, origin, properties);
   }
 
   static void writeFields(List<Field> fields, ByteWriter out) {

@@ -158,7 +158,9 @@ public final class ContainerFile implements Closeable {
     for (int column : columns) {
       fields.add(schema.fields().get(column));
     }
-    return new Source(new Schema(schema.kind(), fields, Origin.NONE, schema.properties()), chunks(fromRow, toRow)) {
+    return new Source(
+        new Schema(schema.kind(), fields, Origin.NONE, schema.properties()),
+        chunks(fromRow, toRow)) {
       @Override
       Supplier<Batch> load(Chunk chunk) throws IOException {
         int from = (int) Math.max(0, fromRow - chunk.firstRow());

@@ -11,7 +11,8 @@ import java.util.TreeMap;
  * @param properties facts that outlive the origin's kind, such as a cloud's grid; sorted by key.
  *     They may come from a file, so whoever reads one checks it
  */
-public record Schema(DataKind kind, List<Field> fields, Origin origin, Map<String, String> properties) {
+public record Schema(
+    DataKind kind, List<Field> fields, Origin origin, Map<String, String> properties) {
   public Schema {
     fields = List.copyOf(fields);
     properties = Collections.unmodifiableMap(new TreeMap<>(properties));

@@ -2,6 +2,7 @@ package dev.crimp.cli.internal.check;
 
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
+import dev.crimp.internal.record.Slot;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
@@ -10,7 +11,6 @@ import dev.crimp.internal.table.Slices;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.table.TableSource;
 import dev.crimp.internal.table.Texts;
-import dev.crimp.tables.internal.raw.Slot;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;

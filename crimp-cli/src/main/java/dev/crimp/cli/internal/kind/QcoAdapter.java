@@ -5,9 +5,9 @@ import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.internal.qco.QcoFile;
 import dev.crimp.internal.qco.QcoWriter;
+import dev.crimp.internal.record.Slot;
 import dev.crimp.internal.table.Field;
 import dev.crimp.qco.QcoOptions;
-import dev.crimp.tables.internal.raw.Slot;
 import java.util.List;
 
 /** q_compress, in either layout. */

@@ -1,9 +1,9 @@
 package dev.crimp.tables.internal.npy;
 
 import dev.crimp.CrimpException;
+import dev.crimp.internal.record.RecordLayout;
+import dev.crimp.internal.record.Slot;
 import dev.crimp.tables.internal.raw.RawSource;
-import dev.crimp.tables.internal.raw.RecordLayout;
-import dev.crimp.tables.internal.raw.Slot;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -2,8 +2,8 @@ package dev.crimp.tables.internal.npy;
 
 import dev.crimp.ColumnType;
 import dev.crimp.ValueType;
+import dev.crimp.internal.record.Slot;
 import dev.crimp.internal.table.Field;
-import dev.crimp.tables.internal.raw.Slot;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,7 @@
 package dev.crimp.tables.internal.npy;
 
 import dev.crimp.CrimpException;
+import dev.crimp.internal.record.Spool;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;

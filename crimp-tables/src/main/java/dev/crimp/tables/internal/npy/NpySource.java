@@ -2,6 +2,9 @@ package dev.crimp.tables.internal.npy;
 
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
+import dev.crimp.internal.record.RecordLayout;
+import dev.crimp.internal.record.Slot;
+import dev.crimp.internal.record.Spool;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.DataKind;
@@ -9,8 +12,6 @@ import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSource;
 import dev.crimp.internal.table.VerbatimSource;
-import dev.crimp.tables.internal.raw.RecordLayout;
-import dev.crimp.tables.internal.raw.Slot;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -2,8 +2,8 @@ package dev.crimp.tables.internal.npy;
 
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.record.RecordLayout;
 import dev.crimp.internal.table.Field;
-import dev.crimp.tables.internal.raw.RecordLayout;
 import java.util.Arrays;
 import java.util.List;
 

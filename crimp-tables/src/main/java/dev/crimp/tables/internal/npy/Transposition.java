@@ -1,5 +1,7 @@
 package dev.crimp.tables.internal.npy;
 
+import dev.crimp.internal.record.Spool;
+
 /**
  * Reads a spooled array with its axes reversed. That turns Fortran order into C order and, given
  * the reversed shape, C order back into Fortran order.

@@ -2,6 +2,8 @@ package dev.crimp.tables.internal.raw;
 
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
+import dev.crimp.internal.record.RecordLayout;
+import dev.crimp.internal.record.Slot;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Origin;

@@ -1,4 +1,4 @@
-/** Arrays of fixed-size values with no header, and exact casts between number types. */
+/** Arrays of fixed-size values with no header. */
 @NullMarked
 package dev.crimp.tables.internal.raw;
 

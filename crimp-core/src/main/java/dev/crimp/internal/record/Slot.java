@@ -1,4 +1,4 @@
-package dev.crimp.tables.internal.raw;
+package dev.crimp.internal.record;
 
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
@@ -34,7 +34,7 @@ public record Slot(Field field, ValueType stored, boolean bigEndian, boolean lea
   }
 
   /** Returns the column that these stored values stand for. It takes over the array. */
-  Column toColumn(long[] values, int rows) {
+  public Column toColumn(long[] values, int rows) {
     ValueType type = field.type().valueType();
     boolean[] nulls = null;
     if (bigEndian) {

@@ -1,4 +1,4 @@
-package dev.crimp.tables.internal.raw;
+package dev.crimp.internal.record;
 
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
@@ -8,7 +8,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 
 /** Changes the type of a column's numbers, and refuses by name any value that would change. */
-final class ExactCast {
+public final class ExactCast {
   /** Every decimal of at most 15 digits survives a trip through a double. */
   private static final long SAFE_DECIMAL = 1_000_000_000_000_000L;
 
@@ -27,7 +27,7 @@ final class ExactCast {
   }
 
   /** Returns the column's values as type {@code to}; the result may be the column's own array. */
-  static long[] values(Column column, String name, ValueType to) {
+  public static long[] values(Column column, String name, ValueType to) {
     for (int row = 0; column.nulls() != null && row < column.rows(); row++) {
       if (column.isNull(row)) {
         throw new CrimpException(

@@ -1,4 +1,4 @@
-package dev.crimp.tables.internal.npy;
+package dev.crimp.internal.record;
 
 import dev.crimp.internal.bytes.ByteWriter;
 import java.io.IOException;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Bytes that are written in order and then read in any order. They stay in memory while they are
  * few, and move to a temporary file that deletes itself when they are many.
  */
-final class Spool {
+public final class Spool {
   private static final int MEMORY_LIMIT = 16 << 20;
   private static final int SEGMENT_BITS = 30;
   private static final int SEGMENT_SIZE = 1 << SEGMENT_BITS;
@@ -23,11 +23,11 @@ final class Spool {
   private ByteBuffer[] segments = {};
   private long size;
 
-  long size() {
+  public long size() {
     return size;
   }
 
-  void write(byte[] bytes) throws IOException {
+  public void write(byte[] bytes) throws IOException {
     size += bytes.length;
     if (size <= MEMORY_LIMIT) {
       memory.bytes(bytes);
@@ -52,7 +52,7 @@ final class Spool {
   }
 
   /** Ends the writing and starts the reading. */
-  void seal() throws IOException {
+  public void seal() throws IOException {
     if (file == null) {
       segments = new ByteBuffer[] {ByteBuffer.wrap(memory.array(), 0, memory.size())};
       return;
@@ -67,11 +67,11 @@ final class Spool {
     }
   }
 
-  byte get(long at) {
+  public byte get(long at) {
     return segments[(int) (at >>> SEGMENT_BITS)].get((int) (at & (SEGMENT_SIZE - 1)));
   }
 
-  void copyTo(OutputStream out) throws IOException {
+  public void copyTo(OutputStream out) throws IOException {
     byte[] buffer = new byte[1 << 16];
     for (ByteBuffer segment : segments) {
       for (int at = 0; at < segment.limit(); at += buffer.length) {

@@ -1,4 +1,4 @@
-package dev.crimp.tables.internal.raw;
+package dev.crimp.internal.record;
 
 import dev.crimp.CrimpException;
 import dev.crimp.internal.table.Batch;
