@@ -51,8 +51,13 @@ final class BinEncoder implements Leaf {
   }
 
   @Override
-  public void write(long[] values, Sample sample, byte[] hints, ByteWriter out) {
-    write(values, sample.population(), hints, true, true, out);
+  public void write(long[] values, Sample sample, ByteWriter out) {
+    write(values, sample.population(), Sequence.NO_HINTS, true, true, out);
+  }
+
+  /** Writes at least one value, which a prediction has left over already. */
+  void writeResiduals(long[] values, int count, byte[] hints, ByteWriter out) {
+    write(values, count, hints, false, true, out);
   }
 
   private void write(
@@ -68,7 +73,7 @@ final class BinEncoder implements Leaf {
     double delta = predict ? deltaBits(sample) : Double.MAX_VALUE;
     double bits = Math.min(plain, delta);
     if (count < SHORT) {
-      blocks.write(values, sample, hints, out);
+      blocks.write(values, sample, out);
     } else if (!(list
         && runs < count * 0.6
         && writeListed(values, sample, runs, bits, predict, out))) {

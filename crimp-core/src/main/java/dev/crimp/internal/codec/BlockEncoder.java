@@ -49,7 +49,7 @@ final class BlockEncoder implements Leaf {
   }
 
   @Override
-  public void write(long[] values, Sample sample, byte[] hints, ByteWriter out) {
+  public void write(long[] values, Sample sample, ByteWriter out) {
     int count = sample.population();
     Step.BLOCKS.writeTag(out);
     plainRest = 0;

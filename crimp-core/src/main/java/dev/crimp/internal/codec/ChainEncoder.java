@@ -6,6 +6,7 @@ import dev.crimp.internal.entropy.Divisors;
 import dev.crimp.internal.kernel.Scratch;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,18 +36,12 @@ final class ChainEncoder {
         };
   }
 
-  void write(long[] values, int count, Domain domain, byte[] hints, ByteWriter out) {
-    write(values, count, domain, MAX_TRANSFORMS, true, hints, out);
+  void write(long[] values, int count, Domain domain, ByteWriter out) {
+    write(values, count, domain, MAX_TRANSFORMS, true, out);
   }
 
   private void write(
-      long[] values,
-      int count,
-      Domain domain,
-      int transforms,
-      boolean dictionary,
-      byte[] hints,
-      ByteWriter out) {
+      long[] values, int count, Domain domain, int transforms, boolean dictionary, ByteWriter out) {
     if (count == 0) {
       Constant.write(0, out);
       return;
@@ -62,11 +57,11 @@ final class ChainEncoder {
       Choice choice = choose(sample, domain, transforms);
       Dictionary.Order order = dictionary ? dictionary(values, sample, domain, choice.bits) : null;
       if (order != null) {
-        writeDictionary(order, count, domain, hints, out);
+        writeDictionary(order, count, domain, out);
       } else if (choice.transform != null) {
-        writeTransformed(choice.transform, values, count, transforms - 1, hints, out);
+        writeTransformed(choice.transform, values, count, transforms - 1, out);
       } else {
-        leaf.write(values, sample, hints, out);
+        leaf.write(values, sample, out);
       }
       if (out.size() - start >= Raw.size(count, range[0], range[1])) {
         out.resize(start);
@@ -76,31 +71,35 @@ final class ChainEncoder {
     scratch.release(mark);
   }
 
+  /** Estimates the bits a value from a sample alone, so without a dictionary. */
+  double estimate(IntToLongFunction value, int count, Domain domain) {
+    Sample shape = Sample.shape(count, effort.windows() / 2, effort.window());
+    long[] values = scratch.longs(shape.size());
+    for (int window = 0, at = 0; window < shape.windows(); window++) {
+      for (int i = 0, start = shape.start(window); i < shape.length(window); i++) {
+        values[at++] = value.applyAsLong(start + i);
+      }
+    }
+    return choose(shape.with(values), domain, 1).bits;
+  }
+
   private void writeTransformed(
-      Transform transform, long[] values, int count, int transforms, byte[] hints, ByteWriter out) {
+      Transform transform, long[] values, int count, int transforms, ByteWriter out) {
     long[] reduced = scratch.longs(count);
     long[] rest = scratch.longs(count);
     Transformed.split(transform, values, count, reduced, rest, scratch);
     transform.writeHeader(out);
-    write(
-        reduced,
-        count,
-        transform.reducedDomain(),
-        transforms,
-        transform instanceof Factor,
-        hints,
-        out);
-    write(rest, count, Domain.INTEGER, 0, false, hints, out);
+    write(reduced, count, transform.reducedDomain(), transforms, transform instanceof Factor, out);
+    write(rest, count, Domain.INTEGER, 0, false, out);
   }
 
-  private void writeDictionary(
-      Dictionary.Order order, int count, Domain domain, byte[] hints, ByteWriter out) {
+  private void writeDictionary(Dictionary.Order order, int count, Domain domain, ByteWriter out) {
     Step.DICTIONARY.writeTag(out);
     out.varint(order.size());
-    write(order.entries(), order.size(), domain, MAX_TRANSFORMS, false, Sequence.NO_HINTS, out);
+    write(order.entries(), order.size(), domain, MAX_TRANSFORMS, false, out);
     long[] codes = scratch.longs(count);
     order.codes(0, count, codes, 0);
-    write(codes, count, Domain.INTEGER, 0, false, hints, out);
+    write(codes, count, Domain.INTEGER, 0, false, out);
   }
 
   /** The best first step and the bits a value that it leads to; no transform means the leaf. */
@@ -136,8 +135,7 @@ final class ChainEncoder {
   private List<Transform> proposals(Sample sample, Domain domain) {
     List<Transform> proposals = new ArrayList<>();
     if (domain == Domain.F64 || domain == Domain.F32) {
-      Decimal.propose(sample, domain == Domain.F32, proposals);
-      Decimal.proposeBinary(sample, domain == Domain.F32, proposals);
+      proposals.addAll(Decimal.proposals(sample.values(), sample.size(), domain == Domain.F32));
     }
     if (domain == Domain.F64 && Single.suits(sample)) {
       proposals.add(new Single());

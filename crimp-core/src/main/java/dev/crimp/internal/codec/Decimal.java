@@ -3,6 +3,7 @@ package dev.crimp.internal.codec;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.kernel.Kernels;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -12,7 +13,7 @@ import java.util.List;
  *
  * @param single whether the floats have 32 bits rather than 64
  */
-record Decimal(double scale, boolean single) implements Transform {
+public record Decimal(double scale, boolean single) implements Transform {
   /** Every power of ten up to this one is exact as a double. */
   private static final int MAX_PLACES = 22;
 
@@ -29,8 +30,17 @@ record Decimal(double scale, boolean single) implements Transform {
   private static final int PROBES = 64;
   private static final double LARGEST = 0x1p51;
 
+  /** Returns the scales that are worth a trial on some values. */
+  public static List<Decimal> proposals(long[] values, int count, boolean single) {
+    List<Decimal> proposals = new ArrayList<>();
+    Sample sample = new Sample(values, count, count, count);
+    propose(sample, single, proposals);
+    proposeBinary(sample, single, proposals);
+    return proposals;
+  }
+
   /** Adds the numbers of places that make a half, most and all of the sample whole. */
-  static void propose(Sample sample, boolean single, List<Transform> proposals) {
+  private static void propose(Sample sample, boolean single, List<Decimal> proposals) {
     int[] needing = new int[MAX_PLACES + 2];
     int probes = Math.min(PROBES, sample.size());
     int fitting = 0;
@@ -50,7 +60,7 @@ record Decimal(double scale, boolean single) implements Transform {
   }
 
   /** Adds the power of two that makes most of the sample whole, as in fixed-point numbers. */
-  static void proposeBinary(Sample sample, boolean single, List<Transform> proposals) {
+  private static void proposeBinary(Sample sample, boolean single, List<Decimal> proposals) {
     int probes = Math.min(PROBES, sample.size());
     int[] lowestBits = new int[probes];
     int found = 0;
@@ -89,7 +99,7 @@ record Decimal(double scale, boolean single) implements Transform {
     return MAX_PLACES + 1;
   }
 
-  private static double value(long bits, boolean single) {
+  public static double value(long bits, boolean single) {
     return single ? Float.intBitsToFloat((int) bits) : Double.longBitsToDouble(bits);
   }
 
@@ -123,11 +133,18 @@ record Decimal(double scale, boolean single) implements Transform {
     int form = in.u8();
     int places = form & ~SINGLE;
     double scale = places == OTHER_SCALE ? Double.longBitsToDouble(in.i64()) : power(places);
-    if ((places > MAX_PLACES && places != OTHER_SCALE)
-        || !(scale >= LEAST_SCALE && scale <= GREATEST_SCALE)) {
+    if (places > MAX_PLACES && places != OTHER_SCALE) {
+      throw in.damaged("a decimal with " + places + " places");
+    }
+    return new Decimal(checkScale(scale, in), form != places);
+  }
+
+  /** Refuses a scale, just read, that no writer uses. */
+  public static double checkScale(double scale, ByteReader in) {
+    if (!(scale >= LEAST_SCALE && scale <= GREATEST_SCALE)) {
       throw in.damaged("floats with a scale of " + scale);
     }
-    return new Decimal(scale, form != places);
+    return scale;
   }
 
   @Override

@@ -5,7 +5,7 @@ import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.kernel.Kernels;
 
 /** Values as multiples of a common factor. A power of two splits high bits from low ones. */
-record Factor(long factor) implements Transform {
+public record Factor(long factor) implements Transform {
   /** Below this, a double divides exactly enough. */
   private static final long NEAR = 1L << 48;
 

@@ -7,5 +7,5 @@ interface Leaf {
   /** Estimates what the sequence behind the sample would cost. */
   double bitsPerValue(Sample sample);
 
-  void write(long[] values, Sample sample, byte[] hints, ByteWriter out);
+  void write(long[] values, Sample sample, ByteWriter out);
 }

@@ -14,15 +14,23 @@ import dev.crimp.internal.kernel.Scratch;
 record Sample(long[] values, int size, int window, int population) {
 
   static Sample of(long[] sequence, int count, int windows, int window, Scratch scratch) {
-    if (count <= windows * window) {
-      return new Sample(sequence, count, Math.min(count, Decoder.BLOCK), count);
+    Sample shape = shape(count, windows, window);
+    if (shape.size == count) {
+      return shape.with(sequence);
     }
-    long[] values = scratch.longs(windows * window);
-    Sample sample = new Sample(values, windows * window, window, count);
+    long[] values = scratch.longs(shape.size);
+    Sample sample = shape.with(values);
     for (int i = 0; i < windows; i++) {
       System.arraycopy(sequence, sample.start(i), values, i * window, window);
     }
     return sample;
+  }
+
+  /** Returns a sample's places, with no values yet. */
+  static Sample shape(int count, int windows, int window) {
+    return count <= windows * window
+        ? new Sample(new long[0], count, Math.min(count, Decoder.BLOCK), count)
+        : new Sample(new long[0], windows * window, window, count);
   }
 
   int windows() {

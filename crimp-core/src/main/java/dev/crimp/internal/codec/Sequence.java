@@ -8,6 +8,7 @@ import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.kernel.Scratch;
 import dev.crimp.internal.table.Values;
 import java.util.Objects;
+import java.util.function.IntToLongFunction;
 
 /**
  * A stored sequence of 64-bit words: the one door to this package. The count is not stored, so the
@@ -40,19 +41,35 @@ public final class Sequence {
   }
 
   public static void write(long[] values, int count, Domain domain, Mode mode, ByteWriter out) {
-    write(values, count, domain, mode, NO_HINTS, out);
-  }
-
-  /**
-   * Writes with hints, as {@link dev.crimp.internal.entropy.BinWriter} defines them. Parsing needs
-   * the same ones.
-   */
-  public static void write(
-      long[] values, int count, Domain domain, Mode mode, byte[] hints, ByteWriter out) {
     Scratch scratch = Scratch.ofThread(count);
     int mark = scratch.mark();
     try {
-      new ChainEncoder(mode, scratch).write(values, count, domain, hints, out);
+      new ChainEncoder(mode, scratch).write(values, count, domain, out);
+    } finally {
+      scratch.release(mark);
+    }
+  }
+
+  /**
+   * Writes, in the small mode, at least one integer that a prediction has left over. Parsing needs
+   * the same hints, which {@link dev.crimp.internal.entropy.BinWriter} defines.
+   */
+  public static void writeResiduals(long[] values, int count, byte[] hints, ByteWriter out) {
+    Scratch scratch = Scratch.ofThread(count);
+    int mark = scratch.mark();
+    try {
+      new BinEncoder(scratch).writeResiduals(values, count, hints, out);
+    } finally {
+      scratch.release(mark);
+    }
+  }
+
+  /** Estimates the bits a value of a sequence of at least one, from a sample of it. */
+  public static double estimate(IntToLongFunction value, int count, Domain domain, Mode mode) {
+    Scratch scratch = Scratch.ofThread(0);
+    int mark = scratch.mark();
+    try {
+      return new ChainEncoder(mode, scratch).estimate(value, count, domain);
     } finally {
       scratch.release(mark);
     }

@@ -8,6 +8,7 @@ import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Slices;
 import dev.crimp.internal.table.Spelling;
 import dev.crimp.internal.table.Texts;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** One parsed chunk of one column, which decodes the rows that it is asked for. One thread only. */
@@ -17,26 +18,45 @@ public final class ColumnDecoder {
   private final ColumnType type;
   private final ColumnType declared;
   private final @Nullable NullRuns nulls;
-  private final Sequence values;
+  private final @Nullable Sequence values;
+  private final @Nullable ByteReader payload;
+  private final int index;
+  private final JointValues joint;
   private final Texts texts;
   private final @Nullable Spelling spelling;
 
   /** Parses all of {@code in}, whose checksum the caller has checked. */
-  public ColumnDecoder(ByteReader in, int rows) {
+  public ColumnDecoder(ByteReader in, int rows, int index, JointValues joint) {
+    this.index = index;
+    this.joint = joint;
     this.in = in.duplicate();
     this.rows = rows;
     int head = in.u8();
     int codec = head & ColumnEncoder.CODEC_BITS;
-    if (codec != ColumnEncoder.CHAIN_CODEC) {
+    boolean alone = codec == ColumnEncoder.CHAIN_CODEC;
+    if (!alone && (codec != ColumnEncoder.CLOUD_CODEC || (head & ColumnEncoder.HAS_NULLS) != 0)) {
       throw in.damaged("codec " + codec + " is unknown; a later release may read it");
     }
     type = TypeFormat.read(in);
     declared = (head & ColumnEncoder.HAS_DECLARED) != 0 ? TypeFormat.read(in) : type;
     nulls = (head & ColumnEncoder.HAS_NULLS) != 0 ? NullRuns.read(in, rows) : null;
-    values = Sequence.parse(in, rows - (nulls == null ? 0 : nulls.count()));
+    values = alone ? Sequence.parse(in, rows - (nulls == null ? 0 : nulls.count())) : null;
+    payload = alone ? null : in.slice(in.varint());
     texts = type.valueType() == ValueType.TEXT ? TextsFormat.read(in) : Texts.EMPTY;
     spelling = (head & ColumnEncoder.HAS_SPELLING) != 0 ? SpellingFormat.read(in, rows) : null;
     in.expectEnd("a column chunk");
+  }
+
+  public ColumnType type() {
+    return type;
+  }
+
+  /** Returns the bytes that {@link JointValues} decodes. */
+  public ByteReader payload() {
+    if (payload == null) {
+      throw in.damaged("a column that stands alone is taken for part of a cloud");
+    }
+    return payload.duplicate();
   }
 
   /** Returns the values themselves if they have the given type and no nulls, and else null. */
@@ -47,11 +67,16 @@ public final class ColumnDecoder {
   /** Decodes rows {@code from} up to {@code to}. Null rows hold 0. */
   public Column read(int from, int to) {
     int length = to - from;
-    long[] decoded = new long[length];
+    long[] decoded;
     boolean[] isNull = null;
-    if (nulls == null) {
+    if (values == null) {
+      decoded =
+          length == rows ? joint.words(index) : Arrays.copyOfRange(joint.words(index), from, to);
+    } else if (nulls == null) {
+      decoded = new long[length];
       values.read(from, length, decoded, 0);
     } else {
+      decoded = new long[length];
       isNull = new boolean[length];
       nulls.fill(values, from, length, decoded, isNull);
     }
@@ -78,6 +103,8 @@ public final class ColumnDecoder {
           case DECIMAL -> type.equals(declared) ? "" : "decimal(" + type.scale() + ") > ";
           default -> declared.valueType() == ValueType.TEXT ? "digits > " : "";
         };
-    return (nulls == null ? "" : "nulls + ") + form + values.describe();
+    return (nulls == null ? "" : "nulls + ")
+        + form
+        + (values == null ? joint.describe(index) : values.describe());
   }
 }

@@ -8,11 +8,15 @@ import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.kernel.Scratch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Spelling;
+import org.jspecify.annotations.Nullable;
 
 /** Writes one chunk of one column; the mirror of {@link ColumnDecoder}. */
 public final class ColumnEncoder {
   /** The codec of a chunk that stands alone and whose values are a {@link Sequence}. */
   static final int CHAIN_CODEC = 0;
+
+  /** The codec of a column of a cloud, whose values may depend on other columns. */
+  static final int CLOUD_CODEC = 1;
 
   static final int CODEC_BITS = 0x1F;
   static final int HAS_DECLARED = 0x20;
@@ -21,13 +25,18 @@ public final class ColumnEncoder {
 
   private ColumnEncoder() {}
 
-  /** Appends the chunk and returns its statistics, which are in the column's stored type. */
-  public static Statistics write(Column column, Mode mode, ByteWriter out) {
+  /**
+   * Appends the chunk and returns its statistics, which are in the column's stored type.
+   *
+   * @param joint the values as the cloud codec wrote them, if it did; the column then has no nulls
+   */
+  public static Statistics write(
+      Column column, @Nullable ByteWriter joint, Mode mode, ByteWriter out) {
     boolean[] nulls = column.nulls();
     Spelling spelling = column.spelling();
     boolean declared = !column.declared().equals(column.type());
     out.u8(
-        CHAIN_CODEC
+        (joint == null ? CHAIN_CODEC : CLOUD_CODEC)
             | (declared ? HAS_DECLARED : 0)
             | (nulls != null ? HAS_NULLS : 0)
             | (spelling != null ? HAS_SPELLING : 0));
@@ -46,7 +55,12 @@ public final class ColumnEncoder {
         count = NullRuns.write(nulls, column.values(), count, present, mode, out);
       }
       ValueType type = column.type().valueType();
-      Sequence.write(present, count, Domain.of(type), mode, out);
+      if (joint == null) {
+        Sequence.write(present, count, Domain.of(type), mode, out);
+      } else {
+        out.varint(joint.size());
+        out.bytes(joint.array(), 0, joint.size());
+      }
       if (type == ValueType.TEXT) {
         TextsFormat.write(column.texts(), mode, out);
       }

@@ -2,38 +2,66 @@ package dev.crimp.internal.container;
 
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.cloud.CloudDecoder;
 import dev.crimp.internal.column.Blob;
 import dev.crimp.internal.column.ColumnDecoder;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
 
-/** Checks and decodes the parts of one chunk, and names the chunk and column in each fault. */
-record ChunkDecoder(ChunkHead head, List<Field> fields) {
+/**
+ * Checks and decodes the parts of one chunk as they are needed, and names the chunk and column in
+ * each fault. One thread only.
+ */
+final class ChunkDecoder {
+  private final ChunkHead head;
+  private final List<Field> fields;
+  private final IntFunction<ByteReader> parts;
+  private final Map<Integer, ColumnDecoder> parsed = new HashMap<>();
+  private final CloudDecoder cloud;
 
-  /** Decodes every part; {@code parts} holds them all. */
-  Batch all(ByteReader parts) {
-    List<Column> columns = new ArrayList<>();
-    for (int i = 0; i < fields.size(); i++) {
-      columns.add(rows(i, parts.slice(head.partSizes()[i]), 0, head.rows()));
-    }
-    return new Batch(head.rows(), columns, residue(parts));
+  /** Takes the way to get each part's bytes, by its index. */
+  ChunkDecoder(ChunkHead head, List<Field> fields, IntFunction<ByteReader> parts) {
+    this.head = head;
+    this.fields = fields;
+    this.parts = parts;
+    cloud = new CloudDecoder(head.rows(), fields.size(), this::column);
   }
 
-  byte[] residue(ByteReader part) {
-    if (part.remaining() == 0) {
+  /** Takes all the parts, laid end to end. */
+  static ChunkDecoder of(ChunkHead head, List<Field> fields, ByteReader all) {
+    List<ByteReader> parts = new ArrayList<>();
+    for (int size : head.partSizes()) {
+      parts.add(all.slice(size));
+    }
+    return new ChunkDecoder(head, fields, parts::get);
+  }
+
+  Batch all() {
+    List<Column> columns = new ArrayList<>();
+    for (int i = 0; i < fields.size(); i++) {
+      columns.add(rows(i, 0, head.rows()));
+    }
+    return new Batch(head.rows(), columns, residue());
+  }
+
+  byte[] residue() {
+    if (head.partSizes()[fields.size()] == 0) {
       return new byte[0];
     }
-    ByteReader in = checked(fields.size(), part);
+    ByteReader in = checked(fields.size());
     byte[] residue = Blob.read(in);
     in.expectEnd("the verbatim bytes of a chunk");
     return residue;
   }
 
-  Column rows(int column, ByteReader part, int from, int to) {
-    ColumnDecoder decoder = column(column, part);
+  Column rows(int column, int from, int to) {
+    ColumnDecoder decoder = column(column);
     try {
       return decoder.read(from, to);
     } catch (CrimpException e) {
@@ -41,16 +69,22 @@ record ChunkDecoder(ChunkHead head, List<Field> fields) {
     }
   }
 
-  ColumnDecoder column(int column, ByteReader part) {
-    ByteReader in = checked(column, part);
-    try {
-      return new ColumnDecoder(in, head.rows());
-    } catch (CrimpException e) {
-      throw named(column, e);
+  ColumnDecoder column(int column) {
+    ColumnDecoder decoder = parsed.get(column);
+    if (decoder == null) {
+      ByteReader in = checked(column);
+      try {
+        decoder = new ColumnDecoder(in, head.rows(), column, cloud);
+      } catch (CrimpException e) {
+        throw named(column, e);
+      }
+      parsed.put(column, decoder);
     }
+    return decoder;
   }
 
-  private ByteReader checked(int part, ByteReader bytes) {
+  private ByteReader checked(int part) {
+    ByteReader bytes = parts.apply(part).duplicate();
     if (!Checksum.holds(bytes, Checksum.place(head.index(), part))) {
       throw Checksum.mismatch(bytes, name(part));
     }

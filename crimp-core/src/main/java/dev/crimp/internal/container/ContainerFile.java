@@ -122,7 +122,7 @@ public final class ContainerFile implements Closeable {
 
   /** Reads and checks one chunk of one column. */
   public ColumnDecoder column(Chunk chunk, int column) throws IOException {
-    return decoder(chunk).column(column, part(chunk, column));
+    return decoder(chunk).column(column);
   }
 
   /** A column's stored size, and the chain of its largest chunk. */
@@ -147,7 +147,7 @@ public final class ContainerFile implements Closeable {
       Supplier<Batch> load(Chunk chunk) throws IOException {
         checkHead(chunk);
         ByteReader parts = input.read(chunk.offset() + chunk.headSize(), chunk.head().partsSize());
-        return () -> decoder(chunk).all(parts);
+        return () -> ChunkDecoder.of(chunk.head(), schema.fields(), parts).all();
       }
     };
   }
@@ -165,14 +165,12 @@ public final class ContainerFile implements Closeable {
       Supplier<Batch> load(Chunk chunk) throws IOException {
         int from = (int) Math.max(0, fromRow - chunk.firstRow());
         int to = (int) Math.min(chunk.rows(), toRow - chunk.firstRow());
-        List<ByteReader> parts = new ArrayList<>();
-        for (int column : columns) {
-          parts.add(part(chunk, column));
-        }
+
         return () -> {
+          ChunkDecoder decoder = decoder(chunk);
           List<Column> decoded = new ArrayList<>();
-          for (int i = 0; i < columns.length; i++) {
-            decoded.add(decoder(chunk).rows(columns[i], parts.get(i), from, to));
+          for (int column : columns) {
+            decoded.add(decoder.rows(column, from, to));
           }
           return new Batch(to - from, decoded);
         };
@@ -192,16 +190,21 @@ public final class ContainerFile implements Closeable {
 
   /** Returns the bytes of the original that a chunk holds outside its columns. */
   public byte[] residue(Chunk chunk) throws IOException {
-    return decoder(chunk).residue(part(chunk, schema.fields().size()));
+    return decoder(chunk).residue();
   }
 
+  /** Parts are read when they are needed, so a failed read throws {@link UncheckedIOException}. */
   private ChunkDecoder decoder(Chunk chunk) {
-    return new ChunkDecoder(chunk.head(), schema.fields());
+    return new ChunkDecoder(chunk.head(), schema.fields(), part -> part(chunk, part));
   }
 
-  private ByteReader part(Chunk chunk, int column) throws IOException {
+  private ByteReader part(Chunk chunk, int column) {
     long offset = chunk.offset() + chunk.headSize() + chunk.head().partOffset(column);
-    return input.read(offset, chunk.columnBytes(column));
+    try {
+      return input.read(offset, chunk.columnBytes(column));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   @Override

@@ -65,7 +65,7 @@ public final class ContainerStream implements TableSource {
     heads.add(head);
     rows += head.rows();
     ByteReader parts = read(head.partsSize(), name);
-    return () -> new ChunkDecoder(head, schema.fields()).all(parts);
+    return () -> ChunkDecoder.of(head, schema.fields(), parts).all();
   }
 
   private void finish(ByteReader section) throws IOException {

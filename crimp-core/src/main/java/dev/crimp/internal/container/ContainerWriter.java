@@ -3,6 +3,7 @@ package dev.crimp.internal.container;
 import dev.crimp.ColumnType;
 import dev.crimp.Mode;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.cloud.CloudEncoder;
 import dev.crimp.internal.column.Blob;
 import dev.crimp.internal.column.ColumnEncoder;
 import dev.crimp.internal.column.Statistics;
@@ -15,6 +16,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a {@code .crimp} file in one pass. It keeps only the index in memory. */
 public final class ContainerWriter implements TableSink<ContainerWriter.Encoded> {
@@ -64,10 +66,11 @@ public final class ContainerWriter implements TableSink<ContainerWriter.Encoded>
     }
     ChunkHead.checkRows(batch);
     Encoded chunk = new Encoded(batch);
+    @Nullable ByteWriter[] joint = CloudEncoder.encode(schema, batch, mode);
     for (int i = 0; i < columns; i++) {
       Column column = batch.columns().get(i);
       int start = chunk.parts.size();
-      chunk.statistics.add(ColumnEncoder.write(column, mode, chunk.parts));
+      chunk.statistics.add(ColumnEncoder.write(column, joint[i], mode, chunk.parts));
       chunk.endPart(i, start);
       chunk.declared.add(column.declared());
       // Only columns read from text change their type from chunk to chunk.

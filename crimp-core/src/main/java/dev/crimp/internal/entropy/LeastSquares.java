@@ -44,10 +44,12 @@ public final class LeastSquares {
       }
     }
     long exponents = 0;
+    int errors = 0;
     for (double error : trust) {
-      exponents += Math.max(0, Math.getExponent(error));
+      exponents += error == 0 ? 0 : Math.getExponent(error);
+      errors += error == 0 ? 0 : 1;
     }
-    double floor = Math.scalb(0.5, (int) (exponents / trust.length));
+    double floor = Math.scalb(0.5, (int) (exponents / Math.max(1, errors)));
     for (int i = 0; i < trust.length; i++) {
       trust[i] = 1 / (Math.abs(trust[i]) + floor);
     }

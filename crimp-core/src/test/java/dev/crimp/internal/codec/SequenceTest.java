@@ -137,7 +137,7 @@ class SequenceTest {
       values[i] = random.nextInt(2 << (hints[i] / 5));
     }
     ByteWriter out = new ByteWriter();
-    Sequence.write(values, count, Domain.INTEGER, Mode.SMALL, hints, out);
+    Sequence.writeResiduals(values, count, hints, out);
     assertArrayEquals(
         values, Sequence.parse(new ByteReader(out.toArray()), count, hints).toArray());
     assertThat(out.size() * 8.0 / count)

@@ -3,6 +3,7 @@ package dev.crimp.cli.internal.args;
 import dev.crimp.Mode;
 import dev.crimp.ValueType;
 import dev.crimp.cli.internal.io.Failure;
+import dev.crimp.internal.cloud.Resolutions;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 /** A parsed command line. A value that makes no sense is a usage failure that names its option. */
 public record Arguments(List<String> files, Map<Flag, String> values) {
   static final String TYPE_NAMES = "i8 i16 i32 i64 u8 u16 u32 u64 f16 f32 f64";
+
+  /** Joins the values of a repeated option; no argument can hold it. */
+  static final String REPEATS = "\0";
 
   private static final Mode DEFAULT_MODE = Mode.SMALL;
   private static final int MAX_THREADS = 1 << 12;
@@ -26,6 +30,7 @@ public record Arguments(List<String> files, Map<Flag, String> values) {
     type();
     rows();
     threads();
+    resolutions();
     if (files.contains("") || "".equals(text(Flag.OUTPUT))) {
       throw Failure.usage("a file name is empty");
     }
@@ -133,6 +138,16 @@ public record Arguments(List<String> files, Map<Flag, String> values) {
       throw Failure.usage(file + ": raw values need --type, one of " + TYPE_NAMES);
     }
     return type;
+  }
+
+  public Resolutions resolutions() {
+    String text = text(Flag.RESOLUTION);
+    try {
+      return text == null ? Resolutions.NONE : Resolutions.parse(List.of(text.split(REPEATS, -1)));
+    } catch (IllegalArgumentException e) {
+      throw with(Flag.RESOLUTION, String.valueOf(text).replace(REPEATS, "' '"))
+          .invalid(Flag.RESOLUTION, "a positive number such as 0.001, or FIELD=0.001");
+    }
   }
 
   public Rows rows() {

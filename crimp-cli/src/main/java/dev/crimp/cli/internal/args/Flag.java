@@ -13,6 +13,14 @@ public enum Flag {
       "--scheme", "R,D,B", "Cascaded's run-length layers, delta layers and bit packing (0 or 1)"),
   LEVEL("--level", "N", "How hard to compress, for a format that has levels"),
   FORMAT_VERSION("--format-version", "V", "An older layout to write: 2021 for qco"),
+  RESOLUTION(
+      "--resolution",
+      "R",
+      "Round x, y and z to steps of R, or any field with FIELD=R; may be repeated"),
+  REORDER(
+      "--reorder", "", "Let points change their order, which pays for a cloud with no scan order"),
+  DROP_NAN("--drop-nan", "", "Leave out points with a coordinate that is not finite"),
+  DROP_DUPLICATES("--drop-duplicates", "", "Leave out points at the same place as an earlier one"),
   VERIFY("--verify", "", "Read the result back and compare it with the input before keeping it"),
   TO("--to", "KIND", "The kind of file to write; by default from OUT's extension, or the original"),
   AGAINST("--against", "ORIGINAL", "Also compare with this file"),
@@ -62,7 +70,10 @@ public enum Flag {
         OptionSpec.builder(names.split(" ", -1)).description(description).usageHelp(this == HELP);
     return label.isEmpty()
         ? spec.type(boolean.class).build()
-        : spec.type(String.class).paramLabel(label).build();
+        : spec.type(this == RESOLUTION ? String[].class : String.class)
+            .arity("1")
+            .paramLabel(label)
+            .build();
   }
 
   /** Returns the long name, such as {@code --output}. */

@@ -50,7 +50,11 @@ public record Syntax(String summary, String operand, List<Flag> flags) {
       OptionSpec option = result.matchedOption(flag.toString());
       if (option != null) {
         Object value = option.getValue();
-        values.put(flag, String.valueOf(value));
+        values.put(
+            flag,
+            value instanceof String[] each
+                ? String.join(Arguments.REPEATS, each)
+                : String.valueOf(value));
       }
     }
     return new Arguments(List.of(result.matchedPositionalValue(0, new String[0])), values);

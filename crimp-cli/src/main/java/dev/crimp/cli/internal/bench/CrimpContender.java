@@ -4,9 +4,11 @@ import dev.crimp.Mode;
 import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.check.Discard;
 import dev.crimp.cli.internal.check.SameValues;
+import dev.crimp.cli.internal.kind.Losses;
 import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.container.ContainerWriter;
 import dev.crimp.internal.table.Pipeline;
+import dev.crimp.internal.table.TableSource;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 
@@ -15,6 +17,7 @@ public final class CrimpContender implements Contender {
   private final Workload workload;
   private final Mode mode;
   private final int threads;
+  private final Arguments args;
   private final Buffer file = new Buffer();
 
   private static final class Buffer extends ByteArrayOutputStream {
@@ -23,10 +26,11 @@ public final class CrimpContender implements Contender {
     }
   }
 
-  public CrimpContender(Workload workload, Mode mode, int threads) {
+  public CrimpContender(Workload workload, Mode mode, Arguments args) {
     this.workload = workload;
     this.mode = mode;
-    this.threads = threads;
+    this.threads = args.threads();
+    this.args = args;
   }
 
   @Override
@@ -37,7 +41,8 @@ public final class CrimpContender implements Contender {
   @Override
   public long encode() throws IOException {
     file.reset();
-    Pipeline.run(workload.source(), new ContainerWriter(workload.schema(), mode, file), threads);
+    TableSource source = Losses.apply(workload.source(), args, true);
+    Pipeline.run(source, new ContainerWriter(source.schema(), mode, file), threads);
     return file.size();
   }
 
@@ -48,7 +53,7 @@ public final class CrimpContender implements Contender {
 
   @Override
   public void check() throws IOException {
-    SameValues same = new SameValues(workload.schema(), workload.source(), "its round trip");
+    SameValues same = new SameValues(file.open().schema(), workload.source(), "its round trip");
     Pipeline.run(file.open().source(), same, threads);
   }
 }

@@ -21,6 +21,7 @@ public final class SameValues implements TableSink<Batch> {
   private final List<Field> fields;
   private final TableSource expected;
   private final String name;
+  private final RoundingErrors errors;
   private Batch current = new Batch(0, List.of());
   private int used;
   private long rows;
@@ -30,6 +31,7 @@ public final class SameValues implements TableSink<Batch> {
     this.fields = schema.fields();
     this.expected = expected;
     this.name = name;
+    this.errors = new RoundingErrors(schema);
     int others = expected.schema().fields().size();
     if (others != fields.size()) {
       throw new CrimpException(
@@ -41,6 +43,11 @@ public final class SameValues implements TableSink<Batch> {
               + others
               + "; --columns picks the ones to compare with");
     }
+  }
+
+  /** Returns the differences that the schema's resolutions allowed. */
+  public RoundingErrors errors() {
+    return errors;
   }
 
   @Override
@@ -60,7 +67,7 @@ public final class SameValues implements TableSink<Batch> {
         compare(
             Slices.rows(batch.columns().get(i), done, done + count),
             Slices.rows(current.columns().get(i), used, used + count),
-            fields.get(i).name());
+            i);
       }
       done += count;
       used += count;
@@ -87,7 +94,8 @@ public final class SameValues implements TableSink<Batch> {
     return true;
   }
 
-  private void compare(Column found, Column wanted, String column) {
+  private void compare(Column found, Column wanted, int index) {
+    String column = fields.get(index).name();
     ValueType type = found.type().valueType();
     long[] values = wanted.values();
     if (!found.type().equals(wanted.type())) {
@@ -111,7 +119,7 @@ public final class SameValues implements TableSink<Batch> {
               ? found.isNull(row) == wanted.isNull(row)
               : type == ValueType.TEXT
                   ? sameText(found.texts(), (int) value, wanted.texts(), (int) values[row])
-                  : value == values[row];
+                  : value == values[row] || errors.allows(index, found.type(), value, values[row]);
       if (!same) {
         throw new CrimpException(
             "it differs from " + name + " at row " + (rows + row) + " of column '" + column + "'");

@@ -44,6 +44,7 @@ final class Bench implements Command {
             Flag.SCHEME,
             Flag.FORMAT_VERSION,
             Flag.LEVEL,
+            Flag.RESOLUTION,
             Flag.COLUMNS,
             Flag.ROWS,
             Flag.SECONDS)

@@ -4,12 +4,14 @@ import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.args.Flag;
+import dev.crimp.cli.internal.check.RoundingErrors;
 import dev.crimp.cli.internal.check.SameBytes;
 import dev.crimp.cli.internal.check.SameValues;
 import dev.crimp.cli.internal.io.Failure;
 import dev.crimp.cli.internal.io.Input;
 import dev.crimp.cli.internal.kind.FileNames;
 import dev.crimp.cli.internal.kind.Kind;
+import dev.crimp.cli.internal.kind.Losses;
 import dev.crimp.cli.internal.kind.OpenFile;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.TableSource;
@@ -23,7 +25,8 @@ final class Comparison {
   /** Returns what is the same, or throws the first difference. */
   static String check(OpenFile file, Input original, Session session) throws IOException {
     Kind origin = file.origin();
-    if (origin != null && !session.args().selects() && isPlainOf(origin, original)) {
+    boolean lossy = new RoundingErrors(file.table().schema()).isLossy();
+    if (origin != null && !lossy && !session.args().selects() && isPlainOf(origin, original)) {
       SameBytes same = new SameBytes(original);
       file.restore(origin, same);
       same.finish();
@@ -40,8 +43,18 @@ final class Comparison {
       throw Failure.of(original.name(), e);
     }
     TableSource found = file.uniform();
-    file.run(found, new SameValues(found.schema(), expected, original.name()));
-    return "the same values as " + original.name() + "; the largest error is 0";
+    RoundingErrors errors = new RoundingErrors(found.schema());
+    boolean rowsChanged =
+        Losses.changedRows(found.schema()) && !Losses.changedRows(expected.schema());
+    SameValues same =
+        new SameValues(
+            found.schema(),
+            rowsChanged ? Losses.replay(expected, found.schema(), errors) : expected,
+            original.name());
+    file.run(found, same);
+    return (lossy ? "within its resolution of " : "the same values as ")
+        + original.name()
+        + (rowsChanged ? ", after the same sorting and dropping; " + errors : "; " + same.errors());
   }
 
   /** A raw original has the type of the array that it is compared with, unless told otherwise. */

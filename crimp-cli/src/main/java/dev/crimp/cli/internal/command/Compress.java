@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 final class Compress implements Command {
   /** The options that only some formats take. */
   private static final List<Flag> FORMAT_FLAGS =
-      List.of(Flag.MODE, Flag.SCHEME, Flag.FORMAT_VERSION, Flag.LEVEL);
+      List.of(
+          Flag.MODE, Flag.SCHEME, Flag.FORMAT_VERSION, Flag.LEVEL, Flag.RESOLUTION, Flag.REORDER);
 
   @Override
   public Syntax syntax() {
@@ -30,7 +31,9 @@ final class Compress implements Command {
             Flag.FORMAT,
             Flag.VERIFY,
             Flag.COLUMNS,
-            Flag.ROWS)
+            Flag.ROWS,
+            Flag.DROP_NAN,
+            Flag.DROP_DUPLICATES)
         .with(FORMAT_FLAGS)
         .with(Flag.READING);
   }

@@ -9,6 +9,7 @@ import dev.crimp.cli.internal.kind.FileNames;
 import dev.crimp.cli.internal.kind.Kind;
 import dev.crimp.cli.internal.kind.OpenFile;
 import dev.crimp.cli.internal.report.Units;
+import dev.crimp.internal.cloud.Thinning;
 import dev.crimp.internal.table.Field;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +67,12 @@ final class Decompress implements Command {
       return byName;
     }
     Kind origin = file.origin();
-    return origin != null ? origin : file.kind().adapter().plainKind();
+    if (origin == null) {
+      // A cloud whose rows were changed on request is written anew as the kind that it was.
+      origin =
+          Kind.named(file.table().schema().properties().getOrDefault(Thinning.FORMER_KIND, ""));
+    }
+    return origin != null && !origin.isFormat() ? origin : file.kind().adapter().plainKind();
   }
 
   /** Drops the format's extension, and gives the target's unless what is left is the original's. */

@@ -41,14 +41,14 @@ final class CrimpAdapter implements Adapter {
 
   @Override
   public List<Flag> ownFlags() {
-    return List.of(Flag.MODE);
+    return List.of(Flag.MODE, Flag.RESOLUTION, Flag.REORDER);
   }
 
   @Override
   public List<Contender> contenders(Workload workload, Arguments args) {
     List<Contender> contenders = new ArrayList<>();
     for (Mode mode : Mode.values()) {
-      contenders.add(new CrimpContender(workload, mode, args.threads()));
+      contenders.add(new CrimpContender(workload, mode, args));
     }
     return contenders;
   }

@@ -171,8 +171,10 @@ public final class OpenFile {
     if (target != Kind.CRIMP) {
       requireColumns();
     }
-    dropsResidues = target != Kind.CRIMP || args.selects();
-    TableSource source = adapter.needsUniformTypes() ? uniform() : selected();
+    dropsResidues = target != Kind.CRIMP || args.selects() || Losses.changeRows(args);
+    TableSource source =
+        Losses.apply(
+            adapter.needsUniformTypes() ? uniform() : selected(), args, target == Kind.CRIMP);
     run(source, adapter.writer(source.schema(), output, args));
   }
 

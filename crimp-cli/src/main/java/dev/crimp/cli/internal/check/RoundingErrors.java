@@ -1,0 +1,93 @@
+package dev.crimp.cli.internal.check;
+
+import dev.crimp.ColumnType;
+import dev.crimp.CrimpException;
+import dev.crimp.ValueType;
+import dev.crimp.internal.cloud.Resolutions;
+import dev.crimp.internal.codec.Decimal;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Schema;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.StringJoiner;
+
+/** The largest error of each field that a schema says was rounded. Threads may share it. */
+public final class RoundingErrors {
+  private static final MathContext SHOWN = new MathContext(4);
+
+  private final Schema schema;
+  private final double[] steps;
+  private final double[] units;
+  private final double[] largest;
+
+  public RoundingErrors(Schema schema) {
+    this.schema = schema;
+    int columns = schema.fields().size();
+    steps = new double[columns];
+    units = new double[columns];
+    largest = new double[columns];
+    for (int column = 0; column < columns; column++) {
+      steps[column] = Resolutions.recorded(schema, column);
+      units[column] = Resolutions.unit(schema, column);
+    }
+  }
+
+  public boolean isLossy() {
+    return Arrays.stream(steps).anyMatch(step -> step > 0);
+  }
+
+  /**
+   * Takes two different words of one type, and returns whether rounding explains the difference.
+   */
+  synchronized boolean allows(int column, ColumnType type, long found, long wanted) {
+    if (steps[column] == 0) {
+      return false;
+    }
+    ValueType kind = type.valueType();
+    double error;
+    double slack = steps[column] * 1e-9;
+    if (kind == ValueType.F32 || kind == ValueType.F64) {
+      double value = Decimal.value(found, kind == ValueType.F32);
+      double original = Decimal.value(wanted, kind == ValueType.F32);
+      error = Double.isNaN(value) && Double.isNaN(original) ? 0 : Math.abs(value - original);
+      // Cloudini rounds in the float's own type twice, on the way in and on the way out.
+      slack += 2 * (kind == ValueType.F32 ? Math.ulp((float) value) : Math.ulp(value));
+    } else {
+      error =
+          Math.abs((double) (found - wanted)) * units[column] / StrictMath.pow(10, type.scale());
+    }
+    boolean allowed = Double.isFinite(error) && error <= steps[column] / 2 + slack;
+    largest[column] = allowed ? Math.max(largest[column], error) : largest[column];
+    return allowed;
+  }
+
+  /** Takes a batch before and after rounding. */
+  public void measure(Batch original, Batch rounded) {
+    for (int column = 0; column < steps.length; column++) {
+      Column before = original.columns().get(column);
+      long[] after = rounded.columns().get(column).values();
+      for (int row = 0; steps[column] > 0 && row < before.rows(); row++) {
+        if (after[row] != before.values()[row]
+            && !before.isNull(row)
+            && !allows(column, before.type(), after[row], before.values()[row])) {
+          throw new CrimpException(
+              "field '" + schema.fields().get(column).name() + "' misses its bound");
+        }
+      }
+    }
+  }
+
+  @Override
+  public synchronized String toString() {
+    StringJoiner errors = new StringJoiner(", ", "the largest errors are ", "");
+    for (int column = 0; column < steps.length; column++) {
+      if (steps[column] > 0) {
+        String error = new BigDecimal(largest[column], SHOWN).stripTrailingZeros().toPlainString();
+        errors.add(schema.fields().get(column).name() + " " + error);
+      }
+    }
+    return errors.setEmptyValue("the largest error is 0").toString();
+  }
+}

@@ -1,0 +1,111 @@
+package dev.crimp.cli.internal.kind;
+
+import dev.crimp.cli.internal.args.Arguments;
+import dev.crimp.cli.internal.args.Flag;
+import dev.crimp.cli.internal.check.RoundingErrors;
+import dev.crimp.internal.cloud.Reordering;
+import dev.crimp.internal.cloud.Resolutions;
+import dev.crimp.internal.cloud.Thinning;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TableSource;
+import java.io.IOException;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The options that give something up on purpose, as views of a source. */
+public final class Losses {
+  private Losses() {}
+
+  /** Returns whether the options change which rows there are, or their order. */
+  static boolean changeRows(Arguments args) {
+    return args.has(Flag.DROP_NAN) || args.has(Flag.DROP_DUPLICATES) || args.has(Flag.REORDER);
+  }
+
+  /**
+   * Rounds, then drops, then sorts.
+   *
+   * @param round false for a format that does its own rounding
+   */
+  public static TableSource apply(TableSource source, Arguments args, boolean round) {
+    Schema schema = source.schema();
+    Resolutions resolutions = args.resolutions();
+    resolutions.check(schema);
+    TableSource rounded =
+        round && !resolutions.isEmpty()
+            ? mapped(source, resolutions.apply(schema), batch -> resolutions.apply(schema, batch))
+            : source;
+    return rearranged(
+        rounded,
+        new Thinning.Rules(args.has(Flag.DROP_NAN), args.has(Flag.DROP_DUPLICATES)),
+        args.has(Flag.REORDER));
+  }
+
+  public static boolean changedRows(Schema schema) {
+    return Thinning.Rules.recorded(schema).dropAny() || Reordering.isRecorded(schema);
+  }
+
+  /** Does to an original what the schema of its compressed form says was done to it. */
+  public static TableSource replay(TableSource original, Schema compressed, RoundingErrors errors) {
+    Schema schema = original.schema();
+    Resolutions resolutions = Resolutions.recorded(compressed);
+    TableSource rounded =
+        mapped(
+            original,
+            resolutions.apply(schema),
+            batch -> {
+              Batch result = resolutions.apply(schema, batch);
+              errors.measure(batch, result);
+              return result;
+            });
+    return rearranged(
+        rounded, Thinning.Rules.recorded(compressed), Reordering.isRecorded(compressed));
+  }
+
+  private static TableSource rearranged(TableSource source, Thinning.Rules rules, boolean reorder) {
+    TableSource kept =
+        rules.dropAny() ? thinned(source, new Thinning(source.schema(), rules)) : source;
+    Schema schema = kept.schema();
+    return reorder
+        ? mapped(kept, Reordering.apply(schema), batch -> Reordering.apply(schema, batch))
+        : kept;
+  }
+
+  private static TableSource mapped(
+      TableSource source, Schema schema, UnaryOperator<Batch> change) {
+    return new Changed(source, schema) {
+      @Override
+      public @Nullable Supplier<Batch> next() throws IOException {
+        Supplier<Batch> task = super.next();
+        return task == null ? null : () -> change.apply(task.get());
+      }
+    };
+  }
+
+  /** A duplicate depends on all that came before it, so batches are decoded here, in order. */
+  private static TableSource thinned(TableSource source, Thinning thinning) {
+    return new Changed(source, thinning.schema()) {
+      @Override
+      public @Nullable Supplier<Batch> next() throws IOException {
+        Supplier<Batch> task = super.next();
+        Batch kept = task == null ? null : thinning.apply(task.get());
+        return kept == null ? null : () -> kept;
+      }
+    };
+  }
+
+  private static class Changed extends SourceView {
+    private final Schema schema;
+
+    Changed(TableSource source, Schema schema) {
+      super(source);
+      this.schema = schema;
+    }
+
+    @Override
+    public Schema schema() {
+      return schema;
+    }
+  }
+}

@@ -1,0 +1,221 @@
+package dev.crimp.internal.cloud;
+
+import dev.crimp.ValueType;
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.codec.Domain;
+import dev.crimp.internal.codec.Sequence;
+import dev.crimp.internal.column.ColumnDecoder;
+import dev.crimp.internal.column.JointValues;
+import dev.crimp.internal.kernel.Scratch;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decodes the columns of one chunk that {@link CloudEncoder} wrote, each when it is first asked for
+ * and with only the columns that it refers to. One thread only.
+ */
+public final class CloudDecoder implements JointValues {
+  private static final int MAX_NESTING = 300;
+
+  private final int rows;
+  private final int columnCount;
+  private final IntFunction<ColumnDecoder> columns;
+  private final Planes planes;
+  private final Map<Integer, long[]> decoded = new HashMap<>();
+  private final Map<Integer, String> chains = new HashMap<>();
+  private final Set<Integer> underWay = new HashSet<>();
+
+  /** What the x column holds for the other axes, until they are asked for. */
+  private final Map<Integer, long[]> heldByX = new HashMap<>();
+
+  private @Nullable Scan scan;
+
+  public CloudDecoder(int rows, int columnCount, IntFunction<ColumnDecoder> columns) {
+    this.rows = rows;
+    this.columnCount = columnCount;
+    this.columns = columns;
+    planes = new Planes(rows, column -> columns.apply(column).read(0, rows));
+  }
+
+  @Override
+  public long[] words(int column) {
+    long[] words = decoded.get(column);
+    if (words == null) {
+      ByteReader in = columns.apply(column).payload();
+      if (underWay.size() > MAX_NESTING || !underWay.add(column)) {
+        throw in.damaged("columns are predicted from each other in a circle");
+      }
+      Scratch scratch = Scratch.ofThread(0);
+      int mark = scratch.mark();
+      try {
+        words = decode(column, in, scratch);
+      } finally {
+        scratch.release(mark);
+        underWay.remove(column);
+      }
+      in.expectEnd("a column of a cloud");
+      decoded.put(column, words);
+    }
+    return words;
+  }
+
+  @Override
+  public String describe(int column) {
+    words(column);
+    return chains.getOrDefault(column, "");
+  }
+
+  private long[] decode(int column, ByteReader in, Scratch scratch) {
+    int xColumn = in.count("the x column", columnCount - 1);
+    Scan shared = scan(xColumn, scratch);
+    if (column == xColumn) {
+      in.take(in.varint());
+    }
+    int head = in.u8();
+    int code = head & ~Form.MASKED;
+    if (code >= Form.values().length) {
+      throw in.damaged("cloud form " + code + " is unknown; a later release may read it");
+    }
+    Neighbours neighbours = code == head ? shared.all : shared.present;
+    Sequence missing = code == head ? null : Sequence.parse(in, rows - neighbours.count);
+    chains.put(column, (missing == null ? "" : "mask + ") + shared.lines.describe());
+    Reading reading = new Reading(column, in, shared.axes, neighbours, scratch);
+    long[] words =
+        switch (Form.values()[code]) {
+          case IN_LINES -> reading.inLines();
+          case PREDICTED -> reading.plane(Planes.WHOLE);
+          case BYTES -> reading.bytes();
+          case RAY -> reading.ray();
+          case WITH_X -> reading.withX(xColumn);
+          case OCTREE -> reading.octree();
+        };
+    if (missing != null) {
+      neighbours.scatter(missing, neighbours.count, rows - neighbours.count, words, scratch);
+    }
+    return words;
+  }
+
+  private Scan scan(int xColumn, Scratch scratch) {
+    if (scan == null) {
+      ByteReader in = columns.apply(xColumn).payload();
+      if (in.varint() != xColumn) {
+        throw in.damaged("the x column does not describe the scan");
+      }
+      scan = Scan.read(in.slice(in.varint()), planes, columnCount, scratch);
+    }
+    return scan;
+  }
+
+  /** The decoding of one column's form. */
+  private final class Reading {
+    private final int column;
+    private final ByteReader in;
+    private final Axes axes;
+    private final Neighbours neighbours;
+    private final Scratch scratch;
+    private final ValueType type;
+
+    Reading(int column, ByteReader in, Axes axes, Neighbours neighbours, Scratch scratch) {
+      this.column = column;
+      this.in = in;
+      this.axes = axes;
+      this.neighbours = neighbours;
+      this.scratch = scratch;
+      type = columns.apply(column).type().valueType();
+    }
+
+    private void name(String steps) {
+      chains.merge(column, steps, String::concat);
+    }
+
+    long[] inLines() {
+      long[] words = new long[rows];
+      Sequence sequence = Sequence.parse(in, neighbours.count);
+      neighbours.scatter(sequence, 0, neighbours.count, words, scratch);
+      name(sequence.describe());
+      return words;
+    }
+
+    long[] plane(int byteIndex) {
+      int id = Planes.id(column, byteIndex);
+      Grid grid = Grid.read(in, byteIndex == Planes.WHOLE ? Domain.of(type) : Domain.INTEGER, rows);
+      Predictor predictor = Predictor.read(in, columnCount, planes, axes, neighbours);
+      name(grid.describe() + predictor.describe());
+      long[] values = residuals(id);
+      double[] reals = predictor.restore(grid, values);
+      if (byteIndex != Planes.WHOLE) {
+        planes.put(id, reals);
+      }
+      Gridded.readRests(grid, values, neighbours, in, scratch);
+      return values;
+    }
+
+    private long[] residuals(int id) {
+      byte[] hints = planes.hints(Predictor.readIds(in, 2, columnCount), neighbours);
+      Sequence sequence = Sequence.parse(in, neighbours.count, hints);
+      long[] byRow = new long[rows];
+      neighbours.scatter(sequence, 0, neighbours.count, byRow, scratch);
+      planes.putResiduals(id, byRow, neighbours);
+      if (Planes.column(id) == column) {
+        name(sequence.describe());
+      }
+      return byRow;
+    }
+
+    long[] bytes() {
+      long[] words = new long[rows];
+      for (int index : Form.BYTE_ORDER) {
+        name((index == Form.BYTE_ORDER.get(0) ? "byte " : "; byte ") + index + ": ");
+        long[] values = plane(index);
+        for (int row = 0; row < rows; row++) {
+          words[row] |= (values[row] & 0xFF) << (8 * index);
+        }
+      }
+      for (int row = 0; row < rows && !type.isUnsigned(); row++) {
+        words[row] = (int) words[row];
+      }
+      return words;
+    }
+
+    long[] ray() {
+      Grid grid = Grid.read(in, Domain.of(type), rows);
+      Ray ray = Ray.read(in, grid, neighbours);
+      name(grid.describe() + "ray, with y > ");
+      long[] x = residuals(Planes.id(column, Planes.WHOLE));
+      long[] y = residuals(Planes.id(axes.y(), Planes.WHOLE));
+      ray.restore(x, y);
+      Gridded.readRests(grid, x, neighbours, in, scratch);
+      Gridded.readRests(grid, y, neighbours, in, scratch);
+      heldByX.put(axes.y(), y);
+      return x;
+    }
+
+    long[] octree() {
+      long[][] points = Octree.read(in, neighbours.count);
+      long[][] words = new long[points.length][rows];
+      for (int axis = 0; axis < points.length; axis++) {
+        Grid grid =
+            Grid.read(in, Domain.of(columns.apply(axes.column(axis)).type().valueType()), rows);
+        neighbours.scatter(points[axis], 0, neighbours.count, words[axis]);
+        Gridded.readRests(grid, words[axis], neighbours, in, scratch);
+        heldByX.put(axes.column(axis), words[axis]);
+        name(axis == 0 ? grid.describe() + "octree, with y and z" : "");
+      }
+      return words[0];
+    }
+
+    long[] withX(int xColumn) {
+      words(xColumn);
+      long[] words = heldByX.get(column);
+      if (words == null) {
+        throw in.damaged("the x column does not hold this one");
+      }
+      name("stored with x");
+      return words;
+    }
+  }
+}

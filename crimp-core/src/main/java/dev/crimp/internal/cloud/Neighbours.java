@@ -1,0 +1,177 @@
+package dev.crimp.internal.cloud;
+
+import dev.crimp.internal.codec.Sequence;
+import dev.crimp.internal.entropy.Scatter;
+import dev.crimp.internal.kernel.PackKernels;
+import dev.crimp.internal.kernel.Scratch;
+import java.util.Arrays;
+
+/**
+ * Some rows of a chunk in line order, and for each the two earlier rows that lie nearest: along its
+ * line, and across in the line before. Where there is no such row the index is {@code rows}, at
+ * which every plane holds 0.
+ */
+final class Neighbours {
+  final Lines lines;
+  final int rows;
+
+  /** The rows that take part, line by line, and then the others. */
+  final int[] order;
+
+  /** How many rows take part. */
+  final int count;
+
+  final boolean[] leftOut;
+
+  /** Rows with the same key are in one line, or in one column if the lines are rows. */
+  private final int[] keys;
+
+  private final int keyCount;
+  private int[] along = new int[0];
+  private int[] across = new int[0];
+
+  Neighbours(Lines lines, Planes planes) {
+    this.lines = lines;
+    rows = planes.rows;
+    count = rows;
+    leftOut = new boolean[rows];
+    order = new int[rows];
+    keyCount = lines.kind() == Lines.Kind.RINGS ? Lines.MAX_RINGS : Math.max(1, lines.parameter());
+    keys =
+        lines.kind() == Lines.Kind.RINGS
+            ? planes.wholeNumbers(lines.parameter(), keyCount - 1)
+            : new int[0];
+    int period = lines.kind() == Lines.Kind.TURNS ? keyCount : 1;
+    if (keys.length == 0) {
+      for (int line = 0, at = 0; line < period; line++) {
+        for (int row = line; row < rows; row += period) {
+          order[at++] = row;
+        }
+      }
+    } else {
+      sortByKey();
+    }
+  }
+
+  private void sortByKey() {
+    int[] starts = new int[keyCount + 1];
+    for (int row = 0; row < rows; row++) {
+      starts[keys[row] + 1]++;
+    }
+    for (int key = 0; key < keyCount; key++) {
+      starts[key + 1] += starts[key];
+    }
+    for (int row = 0; row < rows; row++) {
+      order[starts[keys[row]]++] = row;
+    }
+  }
+
+  private Neighbours(Neighbours all, boolean[] leftOut, int count) {
+    this.leftOut = leftOut;
+    this.count = count;
+    lines = all.lines;
+    rows = all.rows;
+    keys = all.keys;
+    keyCount = all.keyCount;
+    order = new int[rows];
+    int kept = 0;
+    int others = count;
+    for (int row : all.order) {
+      order[leftOut[row] ? others++ : kept++] = row;
+    }
+  }
+
+  Neighbours without(boolean[] missing) {
+    int kept = 0;
+    for (boolean gone : missing) {
+      kept += gone ? 0 : 1;
+    }
+    return kept == rows ? this : new Neighbours(this, missing, kept);
+  }
+
+  /** Returns whether line order is row order, with no row left out. */
+  boolean isPlain() {
+    return count == rows && !lines.interleaved();
+  }
+
+  int[] along() {
+    if (along.length == 0) {
+      link();
+    }
+    return along;
+  }
+
+  int[] across() {
+    along();
+    return across;
+  }
+
+  /** Returns whether two rows, neither of them the absent one, have the same key. */
+  boolean sameKey(int row, int other) {
+    return row < rows
+        && other < rows
+        && (keys.length > 0 ? keys[row] == keys[other] : (row - other) % keyCount == 0);
+  }
+
+  private void link() {
+    int[] before = new int[rows + 1];
+    int[] sameKey = new int[rows + 1];
+    int[] last = new int[keyCount];
+    Arrays.fill(last, rows);
+    before[rows] = rows;
+    sameKey[rows] = rows;
+    boolean single = lines.kind() == Lines.Kind.SINGLE;
+    for (int row = 0, previous = rows, turn = 0; row < rows; row++) {
+      int key = keys.length > 0 ? keys[row] : turn;
+      turn = turn + 1 == keyCount ? 0 : turn + 1;
+      if (!leftOut[row]) {
+        before[row] = previous;
+        sameKey[row] = single ? before[previous] : last[key] == rows ? previous : last[key];
+        last[key] = row;
+        previous = row;
+      }
+    }
+    along = lines.interleaved() ? sameKey : before;
+    across = lines.interleaved() ? before : sameKey;
+  }
+
+  /** Stores {@code length} values, from place {@code from} of the order on. */
+  void gather(long[] byRow, int from, int length, long[] dst) {
+    for (int i = 0; i < length; i++) {
+      dst[i] = byRow[order[from + i]];
+    }
+  }
+
+  /** Undoes {@link #gather}. */
+  void scatter(long[] src, int from, int length, long[] byRow) {
+    for (int i = 0; i < length; i++) {
+      byRow[order[from + i]] = src[i];
+    }
+  }
+
+  /** Decodes a sequence into the rows from place {@code from} of the order on. */
+  void scatter(Sequence sequence, int from, int length, long[] byRow, Scratch scratch) {
+    int mark = scratch.mark();
+    long[] block = scratch.longs(PackKernels.BLOCK);
+    for (int done = 0; done < length; done += PackKernels.BLOCK) {
+      int size = Math.min(PackKernels.BLOCK, length - done);
+      sequence.read(done, size, block, 0);
+      scatter(block, from + done, size, byRow);
+    }
+    scratch.release(mark);
+  }
+
+  /** Returns about this many rows that take part, in short stretches of line order. */
+  int[] sample(int wanted) {
+    int stretch = 8;
+    int[] sample = new int[Math.min(count, wanted / stretch * stretch)];
+    for (int i = 0; i < sample.length; i++) {
+      int start =
+          sample.length == count
+              ? i / stretch * stretch
+              : Scatter.place(i / stretch, count - stretch, sample.length / stretch);
+      sample[i] = order[start + i % stretch];
+    }
+    return sample;
+  }
+}

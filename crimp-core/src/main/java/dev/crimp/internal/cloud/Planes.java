@@ -1,0 +1,158 @@
+package dev.crimp.internal.cloud;
+
+import dev.crimp.CrimpException;
+import dev.crimp.ValueType;
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.codec.Decimal;
+import dev.crimp.internal.codec.Sequence;
+import dev.crimp.internal.entropy.Log2;
+import dev.crimp.internal.table.Column;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a prediction may refer to, by number: two distances from the sensor, each column, and each
+ * byte of a column. A plane has a real value for each row and, once it has been predicted itself,
+ * the size of each residual.
+ */
+final class Planes {
+  /** The distance from the z axis. */
+  static final int RADIUS = 0;
+
+  /** The distance from the origin. */
+  static final int RANGE = 1;
+
+  static final int WHOLE = -1;
+
+  private static final int DERIVED = 2;
+  private static final int PER_COLUMN = 5;
+  private static final int LARGEST_SIZED = (1 << 21) - 1;
+
+  final int rows;
+  private final IntFunction<Column> columns;
+  private final Map<Integer, double[]> reals = new HashMap<>();
+  private final Map<Integer, byte[]> levels = new HashMap<>();
+
+  Planes(int rows, IntFunction<Column> columns) {
+    this.rows = rows;
+    this.columns = columns;
+  }
+
+  /** Returns the number of a whole column, or of its byte 0 to 3. */
+  static int id(int column, int byteIndex) {
+    return DERIVED + column * PER_COLUMN + 1 + byteIndex;
+  }
+
+  /** Returns the column of a plane, or -1 for a distance. */
+  static int column(int id) {
+    return Math.floorDiv(id - DERIVED, PER_COLUMN);
+  }
+
+  static int read(ByteReader in, int columns) {
+    return in.count("the number of a plane", id(columns, WHOLE) - 1);
+  }
+
+  /** Returns what a word stands for, and 0 for a float that is not finite. */
+  static double real(ValueType type, long word) {
+    if (type != ValueType.F32 && type != ValueType.F64) {
+      return (double) word;
+    }
+    double value = Decimal.value(word, type == ValueType.F32);
+    return Double.isFinite(value) ? value : 0;
+  }
+
+  double[] reals(int id, Axes axes) {
+    double[] values = reals.get(id);
+    if (values == null) {
+      values = id < DERIVED ? distances(id, axes) : ofColumn(id);
+      reals.put(id, values);
+    }
+    return values;
+  }
+
+  /** Makes a byte of a column known before the column is whole. */
+  void put(int id, double[] values) {
+    reals.put(id, values);
+  }
+
+  private double[] ofColumn(int id) {
+    Column column = columns.apply(column(id));
+    int byteIndex = id - id(column(id), 0);
+    ValueType type = column.type().valueType();
+    long[] words = column.values();
+    double[] values = new double[rows + 1];
+    for (int row = 0; row < rows; row++) {
+      values[row] =
+          byteIndex == WHOLE
+              ? real(type, words[row])
+              : (double) ((words[row] >>> (8 * byteIndex)) & 0xFF);
+    }
+    return values;
+  }
+
+  private double[] distances(int id, Axes axes) {
+    double[] x = reals(id(axes.x(), WHOLE), axes);
+    double[] y = reals(id(axes.y(), WHOLE), axes);
+    double[] z = id == RANGE ? reals(id(axes.z(), WHOLE), axes) : new double[rows + 1];
+    double[] values = new double[rows + 1];
+    for (int row = 0; row < rows; row++) {
+      values[row] = Math.sqrt(x[row] * x[row] + y[row] * y[row] + z[row] * z[row]);
+    }
+    return values;
+  }
+
+  /** Returns the low bits of a column's values, each cut to a whole number. */
+  int[] wholeNumbers(int column, int mask) {
+    Column values = columns.apply(column);
+    ValueType type = values.type().valueType();
+    int[] numbers = new int[rows];
+    for (int row = 0; row < rows; row++) {
+      numbers[row] = (int) real(type, values.values()[row]) & mask;
+    }
+    return numbers;
+  }
+
+  /** Returns about three times the bit length of a residual, from 0 to 62. */
+  static int level(long residual) {
+    long size = Math.min(LARGEST_SIZED, (Math.abs(residual) & Long.MAX_VALUE >>> 1) + 1);
+    return Log2.bitLength(size * size * size) - 1;
+  }
+
+  /** Records the residuals, by row, of the rows that take part. */
+  void putResiduals(int id, long[] residuals, Neighbours neighbours) {
+    byte[] sizes = new byte[rows];
+    for (int row = 0; row < rows; row++) {
+      sizes[row] = neighbours.leftOut[row] ? 0 : (byte) level(residuals[row]);
+    }
+    levels.put(id, sizes);
+  }
+
+  /** Returns the size of each row's residual, or null if the plane has none. */
+  byte @Nullable [] levels(int id) {
+    if (!levels.containsKey(id) && id >= DERIVED) {
+      Objects.requireNonNull(columns.apply(column(id))); // Decodes it, if need be.
+    }
+    return levels.get(id);
+  }
+
+  /** Returns, in line order, the mean level of one or two planes; or no hints for none. */
+  byte[] hints(int[] ids, Neighbours neighbours) {
+    if (ids.length == 0) {
+      return Sequence.NO_HINTS;
+    }
+    byte[] first = levels(ids[0]);
+    byte[] second = levels(ids[ids.length - 1]);
+    if (first == null || second == null) {
+      throw new CrimpException("a plane takes hints from one that has no residuals");
+    }
+    byte[] hints = new byte[neighbours.count];
+    for (int i = 0; i < hints.length; i++) {
+      int row = neighbours.order[i];
+      hints[i] = (byte) ((first[row] + second[row] + 1) >> 1);
+    }
+    return hints;
+  }
+}

@@ -1,0 +1,182 @@
+package dev.crimp.internal.cloud;
+
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.bytes.ByteWriter;
+import java.util.Locale;
+
+/**
+ * Predicts a plane from its own neighbours and from other planes. Java's arithmetic on doubles
+ * gives the same bits on every JVM and CPU, so the encoder and every decoder agree.
+ */
+final class Predictor {
+  static final int OWN_TERMS = 4;
+  static final int TERMS_PER_PLANE = 3;
+  static final int MAX_PLANES = 3;
+
+  /** A kind's place here is its code in files. */
+  enum Kind {
+    NOTHING,
+    ALONG,
+    ACROSS,
+    /** The median of the two neighbours and of the plane through them and the corner. */
+    EDGE,
+    MEDIAN,
+    /** The neighbour along, grown as another plane has grown. */
+    RATIO_ALONG,
+    RATIO_ACROSS,
+    /** The neighbour along plus weighted differences to it, of this plane and of others. */
+    LINEAR
+  }
+
+  private final Kind kind;
+  private final int[] ids;
+  private final float[] weights;
+  private final double[][] others;
+  private final Neighbours neighbours;
+  private final int[] along;
+  private final int[] across;
+
+  /** For {@link Kind#LINEAR}, the weights are those of the terms, then the centre of the plane. */
+  Predictor(
+      Kind kind, int[] ids, float[] weights, Planes planes, Axes axes, Neighbours neighbours) {
+    this.kind = kind;
+    this.ids = ids;
+    this.weights = weights;
+    this.neighbours = neighbours;
+    along = neighbours.along();
+    across = neighbours.across();
+    others = new double[ids.length][];
+    for (int i = 0; i < ids.length; i++) {
+      others[i] = planes.reals(ids[i], axes);
+    }
+  }
+
+  double predict(double[] own, int row) {
+    int a = along[row];
+    int c = across[row];
+    return switch (kind) {
+      case NOTHING -> 0;
+      case ALONG -> own[a];
+      case ACROSS -> own[c];
+      case EDGE -> median(own[a], own[c], own[a] + own[c] - own[along[c]]);
+      case MEDIAN -> median(own[a], own[c], own[along[c]]);
+      case RATIO_ALONG -> grown(own, others[0], a, row);
+      case RATIO_ACROSS -> grown(own, others[0], c, row);
+      case LINEAR -> linear(own, row, a, c);
+    };
+  }
+
+  private static double median(double a, double b, double c) {
+    return Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
+  }
+
+  private static double grown(double[] own, double[] other, int from, int row) {
+    return other[from] == 0 ? own[from] : own[from] * (other[row] / other[from]);
+  }
+
+  /** The other planes come first, so that little has to wait for the value just decoded. */
+  private double linear(double[] own, int row, int a, int c) {
+    float[] w = weights;
+    int corner = along[c];
+    double sum = 0;
+    for (int plane = 0, at = OWN_TERMS; plane < others.length; plane++, at += TERMS_PER_PLANE) {
+      double[] other = others[plane];
+      sum +=
+          w[at] * (other[row] - other[a])
+              + w[at + 1] * (other[c] - other[a])
+              + w[at + 2] * (other[corner] - other[a]);
+    }
+    double base = own[a];
+    return (base + sum)
+        + ((w[0] * (own[c] - base) + w[1] * (own[corner] - base))
+            + (w[2] * (own[along[a]] - base) + w[3] * (w[w.length - 1] - base)));
+  }
+
+  /** Stores at {@code [term][index]} what each weight of {@link Kind#LINEAR} multiplies. */
+  void terms(double[] own, int row, double centre, double[][] terms, int index) {
+    int a = along[row];
+    int c = across[row];
+    terms[0][index] = own[c] - own[a];
+    terms[1][index] = own[along[c]] - own[a];
+    terms[2][index] = own[along[a]] - own[a];
+    terms[3][index] = centre - own[a];
+    for (int plane = 0, at = OWN_TERMS; plane < others.length; plane++, at += TERMS_PER_PLANE) {
+      double[] other = others[plane];
+      terms[at][index] = other[row] - other[a];
+      terms[at + 1][index] = other[c] - other[a];
+      terms[at + 2][index] = other[along[c]] - other[a];
+    }
+  }
+
+  long residual(Gridded plane, int row) {
+    return plane.integers()[row] - plane.grid().nearest(predict(plane.reals(), row));
+  }
+
+  /** Returns the residual of each row that takes part. */
+  long[] residuals(Gridded plane) {
+    long[] residuals = new long[neighbours.rows];
+    for (int row = 0; row < residuals.length; row++) {
+      residuals[row] = neighbours.leftOut[row] ? 0 : residual(plane, row);
+    }
+    return residuals;
+  }
+
+  /** Turns residuals into the grid's integers, in place, and returns their real values. */
+  double[] restore(Grid grid, long[] byRow) {
+    double[] own = new double[neighbours.rows + 1];
+    for (int row = 0; row < neighbours.rows; row++) {
+      if (!neighbours.leftOut[row]) {
+        byRow[row] += grid.nearest(predict(own, row));
+        own[row] = grid.real(byRow[row]);
+      }
+    }
+    return own;
+  }
+
+  @SuppressWarnings("EnumOrdinal") // The golden files pin the order.
+  void write(ByteWriter out) {
+    out.u8(kind.ordinal());
+    writeIds(ids, out);
+    for (float weight : weights) {
+      out.i32(Float.floatToIntBits(weight));
+    }
+  }
+
+  static void writeIds(int[] ids, ByteWriter out) {
+    out.u8(ids.length);
+    for (int id : ids) {
+      out.varint(id);
+    }
+  }
+
+  static int[] readIds(ByteReader in, int most, int columns) {
+    int[] ids = new int[in.count("the count of planes referred to", most)];
+    for (int i = 0; i < ids.length; i++) {
+      ids[i] = Planes.read(in, columns);
+    }
+    return ids;
+  }
+
+  static Predictor read(
+      ByteReader in, int columns, Planes planes, Axes axes, Neighbours neighbours) {
+    Kind kind = Kind.values()[in.count("the kind of a predictor", Kind.values().length - 1)];
+    int[] ids = readIds(in, MAX_PLANES, columns);
+    if (ids.length == 0 && (kind == Kind.RATIO_ALONG || kind == Kind.RATIO_ACROSS)) {
+      throw in.damaged("a ratio to no plane");
+    }
+    float[] weights =
+        new float[kind == Kind.LINEAR ? OWN_TERMS + TERMS_PER_PLANE * ids.length + 1 : 0];
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = Float.intBitsToFloat(in.i32());
+    }
+    return new Predictor(kind, ids, weights, planes, axes, neighbours);
+  }
+
+  String describe() {
+    return kind == Kind.NOTHING
+        ? ""
+        : kind.name().toLowerCase(Locale.ROOT).replace('_', '-')
+            + (ids.length > 0 ? "(" + ids.length + " other)" : "")
+            + " > ";
+  }
+}

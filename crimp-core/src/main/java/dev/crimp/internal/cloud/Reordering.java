@@ -1,0 +1,78 @@
+package dev.crimp.internal.cloud;
+
+import dev.crimp.internal.codec.Domain;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Schema;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Sorts each batch of a cloud in Morton order, which the small mode stores as an {@link Octree}.
+ */
+public final class Reordering {
+  private static final String PROPERTY = "order";
+  private static final String MORTON = "morton";
+
+  private Reordering() {}
+
+  public static boolean isRecorded(Schema schema) {
+    return MORTON.equals(schema.properties().get(PROPERTY));
+  }
+
+  /** Returns the schema of the sorted cloud, which has no grid and cannot restore its origin. */
+  public static Schema apply(Schema schema) {
+    return Thinning.withOtherRows(schema, PROPERTY, MORTON);
+  }
+
+  /** Sorts a batch, with its missing points last. Any thread may call this. */
+  public static Batch apply(Schema schema, Batch batch) {
+    Axes axes = Axes.require(schema);
+    List<Column> columns = Thinning.declared(batch);
+    boolean[] missing = Scan.missing(columns, axes);
+    int[] present = IntStream.range(0, batch.rows()).filter(row -> !missing[row]).toArray();
+    long[][] points =
+        integers(grids(schema, columns, axes), columns, axes, present, present.length);
+    if (present.length > 0) {
+      Octree.moveToOrigin(points, present.length, new long[Octree.AXES]);
+    }
+    IntStream sorted =
+        IntStream.range(0, present.length)
+            .boxed()
+            .sorted((a, b) -> Octree.compare(points, a, b))
+            .mapToInt(i -> present[i]);
+    return Thinning.pick(
+        columns,
+        IntStream.concat(sorted, IntStream.range(0, batch.rows()).filter(row -> missing[row]))
+            .toArray());
+  }
+
+  /** Returns the grid of each axis, which depends on the schema alone. */
+  static Grid[] grids(Schema schema, List<Column> columns, Axes axes) {
+    Grid[] grids = new Grid[Octree.AXES];
+    for (int axis = 0; axis < grids.length; axis++) {
+      int column = axes.column(axis);
+      Domain domain = Domain.of(columns.get(column).type().valueType());
+      double step = Resolutions.recorded(schema, column);
+      if (domain != Domain.F32 && domain != Domain.F64) {
+        grids[axis] =
+            Grid.whole(Math.max(1, Rounding.factor(step, Resolutions.unit(schema, column), 0)));
+      } else {
+        grids[axis] =
+            step > 0 ? Grid.scaled(domain, Resolutions.scale(step), 1) : Grid.floats(domain);
+      }
+    }
+    return grids;
+  }
+
+  static long[][] integers(Grid[] grids, List<Column> columns, Axes axes, int[] rows, int count) {
+    long[][] points = new long[Octree.AXES][count];
+    for (int axis = 0; axis < points.length && count > 0; axis++) {
+      long[] words = columns.get(axes.column(axis)).values();
+      Arrays.setAll(points[axis], i -> words[rows[i]]);
+      grids[axis].reduce(points[axis], points[axis], count);
+    }
+    return points;
+  }
+}

@@ -1,0 +1,163 @@
+package dev.crimp.internal.cloud;
+
+import dev.crimp.CrimpException;
+import dev.crimp.ValueType;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Schema;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The steps that values may be rounded to. Rounding happens before compression, which then keeps
+ * the rounded values exactly, so a reader needs to know nothing of it. Immutable.
+ *
+ * @param coordinates the step of x, y and z, or 0 to keep them
+ * @param byField steps of named fields, which come first
+ */
+public record Resolutions(double coordinates, Map<String, Double> byField) {
+  public static final Resolutions NONE = new Resolutions(0, Map.of());
+
+  /** Followed by a field's name, the property that records its step. */
+  private static final String PROPERTY = "resolution.";
+
+  private static final double LEAST = 1e-18;
+  private static final double GREATEST = 1e18;
+
+  /**
+   * Parses settings of the forms {@code R} and {@code FIELD=R}.
+   *
+   * @throws IllegalArgumentException if a step is no positive number
+   */
+  public static Resolutions parse(List<String> settings) {
+    double coordinates = 0;
+    Map<String, Double> byField = new LinkedHashMap<>();
+    for (String setting : settings) {
+      int equals = setting.lastIndexOf('=');
+      double step = new BigDecimal(setting.substring(equals + 1).strip()).doubleValue();
+      if (step < LEAST || step > GREATEST) {
+        throw new IllegalArgumentException("a step of " + step);
+      } else if (equals < 0) {
+        coordinates = step;
+      } else {
+        byField.put(setting.substring(0, equals), step);
+      }
+    }
+    return new Resolutions(coordinates, byField);
+  }
+
+  /** Returns the steps that a stored table was rounded to. */
+  public static Resolutions recorded(Schema schema) {
+    Map<String, Double> byField = new LinkedHashMap<>();
+    for (int column = 0; column < schema.fields().size(); column++) {
+      if (recorded(schema, column) > 0) {
+        byField.put(schema.fields().get(column).name(), recorded(schema, column));
+      }
+    }
+    return new Resolutions(0, byField);
+  }
+
+  /** Returns the step that a stored field was rounded to, or 0 if it is exact. */
+  public static double recorded(Schema schema, int column) {
+    return number(schema, PROPERTY + schema.fields().get(column).name(), 0);
+  }
+
+  /** Returns what one unit of an integer coordinate stands for, as in LAS; 1 if nothing is said. */
+  public static double unit(Schema schema, int column) {
+    return number(schema, "scale." + schema.fields().get(column).name(), 1);
+  }
+
+  private static double number(Schema schema, String key, double fallback) {
+    try {
+      double value = Math.abs(Double.parseDouble(schema.properties().getOrDefault(key, "0")));
+      return value >= LEAST && value <= GREATEST ? value : fallback;
+    } catch (NumberFormatException e) {
+      return fallback;
+    }
+  }
+
+  /** Returns the units in one, exactly so where the step is one over a whole number. */
+  static double scale(double step) {
+    double whole = Math.rint(1 / step);
+    return Math.abs(whole * step - 1) < 1e-12 ? whole : 1 / step;
+  }
+
+  public boolean isEmpty() {
+    return coordinates == 0 && byField.isEmpty();
+  }
+
+  /** Returns the step of a field, or 0 if it stays exact. */
+  public double step(String field) {
+
+    return byField.getOrDefault(field, isAxis(field) ? coordinates : 0);
+  }
+
+  /** Refuses a setting that names no field of this table, or one that cannot be rounded. */
+  public void check(Schema schema) {
+    if (coordinates > 0 && schema.fields().stream().noneMatch(f -> isAxis(f.name()))) {
+      throw new CrimpException(
+          "it has no x, y or z to round; name a field, as in --resolution FIELD=R");
+    }
+    for (String name : byField.keySet()) {
+      Field field =
+          schema.fields().stream().filter(f -> f.name().equals(name)).findFirst().orElse(null);
+      if (field == null) {
+        throw new CrimpException("it has no field '" + name + "' to round");
+      } else if (!isRoundable(field)) {
+        throw new CrimpException(
+            "field '"
+                + name
+                + "' is "
+                + (Axes.isPackedColour(field) ? "packed colour" : field.type())
+                + " and cannot be rounded");
+      }
+    }
+  }
+
+  private static boolean isAxis(String field) {
+    return field.length() == 1 && "xyzXYZ".contains(field);
+  }
+
+  private static boolean isRoundable(Field field) {
+    ValueType type = field.type().valueType();
+    return !Axes.isPackedColour(field)
+        && (type == ValueType.F32
+            || type == ValueType.F64
+            || type == ValueType.DECIMAL
+            || type.isInteger());
+  }
+
+  /** Returns the schema with the steps on record. Steps of an earlier rounding add to them. */
+  public Schema apply(Schema schema) {
+    Map<String, String> properties = new HashMap<>(schema.properties());
+    for (int column = 0; column < schema.fields().size(); column++) {
+      Field field = schema.fields().get(column);
+      double step = step(field.name());
+      if (step > 0 && isRoundable(field)) {
+        double earlier = recorded(schema, column);
+        // Hexadecimal, since the decimal form of a double differs between JDKs.
+        properties.put(
+            PROPERTY + field.name(), Double.toHexString(earlier == step ? step : earlier + step));
+      }
+    }
+    return new Schema(schema.kind(), schema.fields(), schema.origin(), properties);
+  }
+
+  /** Returns the batch with its values rounded. Any thread may call this. */
+  public Batch apply(Schema schema, Batch batch) {
+    List<Column> columns = new ArrayList<>(batch.columns());
+    for (int i = 0; i < columns.size(); i++) {
+      Field field = schema.fields().get(i);
+      double step = step(field.name());
+      if (step > 0 && isRoundable(field)) {
+        columns.set(i, Rounding.of(columns.get(i), step, unit(schema, i)));
+      }
+    }
+    return new Batch(batch.rows(), columns, batch.residue());
+  }
+}

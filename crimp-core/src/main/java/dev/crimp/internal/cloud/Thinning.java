@@ -1,0 +1,128 @@
+package dev.crimp.internal.cloud;
+
+import dev.crimp.ValueType;
+import dev.crimp.internal.codec.Decimal;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Origin;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.text.Conversions;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * Drops points that add nothing to a picture: those with a coordinate that is not finite, and those
+ * at the same place as an earlier one. It takes the batches of one cloud in order, and remembers
+ * every place if it drops duplicates.
+ */
+public final class Thinning {
+  /** The property that names the kind of file a changed cloud came from. */
+  public static final String FORMER_KIND = "former-kind";
+
+  private record Place(long x, long y, long z) {}
+
+  /** Which points to drop. */
+  public record Rules(boolean nan, boolean duplicates) {
+    private static final String PROPERTY = "dropped";
+
+    public static Rules recorded(Schema schema) {
+      String dropped = schema.properties().getOrDefault(PROPERTY, "");
+      return new Rules(dropped.contains("nan"), dropped.contains("duplicates"));
+    }
+
+    public boolean dropAny() {
+      return nan || duplicates;
+    }
+  }
+
+  private final Schema source;
+  private final Axes axes;
+  private final Rules rules;
+  private final Set<Place> seen = new HashSet<>();
+
+  public Thinning(Schema source, Rules rules) {
+    this.source = source;
+    this.axes = Axes.require(source);
+    this.rules = rules;
+  }
+
+  /** Returns the schema of the thinned cloud. */
+  public Schema schema() {
+    return withOtherRows(
+        source,
+        Rules.PROPERTY,
+        ((rules.nan ? "nan " : "") + (rules.duplicates ? "duplicates" : "")).strip());
+  }
+
+  /** Returns the schema of a cloud whose rows have changed: it has no grid, order or origin. */
+  static Schema withOtherRows(Schema schema, String key, String value) {
+    Axes.require(schema);
+    Map<String, String> properties = new HashMap<>(schema.properties());
+    properties.keySet().removeAll(List.of("width", "height", "order"));
+    properties.put(key, value);
+    if (!schema.origin().kind().isEmpty()) {
+      properties.put(FORMER_KIND, schema.origin().kind());
+    }
+    return new Schema(schema.kind(), schema.fields(), Origin.NONE, properties);
+  }
+
+  public Batch apply(Batch batch) {
+    List<Column> columns = declared(batch);
+    IntStream.Builder kept = IntStream.builder();
+    for (int row = 0; row < batch.rows(); row++) {
+      long[] words = new long[Octree.AXES];
+      boolean finite = true;
+      for (int axis = 0; axis < words.length; axis++) {
+        Column column = columns.get(axes.column(axis));
+        ValueType type = column.type().valueType();
+        long word = column.values()[row];
+        double value =
+            type == ValueType.F32 || type == ValueType.F64
+                ? Decimal.value(word, type == ValueType.F32)
+                : (double) word;
+        finite &= Double.isFinite(value) && !column.isNull(row);
+        words[axis] = value == 0 ? 0 : word;
+      }
+      if (finite
+          ? !rules.duplicates || seen.add(new Place(words[0], words[1], words[2]))
+          : !rules.nan) {
+        kept.add(row);
+      }
+    }
+    return pick(columns, kept.build().toArray());
+  }
+
+  static List<Column> declared(Batch batch) {
+    return batch.columns().stream()
+        .map(column -> Conversions.convert(column, column.declared()))
+        .toList();
+  }
+
+  /** Returns these rows, in this order, without their spelling. */
+  static Batch pick(List<Column> columns, int[] rows) {
+    List<Column> picked = new ArrayList<>();
+    for (Column column : columns) {
+      long[] values = new long[rows.length];
+      boolean[] nulls = new boolean[rows.length];
+      for (int i = 0; i < rows.length; i++) {
+        values[i] = column.values()[rows[i]];
+        nulls[i] = column.isNull(rows[i]);
+      }
+      picked.add(
+          new Column(
+              column.type(),
+              column.type(),
+              rows.length,
+              values,
+              column.nulls() == null ? null : nulls,
+              column.texts(),
+              null));
+    }
+    return new Batch(rows.length, picked);
+  }
+}

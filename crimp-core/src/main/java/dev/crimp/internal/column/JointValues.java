@@ -1,0 +1,10 @@
+package dev.crimp.internal.column;
+
+/** Decodes the columns of a chunk whose values depend on other columns. */
+public interface JointValues {
+  /** Returns a word for each row, which the caller must not change. */
+  long[] words(int column);
+
+  /** Returns the chain of steps, for {@code crimp info}. */
+  String describe(int column);
+}

@@ -1,0 +1,91 @@
+package dev.crimp.internal.entropy;
+
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.bytes.ByteWriter;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Adaptive probabilities of bits, one for each context, and the binary arithmetic coder that uses
+ * them. An encoder and a decoder make the same calls, so a model is written once for both. One
+ * thread only.
+ */
+public final class BitCoder {
+  /** A probability has 16 bits. */
+  public static final int CERTAIN = 1 << 16;
+
+  private static final int COUNT_BITS = 10;
+  private static final int[] RATES = new int[1 << COUNT_BITS];
+
+  static {
+    Arrays.setAll(RATES, seen -> 2 * CERTAIN / (2 * seen + 3));
+  }
+
+  private final @Nullable ByteWriter out;
+  private final ByteReader in;
+  private long low;
+  private long high = 0xFFFF_FFFFL;
+  private long code;
+
+  private BitCoder(@Nullable ByteWriter out, ByteReader in) {
+    this.out = out;
+    this.in = in;
+  }
+
+  public static BitCoder encoder(ByteWriter out) {
+    return new BitCoder(out, new ByteReader(new byte[0]));
+  }
+
+  /** Reads exactly the bytes that the encoder wrote. */
+  public static BitCoder decoder(ByteReader in) {
+    BitCoder coder = new BitCoder(null, in);
+    coder.code = Integer.toUnsignedLong(Integer.reverseBytes(in.i32()));
+    return coder;
+  }
+
+  /** Returns counters that start at one half. Each holds 22 bits of probability and a count. */
+  public static int[] counters(int size) {
+    int[] counters = new int[size];
+    Arrays.fill(counters, Integer.MIN_VALUE);
+    return counters;
+  }
+
+  /** Codes a bit under a counter, which then learns from it. A decoder ignores {@code bit}. */
+  public int code(int bit, int[] counters, int context) {
+    int counter = counters[context];
+    int coded = code(bit, Math.max(1, counter >>> 16));
+    int seen = counter & (RATES.length - 1);
+    long chance = counter >>> COUNT_BITS;
+    chance += ((((long) coded << 22) - coded - chance) * RATES[seen]) >> 16;
+    counters[context] = ((int) chance << COUNT_BITS) | Math.min(seen + 1, RATES.length - 1);
+    return coded;
+  }
+
+  /** Codes a bit that is 1 with a chance from 1 to {@code CERTAIN - 1}, and returns it. */
+  public int code(int bit, int chanceOfOne) {
+    long middle = low + (((high - low) * chanceOfOne) >>> 16);
+    int coded = out != null ? bit : code <= middle ? 1 : 0;
+    if (coded != 0) {
+      high = middle;
+    } else {
+      low = middle + 1;
+    }
+    while (((low ^ high) >>> 24) == 0) {
+      if (out != null) {
+        out.u8((int) (low >>> 24));
+      } else {
+        code = ((code << 8) | in.u8()) & 0xFFFF_FFFFL;
+      }
+      low = (low << 8) & 0xFFFF_FFFFL;
+      high = ((high << 8) | 0xFF) & 0xFFFF_FFFFL;
+    }
+    return coded;
+  }
+
+  /** Ends an encoder's bytes. */
+  public void finish() {
+    if (out != null) {
+      out.i32(Integer.reverseBytes((int) low));
+    }
+  }
+}
