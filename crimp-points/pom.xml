@@ -21,6 +21,11 @@
       <artifactId>zstd-jni</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.github.mreutegg</groupId>
+      <artifactId>laszip4j</artifactId>
+      <version>0.20</version>
+    </dependency>
+    <dependency>
       <groupId>dev.crimp</groupId>
       <artifactId>crimp-core</artifactId>
       <type>test-jar</type>

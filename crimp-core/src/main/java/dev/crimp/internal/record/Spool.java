@@ -71,6 +71,18 @@ public final class Spool {
     return segments[(int) (at >>> SEGMENT_BITS)].get((int) (at & (SEGMENT_SIZE - 1)));
   }
 
+  /** Returns {@code length} bytes from {@code at} on. Threads may call this at once. */
+  public byte[] get(long at, int length) {
+    byte[] bytes = new byte[length];
+    for (int done = 0; done < length; ) {
+      int offset = (int) ((at + done) & (SEGMENT_SIZE - 1));
+      int count = Math.min(length - done, SEGMENT_SIZE - offset);
+      segments[(int) ((at + done) >>> SEGMENT_BITS)].get(offset, bytes, done, count);
+      done += count;
+    }
+    return bytes;
+  }
+
   public void copyTo(OutputStream out) throws IOException {
     byte[] buffer = new byte[1 << 16];
     for (ByteBuffer segment : segments) {

@@ -1,0 +1,121 @@
+package dev.crimp.points.internal.file;
+
+import dev.crimp.CrimpException;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+
+/** A stream that can be looked into ahead of its place. Closing it leaves its source open. */
+public final class CloudInput extends InputStream {
+  private static final int FIRST_BUFFER = 1 << 16;
+
+  private final InputStream in;
+  private byte[] bytes = new byte[FIRST_BUFFER];
+  private int start;
+  private int limit;
+  private long offset;
+  private boolean ended;
+
+  public CloudInput(InputStream in) {
+    this.in = in;
+  }
+
+  public CloudInput(byte[] content) {
+    this(new ByteArrayInputStream(content));
+  }
+
+  /** Returns the offset in the file of the next byte. */
+  public long offset() {
+    return offset;
+  }
+
+  /**
+   * Returns how many of the next {@code wanted} bytes exist. Memory grows with the bytes that
+   * arrive, so a damaged length costs nothing.
+   */
+  public int fill(int wanted) throws IOException {
+    while (limit - start < wanted && !ended) {
+      if (limit == bytes.length) {
+        makeRoom(wanted);
+      }
+      int count = in.read(bytes, limit, bytes.length - limit);
+      ended = count < 0;
+      limit += Math.max(0, count);
+    }
+    return Math.min(wanted, limit - start);
+  }
+
+  private void makeRoom(int wanted) {
+    int held = limit - start;
+    boolean grows = held > bytes.length / 2 && wanted > bytes.length;
+    byte[] room = grows ? new byte[2 * bytes.length] : bytes;
+    System.arraycopy(bytes, start, room, 0, held);
+    bytes = room;
+    start = 0;
+    limit = held;
+  }
+
+  /** Returns the byte that lies {@code ahead} bytes on, or -1 if the file ends before it. */
+  public int peek(int ahead) throws IOException {
+    return ahead < limit - start || fill(ahead + 1) > ahead ? bytes[start + ahead] & 0xFF : -1;
+  }
+
+  /** Returns the bytes from {@code from} up to {@code to} ahead, or as many as there are. */
+  public byte[] peek(int from, int to) throws IOException {
+    int end = fill(to);
+    return Arrays.copyOfRange(bytes, start + Math.min(from, end), start + end);
+  }
+
+  /** Returns how far ahead the next CR, LF or end of file is, or {@code most} if it is further. */
+  int lineEnd(int from, int most) throws IOException {
+    int ahead = from;
+    while (ahead < most && peek(ahead) >= 0) {
+      int stop = start + Math.min(most, limit - start);
+      for (int at = start + ahead; at < stop; at++) {
+        byte next = bytes[at];
+        if (next <= '\r' && (next == '\n' || next == '\r')) {
+          return at - start;
+        }
+      }
+      ahead = stop - start;
+    }
+    return ahead;
+  }
+
+  /** Returns the next {@code length} bytes, or all that are left, and moves past them. */
+  public byte[] take(int length) throws IOException {
+    byte[] taken = peek(0, length);
+    start += taken.length;
+    offset += taken.length;
+    return taken;
+  }
+
+  /** Returns the next {@code length} bytes, or says that the file ends inside {@code what}. */
+  public byte[] require(int length, String what) throws IOException {
+    byte[] taken = take(length);
+    if (taken.length < length) {
+      throw new CrimpException(offset, "the file is cut short inside " + what);
+    }
+    return taken;
+  }
+
+  @Override
+  public int read() throws IOException {
+    int next = peek(0);
+    if (next >= 0) {
+      start++;
+      offset++;
+    }
+    return next;
+  }
+
+  @Override
+  public int read(byte[] into, int at, int length) throws IOException {
+    int count = fill(Math.min(length, FIRST_BUFFER));
+    System.arraycopy(bytes, start, into, at, count);
+    start += count;
+    offset += count;
+    return count == 0 && length > 0 ? -1 : count;
+  }
+}

@@ -1,0 +1,80 @@
+package dev.crimp.points.internal.file;
+
+import dev.crimp.CrimpException;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TableSink;
+import dev.crimp.points.internal.PointRecords;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+
+/** Writes back the file that a {@link CloudSource} read: its header, then each batch's bytes. */
+public final class CloudRestorer implements TableSink<CloudRestorer.Piece> {
+  /** Stands for the count of a file whose header has none. */
+  public static final long UNCOUNTED = -1;
+
+  /** Bytes of the file, and the number of points in them. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
+  public record Piece(byte[] bytes, int points) {}
+
+  private final OutputStream out;
+  private final long counted;
+  private final Function<Batch, byte[]> points;
+  private final UnaryOperator<byte[]> others;
+  private long written;
+
+  /**
+   * Writes the header.
+   *
+   * @param points gives the bytes of a batch that has points
+   * @param others gives the bytes that the residue of any other batch stands for
+   */
+  public CloudRestorer(
+      byte[] header,
+      long counted,
+      Function<Batch, byte[]> points,
+      UnaryOperator<byte[]> others,
+      OutputStream out)
+      throws IOException {
+    this.out = out;
+    this.counted = counted;
+    this.points = points;
+    this.others = others;
+    out.write(header);
+  }
+
+  /** Refuses a table whose columns are not those of its stored header. */
+  public static void checkFields(Schema schema, PointRecords records) {
+    if (!records.fields().equals(schema.fields())) {
+      throw new CrimpException("the stored header does not match the stored columns");
+    }
+  }
+
+  /** Refuses a table that has more or fewer points than its stored header. */
+  public static void checkCount(long counted, long found) {
+    if (counted != UNCOUNTED && counted != found) {
+      throw new CrimpException(
+          "the stored header counts " + counted + " points, and " + found + " are stored");
+    }
+  }
+
+  @Override
+  public Piece prepare(Batch batch) {
+    byte[] bytes = batch.rows() > 0 ? points.apply(batch) : others.apply(batch.residue());
+    return new Piece(bytes, batch.rows());
+  }
+
+  @Override
+  public void write(Piece piece) throws IOException {
+    written += piece.points();
+    out.write(piece.bytes());
+  }
+
+  @Override
+  public void finish() throws IOException {
+    checkCount(counted, written);
+    out.flush();
+  }
+}

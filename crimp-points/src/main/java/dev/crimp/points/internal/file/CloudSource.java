@@ -1,0 +1,88 @@
+package dev.crimp.points.internal.file;
+
+import dev.crimp.CrimpException;
+import dev.crimp.Mode;
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.column.Blob;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Origin;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TableSource;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A cloud file as a table: the batches of its parts, in the order of the file. */
+public final class CloudSource implements TableSource {
+  /** The most fields of a point. */
+  public static final int MAX_COLUMNS = 1 << 14;
+
+  private final Schema schema;
+  private final String description;
+  private final Queue<Part> parts;
+
+  public CloudSource(Schema schema, String description, List<Part> parts) {
+    if (schema.fields().isEmpty() || schema.fields().size() > MAX_COLUMNS) {
+      throw new CrimpException(
+          "a point has " + schema.fields().size() + " values, and must have 1 to " + MAX_COLUMNS);
+    }
+    this.schema = schema;
+    this.description = description;
+    this.parts = new ArrayDeque<>(parts);
+  }
+
+  /** Returns the origin that keeps a file's header. */
+  public static Origin origin(String kind, byte[] header) {
+    ByteWriter layout = new ByteWriter();
+    Blob.write(header, header.length, Mode.SMALL, layout);
+    return new Origin(kind, layout.toArray());
+  }
+
+  /** Undoes {@link #origin}. */
+  public static byte[] header(Schema schema) {
+    ByteReader layout = new ByteReader(schema.origin().layout());
+    byte[] header = Blob.read(layout);
+    layout.expectEnd("the stored header");
+    return header;
+  }
+
+  @Override
+  public Schema schema() {
+    return schema;
+  }
+
+  /** Returns a few words on how the file is written. */
+  public String description() {
+    return description;
+  }
+
+  @Override
+  public @Nullable Supplier<Batch> next() throws IOException {
+    for (Part part = parts.peek(); part != null; part = parts.peek()) {
+      Supplier<Batch> task = part.next();
+      if (task != null) {
+        return () -> withColumns(task.get());
+      }
+      parts.remove();
+    }
+    return null;
+  }
+
+  private Batch withColumns(Batch batch) {
+    if (batch.rows() > 0) {
+      return batch;
+    }
+    List<Column> columns = new ArrayList<>();
+    for (Field field : schema.fields()) {
+      columns.add(Column.of(field.type(), 0, new long[0], null));
+    }
+    return new Batch(0, columns, batch.residue());
+  }
+}

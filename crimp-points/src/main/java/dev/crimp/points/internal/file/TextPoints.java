@@ -1,0 +1,57 @@
+package dev.crimp.points.internal.file;
+
+import dev.crimp.ValueType;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Field;
+import dev.crimp.points.internal.Grid;
+import java.io.IOException;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Points as lines of numbers. */
+public final class TextPoints implements Part {
+  /** Stands for a count where the points go on to the end of the file. */
+  public static final Grid ALL = Grid.flat(Long.MAX_VALUE);
+
+  /** What a number is taken to need, to size a batch. */
+  private static final int CELL_BYTES = 12;
+
+  private final LineReader lines;
+  private final List<ValueType> types;
+  private final BitSet padding;
+  private final long points;
+  private final int batchPoints;
+  private @Nullable RowSplitter splitter;
+  private long done;
+
+  /** Takes, in {@code padding}, the places in a line of values that belong to no field. */
+  public TextPoints(LineReader lines, List<Field> fields, BitSet padding, Grid grid) {
+    this.lines = lines;
+    this.types = fields.stream().map(field -> field.type().valueType()).toList();
+    this.padding = padding;
+    this.points = grid.points();
+    this.batchPoints =
+        grid.batchPoints(fields.size(), CELL_BYTES * (fields.size() + padding.cardinality()));
+  }
+
+  @Override
+  public @Nullable Supplier<Batch> next() throws IOException {
+    if (done == points) {
+      return null;
+    } else if (splitter == null) {
+      splitter = new RowSplitter(types, padding, Comma.sniff(lines.input()));
+    }
+    LineReader.Block block = lines.rows((int) Math.min(batchPoints, points - done));
+    if (block.bytes().length == 0) {
+      if (points == ALL.points()) {
+        return null;
+      }
+      throw Part.cutShort(lines.input().offset(), points, "points", done);
+    }
+    done += block.rows();
+    RowSplitter rows = splitter;
+    return () -> block.rows() == 0 ? Residue.FILLER.batch(block.bytes()) : rows.parse(block);
+  }
+}

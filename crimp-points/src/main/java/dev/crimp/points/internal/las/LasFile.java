@@ -1,0 +1,63 @@
+package dev.crimp.points.internal.las;
+
+import dev.crimp.internal.table.Origin;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TableSink;
+import dev.crimp.points.internal.Grid;
+import dev.crimp.points.internal.PointRecords;
+import dev.crimp.points.internal.file.BinaryPoints;
+import dev.crimp.points.internal.file.CloudInput;
+import dev.crimp.points.internal.file.CloudRestorer;
+import dev.crimp.points.internal.file.CloudSource;
+import dev.crimp.points.internal.file.Part;
+import dev.crimp.points.internal.file.Residue;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.List;
+
+/** Reads and restores LAS files. A LAZ file is read as the LAS file that it stands for. */
+public final class LasFile {
+  public static final String KIND = "las";
+
+  private LasFile() {}
+
+  /** Returns whether a file that starts with these bytes is LAS and not LAZ. */
+  public static boolean matches(byte[] head) {
+    return LasHeader.matches(head) && !LasHeader.isCompressed(head);
+  }
+
+  public static boolean matchesLaz(byte[] head) {
+    return LasHeader.isCompressed(head);
+  }
+
+  public static CloudSource open(InputStream stream) throws IOException {
+    CloudInput in = new CloudInput(stream);
+    if (matchesLaz(in.peek(0, LasHeader.SIZE_1_2))) {
+      in = new CloudInput(new LazInput(in));
+    }
+    LasHeader header = LasHeader.read(in);
+    Schema schema = header.schema(CloudSource.origin(KIND, header.bytes()));
+    PointRecords records = new PointRecords(PointRecords.packed(schema));
+    Part points = new BinaryPoints(in, records, Grid.flat(header.points()));
+    return new CloudSource(schema, header.description(), List.of(points, Part.rest(in)));
+  }
+
+  private static LasHeader storedHeader(Schema schema) throws IOException {
+    return LasHeader.read(new CloudInput(CloudSource.header(schema)));
+  }
+
+  /** Returns whether the header of a table that came from LAS names a coordinate system. */
+  public static boolean hasCoordinateSystem(Schema schema) throws IOException {
+    return storedHeader(schema).vlrs().stream()
+        .anyMatch(vlr -> vlr.user().equals("LASF_Projection"));
+  }
+
+  public static TableSink<?> restorer(Schema schema, OutputStream out) throws IOException {
+    LasHeader header = storedHeader(schema);
+    PointRecords records = new PointRecords(PointRecords.packed(header.schema(Origin.NONE)));
+    CloudRestorer.checkFields(schema, records);
+    return new CloudRestorer(
+        header.bytes(), header.points(), records::encode, Residue::verbatim, out);
+  }
+}

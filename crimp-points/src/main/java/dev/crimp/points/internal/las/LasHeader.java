@@ -1,0 +1,205 @@
+package dev.crimp.points.internal.las;
+
+import dev.crimp.ColumnType;
+import dev.crimp.CrimpException;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.table.DataKind;
+import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Origin;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.points.internal.PointRecords;
+import dev.crimp.points.internal.Scaling;
+import dev.crimp.points.internal.file.CloudInput;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** All that comes before the points of a LAS file: the public header, then the VLRs. */
+final class LasHeader {
+  static final int SIZE_1_2 = 227;
+  static final int SIZE_1_4 = 375;
+
+  // Where the fields of the public header lie.
+  static final int GLOBAL_ENCODING = 6;
+  static final int VERSION = 24;
+  static final int SOFTWARE = 58;
+  static final int HEADER_SIZE = 94;
+  static final int POINTS_START = 96;
+  static final int VLR_COUNT = 100;
+  static final int FORMAT = 104;
+  static final int RECORD_SIZE = 105;
+  static final int SHORT_COUNT = 107;
+  static final int SHORT_RETURN_COUNTS = 111;
+  static final int SCALES = 131;
+  static final int OFFSETS = 155;
+  static final int BOUNDS = 179;
+  static final int WAVEFORMS_START = 227;
+  static final int EVLRS_START = 235;
+  static final int EVLR_COUNT = 243;
+  static final int COUNT = 247;
+  static final int RETURN_COUNTS = 255;
+
+  static final String MAGIC = "LASF";
+
+  /** The bits of the format byte that mark LAZ. */
+  private static final int COMPRESSED = 0xC0;
+
+  private static final int MAX_SIZE = 1 << 26;
+
+  private final ByteBuffer bytes;
+  private final List<Vlr> vlrs = new ArrayList<>();
+  private int vlrsEnd;
+
+  private LasHeader(byte[] content) {
+    this.bytes = view(content);
+    vlrsEnd = size();
+    // A count that runs past the points is wrong, and costs nothing: the bytes are kept anyway.
+    for (long left = Integer.toUnsignedLong(bytes.getInt(VLR_COUNT)); left > 0; left--) {
+      int start = vlrsEnd + Vlr.HEADER_SIZE;
+      int end = start > content.length ? start : start + bytes.getChar(vlrsEnd + Vlr.LENGTH);
+      if (end > content.length) {
+        break;
+      }
+      vlrs.add(new Vlr(Arrays.copyOfRange(content, vlrsEnd, end)));
+      vlrsEnd = end;
+    }
+  }
+
+  static ByteBuffer view(byte[] bytes) {
+    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  static boolean matches(byte[] head) {
+    return head.length > VERSION
+        && Vlr.text(head, 0, MAGIC.length()).equals(MAGIC)
+        && head[VERSION] == 1;
+  }
+
+  static boolean isCompressed(byte[] head) {
+    return matches(head) && head.length > FORMAT && (head[FORMAT] & COMPRESSED) != 0;
+  }
+
+  static LasHeader read(CloudInput in) throws IOException {
+    byte[] start = in.peek(0, SIZE_1_2);
+    if (!matches(start)) {
+      throw new CrimpException(0, "this does not start as a LAS file of version 1 does");
+    } else if (start.length < SIZE_1_2) {
+      throw new CrimpException(start.length, "the file is cut short inside its header");
+    }
+    long end = Integer.toUnsignedLong(view(start).getInt(POINTS_START));
+    int size = view(start).getChar(HEADER_SIZE);
+    if (size < SIZE_1_2 || end < size || end > MAX_SIZE) {
+      throw new CrimpException(
+          HEADER_SIZE, "a header of " + size + " bytes cannot have its points at byte " + end);
+    }
+    LasHeader header = new LasHeader(in.require((int) end, "its header"));
+    if (header.format() > PointFormat.LAST) {
+      throw new CrimpException(FORMAT, "LAS has no point format " + header.format());
+    } else if (header.extraBytes() < 0) {
+      throw new CrimpException(
+          RECORD_SIZE,
+          "a point of format "
+              + header.format()
+              + " cannot take "
+              + header.recordSize()
+              + " bytes");
+    } else if (header.points() < 0) {
+      throw new CrimpException(COUNT, "the count of points is above 2^63");
+    }
+    return header;
+  }
+
+  byte[] bytes() {
+    return bytes.array();
+  }
+
+  List<Vlr> vlrs() {
+    return vlrs;
+  }
+
+  private int size() {
+    return bytes.getChar(HEADER_SIZE);
+  }
+
+  private boolean hasLongCounts() {
+    return bytes.get(VERSION + 1) >= 4 && size() >= SIZE_1_4;
+  }
+
+  int format() {
+    return bytes.get(FORMAT) & 0xFF & ~COMPRESSED;
+  }
+
+  int recordSize() {
+    return bytes.getChar(RECORD_SIZE);
+  }
+
+  private int extraBytes() {
+    return recordSize() - PointRecords.packed(PointFormat.fields(format())).pointStep();
+  }
+
+  long points() {
+    long count = hasLongCounts() ? bytes.getLong(COUNT) : 0;
+    return count != 0 ? count : Integer.toUnsignedLong(bytes.getInt(SHORT_COUNT));
+  }
+
+  /** Returns where the extended VLRs start, or 0 if there is none. */
+  long evlrsStart() {
+    return hasLongCounts() && bytes.getInt(EVLR_COUNT) != 0 ? bytes.getLong(EVLRS_START) : 0;
+  }
+
+  String description() {
+    return "version 1." + bytes.get(VERSION + 1) + ", point format " + format();
+  }
+
+  /** Returns the schema, whose fields fill a record. */
+  Schema schema(Origin origin) {
+    List<Field> fields = PointFormat.fields(format());
+    Map<String, String> properties = new HashMap<>();
+    for (int axis = 0; axis < PointFormat.AXES.size(); axis++) {
+      int at = axis * Double.BYTES;
+      Scaling scaling = new Scaling(bytes.getDouble(SCALES + at), bytes.getDouble(OFFSETS + at));
+      properties.putAll(scaling.properties(PointFormat.AXES.get(axis)));
+    }
+    Set<String> names = new HashSet<>(fields.stream().map(Field::name).toList());
+    byte[] described = new byte[0];
+    for (Vlr vlr : vlrs) {
+      described = vlr.is(ExtraBytes.USER, ExtraBytes.ID) ? vlr.content() : described;
+    }
+    for (ExtraBytes.Entry entry : ExtraBytes.read(described, extraBytes())) {
+      String name = ExtraBytes.unusedName(entry.name(), names);
+      fields.add(new Field(name, ColumnType.of(entry.type())));
+      Scaling scaling = entry.scaling();
+      properties.putAll(scaling == null ? Map.of() : scaling.properties(name));
+    }
+    return new Schema(DataKind.POINTS, fields, origin, properties);
+  }
+
+  /** Returns the header that this one of a LAZ file becomes, with only the {@code kept} VLRs. */
+  byte[] uncompressed(List<Vlr> kept) {
+    ByteWriter out = new ByteWriter();
+    out.bytes(bytes(), 0, size());
+    for (Vlr vlr : kept) {
+      out.bytes(vlr.bytes());
+    }
+    out.bytes(bytes(), vlrsEnd, bytes().length - vlrsEnd);
+    ByteBuffer plain = view(out.toArray());
+    plain.put(FORMAT, (byte) format()).putInt(POINTS_START, out.size());
+    plain.putInt(VLR_COUNT, kept.size());
+    if (evlrsStart() != 0) {
+      long end = out.size() + points() * recordSize();
+      long waveforms = bytes.getLong(WAVEFORMS_START) - evlrsStart();
+      plain.putLong(EVLRS_START, end);
+      if (waveforms >= 0) {
+        plain.putLong(WAVEFORMS_START, end + waveforms);
+      }
+    }
+    return plain.array();
+  }
+}

@@ -1,0 +1,244 @@
+package dev.crimp.points.internal.las;
+
+import com.github.mreutegg.laszip4j.laszip.ByteStreamInStream;
+import com.github.mreutegg.laszip4j.laszip.ByteStreamOutOstream;
+import com.github.mreutegg.laszip4j.laszip.LASitem;
+import com.github.mreutegg.laszip4j.laszip.LASpoint;
+import com.github.mreutegg.laszip4j.laszip.LASreadPoint;
+import com.github.mreutegg.laszip4j.laszip.LASwritePoint;
+import com.github.mreutegg.laszip4j.laszip.LASzip;
+import dev.crimp.CrimpException;
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.bytes.LittleEndian;
+import dev.crimp.internal.table.Field;
+import dev.crimp.points.internal.PointRecords;
+import dev.crimp.points.internal.file.CloudInput;
+import dev.crimp.points.internal.file.Part;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The bytes of the LAS file that a LAZ file stands for. laszip4j decodes the points. The chunks are
+ * walked here, front to back, so that a pipe works and each length is checked before it is used.
+ */
+final class LazInput extends InputStream {
+  private static final String USER = "laszip encoded";
+  private static final int ID = 22204;
+
+  // Where the fields of that VLR lie.
+  private static final int CODER = 2;
+  private static final int CHUNK_POINTS = 12;
+  private static final int ITEM_COUNT = 32;
+  private static final int ITEMS = 34;
+  private static final int ITEM_SIZE = 6;
+
+  private static final int VARIABLE_CHUNKS = -1;
+  private static final int POINT_LAYERS = 9;
+  private static final int MAX_RECORD_SIZE = 1 << 11;
+  private static final int MAX_CHUNK_BYTES = 1 << 28;
+  private static final int BLOCK_POINTS = 1 << 11;
+
+  private final CloudInput in;
+  private final LasHeader header;
+  private final LASzip settings = new LASzip();
+  private final LASpoint point = new LASpoint();
+  private final LASwritePoint recordWriter = new LASwritePoint();
+  private final ByteArrayOutputStream records = new ByteArrayOutputStream();
+  private final boolean layered;
+  private final long chunkPoints;
+
+  /** Where the chunks end; 0 or less if the file does not say. */
+  private final long chunkTable;
+
+  private LASreadPoint chunk = new LASreadPoint(LASzip.LASZIP_DECOMPRESS_SELECTIVE_ALL);
+  private ByteArrayInputStream ready;
+  private long leftInChunk;
+  private long done;
+  private boolean ended;
+
+  LazInput(CloudInput in) throws IOException {
+    this.in = in;
+    this.header = LasHeader.read(in);
+    ByteBuffer vlr = laszipVlr(header);
+    int compressor = vlr.getChar(0);
+    int chunkSize = vlr.getInt(CHUNK_POINTS);
+    boolean chunked = compressor != LASzip.LASZIP_COMPRESSOR_POINTWISE;
+    layered = compressor == LASzip.LASZIP_COMPRESSOR_LAYERED_CHUNKED;
+    if (compressor == 0
+        || compressor > LASzip.LASZIP_COMPRESSOR_LAYERED_CHUNKED
+        || vlr.getChar(CODER) != LASzip.LASZIP_CODER_ARITHMETIC
+        || layered != (header.format() >= PointFormat.FIRST_EXTENDED)
+        || (chunked && !layered && chunkSize == VARIABLE_CHUNKS)) {
+      throw new CrimpException(
+          "LAZ compressor " + compressor + " with chunks of " + chunkSize + " is not supported");
+    }
+    chunkPoints = chunked && chunkSize > 0 ? chunkSize : Integer.MAX_VALUE;
+    settings.compressor =
+        layered ? LASzip.LASZIP_COMPRESSOR_LAYERED_CHUNKED : LASzip.LASZIP_COMPRESSOR_CHUNKED;
+    settings.chunk_size = Integer.MAX_VALUE;
+    settings.items = items(vlr, header);
+    settings.num_items = (char) settings.items.length;
+    point.init(null, settings.items.length, settings.items, null);
+    recordWriter.setup(settings.items.length, settings.items);
+    recordWriter.init(new ByteStreamOutOstream(records));
+    boolean hasTable = chunked && header.points() > 0;
+    long table = hasTable ? LittleEndian.getLong(in.require(Long.BYTES, "its points"), 0) : 0;
+    chunkTable = table < in.offset() ? 0 : table;
+    // COPC's record describes the compressed chunks, so it goes with them.
+    List<Vlr> kept =
+        header.vlrs().stream().filter(next -> !next.is(USER, ID) && !next.is("copc", 1)).toList();
+    ready = new ByteArrayInputStream(header.uncompressed(kept));
+  }
+
+  private static ByteBuffer laszipVlr(LasHeader header) {
+    for (Vlr vlr : header.vlrs()) {
+      ByteBuffer content = LasHeader.view(vlr.content());
+      if (vlr.is(USER, ID)
+          && content.limit() >= ITEMS
+          && content.limit() >= ITEMS + ITEM_SIZE * content.getChar(ITEM_COUNT)) {
+        return content;
+      }
+    }
+    throw new CrimpException("the points are marked as compressed, and no VLR says how");
+  }
+
+  /** Returns the items of the point format, in the versions that the VLR gives. */
+  private static LASitem[] items(ByteBuffer vlr, LasHeader header) {
+    List<Field> fields = PointFormat.fields(header.format());
+    List<String> names = fields.stream().map(Field::name).toList();
+    boolean extended = header.format() >= PointFormat.FIRST_EXTENDED;
+    List<LASitem> items = new ArrayList<>();
+    items.add(extended ? LASitem.Point14(0) : LASitem.Point10(0));
+    if (!extended && names.contains("gps_time")) {
+      items.add(LASitem.GpsTime11(0));
+    }
+    if (names.contains("nir")) {
+      items.add(LASitem.RgbNIR14(0));
+    } else if (names.contains("red")) {
+      items.add(extended ? LASitem.Rgb14(0) : LASitem.Rgb12(0));
+    }
+    if (names.contains("wave_at")) {
+      items.add(extended ? LASitem.WavePacket14(0) : LASitem.WavePacket13(0));
+    }
+    int extra = header.recordSize() - PointRecords.packed(fields).pointStep();
+    if (extra > 0) {
+      items.add(new LASitem(extended ? LASitem.Type.BYTE14 : LASitem.Type.BYTE, extra, 0));
+    }
+    boolean fits = vlr.getChar(ITEM_COUNT) == items.size() && extra <= MAX_RECORD_SIZE;
+    for (int i = 0; fits && i < items.size(); i++) {
+      int at = ITEMS + i * ITEM_SIZE;
+      fits = vlr.getChar(at + Character.BYTES) == items.get(i).size;
+      items.get(i).version = vlr.getChar(at + 2 * Character.BYTES);
+    }
+    if (!fits) {
+      throw new CrimpException(
+          "the LAZ items do not fit point format " + header.format() + ", or pass 2 KB a point");
+    }
+    return items.toArray(new LASitem[0]);
+  }
+
+  @Override
+  public int read() throws IOException {
+    byte[] one = new byte[1];
+    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+  }
+
+  @Override
+  public int read(byte[] into, int at, int length) throws IOException {
+    if (ready.available() == 0 && done < header.points()) {
+      ready = new ByteArrayInputStream(decodeBlock());
+    }
+    if (ready.available() > 0) {
+      return ready.read(into, at, length);
+    } else if (!ended) {
+      ended = true;
+      passChunkTable();
+    }
+    return header.evlrsStart() == 0 ? -1 : in.read(into, at, length);
+  }
+
+  private byte[] decodeBlock() throws IOException {
+    if (leftInChunk == 0) {
+      startChunk();
+    }
+    records.reset();
+    for (long count = Math.min(BLOCK_POINTS, leftInChunk); count > 0; count--) {
+      if (!chunk.read(point.PointRecords) || !recordWriter.write(point.PointRecords)) {
+        throw damaged();
+      }
+      leftInChunk--;
+      done++;
+    }
+    return records.toByteArray();
+  }
+
+  private void startChunk() throws IOException {
+    long most = Math.min(chunkPoints, header.points() - done);
+    leftInChunk = layered ? layeredPoints(most) : most;
+    chunk = new LASreadPoint(LASzip.LASZIP_DECOMPRESS_SELECTIVE_ALL);
+    if (!chunk.setup(settings.items.length, settings.items, settings)) {
+      throw new CrimpException("the LAZ items have a version that is not supported");
+    }
+    // The decoder expects the place of a chunk table first; zero tells it that there is none.
+    InputStream noTable = new ByteArrayInputStream(new byte[Long.BYTES]);
+    chunk.init(new ByteStreamInStream(new SequenceInputStream(noTable, in)));
+  }
+
+  /** Such a chunk has its first point, its count of points, then the size of each layer. */
+  private long layeredPoints(long most) throws IOException {
+    int layers = 0;
+    for (LASitem item : settings.items) {
+      layers +=
+          switch (item.type) {
+            case POINT14 -> POINT_LAYERS;
+            case RGBNIR14 -> 2;
+            case BYTE14 -> item.size;
+            default -> 1;
+          };
+    }
+    int end = header.recordSize() + (1 + layers) * Integer.BYTES;
+    if (in.fill(end) < end) {
+      throw damaged();
+    }
+    ByteReader sizes = new ByteReader(in.peek(header.recordSize(), end));
+    int points = sizes.i32();
+    long size = end;
+    while (sizes.remaining() > 0) {
+      size += Integer.toUnsignedLong(sizes.i32());
+    }
+    if (points <= 0 || points > most || size > MAX_CHUNK_BYTES || in.fill((int) size) < size) {
+      throw damaged();
+    }
+    return points;
+  }
+
+  /** LAZ has no checksum, but damaged points seldom end just where the table starts. */
+  private void passChunkTable() throws IOException {
+    if (chunkTable > 0 && chunkTable != in.offset()) {
+      throw damaged();
+    }
+    long evlrs = header.evlrsStart();
+    if (evlrs != 0 && evlrs < in.offset()) {
+      throw new CrimpException(
+          LasHeader.EVLRS_START, "the extended VLRs start before the points end");
+    }
+    while (in.offset() < evlrs) {
+      in.require((int) Math.min(Part.BLOCK_BYTES, evlrs - in.offset()), "its chunk table");
+    }
+  }
+
+  private CrimpException damaged() {
+    return new CrimpException(
+        in.offset(),
+        "the compressed points are damaged or cut short, by point "
+            + done
+            + " of "
+            + header.points());
+  }
+}

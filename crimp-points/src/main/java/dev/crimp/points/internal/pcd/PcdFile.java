@@ -1,0 +1,148 @@
+package dev.crimp.points.internal.pcd;
+
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TableSink;
+import dev.crimp.points.PointLayout;
+import dev.crimp.points.internal.Grid;
+import dev.crimp.points.internal.PointRecords;
+import dev.crimp.points.internal.file.BinaryPoints;
+import dev.crimp.points.internal.file.CloudInput;
+import dev.crimp.points.internal.file.CloudRestorer;
+import dev.crimp.points.internal.file.CloudSource;
+import dev.crimp.points.internal.file.CountingWriter;
+import dev.crimp.points.internal.file.Gaps;
+import dev.crimp.points.internal.file.LineReader;
+import dev.crimp.points.internal.file.OutputFields;
+import dev.crimp.points.internal.file.Part;
+import dev.crimp.points.internal.file.Residue;
+import dev.crimp.points.internal.file.TextPoints;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.LongFunction;
+import java.util.regex.Pattern;
+
+/** Reads, restores and writes PCD files. */
+public final class PcdFile {
+  public static final String KIND = "pcd";
+
+  /** The schema property with the sensor's pose, where it is not the identity. */
+  private static final String VIEWPOINT = "viewpoint";
+
+  private static final Pattern POSE = Pattern.compile("[-+.\\w]+( [-+.\\w]+){6}");
+  private static final Pattern START =
+      Pattern.compile("# \\.PCD|(#.*+\\R++){0,20}+(VERSION.*+\\R++)?FIELDS .*+\\R++SIZE ");
+
+  private PcdFile() {}
+
+  /** Returns whether a file that starts with these bytes is PCD. */
+  public static boolean matches(byte[] head) {
+    return head.length > 0
+        && (head[0] == '#' || head[0] == 'V' || head[0] == 'F')
+        && START.matcher(new String(head, StandardCharsets.ISO_8859_1)).lookingAt();
+  }
+
+  public static CloudSource open(InputStream stream) throws IOException {
+    CloudInput in = new CloudInput(stream);
+    LineReader lines = new LineReader(in);
+    PcdHeader header = PcdHeader.read(lines);
+    byte[] text = lines.take();
+    PointRecords records = new PointRecords(header.layout());
+    Part points;
+    if (header.data() == PcdData.ASCII) {
+      points = new TextPoints(lines, records.fields(), header.padding(), header.grid());
+    } else if (header.data() == PcdData.BINARY) {
+      points = new BinaryPoints(in, records, header.grid());
+    } else {
+      CompressedPoints compressed = new CompressedPoints(in, header);
+      if (!compressed.header().equals(header)) {
+        text = compressed.header().text().getBytes(StandardCharsets.UTF_8);
+      }
+      skipFiller(in);
+      points = compressed;
+    }
+    Map<String, String> properties = new HashMap<>(header.grid().properties());
+    if (!header.viewpoint().replace(".0 ", " ").matches("0 0 0 1 0 0 0(\\.0)?")) {
+      properties.put(VIEWPOINT, header.viewpoint());
+    }
+    Grid grid = header.grid();
+    return new CloudSource(
+        records.schema(CloudSource.origin(KIND, text), properties),
+        header.data() + (grid.isOrganised() ? ", " + grid.width() + " by " + grid.height() : ""),
+        List.of(points, Part.rest(in)));
+  }
+
+  /** Zeros that fill the last page mean nothing once the compression is redone. */
+  private static void skipFiller(CloudInput in) throws IOException {
+    byte[] rest = in.peek(0, Part.BLOCK_BYTES);
+    if (rest.length < Part.BLOCK_BYTES && Part.isFiller(rest)) {
+      in.take(rest.length);
+    }
+  }
+
+  private static PcdHeader storedHeader(Schema schema) throws IOException {
+    PcdHeader header = PcdHeader.read(new LineReader(new CloudInput(CloudSource.header(schema))));
+    CloudRestorer.checkFields(schema, new PointRecords(header.layout()));
+    return header;
+  }
+
+  /** Returns the records of a table that came from a PCD file, with their padding. */
+  public static PointLayout layout(Schema schema) throws IOException {
+    return storedHeader(schema).layout();
+  }
+
+  /** Returns whether {@link #restorer} gives the very bytes, and not just the same content. */
+  public static boolean restoresBytes(Schema schema) throws IOException {
+    return storedHeader(schema).data() != PcdData.BINARY_COMPRESSED;
+  }
+
+  public static TableSink<?> restorer(Schema schema, OutputStream out) throws IOException {
+    PcdHeader header = storedHeader(schema);
+    byte[] text = CloudSource.header(schema);
+    PointRecords records = new PointRecords(header.layout());
+    long counted = header.grid().points();
+    Function<Batch, byte[]> points =
+        header.data() == PcdData.ASCII
+            ? Gaps::print
+            : batch -> BinaryPoints.restore(records, batch);
+    if (header.data() != PcdData.BINARY_COMPRESSED) {
+      return new CloudRestorer(text, counted, points, Residue::verbatim, out);
+    }
+    return new CompressedWriter(
+        header.entries(),
+        found -> {
+          CloudRestorer.checkCount(counted, found);
+          return text;
+        },
+        batch -> batch.rows() > 0 ? points.apply(batch) : Residue.verbatim(batch.residue()),
+        out);
+  }
+
+  /** Returns a sink that writes any table of numbers, with its grid and viewpoint. */
+  public static TableSink<?> writer(Schema schema, PcdData data, OutputStream out) {
+    OutputFields fields = new OutputFields(schema, data == PcdData.ASCII, false, type -> type);
+    List<PcdHeader.Entry> entries = PcdHeader.entriesOf(fields.layout());
+    Grid stated = Grid.of(schema);
+    String pose = schema.properties().getOrDefault(VIEWPOINT, "").replace(',', '.');
+    String viewpoint = POSE.matcher(pose).matches() ? pose : PcdHeader.IDENTITY;
+    LongFunction<String> header =
+        points -> {
+          Grid grid = stated != null && stated.points() == points ? stated : Grid.flat(points);
+          return new PcdHeader(entries, grid, viewpoint, data).text();
+        };
+    if (data != PcdData.BINARY_COMPRESSED) {
+      return new CountingWriter(header, fields::encode, out);
+    }
+    return new CompressedWriter(
+        entries,
+        points -> header.apply(points).getBytes(StandardCharsets.UTF_8),
+        fields::encode,
+        out);
+  }
+}

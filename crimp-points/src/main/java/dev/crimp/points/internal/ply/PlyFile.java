@@ -1,0 +1,106 @@
+package dev.crimp.points.internal.ply;
+
+import dev.crimp.ValueType;
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TableSink;
+import dev.crimp.points.internal.Grid;
+import dev.crimp.points.internal.PointRecords;
+import dev.crimp.points.internal.file.BinaryPoints;
+import dev.crimp.points.internal.file.CloudInput;
+import dev.crimp.points.internal.file.CloudRestorer;
+import dev.crimp.points.internal.file.CloudSource;
+import dev.crimp.points.internal.file.CountingWriter;
+import dev.crimp.points.internal.file.Gaps;
+import dev.crimp.points.internal.file.LineReader;
+import dev.crimp.points.internal.file.OutputFields;
+import dev.crimp.points.internal.file.Part;
+import dev.crimp.points.internal.file.Residue;
+import dev.crimp.points.internal.file.TextPoints;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
+
+/** Reads, restores and writes PLY files. */
+public final class PlyFile {
+  public static final String KIND = "ply";
+
+  private static final Pattern START = Pattern.compile("(?i)ply[ \t]*\\R\\s*(format|comment)\\s");
+
+  private PlyFile() {}
+
+  /** Returns whether a file that starts with these bytes is PLY. */
+  public static boolean matches(byte[] head) {
+    return head.length > 0
+        && (head[0] == 'p' || head[0] == 'P')
+        && START.matcher(new String(head, StandardCharsets.ISO_8859_1)).lookingAt();
+  }
+
+  public static CloudSource open(InputStream stream) throws IOException {
+    CloudInput in = new CloudInput(stream);
+    LineReader lines = new LineReader(in);
+    PlyHeader header = PlyHeader.read(lines);
+    PointRecords records = header.records();
+    Schema schema = records.schema(CloudSource.origin(KIND, lines.take()), Map.of());
+    boolean text = header.format() == PlyFormat.ASCII;
+    StringJoiner description = new StringJoiner(", ").add(header.format().toString());
+    List<Part> parts = new ArrayList<>();
+    int vertices = header.vertexIndex();
+    for (PlyHeader.Element element : header.elements()) {
+      Grid grid = Grid.flat(element.count());
+      if (parts.size() != vertices) {
+        description.add(element.name() + ": " + element.count());
+        parts.add(text ? new TextItems(lines, element) : new BinaryItems(in, header, parts.size()));
+      } else if (text) {
+        parts.add(new TextPoints(lines, schema.fields(), new BitSet(), grid));
+      } else {
+        parts.add(new BinaryPoints(in, records, grid));
+      }
+    }
+    parts.add(Part.rest(in));
+    return new CloudSource(schema, description.toString(), parts);
+  }
+
+  public static TableSink<?> restorer(Schema schema, OutputStream out) throws IOException {
+    byte[] text = CloudSource.header(schema);
+    PlyHeader header = PlyHeader.read(new LineReader(new CloudInput(text)));
+    PointRecords records = header.records();
+    CloudRestorer.checkFields(schema, records);
+    return new CloudRestorer(
+        text,
+        header.elements().get(header.vertexIndex()).count(),
+        header.format() == PlyFormat.ASCII ? Gaps::print : records::encode,
+        residue -> restoreItems(header, residue),
+        out);
+  }
+
+  private static byte[] restoreItems(PlyHeader header, byte[] residue) {
+    if (!Residue.ELEMENTS.starts(residue)) {
+      return Residue.verbatim(residue);
+    }
+    ByteReader in = new ByteReader(Residue.ELEMENTS.content(residue));
+    return header.format() == PlyFormat.ASCII
+        ? TextItems.unpack(in)
+        : BinaryItems.unpack(header, in);
+  }
+
+  /** Returns a sink that writes any table of numbers as vertices. */
+  public static TableSink<?> writer(Schema schema, PlyFormat format, OutputStream out) {
+    // Few readers know 64-bit integers, so those become doubles where that is exact.
+    OutputFields fields =
+        new OutputFields(
+            schema,
+            format == PlyFormat.ASCII,
+            format == PlyFormat.BINARY_BIG_ENDIAN,
+            type -> type.bytes() == Long.BYTES ? ValueType.F64 : type);
+    return new CountingWriter(
+        points -> PlyHeader.text(format, fields.layout(), points), fields::encode, out);
+  }
+}

@@ -1,0 +1,83 @@
+package dev.crimp.points.internal.xyz;
+
+import dev.crimp.ColumnType;
+import dev.crimp.ValueType;
+import dev.crimp.internal.table.DataKind;
+import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TableSink;
+import dev.crimp.points.PointField;
+import dev.crimp.points.internal.file.CloudInput;
+import dev.crimp.points.internal.file.CloudRestorer;
+import dev.crimp.points.internal.file.CloudSource;
+import dev.crimp.points.internal.file.CountingWriter;
+import dev.crimp.points.internal.file.Gaps;
+import dev.crimp.points.internal.file.LineReader;
+import dev.crimp.points.internal.file.OutputFields;
+import dev.crimp.points.internal.file.Part;
+import dev.crimp.points.internal.file.Residue;
+import dev.crimp.points.internal.file.TextPoints;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.BitSet;
+import java.util.List;
+
+/** Reads, restores and writes XYZ and PTS files. Every column that is read is f64. */
+public final class XyzFile {
+  public static final String XYZ = "xyz";
+  public static final String PTS = "pts";
+
+  private XyzFile() {}
+
+  /** Returns whether text starts with the names x, y and z, and goes on with only numbers. */
+  public static boolean isHeadedCloud(byte[] head) {
+    String text = new String(head, StandardCharsets.UTF_8).replace("\uFEFF", "");
+    List<String> lines = text.lines().toList();
+    // The last line may be cut short.
+    if (lines.size() < 3 || !XyzHeader.startsWithAxes(lines.get(0).replaceFirst("^//", ""))) {
+      return false;
+    }
+    int columns = XyzHeader.words(lines.get(0)).size();
+    return lines.subList(1, lines.size() - 1).stream()
+        .allMatch(line -> XyzHeader.isAllNumbers(line) && XyzHeader.words(line).size() == columns);
+  }
+
+  /** Reads either kind, since a count is known by its look; {@code kind} names the origin. */
+  public static CloudSource open(InputStream stream, String kind) throws IOException {
+    CloudInput in = new CloudInput(stream);
+    LineReader lines = new LineReader(in);
+    XyzHeader header = XyzHeader.read(lines);
+    ColumnType type = ColumnType.of(ValueType.F64);
+    List<Field> fields = header.names().stream().map(name -> new Field(name, type)).toList();
+    Part points =
+        header.count() < 0
+            ? new TextPoints(lines, fields, new BitSet(), TextPoints.ALL)
+            : new Scans(lines, fields, header.count());
+    Schema schema = new Schema(DataKind.POINTS, fields, CloudSource.origin(kind, header.bytes()));
+    return new CloudSource(schema, "", List.of(points, Part.rest(in)));
+  }
+
+  public static TableSink<?> restorer(Schema schema, OutputStream out) throws IOException {
+    return new CloudRestorer(
+        CloudSource.header(schema), CloudRestorer.UNCOUNTED, Gaps::print, Residue::verbatim, out);
+  }
+
+  /**
+   * Returns a sink that writes any table of numbers. PTS starts with the count; XYZ starts with the
+   * names, unless they are those that a reader gives columns that have none.
+   */
+  public static TableSink<?> writer(Schema schema, String kind, OutputStream out)
+      throws IOException {
+    OutputFields fields = new OutputFields(schema, true, false, type -> type);
+    if (kind.equals(PTS)) {
+      return new CountingWriter(points -> points + "\n", fields::encode, out);
+    }
+    List<String> names = fields.layout().fields().stream().map(PointField::name).toList();
+    boolean usual = names.size() >= 3 && names.equals(XyzHeader.usualNames(names.size()));
+    byte[] header = (usual ? "" : String.join(" ", names) + "\n").getBytes(StandardCharsets.UTF_8);
+    return new CloudRestorer(
+        header, CloudRestorer.UNCOUNTED, fields::encode, residue -> new byte[0], out);
+  }
+}
