@@ -17,7 +17,8 @@ public record Kernels(
     IntKernels ints,
     LongKernels longs,
     CastKernels casts,
-    ScaleKernels scales) {
+    ScaleKernels scales,
+    GridKernels grids) {
   private static final long VALUES_BEFORE_VECTORS = 1L << 26;
   private static final int ASSUMED_VALUES_PER_CALL = 1 << 14;
   private static final String REQUESTED = System.getProperty("crimp.kernels", "");
@@ -28,7 +29,8 @@ public record Kernels(
           new ScalarIntKernels(),
           new ScalarLongKernels(),
           new ScalarCastKernels(),
-          new ScalarScaleKernels());
+          new ScalarScaleKernels(),
+          new ScalarGridKernels());
   private static final AtomicLong valuesSeen = new AtomicLong();
   private static volatile @Nullable Kernels chosen;
 

@@ -46,7 +46,8 @@ final class VectorKernels {
         new VectorIntKernels(),
         wide ? new VectorLongKernels() : Kernels.scalar().longs(),
         wide ? new VectorCastKernels() : Kernels.scalar().casts(),
-        wide ? new VectorScaleKernels() : Kernels.scalar().scales());
+        wide ? new VectorScaleKernels() : Kernels.scalar().scales(),
+        new VectorGridKernels());
   }
 
   /** Before AVX2 there is no shift by a different count in each lane. */
