@@ -21,6 +21,11 @@
       <artifactId>zstd-jni</artifactId>
     </dependency>
     <dependency>
+      <groupId>at.yawk.lz4</groupId>
+      <artifactId>lz4-java</artifactId>
+      <version>1.14.1</version>
+    </dependency>
+    <dependency>
       <groupId>com.github.mreutegg</groupId>
       <artifactId>laszip4j</artifactId>
       <version>0.20</version>
