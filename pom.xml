@@ -20,6 +20,7 @@
     <module>crimp-core</module>
     <module>crimp-tables</module>
     <module>crimp-points</module>
+    <module>crimp-voxels</module>
     <module>crimp-cli</module>
     <module>crimp-bench</module>
   </modules>
@@ -61,6 +62,11 @@
       <dependency>
         <groupId>dev.crimp</groupId>
         <artifactId>crimp-points</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.crimp</groupId>
+        <artifactId>crimp-voxels</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

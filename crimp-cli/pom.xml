@@ -21,6 +21,10 @@
       <artifactId>crimp-points</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.crimp</groupId>
+      <artifactId>crimp-voxels</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

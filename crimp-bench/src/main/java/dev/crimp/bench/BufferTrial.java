@@ -4,6 +4,7 @@ import com.github.luben.zstd.ZstdCompressCtx;
 import com.github.luben.zstd.ZstdDecompressCtx;
 import java.lang.reflect.Array;
 import java.util.Objects;
+import java.util.function.Predicate;
 
 /**
  * A codec that works on the caller's buffers.
@@ -24,10 +25,16 @@ final class BufferTrial<A> implements Trial {
   private final byte[] packed;
   private final Encoder<A> encoder;
   private final Decoder<A> decoder;
+  private final Predicate<A> check;
   private int size;
 
-  @SuppressWarnings("unchecked") // The new array has the class of the given one.
   BufferTrial(A values, Encoder<A> encoder, Decoder<A> decoder) {
+    this(values, encoder, decoder, back -> Objects.deepEquals(values, back));
+  }
+
+  @SuppressWarnings("unchecked") // The new array has the class of the given one.
+  BufferTrial(A values, Encoder<A> encoder, Decoder<A> decoder, Predicate<A> check) {
+    this.check = check;
     int count = Array.getLength(values);
     this.values = values;
     this.back = (A) Array.newInstance(values.getClass().getComponentType(), count);
@@ -62,6 +69,6 @@ final class BufferTrial<A> implements Trial {
 
   @Override
   public boolean cameBack() {
-    return Objects.deepEquals(values, back);
+    return check.test(back);
   }
 }

@@ -1,12 +1,12 @@
 package dev.crimp.bench;
 
-import java.util.SplittableRandom;
-import java.util.Objects;
 import dev.crimp.ValueType;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.LinkedHashMap;
+import java.util.Objects;
+import java.util.SplittableRandom;
 import java.util.function.LongSupplier;
 
 /** The 18 distributions of q_compress's first benchmark, a million seeded values each. */
@@ -62,7 +62,8 @@ final class Distributions {
   }
 
   private double normal() {
-    return StrictMath.sqrt(-2 * StrictMath.log(uniform())) * StrictMath.cos(2 * Math.PI * uniform());
+    return StrictMath.sqrt(-2 * StrictMath.log(uniform()))
+        * StrictMath.cos(2 * Math.PI * uniform());
   }
 
   private long geometric(double p) {
@@ -70,7 +71,8 @@ final class Distributions {
   }
 
   private long lomax(double shape, double median) {
-    return floor((StrictMath.pow(uniform(), -1 / shape) - 1) / (StrictMath.pow(2, 1 / shape) - 1) * median);
+    return floor(
+        (StrictMath.pow(uniform(), -1 / shape) - 1) / (StrictMath.pow(2, 1 / shape) - 1) * median);
   }
 
   private long cents() {

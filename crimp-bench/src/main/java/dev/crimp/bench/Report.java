@@ -57,9 +57,16 @@ public final class Report {
           TableSizes.columns(corpus, mode).print(eachFile, System.out);
         }
         if (kinds.test("distributions") && mode == Mode.SMALL) {
- TableSizes.distributions(corpus, mode).print(eachFile, System.out);
- }
- if (kinds.test("tables")) {
+          TableSizes.distributions(corpus, mode).print(eachFile, System.out);
+        }
+        if (kinds.test("clouds")) {
+          CloudSizes.of(corpus, mode, false).print(eachFile, System.out);
+          CloudSizes.of(corpus, mode, true).print(eachFile, System.out);
+        }
+        if (kinds.test("reordered") && mode == Mode.SMALL) {
+          CloudSizes.reordered(corpus).print(eachFile, System.out);
+        }
+        if (kinds.test("tables")) {
           TableSizes.tables(corpus, mode).print(eachFile, System.out);
         }
       }
@@ -72,6 +79,11 @@ public final class Report {
     if (kinds.test("columns")) {
       for (Path file : corpus.files("columns", ".npy")) {
         new ColumnCodecs(race, codecs).enter(NumberArray.read(file));
+      }
+    }
+    if (kinds.test("clouds")) {
+      for (Path file : corpus.files("clouds", "")) {
+        CloudCodecs.enter(Cloud.read(file), race, codecs);
       }
     }
     race.run(Double.parseDouble(option(args, "--seconds", "40")));

@@ -1,7 +1,7 @@
 package dev.crimp.bench;
 
-import dev.crimp.internal.container.ArrayFile;
 import dev.crimp.Mode;
+import dev.crimp.internal.container.ArrayFile;
 import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.container.ContainerWriter;
 import dev.crimp.internal.table.Pipeline;
@@ -51,7 +51,12 @@ final class TableSizes {
   }
 
   static SizeTable distributions(Corpus corpus, Mode mode) throws IOException {
-    SizeTable table = new SizeTable(title("distributions", mode), corpus.baselines("distributions"), "entropy_bytes", "pco_bytes");
+    SizeTable table =
+        new SizeTable(
+            title("distributions", mode),
+            corpus.baselines("distributions"),
+            "entropy_bytes",
+            "pco_bytes");
     for (String name : Distributions.names()) {
       byte[] packed = compress(Distributions.generate(name), mode);
       table.add(name, packed.length, ContainerFile.of(packed).describe(0).codec());
@@ -69,7 +74,7 @@ final class TableSizes {
     return mode.name().toLowerCase(Locale.ROOT) + ", " + kind;
   }
 
-  private static byte[] compress(TableSource source, Mode mode) throws IOException {
+  static byte[] compress(TableSource source, Mode mode) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     Pipeline.run(
         source,

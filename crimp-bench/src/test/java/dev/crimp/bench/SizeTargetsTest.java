@@ -1,15 +1,15 @@
 package dev.crimp.bench;
 
-import dev.crimp.internal.container.ArrayFile;
-import java.util.Map;
-import java.io.IOException;
-import java.nio.file.Path;
-import dev.crimp.internal.table.Values;
-import dev.crimp.Mode;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
+import dev.crimp.Mode;
+import dev.crimp.internal.container.ArrayFile;
+import dev.crimp.internal.table.Values;
 import dev.crimp.testing.SharedFiles;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 /** Sizes do not depend on the machine, so unlike speeds they are held by tests. */
@@ -46,7 +46,9 @@ class SizeTargetsTest {
       NumberArray values = Distributions.generate(row.get("name"));
       assertThat(SharedFiles.sha256(values.rawBytes())).isEqualTo(row.get("sha256"));
       byte[] packed = TableSizes.compress(values, Mode.SMALL);
-      assertThat((double) packed.length).as(values.file()).isLessThan(1.015 * Long.parseLong(row.get("entropy_bytes")) + 100);
+      assertThat((double) packed.length)
+          .as(values.file())
+          .isLessThan(1.015 * Long.parseLong(row.get("entropy_bytes")) + 100);
       assertComesBack(values, packed);
     }
   }

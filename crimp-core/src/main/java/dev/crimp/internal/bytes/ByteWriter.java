@@ -21,6 +21,11 @@ public final class ByteWriter {
     bytes = new byte[capacity];
   }
 
+  /** Starts empty, in an array whose content does not matter. */
+  public ByteWriter(byte[] room) {
+    bytes = room;
+  }
+
   /** Returns the bytes that {@link #varint} takes for this value. */
   public static int varintSize(long value) {
     return (70 - Long.numberOfLeadingZeros(value | 1)) / 7;

@@ -7,6 +7,7 @@ import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.column.ColumnDecoder;
 import dev.crimp.internal.column.JointValues;
 import dev.crimp.internal.kernel.Scratch;
+import dev.crimp.internal.table.BatchMemory;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -133,7 +134,7 @@ public final class CloudDecoder implements JointValues {
     }
 
     long[] inLines() {
-      long[] words = new long[rows];
+      long[] words = BatchMemory.longs(rows);
       Sequence sequence = Sequence.parse(in, neighbours.count);
       neighbours.scatter(sequence, 0, neighbours.count, words, scratch);
       name(sequence.describe());
@@ -146,10 +147,7 @@ public final class CloudDecoder implements JointValues {
       Predictor predictor = Predictor.read(in, columnCount, planes, axes, neighbours);
       name(grid.describe() + predictor.describe());
       long[] values = residuals(id);
-      double[] reals = predictor.restore(grid, values);
-      if (byteIndex != Planes.WHOLE) {
-        planes.put(id, reals);
-      }
+      predictor.restore(grid, values);
       Gridded.readRests(grid, values, neighbours, in, scratch);
       return values;
     }
@@ -157,9 +155,9 @@ public final class CloudDecoder implements JointValues {
     private long[] residuals(int id) {
       byte[] hints = planes.hints(Predictor.readIds(in, 2, columnCount), neighbours);
       Sequence sequence = Sequence.parse(in, neighbours.count, hints);
-      long[] byRow = new long[rows];
+      long[] byRow = BatchMemory.longs(rows);
       neighbours.scatter(sequence, 0, neighbours.count, byRow, scratch);
-      planes.putResiduals(id, byRow, neighbours);
+      planes.putResiduals(id, byRow);
       if (Planes.column(id) == column) {
         name(sequence.describe());
       }
@@ -167,10 +165,12 @@ public final class CloudDecoder implements JointValues {
     }
 
     long[] bytes() {
-      long[] words = new long[rows];
+      long[] words = BatchMemory.longs(rows);
       for (int index : Form.BYTE_ORDER) {
         name((index == Form.BYTE_ORDER.get(0) ? "byte " : "; byte ") + index + ": ");
         long[] values = plane(index);
+        neighbours.clearLeftOut(values);
+        planes.put(Planes.id(column, index), values);
         for (int row = 0; row < rows; row++) {
           words[row] |= (values[row] & 0xFF) << (8 * index);
         }

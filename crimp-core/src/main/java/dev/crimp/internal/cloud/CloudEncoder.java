@@ -8,6 +8,7 @@ import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.entropy.Scatter;
 import dev.crimp.internal.kernel.Scratch;
 import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Schema;
@@ -47,6 +48,9 @@ public final class CloudEncoder {
     columns = batch.columns();
     planes = new Planes(batch.rows(), columns::get);
     boolean[] missing = Scan.missing(columns, axes);
+    if (!Reordering.isRecorded(schema)) {
+      Scan.ignoreIfFew(missing, mode);
+    }
     Lines lines =
         Reordering.isRecorded(schema)
             ? Lines.SINGLE
@@ -167,8 +171,8 @@ public final class CloudEncoder {
 
   private void encodeRay(Ray ray, Gridded x, Gridded y) {
     Neighbours present = scan.present;
-    long[] major = new long[planes.rows];
-    long[] minor = new long[planes.rows];
+    long[] major = BatchMemory.longs(planes.rows);
+    long[] minor = BatchMemory.longs(planes.rows);
     ray.residuals(x, y, major, minor);
     ByteWriter out = start(axes.x(), Form.RAY, present);
     x.grid().write(out);
@@ -252,12 +256,12 @@ public final class CloudEncoder {
     Probe probe = probe(neighbours);
     long[] words = columns.get(column).values();
     for (int index : Form.BYTE_ORDER) {
-      long[] values = new long[planes.rows];
+      long[] values = BatchMemory.longs(planes.rows);
       for (int row = 0; row < values.length; row++) {
         values[row] = neighbours.leftOut[row] ? 0 : (words[row] >>> (8 * index)) & 0xFF;
       }
       Gridded plane = Gridded.on(Grid.whole(1), values, planes.rows, 0);
-      planes.put(Planes.id(column, index), plane.reals());
+      planes.put(Planes.id(column, index), values);
       writePlane(
           Planes.id(column, index),
           new PredictorSearch(plane, probe, planes, axes, earlier, -1),
@@ -282,7 +286,7 @@ public final class CloudEncoder {
     neighbours.gather(byRow, 0, neighbours.count, inOrder);
     Predictor.writeIds(hintIds, out);
     Sequence.writeResiduals(inOrder, neighbours.count, planes.hints(hintIds, neighbours), out);
-    planes.putResiduals(id, byRow, neighbours);
+    planes.putResiduals(id, byRow);
     earlier.add(id);
     scratch.release(mark);
   }
@@ -291,7 +295,9 @@ public final class CloudEncoder {
    * Begins a payload: the x column, the scan if this is that column, the form, the missing rows.
    */
   private ByteWriter start(int column, Form form, Neighbours neighbours) {
-    ByteWriter out = new ByteWriter(2 * neighbours.count + 64);
+    ByteWriter out =
+        BatchMemory.writer(
+            form == Form.WITH_X ? 64 : neighbours.count * (column == axes.x() ? 3 : 2));
     out.varint(axes.x());
     if (column == axes.x()) {
       int from = out.size();

@@ -76,9 +76,7 @@ record Grid(Kind kind, Domain domain, double scale, long factor, long[] entries)
         values[i] = values[i] >= 0 && values[i] < entries.length ? entries[(int) values[i]] : 0;
       }
     } else if (kind == Kind.FLOAT) {
-      for (int i = 0; i < count; i++) {
-        values[i] = domain.ordered(values[i]);
-      }
+      kernels.scales().flipNegatives(values, count, ~domain.ordered(-1));
     }
   }
 

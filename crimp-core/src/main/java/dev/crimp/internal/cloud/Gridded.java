@@ -10,6 +10,7 @@ import dev.crimp.internal.entropy.Divisors;
 import dev.crimp.internal.entropy.Log2;
 import dev.crimp.internal.kernel.Kernels;
 import dev.crimp.internal.kernel.Scratch;
+import dev.crimp.internal.table.BatchMemory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -66,8 +67,7 @@ record Gridded(Grid grid, long[] words, long[] integers, double[] reals, double 
         bestRest = rest;
       }
     }
-    Gridded ranked =
-        ranks && step == 0 && bestBits > 1.5 ? ranked(words, domain, probe, bestBits) : null;
+    Gridded ranked = ranks && bestBits > 1.5 ? ranked(words, domain, probe, bestBits) : null;
     return ranked != null ? ranked : on(best, words, probe.neighbours.rows, bestRest);
   }
 
@@ -76,7 +76,7 @@ record Gridded(Grid grid, long[] words, long[] integers, double[] reals, double 
   }
 
   private static Gridded of(Grid grid, long[] words, long[] integers, double extraBits) {
-    double[] reals = new double[integers.length + 1];
+    double[] reals = BatchMemory.doubles(integers.length + 1);
     for (int row = 0; row < integers.length; row++) {
       reals[row] = grid.real(integers[row]);
     }
@@ -96,7 +96,7 @@ record Gridded(Grid grid, long[] words, long[] integers, double[] reals, double 
     Gridded ranked = null;
     if (dictionary != null) {
       Dictionary.Order order = dictionary.sorted(domain, scratch);
-      long[] ranks = new long[rows];
+      long[] ranks = BatchMemory.longs(rows);
       order.codes(0, rows, ranks, 0);
       double extra = (double) order.size() * BITS_PER_ENTRY / probe.neighbours.count;
       if (probe.differenceBits(probe.take(ranks), probe.takeAlong(ranks)) + extra
@@ -119,13 +119,14 @@ record Gridded(Grid grid, long[] words, long[] integers, double[] reals, double 
   }
 
   private static long[] reduce(Grid grid, long[] words, int count) {
-    long[] integers = new long[count];
+    long[] integers = BatchMemory.longs(count);
     grid.reduce(words, integers, count);
     return integers;
   }
 
   private static long[] rests(Grid grid, long[] words, long[] integers, int count) {
-    long[] rests = integers.clone();
+    long[] rests = BatchMemory.longs(count);
+    System.arraycopy(integers, 0, rests, 0, count);
     grid.expand(rests, count);
     for (int i = 0; i < count; i++) {
       rests[i] = words[i] - rests[i];
@@ -145,13 +146,16 @@ record Gridded(Grid grid, long[] words, long[] integers, double[] reals, double 
   /** Turns integers into words, in place, and adds what {@link #writeRests} wrote. */
   static void readRests(
       Grid grid, long[] byRow, Neighbours neighbours, ByteReader in, Scratch scratch) {
-    int mark = scratch.mark();
-    long[] rests = scratch.longs(neighbours.count);
-    Sequence.parse(in, neighbours.count).readAll(rests, 0);
+    Sequence stored = Sequence.parse(in, neighbours.count);
     grid.expand(byRow, neighbours.rows);
-    for (int i = 0; i < neighbours.count; i++) {
-      byRow[neighbours.order[i]] += rests[i];
+    if (!stored.isZero()) {
+      int mark = scratch.mark();
+      long[] rests = scratch.longs(neighbours.count);
+      stored.readAll(rests, 0);
+      for (int i = 0; i < neighbours.count; i++) {
+        byRow[neighbours.order[i]] += rests[i];
+      }
+      scratch.release(mark);
     }
-    scratch.release(mark);
   }
 }

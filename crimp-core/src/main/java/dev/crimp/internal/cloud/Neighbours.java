@@ -4,6 +4,7 @@ import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.entropy.Scatter;
 import dev.crimp.internal.kernel.PackKernels;
 import dev.crimp.internal.kernel.Scratch;
+import dev.crimp.internal.table.BatchMemory;
 import java.util.Arrays;
 
 /**
@@ -35,7 +36,7 @@ final class Neighbours {
     rows = planes.rows;
     count = rows;
     leftOut = new boolean[rows];
-    order = new int[rows];
+    order = BatchMemory.ints(rows);
     keyCount = lines.kind() == Lines.Kind.RINGS ? Lines.MAX_RINGS : Math.max(1, lines.parameter());
     keys =
         lines.kind() == Lines.Kind.RINGS
@@ -73,7 +74,7 @@ final class Neighbours {
     rows = all.rows;
     keys = all.keys;
     keyCount = all.keyCount;
-    order = new int[rows];
+    order = BatchMemory.ints(rows);
     int kept = 0;
     int others = count;
     for (int row : all.order) {
@@ -82,11 +83,22 @@ final class Neighbours {
   }
 
   Neighbours without(boolean[] missing) {
-    int kept = 0;
-    for (boolean gone : missing) {
-      kept += gone ? 0 : 1;
+    int gone = countSet(missing);
+    return gone == 0 ? this : new Neighbours(this, missing, rows - gone);
+  }
+
+  static int countSet(boolean[] flags) {
+    int set = 0;
+    for (boolean flag : flags) {
+      set += flag ? 1 : 0;
     }
-    return kept == rows ? this : new Neighbours(this, missing, kept);
+    return set;
+  }
+
+  void clearLeftOut(long[] byRow) {
+    for (int i = count; i < rows; i++) {
+      byRow[order[i]] = 0;
+    }
   }
 
   /** Returns whether line order is row order, with no row left out. */
@@ -114,8 +126,8 @@ final class Neighbours {
   }
 
   private void link() {
-    int[] before = new int[rows + 1];
-    int[] sameKey = new int[rows + 1];
+    int[] before = BatchMemory.ints(rows + 1);
+    int[] sameKey = BatchMemory.ints(rows + 1);
     int[] last = new int[keyCount];
     Arrays.fill(last, rows);
     before[rows] = rows;
@@ -137,6 +149,10 @@ final class Neighbours {
 
   /** Stores {@code length} values, from place {@code from} of the order on. */
   void gather(long[] byRow, int from, int length, long[] dst) {
+    if (isPlain()) {
+      System.arraycopy(byRow, from, dst, 0, length);
+      return;
+    }
     for (int i = 0; i < length; i++) {
       dst[i] = byRow[order[from + i]];
     }
@@ -151,6 +167,10 @@ final class Neighbours {
 
   /** Decodes a sequence into the rows from place {@code from} of the order on. */
   void scatter(Sequence sequence, int from, int length, long[] byRow, Scratch scratch) {
+    if (isPlain() && length == rows) {
+      sequence.readAll(byRow, 0);
+      return;
+    }
     int mark = scratch.mark();
     long[] block = scratch.longs(PackKernels.BLOCK);
     for (int done = 0; done < length; done += PackKernels.BLOCK) {

@@ -6,6 +6,7 @@ import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.codec.Decimal;
 import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.entropy.Log2;
+import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.table.Column;
 import java.util.HashMap;
 import java.util.Map;
@@ -31,9 +32,21 @@ final class Planes {
   private static final int PER_COLUMN = 5;
   private static final int LARGEST_SIZED = (1 << 21) - 1;
 
+  /** The levels of the residuals nearest to 0. */
+  private static final int TABLED = 1 << 12;
+
+  private static final byte[] LEVELS = new byte[TABLED];
+
+  static {
+    for (int i = 0; i < TABLED; i++) {
+      LEVELS[i] = (byte) level((long) i - TABLED / 2);
+    }
+  }
+
   final int rows;
   private final IntFunction<Column> columns;
   private final Map<Integer, double[]> reals = new HashMap<>();
+  private final Map<Integer, long[]> early = new HashMap<>();
   private final Map<Integer, byte[]> levels = new HashMap<>();
 
   Planes(int rows, IntFunction<Column> columns) {
@@ -74,21 +87,33 @@ final class Planes {
   }
 
   /** Makes a byte of a column known before the column is whole. */
-  void put(int id, double[] values) {
-    reals.put(id, values);
+  void put(int id, long[] values) {
+    early.put(id, values);
   }
 
   private double[] ofColumn(int id) {
-    Column column = columns.apply(column(id));
     int byteIndex = id - id(column(id), 0);
-    ValueType type = column.type().valueType();
-    long[] words = column.values();
-    double[] values = new double[rows + 1];
-    for (int row = 0; row < rows; row++) {
-      values[row] =
-          byteIndex == WHOLE
-              ? real(type, words[row])
-              : (double) ((words[row] >>> (8 * byteIndex)) & 0xFF);
+    long[] bytes = early.get(id);
+    double[] values = BatchMemory.doubles(rows + 1);
+    if (byteIndex == WHOLE) {
+      Column column = columns.apply(column(id));
+      ValueType type = column.type().valueType();
+      long[] words = column.values();
+      for (int row = 0; row < rows; row++) {
+        values[row] = real(type, words[row]);
+      }
+    } else if (bytes != null) {
+      for (int row = 0; row < rows; row++) {
+        values[row] = (int) bytes[row] & 0xFF;
+      }
+    } else {
+      // Only a decoded plane of bytes counts, so that no result depends on what was read first.
+      Objects.requireNonNull(columns.apply(column(id)));
+      if (!early.containsKey(id)) {
+        throw new CrimpException(
+            "a plane refers to a byte of a column that is not stored as bytes");
+      }
+      return ofColumn(id);
     }
     return values;
   }
@@ -96,8 +121,8 @@ final class Planes {
   private double[] distances(int id, Axes axes) {
     double[] x = reals(id(axes.x(), WHOLE), axes);
     double[] y = reals(id(axes.y(), WHOLE), axes);
-    double[] z = id == RANGE ? reals(id(axes.z(), WHOLE), axes) : new double[rows + 1];
-    double[] values = new double[rows + 1];
+    double[] z = id == RANGE ? reals(id(axes.z(), WHOLE), axes) : BatchMemory.doubles(rows + 1);
+    double[] values = BatchMemory.doubles(rows + 1);
     for (int row = 0; row < rows; row++) {
       values[row] = Math.sqrt(x[row] * x[row] + y[row] * y[row] + z[row] * z[row]);
     }
@@ -108,7 +133,7 @@ final class Planes {
   int[] wholeNumbers(int column, int mask) {
     Column values = columns.apply(column);
     ValueType type = values.type().valueType();
-    int[] numbers = new int[rows];
+    int[] numbers = BatchMemory.ints(rows);
     for (int row = 0; row < rows; row++) {
       numbers[row] = (int) real(type, values.values()[row]) & mask;
     }
@@ -117,15 +142,16 @@ final class Planes {
 
   /** Returns about three times the bit length of a residual, from 0 to 62. */
   static int level(long residual) {
-    long size = Math.min(LARGEST_SIZED, (Math.abs(residual) & Long.MAX_VALUE >>> 1) + 1);
+    long size = Math.min(LARGEST_SIZED, (Math.abs(residual) & (Long.MAX_VALUE >>> 1)) + 1);
     return Log2.bitLength(size * size * size) - 1;
   }
 
-  /** Records the residuals, by row, of the rows that take part. */
-  void putResiduals(int id, long[] residuals, Neighbours neighbours) {
+  /** Records residuals by row, which are 0 where a row is left out. */
+  void putResiduals(int id, long[] residuals) {
     byte[] sizes = new byte[rows];
     for (int row = 0; row < rows; row++) {
-      sizes[row] = neighbours.leftOut[row] ? 0 : (byte) level(residuals[row]);
+      long index = residuals[row] + TABLED / 2;
+      sizes[row] = (index & -TABLED) == 0 ? LEVELS[(int) index] : (byte) level(residuals[row]);
     }
     levels.put(id, sizes);
   }

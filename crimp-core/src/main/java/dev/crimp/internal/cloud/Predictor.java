@@ -2,6 +2,7 @@ package dev.crimp.internal.cloud;
 
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.table.BatchMemory;
 import java.util.Locale;
 
 /**
@@ -51,23 +52,41 @@ final class Predictor {
     }
   }
 
-  double predict(double[] own, int row) {
-    int a = along[row];
-    int c = across[row];
-    return switch (kind) {
-      case NOTHING -> 0;
-      case ALONG -> own[a];
-      case ACROSS -> own[c];
-      case EDGE -> median(own[a], own[c], own[a] + own[c] - own[along[c]]);
-      case MEDIAN -> median(own[a], own[c], own[along[c]]);
-      case RATIO_ALONG -> grown(own, others[0], a, row);
-      case RATIO_ACROSS -> grown(own, others[0], c, row);
-      case LINEAR -> linear(own, row, a, c);
-    };
+  /** The kinds before the ratios only pick among neighbours, which is quicker on the integers. */
+  private boolean picks() {
+    return kind.compareTo(Kind.RATIO_ALONG) < 0;
   }
 
-  private static double median(double a, double b, double c) {
-    return Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
+  private long pick(long[] own, int row) {
+    if (kind == Kind.NOTHING) {
+      return 0;
+    }
+    long a = at(own, kind == Kind.ACROSS ? across[row] : along[row]);
+    if (kind == Kind.ALONG || kind == Kind.ACROSS) {
+      return a;
+    }
+    long c = at(own, across[row]);
+    long corner = at(own, along[across[row]]);
+    // The median of a, c and a third, without a branch: the third's distance from a, clamped.
+    long third = (kind == Kind.EDGE ? c - corner : corner - a);
+    long span = c - a;
+    long low = span & (span >> 63);
+    return a + atLeast(-atLeast(-third, low - span), low);
+  }
+
+  private static long atLeast(long value, long least) {
+    long excess = value - least;
+    return value - (excess & (excess >> 63));
+  }
+
+  private long at(long[] own, int row) {
+    return row < neighbours.rows ? own[row] : 0;
+  }
+
+  private double predict(double[] own, int row) {
+    return kind == Kind.LINEAR
+        ? linear(own, row, along[row], across[row])
+        : grown(own, others[0], kind == Kind.RATIO_ALONG ? along[row] : across[row], row);
   }
 
   private static double grown(double[] own, double[] other, int from, int row) {
@@ -109,28 +128,46 @@ final class Predictor {
   }
 
   long residual(Gridded plane, int row) {
-    return plane.integers()[row] - plane.grid().nearest(predict(plane.reals(), row));
+    return plane.integers()[row]
+        - (picks()
+            ? pick(plane.integers(), row)
+            : plane.grid().nearest(predict(plane.reals(), row)));
   }
 
   /** Returns the residual of each row that takes part. */
   long[] residuals(Gridded plane) {
-    long[] residuals = new long[neighbours.rows];
+    long[] residuals = BatchMemory.longs(neighbours.rows);
     for (int row = 0; row < residuals.length; row++) {
       residuals[row] = neighbours.leftOut[row] ? 0 : residual(plane, row);
     }
     return residuals;
   }
 
-  /** Turns residuals into the grid's integers, in place, and returns their real values. */
-  double[] restore(Grid grid, long[] byRow) {
-    double[] own = new double[neighbours.rows + 1];
+  /** Turns residuals into the grid's integers, in place. */
+  void restore(Grid grid, long[] byRow) {
+    if (picks()) {
+      restorePicked(byRow);
+    } else {
+      restoreComputed(grid, byRow);
+    }
+  }
+
+  private void restorePicked(long[] byRow) {
+    for (int row = 0; row < neighbours.rows; row++) {
+      if (!neighbours.leftOut[row]) {
+        byRow[row] += pick(byRow, row);
+      }
+    }
+  }
+
+  private void restoreComputed(Grid grid, long[] byRow) {
+    double[] own = BatchMemory.doubles(neighbours.rows + 1);
     for (int row = 0; row < neighbours.rows; row++) {
       if (!neighbours.leftOut[row]) {
         byRow[row] += grid.nearest(predict(own, row));
         own[row] = grid.real(byRow[row]);
       }
     }
-    return own;
   }
 
   @SuppressWarnings("EnumOrdinal") // The golden files pin the order.

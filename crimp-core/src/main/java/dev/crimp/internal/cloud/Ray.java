@@ -2,6 +2,7 @@ package dev.crimp.internal.cloud;
 
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.table.BatchMemory;
 import java.util.Arrays;
 
 /**
@@ -140,8 +141,8 @@ final class Ray {
 
   /** Turns the major residuals into the integers of x and the minor ones into those of y. */
   void restore(long[] major, long[] minor) {
-    double[] x = new double[neighbours.rows + 1];
-    double[] y = new double[neighbours.rows + 1];
+    double[] x = BatchMemory.doubles(neighbours.rows + 1);
+    double[] y = BatchMemory.doubles(neighbours.rows + 1);
     for (int row = 0; row < neighbours.rows; row++) {
       if (!neighbours.leftOut[row]) {
         boolean xIsMajor = turn(x, y, row);

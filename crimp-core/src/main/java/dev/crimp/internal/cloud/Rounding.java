@@ -4,6 +4,7 @@ import dev.crimp.ColumnType;
 import dev.crimp.ValueType;
 import dev.crimp.internal.codec.Decimal;
 import dev.crimp.internal.kernel.Kernels;
+import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Texts;
 import dev.crimp.internal.text.Conversions;
@@ -49,7 +50,7 @@ final class Rounding {
 
   private static long[] floats(long[] values, int count, boolean single, double step) {
     Decimal grid = new Decimal(Resolutions.scale(step), single);
-    long[] rounded = new long[count];
+    long[] rounded = BatchMemory.longs(count);
     grid.reduce(values, rounded, count);
     grid.expand(rounded, 0, count, Kernels.get(count));
     double slack = single ? 0x1p-24 : 0x1p-53;

@@ -8,6 +8,7 @@ import dev.crimp.internal.codec.Domain;
 import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.kernel.Scratch;
 import dev.crimp.internal.table.Column;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -51,6 +52,13 @@ final class Scan {
               || ((xs[row] | ys[row] | zs[row]) & magnitude) == 0;
     }
     return missing;
+  }
+
+  /** A handful of missing points cost less as outliers than a mask costs time. */
+  static void ignoreIfFew(boolean[] missing, Mode mode) {
+    if (Neighbours.countSet(missing) <= missing.length / (mode == Mode.FAST ? 512 : 8192)) {
+      Arrays.fill(missing, false);
+    }
   }
 
   void write(Mode mode, ByteWriter out, Scratch scratch) {

@@ -32,10 +32,11 @@ final class BinEncoder implements Leaf {
 
   @Override
   public double bitsPerValue(Sample sample) {
-    return Math.min(plainBits(sample), deltaBits(sample));
+    return Math.min(unorderedBitsPerValue(sample), deltaBits(sample));
   }
 
-  private double plainBits(Sample sample) {
+  @Override
+  public double unorderedBitsPerValue(Sample sample) {
     return gauge.bitsPerValue(sample.values(), sample.size(), sample.population());
   }
 
@@ -45,7 +46,7 @@ final class BinEncoder implements Leaf {
     for (int i = 0, at = 0; i < sample.windows(); i++, at += sample.window()) {
       Delta.differences(sample.values(), at, sample.length(i), differences, at, scratch);
     }
-    double bits = plainBits(sample.with(differences));
+    double bits = unorderedBitsPerValue(sample.with(differences));
     scratch.release(mark);
     return bits;
   }
@@ -69,7 +70,7 @@ final class BinEncoder implements Leaf {
     }
     int mark = scratch.mark();
     Sample sample = Sample.of(values, count, 32, 128, scratch);
-    double plain = plainBits(sample);
+    double plain = unorderedBitsPerValue(sample);
     double delta = predict ? deltaBits(sample) : Double.MAX_VALUE;
     double bits = Math.min(plain, delta);
     if (count < SHORT) {

@@ -3,6 +3,7 @@ package dev.crimp.internal.codec;
 import dev.crimp.Mode;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.entropy.Divisors;
+import dev.crimp.internal.entropy.Log2;
 import dev.crimp.internal.kernel.Scratch;
 import java.util.ArrayList;
 import java.util.List;
@@ -117,7 +118,11 @@ final class ChainEncoder {
       Transformed.split(transform, sample.values(), sample.size(), reduced, rest, scratch);
       double bits = (double) STEP_BITS / sample.population();
       if (scratch.kernels().longs().countRuns(rest, 0, sample.size()) > 1) {
-        double restBits = leaf.bitsPerValue(sample.with(rest));
+        // Remainders that follow from their neighbours mean that whole values do so too.
+        double restBits =
+            transform instanceof Factor
+                ? leaf.unorderedBitsPerValue(sample.with(rest))
+                : leaf.bitsPerValue(sample.with(rest));
         // A rest that is more than a few exceptions doubles the work of decoding.
         bits += restBits + Math.min(restBits, best.bits * REST_PENALTY);
       }
@@ -149,6 +154,9 @@ final class ChainEncoder {
     if (factor > 1) {
       proposals.add(new Factor(factor));
     }
+    if (closer && Divisors.roundPart(factor) > 1) {
+      proposals.add(new Factor(Divisors.roundPart(factor)));
+    }
     if (closer) {
       Significant.propose(sample, proposals);
     }
@@ -164,8 +172,12 @@ final class ChainEncoder {
       return null;
     }
     int expected = Dictionary.estimateSize(values, count, scratch);
+    // With that many entries, only differences of codes could gain, and they seldom gain much.
+    boolean hopeless = !effort.thorough() && Log2.of(expected) > bitsToBeat + 1;
     Dictionary dictionary =
-        expected > limit ? null : Dictionary.build(values, count, expected, limit, scratch);
+        hopeless || expected > limit
+            ? null
+            : Dictionary.build(values, count, expected, limit, scratch);
     if (dictionary == null) {
       return null;
     }

@@ -2,7 +2,10 @@ package dev.crimp.internal.codec;
 
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.entropy.Divisors;
 import dev.crimp.internal.kernel.Kernels;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,7 +31,6 @@ public record Decimal(double scale, boolean single) implements Transform {
   private static final double GREATEST_SCALE = 0x1p100;
 
   private static final int PROBES = 64;
-  private static final double LARGEST = 0x1p51;
 
   /** Returns the scales that are worth a trial on some values. */
   public static List<Decimal> proposals(long[] values, int count, boolean single) {
@@ -36,6 +38,9 @@ public record Decimal(double scale, boolean single) implements Transform {
     Sample sample = new Sample(values, count, count, count);
     propose(sample, single, proposals);
     proposeBinary(sample, single, proposals);
+    if (proposals.isEmpty()) {
+      proposeAnyStep(sample, single, proposals);
+    }
     return proposals;
   }
 
@@ -79,6 +84,30 @@ public record Decimal(double scale, boolean single) implements Transform {
       if (scale != 1 && scale >= LEAST_SCALE && scale <= GREATEST_SCALE) {
         proposals.add(new Decimal(scale, single));
       }
+    }
+  }
+
+  /** Adds the step that most values are multiples of, as when a sensor's counts were scaled. */
+  private static void proposeAnyStep(Sample sample, boolean single, List<Decimal> proposals) {
+    double[] magnitudes = new double[Math.min(16 * PROBES, sample.size())];
+    int found = 0;
+    for (int i = 0; i < magnitudes.length; i++) {
+      magnitudes[found] = Math.abs(value(sample.values()[i], single));
+      found += magnitudes[found] > 0 && Double.isFinite(magnitudes[found]) ? 1 : 0;
+    }
+    double tolerance = single ? 0x1p-22 : 0x1p-50;
+    double scale =
+        found < PROBES ? 0 : 1 / Divisors.leastGap(Arrays.copyOf(magnitudes, found), tolerance);
+    int whole = 0;
+    for (int i = 0; i < found; i++) {
+      double scaled = magnitudes[i] * scale;
+      whole +=
+          scaled * tolerance < 0.05 && Math.abs(scaled - Math.rint(scaled)) <= scaled * tolerance
+              ? 1
+              : 0;
+    }
+    if (whole * 2 > found && scale >= LEAST_SCALE && scale <= GREATEST_SCALE) {
+      proposals.add(new Decimal(scale, single));
     }
   }
 
@@ -150,15 +179,7 @@ public record Decimal(double scale, boolean single) implements Transform {
   @Override
   public void reduce(long[] values, long[] dst, int count) {
 
-    // Adding 1.5 * 2^52 rounds to an integer and leaves it in the low bits, with no conversion.
-    long magic = Double.doubleToRawLongBits(0x1.8p52);
-    for (int i = 0; i < count; i++) {
-      double scaled = value(values[i], single) * scale;
-      dst[i] =
-          Math.abs(scaled) < LARGEST - 1
-              ? Double.doubleToRawLongBits(scaled + 0x1.8p52) - magic
-              : 0;
-    }
+    Kernels.get(count).scales().round(values, single, scale, dst, count);
   }
 
   @Override
@@ -178,6 +199,6 @@ public record Decimal(double scale, boolean single) implements Transform {
     int exponent = Math.getExponent(scale);
     return scale == Math.scalb(1.0, exponent)
         ? "binary(" + exponent + ")"
-        : "scaled(" + scale + ")";
+        : "scaled(" + new BigDecimal(scale, MathContext.DECIMAL32) + ")";
   }
 }

@@ -7,5 +7,10 @@ interface Leaf {
   /** Estimates what the sequence behind the sample would cost. */
   double bitsPerValue(Sample sample);
 
+  /** Estimates the same, if neighbouring values must not be relied on. */
+  default double unorderedBitsPerValue(Sample sample) {
+    return bitsPerValue(sample);
+  }
+
   void write(long[] values, Sample sample, ByteWriter out);
 }

@@ -85,6 +85,11 @@ public final class Sequence {
     return new Sequence(in.duplicate(), site, Step.parse(in, site));
   }
 
+  /** Returns true only if every value is known, without decoding, to be 0. */
+  public boolean isZero() {
+    return decoder instanceof Constant constant && constant.value() == 0;
+  }
+
   public long[] toArray() {
     long[] values = new long[count];
     read(0, count, values, 0);

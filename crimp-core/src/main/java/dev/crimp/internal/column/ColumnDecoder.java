@@ -4,6 +4,7 @@ import dev.crimp.ColumnType;
 import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.codec.Sequence;
+import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Slices;
 import dev.crimp.internal.table.Spelling;
@@ -73,10 +74,10 @@ public final class ColumnDecoder {
       decoded =
           length == rows ? joint.words(index) : Arrays.copyOfRange(joint.words(index), from, to);
     } else if (nulls == null) {
-      decoded = new long[length];
+      decoded = BatchMemory.longs(length);
       values.read(from, length, decoded, 0);
     } else {
-      decoded = new long[length];
+      decoded = BatchMemory.longs(length);
       isNull = new boolean[length];
       nulls.fill(values, from, length, decoded, isNull);
     }

@@ -6,6 +6,8 @@ import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.codec.Domain;
 import dev.crimp.internal.kernel.Kernels;
+import dev.crimp.internal.kernel.PackKernels;
+import dev.crimp.internal.kernel.Scratch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Texts;
 import dev.crimp.internal.text.Conversions;
@@ -41,7 +43,7 @@ public record Statistics(int nulls, boolean hasNaN, @Nullable Column bounds) {
       return ofFloats(type, nulls, present, count, range);
     }
     if (type.valueType() == ValueType.U64 && range[0] < 0 && range[1] >= 0) {
-      orderedRange(present, count, Long.MIN_VALUE, 0, Long.MAX_VALUE, range);
+      unsignedRange(present, count, range);
     }
     return new Statistics(nulls, false, Column.of(type, 2, range, null));
   }
@@ -58,37 +60,58 @@ public record Statistics(int nulls, boolean hasNaN, @Nullable Column bounds) {
     // Positive floats are ordered as their bits, so the usual column needs no second pass.
     if (range[0] < 0 || range[1] > infinity) {
       long magnitude = ~Domain.of(type.valueType()).ordered(-1);
-      numbers = orderedRange(bits, count, 0, magnitude, infinity, range);
+      numbers = floatRange(bits, count, magnitude, infinity, range);
     }
     return new Statistics(
         nulls, numbers < count, numbers == 0 ? null : Column.of(type, 2, range, null));
   }
 
-  /**
-   * Finds the range in the order that results from flipping {@code flip} in every word and {@code
-   * magnitude} in negative ones. Returns how many words took part: those whose magnitude is at most
-   * {@code largest}.
-   */
-  private static int orderedRange(
-      long[] words, int count, long flip, long magnitude, long largest, long[] range) {
+  /** Finds the range of the floats that are not NaN, and returns how many those are. */
+  private static int floatRange(
+      long[] bits, int count, long magnitude, long infinity, long[] range) {
+    Scratch scratch = Scratch.ofThread(count);
+    int mark = scratch.mark();
+    long[] keys = scratch.longs(PackKernels.BLOCK);
     long least = Long.MAX_VALUE;
     long greatest = Long.MIN_VALUE;
-    int counted = 0;
-    for (int i = 0; i < count; i++) {
-      if ((words[i] & magnitude) <= largest) {
-        long key = words[i] ^ flip ^ ((words[i] >> 63) & magnitude);
-        if (key < least) {
-          least = key;
-        }
-        if (key > greatest) {
-          greatest = key;
-        }
-        counted++;
+    int numbers = 0;
+    for (int from = 0; from < count; from += PackKernels.BLOCK) {
+      int size = Math.min(PackKernels.BLOCK, count - from);
+      System.arraycopy(bits, from, keys, 0, size);
+      scratch.kernels().scales().flipNegatives(keys, size, magnitude);
+      scratch.kernels().longs().minMax(keys, 0, size, range);
+      if (range[0] < ~infinity || range[1] > infinity) {
+        size = withoutNaN(keys, size, infinity);
+        scratch.kernels().longs().minMax(keys, 0, Math.max(1, size), range);
       }
+      least = size > 0 ? Math.min(least, range[0]) : least;
+      greatest = size > 0 ? Math.max(greatest, range[1]) : greatest;
+      numbers += size;
     }
-    range[0] = least ^ flip ^ ((least >> 63) & magnitude);
-    range[1] = greatest ^ flip ^ ((greatest >> 63) & magnitude);
-    return counted;
+    scratch.release(mark);
+    range[0] = least;
+    range[1] = greatest;
+    Kernels.scalar().scales().flipNegatives(range, 2, magnitude);
+    return numbers;
+  }
+
+  private static int withoutNaN(long[] keys, int count, long infinity) {
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      long key = keys[i];
+      keys[kept] = key;
+      kept += (int) (~(infinity - (key ^ (key >> 63))) >>> 63);
+    }
+    return kept;
+  }
+
+  private static void unsignedRange(long[] words, int count, long[] range) {
+    range[0] = -1;
+    range[1] = 0;
+    for (int i = 0; i < count; i++) {
+      range[0] = Long.compareUnsigned(words[i], range[0]) < 0 ? words[i] : range[0];
+      range[1] = Long.compareUnsigned(words[i], range[1]) > 0 ? words[i] : range[1];
+    }
   }
 
   private static Column textBounds(Texts texts) {

@@ -8,6 +8,7 @@ import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.column.ColumnDecoder;
 import dev.crimp.internal.kernel.Scratch;
 import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Field;
@@ -66,7 +67,8 @@ public final class ArrayFile {
       for (int left = chunks(count), done = 0; left > 0; left--) {
         int rows = (count - done) / left;
         Values.fromArray(valueType, array, from + done, words, 0, rows);
-        writer.write(writer.prepare(new Batch(rows, List.of(Column.of(type, rows, words, null)))));
+        Batch batch = new Batch(rows, List.of(Column.of(type, rows, words, null)));
+        writer.write(BatchMemory.recycling(() -> writer.prepare(batch)));
         done += rows;
       }
       writer.finish();

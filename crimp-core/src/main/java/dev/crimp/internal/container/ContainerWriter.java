@@ -8,6 +8,7 @@ import dev.crimp.internal.column.Blob;
 import dev.crimp.internal.column.ColumnEncoder;
 import dev.crimp.internal.column.Statistics;
 import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
@@ -38,7 +39,7 @@ public final class ContainerWriter implements TableSink<ContainerWriter.Encoded>
   /** The parts of a chunk, laid end to end, whose checksums do not yet know their place. */
   public static final class Encoded {
     private final int rows;
-    private final ByteWriter parts;
+    private ByteWriter parts;
     private final int[] partSizes;
     private final List<Statistics> statistics = new ArrayList<>();
     private final List<ColumnType> declared = new ArrayList<>();
@@ -47,7 +48,7 @@ public final class ContainerWriter implements TableSink<ContainerWriter.Encoded>
     private Encoded(Batch batch) {
       int columns = batch.columns().size();
       rows = batch.rows();
-      parts = new ByteWriter(2 * rows * columns + 256);
+      parts = BatchMemory.writer(3 * rows * columns + 256);
       partSizes = new int[columns + 1];
       fitsDouble = new boolean[columns];
     }
@@ -81,7 +82,15 @@ public final class ContainerWriter implements TableSink<ContainerWriter.Encoded>
       Blob.write(batch.residue(), batch.residue().length, mode, chunk.parts);
       chunk.endPart(columns, start);
     }
+    ByteWriter lent = chunk.parts;
+    chunk.parts = new ByteWriter(lent.toArray());
+    chunk.parts.resize(lent.size());
     return chunk;
+  }
+
+  @Override
+  public boolean keepsBatches() {
+    return false;
   }
 
   @Override

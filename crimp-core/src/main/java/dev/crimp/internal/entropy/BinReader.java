@@ -35,6 +35,9 @@ public final class BinReader {
    */
   private long[] entries = new long[0];
 
+  /** With hints, the level of each entry's bin. */
+  private byte[] levels = new byte[0];
+
   /** Steps over the stored values without decoding them. */
   public BinReader(ByteReader in, byte[] hints) {
     this.hints = hints;
@@ -55,7 +58,7 @@ public final class BinReader {
     stream = new BitCursor(in);
     mostBits = widest + log;
     origin = lowerBoundsNear(0) ? 0 : lower[0] - Integer.MIN_VALUE;
-    compact = !contexts.hinted() && mostBits <= ONE_LOAD && lowerBoundsNear(origin);
+    compact = mostBits <= ONE_LOAD && lowerBoundsNear(origin);
   }
 
   private int readBins(ByteReader in) {
@@ -103,6 +106,7 @@ public final class BinReader {
     int mark = scratch.mark();
     int[] slots = scratch.ints(1 << log);
     entries = new long[weights.length << log];
+    levels = new byte[contexts.hinted() ? entries.length : 0];
     for (int table = 0; table < weights.length; table++) {
       for (int bin = 0; bin < size; bin++) {
         long nextTable = (long) transitions[table * size + bin] << log;
@@ -114,6 +118,9 @@ public final class BinReader {
         int plain = slots[slot];
         entries[(table << log) + slot] =
             ofBin[plain >>> 16] + ((plain & 0xFFF0L) << 12) + (plain & 15) * 0x101L;
+      }
+      for (int slot = 0; contexts.hinted() && slot < 1 << log; slot++) {
+        levels[(table << log) + slot] = (byte) contexts.levels()[slots[slot] >>> 16];
       }
     }
     scratch.release(mark);
@@ -132,12 +139,13 @@ public final class BinReader {
       start(scratch);
     }
     int half = count / 2;
-    int position = compact ? compactPairs(half, dst, to) : anyPairs(index * BLOCK, half, dst, to);
+    int from = index * BLOCK;
+    int position =
+        !compact
+            ? anyPairs(from, half, dst, to)
+            : contexts.hinted() ? hintedPairs(from, half, dst, to) : compactPairs(half, dst, to);
     if (count % 2 == 1) {
-      position =
-          compact
-              ? compactLast(position, dst, to + count - 1)
-              : any(1, index * BLOCK + count - 1, position, dst, to + count - 1);
+      position = any(1, from + count - 1, position, dst, to + count - 1);
     }
     stream.moveTo(position);
     if (compact && origin != 0) {
@@ -175,10 +183,34 @@ public final class BinReader {
     return position;
   }
 
-  private int compactLast(int position, long[] dst, int at) {
-    long entry = entries[states[1]];
-    dst[at] = value(entry, BitCursor.peek(stream.bytes, stream.at, position) & ~(-1L << entry));
-    return position + ((int) entry & 0xFF);
+  private int hintedPairs(int from, int half, long[] dst, int to) {
+    byte[] bytes = stream.bytes;
+    int at = stream.at;
+    int position = stream.bit;
+    int first = states[0];
+    int second = states[1];
+    for (int i = 0; i < half; i++) {
+      long a = hintedEntry(0, from + i, first);
+      long b = hintedEntry(1, from + half + i, second);
+      long field = BitCursor.peek(bytes, at, position) & ~(-1L << a);
+      first = nextState(a, field);
+      dst[to + i] = value(a, field);
+      position += (int) a & 0xFF;
+      field = BitCursor.peek(bytes, at, position) & ~(-1L << b);
+      second = nextState(b, field);
+      dst[to + half + i] = value(b, field);
+      position += (int) b & 0xFF;
+    }
+    states[0] = first;
+    states[1] = second;
+    return position;
+  }
+
+  private long hintedEntry(int lane, int index, int state) {
+    int mean = totals[lane] >> contexts.memory();
+    int slot = (tableOfSum[mean + hints[index]] << log) + state;
+    totals[lane] += levels[slot] - mean;
+    return entries[slot];
   }
 
   private static int nextState(long entry, long bits) {
@@ -200,14 +232,7 @@ public final class BinReader {
 
   /** Decodes the value with this index in the sequence, and returns the position after it. */
   private int any(int lane, int index, int position, long[] dst, int at) {
-    long entry;
-    if (contexts.hinted()) {
-      int mean = totals[lane] >> contexts.memory();
-      entry = entries[(tableOfSum[mean + hints[index]] << log) + states[lane]];
-      totals[lane] += contexts.levels()[(int) (entry >> 32)] - mean;
-    } else {
-      entry = entries[states[lane]];
-    }
+    long entry = contexts.hinted() ? hintedEntry(lane, index, states[lane]) : entries[states[lane]];
     long bits = BitCursor.peek(stream.bytes, stream.at, position);
     states[lane] = nextState(entry, bits);
     int all = (int) entry & 0xFF;
@@ -219,7 +244,7 @@ public final class BinReader {
       long high = BitCursor.peek(stream.bytes, stream.at, position + ans + Integer.SIZE);
       offset = ((bits >>> ans) | (high << Integer.SIZE)) & (-1L >>> (ans - all));
     }
-    dst[at] = lower[(int) (entry >> 32)] + offset;
+    dst[at] = (compact ? entry >> 32 : lower[(int) (entry >> 32)]) + offset;
     return position + all;
   }
 

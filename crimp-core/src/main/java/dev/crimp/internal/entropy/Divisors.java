@@ -43,6 +43,11 @@ public final class Divisors {
     return best;
   }
 
+  /** Returns 100 or 10 if it divides a larger divisor: of small values, any divisor looks good. */
+  public static long roundPart(long divisor) {
+    return divisor > 100 && divisor % 100 == 0 ? 100 : divisor > 10 && divisor % 10 == 0 ? 10 : 1;
+  }
+
   /** Returns the divisor above 1 that most triples of values share. */
   private static long frequentGcd(long[] values, int count) {
     int third = count / 3;
@@ -87,6 +92,28 @@ public final class Divisors {
       }
     }
     return saved / taken;
+  }
+
+  /**
+   * Sorts some positive floats and returns their least gap, sharpened on ever larger values as if
+   * all were multiples of it. Gaps within a relative {@code tolerance} are taken for noise.
+   */
+  public static double leastGap(double[] magnitudes, double tolerance) {
+    Arrays.sort(magnitudes);
+    double base = magnitudes[0];
+    for (int i = 1; i < magnitudes.length; i++) {
+      double gap = magnitudes[i] - magnitudes[i - 1];
+      if (gap > magnitudes[i] * tolerance) {
+        base = Math.min(base, gap);
+      }
+    }
+    for (double magnitude : magnitudes) {
+      double multiple = Math.rint(magnitude / base);
+      if (multiple > 0 && Math.abs(magnitude / base - multiple) < 0.1) {
+        base = magnitude / multiple;
+      }
+    }
+    return base;
   }
 
   public static long gcd(long first, long second) {

@@ -2,6 +2,29 @@ package dev.crimp.internal.kernel;
 
 /** Plain loops for {@link ScaleKernels}. */
 final class ScalarScaleKernels implements ScaleKernels {
+  /** 1.5 * 2^52: adding it rounds to an integer and leaves that in the low bits. */
+  static final double MAGIC = 0x1.8p52;
+
+  static final long MAGIC_BITS = Double.doubleToRawLongBits(MAGIC);
+  static final double LARGEST = 0x1p51 - 1;
+
+  @Override
+  public void round(long[] floats, boolean single, double scale, long[] dst, int count) {
+    round(floats, single, scale, dst, 0, count);
+  }
+
+  static void round(long[] floats, boolean single, double scale, long[] dst, int from, int to) {
+    for (int i = from; i < to; i++) {
+      double scaled =
+          scale
+              * (single
+                  ? Float.intBitsToFloat((int) floats[i])
+                  : Double.longBitsToDouble(floats[i]));
+      dst[i] =
+          Math.abs(scaled) < LARGEST ? Double.doubleToRawLongBits(scaled + MAGIC) - MAGIC_BITS : 0;
+    }
+  }
+
   @Override
   public void addEach(long[] addends, long[] values, int from, int count) {
     for (int i = 0; i < count; i++) {
@@ -27,6 +50,30 @@ final class ScalarScaleKernels implements ScaleKernels {
   public void divideToFloats(long[] values, int from, int count, double divisor) {
     for (int i = from; i < from + count; i++) {
       values[i] = Float.floatToRawIntBits((float) (low52(values[i]) / divisor));
+    }
+  }
+
+  @Override
+  public void flipNegatives(long[] values, int count, long magnitude) {
+    flipNegatives(values, 0, count, magnitude);
+  }
+
+  static void flipNegatives(long[] values, int from, int to, long magnitude) {
+    for (int i = from; i < to; i++) {
+      values[i] ^= (values[i] >> 63) & magnitude;
+    }
+  }
+
+  @Override
+  public void multiplyToDoubles(long[] values, long[] addends, int count, double base) {
+    multiplyToDoubles(values, addends, 0, count, base);
+  }
+
+  static void multiplyToDoubles(long[] values, long[] addends, int from, int to, double base) {
+    for (int i = from; i < to; i++) {
+      long sign = values[i] >> 63;
+      values[i] =
+          (Double.doubleToRawLongBits((double) (values[i] ^ sign) * base) ^ sign) + addends[i];
     }
   }
 

@@ -1,9 +1,25 @@
 package dev.crimp.internal.kernel;
 
-/** Passes that turn small integers back into the values that they stand for. All work in place. */
+/** Passes that turn small integers back into the values that they stand for. */
 public interface ScaleKernels {
   /** Adds {@code addends[i]} to {@code values[from + i]}. */
   void addEach(long[] addends, long[] values, int from, int count);
+
+  /** Flips the bits of {@code magnitude} in each negative value, which puts floats in order. */
+  void flipNegatives(long[] values, int count, long magnitude);
+
+  /**
+   * Multiplies by a positive base as Pco does. A value {@code m} from 0 up to 2^52 becomes the bits
+   * of the double {@code m * base}, its complement becomes their complement, and then {@code
+   * addends[i]} is added.
+   */
+  void multiplyToDoubles(long[] values, long[] addends, int count, double base);
+
+  /**
+   * Stores the integer nearest to each float times {@code scale}, or 0 where that is not below 2^51
+   * - 1 in size. The scale is from 2^-64 to 2^100, and the source may be the destination.
+   */
+  void round(long[] floats, boolean single, double scale, long[] dst, int count);
 
   void multiply(long[] values, int from, int count, long factor);
 

@@ -1,5 +1,8 @@
 package dev.crimp.internal.kernel;
 
+import static dev.crimp.internal.kernel.ScalarScaleKernels.MAGIC;
+import static dev.crimp.internal.kernel.ScalarScaleKernels.MAGIC_BITS;
+
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
@@ -13,10 +16,32 @@ final class VectorScaleKernels implements ScaleKernels {
 
   private static final long LOW_52 = (1L << 52) - 1;
 
-  /** 1.5 * 2^52: its low bits count in ones, so an XOR and a subtraction convert an integer. */
-  private static final double MAGIC = 0x1.8p52;
+  @Override
+  public void round(long[] floats, boolean single, double scale, long[] dst, int count) {
+    int whole = count & -LANES;
+    if (single) {
+      widen(floats, dst, whole);
+    }
+    long[] doubles = single ? dst : floats;
+    long largest = Double.doubleToRawLongBits(ScalarScaleKernels.LARGEST);
+    for (int i = 0; i < whole; i += LANES) {
+      DoubleVector scaled =
+          LongVector.fromArray(LONGS, doubles, i).reinterpretAsDoubles().mul(scale);
+      LongVector small = signs(scaled.reinterpretAsLongs().and(Long.MAX_VALUE).sub(largest));
+      scaled.add(MAGIC).reinterpretAsLongs().sub(MAGIC_BITS).and(small).intoArray(dst, i);
+    }
+    ScalarScaleKernels.round(floats, single, scale, dst, whole, count);
+  }
 
-  private static final long MAGIC_BITS = Double.doubleToRawLongBits(MAGIC);
+  /** Exact for normal floats. The others become doubles that round to 0 at any allowed scale. */
+  private static void widen(long[] floats, long[] dst, int count) {
+    for (int i = 0; i < count; i += LANES) {
+      LongVector bits = LongVector.fromArray(LONGS, floats, i);
+      LongVector magnitude = bits.and(Integer.MAX_VALUE).lanewise(VectorOperators.LSHL, 29);
+      LongVector sign = bits.lanewise(VectorOperators.LSHR, 31).lanewise(VectorOperators.LSHL, 63);
+      magnitude.add((long) (1023 - 127) << 52).or(sign).intoArray(dst, i);
+    }
+  }
 
   @Override
   public void addEach(long[] addends, long[] values, int from, int count) {
@@ -29,6 +54,43 @@ final class VectorScaleKernels implements ScaleKernels {
     for (; i < count; i++) {
       values[from + i] += addends[i];
     }
+  }
+
+  /** Returns all ones in the negative lanes; AVX2 has no arithmetic shift of longs. */
+  private static LongVector signs(LongVector values) {
+    return LongVector.zero(LONGS).sub(values.lanewise(VectorOperators.LSHR, 63));
+  }
+
+  @Override
+  public void flipNegatives(long[] values, int count, long magnitude) {
+    int whole = count & -LANES;
+    for (int i = 0; i < whole; i += LANES) {
+      LongVector words = LongVector.fromArray(LONGS, values, i);
+      words.lanewise(VectorOperators.XOR, signs(words).and(magnitude)).intoArray(values, i);
+    }
+    ScalarScaleKernels.flipNegatives(values, whole, count, magnitude);
+  }
+
+  @Override
+  public void multiplyToDoubles(long[] values, long[] addends, int count, double base) {
+    int whole = count & -LANES;
+    for (int i = 0; i < whole; i += LANES) {
+      LongVector words = LongVector.fromArray(LONGS, values, i);
+      LongVector signs = signs(words);
+      DoubleVector multiples =
+          words
+              .lanewise(VectorOperators.XOR, signs)
+              .or(Double.doubleToRawLongBits(0x1p52))
+              .reinterpretAsDoubles()
+              .sub(0x1p52);
+      multiples
+          .mul(base)
+          .reinterpretAsLongs()
+          .lanewise(VectorOperators.XOR, signs)
+          .add(LongVector.fromArray(LONGS, addends, i))
+          .intoArray(values, i);
+    }
+    ScalarScaleKernels.multiplyToDoubles(values, addends, whole, count, base);
   }
 
   /** The compiler vectorises this loop by itself on every CPU that can multiply longs in lanes. */

@@ -1,5 +1,6 @@
 package dev.crimp.internal.pco;
 
+import dev.crimp.internal.kernel.Kernels;
 import java.math.BigDecimal;
 import java.math.MathContext;
 
@@ -47,7 +48,7 @@ record FloatMult(NumberType type, double base) implements Mode.Computed {
     int bits = type.width().bits();
     boolean plain = base > 0 && bits > Short.SIZE && allExact(primary, count);
     if (plain && bits == Double.SIZE) {
-      joinDoubles(primary, secondary, count, base);
+      Kernels.get(count).scales().multiplyToDoubles(primary, secondary, count, base);
     } else if (plain) {
       joinFloats(primary, secondary, count, (float) base);
     } else {
@@ -58,22 +59,14 @@ record FloatMult(NumberType type, double base) implements Mode.Computed {
     return true;
   }
 
-  /** Returns whether every latent is an integer that the type holds exactly. */
+  /** Returns whether every latent is an integer that the type and the kernel hold exactly. */
   private boolean allExact(long[] latents, int count) {
-    long limit = 1L << type.precision();
+    long limit = 1L << Math.min(52, type.precision());
     long seen = 0;
     for (int i = 0; i < count; i++) {
       seen |= latents[i] + limit;
     }
     return (seen & type.width().mask() & (-2 * limit)) == 0;
-  }
-
-  private static void joinDoubles(long[] primary, long[] secondary, int count, double base) {
-    for (int i = 0; i < count; i++) {
-      long sign = primary[i] >> 63;
-      double magnitude = (double) (primary[i] ^ sign) * base;
-      primary[i] = (Double.doubleToRawLongBits(magnitude) ^ sign) + secondary[i];
-    }
   }
 
   private static void joinFloats(long[] primary, long[] secondary, int count, float base) {

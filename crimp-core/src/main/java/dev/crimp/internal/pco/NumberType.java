@@ -1,6 +1,7 @@
 package dev.crimp.internal.pco;
 
 import dev.crimp.ValueType;
+import dev.crimp.internal.kernel.Kernels;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -58,9 +59,7 @@ record NumberType(ValueType valueType, Width width) {
   /** Turns values' bits into latents, or back, in place. Signed integers are their own latents. */
   void flip(long[] values, int count) {
     if (valueType == ValueType.F64) {
-      for (int i = 0; i < count; i++) {
-        values[i] ^= (values[i] >> 63) >>> 1;
-      }
+      Kernels.get(count).scales().flipNegatives(values, count, Long.MAX_VALUE);
     } else if (isFloat()) {
       int spare = Long.SIZE - width.bits();
       long magnitude = width.top() - 1;

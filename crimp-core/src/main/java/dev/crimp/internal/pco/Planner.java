@@ -34,7 +34,10 @@ final class Planner {
 
   private static final double DICT_GAIN = 0.97;
   private static final int LOOKBACK_STRETCH = 4096;
-  private static final double LOOKBACK_GAIN = 0.9;
+
+  /** Lookback decodes several times more slowly than the others, so it must save a lot. */
+  private static final double LOOKBACK_GAIN = 0.7;
+
   private static final double LOOKBACK_CHARGE = 0.5;
 
   record Plan(Mode mode, Delta.Written delta) {}

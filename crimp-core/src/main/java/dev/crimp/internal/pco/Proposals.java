@@ -99,22 +99,8 @@ final class Proposals {
     }
   }
 
-  /** Tries the least gap between values as the base, and sharpens it on ever larger values. */
   private void addLeastGap(double[] magnitudes) {
-    Arrays.sort(magnitudes);
-    double base = magnitudes[0];
-    for (int i = 1; i < magnitudes.length; i++) {
-      double gap = magnitudes[i] - magnitudes[i - 1];
-      if (gap > magnitudes[i] * tolerance()) {
-        base = Math.min(base, gap);
-      }
-    }
-    for (double magnitude : magnitudes) {
-      double multiple = Math.rint(magnitude / base);
-      if (multiple > 0 && Math.abs(magnitude / base - multiple) < 0.1) {
-        base = magnitude / multiple;
-      }
-    }
+    double base = Divisors.leastGap(magnitudes, tolerance());
     if (2 * wholeMultiples(magnitudes, 1 / base, new long[magnitudes.length]) > magnitudes.length) {
       addBase(base);
     }

@@ -23,7 +23,7 @@ public final class Pipeline {
     int workers = (int) Math.min(threads, Runtime.getRuntime().maxMemory() / HEAP_PER_WORKER);
     if (workers <= 1) {
       for (Supplier<Batch> task = source.next(); task != null; task = source.next()) {
-        sink.write(sink.prepare(task.get()));
+        sink.write(prepare(sink, task));
       }
     } else {
       runParallel(source, sink, workers);
@@ -38,7 +38,7 @@ public final class Pipeline {
       Queue<Future<P>> pending = new ArrayDeque<>();
       for (Supplier<Batch> next = source.next(); next != null; next = source.next()) {
         Supplier<Batch> task = next;
-        pending.add(pool.submit(() -> sink.prepare(task.get())));
+        pending.add(pool.submit(() -> prepare(sink, task)));
         // One batch more than there are workers, so that none waits while this thread does I/O.
         if (pending.size() > workers + 1) {
           sink.write(await(pending.remove()));
@@ -50,6 +50,12 @@ public final class Pipeline {
     } finally {
       pool.shutdownNow();
     }
+  }
+
+  private static <P> P prepare(TableSink<P> sink, Supplier<Batch> task) {
+    return sink.keepsBatches()
+        ? sink.prepare(task.get())
+        : BatchMemory.recycling(() -> sink.prepare(task.get()));
   }
 
   private static Thread daemon(Runnable work) {

@@ -11,6 +11,14 @@ public interface TableSink<P> {
   /** Does the heavy work on one batch. Many threads call this at once, in any order. */
   P prepare(Batch batch);
 
+  /**
+   * Returns false if nothing refers to a batch's arrays once it is prepared; see {@link
+   * BatchMemory}.
+   */
+  default boolean keepsBatches() {
+    return true;
+  }
+
   /** Takes each prepared batch, in order, on one thread. */
   void write(P prepared) throws IOException;
 

@@ -115,6 +115,7 @@ class SequenceTest {
         "cycle | linear(period | 4.6",
         "bursts | contexts) | 5.8",
         "four digits | significant(4) > bins | 17.6",
+        "sensor counts | scaled(4095 | 16",
         "fixed point | binary(40) | 21.05",
         "widened | binary(24) | 24.05",
         "products | decimal(3) [rest: | 21.5"

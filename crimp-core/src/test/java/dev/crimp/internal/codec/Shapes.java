@@ -54,6 +54,7 @@ final class Shapes {
                 (r.nextLong(1000, 10_000) * (long) Math.pow(10, r.nextInt(12)))
                     * (i % 5 == 0 ? -1 : 1)),
         ints("wide bins", i -> r.nextLong() >> r.nextInt(20)),
+        shape("sensor counts", Domain.F64, i -> bits(r.nextInt(1 << 15) / 4095.0)),
         shape("fixed point", Domain.F64, i -> bits(r.nextInt(-1 << 20, 1 << 20) * 0x1p-40)),
         ints("sparse", i -> r.nextInt(200) == 0 ? 1 : 0),
         shape("prices", Domain.F64, i -> bits((double) (walk[2] += r.nextInt(-20, 21)) / 100)),

@@ -6,6 +6,7 @@ import dev.crimp.ValueType;
 import dev.crimp.internal.column.Blob;
 import dev.crimp.internal.record.Slot;
 import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Field;
@@ -16,6 +17,7 @@ import dev.crimp.internal.text.Conversions;
 import dev.crimp.points.PointField;
 import dev.crimp.points.PointLayout;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -98,7 +100,8 @@ public final class PointRecords {
 
   /** Returns the points that start at {@code offset}, without their padding. */
   public Batch decode(byte[] bytes, int offset, int points) {
-    long[][] values = new long[slots.size()][points];
+    long[][] values = new long[slots.size()][];
+    Arrays.setAll(values, field -> BatchMemory.longs(points));
     for (int first = 0; first < points; first += blockPoints) {
       int count = Math.min(blockPoints, points - first);
       for (int i = 0; i < values.length; i++) {

@@ -11,6 +11,11 @@ public final class Discard implements TableSink<Batch> {
   }
 
   @Override
+  public boolean keepsBatches() {
+    return false;
+  }
+
+  @Override
   public void write(Batch batch) {}
 
   @Override

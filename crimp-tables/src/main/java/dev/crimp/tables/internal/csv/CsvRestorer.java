@@ -58,6 +58,11 @@ public final class CsvRestorer implements TableSink<ByteWriter> {
   }
 
   @Override
+  public boolean keepsBatches() {
+    return false;
+  }
+
+  @Override
   public void write(ByteWriter prepared) throws IOException {
     start();
     prepared.writeTo(out);

@@ -1,0 +1,82 @@
+package dev.crimp.bench;
+
+import dev.crimp.Mode;
+import dev.crimp.cli.internal.args.Arguments;
+import dev.crimp.cli.internal.args.Flag;
+import dev.crimp.cli.internal.kind.Losses;
+import dev.crimp.internal.container.ContainerFile;
+import dev.crimp.points.internal.CloudFiles;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
+
+/** The sizes of whole {@code .crimp} files of clouds, their headers included. */
+final class CloudSizes {
+  private CloudSizes() {}
+
+  static SizeTable of(Corpus corpus, Mode mode, boolean lossless) throws IOException {
+    String title =
+        mode.name().toLowerCase(Locale.ROOT) + ", clouds, " + (lossless ? "lossless" : "1 mm");
+    Baselines baselines = corpus.baselines("clouds");
+    SizeTable table =
+        lossless
+            ? new SizeTable(title, baselines, "cloudini_zstd_lossless", "zstd_19")
+            : new SizeTable(
+                title, baselines, "cloudini_zstd_1mm_tuned", "laz_1mm", "draco_seq_1mm");
+    for (Path file : corpus.files("clouds", "")) {
+      if (!hasFaces(file)) {
+        byte[] packed = compress(file, mode, lossless, false);
+        table.add(Corpus.name(file), packed.length, chains(packed));
+      }
+    }
+    return table;
+  }
+
+  static SizeTable reordered(Corpus corpus) throws IOException {
+    SizeTable table =
+        new SizeTable("small, clouds, 1 mm, reordered", corpus.baselines("clouds"), "draco_kd_1mm");
+    for (Path file : corpus.files("clouds", "")) {
+      if (!hasFaces(file)) {
+        table.add(Corpus.name(file), compress(file, Mode.SMALL, false, true).length, "");
+      }
+    }
+    return table;
+  }
+
+  /** A mesh is left out, because the peers' sizes do not count its faces. */
+  private static boolean hasFaces(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return Pattern.compile("element face [1-9]")
+          .matcher(new String(in.readNBytes(4096), StandardCharsets.ISO_8859_1))
+          .find();
+    }
+  }
+
+  static byte[] compress(Path file, Mode mode, boolean lossless, boolean reorder)
+      throws IOException {
+    Arguments args = new Arguments(List.of(), Map.of());
+    args = lossless ? args : args.with(Flag.RESOLUTION, "0.001");
+    args = reorder ? args.with(Flag.REORDER, "true") : args;
+    try (CloudFiles.Source source = CloudFiles.open(file)) {
+      return TableSizes.compress(Losses.apply(source, args, true), mode);
+    }
+  }
+
+  private static String chains(byte[] packed) throws IOException {
+    ContainerFile file = ContainerFile.of(packed);
+    StringJoiner chains = new StringJoiner("<br>");
+    for (int column = 0; column < file.schema().fields().size(); column++) {
+      ContainerFile.Description stored = file.describe(column);
+      chains.add(
+          file.schema().fields().get(column).name() + " " + stored.bytes() + ": " + stored.codec());
+    }
+    return chains.toString();
+  }
+}

@@ -1,0 +1,102 @@
+package dev.crimp.internal.table;
+
+import dev.crimp.internal.bytes.ByteWriter;
+import java.lang.ref.SoftReference;
+import java.lang.reflect.Array;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Zeroed arrays that live as long as one batch. While {@link Pipeline} works on a batch for a sink
+ * that keeps nothing of it, they are the arrays of this thread's last batch, which are still in the
+ * cache; fresh memory costs more than decoding does. At any other time they are simply new.
+ */
+public final class BatchMemory {
+  /** Past this, one batch's arrays would leave every cache anyway. */
+  private static final long MAX_BYTES = 48L << 20;
+
+  private static final ThreadLocal<SoftReference<BatchMemory>> OF_THREAD = new ThreadLocal<>();
+
+  private final List<Object> arrays = new ArrayList<>();
+  private boolean open;
+  private int lent;
+  private long bytesLent;
+
+  private BatchMemory() {}
+
+  private static BatchMemory ofThread() {
+    SoftReference<BatchMemory> held = OF_THREAD.get();
+    BatchMemory memory = held == null ? null : held.get();
+    if (memory == null) {
+      memory = new BatchMemory();
+      OF_THREAD.set(new SoftReference<>(memory));
+    }
+    return memory;
+  }
+
+  /** Runs work whose result refers to no array from here. */
+  public static <T> T recycling(Supplier<T> work) {
+    BatchMemory memory = ofThread();
+    if (memory.open) {
+      return work.get();
+    }
+    memory.open = true;
+    try {
+      return work.get();
+    } finally {
+      memory.arrays.subList(memory.lent, memory.arrays.size()).clear();
+      memory.open = false;
+      memory.lent = 0;
+      memory.bytesLent = 0;
+    }
+  }
+
+  public static long[] longs(int length) {
+    if (ofThread().lend(long.class, length, Long.BYTES) instanceof long[] used) {
+      Arrays.fill(used, 0);
+      return used;
+    }
+    return new long[length];
+  }
+
+  public static double[] doubles(int length) {
+    if (ofThread().lend(double.class, length, Double.BYTES) instanceof double[] used) {
+      Arrays.fill(used, 0);
+      return used;
+    }
+    return new double[length];
+  }
+
+  public static int[] ints(int length) {
+    if (ofThread().lend(int.class, length, Integer.BYTES) instanceof int[] used) {
+      Arrays.fill(used, 0);
+      return used;
+    }
+    return new int[length];
+  }
+
+  /** Returns an empty writer with this much room. */
+  public static ByteWriter writer(int capacity) {
+    return ofThread().lend(byte.class, capacity, 1) instanceof byte[] used
+        ? new ByteWriter(used)
+        : new ByteWriter(capacity);
+  }
+
+  /** Equal batches ask for equal arrays in the same order, so only the next one is looked at. */
+  private @Nullable Object lend(Class<?> element, int length, int elementBytes) {
+    if (!open || bytesLent + (long) length * elementBytes > MAX_BYTES) {
+      return null;
+    }
+    bytesLent += (long) length * elementBytes;
+    if (lent == arrays.size()) {
+      arrays.add(Array.newInstance(element, length));
+    } else if (arrays.get(lent).getClass().getComponentType() != element
+        || Array.getLength(arrays.get(lent)) != length) {
+      arrays.set(lent, Array.newInstance(element, length));
+    }
+    return arrays.get(lent++);
+  }
+}

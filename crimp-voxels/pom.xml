@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.crimp</groupId>
+    <artifactId>crimp-parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>crimp-voxels</artifactId>
+  <description>Voxel models, their files and the FLVC format</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.crimp</groupId>
+      <artifactId>crimp-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.crimp</groupId>
+      <artifactId>crimp-core</artifactId>
+      <type>test-jar</type>
+    </dependency>
+  </dependencies>
+</project>
