@@ -50,7 +50,7 @@ final class BlockReader implements AutoCloseable {
     }
     for (int i = 0; sections != null && i < stageOne.sections.length; i++) {
       PointField field = stageOne.sections[i];
-      next = sections.read(field, count, data, next, end, tile.kernels);
+      next = sections.read(field, count, data, next, end);
       int start = origin + first * tile.pointStep + field.offset();
       Columns.scatter(field.type(), sections.values, count, points, start, tile.pointStep);
     }

@@ -51,7 +51,7 @@ final class BlockWriter implements AutoCloseable {
       PointField field = stageOne.sections[i];
       int at = origin + field.offset();
       Columns.gather(field.type(), points, at, tile.pointStep, sections.values, sample);
-      modes[i] = sections.choose(sample, field.type().bytes(), data, tile.kernels);
+      modes[i] = sections.choose(sample, field.type().bytes(), data);
     }
   }
 
@@ -74,7 +74,7 @@ final class BlockWriter implements AutoCloseable {
       PointField field = stageOne.sections[i];
       int at = origin + first * tile.pointStep + field.offset();
       Columns.gather(field.type(), points, at, tile.pointStep, sections.values, count);
-      length = sections.write(modes[i], count, field.type().bytes(), data, length, tile.kernels);
+      length = sections.write(modes[i], count, field.type().bytes(), data, length);
     }
     return length;
   }

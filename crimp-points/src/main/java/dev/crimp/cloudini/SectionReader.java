@@ -14,12 +14,12 @@ final class SectionReader {
   private final int[] indexes = new int[Plan.CHUNK_POINTS];
 
   /** Reads the section at {@code at} and returns its end. */
-  int read(PointField field, int count, byte[] data, int at, int end, Kernels kernels) {
+  int read(PointField field, int count, byte[] data, int at, int end) {
     int mode = data[at] & 0xFF;
     int next =
         switch (mode) {
           case SectionMode.DELTA -> deltas(field, count, data, at + 1, end);
-          case SectionMode.PALETTE -> palette(field, count, data, at + 1, end, kernels);
+          case SectionMode.PALETTE -> palette(field, count, data, at + 1, end);
           case SectionMode.RUNS -> runs(field, false, count, data, at + 1, end);
           case SectionMode.DELTA_RUNS -> runs(field, true, count, data, at + 1, end);
           default -> throw at < end ? damaged(field, "has the unknown mode " + mode) : cut(field);
@@ -71,7 +71,7 @@ final class SectionReader {
     return at;
   }
 
-  private int palette(PointField field, int count, byte[] data, int at, int end, Kernels kernels) {
+  private int palette(PointField field, int count, byte[] data, int at, int end) {
     int bytes = field.type().bytes();
     int size = LittleEndian.getShort(data, at) & 0xFFFF;
     int entries = at + Short.BYTES;
@@ -80,7 +80,7 @@ final class SectionReader {
       throw cut(field);
     }
     int packed = entries + size * bytes;
-    kernels.pack().unpack(data, packed, bits, indexes, 0, count);
+    Kernels.scalar().pack().unpack(data, packed, bits, indexes, 0, count);
     for (int i = 0; i < count; i++) {
       if (indexes[i] >= size) {
         throw damaged(field, "asks for entry " + indexes[i] + " of a palette of " + size);

@@ -25,11 +25,11 @@ final class SectionWriter {
   private final char[] table = new char[2 * Plan.CHUNK_POINTS];
 
   /** Returns the mode that is smallest for the values, the lowest on a tie, by trying each. */
-  int choose(int count, int bytes, byte[] scratch, Kernels kernels) {
+  int choose(int count, int bytes, byte[] scratch) {
     int best = SectionMode.RUNS;
     int least = Integer.MAX_VALUE;
     for (int mode = SectionMode.DELTA; mode <= SectionMode.DELTA_RUNS; mode++) {
-      int size = tryMode(mode, count, bytes, scratch, 0, kernels);
+      int size = tryMode(mode, count, bytes, scratch, 0);
       if (size != NO_CODE && size < least) {
         least = size;
         best = mode;
@@ -39,16 +39,16 @@ final class SectionWriter {
   }
 
   /** Writes a section and returns its end. Runs hold the values that differences cannot. */
-  int write(int mode, int count, int bytes, byte[] dst, int at, Kernels kernels) {
-    int end = tryMode(mode, count, bytes, dst, at, kernels);
-    return end != NO_CODE ? end : tryMode(SectionMode.RUNS, count, bytes, dst, at, kernels);
+  int write(int mode, int count, int bytes, byte[] dst, int at) {
+    int end = tryMode(mode, count, bytes, dst, at);
+    return end != NO_CODE ? end : tryMode(SectionMode.RUNS, count, bytes, dst, at);
   }
 
-  private int tryMode(int mode, int count, int bytes, byte[] dst, int at, Kernels kernels) {
+  private int tryMode(int mode, int count, int bytes, byte[] dst, int at) {
     dst[at] = (byte) mode;
     return switch (mode) {
       case SectionMode.DELTA -> deltas(count, dst, at + 1);
-      case SectionMode.PALETTE -> palette(count, bytes, dst, at + 1, kernels);
+      case SectionMode.PALETTE -> palette(count, bytes, dst, at + 1);
       case SectionMode.RUNS -> runs(count, bytes, dst, at + 1);
       default -> deltaRuns(count, dst, at + 1);
     };
@@ -68,7 +68,7 @@ final class SectionWriter {
     return at;
   }
 
-  private int palette(int count, int bytes, byte[] dst, int at, Kernels kernels) {
+  private int palette(int count, int bytes, byte[] dst, int at) {
     int size = index(count);
     LittleEndian.putShort(dst, at, (short) size);
     at += Short.BYTES;
@@ -76,7 +76,8 @@ final class SectionWriter {
       LittleEndian.putLong(dst, at, palette[i]);
     }
     int bits = Bits.width(size - 1);
-    kernels.pack().pack(indexes, 0, count, bits, dst, at);
+    // Scalar, because the vector loop allocates on JDK 17.
+    Kernels.scalar().pack().pack(indexes, 0, count, bits, dst, at);
     return at + Bits.packedBytes(count, bits);
   }
 

@@ -25,7 +25,8 @@ final class Varints {
   static {
     for (int bits = 1; bits <= SLOT_VALUE_BITS; bits++) {
       int length = (bits + GROUP_BITS - 1) / GROUP_BITS;
-      EMPTY_SLOTS[Long.SIZE - bits] = Slots.of(MORE & ((1L << (length - 1) * 8) - 1), length);
+      EMPTY_SLOTS[Long.SIZE - bits] =
+          Slots.of(MORE & ((1L << ((length - 1) * Byte.SIZE)) - 1), length);
     }
   }
 
