@@ -12,7 +12,9 @@ public enum Flag {
   SCHEME(
       "--scheme", "R,D,B", "Cascaded's run-length layers, delta layers and bit packing (0 or 1)"),
   LEVEL("--level", "N", "How hard to compress, for a format that has levels"),
-  FORMAT_VERSION("--format-version", "V", "An older layout to write: 2021 for qco"),
+  FORMAT_VERSION(
+      "--format-version", "V", "An older layout to write: 2021 for qco, 2 to 5 for cloudini"),
+  STAGE2("--stage2", "S", "Cloudini's second stage: none, lz4 or zstd, which is the default"),
   RESOLUTION(
       "--resolution",
       "R",

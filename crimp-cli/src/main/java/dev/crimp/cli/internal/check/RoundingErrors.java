@@ -52,8 +52,10 @@ public final class RoundingErrors {
       double value = Decimal.value(found, kind == ValueType.F32);
       double original = Decimal.value(wanted, kind == ValueType.F32);
       error = Double.isNaN(value) && Double.isNaN(original) ? 0 : Math.abs(value - original);
-      // Cloudini rounds in the float's own type twice, on the way in and on the way out.
-      slack += 2 * (kind == ValueType.F32 ? Math.ulp((float) value) : Math.ulp(value));
+      // Cloudini rounds three times in the float's own type: 1 / step, and a product each way.
+      double larger = Math.max(Math.abs(value), Math.abs(original));
+      double ulp = kind == ValueType.F32 ? Math.ulp((float) larger) : Math.ulp(larger);
+      slack += Double.isNaN(ulp) ? 0 : 3 * ulp;
     } else {
       error =
           Math.abs((double) (found - wanted)) * units[column] / StrictMath.pow(10, type.scale());

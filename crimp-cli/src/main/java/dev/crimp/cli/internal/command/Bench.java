@@ -43,6 +43,7 @@ final class Bench implements Command {
             Flag.FORMAT,
             Flag.SCHEME,
             Flag.FORMAT_VERSION,
+            Flag.STAGE2,
             Flag.LEVEL,
             Flag.RESOLUTION,
             Flag.COLUMNS,

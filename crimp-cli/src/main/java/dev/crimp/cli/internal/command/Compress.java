@@ -19,7 +19,13 @@ final class Compress implements Command {
   /** The options that only some formats take. */
   private static final List<Flag> FORMAT_FLAGS =
       List.of(
-          Flag.MODE, Flag.SCHEME, Flag.FORMAT_VERSION, Flag.LEVEL, Flag.RESOLUTION, Flag.REORDER);
+          Flag.MODE,
+          Flag.SCHEME,
+          Flag.FORMAT_VERSION,
+          Flag.STAGE2,
+          Flag.LEVEL,
+          Flag.RESOLUTION,
+          Flag.REORDER);
 
   @Override
   public Syntax syntax() {

@@ -38,12 +38,16 @@ abstract class ArrayAdapter extends ArrayFormat {
 
   abstract Header header(byte[] packed);
 
-  @Override
-  public Table read(Input input, Arguments args, Consumer<String> notes) throws IOException {
+  static byte[] readWhole(Input input) throws IOException {
     if (input.size() > MAX_BYTES) {
       throw new CrimpException("the file is larger than the 2 GB that this format is read up to");
     }
-    byte[] packed = input.stream().readAllBytes();
+    return input.stream().readAllBytes();
+  }
+
+  @Override
+  public Table read(Input input, Arguments args, Consumer<String> notes) throws IOException {
+    byte[] packed = readWhole(input);
     Header header = header(packed);
     Object array = Values.newArray(header.type(), header.count());
     decode(packed, packed.length, array);

@@ -2,6 +2,7 @@ package dev.crimp.cli.internal.kind;
 
 import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.args.Flag;
+import dev.crimp.cloudini.Cloudini;
 import dev.crimp.internal.container.Container;
 import dev.crimp.internal.pco.Standalone;
 import dev.crimp.internal.qco.QcoFile;
@@ -23,6 +24,8 @@ public enum Kind {
   CASCADED(Role.FORMAT, CascadedAdapter.class, null, "casc"),
   QCO(Role.FORMAT, QcoAdapter.class, QcoFile::matches),
   PCO(Role.FORMAT, PcoAdapter.class, Standalone::matches),
+  CLOUDINI(
+      Role.FORMAT, CloudiniAdapter.class, head -> Cloudini.isStream(head, 0, head.length), "cldn"),
   NPY(Role.PLAIN, NpyAdapter.class, NpySource::matches),
   RAW(Role.PLAIN, RawAdapter.class, null),
   CSV(Role.PLAIN, CsvAdapter.class, null),

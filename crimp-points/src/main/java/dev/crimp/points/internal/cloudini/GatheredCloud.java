@@ -1,0 +1,85 @@
+package dev.crimp.points.internal.cloudini;
+
+import dev.crimp.CrimpException;
+import dev.crimp.ValueType;
+import dev.crimp.cloudini.CloudiniEncoder;
+import dev.crimp.cloudini.CloudiniOptions;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.cloud.Axes;
+import dev.crimp.internal.cloud.Resolutions;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.DataKind;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TableSink;
+import dev.crimp.points.PointField;
+import dev.crimp.points.PointLayout;
+import dev.crimp.points.internal.Grid;
+import dev.crimp.points.internal.PointRecords;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers a table as packed points, because a stream states its size before its first point. */
+public class GatheredCloud implements TableSink<byte[]> {
+  private static final int MAX_BYTES = 1_000_000_000;
+
+  private final PointRecords records;
+  private final @Nullable Grid grid;
+  private final ByteWriter points = new ByteWriter();
+
+  /** Refuses a table that is no point cloud. */
+  public GatheredCloud(Schema schema) {
+    if (schema.kind() != DataKind.POINTS || schema.fields().isEmpty()) {
+      Axes.require(schema);
+    }
+    records = new PointRecords(PointRecords.packed(schema));
+    grid = Grid.of(schema);
+  }
+
+  /** Returns the options with a resolution for each float field that has a step. */
+  public static CloudiniOptions rounding(
+      CloudiniOptions options, PointLayout layout, Resolutions resolutions) {
+    for (PointField field : layout.fields()) {
+      double step = resolutions.step(field.name());
+      if (step > 0 && field.type().isFloat()) {
+        // A header holds a float, and one just above the step would take a double past its bound.
+        float nearest = (float) step;
+        boolean tooCoarse = field.type() == ValueType.F64 && nearest > step;
+        options =
+            options.withResolution(field.name(), tooCoarse ? Math.nextDown(nearest) : nearest);
+      }
+    }
+    return options;
+  }
+
+  /** Returns an encoder for these points. */
+  public CloudiniEncoder encoder(CloudiniOptions options, Resolutions resolutions, int threads) {
+    PointLayout layout = records.layout();
+    return new CloudiniEncoder(layout, rounding(options, layout, resolutions), threads);
+  }
+
+  @Override
+  public byte[] prepare(Batch batch) {
+    return records.encode(batch);
+  }
+
+  @Override
+  public void write(byte[] more) {
+    if (more.length > MAX_BYTES - points.size()) {
+      throw new CrimpException("Cloudini is written up to 1 GB of points; .crimp has no limit");
+    }
+    points.bytes(more);
+  }
+
+  @Override
+  public void finish() throws IOException {}
+
+  public int count() {
+    return points.size() / records.layout().pointStep();
+  }
+
+  /** Returns the size of the stream. The cloud keeps its grid if its points still fill that. */
+  public int encode(CloudiniEncoder encoder, byte[] stream) {
+    Grid shape = grid != null && grid.points() == count() ? grid : Grid.flat(count());
+    return encoder.encode(points.array(), 0, (int) shape.width(), (int) shape.height(), stream, 0);
+  }
+}
