@@ -1,5 +1,6 @@
 package dev.crimp.internal.table;
 
+import java.util.List;
 import java.io.IOException;
 
 /**
@@ -24,4 +25,9 @@ public interface TableSink<P> {
 
   /** Ends the output after the last batch. */
   void finish() throws IOException;
+
+  /** Returns, once finished, a sentence for each way in which the output differs from the table. */
+  default List<String> warnings() {
+    return List.of();
+  }
 }

@@ -25,11 +25,16 @@ public enum Flag {
   DROP_DUPLICATES("--drop-duplicates", "", "Leave out points at the same place as an earlier one"),
   VERIFY("--verify", "", "Read the result back and compare it with the input before keeping it"),
   TO("--to", "KIND", "The kind of file to write; by default from OUT's extension, or the original"),
+  DATA(
+      "--data",
+      "D",
+      "How to write PCD or PLY: binary, ascii, binary_compressed (PCD), binary_big_endian (PLY)"),
   AGAINST("--against", "ORIGINAL", "Also compare with this file"),
   JSON("--json", "", "Print JSON"),
-  PLOT("--plot", "OUT.png", "Draw the size of each column"),
+  PLOT("--plot", "OUT.png", "Draw the size of each column, or a cloud from above"),
   FROM("--from", "KIND", "The input's kind or format, where its content and name do not tell"),
   TYPE("--type", "T", "The type of raw values, or to write an array as: " + Arguments.TYPE_NAMES),
+  FIELDS("--fields", "a,b", "The floats of each point of a .bin scan; by default x,y,z,intensity"),
   COLUMNS("--columns", "a,b", "Only these columns, in this order"),
   ROWS("--rows", "A:B", "Only rows A up to B, counted from 0 and without B"),
   GUARD_FORMULAS("--guard-formulas", "", "Put ' before text that a spreadsheet would run"),
@@ -52,7 +57,7 @@ public enum Flag {
   /** The options that say how to read an input. */
   public static final List<Flag> READING =
       List.of(
-          FROM, TYPE, SEPARATOR, ENCODING, DECIMAL_MARK, HEADER, NO_HEADER, DAY_FIRST, MONTH_FIRST);
+          FROM, TYPE, FIELDS, SEPARATOR, ENCODING, DECIMAL_MARK, HEADER, NO_HEADER, DAY_FIRST, MONTH_FIRST);
 
   /** The options of every command. */
   public static final List<Flag> COMMON = List.of(THREADS, QUIET, DEBUG, HELP);

@@ -1,5 +1,6 @@
 package dev.crimp.cli.internal.command;
 
+import dev.crimp.internal.table.Schema;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.cli.internal.args.Arguments;
@@ -26,7 +27,7 @@ final class Comparison {
   static String check(OpenFile file, Input original, Session session) throws IOException {
     Kind origin = file.origin();
     boolean lossy = new RoundingErrors(file.table().schema()).isLossy();
-    if (origin != null && !lossy && !session.args().selects() && isPlainOf(origin, original)) {
+    if (origin != null && !lossy && !session.args().selects() && isPlainOf(origin, file.table().schema(), original)) {
       SameBytes same = new SameBytes(original);
       file.restore(origin, same);
       same.finish();
@@ -69,13 +70,13 @@ final class Comparison {
   }
 
   /** Returns whether nothing says that the original is another kind of file than the origin. */
-  private static boolean isPlainOf(Kind origin, Input original) throws IOException {
+  private static boolean isPlainOf(Kind origin, Schema schema, Input original) throws IOException {
     // Plain bytes keep their gzip wrapping, and raw values may only look as if they had one.
     if (origin != Kind.BYTES && (origin != Kind.RAW || FileNames.isGzip(original.name()))) {
       original.unwrapGzip();
     }
     Kind byContent = Kind.ofContent(original.head());
-    Kind kind = byContent != null ? byContent : Kind.ofFileName(original.name());
-    return kind == null || kind == origin || (origin == Kind.BYTES && !kind.isFormat());
+    Kind kind = byContent != null ? byContent : Kind.ofFileName(original.name(), schema);
+    return (kind == null || kind == origin || (origin == Kind.BYTES && !kind.isFormat())) && origin.adapter().restoresBytes(schema);
   }
 }

@@ -23,8 +23,7 @@ final class Decompress implements Command {
             "IN...",
             Flag.OUTPUT,
             Flag.FORCE,
-            Flag.TO,
-            Flag.COLUMNS,
+            Flag.TO, Flag.DATA, Flag.COLUMNS,
             Flag.ROWS,
             Flag.GUARD_FORMULAS)
         .with(Flag.READING);
@@ -44,14 +43,15 @@ final class Decompress implements Command {
       session.withFile(
           job.input(),
           file -> {
-            Kind target = told != null ? told : target(file, byName);
+            Kind named = out == null ? null : Kind.ofFileName(out, file.table().schema());
+Kind target = told != null ? told : target(file, named);
             try (Output output = jobs.create(job, file, name -> rename(name, file, target))) {
               if (out != null && FileNames.isGzip(out) && !file.isVerbatim()) {
                 output.wrapInGzip();
               }
               write(session, file, target, output);
               output.commit();
-              if (byName != null && file.isVerbatim()) {
+              if (named != null && file.isVerbatim()) {
                 session.say(
                     file.input().name() + ": note: it holds plain bytes; none is converted");
               }
@@ -86,7 +86,8 @@ final class Decompress implements Command {
     }
     stem = FileNames.withoutGzip(stem);
     Kind left = Kind.ofFileName(stem);
-    if (left == target || (target == file.origin() && !FileNames.extension(stem).isEmpty())) {
+    boolean original = target == file.origin() && left != Kind.LAZ;
+if (left == target || (original && !FileNames.extension(stem).isEmpty())) {
       return stem;
     }
     return (left == null ? stem : FileNames.withoutExtension(stem)) + target.extension();
@@ -98,14 +99,19 @@ final class Decompress implements Command {
     boolean text = target == Kind.CSV || target == Kind.TSV;
     if (args.has(Flag.GUARD_FORMULAS) && !text) {
       throw Failure.usage(Flag.GUARD_FORMULAS + " is for CSV and TSV, not " + target);
+    } else if (args.has(Flag.DATA) && target != Kind.PCD && target != Kind.PLY) {
+      throw Failure.usage(Flag.DATA + " is for PCD and PLY, not " + target);
     } else if (output.isTerminal() && !text) {
       throw Failure.usage(target + " data is not written to a terminal; name a file with -o");
     }
     // A terminal is given escaped text, which the original need not be.
     boolean escaped = args.has(Flag.GUARD_FORMULAS) || output.isTerminal();
-    boolean unchanged = !args.selects() && !escaped && (text || !recasts(file, args));
+    boolean rearranged = args.has(Flag.DATA) || (args.has(Flag.FIELDS) && target == Kind.KITTI);
+boolean unchanged = !args.selects() && !rearranged && !escaped && (text || !recasts(file, args));
     if (unchanged && target == Kind.named(file.table().schema().origin().kind())) {
-      file.requireFormat();
+      if (file.kind() != Kind.LAZ) {
+file.requireFormat();
+}
       file.restore(target, output.stream());
     } else {
       file.convert(target, output);

@@ -1,5 +1,9 @@
 package dev.crimp.cli.internal.command;
 
+import org.jspecify.annotations.Nullable;
+import dev.crimp.internal.cloud.Axes;
+import dev.crimp.internal.table.DataKind;
+import dev.crimp.cli.internal.report.TopView;
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cli.internal.args.Syntax;
 import dev.crimp.cli.internal.check.Census;
@@ -38,10 +42,15 @@ final class Info implements Command {
         name,
         input -> {
           input.wantIndex();
-          FileReport report = report(new OpenFile(input, session.args(), session.console()));
+          OpenFile file = new OpenFile(input, session.args(), session.console());
+          Schema schema = file.table().schema();
+          Census census = new Census(schema);
+          Axes axes = plot != null && schema.kind() == DataKind.POINTS ? Axes.of(schema.fields()) : null;
+          TopView cloud = axes == null ? null : new TopView(schema, axes, census);
+          FileReport report = report(file, census, cloud);
           if (plot != null) {
             try (Output output = session.create(plot, input.file())) {
-              report.plot(output.stream());
+              report.plot(cloud, output.stream());
               output.commit();
             }
           }
@@ -49,14 +58,13 @@ final class Info implements Command {
         });
   }
 
-  private static FileReport report(OpenFile file) throws IOException {
+  private static FileReport report(OpenFile file, Census census, @Nullable TopView cloud) throws IOException {
     Table table = file.table();
     Schema schema = table.schema();
-    Census census = new Census(schema);
     long rows = table.rows();
-    if (rows < 0) {
+    if (rows < 0 || cloud != null) {
       TableSource source = file.uniform();
-      file.run(source, census);
+      file.run(source, cloud != null ? cloud : census);
       schema = new Schema(schema.kind(), source.schema().fields(), schema.origin());
       rows = census.rows();
     }

@@ -50,10 +50,13 @@ record Session(Arguments args, Console console, Faults faults) {
     for (String note : file.notes()) {
       say(file.input().name() + ": note: " + note);
     }
+    for (String warning : file.warnings()) {
+      console.tell(file.input().name() + ": warning: " + warning);
+    }
     if (file.leftOutValues()) {
       console.tell(
           file.input().name()
-              + ": warning: the output leaves out values that are in no column, such as extra fields,"
+              + ": warning: the output leaves out values that are in no column, such as faces, extra fields,"
               + " over-long lines or trailing bytes; only the original, or a restored copy, has them");
     }
   }

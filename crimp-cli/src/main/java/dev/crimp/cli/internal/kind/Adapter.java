@@ -1,5 +1,9 @@
 package dev.crimp.cli.internal.kind;
 
+import org.jspecify.annotations.Nullable;
+import dev.crimp.points.internal.RealCoordinates;
+import dev.crimp.internal.table.TableSource;
+import dev.crimp.points.PointLayout;
 import dev.crimp.CrimpException;
 import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.args.Flag;
@@ -30,6 +34,26 @@ public interface Adapter {
   /** Returns whether a residue of this origin, not empty, has values that a conversion loses. */
   default boolean holdsValues(Schema schema, byte[] residue) {
     return true;
+  }
+
+  /** Returns whether the restorer gives the very bytes, and not a file whose compression is redone. */
+  default boolean restoresBytes(Schema schema) throws IOException {
+    return true;
+  }
+
+  /** Returns a sentence for each thing of note in this origin's header that a conversion loses. */
+  default List<String> headerLosses(Schema schema) throws IOException {
+    return List.of();
+  }
+
+  /** Returns the point records of this origin if they may have padding, and otherwise null. */
+  default @Nullable PointLayout paddedLayout(Schema schema) throws IOException {
+    return null;
+  }
+
+  /** Returns a table as the writer takes it: a plain file gets real values for scaled integers. */
+  default TableSource view(TableSource source) {
+    return RealCoordinates.of(source, false);
   }
 
   /** Returns whether the writer needs every batch to hold exactly the schema's types. */

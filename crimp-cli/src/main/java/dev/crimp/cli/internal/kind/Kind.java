@@ -1,5 +1,10 @@
 package dev.crimp.cli.internal.kind;
 
+import dev.crimp.points.internal.ply.PlyFile;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.DataKind;
+import dev.crimp.points.internal.pcd.PcdFile;
+import dev.crimp.points.internal.las.LasFile;
 import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cloudini.Cloudini;
@@ -27,6 +32,13 @@ public enum Kind {
   CLOUDINI(
       Role.FORMAT, CloudiniAdapter.class, head -> Cloudini.isStream(head, 0, head.length), "cldn"),
   NPY(Role.PLAIN, NpyAdapter.class, NpySource::matches),
+  PCD(Role.PLAIN, CloudAdapter.Pcd.class, PcdFile::matches),
+  PLY(Role.PLAIN, CloudAdapter.Ply.class, PlyFile::matches),
+  LAS(Role.PLAIN, CloudAdapter.Las.class, LasFile::matches),
+  LAZ(Role.PLAIN, CloudAdapter.Laz.class, LasFile::matchesLaz),
+  KITTI(Role.PLAIN, CloudAdapter.Kitti.class, null, "bin"),
+  XYZ(Role.PLAIN, CloudAdapter.Xyz.class, null),
+  PTS(Role.PLAIN, CloudAdapter.Pts.class, null),
   RAW(Role.PLAIN, RawAdapter.class, null),
   CSV(Role.PLAIN, CsvAdapter.class, null),
   TSV(Role.PLAIN, CsvAdapter.Tabs.class, null, "tab"),
@@ -76,7 +88,7 @@ public enum Kind {
 
   /** Returns the extension, with its dot, that a new file of this kind is given. */
   public String extension() {
-    return "." + (isFormat() && shortExtension != null ? shortExtension : toString());
+    return "." + ((isFormat() || this == KITTI) && shortExtension != null ? shortExtension : toString());
   }
 
   /** Returns the kind whose magic number starts {@code head}, or null. */
@@ -92,6 +104,12 @@ public enum Kind {
   /** Returns the kind that a file's extension names, looking through {@code .gz}; or null. */
   public static @Nullable Kind ofFileName(String name) {
     return named(FileNames.extension(FileNames.withoutGzip(name)));
+  }
+
+  /** Returns the same for a file that holds this table: {@code .bin} means a scan only for points. */
+  public static @Nullable Kind ofFileName(String name, Schema schema) {
+    Kind kind = ofFileName(name);
+    return kind == KITTI && schema.kind() != DataKind.POINTS ? null : kind;
   }
 
   /** Returns the kind with this name or extension, in any letter case, or null. */

@@ -1,5 +1,7 @@
 package dev.crimp.cli.internal.kind;
 
+import dev.crimp.points.internal.kitti.KittiFile;
+import dev.crimp.points.internal.xyz.XyzFile;
 import dev.crimp.CrimpException;
 import dev.crimp.Mode;
 import dev.crimp.cli.internal.args.Arguments;
@@ -30,6 +32,7 @@ public final class OpenFile {
   private final Arguments args;
   private final Console console;
   private final List<String> notes = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
   private final Kind kind;
   private final Table table;
   private boolean dropsResidues;
@@ -53,9 +56,12 @@ public final class OpenFile {
   private static Kind recognise(Input input, Arguments args) throws IOException {
     Kind told = Kind.ofOption(args, Flag.FROM, Kind.Role.values());
     Kind byName = Kind.ofFileName(input.name());
-    Kind guess = byName != null ? byName : args.has(Flag.TYPE) ? Kind.RAW : Kind.CSV;
+    Kind guess = byName != null ? byName : args.has(Flag.FIELDS) ? Kind.KITTI : Kind.CSV;
+    if (args.has(Flag.TYPE) && !args.has(Flag.FIELDS) && (byName == null || byName == Kind.KITTI)) {
+      guess = Kind.RAW;
+    }
     // Raw values may start with any bytes, gzip's magic number among them.
-    boolean raw = (told != null ? told : guess) == Kind.RAW;
+    boolean raw = (told != null ? told : guess) == Kind.RAW || told == Kind.KITTI;
     if (told != Kind.BYTES && (!raw || FileNames.isGzip(input.name()))) {
       input.unwrapGzip();
     }
@@ -63,7 +69,17 @@ public final class OpenFile {
       return told;
     }
     Kind byContent = Kind.ofContent(input.head());
-    return byContent != null ? byContent : guess;
+    return byContent != null ? byContent : refine(guess, input, args);
+  }
+
+  /** Many kinds of file end in .bin or .txt, so their first bytes say whether they are clouds. */
+  private static Kind refine(Kind guess, Input input, Arguments args) {
+    if (guess == Kind.KITTI) {
+      return args.has(Flag.FIELDS) || KittiFile.isPlausible(input.head()) ? guess : Kind.CSV;
+    }
+    String extension = FileNames.extension(FileNames.withoutGzip(input.name()));
+    boolean text = guess == Kind.CSV && extension.equalsIgnoreCase("txt");
+    return text && XyzFile.isHeadedCloud(input.head()) ? Kind.XYZ : guess;
   }
 
   public Input input() {
@@ -88,6 +104,11 @@ public final class OpenFile {
   /** Returns whether a conversion has left out values of the original that are in no column. */
   public boolean leftOutValues() {
     return leftOutValues;
+  }
+
+  /** Returns the other ways in which the output of a conversion differs from the original. */
+  public List<String> warnings() {
+    return warnings;
   }
 
   private void inspect(byte[] residue) {
@@ -175,7 +196,14 @@ public final class OpenFile {
     TableSource source =
         Losses.apply(
             adapter.needsUniformTypes() ? uniform() : selected(), args, target == Kind.CRIMP);
-    run(source, adapter.writer(source.schema(), output, args));
+    source = target.isFormat() ? source : adapter.view(source);
+    TableSink<?> sink = adapter.writer(source.schema(), output, args);
+    run(source, sink);
+    warnings.addAll(sink.warnings());
+    Kind origin = Kind.named(table.schema().origin().kind());
+    if (dropsResidues && origin != null && output.draft() != null) {
+      warnings.addAll(origin.adapter().headerLosses(table.schema()));
+    }
   }
 
   /** Writes the plain file that the table came from, which is of kind {@code origin}. */

@@ -1,5 +1,10 @@
 package dev.crimp.cli.internal.kind;
 
+import dev.crimp.points.internal.PointRecords;
+import dev.crimp.internal.table.TableSource;
+import dev.crimp.points.internal.file.CloudRestorer;
+import dev.crimp.points.PointLayout;
+import java.io.IOException;
 import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.io.Input;
 import dev.crimp.cli.internal.io.Output;
@@ -18,8 +23,17 @@ final class RawAdapter implements Adapter {
   }
 
   @Override
-  public TableSink<?> writer(Schema schema, Output output, Arguments args) {
-    return new RawWriter(schema, args.type(), output.stream());
+  public TableSink<?> writer(Schema schema, Output output, Arguments args) throws IOException {
+    Kind origin = Kind.named(schema.origin().kind());
+    PointLayout padded = origin == null ? null : origin.adapter().paddedLayout(schema);
+    return padded == null || args.type() != null
+        ? new RawWriter(schema, args.type(), output.stream())
+        : CloudRestorer.pointsOnly(new byte[0], new PointRecords(padded)::encode, output.stream());
+  }
+
+  @Override
+  public TableSource view(TableSource source) {
+    return source;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.crimp.cli.internal.report;
 
+import org.jspecify.annotations.Nullable;
 import dev.crimp.ColumnType;
 import dev.crimp.cli.internal.io.Console;
 import dev.crimp.internal.table.Field;
@@ -89,7 +90,12 @@ public record FileReport(
   }
 
   /** Writes a PNG picture. */
-  public void plot(OutputStream out) throws IOException {
+  /** Draws a cloud from above, or else the size of each column. */
+  public void plot(@Nullable TopView cloud, OutputStream out) throws IOException {
+    if (cloud != null) {
+      cloud.writePng(new File(name).getName() + ": " + Units.count(rows, "point"), out);
+      return;
+    }
     List<SizeChart.Bar> bars = new ArrayList<>();
     for (Line column : columns) {
       bars.add(new SizeChart.Bar(column.field().name(), column.bytes()));

@@ -45,6 +45,12 @@ public final class CloudRestorer implements TableSink<CloudRestorer.Piece> {
     out.write(header);
   }
 
+  /** Returns a sink that writes a header with no count, then the points and nothing else. */
+  public static CloudRestorer pointsOnly(
+      byte[] header, Function<Batch, byte[]> points, OutputStream out) throws IOException {
+    return new CloudRestorer(header, UNCOUNTED, points, residue -> new byte[0], out);
+  }
+
   /** Refuses a table whose columns are not those of its stored header. */
   public static void checkFields(Schema schema, PointRecords records) {
     if (!records.fields().equals(schema.fields())) {

@@ -3,6 +3,7 @@ package dev.crimp.points.internal.file;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
+import dev.crimp.internal.cloud.Axes;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Schema;
@@ -39,7 +40,7 @@ public final class OutputFields {
     for (PointField field : PointRecords.packed(schema).fields()) {
       ValueType type = types.apply(field.type());
       values.add(new Field(field.name(), ColumnType.of(type)));
-      boolean asBits = text && type == ValueType.F32 && isPackedColour(field.name());
+      boolean asBits = text && type == ValueType.F32 && Axes.isPackedColour(values.get(fields.size()));
       String name = word(field.name(), fields.size());
       fields.add(new Field(name, ColumnType.of(asBits ? ValueType.U32 : type)));
     }
@@ -48,9 +49,7 @@ public final class OutputFields {
     this.text = text;
   }
 
-  private static boolean isPackedColour(String name) {
-    return name.equalsIgnoreCase("rgb") || name.equalsIgnoreCase("rgba");
-  }
+  
 
   /** Returns a name as one word, which is neither empty nor PCD's name for padding. */
   private static String word(String name, int column) {

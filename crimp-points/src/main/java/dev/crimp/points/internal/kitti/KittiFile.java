@@ -117,7 +117,7 @@ public final class KittiFile {
     return () -> records.decode(bytes, 0, count);
   }
 
-  public static TableSink<?> restorer(Schema schema, OutputStream out) throws IOException {
+  public static CloudRestorer restorer(Schema schema, OutputStream out) throws IOException {
     PointRecords records = records(schema.fields().stream().map(Field::name).toList());
     return new CloudRestorer(
         new byte[0], CloudRestorer.UNCOUNTED, records::encode, Residue::verbatim, out);

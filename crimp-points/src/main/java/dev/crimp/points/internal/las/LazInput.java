@@ -1,5 +1,7 @@
 package dev.crimp.points.internal.las;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 import com.github.mreutegg.laszip4j.laszip.ByteStreamInStream;
 import com.github.mreutegg.laszip4j.laszip.ByteStreamOutOstream;
 import com.github.mreutegg.laszip4j.laszip.LASitem;
@@ -22,6 +24,8 @@ import java.io.SequenceInputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.BitSet;
+import java.util.Collections;
 
 /**
  * The bytes of the LAS file that a LAZ file stands for. laszip4j decodes the points. The chunks are
@@ -57,6 +61,12 @@ final class LazInput extends InputStream {
   private final long chunkTable;
 
   private LASreadPoint chunk = new LASreadPoint(LASzip.LASZIP_DECOMPRESS_SELECTIVE_ALL);
+  private @Nullable LazRepairs repairs;
+
+  /** The first record of a layered chunk, and which of its bytes all the others share. */
+  private byte[] firstRecord = new byte[0];
+
+  private final BitSet constant = new BitSet();
   private ByteArrayInputStream ready;
   private long leftInChunk;
   private long done;
@@ -172,10 +182,20 @@ final class LazInput extends InputStream {
       if (!chunk.read(point.PointRecords) || !recordWriter.write(point.PointRecords)) {
         throw damaged();
       }
-      leftInChunk--;
+      Objects.requireNonNull(repairs).remember(point.PointRecords);
+leftInChunk--;
       done++;
     }
-    return records.toByteArray();
+    byte[] block = records.toByteArray();
+    for (int i = constant.nextSetBit(0); i >= 0; i = constant.nextSetBit(i + 1)) {
+      for (int at = i; at < block.length; at += firstRecord.length) {
+        block[at] = firstRecord[i];
+      }
+    }
+    if (layered) {
+      LazRepairs.checkChannels(settings.items, block, header.recordSize());
+    }
+    return block;
   }
 
   private void startChunk() throws IOException {
@@ -185,6 +205,7 @@ final class LazInput extends InputStream {
     if (!chunk.setup(settings.items.length, settings.items, settings)) {
       throw new CrimpException("the LAZ items have a version that is not supported");
     }
+    repairs = new LazRepairs(chunk, settings.items, constant.get(settings.items[0].size));
     // The decoder expects the place of a chunk table first; zero tells it that there is none.
     InputStream noTable = new ByteArrayInputStream(new byte[Long.BYTES]);
     chunk.init(new ByteStreamInStream(new SequenceInputStream(noTable, in)));
@@ -192,16 +213,8 @@ final class LazInput extends InputStream {
 
   /** Such a chunk has its first point, its count of points, then the size of each layer. */
   private long layeredPoints(long most) throws IOException {
-    int layers = 0;
-    for (LASitem item : settings.items) {
-      layers +=
-          switch (item.type) {
-            case POINT14 -> POINT_LAYERS;
-            case RGBNIR14 -> 2;
-            case BYTE14 -> item.size;
-            default -> 1;
-          };
-    }
+    List<Integer> widths = laterLayers();
+    int layers = POINT_LAYERS + widths.size();
     int end = header.recordSize() + (1 + layers) * Integer.BYTES;
     if (in.fill(end) < end) {
       throw damaged();
@@ -209,13 +222,33 @@ final class LazInput extends InputStream {
     ByteReader sizes = new ByteReader(in.peek(header.recordSize(), end));
     int points = sizes.i32();
     long size = end;
-    while (sizes.remaining() > 0) {
-      size += Integer.toUnsignedLong(sizes.i32());
+    firstRecord = in.peek(0, header.recordSize());
+    for (int layer = 0, at = settings.items[0].size; layer < layers; layer++) {
+      long layerSize = Integer.toUnsignedLong(sizes.i32());
+      int width = layer < POINT_LAYERS ? 0 : widths.get(layer - POINT_LAYERS);
+      // An empty layer repeats the first point's bytes, where laszip4j can give zeros.
+      constant.set(at, at + width, layerSize == 0);
+      size += layerSize;
+      at += width;
     }
     if (points <= 0 || points > most || size > MAX_CHUNK_BYTES || in.fill((int) size) < size) {
       throw damaged();
     }
     return points;
+  }
+
+  /** Returns how many bytes of a record each layer holds, after those of the first item. */
+  private List<Integer> laterLayers() {
+    List<Integer> widths = new ArrayList<>();
+    for (int i = 1; i < settings.items.length; i++) {
+      int size = settings.items[i].size;
+      switch (settings.items[i].type) {
+        case RGBNIR14 -> widths.addAll(List.of(size - Short.BYTES, Short.BYTES));
+        case BYTE14 -> widths.addAll(Collections.nCopies(size, 1));
+        default -> widths.add(size);
+      }
+    }
+    return widths;
   }
 
   /** LAZ has no checksum, but damaged points seldom end just where the table starts. */

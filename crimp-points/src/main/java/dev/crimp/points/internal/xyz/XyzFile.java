@@ -77,7 +77,6 @@ public final class XyzFile {
     List<String> names = fields.layout().fields().stream().map(PointField::name).toList();
     boolean usual = names.size() >= 3 && names.equals(XyzHeader.usualNames(names.size()));
     byte[] header = (usual ? "" : String.join(" ", names) + "\n").getBytes(StandardCharsets.UTF_8);
-    return new CloudRestorer(
-        header, CloudRestorer.UNCOUNTED, fields::encode, residue -> new byte[0], out);
+    return CloudRestorer.pointsOnly(header, fields::encode, out);
   }
 }

@@ -1,0 +1,130 @@
+package dev.crimp.cli.internal.report;
+
+import dev.crimp.points.internal.Scaling;
+import java.io.IOException;
+import dev.crimp.internal.table.TableSink;
+import java.io.OutputStream;
+import dev.crimp.points.internal.FloatCast;
+import java.util.SplittableRandom;
+import java.util.Arrays;
+import dev.crimp.internal.cloud.Axes;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Schema;
+
+/** A cloud from above, coloured by height. It keeps an even sample of the points that pass it. */
+public final class TopView implements TableSink<Batch> {
+  private static final int MAX_POINTS = 1 << 19;
+  private static final int SIDE = 960;
+  private static final int MARGIN = 24;
+  private static final int TOP = 2 * MARGIN + Canvas.LETTER_HEIGHT;
+  private static final int PAPER = 0x10161D;
+  private static final int INK = 0xE4E9EE;
+  private static final int[] HEIGHTS = {0x3B5BDB, 0x1CA3C4, 0x40C057, 0xF2D338, 0xF7703A};
+
+  /** One point in this many, at each end of an axis, may lie outside the picture. */
+  private static final int STRAYS = 500;
+
+  /** With fewer points than this, each is drawn larger. */
+  private static final int FEW_POINTS = 20_000;
+
+  private final Schema schema;
+  private final Axes axes;
+  private final TableSink<Batch> next;
+  private final double[][] sample = new double[3][MAX_POINTS];
+  private final SplittableRandom random = new SplittableRandom(0);
+  private int kept;
+  private long seen;
+
+  /** Passes every batch on to {@code next}. */
+  public TopView(Schema schema, Axes axes, TableSink<Batch> next) {
+    this.schema = schema;
+    this.axes = axes;
+    this.next = next;
+  }
+
+  @Override
+  public Batch prepare(Batch batch) {
+    return next.prepare(batch);
+  }
+
+  @Override
+  public void write(Batch batch) throws IOException {
+    next.write(batch);
+    double[] x = real(batch, axes.x());
+    double[] y = real(batch, axes.y());
+    double[] z = real(batch, axes.z());
+    for (int row = 0; row < batch.rows(); row++) {
+      if (Double.isFinite(x[row] + y[row] + z[row])) {
+        seen++;
+        long slot = kept < MAX_POINTS ? kept++ : random.nextLong(seen);
+        if (slot < MAX_POINTS) {
+          sample[0][(int) slot] = x[row];
+          sample[1][(int) slot] = y[row];
+          sample[2][(int) slot] = z[row];
+        }
+      }
+    }
+  }
+
+  @Override
+  public void finish() throws IOException {
+    next.finish();
+  }
+
+  private double[] real(Batch batch, int column) {
+    double[] values = FloatCast.doubles(batch.columns().get(column));
+    Scaling scaling = Scaling.of(schema, schema.fields().get(column));
+    if (scaling != null) {
+      Arrays.setAll(values, row -> scaling.real(values[row]));
+    }
+    return values;
+  }
+
+  private record Range(double least, double size) {}
+
+  private Range range(int axis) {
+    double[] sorted = Arrays.copyOf(sample[axis], Math.max(1, kept));
+    Arrays.sort(sorted);
+    int strays = sorted.length / STRAYS;
+    return new Range(sorted[strays], sorted[sorted.length - 1 - strays] - sorted[strays]);
+  }
+
+  /** Draws x to the right and y upwards, at one scale, with higher points over lower ones. */
+  void writePng(String title, OutputStream out)
+      throws IOException {
+    Range x = range(0);
+    Range y = range(1);
+    Range z = range(2);
+    double extent = Math.max(x.size(), y.size());
+    double pixels = extent > 0 ? (SIDE - 1) / extent : 0;
+    int width = (int) (x.size() * pixels);
+    int height = (int) (y.size() * pixels);
+    Canvas canvas = new Canvas(SIDE + 2 * MARGIN, TOP + height + MARGIN, PAPER);
+    canvas.text(MARGIN, MARGIN, title, SIDE / Canvas.LETTER_WIDTH, INK);
+    double[] highest = new double[SIDE * SIDE];
+    Arrays.fill(highest, Double.NEGATIVE_INFINITY);
+    int dot = kept < FEW_POINTS ? 2 : 1;
+    for (int i = 0; i < kept; i++) {
+      int right = (int) ((sample[0][i] - x.least()) * pixels);
+      int up = (int) ((sample[1][i] - y.least()) * pixels);
+      if (right >= 0 && right <= width && up >= 0 && up <= height && sample[2][i] > highest[up * SIDE + right]) {
+        highest[up * SIDE + right] = sample[2][i];
+        int colour = colour(z.size() > 0 ? (sample[2][i] - z.least()) / z.size() : 0.5);
+        canvas.fill(MARGIN + (SIDE - width) / 2 + right, TOP + height - up, dot, dot, colour);
+      }
+    }
+    canvas.writePng(out);
+  }
+
+  private static int colour(double height) {
+    double place = Math.max(0, Math.min(1, height)) * (HEIGHTS.length - 1);
+    int below = Math.min(HEIGHTS.length - 2, (int) place);
+    int colour = 0;
+    for (int shift = 0; shift < 3 * Byte.SIZE; shift += Byte.SIZE) {
+      int from = (HEIGHTS[below] >> shift) & 0xFF;
+      int to = (HEIGHTS[below + 1] >> shift) & 0xFF;
+      colour |= (int) (from + (to - from) * (place - below)) << shift;
+    }
+    return colour;
+  }
+}

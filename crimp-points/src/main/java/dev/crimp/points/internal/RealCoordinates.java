@@ -1,0 +1,91 @@
+package dev.crimp.points.internal;
+
+import java.util.List;
+import dev.crimp.ValueType;
+import java.util.HashMap;
+import dev.crimp.internal.table.TableSource;
+import java.util.Locale;
+import java.util.Map;
+import dev.crimp.ColumnType;
+import dev.crimp.internal.table.Origin;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import java.io.IOException;
+import java.util.ArrayList;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.Batch;
+
+/** A table whose scaled integers, such as the coordinates of LAS, are shown as real values. */
+public final class RealCoordinates implements TableSource {
+  private static final ColumnType REAL = ColumnType.of(ValueType.F64);
+
+  private final TableSource source;
+  private final Schema schema;
+  private final Map<Integer, Scaling> scalings;
+
+  private RealCoordinates(TableSource source, Schema schema, Map<Integer, Scaling> scalings) {
+    this.source = source;
+    this.schema = schema;
+    this.scalings = scalings;
+  }
+
+  /**
+   * Returns the source itself if it has no such column.
+   *
+   * @param lowerCase whether X, Y and Z become x, y and z, which readers of PCD and PLY look for
+   */
+  public static TableSource of(TableSource source, boolean lowerCase) {
+    Schema stored = source.schema();
+    Map<Integer, Scaling> scalings = new HashMap<>();
+    List<Field> fields = new ArrayList<>();
+    for (Field field : stored.fields()) {
+      Scaling scaling = Scaling.of(stored, field);
+      if (scaling == null) {
+        fields.add(field);
+      } else {
+        scalings.put(fields.size(), scaling);
+        boolean renamed = lowerCase && field.name().matches("[XYZ]");
+        fields.add(new Field(renamed ? field.name().toLowerCase(Locale.ROOT) : field.name(), REAL));
+      }
+    }
+    if (scalings.isEmpty()) {
+      return source;
+    }
+    Map<String, String> properties = new HashMap<>(stored.properties());
+    properties.keySet().removeIf(Scaling::isProperty);
+    Schema real = new Schema(stored.kind(), fields, Origin.NONE, properties);
+    return new RealCoordinates(source, real, scalings);
+  }
+
+  @Override
+  public Schema schema() {
+    return schema;
+  }
+
+  @Override
+  public boolean typesSettled() {
+    return source.typesSettled();
+  }
+
+  @Override
+  public @Nullable Supplier<Batch> next() throws IOException {
+    Supplier<Batch> task = source.next();
+    return task == null ? null : () -> scaled(task.get());
+  }
+
+  private Batch scaled(Batch batch) {
+    List<Column> columns = new ArrayList<>(batch.columns());
+    for (Map.Entry<Integer, Scaling> entry : scalings.entrySet()) {
+      Column stored = columns.get(entry.getKey());
+      double[] values = FloatCast.doubles(stored);
+      long[] bits = new long[values.length];
+      for (int row = 0; row < bits.length; row++) {
+        bits[row] = Double.doubleToRawLongBits(entry.getValue().real(values[row]));
+      }
+      columns.set(entry.getKey(), Column.of(REAL, bits.length, bits, stored.nulls()));
+    }
+    return new Batch(batch.rows(), columns);
+  }
+}

@@ -1,0 +1,88 @@
+package dev.crimp.points.internal.kitti;
+
+import dev.crimp.points.internal.file.CloudRestorer;
+import dev.crimp.points.internal.FloatCast;
+import java.util.List;
+import dev.crimp.ValueType;
+import dev.crimp.points.internal.PointRecords;
+import java.io.OutputStream;
+import dev.crimp.internal.table.TableSink;
+import java.util.Map;
+import dev.crimp.ColumnType;
+import dev.crimp.internal.table.Origin;
+import java.io.IOException;
+import dev.crimp.CrimpException;
+import java.util.ArrayList;
+import java.util.stream.Stream;
+import java.util.stream.IntStream;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.Batch;
+
+/** Writes the columns of any table that have the names of a scan's floats, in any letter case. */
+public final class KittiWriter implements TableSink<CloudRestorer.Piece> {
+  private static final int ABSENT = -1;
+
+  private final int[] sources;
+  private final FloatCast<CloudRestorer.Piece> floats;
+  private final List<String> notes = new ArrayList<>();
+
+  /** With no names, a table that is a nuScenes scan, or is named as one, keeps its ring. */
+  public KittiWriter(Schema schema, String fileName, List<String> given, OutputStream out)
+      throws IOException {
+    List<String> columns = schema.fields().stream().map(Field::name).toList();
+    boolean rings = columns.equals(KittiFile.NUSCENES) || KittiFile.hasNuScenesName(fileName);
+    List<String> names = !given.isEmpty() ? given : rings ? KittiFile.NUSCENES : KittiFile.KITTI;
+    List<String> leftOut = new ArrayList<>(columns);
+    sources = new int[names.size()];
+    for (int i = 0; i < sources.length; i++) {
+      String name = names.get(i);
+      sources[i] =
+          IntStream.range(0, columns.size())
+              .filter(column -> columns.get(column).equalsIgnoreCase(name))
+              .findFirst()
+              .orElse(ABSENT);
+      if (sources[i] != ABSENT) {
+        PointRecords.packed(List.of(schema.fields().get(sources[i])));
+        leftOut.remove(columns.get(sources[i]));
+      } else if (name.matches("[xyz]")) {
+        throw new CrimpException("no column is named '" + name + "'; --fields names those to write");
+      } else {
+        notes.add("no column is named '" + name + "', so that field is 0");
+      }
+    }
+    if (!leftOut.isEmpty()) {
+      notes.add("the output leaves out " + String.join(", ", leftOut) + "; --fields can name them");
+    }
+    Schema scan = KittiFile.records(names).schema(Origin.NONE, Map.of());
+    floats = new FloatCast<>(scan.fields(), KittiFile.restorer(scan, out));
+  }
+
+  @Override
+  public CloudRestorer.Piece prepare(Batch batch) {
+    List<Column> columns = new ArrayList<>();
+    for (int source : sources) {
+      columns.add(
+          source == ABSENT
+              ? Column.of(ColumnType.of(ValueType.F32), batch.rows(), new long[batch.rows()], null)
+              : batch.columns().get(source));
+    }
+    return floats.prepare(new Batch(batch.rows(), columns));
+  }
+
+  @Override
+  public void write(CloudRestorer.Piece piece) throws IOException {
+    floats.write(piece);
+  }
+
+  @Override
+  public void finish() throws IOException {
+    floats.finish();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return Stream.concat(notes.stream(), floats.warnings().stream()).toList();
+  }
+}
