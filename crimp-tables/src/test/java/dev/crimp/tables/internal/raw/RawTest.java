@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
+import dev.crimp.internal.record.ExactCast;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Pipeline;
 import java.io.ByteArrayInputStream;
