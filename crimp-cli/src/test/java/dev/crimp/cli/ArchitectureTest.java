@@ -28,14 +28,15 @@ class ArchitectureTest {
   private static final DescribedPredicate<JavaClass> CLI = resideInAPackage("dev.crimp.cli..");
   private static final DescribedPredicate<JavaClass> TABLES =
       resideInAPackage("dev.crimp.tables..");
-  private static final DescribedPredicate<JavaClass> POINTS = resideInAnyPackage("dev.crimp.points..", "dev.crimp.cloudini..");
+  private static final DescribedPredicate<JavaClass> POINTS =
+      resideInAnyPackage("dev.crimp.points..", "dev.crimp.cloudini..");
   private static final DescribedPredicate<JavaClass> CORE =
       resideInAPackage("dev.crimp..").and(not(CLI)).and(not(TABLES)).and(not(POINTS));
 
   @Test
   void modulesUseOnlyThoseBelowThem() {
     noClasses().that(CORE).should().dependOnClassesThat(CLI.or(TABLES).or(POINTS)).check(MAIN);
-noClasses().that(POINTS).should().dependOnClassesThat(CLI.or(TABLES)).check(MAIN);
+    noClasses().that(POINTS).should().dependOnClassesThat(CLI.or(TABLES)).check(MAIN);
     noClasses().that(TABLES).should().dependOnClassesThat(CLI.or(POINTS)).check(MAIN);
   }
 

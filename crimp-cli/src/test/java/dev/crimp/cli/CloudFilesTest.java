@@ -1,25 +1,24 @@
 package dev.crimp.cli;
 
-import java.nio.file.Files;
-import java.util.Map;
-import dev.crimp.testing.SharedFiles;
-import java.io.IOException;
-import java.util.Locale;
-import java.util.Arrays;
-import java.util.List;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.provider.CsvSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.crimp.testing.SharedFiles;
 import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CloudFilesTest extends CommandFixture {
   private static final String FOLDER = "vectors/cloud-files/";
@@ -79,7 +78,8 @@ class CloudFilesTest extends CommandFixture {
         "b.ply --data binary_big_endian"
       })
   void everyBitSurvivesAConversion(String target) throws IOException {
-    for (String name : List.of("made-binary-rgb-nan-bits.pcd", "ascii-count4.pcd", "ascii-no-points.pcd")) {
+    for (String name :
+        List.of("made-binary-rgb-nan-bits.pcd", "ascii-count4.pcd", "ascii-no-points.pcd")) {
       copy(name);
       assertThat(ok("decompress -q -f @" + name + " -o @" + target).err()).isEmpty();
       assertThat(raw(target.substring(0, 5))).isEqualTo(raw(name));
@@ -95,12 +95,14 @@ class CloudFilesTest extends CommandFixture {
             "ascii-count4.pcd", "COUNT 1 1 1 4\n");
     for (Map.Entry<String, String> file : kept.entrySet()) {
       copy(file.getKey());
-      assertThat(ok("decompress @" + file.getKey() + " --data ascii -o -").out()).contains(file.getValue());
+      assertThat(ok("decompress @" + file.getKey() + " --data ascii -o -").out())
+          .contains(file.getValue());
     }
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"v12-f3.las", "v14-f7.las", "v13-f4-waveform.las", "v14-f3-extra-bytes.laz"})
+  @ValueSource(
+      strings = {"v12-f3.las", "v14-f7.las", "v13-f4-waveform.las", "v14-f3-extra-bytes.laz"})
   void lasBecomesRealCoordinatesAndIntegersAgain(String name) throws IOException {
     copy(name);
     ok("decompress @" + name + " -o @b.pcd");
@@ -196,7 +198,8 @@ class CloudFilesTest extends CommandFixture {
     assertThat(ok("compress --verify @noise.bin").err()).contains("plain bytes");
     write("a.bin", ints(IntStream.range(0, 6).map(i -> Float.floatToIntBits(i + 0.5f)).toArray()));
     assertThat(fails(1, "compress @a.bin")).contains("--fields");
-    assertThat(ok("cat @a.bin --fields x,y,z").out()).isEqualTo("x,y,z\n0.5,1.5,2.5\n3.5,4.5,5.5\n");
+    assertThat(ok("cat @a.bin --fields x,y,z").out())
+        .isEqualTo("x,y,z\n0.5,1.5,2.5\n3.5,4.5,5.5\n");
     ok("compress --verify @a.bin --type f32");
     ok("decompress @a.bin.crimp -o @b.bin");
     assertThat(bytes("b.bin")).isEqualTo(bytes("a.bin"));

@@ -1,7 +1,7 @@
 package dev.crimp.internal.table;
 
-import java.util.List;
 import java.io.IOException;
+import java.util.List;
 
 /**
  * Takes a table batch by batch. The caller owns and closes whatever stream lies behind it.

@@ -1,24 +1,24 @@
 package dev.crimp.points.internal;
 
-import dev.crimp.internal.table.Values;
-import java.util.List;
-import dev.crimp.ValueType;
-import dev.crimp.internal.text.Conversions;
-import dev.crimp.internal.table.TableSink;
 import dev.crimp.ColumnType;
-import dev.crimp.points.PointField;
-import dev.crimp.internal.table.Origin;
-import java.io.IOException;
 import dev.crimp.CrimpException;
-import java.util.ArrayList;
+import dev.crimp.ValueType;
 import dev.crimp.internal.cloud.Axes;
-import java.util.StringJoiner;
-import java.math.BigDecimal;
-import java.math.MathContext;
+import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
-import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.TableSink;
+import dev.crimp.internal.table.Values;
+import dev.crimp.internal.text.Conversions;
+import dev.crimp.points.PointField;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
 
 /**
  * Rounds columns to the float type that a sink's schema gives them, and warns of what that changed.
@@ -88,7 +88,11 @@ public final class FloatCast<P> implements TableSink<P> {
       double error = Math.abs(after[row] - before[row]);
       if (error == Double.POSITIVE_INFINITY) {
         throw new CrimpException(
-            "column '" + fields.get(column).name() + "' has " + before[row] + ", too large for f32");
+            "column '"
+                + fields.get(column).name()
+                + "' has "
+                + before[row]
+                + ", too large for f32");
       } else if (error > largestErrors[column]) {
         largestErrors[column] = error;
       }

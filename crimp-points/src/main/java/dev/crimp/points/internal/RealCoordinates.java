@@ -1,21 +1,21 @@
 package dev.crimp.points.internal;
 
-import java.util.List;
-import dev.crimp.ValueType;
-import java.util.HashMap;
-import dev.crimp.internal.table.TableSource;
-import java.util.Locale;
-import java.util.Map;
 import dev.crimp.ColumnType;
-import dev.crimp.internal.table.Origin;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
-import java.io.IOException;
-import java.util.ArrayList;
+import dev.crimp.ValueType;
+import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
-import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.TableSource;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A table whose scaled integers, such as the coordinates of LAS, are shown as real values. */
 public final class RealCoordinates implements TableSource {

@@ -1,24 +1,24 @@
 package dev.crimp.points.internal;
 
-import dev.crimp.internal.table.TableSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.crimp.CrimpException;
-import java.util.SplittableRandom;
-import java.io.OutputStream;
-import java.util.Map;
+import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Origin;
+import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
-import java.util.ArrayList;
+import dev.crimp.internal.table.TableSource;
 import dev.crimp.points.internal.file.CloudSource;
-import java.util.List;
 import dev.crimp.points.internal.las.LasFile;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import dev.crimp.internal.table.Schema;
-import dev.crimp.internal.table.Batch;
-
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Damage gives a {@link CrimpException}, or a file that is still valid and comes back as it is. */
 class CloudDamageTest {
@@ -29,7 +29,8 @@ class CloudDamageTest {
   static List<String> files() throws IOException {
     List<String> names = new ArrayList<>();
     for (Map<String, String> row : CloudVectorsTest.vectors()) {
-      if (row.get("expect").equals("read") && Clouds.vector(row.get("file")).length < LARGEST_FILE) {
+      if (row.get("expect").equals("read")
+          && Clouds.vector(row.get("file")).length < LARGEST_FILE) {
         names.add(row.get("file"));
       }
     }

@@ -1,34 +1,34 @@
 package dev.crimp.points.internal;
 
-import dev.crimp.internal.table.TableSource;
-import java.io.ByteArrayOutputStream;
-import dev.crimp.CrimpException;
-import java.util.SplittableRandom;
-import dev.crimp.points.internal.pcd.PcdData;
-import dev.crimp.testing.SharedFiles;
-import java.util.Map;
-import dev.crimp.points.internal.pcd.PcdFile;
-import dev.crimp.points.internal.file.Gaps;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.io.UncheckedIOException;
-import java.util.List;
-import java.io.IOException;
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.crimp.internal.table.Column;
-import dev.crimp.internal.table.Schema;
-import dev.crimp.internal.table.Batch;
-
 import static dev.crimp.points.internal.Clouds.utf8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.crimp.CrimpException;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TableSource;
+import dev.crimp.points.internal.file.Gaps;
+import dev.crimp.points.internal.pcd.PcdData;
+import dev.crimp.points.internal.pcd.PcdFile;
+import dev.crimp.testing.SharedFiles;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files as people and other programs write them. */
 class CloudInputsTest {
@@ -93,19 +93,22 @@ class CloudInputsTest {
   @ParameterizedTest
   @ValueSource(strings = {"\n", "\r", "\r\n"})
   void exactlyOneLineEndFollowsABinaryHeader(String end) throws IOException {
-    String header = "ply/format binary_little_endian 1.0/element vertex 2/property uchar x/end_header/";
+    String header =
+        "ply/format binary_little_endian 1.0/element vertex 2/property uchar x/end_header/";
     byte[] file = utf8(header.replace("/", end) + "\n\r");
     assertThat(Clouds.points(Clouds.open("a.ply", file))).containsExactly('\n', '\r');
   }
 
   @Test
   void columnsThatLostTheirSpellingArePrintedInTheShortestDigits() throws IOException {
-    TableSource source = Clouds.open("a.pcd", utf8(PCD + "0.10\t2.50\t3.00\r\n4.00\t5.00\t6.25\r\n"));
+    TableSource source =
+        Clouds.open("a.pcd", utf8(PCD + "0.10\t2.50\t3.00\r\n4.00\t5.00\t6.25\r\n"));
     Batch batch = Clouds.batches(source).get(0);
     PointRecords records = new PointRecords(PointRecords.packed(source.schema()));
     List<Column> bare = records.decode(records.encode(batch), 0, 2).columns();
     byte[] lines = Gaps.print(new Batch(2, bare, batch.residue()));
-    assertThat(new String(lines, StandardCharsets.UTF_8)).matches("0.1\t2.5\t3(.0)?\r\n.*\t6.25\r\n");
+    assertThat(new String(lines, StandardCharsets.UTF_8))
+        .matches("0.1\t2.5\t3(.0)?\r\n.*\t6.25\r\n");
   }
 
   @Test
@@ -182,7 +185,8 @@ class CloudInputsTest {
     TableSource source = Clouds.open("a.pcd", compressed);
     assertThat(Grid.of(source.schema())).isEqualTo(new Grid(1000, 600));
     assertThat(Clouds.batches(source).stream().map(Batch::rows)).containsExactly(300_000, 300_000);
-    assertThat(Arrays.mismatch(Clouds.points(Clouds.open("a.pcd", compressed)), points)).isEqualTo(-1);
+    assertThat(Arrays.mismatch(Clouds.points(Clouds.open("a.pcd", compressed)), points))
+        .isEqualTo(-1);
   }
 
   @ParameterizedTest

@@ -57,7 +57,16 @@ public enum Flag {
   /** The options that say how to read an input. */
   public static final List<Flag> READING =
       List.of(
-          FROM, TYPE, FIELDS, SEPARATOR, ENCODING, DECIMAL_MARK, HEADER, NO_HEADER, DAY_FIRST, MONTH_FIRST);
+          FROM,
+          TYPE,
+          FIELDS,
+          SEPARATOR,
+          ENCODING,
+          DECIMAL_MARK,
+          HEADER,
+          NO_HEADER,
+          DAY_FIRST,
+          MONTH_FIRST);
 
   /** The options of every command. */
   public static final List<Flag> COMMON = List.of(THREADS, QUIET, DEBUG, HELP);

@@ -1,6 +1,5 @@
 package dev.crimp.cli.internal.command;
 
-import dev.crimp.internal.table.Schema;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.cli.internal.args.Arguments;
@@ -15,6 +14,7 @@ import dev.crimp.cli.internal.kind.Kind;
 import dev.crimp.cli.internal.kind.Losses;
 import dev.crimp.cli.internal.kind.OpenFile;
 import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSource;
 import java.io.IOException;
 import java.util.List;
@@ -27,7 +27,10 @@ final class Comparison {
   static String check(OpenFile file, Input original, Session session) throws IOException {
     Kind origin = file.origin();
     boolean lossy = new RoundingErrors(file.table().schema()).isLossy();
-    if (origin != null && !lossy && !session.args().selects() && isPlainOf(origin, file.table().schema(), original)) {
+    if (origin != null
+        && !lossy
+        && !session.args().selects()
+        && isPlainOf(origin, file.table().schema(), original)) {
       SameBytes same = new SameBytes(original);
       file.restore(origin, same);
       same.finish();
@@ -77,6 +80,7 @@ final class Comparison {
     }
     Kind byContent = Kind.ofContent(original.head());
     Kind kind = byContent != null ? byContent : Kind.ofFileName(original.name(), schema);
-    return (kind == null || kind == origin || (origin == Kind.BYTES && !kind.isFormat())) && origin.adapter().restoresBytes(schema);
+    return (kind == null || kind == origin || (origin == Kind.BYTES && !kind.isFormat()))
+        && origin.adapter().restoresBytes(schema);
   }
 }

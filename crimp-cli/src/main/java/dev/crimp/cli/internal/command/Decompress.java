@@ -23,7 +23,9 @@ final class Decompress implements Command {
             "IN...",
             Flag.OUTPUT,
             Flag.FORCE,
-            Flag.TO, Flag.DATA, Flag.COLUMNS,
+            Flag.TO,
+            Flag.DATA,
+            Flag.COLUMNS,
             Flag.ROWS,
             Flag.GUARD_FORMULAS)
         .with(Flag.READING);
@@ -44,7 +46,7 @@ final class Decompress implements Command {
           job.input(),
           file -> {
             Kind named = out == null ? null : Kind.ofFileName(out, file.table().schema());
-Kind target = told != null ? told : target(file, named);
+            Kind target = told != null ? told : target(file, named);
             try (Output output = jobs.create(job, file, name -> rename(name, file, target))) {
               if (out != null && FileNames.isGzip(out) && !file.isVerbatim()) {
                 output.wrapInGzip();
@@ -87,7 +89,7 @@ Kind target = told != null ? told : target(file, named);
     stem = FileNames.withoutGzip(stem);
     Kind left = Kind.ofFileName(stem);
     boolean original = target == file.origin() && left != Kind.LAZ;
-if (left == target || (original && !FileNames.extension(stem).isEmpty())) {
+    if (left == target || (original && !FileNames.extension(stem).isEmpty())) {
       return stem;
     }
     return (left == null ? stem : FileNames.withoutExtension(stem)) + target.extension();
@@ -107,11 +109,12 @@ if (left == target || (original && !FileNames.extension(stem).isEmpty())) {
     // A terminal is given escaped text, which the original need not be.
     boolean escaped = args.has(Flag.GUARD_FORMULAS) || output.isTerminal();
     boolean rearranged = args.has(Flag.DATA) || (args.has(Flag.FIELDS) && target == Kind.KITTI);
-boolean unchanged = !args.selects() && !rearranged && !escaped && (text || !recasts(file, args));
+    boolean unchanged =
+        !args.selects() && !rearranged && !escaped && (text || !recasts(file, args));
     if (unchanged && target == Kind.named(file.table().schema().origin().kind())) {
       if (file.kind() != Kind.LAZ) {
-file.requireFormat();
-}
+        file.requireFormat();
+      }
       file.restore(target, output.stream());
     } else {
       file.convert(target, output);

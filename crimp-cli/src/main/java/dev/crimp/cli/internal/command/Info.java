@@ -1,9 +1,5 @@
 package dev.crimp.cli.internal.command;
 
-import org.jspecify.annotations.Nullable;
-import dev.crimp.internal.cloud.Axes;
-import dev.crimp.internal.table.DataKind;
-import dev.crimp.cli.internal.report.TopView;
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cli.internal.args.Syntax;
 import dev.crimp.cli.internal.check.Census;
@@ -11,12 +7,16 @@ import dev.crimp.cli.internal.io.Output;
 import dev.crimp.cli.internal.kind.OpenFile;
 import dev.crimp.cli.internal.kind.Table;
 import dev.crimp.cli.internal.report.FileReport;
+import dev.crimp.cli.internal.report.TopView;
+import dev.crimp.internal.cloud.Axes;
+import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSource;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** {@code crimp info}. */
 final class Info implements Command {
@@ -45,7 +45,8 @@ final class Info implements Command {
           OpenFile file = new OpenFile(input, session.args(), session.console());
           Schema schema = file.table().schema();
           Census census = new Census(schema);
-          Axes axes = plot != null && schema.kind() == DataKind.POINTS ? Axes.of(schema.fields()) : null;
+          Axes axes =
+              plot != null && schema.kind() == DataKind.POINTS ? Axes.of(schema.fields()) : null;
           TopView cloud = axes == null ? null : new TopView(schema, axes, census);
           FileReport report = report(file, census, cloud);
           if (plot != null) {
@@ -58,7 +59,8 @@ final class Info implements Command {
         });
   }
 
-  private static FileReport report(OpenFile file, Census census, @Nullable TopView cloud) throws IOException {
+  private static FileReport report(OpenFile file, Census census, @Nullable TopView cloud)
+      throws IOException {
     Table table = file.table();
     Schema schema = table.schema();
     long rows = table.rows();

@@ -1,9 +1,5 @@
 package dev.crimp.cli.internal.kind;
 
-import org.jspecify.annotations.Nullable;
-import dev.crimp.points.internal.RealCoordinates;
-import dev.crimp.internal.table.TableSource;
-import dev.crimp.points.PointLayout;
 import dev.crimp.CrimpException;
 import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.args.Flag;
@@ -13,10 +9,14 @@ import dev.crimp.cli.internal.io.Input;
 import dev.crimp.cli.internal.io.Output;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
+import dev.crimp.internal.table.TableSource;
+import dev.crimp.points.PointLayout;
+import dev.crimp.points.internal.RealCoordinates;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Turns options into calls on the reader and writers of one {@link Kind}. It holds no state. */
 public interface Adapter {
@@ -36,7 +36,9 @@ public interface Adapter {
     return true;
   }
 
-  /** Returns whether the restorer gives the very bytes, and not a file whose compression is redone. */
+  /**
+   * Returns whether the restorer gives the very bytes, and not a file whose compression is redone.
+   */
   default boolean restoresBytes(Schema schema) throws IOException {
     return true;
   }

@@ -1,40 +1,37 @@
 package dev.crimp.cli.internal.kind;
 
-import dev.crimp.points.internal.file.CloudSource;
-import dev.crimp.cli.internal.io.Input;
-import java.io.IOException;
-import dev.crimp.points.internal.pcd.PcdFile;
-import dev.crimp.points.internal.las.LasWriter;
-import dev.crimp.points.internal.las.LasFile;
-import dev.crimp.cli.internal.args.Arguments;
-import dev.crimp.internal.table.TableSink;
-import dev.crimp.points.internal.xyz.XyzFile;
-import dev.crimp.internal.table.TableSource;
-import dev.crimp.points.internal.CloudFiles;
-import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.ValueType;
-import dev.crimp.points.internal.kitti.KittiFile;
+import dev.crimp.cli.internal.args.Arguments;
+import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cli.internal.io.Failure;
-import dev.crimp.points.internal.RealCoordinates;
-import dev.crimp.points.internal.ply.PlyFile;
-import java.io.OutputStream;
-import dev.crimp.points.internal.pcd.PcdData;
+import dev.crimp.cli.internal.io.Input;
 import dev.crimp.cli.internal.io.Output;
-import dev.crimp.points.internal.FloatCast;
-import dev.crimp.points.internal.kitti.KittiWriter;
-import java.util.Locale;
-import dev.crimp.points.internal.ply.PlyFormat;
-import java.util.List;
-import dev.crimp.points.PointLayout;
-import java.io.Closeable;
-import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
-import java.util.function.Function;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
-import java.util.stream.Collectors;
 import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TableSink;
+import dev.crimp.internal.table.TableSource;
+import dev.crimp.points.PointLayout;
+import dev.crimp.points.internal.CloudFiles;
+import dev.crimp.points.internal.FloatCast;
+import dev.crimp.points.internal.RealCoordinates;
+import dev.crimp.points.internal.file.CloudSource;
 import dev.crimp.points.internal.file.Residue;
+import dev.crimp.points.internal.kitti.KittiFile;
+import dev.crimp.points.internal.kitti.KittiWriter;
+import dev.crimp.points.internal.las.LasFile;
+import dev.crimp.points.internal.las.LasWriter;
+import dev.crimp.points.internal.pcd.PcdData;
+import dev.crimp.points.internal.pcd.PcdFile;
+import dev.crimp.points.internal.ply.PlyFile;
+import dev.crimp.points.internal.ply.PlyFormat;
+import dev.crimp.points.internal.xyz.XyzFile;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Point-cloud files; each kind is a class inside. */
 abstract class CloudAdapter implements Adapter {
@@ -73,7 +70,8 @@ abstract class CloudAdapter implements Adapter {
       }
     }
     throw args.invalid(
-        Flag.DATA, Stream.of(choices).map(String::valueOf).collect(Collectors.joining(", ", "one of ", "")));
+        Flag.DATA,
+        Stream.of(choices).map(String::valueOf).collect(Collectors.joining(", ", "one of ", "")));
   }
 
   /** Returns a writer whose floats have the type that {@code --type} asks for, if it does. */

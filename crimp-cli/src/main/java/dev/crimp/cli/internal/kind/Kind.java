@@ -1,16 +1,16 @@
 package dev.crimp.cli.internal.kind;
 
-import dev.crimp.points.internal.ply.PlyFile;
-import dev.crimp.internal.table.Schema;
-import dev.crimp.internal.table.DataKind;
-import dev.crimp.points.internal.pcd.PcdFile;
-import dev.crimp.points.internal.las.LasFile;
 import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cloudini.Cloudini;
 import dev.crimp.internal.container.Container;
 import dev.crimp.internal.pco.Standalone;
 import dev.crimp.internal.qco.QcoFile;
+import dev.crimp.internal.table.DataKind;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.points.internal.las.LasFile;
+import dev.crimp.points.internal.pcd.PcdFile;
+import dev.crimp.points.internal.ply.PlyFile;
 import dev.crimp.tables.internal.npy.NpySource;
 import java.util.List;
 import java.util.Locale;
@@ -88,7 +88,8 @@ public enum Kind {
 
   /** Returns the extension, with its dot, that a new file of this kind is given. */
   public String extension() {
-    return "." + ((isFormat() || this == KITTI) && shortExtension != null ? shortExtension : toString());
+    return "."
+        + ((isFormat() || this == KITTI) && shortExtension != null ? shortExtension : toString());
   }
 
   /** Returns the kind whose magic number starts {@code head}, or null. */
@@ -106,7 +107,9 @@ public enum Kind {
     return named(FileNames.extension(FileNames.withoutGzip(name)));
   }
 
-  /** Returns the same for a file that holds this table: {@code .bin} means a scan only for points. */
+  /**
+   * Returns the same for a file that holds this table: {@code .bin} means a scan only for points.
+   */
   public static @Nullable Kind ofFileName(String name, Schema schema) {
     Kind kind = ofFileName(name);
     return kind == KITTI && schema.kind() != DataKind.POINTS ? null : kind;

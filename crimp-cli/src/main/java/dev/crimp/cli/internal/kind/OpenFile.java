@@ -1,7 +1,5 @@
 package dev.crimp.cli.internal.kind;
 
-import dev.crimp.points.internal.kitti.KittiFile;
-import dev.crimp.points.internal.xyz.XyzFile;
 import dev.crimp.CrimpException;
 import dev.crimp.Mode;
 import dev.crimp.cli.internal.args.Arguments;
@@ -18,6 +16,8 @@ import dev.crimp.internal.table.Pipeline;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.table.TableSource;
+import dev.crimp.points.internal.kitti.KittiFile;
+import dev.crimp.points.internal.xyz.XyzFile;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;

@@ -1,17 +1,17 @@
 package dev.crimp.cli.internal.kind;
 
-import dev.crimp.points.internal.PointRecords;
-import dev.crimp.internal.table.TableSource;
-import dev.crimp.points.internal.file.CloudRestorer;
-import dev.crimp.points.PointLayout;
-import java.io.IOException;
 import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.io.Input;
 import dev.crimp.cli.internal.io.Output;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
+import dev.crimp.internal.table.TableSource;
+import dev.crimp.points.PointLayout;
+import dev.crimp.points.internal.PointRecords;
+import dev.crimp.points.internal.file.CloudRestorer;
 import dev.crimp.tables.internal.raw.RawSource;
 import dev.crimp.tables.internal.raw.RawWriter;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.util.function.Consumer;
 

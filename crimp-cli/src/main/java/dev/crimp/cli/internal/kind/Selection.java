@@ -87,7 +87,11 @@ record Selection(int[] columns, Arguments.Rows rows) {
 
     @Override
     public Schema schema() {
-      return new Schema(whole.schema().kind(), pick(whole.schema().fields()), Origin.NONE, whole.schema().properties());
+      return new Schema(
+          whole.schema().kind(),
+          pick(whole.schema().fields()),
+          Origin.NONE,
+          whole.schema().properties());
     }
 
     @Override

@@ -1,6 +1,5 @@
 package dev.crimp.cli.internal.report;
 
-import org.jspecify.annotations.Nullable;
 import dev.crimp.ColumnType;
 import dev.crimp.cli.internal.io.Console;
 import dev.crimp.internal.table.Field;
@@ -11,6 +10,7 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** What {@code info} says of a file. */
 public record FileReport(

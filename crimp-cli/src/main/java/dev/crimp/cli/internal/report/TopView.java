@@ -1,15 +1,15 @@
 package dev.crimp.cli.internal.report;
 
-import dev.crimp.points.internal.Scaling;
-import java.io.IOException;
-import dev.crimp.internal.table.TableSink;
-import java.io.OutputStream;
-import dev.crimp.points.internal.FloatCast;
-import java.util.SplittableRandom;
-import java.util.Arrays;
 import dev.crimp.internal.cloud.Axes;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TableSink;
+import dev.crimp.points.internal.FloatCast;
+import dev.crimp.points.internal.Scaling;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.SplittableRandom;
 
 /** A cloud from above, coloured by height. It keeps an even sample of the points that pass it. */
 public final class TopView implements TableSink<Batch> {
@@ -90,8 +90,7 @@ public final class TopView implements TableSink<Batch> {
   }
 
   /** Draws x to the right and y upwards, at one scale, with higher points over lower ones. */
-  void writePng(String title, OutputStream out)
-      throws IOException {
+  void writePng(String title, OutputStream out) throws IOException {
     Range x = range(0);
     Range y = range(1);
     Range z = range(2);
@@ -107,7 +106,11 @@ public final class TopView implements TableSink<Batch> {
     for (int i = 0; i < kept; i++) {
       int right = (int) ((sample[0][i] - x.least()) * pixels);
       int up = (int) ((sample[1][i] - y.least()) * pixels);
-      if (right >= 0 && right <= width && up >= 0 && up <= height && sample[2][i] > highest[up * SIDE + right]) {
+      if (right >= 0
+          && right <= width
+          && up >= 0
+          && up <= height
+          && sample[2][i] > highest[up * SIDE + right]) {
         highest[up * SIDE + right] = sample[2][i];
         int colour = colour(z.size() > 0 ? (sample[2][i] - z.least()) / z.size() : 0.5);
         canvas.fill(MARGIN + (SIDE - width) / 2 + right, TOP + height - up, dot, dot, colour);

@@ -40,7 +40,8 @@ public final class OutputFields {
     for (PointField field : PointRecords.packed(schema).fields()) {
       ValueType type = types.apply(field.type());
       values.add(new Field(field.name(), ColumnType.of(type)));
-      boolean asBits = text && type == ValueType.F32 && Axes.isPackedColour(values.get(fields.size()));
+      boolean asBits =
+          text && type == ValueType.F32 && Axes.isPackedColour(values.get(fields.size()));
       String name = word(field.name(), fields.size());
       fields.add(new Field(name, ColumnType.of(asBits ? ValueType.U32 : type)));
     }
@@ -48,8 +49,6 @@ public final class OutputFields {
     this.written = new PointRecords(PointRecords.packed(fields), bigEndian);
     this.text = text;
   }
-
-  
 
   /** Returns a name as one word, which is neither empty nor PCD's name for padding. */
   private static String word(String name, int column) {

@@ -8,7 +8,6 @@ import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
-import dev.crimp.internal.table.TableSink;
 import dev.crimp.points.internal.Grid;
 import dev.crimp.points.internal.PointRecords;
 import dev.crimp.points.internal.file.CloudInput;

@@ -1,24 +1,24 @@
 package dev.crimp.points.internal.kitti;
 
-import dev.crimp.points.internal.file.CloudRestorer;
-import dev.crimp.points.internal.FloatCast;
-import java.util.List;
-import dev.crimp.ValueType;
-import dev.crimp.points.internal.PointRecords;
-import java.io.OutputStream;
-import dev.crimp.internal.table.TableSink;
-import java.util.Map;
 import dev.crimp.ColumnType;
-import dev.crimp.internal.table.Origin;
-import java.io.IOException;
 import dev.crimp.CrimpException;
-import java.util.ArrayList;
-import java.util.stream.Stream;
-import java.util.stream.IntStream;
+import dev.crimp.ValueType;
+import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
-import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.TableSink;
+import dev.crimp.points.internal.FloatCast;
+import dev.crimp.points.internal.PointRecords;
+import dev.crimp.points.internal.file.CloudRestorer;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Writes the columns of any table that have the names of a scan's floats, in any letter case. */
 public final class KittiWriter implements TableSink<CloudRestorer.Piece> {
@@ -47,7 +47,8 @@ public final class KittiWriter implements TableSink<CloudRestorer.Piece> {
         PointRecords.packed(List.of(schema.fields().get(sources[i])));
         leftOut.remove(columns.get(sources[i]));
       } else if (name.matches("[xyz]")) {
-        throw new CrimpException("no column is named '" + name + "'; --fields names those to write");
+        throw new CrimpException(
+            "no column is named '" + name + "'; --fields names those to write");
       } else {
         notes.add("no column is named '" + name + "', so that field is 0");
       }

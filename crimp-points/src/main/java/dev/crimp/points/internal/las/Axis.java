@@ -1,13 +1,13 @@
 package dev.crimp.points.internal.las;
 
-import org.jspecify.annotations.Nullable;
 import dev.crimp.ColumnType;
-import dev.crimp.points.internal.FloatCast;
-import dev.crimp.points.internal.Scaling;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
+import dev.crimp.points.internal.FloatCast;
+import dev.crimp.points.internal.Scaling;
+import org.jspecify.annotations.Nullable;
 
 /** One coordinate on its way into LAS's 32-bit integers: first surveyed, then stored. */
 final class Axis {
@@ -35,7 +35,11 @@ final class Axis {
     for (double value : FloatCast.doubles(column)) {
       if (!Double.isFinite(value)) {
         throw new CrimpException(
-            "column '" + field.name() + "' has " + value + ", which LAS cannot hold;"
+            "column '"
+                + field.name()
+                + "' has "
+                + value
+                + ", which LAS cannot hold;"
                 + " 'crimp compress --drop-nan' leaves out such points");
       }
       least = Math.min(least, value);

@@ -1,28 +1,28 @@
 package dev.crimp.points.internal.las;
 
-import dev.crimp.points.internal.FloatCast;
-import dev.crimp.internal.record.Spool;
-import java.util.List;
-import dev.crimp.points.internal.PointRecords;
-import java.util.Arrays;
-import java.util.Locale;
-import java.io.OutputStream;
-import dev.crimp.internal.table.TableSink;
-import dev.crimp.points.internal.file.Part;
-import dev.crimp.points.internal.Scaling;
-import dev.crimp.internal.record.ExactCast;
-import java.io.IOException;
 import dev.crimp.CrimpException;
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
-import java.util.Set;
-import java.util.HashSet;
-import java.util.stream.IntStream;
+import dev.crimp.internal.record.ExactCast;
+import dev.crimp.internal.record.Spool;
+import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Schema;
-import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.TableSink;
+import dev.crimp.points.internal.FloatCast;
+import dev.crimp.points.internal.PointRecords;
+import dev.crimp.points.internal.Scaling;
+import dev.crimp.points.internal.file.Part;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * Writes any cloud as LAS. A column takes the standard field of its name if all its values fit
@@ -74,7 +74,8 @@ public final class LasWriter implements TableSink<Batch> {
   }
 
   private static int[] sources(List<Field> standard, List<Field> columns) {
-    List<String> names = columns.stream().map(next -> next.name().toLowerCase(Locale.ROOT)).toList();
+    List<String> names =
+        columns.stream().map(next -> next.name().toLowerCase(Locale.ROOT)).toList();
     return standard.stream()
         .mapToInt(field -> names.indexOf(field.name().toLowerCase(Locale.ROOT)))
         .toArray();
@@ -85,7 +86,8 @@ public final class LasWriter implements TableSink<Batch> {
     int best = 0;
     long most = 0;
     for (int format = 0; format <= PointFormat.LAST; format++) {
-      long found = IntStream.of(sources(PointFormat.fields(format), columns)).filter(i -> i >= 0).count();
+      long found =
+          IntStream.of(sources(PointFormat.fields(format), columns)).filter(i -> i >= 0).count();
       if (found > most) {
         most = found;
         best = format;
@@ -115,7 +117,9 @@ public final class LasWriter implements TableSink<Batch> {
         continue;
       }
       try {
-        long[] values = ExactCast.values(batch.columns().get(sources[i]), "", standard.get(i).type().valueType());
+        long[] values =
+            ExactCast.values(
+                batch.columns().get(sources[i]), "", standard.get(i).type().valueType());
         for (int row = 0; i == RETURNS && row < batch.rows(); row++) {
           byReturn[(int) values[row] & ((1 << returnBits) - 1)]++;
         }

@@ -1,7 +1,5 @@
 package dev.crimp.points.internal.las;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import com.github.mreutegg.laszip4j.laszip.ByteStreamInStream;
 import com.github.mreutegg.laszip4j.laszip.ByteStreamOutOstream;
 import com.github.mreutegg.laszip4j.laszip.LASitem;
@@ -23,9 +21,11 @@ import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.List;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The bytes of the LAS file that a LAZ file stands for. laszip4j decodes the points. The chunks are
@@ -183,7 +183,7 @@ final class LazInput extends InputStream {
         throw damaged();
       }
       Objects.requireNonNull(repairs).remember(point.PointRecords);
-leftInChunk--;
+      leftInChunk--;
       done++;
     }
     byte[] block = records.toByteArray();

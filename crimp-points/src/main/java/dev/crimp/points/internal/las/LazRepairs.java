@@ -1,17 +1,17 @@
 package dev.crimp.points.internal.las;
 
-import org.jspecify.annotations.Nullable;
+import com.github.mreutegg.laszip4j.laszip.LASitem;
+import com.github.mreutegg.laszip4j.laszip.LASreadPoint;
 import dev.crimp.CrimpException;
 import java.util.ArrayList;
 import java.util.List;
-
-import com.github.mreutegg.laszip4j.laszip.LASitem;
-import com.github.mreutegg.laszip4j.laszip.LASreadPoint;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes up for faults of laszip4j 0.20 that give wrong values with no error. Its readers of extra
  * bytes before LAS 1.4, and of wave packets in 1.4, predict each point from the first of the chunk
- * and not from the one before. Its reader of colour with near infrared decodes an empty layer. It also knows only version 3's way to switch scanner channels.
+ * and not from the one before. Its reader of colour with near infrared decodes an empty layer. It
+ * also knows only version 3's way to switch scanner channels.
  */
 final class LazRepairs {
   private static final int FLAGS = 15;
@@ -33,8 +33,8 @@ final class LazRepairs {
       for (int i = 0; i < items.length; i++) {
         Object holder = readers[i];
         if (items[i].type == LASitem.Type.RGBNIR14 && constantColour) {
-colourReader = holder;
-} else if (items[i].type == LASitem.Type.WAVEPACKET14) {
+          colourReader = holder;
+        } else if (items[i].type == LASitem.Type.WAVEPACKET14) {
           holder = ((Object[]) field(holder, "contexts").get(holder))[0];
         }
         if (items[i].type == LASitem.Type.WAVEPACKET14 || items[i].type == LASitem.Type.BYTE) {
@@ -59,7 +59,7 @@ colourReader = holder;
       for (Memory memory : memories) {
         memory.field().set(memory.holder(), point[memory.item()]);
       }
-    if (colourReader != null) {
+      if (colourReader != null) {
         field(colourReader, "changed_RGB").setBoolean(colourReader, false);
         colourReader = null;
       }
@@ -72,7 +72,8 @@ colourReader = holder;
   static void checkChannels(LASitem[] items, byte[] records, int recordSize) {
     boolean misread = false;
     for (int i = 1; i < items.length; i++) {
-      misread |= items[i].version >= NEW_CHANNEL_RULES || items[i].type == LASitem.Type.WAVEPACKET14;
+      misread |=
+          items[i].version >= NEW_CHANNEL_RULES || items[i].type == LASitem.Type.WAVEPACKET14;
     }
     for (int at = FLAGS; misread && at < records.length; at += recordSize) {
       if ((records[at] & CHANNEL_BITS) != 0) {
