@@ -1,0 +1,75 @@
+package dev.crimp.voxels.internal;
+
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.BatchMemory;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Origin;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TableSource;
+import dev.crimp.internal.table.Values;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A model as batches that end where large octree cells end. */
+final class BrickSource implements TableSource {
+  private final SortedVoxels voxels;
+  private final Schema schema;
+  private final int brickVoxels;
+  private int next;
+
+  BrickSource(SortedVoxels voxels, Origin origin, int brickVoxels) {
+    this.voxels = voxels;
+    schema = VoxelSchema.describe(voxels.layout(), origin);
+    this.brickVoxels =
+        Math.min(Math.min(brickVoxels, Batch.MAX_ROWS), Batch.MAX_CELLS / schema.fields().size());
+  }
+
+  @Override
+  public Schema schema() {
+    return schema;
+  }
+
+  @Override
+  public @Nullable Supplier<Batch> next() {
+    int from = next;
+    if (from == voxels.size()) {
+      return null;
+    }
+    int to = brickEnd(from);
+    next = to;
+    return () -> brick(from, to - from);
+  }
+
+  /** Returns the last boundary of the largest cells that leaves the brick at least half full. */
+  private int brickEnd(int from) {
+    if (voxels.size() - from <= brickVoxels) {
+      return voxels.size();
+    }
+    long[] keys = voxels.keys();
+    int half = from + (brickVoxels - 1) / 2;
+    int full = from + brickVoxels;
+    int cellBits = 3 * (Keys.levels(keys[half] ^ keys[full]) - 1);
+    int found = Arrays.binarySearch(keys, half, full + 1, keys[full] >>> cellBits << cellBits);
+    return found < 0 ? -found - 1 : found;
+  }
+
+  private Batch brick(int from, int rows) {
+    long[][] values = new long[schema.fields().size()][];
+    List<Column> columns = new ArrayList<>();
+    for (int i = 0; i < values.length; i++) {
+      values[i] = BatchMemory.longs(rows);
+      columns.add(Column.of(schema.fields().get(i).type(), rows, values[i], null));
+    }
+    Keys.coordinates(voxels.keys(), from, rows, values[0], values[1], values[2]);
+    int stride = voxels.layout().stride();
+    int column = VoxelSchema.AXES;
+    for (Layout.Lane lane : voxels.layout().lanes()) {
+      int at = from * stride + lane.offset();
+      Values.fromBytes(lane.type(), voxels.records(), at, stride, values[column++], 0, rows);
+    }
+    return new Batch(rows, columns);
+  }
+}

@@ -1,0 +1,124 @@
+package dev.crimp.voxels.internal;
+
+import dev.crimp.CrimpException;
+import dev.crimp.ValueType;
+import dev.crimp.internal.record.ExactCast;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TableSink;
+import dev.crimp.internal.table.Values;
+import dev.crimp.internal.voxel.Morton;
+import dev.crimp.voxels.Box;
+import dev.crimp.voxels.VoxelModel;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes a model of any table with columns x, y and z. It refuses by name what a model would lose: a
+ * second row in one cell, a null, a fraction of a cell, a column of text.
+ */
+public final class VoxelCollector implements TableSink<Page> {
+  private final Schema schema;
+  private final VoxelSchema mapping;
+  private final @Nullable Box region;
+  private final VoxelBuffer buffer;
+  private @Nullable VoxelModel model;
+
+  public VoxelCollector(Schema schema) {
+    this(schema, null);
+  }
+
+  /** Keeps only the voxels in {@code region}, if there is one. */
+  public VoxelCollector(Schema schema, @Nullable Box region) {
+    this.schema = schema;
+    this.region = region;
+    mapping = VoxelSchema.of(schema);
+    buffer = new VoxelBuffer(mapping.layout());
+  }
+
+  public Layout layout() {
+    return mapping.layout();
+  }
+
+  @Override
+  public boolean keepsBatches() {
+    return false;
+  }
+
+  @Override
+  public Page prepare(Batch batch) {
+    int rows = batch.rows();
+    int stride = layout().stride();
+    Page page = new Page(rows, stride);
+    int slot = VoxelSchema.AXES;
+    for (Layout.Lane lane : layout().lanes()) {
+      if (mapping.columns().get(slot) == VoxelSchema.OPAQUE) {
+        for (int row = 0; row < rows; row++) {
+          page.records[row * stride + lane.offset()] = (byte) 0xFF;
+        }
+      } else {
+        long[] values = values(batch, slot, lane.type());
+        Values.toBytes(lane.type(), values, 0, page.records, lane.offset(), stride, rows);
+      }
+      slot++;
+    }
+    long[] xs = values(batch, 0, ValueType.I32);
+    long[] ys = values(batch, 1, ValueType.I32);
+    long[] zs = values(batch, 2, ValueType.I32);
+    if (region != null) {
+      return inside(region, page, xs, ys, zs);
+    }
+    for (int row = 0; row < rows; row++) {
+      page.keys[row] = VoxelBuffer.key(xs[row], ys[row], zs[row]);
+    }
+    page.size = rows;
+    return page;
+  }
+
+  private Page inside(Box box, Page all, long[] xs, long[] ys, long[] zs) {
+    int stride = layout().stride();
+    int count = 0;
+    for (int row = 0; row < all.keys.length; row++) {
+      count += box.contains(xs[row], ys[row], zs[row]) ? 1 : 0;
+    }
+    Page page = new Page(count, stride);
+    for (int row = 0; row < all.keys.length; row++) {
+      if (box.contains(xs[row], ys[row], zs[row])) {
+        System.arraycopy(all.records, row * stride, page.records, page.size * stride, stride);
+        page.keys[page.size++] = VoxelBuffer.key(xs[row], ys[row], zs[row]);
+      }
+    }
+    return page;
+  }
+
+  private long[] values(Batch batch, int slot, ValueType type) {
+    int column = mapping.columns().get(slot);
+    return ExactCast.values(batch.columns().get(column), schema.fields().get(column).name(), type);
+  }
+
+  @Override
+  public void write(Page page) {
+    buffer.add(page);
+  }
+
+  @Override
+  public void finish() {
+    model =
+        buffer.build(
+            key -> {
+              throw new CrimpException(
+                  "two rows lie at "
+                      + Morton.x(key)
+                      + ","
+                      + Morton.y(key)
+                      + ","
+                      + Morton.z(key)
+                      + ", and a cell holds one voxel");
+            });
+  }
+
+  /** Returns the model, after {@link #finish}. */
+  public VoxelModel model() {
+    return Objects.requireNonNull(model, "the table is not finished");
+  }
+}
