@@ -7,6 +7,7 @@ import dev.crimp.cloudini.CloudiniHeader;
 import dev.crimp.cloudini.CloudiniOptions;
 import dev.crimp.cloudini.CloudiniOptions.Compression;
 import java.io.IOException;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class CloudiniCommandTest extends CommandFixture {
@@ -37,6 +38,31 @@ class CloudiniCommandTest extends CommandFixture {
     ok("compress @mid.crimp --format cloudini");
     assertThat(Cloudini.decompress(bytes("mid.crimp.cldn")))
         .isEqualTo(Cloudini.decompress(bytes("in.cldn")));
+  }
+
+  @Test
+  void rawOutputHasThePointsAtTheirOwnSize() throws IOException {
+    for (String name : List.of("v5-padded", "v5-unordered", "v1-all-lossy-zstd")) {
+      copyShared("vectors/cloudini/" + name + ".cldn", "in.cldn");
+      copyShared("vectors/cloudini/expected/" + name + ".raw", "expected.raw");
+      assertThat(ok("decompress @in.cldn --to raw -o -").bytes()).isEqualTo(bytes("expected.raw"));
+      ok("compress @in.cldn -f -o @out.cldn");
+      assertThat(Cloudini.decompress(bytes("out.cldn"))).isEqualTo(bytes("expected.raw"));
+    }
+  }
+
+  @Test
+  void droppedPointsAreVerifiedToo() throws IOException {
+    copyShared(ORGANISED, "in.cldn");
+    ok("compress @in.cldn -o @out.cldn --drop-nan --resolution 0.01 --verify");
+    assertThat(Cloudini.header(bytes("out.cldn")).pointCount())
+        .isLessThan(Cloudini.header(bytes("in.cldn")).pointCount());
+  }
+
+  @Test
+  void theLossOfALasScaleIsSaid() throws IOException {
+    copyShared("corpus/clouds/aerial-autzen.las", "in.las");
+    assertThat(ok("compress @in.las -o @out.cldn --verify").err()).contains("scale 0.01");
   }
 
   @Test

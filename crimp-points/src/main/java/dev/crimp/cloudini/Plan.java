@@ -33,7 +33,7 @@ record Plan(
   /** Within these, neither the inverse of a resolution nor a restored value overflows a float. */
   private static final float FINEST = 1e-18f;
 
-  private static final float COARSEST = 1e18f;
+  private static final float COARSEST = (float) 1e18;
 
   /** Returns a plan that every reader decodes to the right points, or says why there is none. */
   static Plan forWriting(PointLayout layout, CloudiniOptions options) {

@@ -89,7 +89,7 @@ final class SectionWriter {
     int size = 0;
     for (int i = 0; i < count; i++) {
       long value = values[i];
-      int place = (int) (value * GOLDEN_RATIO >>> (Long.SIZE - tableBits));
+      int place = (int) ((value * GOLDEN_RATIO) >>> (Long.SIZE - tableBits));
       int entry = table[place];
       while (entry != 0 && palette[entry - 1] != value) {
         place = (place + 1) & mask;

@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
+@SuppressWarnings("ByteBufferBackingArray") // Every buffer here is allocated whole.
 class CloudiniTest {
   private static final CloudiniOptions MILLIMETRE = CloudiniOptions.DEFAULT.withResolution(0.001f);
   private static final PointLayout XYZ = layout("x:F32 y:F32 z:F32");

@@ -42,7 +42,11 @@ final class Comparison {
       OpenFile plain =
           new OpenFile(original, withRawType(session.args(), file, original), session.console());
       plain.requireColumns();
-      expected = plain.uniform();
+      // Only .crimp records which points were dropped; for another format the options say.
+      expected =
+          file.kind() == Kind.CRIMP
+              ? plain.uniform()
+              : Losses.apply(plain.uniform(), session.args(), false);
     } catch (IOException | CrimpException e) {
       throw Failure.of(original.name(), e);
     }

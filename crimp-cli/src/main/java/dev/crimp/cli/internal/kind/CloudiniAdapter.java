@@ -47,8 +47,8 @@ final class CloudiniAdapter implements Adapter {
   }
 
   @Override
-  public TableSink<?> writer(Schema schema, Output output, Arguments args) {
-    return new GatheredCloud(schema) {
+  public TableSink<?> writer(Schema schema, Output output, Arguments args) throws IOException {
+    return new GatheredCloud(schema, RawAdapter.recordLayout(schema)) {
       @Override
       public void finish() throws IOException {
         try (CloudiniEncoder encoder = encoder(options(args), args.resolutions(), args.threads())) {
@@ -93,7 +93,7 @@ final class CloudiniAdapter implements Adapter {
 
   @Override
   public List<Contender> contenders(Workload workload, Arguments args) {
-    GatheredCloud cloud = new GatheredCloud(workload.schema());
+    GatheredCloud cloud = new GatheredCloud(workload.schema(), null);
     CloudiniOptions options = options(args);
     for (Batch batch : workload.batches()) {
       cloud.write(cloud.prepare(batch));

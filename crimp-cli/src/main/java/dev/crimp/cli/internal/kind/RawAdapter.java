@@ -8,12 +8,14 @@ import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.table.TableSource;
 import dev.crimp.points.PointLayout;
 import dev.crimp.points.internal.PointRecords;
+import dev.crimp.points.internal.cloudini.RecordedLayout;
 import dev.crimp.points.internal.file.CloudRestorer;
 import dev.crimp.tables.internal.raw.RawSource;
 import dev.crimp.tables.internal.raw.RawWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Little-endian values with no header. */
 final class RawAdapter implements Adapter {
@@ -24,11 +26,16 @@ final class RawAdapter implements Adapter {
 
   @Override
   public TableSink<?> writer(Schema schema, Output output, Arguments args) throws IOException {
-    Kind origin = Kind.named(schema.origin().kind());
-    PointLayout padded = origin == null ? null : origin.adapter().paddedLayout(schema);
+    PointLayout padded = recordLayout(schema);
     return padded == null || args.type() != null
         ? new RawWriter(schema, args.type(), output.stream())
         : CloudRestorer.pointsOnly(new byte[0], new PointRecords(padded)::encode, output.stream());
+  }
+
+  /** Returns a cloud's own point records if they may have padding, and otherwise null. */
+  static @Nullable PointLayout recordLayout(Schema schema) throws IOException {
+    Kind origin = Kind.named(schema.origin().kind());
+    return origin == null ? RecordedLayout.of(schema) : origin.adapter().paddedLayout(schema);
   }
 
   @Override

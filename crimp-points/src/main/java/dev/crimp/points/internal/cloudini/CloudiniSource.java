@@ -1,5 +1,6 @@
 package dev.crimp.points.internal.cloudini;
 
+import dev.crimp.CrimpException;
 import dev.crimp.cloudini.Cloudini;
 import dev.crimp.cloudini.CloudiniDecoder;
 import dev.crimp.cloudini.CloudiniHeader;
@@ -28,13 +29,19 @@ public final class CloudiniSource implements TableSource {
 
   /** Decodes the first {@code length} bytes of {@code stream}. */
   public CloudiniSource(byte[] stream, int length, int threads) {
+    header = Cloudini.header(stream, 0, length);
+    if (header.layout().pointStep() > RecordedLayout.MAX_POINT_BYTES) {
+      throw new CrimpException(
+          "a point of " + header.layout().pointStep() + " bytes is past the limit of 1 MiB");
+    }
     try (CloudiniDecoder decoder = new CloudiniDecoder(threads)) {
       points = decoder.decode(stream, 0, length);
     }
-    header = Cloudini.header(stream, 0, length);
     records = new PointRecords(header.layout());
     Grid grid = new Grid(header.width(), header.height());
-    schema = resolutions(header).apply(records.schema(Origin.NONE, grid.properties()));
+    Map<String, String> properties = new HashMap<>(grid.properties());
+    properties.putAll(RecordedLayout.properties(records));
+    schema = resolutions(header).apply(records.schema(Origin.NONE, properties));
     batchPoints = grid.batchPoints(schema.fields().size(), header.layout().pointStep());
   }
 

@@ -9,34 +9,38 @@ import dev.crimp.internal.cloud.Axes;
 import dev.crimp.internal.cloud.Resolutions;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.DataKind;
+import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.points.PointField;
 import dev.crimp.points.PointLayout;
 import dev.crimp.points.internal.Grid;
 import dev.crimp.points.internal.PointRecords;
+import dev.crimp.points.internal.Scaling;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers a table as packed points, because a stream states its size before its first point. */
+/** Gathers a table as point records, because a stream states its size before its first point. */
 public class GatheredCloud implements TableSink<byte[]> {
   private static final int MAX_BYTES = 1_000_000_000;
 
   private final PointRecords records;
-  private final @Nullable Grid grid;
+  private final Schema schema;
   private final ByteWriter points = new ByteWriter();
 
-  /** Refuses a table that is no point cloud. */
-  public GatheredCloud(Schema schema) {
+  /** Refuses a table that is no point cloud. With no layout, the points are packed. */
+  public GatheredCloud(Schema schema, @Nullable PointLayout layout) {
     if (schema.kind() != DataKind.POINTS || schema.fields().isEmpty()) {
       Axes.require(schema);
     }
-    records = new PointRecords(PointRecords.packed(schema));
-    grid = Grid.of(schema);
+    records = new PointRecords(layout != null ? layout : PointRecords.packed(schema));
+    this.schema = schema;
   }
 
   /** Returns the options with a resolution for each float field that has a step. */
-  public static CloudiniOptions rounding(
+  private static CloudiniOptions rounding(
       CloudiniOptions options, PointLayout layout, Resolutions resolutions) {
     for (PointField field : layout.fields()) {
       double step = resolutions.step(field.name());
@@ -73,12 +77,31 @@ public class GatheredCloud implements TableSink<byte[]> {
   @Override
   public void finish() throws IOException {}
 
+  @Override
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    for (Field field : schema.fields()) {
+      Scaling scaling = Scaling.of(schema, field);
+      if (scaling != null) {
+        warnings.add(
+            "Cloudini holds the stored integers of "
+                + field.name()
+                + ", without their scale "
+                + scaling.scale()
+                + " and offset "
+                + scaling.offset());
+      }
+    }
+    return warnings;
+  }
+
   public int count() {
     return points.size() / records.layout().pointStep();
   }
 
   /** Returns the size of the stream. The cloud keeps its grid if its points still fill that. */
   public int encode(CloudiniEncoder encoder, byte[] stream) {
+    Grid grid = Grid.of(schema);
     Grid shape = grid != null && grid.points() == count() ? grid : Grid.flat(count());
     return encoder.encode(points.array(), 0, (int) shape.width(), (int) shape.height(), stream, 0);
   }
