@@ -86,7 +86,8 @@ final class ExtraBytes {
       throw new CrimpException(
           "LAS describes at most " + Vlr.MAX_CONTENT / ENTRY_SIZE + " fields beyond its own");
     }
-    ByteBuffer view = LasHeader.view(new byte[entries.size() * ENTRY_SIZE]);
+    byte[] content = new byte[entries.size() * ENTRY_SIZE];
+    ByteBuffer view = LasHeader.view(content);
     int at = 0;
     for (Entry entry : entries) {
       byte[] name = entry.name().getBytes(StandardCharsets.UTF_8);
@@ -102,7 +103,7 @@ final class ExtraBytes {
       }
       at += ENTRY_SIZE;
     }
-    return Vlr.of(USER, ID, view.array());
+    return Vlr.of(USER, ID, content);
   }
 
   /** Returns a name that none of the fields has. */

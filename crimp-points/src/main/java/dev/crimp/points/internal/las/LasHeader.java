@@ -53,11 +53,13 @@ final class LasHeader {
 
   private static final int MAX_SIZE = 1 << 26;
 
+  private final byte[] content;
   private final ByteBuffer bytes;
   private final List<Vlr> vlrs = new ArrayList<>();
   private int vlrsEnd;
 
   private LasHeader(byte[] content) {
+    this.content = content;
     this.bytes = view(content);
     vlrsEnd = size();
     // A count that runs past the points is wrong, and costs nothing: the bytes are kept anyway.
@@ -117,7 +119,7 @@ final class LasHeader {
   }
 
   byte[] bytes() {
-    return bytes.array();
+    return content;
   }
 
   List<Vlr> vlrs() {
@@ -189,7 +191,8 @@ final class LasHeader {
       out.bytes(vlr.bytes());
     }
     out.bytes(bytes(), vlrsEnd, bytes().length - vlrsEnd);
-    ByteBuffer plain = view(out.toArray());
+    byte[] header = out.toArray();
+    ByteBuffer plain = view(header);
     plain.put(FORMAT, (byte) format()).putInt(POINTS_START, out.size());
     plain.putInt(VLR_COUNT, kept.size());
     if (evlrsStart() != 0) {
@@ -200,6 +203,6 @@ final class LasHeader {
         plain.putLong(WAVEFORMS_START, end + waveforms);
       }
     }
-    return plain.array();
+    return header;
   }
 }

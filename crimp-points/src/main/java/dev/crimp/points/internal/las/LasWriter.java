@@ -180,7 +180,8 @@ public final class LasWriter implements TableSink<Batch> {
     boolean shortCounts = !isExtended() && points <= MAX_SHORT_COUNT;
     boolean old = shortCounts && format <= LAST_FORMAT_OF_1_2 && vlr.length == 0;
     int size = old ? LasHeader.SIZE_1_2 : LasHeader.SIZE_1_4;
-    ByteBuffer header = LasHeader.view(new byte[size + vlr.length]).put(size, vlr);
+    byte[] bytes = new byte[size + vlr.length];
+    ByteBuffer header = LasHeader.view(bytes).put(size, vlr);
     header.put(0, LasHeader.MAGIC.getBytes(StandardCharsets.US_ASCII));
     header.putChar(LasHeader.GLOBAL_ENCODING, isExtended() ? WKT_ENCODING : 0);
     header.put(LasHeader.VERSION, new byte[] {1, (byte) (old ? 2 : 4)});
@@ -205,7 +206,7 @@ public final class LasWriter implements TableSink<Batch> {
       header.putLong(LasHeader.COUNT, points).position(LasHeader.RETURN_COUNTS);
       IntStream.rangeClosed(1, NEW_RETURNS).forEach(number -> header.putLong(returns(number)));
     }
-    return header.array();
+    return bytes;
   }
 
   private long returns(int number) {

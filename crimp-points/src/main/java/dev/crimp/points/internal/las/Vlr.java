@@ -16,10 +16,11 @@ record Vlr(byte[] bytes) {
   private static final int ID = 18;
 
   static Vlr of(String user, int id, byte[] content) {
-    ByteBuffer bytes = LasHeader.view(new byte[HEADER_SIZE + content.length]);
+    byte[] whole = new byte[HEADER_SIZE + content.length];
+    ByteBuffer bytes = LasHeader.view(whole);
     bytes.put(USER, user.getBytes(StandardCharsets.US_ASCII));
     bytes.putChar(ID, (char) id).putChar(LENGTH, (char) content.length).put(HEADER_SIZE, content);
-    return new Vlr(bytes.array());
+    return new Vlr(whole);
   }
 
   /** Returns text that ends at its first zero byte, or else fills its room. */

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
  *
  * @param count what the line with a single number says, or -1 if there is none
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
 record XyzHeader(byte[] bytes, List<String> names, long count) {
   static final Pattern COUNT = Pattern.compile("\\d{1,18}");
 
