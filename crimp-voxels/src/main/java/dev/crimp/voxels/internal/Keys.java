@@ -44,7 +44,7 @@ public final class Keys {
   }
 
   /** One axis's bits, left in their places, compare as its coordinates do. */
-  static Box bounds(long[] keys, int count) {
+  public static Box bounds(long[] keys, int count) {
     long least = 0;
     long greatest = 0;
     for (int axis = 0; axis < 3; axis++) {

@@ -74,7 +74,7 @@ public final class Layout {
     return attribute.name().equals("position");
   }
 
-  static boolean isColor(Attribute attribute) {
+  public static boolean isColor(Attribute attribute) {
     return attribute.name().equals("color")
         && attribute.type() == ValueType.U8
         && attribute.cardinality() == 4;

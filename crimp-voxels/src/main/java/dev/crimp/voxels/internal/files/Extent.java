@@ -1,0 +1,91 @@
+package dev.crimp.voxels.internal.files;
+
+import dev.crimp.CrimpException;
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.bytes.ByteWriter;
+import java.util.Locale;
+
+/** The cells from x, y, z on, so many along each axis. Axes are numbered from 0 for x. */
+record Extent(long x, long y, long z, long sizeX, long sizeY, long sizeZ) {
+  static final int X = 0;
+  static final int Y = 1;
+  static final int Z = 2;
+  static final int AXES = 3;
+
+  private static final long MAX_SIDE = 0xFFFF_FFFFL;
+
+  /** Returns a box at 0, 0, 0. */
+  static Extent ofSize(long sizeX, long sizeY, long sizeZ) {
+    return new Extent(0, 0, 0, sizeX, sizeY, sizeZ);
+  }
+
+  long start(int axis) {
+    return axis == X ? x : axis == Y ? y : z;
+  }
+
+  long size(int axis) {
+    return axis == X ? sizeX : axis == Y ? sizeY : sizeZ;
+  }
+
+  long end(int axis) {
+    return start(axis) + size(axis);
+  }
+
+  /** Returns the box stretched back to 0 on each axis where it starts above 0. */
+  Extent fromZero() {
+    long left = Math.min(0, x);
+    long front = Math.min(0, y);
+    long bottom = Math.min(0, z);
+    return new Extent(left, front, bottom, end(X) - left, end(Y) - front, end(Z) - bottom);
+  }
+
+  /** Returns the number of cells, or refuses more than 2 to the power {@code mostBits}. */
+  long cells(String format, int mostBits) {
+    if ((double) sizeX * sizeY * sizeZ > (double) (1L << mostBits)) {
+      throw new CrimpException(
+          String.format(
+              Locale.ROOT,
+              "a box of %d x %d x %d cells is past the limit of 2^%d for %s, which spells out empty"
+                  + " cells too; vox, qef and vl32 do not",
+              sizeX,
+              sizeY,
+              sizeZ,
+              mostBits,
+              format));
+    }
+    return sizeX * sizeY * sizeZ;
+  }
+
+  /** Refuses a stored box that leaves out some of the voxels that it was stored for. */
+  void requireAll(Voxels voxels) {
+    Extent bounds = voxels.bounds();
+    for (int axis = 0; axis < AXES && voxels.count() > 0; axis++) {
+      if (bounds.start(axis) < start(axis) || bounds.end(axis) > end(axis)) {
+        throw new CrimpException("the stored size of the original file does not hold its voxels");
+      }
+    }
+  }
+
+  void writeSize(ByteWriter out) {
+    out.varint(sizeX);
+    out.varint(sizeY);
+    out.varint(sizeZ);
+  }
+
+  /** Undoes {@link #writeSize}. */
+  static Extent readSize(ByteReader in) {
+    return ofSize(side(in), side(in), side(in));
+  }
+
+  private static long side(ByteReader in) {
+    long side = in.varint();
+    if (side < 0 || side > MAX_SIDE) {
+      throw in.damaged("the stored size of the original file is out of range");
+    }
+    return side;
+  }
+
+  Extent at(long newX, long newY, long newZ) {
+    return new Extent(newX, newY, newZ, sizeX, sizeY, sizeZ);
+  }
+}

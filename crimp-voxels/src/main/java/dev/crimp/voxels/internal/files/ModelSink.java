@@ -1,0 +1,53 @@
+package dev.crimp.voxels.internal.files;
+
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TableSink;
+import dev.crimp.voxels.VoxelModel;
+import dev.crimp.voxels.internal.Page;
+import dev.crimp.voxels.internal.VoxelCollector;
+import java.io.IOException;
+
+/** Collects a table of voxels, and hands on the model once it is whole. */
+public final class ModelSink implements TableSink<ModelSink.Prepared> {
+  private final VoxelCollector collector;
+  private final Use use;
+  private final ByteWriter residues = new ByteWriter();
+
+  /** What to do with the model, and with the residues of its batches, joined. */
+  public interface Use {
+    void accept(VoxelModel model, byte[] residue) throws IOException;
+  }
+
+  /** The voxels of one batch, and its residue. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
+  public record Prepared(Page voxels, byte[] residue) {}
+
+  public ModelSink(Schema schema, Use use) {
+    this.collector = new VoxelCollector(schema);
+    this.use = use;
+  }
+
+  @Override
+  public boolean keepsBatches() {
+    return false;
+  }
+
+  @Override
+  public Prepared prepare(Batch batch) {
+    return new Prepared(collector.prepare(batch), batch.residue().clone());
+  }
+
+  @Override
+  public void write(Prepared prepared) {
+    collector.write(prepared.voxels());
+    residues.bytes(prepared.residue());
+  }
+
+  @Override
+  public void finish() throws IOException {
+    collector.finish();
+    use.accept(collector.model(), residues.toArray());
+  }
+}

@@ -1,0 +1,179 @@
+package dev.crimp.voxels.internal.files;
+
+import dev.crimp.CrimpException;
+import dev.crimp.Mode;
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.column.Blob;
+import dev.crimp.internal.voxel.Morton;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** QB, Qubicle Binary: named matrices of cells, each at a position of its own. */
+final class QbFile implements FileCodec {
+  private static final int VERSION = 0x0101;
+  private static final int MAX_NAME = 255;
+  private static final int MAX_CELL_BITS = 36;
+  private static final int LEAST_ALPHA = 0x0100_0000;
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
+  private record Matrix(byte[] name, Extent box) {}
+
+  /** A matrix as it was read, with the key and colour of each voxel if it has neighbours. */
+  private record Part(Matrix matrix, ByteWriter voxels) {}
+
+  @Override
+  public Rest read(VoxelInput in, Collector voxels) throws IOException {
+    in.i32("the header");
+    QbCells.Coding coding =
+        new QbCells.Coding(
+            flag(in, "colour format"), flag(in, "z orientation"), flag(in, "compression"));
+    boolean masks = flag(in, "visibility flag");
+    long count = in.u32("the header");
+    List<Part> parts = new ArrayList<>();
+    for (long i = 0; i < count; i++) {
+      Part part = new Part(readMatrix(in), new ByteWriter(0));
+      parts.add(part);
+      QbCells.read(
+          in,
+          part.matrix().box(),
+          coding,
+          voxels,
+          (x, y, z, stored) -> {
+            int colour = masks ? stored | Voxels.OPAQUE : stored;
+            voxels.add(x, y, z, colour);
+            if (count > 1) {
+              part.voxels().i64(Morton.key((int) x, (int) y, (int) z));
+              part.voxels().i32(colour);
+            }
+          });
+    }
+    return (placed, layout, residue) -> {
+      writeLayout(coding, parts, layout);
+      if (count > 1) {
+        Voxels all = placed.get();
+        parts.forEach(part -> writePatch(part, all, voxels.added() == all.count(), residue));
+      }
+    };
+  }
+
+  private static boolean flag(VoxelInput in, String what) throws IOException {
+    long value = in.u32("the header");
+    if (value > 1) {
+      throw new CrimpException(
+          in.offset() - Integer.BYTES,
+          "this is not a QB file: its " + what + " is " + value + ", not 0 or 1");
+    }
+    return value == 1;
+  }
+
+  private static Matrix readMatrix(VoxelInput in) throws IOException {
+    String what = "the header of a matrix";
+    int length = in.u8(what);
+    int at = in.take(length, what);
+    byte[] name = Arrays.copyOfRange(in.array(), at, at + length);
+    Extent size = Extent.ofSize(in.u32(what), in.u32(what), in.u32(what));
+    size.cells("qb", MAX_CELL_BITS);
+    return new Matrix(name, size.at(in.i32(what), in.i32(what), in.i32(what)));
+  }
+
+  private static void writeLayout(QbCells.Coding coding, List<Part> parts, ByteWriter layout) {
+    ByteWriter matrices = new ByteWriter();
+    for (Part part : parts) {
+      Extent box = part.matrix().box();
+      matrices.sized(part.matrix().name());
+      box.writeSize(matrices);
+      for (int axis = 0; axis < Extent.AXES; axis++) {
+        matrices.signedVarint(box.start(axis));
+      }
+    }
+    layout.u8(coding.bits());
+    Blob.write(matrices.array(), matrices.size(), Mode.SMALL, layout);
+  }
+
+  private static void writePatch(Part part, Voxels all, boolean noneCovered, ByteWriter out) {
+    Extent box = part.matrix().box();
+    int count = part.voxels().size() / (Long.BYTES + Integer.BYTES);
+    if (noneCovered && all.countWithin(box) == count) {
+      Patch.writeNone(out);
+      return;
+    }
+    Patch patch = new Patch(all.within(box), colour -> colour);
+    ByteReader own = new ByteReader(part.voxels().array());
+    for (int i = 0; i < count; i++) {
+      patch.put(own.i64(), own.i32());
+    }
+    patch.write(out);
+  }
+
+  @Override
+  public List<Loss> losses(Voxels voxels) {
+    voxels.bounds().cells("qb", MAX_CELL_BITS);
+    return voxels.anyColour(colour -> (colour & Voxels.OPAQUE) == 0)
+        ? List.of(new Loss("voxels with alpha 0", "alpha 0 becomes 1"))
+        : Loss.NONE;
+  }
+
+  /** Returns the nearest colour that is not an empty cell. */
+  static int visible(int colour) {
+    return (colour & Voxels.OPAQUE) == 0 ? colour | LEAST_ALPHA : colour;
+  }
+
+  @Override
+  public void write(Voxels voxels, VoxelOutput out) throws IOException {
+    QbCells.Coding coding = new QbCells.Coding(false, false, true);
+    writeHeader(coding, 1, out);
+    byte[] name = "model".getBytes(StandardCharsets.US_ASCII);
+    writeMatrix(new Matrix(name, voxels.bounds()), voxels, coding, out);
+  }
+
+  @Override
+  public void restore(Voxels voxels, ByteReader layout, ByteReader residue, VoxelOutput out)
+      throws IOException {
+    QbCells.Coding coding = QbCells.Coding.of(layout.u8());
+    List<Matrix> matrices = new ArrayList<>();
+    for (ByteReader in = new ByteReader(Blob.read(layout)); in.remaining() > 0; ) {
+      byte[] name = in.bytes(in.count("the length of a stored name", MAX_NAME));
+      Extent size = Extent.readSize(in);
+      Extent box =
+          size.at((int) in.signedVarint(), (int) in.signedVarint(), (int) in.signedVarint());
+      matrices.add(new Matrix(name, box));
+    }
+    writeHeader(coding, matrices.size(), out);
+    for (Matrix matrix : matrices) {
+      Voxels own = voxels.within(matrix.box());
+      if (residue.remaining() > 0) {
+        own = new Patch(own, colour -> colour).read(residue);
+      }
+      writeMatrix(matrix, own, coding, out);
+    }
+  }
+
+  private static void writeHeader(QbCells.Coding coding, int matrices, VoxelOutput out)
+      throws IOException {
+    out.i32(VERSION);
+    out.i32(coding.blueFirst() ? 1 : 0);
+    out.i32(coding.rightHanded() ? 1 : 0);
+    out.i32(coding.compressed() ? 1 : 0);
+    out.i32(0); // No visibility masks, so that the fourth byte is alpha.
+    out.i32(matrices);
+  }
+
+  private static void writeMatrix(
+      Matrix matrix, Voxels voxels, QbCells.Coding coding, VoxelOutput out) throws IOException {
+    Extent box = matrix.box();
+    box.cells("qb", MAX_CELL_BITS);
+    out.u8(matrix.name().length);
+    out.bytes(matrix.name(), 0, matrix.name().length);
+    for (int axis = 0; axis < Extent.AXES; axis++) {
+      out.i32((int) box.size(axis));
+    }
+    for (int axis = 0; axis < Extent.AXES; axis++) {
+      out.i32((int) box.start(axis));
+    }
+    QbCells.write(voxels, box, coding, out);
+  }
+}

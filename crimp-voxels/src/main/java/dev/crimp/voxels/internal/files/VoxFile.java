@@ -1,0 +1,70 @@
+package dev.crimp.voxels.internal.files;
+
+import dev.crimp.Mode;
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.column.Blob;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * VOX, MagicaVoxel's format. What is kept of a file is its skeleton, the same file with empty
+ * models, and {@link VoxModels} to fill those again from the placed voxels.
+ */
+final class VoxFile implements FileCodec {
+  /** One array holds the file, and the skeleton is a blob. */
+  static final int MAX_BYTES = Blob.MAX_SIZE;
+
+  @Override
+  public Rest read(VoxelInput in, Collector voxels) throws IOException {
+    VoxChunks file = new VoxChunks(in.rest(MAX_BYTES));
+    long count = 0;
+    for (VoxScene.Instance instance : file.instances()) {
+      count += file.models().get(instance.model()).count();
+    }
+    voxels.expect(count);
+    int[] palette = file.palette();
+    for (VoxScene.Instance instance : file.instances()) {
+      VoxChunks.Model model = file.models().get(instance.model());
+      Placement cells = instance.cells();
+      voxels.blame(instance.offset());
+      for (int i = 0; i < model.count(); i++) {
+        int voxel = file.voxel(model, i);
+        voxels.add(
+            cells.place(voxel, Extent.X),
+            cells.place(voxel, Extent.Y),
+            cells.place(voxel, Extent.Z),
+            palette[voxel >>> VoxChunks.INDEX_SHIFT]);
+      }
+    }
+    return (placed, layout, residue) -> {
+      Voxels all = placed.get();
+      new VoxModels(file, all).write(voxels.added() == all.count(), residue);
+      file.exchangeStandardColours();
+      byte[] skeleton = file.withVoxels(Collections.nCopies(file.models().size(), new int[0]));
+      Blob.write(skeleton, skeleton.length, Mode.SMALL, layout);
+    };
+  }
+
+  @Override
+  public List<Loss> losses(Voxels voxels) {
+    int colours = new Palette(voxels, 0).size();
+    return colours > VoxWriter.MAX_COLOURS
+        ? List.of(new Loss(colours + " colours", "they are reduced to " + VoxWriter.MAX_COLOURS))
+        : Loss.NONE;
+  }
+
+  @Override
+  public void write(Voxels voxels, VoxelOutput out) throws IOException {
+    new VoxWriter(voxels).write(out);
+  }
+
+  @Override
+  public void restore(Voxels voxels, ByteReader layout, ByteReader residue, VoxelOutput out)
+      throws IOException {
+    VoxChunks skeleton = new VoxChunks(Blob.read(layout));
+    skeleton.exchangeStandardColours();
+    byte[] file = skeleton.withVoxels(new VoxModels(skeleton, voxels).read(residue));
+    out.bytes(file, 0, file.length);
+  }
+}

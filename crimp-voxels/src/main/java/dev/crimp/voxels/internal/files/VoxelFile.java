@@ -1,0 +1,90 @@
+package dev.crimp.voxels.internal.files;
+
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Origin;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TableSource;
+import dev.crimp.voxels.VoxelModel;
+import dev.crimp.voxels.internal.VoxelTables;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A plain voxel file that has been read. */
+public final class VoxelFile {
+  private final VoxelModel model;
+  private final Origin origin;
+  private final byte[] residue;
+  private final long voxelsRead;
+  private final long ignoredBytes;
+
+  VoxelFile(
+      VoxelFormat format,
+      VoxelModel model,
+      FileCodec.Rest rest,
+      long voxelsRead,
+      long ignoredBytes) {
+    this.model = model;
+    this.voxelsRead = voxelsRead;
+    this.ignoredBytes = ignoredBytes;
+    ByteWriter layout = new ByteWriter();
+    ByteWriter kept = new ByteWriter();
+    rest.keep(() -> Voxels.of(model), layout, kept);
+    this.origin = new Origin(format.toString(), layout.toArray());
+    // Zeros say that the rows tell everything, and so does no residue.
+    byte[] bytes = kept.toArray();
+    this.residue = Arrays.equals(bytes, new byte[bytes.length]) ? new byte[0] : bytes;
+  }
+
+  public VoxelModel model() {
+    return model;
+  }
+
+  /** Returns the number of voxels before those at one position were merged. */
+  public long voxelsRead() {
+    return voxelsRead;
+  }
+
+  /** Returns the number of bytes after the last cell, which are not kept. */
+  public long ignoredBytes() {
+    return ignoredBytes;
+  }
+
+  /** Returns the voxels with all that {@link VoxelFormat#restorer} needs. */
+  public TableSource table() {
+    TableSource rows = VoxelTables.source(model, origin);
+    return new TableSource() {
+      private boolean residueDue = residue.length > 0;
+
+      @Override
+      public Schema schema() {
+        return rows.schema();
+      }
+
+      @Override
+      public @Nullable Supplier<Batch> next() throws IOException {
+        Supplier<Batch> task = rows.next();
+        if (!residueDue) {
+          return task;
+        }
+        residueDue = false;
+        return () -> withResidue(task == null ? emptyBatch(rows.schema()) : task.get());
+      }
+    };
+  }
+
+  private Batch withResidue(Batch batch) {
+    return new Batch(batch.rows(), batch.columns(), residue);
+  }
+
+  private static Batch emptyBatch(Schema schema) {
+    return new Batch(
+        0,
+        schema.fields().stream()
+            .map(field -> Column.of(field.type(), 0, new long[0], null))
+            .toList());
+  }
+}

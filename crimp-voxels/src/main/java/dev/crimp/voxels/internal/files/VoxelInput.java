@@ -1,0 +1,120 @@
+package dev.crimp.voxels.internal.files;
+
+import dev.crimp.CrimpException;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.bytes.LittleEndian;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+
+/** A buffered stream that knows its offset. It allocates only for bytes that have arrived. */
+final class VoxelInput {
+  /** The longest line, and the most that {@link #take} gives at once. */
+  private static final int BUFFER = 1 << 16;
+
+  private final InputStream in;
+  private final byte[] bytes = new byte[BUFFER];
+  private int start;
+  private int limit;
+  private long bufferOffset;
+  private long lines;
+
+  VoxelInput(InputStream in) {
+    this.in = in;
+  }
+
+  long offset() {
+    return bufferOffset + start;
+  }
+
+  CrimpException damaged(String reason) {
+    return new CrimpException(offset(), reason);
+  }
+
+  /** Returns a fault in the line that was read last. */
+  CrimpException badLine(String reason) {
+    return new CrimpException("line " + lines + ": " + reason);
+  }
+
+  private boolean has(int wanted) throws IOException {
+    return limit - start >= wanted || refill(wanted);
+  }
+
+  private boolean refill(int wanted) throws IOException {
+    System.arraycopy(bytes, start, bytes, 0, limit - start);
+    bufferOffset += start;
+    limit -= start;
+    start = 0;
+    limit += in.readNBytes(bytes, limit, BUFFER - limit);
+    return limit >= wanted;
+  }
+
+  boolean atEnd() throws IOException {
+    return !has(1);
+  }
+
+  /** Returns the buffer that {@link #take} points into. */
+  byte[] array() {
+    return bytes;
+  }
+
+  /** Steps over a few bytes of {@code what}, and returns the index of the first. */
+  int take(int length, String what) throws IOException {
+    if (!has(length)) {
+      throw new CrimpException(bufferOffset + limit, "the file is cut short inside " + what);
+    }
+    start += length;
+    return start - length;
+  }
+
+  int u8(String what) throws IOException {
+    return bytes[take(1, what)] & 0xFF;
+  }
+
+  int i32(String what) throws IOException {
+    return LittleEndian.getInt(bytes, take(Integer.BYTES, what));
+  }
+
+  long u32(String what) throws IOException {
+    return Integer.toUnsignedLong(i32(what));
+  }
+
+  /** Reads a line that ends in LF or at the end of the file, and strips its blank space. */
+  String line(String what) throws IOException {
+    if (atEnd()) {
+      throw damaged("the file is cut short before " + what);
+    }
+    lines++;
+    int length = 0;
+    while (has(length + 1) && bytes[start + length] != '\n') {
+      if (++length == BUFFER) {
+        throw badLine("a line is longer than " + BUFFER + " bytes");
+      }
+    }
+    String line = new String(bytes, start, length, StandardCharsets.ISO_8859_1);
+    start = Math.min(limit, start + length + 1);
+    return line.strip();
+  }
+
+  /** Reads all that is left, which must be at most {@code most} bytes. */
+  byte[] rest(int most) throws IOException {
+    ByteWriter all = new ByteWriter();
+    while (!atEnd()) {
+      if (limit - start > most - all.size()) {
+        throw damaged("the file is past the limit of " + most + " bytes");
+      }
+      all.bytes(bytes, start, limit - start);
+      start = limit;
+    }
+    return all.toArray();
+  }
+
+  /** Reads to the end, which lets a gzip stream check itself, and returns the bytes passed. */
+  long skipRest() throws IOException {
+    long from = offset();
+    while (!atEnd()) {
+      start = limit;
+    }
+    return offset() - from;
+  }
+}
