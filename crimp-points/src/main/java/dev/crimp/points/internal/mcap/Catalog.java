@@ -1,0 +1,67 @@
+package dev.crimp.points.internal.mcap;
+
+import dev.crimp.CrimpException;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.TreeMap;
+
+/** The schemas and channels of a bag so far. It refuses what is used before it is defined. */
+public final class Catalog {
+  private final Map<Integer, MessageType> types = new TreeMap<>();
+  private final Map<Integer, Channel> channels = new TreeMap<>();
+
+  /** Takes note of any entry; returns false for a definition that adds nothing. */
+  public boolean add(Entry entry) {
+    switch (entry.opcode()) {
+      case Mcap.SCHEMA -> {
+        MessageType type = MessageType.parse(entry.data());
+        // The format has readers ignore a schema with id 0.
+        MessageType known = type.id() == 0 ? type : types.putIfAbsent(type.id(), type);
+        return isNew(known == null ? null : known.content(), entry, "schema " + type.id());
+      }
+      case Mcap.CHANNEL -> {
+        Channel channel = Channel.parse(entry.data());
+        if (channel.schema() != 0 && !types.containsKey(channel.schema())) {
+          throw new CrimpException("schema " + channel.schema() + " is used before it is defined");
+        }
+        Channel known = channels.putIfAbsent(channel.id(), channel);
+        return isNew(known == null ? null : known.content(), entry, "channel " + channel.id());
+      }
+      case Mcap.MESSAGE -> channel(entry.channel());
+      default -> {}
+    }
+    return true;
+  }
+
+  private static boolean isNew(byte @Nullable [] known, Entry entry, String what) {
+    if (known != null && !Arrays.equals(known, entry.data())) {
+      throw new CrimpException(what + " is defined in two different ways");
+    }
+    return known == null;
+  }
+
+  /** Returns the schemas by rising id. */
+  public Collection<MessageType> types() {
+    return types.values();
+  }
+
+  /** Returns the channels by rising id. */
+  public Collection<Channel> channels() {
+    return channels.values();
+  }
+
+  public Channel channel(int id) {
+    Channel channel = channels.get(id);
+    if (channel == null) {
+      throw new CrimpException("channel " + id + " is used before it is defined");
+    }
+    return channel;
+  }
+
+  /** Returns a channel's schema, or null if it has none. */
+  public @Nullable MessageType type(Channel channel) {
+    return types.get(channel.schema());
+  }
+}

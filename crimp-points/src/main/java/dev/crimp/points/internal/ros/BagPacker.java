@@ -1,0 +1,69 @@
+package dev.crimp.points.internal.ros;
+
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.Pipeline;
+import dev.crimp.Mode;
+import java.io.UncheckedIOException;
+import dev.crimp.internal.table.TableSink;
+import dev.crimp.CrimpException;
+import java.io.ByteArrayOutputStream;
+import dev.crimp.internal.table.Batch;
+import java.io.IOException;
+import dev.crimp.internal.container.ContainerWriter;
+import dev.crimp.internal.table.TableSource;
+import java.io.OutputStream;
+import java.util.function.UnaryOperator;
+
+/** Writes a bag as a {@code .crimp} file, in which each cloud is a {@code .crimp} file too. */
+public final class BagPacker implements TableSink<ContainerWriter.Encoded> {
+  /** Smaller messages gain more from what they share with their neighbours. */
+  private static final int WORTH_PACKING = 1 << 10;
+
+  private final ContainerWriter container;
+  private final Mode mode;
+  private final UnaryOperator<TableSource> rounding;
+  private final KeptClouds kept;
+
+  /** Each cloud goes through {@code rounding} before it is coded. */
+  public BagPacker(
+      Schema schema, Mode mode, UnaryOperator<TableSource> rounding, KeptClouds kept, OutputStream out) {
+    this.container = new ContainerWriter(schema, mode, out);
+    this.mode = mode;
+    this.rounding = rounding;
+    this.kept = kept;
+  }
+
+  @Override
+  public ContainerWriter.Encoded prepare(Batch batch) {
+    return container.prepare(BagBatch.of(new BagBatch(batch).map(this::pack)));
+  }
+
+  private BagRow pack(BagRow row) {
+    if (row.payload() != BagRow.Payload.CLOUD || row.size() < WORTH_PACKING) {
+      return row;
+    }
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try {
+      TableSource cloud = rounding.apply(MessageSource.of(row.entry().data()));
+      Pipeline.run(cloud, new ContainerWriter(cloud.schema(), mode, packed), 1);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } catch (CrimpException e) {
+      kept.add(e);
+      return row;
+    }
+    return packed.size() < row.size()
+        ? new BagRow(row.entry().withData(packed.toByteArray()), BagRow.Payload.PACKED_CLOUD, row.size())
+        : row;
+  }
+
+  @Override
+  public void write(ContainerWriter.Encoded prepared) throws IOException {
+    container.write(prepared);
+  }
+
+  @Override
+  public void finish() throws IOException {
+    container.finish();
+  }
+}

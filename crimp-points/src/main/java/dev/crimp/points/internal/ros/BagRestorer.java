@@ -1,0 +1,34 @@
+package dev.crimp.points.internal.ros;
+
+import dev.crimp.points.internal.mcap.McapWriter;
+import dev.crimp.internal.table.Batch;
+import java.io.IOException;
+import dev.crimp.points.internal.mcap.Entry;
+import dev.crimp.internal.table.TableSink;
+import java.io.OutputStream;
+import java.util.List;
+/** Writes the table of a bag as an MCAP file with the same entries. */
+public final class BagRestorer implements TableSink<List<Entry>> {
+  private final McapWriter writer;
+
+  public BagRestorer(OutputStream out, int threads) {
+    this.writer = new McapWriter(out, threads);
+  }
+
+  @Override
+  public List<Entry> prepare(Batch batch) {
+    return new BagBatch(batch).map(BagRow::entry);
+  }
+
+  @Override
+  public void write(List<Entry> entries) throws IOException {
+    for (Entry entry : entries) {
+      writer.write(entry);
+    }
+  }
+
+  @Override
+  public void finish() throws IOException {
+    writer.finish();
+  }
+}

@@ -1,0 +1,69 @@
+package dev.crimp.points.internal.ros;
+
+import dev.crimp.points.internal.mcap.Mcap;
+import dev.crimp.internal.table.Schema;
+import java.util.List;
+import java.util.function.Supplier;
+import dev.crimp.CrimpException;
+import dev.crimp.points.internal.mcap.Catalog;
+import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import dev.crimp.internal.table.DataKind;
+import dev.crimp.points.internal.mcap.Entries;
+import dev.crimp.internal.table.Batch;
+import java.io.IOException;
+import dev.crimp.points.internal.mcap.Entry;
+import dev.crimp.internal.table.TableSource;
+import dev.crimp.internal.table.Origin;
+/** A bag as a table of its entries, in batches of a few megabytes. */
+public final class BagSource implements TableSource {
+  public static final String KIND = "mcap";
+
+  private static final int MAX_ROWS = 1 << 15;
+
+  private final Entries entries;
+  private final Catalog catalog = new Catalog();
+
+  public BagSource(Entries entries) {
+    this.entries = entries;
+  }
+
+  /** Returns whether a table is a whole bag. */
+  public static boolean isBag(Schema schema) {
+    return schema.origin().kind().equals(KIND);
+  }
+
+  @Override
+  public Schema schema() {
+    return new Schema(DataKind.TABLE, BagBatch.FIELDS, new Origin(KIND, new byte[0]));
+  }
+
+  @Override
+  public @Nullable Supplier<Batch> next() throws IOException {
+    List<BagRow> rows = new ArrayList<>();
+    for (long size = 0; size < BagBatch.FULL_SIZE && rows.size() < MAX_ROWS; ) {
+      Entry entry = entries.next();
+      if (entry == null) {
+        break;
+      }
+      catalog.add(entry);
+      CloudType type =
+          entry.opcode() == Mcap.MESSAGE
+              ? CloudType.of(catalog.channel(entry.channel()), catalog)
+              : null;
+      rows.add(new BagRow(entry, BagRow.Payload.of(type)));
+      size += entry.data().length + (type == CloudType.COMPRESSED ? expandedSize(entry) : 0);
+    }
+    return rows.isEmpty() ? null : () -> BagBatch.of(rows);
+  }
+
+  /** A few bytes of Cloudini can stand for megabytes of points, and a batch must hold those. */
+  private static long expandedSize(Entry entry) {
+    try {
+      CloudHead head = CloudHead.read(new CdrReader(entry.data()));
+      return (long) Math.min(BagBatch.FULL_SIZE, (double) head.width() * head.height() * head.pointStep());
+    } catch (CrimpException neverExpanded) {
+      return 0;
+    }
+  }
+}

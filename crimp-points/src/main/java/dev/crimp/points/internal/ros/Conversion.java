@@ -1,0 +1,69 @@
+package dev.crimp.points.internal.ros;
+
+import dev.crimp.CrimpException;
+import dev.crimp.points.internal.mcap.McapWriter;
+import org.jspecify.annotations.Nullable;
+import java.io.OutputStream;
+import dev.crimp.internal.table.TableSink;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+
+/**
+ * A change of a bag's clouds from one message type to the other, and what it has done so far. The
+ * files of a bag folder share one.
+ */
+public final class Conversion {
+  private final CloudType from;
+  private final UnaryOperator<byte[]> change;
+  private final KeptClouds kept;
+  private final Set<String> changedTopics = new HashSet<>();
+  private final Set<String> keptTopics = new HashSet<>();
+
+  private Conversion(CloudType from, UnaryOperator<byte[]> change, KeptClouds kept) {
+    this.from = from;
+    this.change = change;
+    this.kept = kept;
+  }
+
+  public static Conversion toCloudini(CloudiniMessages.Encoder encoder, KeptClouds kept) {
+    return new Conversion(CloudType.PLAIN, bytes -> CloudiniMessages.compress(bytes, encoder), kept);
+  }
+
+  public static Conversion fromCloudini(KeptClouds kept) {
+    return new Conversion(CloudType.COMPRESSED, CloudiniMessages::expand, kept);
+  }
+
+  /** Returns a sink that takes the table of a bag and writes the converted MCAP file. */
+  public TableSink<?> writer(OutputStream out, int threads) {
+    return new BagConverter(this, new McapWriter(out, threads));
+  }
+
+  /** Returns a {@code metadata.yaml} that names the new type of each converted topic. */
+  public String retype(String yaml) {
+    return BagMetadata.retype(yaml, from, this::changes);
+  }
+
+  CloudType from() {
+    return from;
+  }
+
+  /** Returns the converted message, or null if it has to be kept. Any thread may call this. */
+  byte @Nullable [] apply(byte[] message) {
+    try {
+      return change.apply(message);
+    } catch (CrimpException e) {
+      kept.add(e);
+      return null;
+    }
+  }
+
+  void record(String topic, boolean changed) {
+    (changed ? changedTopics : keptTopics).add(topic);
+  }
+
+  /** A topic takes the new type unless all its messages so far had to be kept. */
+  boolean changes(String topic) {
+    return changedTopics.contains(topic) || !keptTopics.contains(topic);
+  }
+}
