@@ -35,6 +35,8 @@ public enum Flag {
   FROM("--from", "KIND", "The input's kind or format, where its content and name do not tell"),
   TYPE("--type", "T", "The type of raw values, or to write an array as: " + Arguments.TYPE_NAMES),
   FIELDS("--fields", "a,b", "The floats of each point of a .bin scan; by default x,y,z,intensity"),
+  TOPIC("--topic", "T", "Only one cloud of a bag, from this topic"),
+  MESSAGE("--message", "N", "Which message of that topic, counted from 0; by default the first"),
   COLUMNS("--columns", "a,b", "Only these columns, in this order"),
   ROWS("--rows", "A:B", "Only rows A up to B, counted from 0 and without B"),
   GUARD_FORMULAS("--guard-formulas", "", "Put ' before text that a spreadsheet would run"),
@@ -59,7 +61,7 @@ public enum Flag {
       List.of(
           FROM,
           TYPE,
-          FIELDS,
+          FIELDS, TOPIC, MESSAGE,
           SEPARATOR,
           ENCODING,
           DECIMAL_MARK,

@@ -81,6 +81,12 @@ public final class RoundingErrors {
     }
   }
 
+  /** Takes in the errors of another table with the same fields, and returns this. */
+  synchronized RoundingErrors plus(RoundingErrors other) {
+    Arrays.setAll(largest, column -> Math.max(largest[column], other.largest[column]));
+    return this;
+  }
+
   @Override
   public synchronized String toString() {
     StringJoiner errors = new StringJoiner(", ", "the largest errors are ", "");

@@ -1,5 +1,7 @@
 package dev.crimp.cli.internal.command;
 
+import dev.crimp.cli.internal.check.SameBag;
+import dev.crimp.cli.internal.kind.Bags;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.cli.internal.args.Arguments;
@@ -25,7 +27,14 @@ final class Comparison {
 
   /** Returns what is the same, or throws the first difference. */
   static String check(OpenFile file, Input original, Session session) throws IOException {
-    Kind origin = file.origin();
+    if (Bags.isBag(file)) {
+      OpenFile other = new OpenFile(original, session.args(), session.console());
+      if (!Bags.isBag(other)) {
+        throw new CrimpException("it is a bag, and " + original.name() + " is not");
+      }
+      return SameBag.check(Bags.cursor(file), Bags.cursor(other), original.name());
+    }
+    Kind origin = file.kind().isFormat() ? file.origin() : null;
     boolean lossy = new RoundingErrors(file.table().schema()).isLossy();
     if (origin != null
         && !lossy

@@ -1,5 +1,7 @@
 package dev.crimp.cli.internal.command;
 
+import java.util.Objects;
+import dev.crimp.cli.internal.kind.Bags;
 import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cli.internal.args.Syntax;
@@ -48,17 +50,24 @@ final class Compress implements Command {
   public void run(Session session) {
     Jobs jobs = new Jobs(session, false);
     Kind format = format(session.args(), jobs.namedOutput());
+    if (format == Kind.CLOUDINI && BagFolders.convert(session, true)) {
+      return;
+    }
     for (Jobs.Job job : jobs.all()) {
       long start = System.nanoTime();
       session.withFile(
           job.input(),
           file -> {
-            try (Output output = jobs.create(job, file, name -> name + format.extension())) {
+            try (Output output = jobs.create(job, file, name -> name + extension(file, format))) {
               compress(session, file, format, output);
               report(session, file, output, start);
             }
           });
     }
+  }
+
+  private static String extension(OpenFile file, Kind format) {
+    return format.extension() + (format == Kind.CLOUDINI && Bags.isBag(file) ? Kind.MCAP.extension() : "");
   }
 
   private static Kind format(Arguments args, @Nullable String out) {
@@ -78,7 +87,7 @@ final class Compress implements Command {
 
   private static void compress(Session session, OpenFile file, Kind format, Output output)
       throws IOException {
-    Path original = file.input().file();
+    Path original = file.input().folder() != null ? file.input().folder() : file.input().file();
     Path draft = output.draft();
     boolean verify = session.args().has(Flag.VERIFY);
     if (output.isTerminal()) {
@@ -91,8 +100,10 @@ final class Compress implements Command {
       output.stream().flush();
       try (Input result = Input.open(output.name(), draft);
           Input again = Input.open(file.input().name(), original)) {
+        // Cloudini may stand alone, in a message or in a bag.
+        Kind written = format == Kind.CLOUDINI ? Objects.requireNonNullElse(Kind.ofContent(result.head()), format) : format;
         Arguments asFormat =
-            session.args().without(Flag.COLUMNS, Flag.ROWS).with(Flag.FROM, format.toString());
+            session.args().without(Flag.COLUMNS, Flag.ROWS, Flag.TOPIC, Flag.MESSAGE).with(Flag.FROM, written.toString());
         Comparison.check(new OpenFile(result, asFormat, session.console()), again, session);
       }
     }

@@ -1,5 +1,6 @@
 package dev.crimp.cli.internal.command;
 
+import dev.crimp.cli.internal.kind.Bags;
 import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cli.internal.args.Syntax;
@@ -34,6 +35,9 @@ final class Decompress implements Command {
   @Override
   public void run(Session session) {
     Kind told = Kind.ofOption(session.args(), Flag.TO, Kind.Role.PLAIN);
+    if (BagFolders.convert(session, false)) {
+      return;
+    }
     Jobs jobs = new Jobs(session, true);
     String out = jobs.namedOutput();
     Kind byName = out == null ? null : Kind.ofFileName(out);
@@ -88,7 +92,7 @@ final class Decompress implements Command {
     }
     stem = FileNames.withoutGzip(stem);
     Kind left = Kind.ofFileName(stem);
-    boolean original = target == file.origin() && left != Kind.LAZ;
+    boolean original = target == file.origin() && left != Kind.LAZ && left != Kind.MCAP;
     if (left == target || (original && !FileNames.extension(stem).isEmpty())) {
       return stem;
     }
@@ -111,7 +115,7 @@ final class Decompress implements Command {
     boolean rearranged = args.has(Flag.DATA) || (args.has(Flag.FIELDS) && target == Kind.KITTI);
     boolean unchanged =
         !args.selects() && !rearranged && !escaped && (text || !recasts(file, args));
-    if (unchanged && target == Kind.named(file.table().schema().origin().kind())) {
+    if (unchanged && !Bags.expands(file, args) && target == Kind.named(file.table().schema().origin().kind())) {
       if (file.kind() != Kind.LAZ) {
         file.requireFormat();
       }

@@ -1,5 +1,9 @@
 package dev.crimp.cli.internal.command;
 
+import dev.crimp.points.internal.ros.BagListing;
+import java.util.Objects;
+import dev.crimp.cli.internal.kind.Bags;
+import dev.crimp.cli.internal.report.BagReport;
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cli.internal.args.Syntax;
 import dev.crimp.cli.internal.check.Census;
@@ -48,15 +52,33 @@ final class Info implements Command {
           Axes axes =
               plot != null && schema.kind() == DataKind.POINTS ? Axes.of(schema.fields()) : null;
           TopView cloud = axes == null ? null : new TopView(schema, axes, census);
-          FileReport report = report(file, census, cloud);
+          BagListing bag = Bags.isBag(file) ? BagListing.of(Bags.cursor(file)) : null;
+          FileReport report = bag != null ? bagReport(file, bag) : report(file, census, cloud);
           if (plot != null) {
             try (Output output = session.create(plot, input.file())) {
               report.plot(cloud, output.stream());
               output.commit();
             }
           }
-          session.console().print(session.args().has(Flag.JSON) ? report.json() : report.text());
+          boolean json = session.args().has(Flag.JSON);
+          if (bag != null) {
+            session.console().print(json ? BagReport.json(report, bag) : BagReport.text(report, bag));
+          } else {
+            session.console().print(json ? report.json() : report.text());
+          }
         });
+  }
+
+  /** The listing has read the bag, so its columns are not counted again. */
+  private static FileReport bagReport(OpenFile file, BagListing bag) throws IOException {
+    Schema schema = file.table().schema();
+    List<FileReport.Line> columns = new ArrayList<>();
+    for (Field field : schema.fields()) {
+      Table.Storage plain = new Table.Storage(bag.rows() * field.type().valueType().bytes(), "none");
+      Table.Storage stored = Objects.requireNonNullElse(file.table().storage(columns.size()), plain);
+      columns.add(new FileReport.Line(field, stored.bytes(), stored.codec()));
+    }
+    return new FileReport(file.input().name(), file.kind().toString(), schema, bag.rows(), file.input().size(), columns, file.notes());
   }
 
   private static FileReport report(OpenFile file, Census census, @Nullable TopView cloud)

@@ -1,5 +1,6 @@
 package dev.crimp.cli.internal.command;
 
+import dev.crimp.cli.internal.io.Input;
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cli.internal.io.Console;
 import dev.crimp.cli.internal.io.Failure;
@@ -37,7 +38,7 @@ final class Jobs {
     this.session = session;
     this.out = session.args().text(Flag.OUTPUT);
     List<String> names = session.args().files();
-    boolean several = names.size() > 1 || isFolder(names.get(0));
+    boolean several = names.size() > 1 || (isFolder(names.get(0)) && !joins(names.get(0)));
     this.outIsFolder = out != null && (several || out.endsWith("/") || isFolder(out));
     if (several && names.contains(Console.PIPE)) {
       throw Failure.usage("standard input cannot be one of several inputs");
@@ -55,12 +56,22 @@ final class Jobs {
     return !name.equals(Console.PIPE) && new File(name).isDirectory();
   }
 
+  /** A bag folder is one input if the output is one file. */
+  private boolean joins(String name) {
+    return namesFile(out) && Input.isBagFolder(name);
+  }
+
+  /** Returns whether {@code -o} can only mean a file. */
+  static boolean namesFile(@Nullable String out) {
+    return out != null && !isFolder(out) && (Output.isStandardOutput(out) || Kind.ofFileName(out) != null);
+  }
+
   private static boolean canBeFolder(String name) {
     return !Output.isStandardOutput(name) && (isFolder(name) || !new File(name).exists());
   }
 
   private void add(String name, boolean compressed) throws IOException {
-    if (!isFolder(name)) {
+    if (!isFolder(name) || (!outIsFolder && joins(name))) {
       add(new Job(name, new File(name).getName()));
       return;
     }

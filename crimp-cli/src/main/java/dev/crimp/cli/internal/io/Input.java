@@ -1,7 +1,9 @@
 package dev.crimp.cli.internal.io;
 
+import dev.crimp.points.internal.ros.BagFolder;
 import java.io.ByteArrayInputStream;
 import java.io.Closeable;
+import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,7 +24,8 @@ public final class Input implements Closeable {
 
   private final String name;
   private final @Nullable Path file;
-  private final long size;
+  private long size;
+  private @Nullable Path folder;
   private final Deque<Closeable> resources = new ArrayDeque<>();
   private CountedInput counted;
   private InputStream rest;
@@ -51,7 +54,12 @@ public final class Input implements Closeable {
   /** Opens {@code path}, and calls it {@code name}. */
   public static Input open(String name, Path path) throws IOException {
     path.getFileSystem().provider().checkAccess(path, AccessMode.READ);
-    if (Files.isDirectory(path)) {
+    if (isBagFolder(path.toString())) {
+      Input input = new Input(name, null, InputStream.nullInputStream());
+      input.folder = path;
+      input.size = new BagFolder(path).files().stream().mapToLong(part -> part.toFile().length()).sum();
+      return input;
+    } else if (Files.isDirectory(path)) {
       throw Failure.of(name, "is a folder, and a file is needed");
     }
     InputStream in = new FileInputStream(path.toFile());
@@ -64,6 +72,20 @@ public final class Input implements Closeable {
       in.close();
       throw e;
     }
+  }
+
+  /** Returns whether a name is that of a ROS 2 bag folder, which can be opened as one input. */
+  public static boolean isBagFolder(String name) {
+    try {
+      return !name.equals(Console.PIPE) && new File(name).isDirectory() && BagFolder.matches(Path.of(name));
+    } catch (IOException unreadable) {
+      return false;
+    }
+  }
+
+  /** Returns the bag folder that is read, or null for a file or pipe. */
+  public @Nullable Path folder() {
+    return folder;
   }
 
   /** Returns what messages call the input of this name. */

@@ -74,6 +74,11 @@ final class CrimpAdapter implements Adapter {
     }
 
     @Override
+    ContainerFile index() {
+      return file;
+    }
+
+    @Override
     double fraction(int batches) {
       return (double) batches / file.chunks().size();
     }

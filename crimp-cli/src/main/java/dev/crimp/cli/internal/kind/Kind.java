@@ -1,5 +1,7 @@
 package dev.crimp.cli.internal.kind;
 
+import dev.crimp.points.internal.mcap.Mcap;
+import dev.crimp.points.internal.ros.CloudMessage;
 import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cloudini.Cloudini;
@@ -42,6 +44,8 @@ public enum Kind {
   RAW(Role.PLAIN, RawAdapter.class, null),
   CSV(Role.PLAIN, CsvAdapter.class, null),
   TSV(Role.PLAIN, CsvAdapter.Tabs.class, null, "tab"),
+  CDR(Role.PLAIN, CdrAdapter.class, CloudMessage::matches),
+  MCAP(Role.PLAIN, McapAdapter.class, Mcap::matches),
   BYTES(Role.PLAIN, BytesAdapter.class, null);
 
   /** Whether {@code compress} writes a kind, or {@code decompress} does. */

@@ -29,17 +29,21 @@ public final class Losses {
    * @param round false for a format that does its own rounding
    */
   public static TableSource apply(TableSource source, Arguments args, boolean round) {
-    Schema schema = source.schema();
     Resolutions resolutions = args.resolutions();
-    resolutions.check(schema);
-    TableSource rounded =
-        round && !resolutions.isEmpty()
-            ? mapped(source, resolutions.apply(schema), batch -> resolutions.apply(schema, batch))
-            : source;
+    resolutions.check(source.schema());
+    TableSource rounded = round ? rounded(source, resolutions) : source;
     return rearranged(
         rounded,
         new Thinning.Rules(args.has(Flag.DROP_NAN), args.has(Flag.DROP_DUPLICATES)),
         args.has(Flag.REORDER));
+  }
+
+  /** Rounds those of the fields that a table has. */
+  static TableSource rounded(TableSource source, Resolutions resolutions) {
+    Schema schema = source.schema();
+    return resolutions.isEmpty()
+        ? source
+        : mapped(source, resolutions.apply(schema), batch -> resolutions.apply(schema, batch));
   }
 
   public static boolean changedRows(Schema schema) {

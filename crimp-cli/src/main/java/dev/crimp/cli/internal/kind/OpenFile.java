@@ -49,11 +49,14 @@ public final class OpenFile {
     if (!kind.isFormat() && isVerbatim(content) && input.isGzipped() && input.keepGzip()) {
       content = Kind.BYTES.adapter().read(input, args, notes::add);
     }
-    this.table = content;
+    this.table = args.has(Flag.TOPIC) || args.has(Flag.MESSAGE) ? Bags.cloud(content, args) : content;
   }
 
   /** Goes by {@code --from}, then content, extension and {@code --type}; all else may be text. */
   private static Kind recognise(Input input, Arguments args) throws IOException {
+    if (input.folder() != null) {
+      return Kind.MCAP;
+    }
     Kind told = Kind.ofOption(args, Flag.FROM, Kind.Role.values());
     Kind byName = Kind.ofFileName(input.name());
     Kind guess = byName != null ? byName : args.has(Flag.FIELDS) ? Kind.KITTI : Kind.CSV;
@@ -101,6 +104,10 @@ public final class OpenFile {
     return all;
   }
 
+  void note(String note) {
+    notes.add(note);
+  }
+
   /** Returns whether a conversion has left out values of the original that are in no column. */
   public boolean leftOutValues() {
     return leftOutValues;
@@ -141,7 +148,7 @@ public final class OpenFile {
 
   /** Refuses a file that is not compressed. */
   public void requireFormat() {
-    if (!kind.isFormat()) {
+    if (!kind.isFormat() && kind != Kind.MCAP) {
       throw new CrimpException(
           0,
           "this is not a compressed file, or its start is damaged; name a format that has no magic"
@@ -188,6 +195,10 @@ public final class OpenFile {
 
   /** Writes the selected part as another kind of file. */
   public void convert(Kind target, Output output) throws IOException {
+    if (Bags.converts(this, target, output)) {
+      Bags.convert(this, target, output, args);
+      return;
+    }
     Adapter adapter = target.adapter();
     if (target != Kind.CRIMP) {
       requireColumns();

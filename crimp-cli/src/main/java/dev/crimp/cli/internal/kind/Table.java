@@ -1,5 +1,6 @@
 package dev.crimp.cli.internal.kind;
 
+import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSource;
 import java.io.IOException;
@@ -47,6 +48,11 @@ public class Table {
   /** Returns the part of the table in this many batches, or NaN if the input has to be asked. */
   double fraction(int batches) {
     return Double.NaN;
+  }
+
+  /** Returns the {@code .crimp} file that can be read in any order, if the table is one. */
+  @Nullable ContainerFile index() {
+    return null;
   }
 
   /** Returns the number of rows, or -1 if they have to be counted. */

@@ -65,6 +65,10 @@ public record FileReport(
   }
 
   public String json() {
+    return members() + "\n";
+  }
+
+  Json members() {
     List<Json> lines = new ArrayList<>();
     for (Line column : columns) {
       ColumnType type = column.field().type();
@@ -85,8 +89,7 @@ public record FileReport(
             .put("rows", rows)
             .put("bytes", bytes)
             .put("notes", String.join("; ", notes))
-            .put("columns", lines)
-        + "\n";
+            .put("columns", lines);
   }
 
   /** Writes a PNG picture. */

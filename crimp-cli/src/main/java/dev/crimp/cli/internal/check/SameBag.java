@@ -1,0 +1,40 @@
+package dev.crimp.cli.internal.check;
+
+import dev.crimp.internal.cloud.Resolutions;
+import java.util.Map;
+import java.io.IOException;
+import dev.crimp.points.internal.ros.BagComparison;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.points.internal.ros.BagCursor;
+import dev.crimp.internal.table.Pipeline;
+import dev.crimp.internal.table.Field;
+import java.util.List;
+import java.util.LinkedHashMap;
+
+/** Compares a bag with its original, and finds the largest errors of its rounded clouds. */
+public final class SameBag {
+  private record Group(String topic, List<Field> fields, Resolutions resolutions) {}
+
+  private SameBag() {}
+
+  /** Returns what is the same, or throws the first difference. */
+  public static String check(BagCursor found, BagCursor expected, String name) throws IOException {
+    Map<Group, RoundingErrors> errors = new LinkedHashMap<>();
+    BagComparison.check(
+        found,
+        expected,
+        name,
+        (topic, cloud, original) -> {
+          Schema schema = cloud.schema();
+          SameValues same = new SameValues(schema, original, "a cloud of '" + topic + "' in " + name);
+          Pipeline.run(cloud, same, 1);
+          if (same.errors().isLossy()) {
+            errors.merge(
+                new Group(topic, schema.fields(), Resolutions.recorded(schema)), same.errors(), RoundingErrors::plus);
+          }
+        });
+    StringBuilder text = new StringBuilder("the same records as " + name);
+    errors.forEach((group, largest) -> text.append("; in ").append(group.topic()).append(' ').append(largest));
+    return text.toString();
+  }
+}

@@ -1,0 +1,40 @@
+package dev.crimp.cli.internal.kind;
+
+import java.nio.file.Path;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.points.internal.ros.BagFolder;
+import dev.crimp.internal.table.TableSink;
+import dev.crimp.cli.internal.io.Input;
+import dev.crimp.points.internal.mcap.McapReader;
+import dev.crimp.points.internal.ros.BagSource;
+import dev.crimp.CrimpException;
+import java.io.IOException;
+import dev.crimp.cli.internal.io.Output;
+import dev.crimp.points.internal.ros.BagRestorer;
+import java.io.OutputStream;
+import dev.crimp.cli.internal.args.Arguments;
+import java.util.function.Consumer;
+
+/** An MCAP bag, or a bag folder read as one. {@link Bags} writes them. */
+final class McapAdapter implements Adapter {
+  @Override
+  public Table read(Input input, Arguments args, Consumer<String> notes) throws IOException {
+    Path path = input.folder();
+    if (path == null) {
+      return new Table(new BagSource(input.closeLater(new McapReader(input.stream()))), "");
+    }
+    BagFolder folder = new BagFolder(path);
+    notes.accept("the folder's files are read as one bag, with " + BagFolder.METADATA + " attached");
+    return new Table(new BagSource(input.closeLater(folder.join())), "");
+  }
+
+  @Override
+  public TableSink<?> writer(Schema schema, Output output, Arguments args) {
+    throw new CrimpException("only a whole bag is written as mcap; --to cdr writes one message");
+  }
+
+  @Override
+  public TableSink<?> restorer(Schema schema, OutputStream out) {
+    return new BagRestorer(out, 1);
+  }
+}

@@ -1,0 +1,54 @@
+package dev.crimp.cli.internal.report;
+
+import dev.crimp.points.internal.ros.BagListing;
+import java.util.ArrayList;
+import dev.crimp.cli.internal.io.Console;
+import java.util.List;
+/** What {@code info} adds for a bag. */
+public final class BagReport {
+  private BagReport() {}
+
+  public static String text(FileReport file, BagListing bag) {
+    TextTable table = new TextTable("llrrr");
+    table.add("topic", "type", "messages", "bytes", "stored");
+    for (BagListing.Topic topic : bag.topics()) {
+      table.add(
+          topic.name(),
+          topic.type().isEmpty() ? "(" + topic.encoding() + ", no schema)" : topic.type(),
+          Units.count(topic.messages()),
+          Units.count(topic.bytes()),
+          Units.count(topic.stored()));
+    }
+    String summary =
+        file.name()
+            + ": "
+            + file.format()
+            + ", a bag of "
+            + String.join(
+                ", ",
+                Units.count(bag.topics().size(), "topic"),
+                Units.count(bag.attachments(), "attachment"),
+                Units.count(bag.metadata(), "metadata record"),
+                Units.count(file.bytes(), "byte"));
+    return Console.printable(summary) + "\n\n" + table;
+  }
+
+  public static String json(FileReport file, BagListing bag) {
+    List<Json> topics = new ArrayList<>();
+    for (BagListing.Topic topic : bag.topics()) {
+      topics.add(
+          new Json()
+              .put("name", topic.name())
+              .put("type", topic.type().isEmpty() ? null : topic.type())
+              .put("encoding", topic.encoding())
+              .put("messages", topic.messages())
+              .put("bytes", topic.bytes())
+              .put("stored_bytes", topic.stored()));
+    }
+    return file.members()
+            .put("attachments", bag.attachments())
+            .put("metadata_records", bag.metadata())
+            .put("topics", topics)
+        + "\n";
+  }
+}
