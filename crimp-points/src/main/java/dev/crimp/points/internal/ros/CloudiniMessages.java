@@ -1,5 +1,6 @@
 package dev.crimp.points.internal.ros;
 
+import dev.crimp.points.internal.cloudini.GatheredCloud;
 import dev.crimp.cloudini.Cloudini;
 import dev.crimp.cloudini.CloudiniOptions;
 import dev.crimp.internal.cloud.Resolutions;
@@ -21,14 +22,7 @@ public final class CloudiniMessages {
   /** How clouds are coded. A resolution applies to each cloud that has the field as a float. */
   public record Encoder(CloudiniOptions base, Resolutions resolutions) {
     private CloudiniOptions options(PointLayout layout) {
-      CloudiniOptions options = base;
-      for (PointField field : layout.fields()) {
-        double step = resolutions.step(field.name());
-        if (step > 0 && field.type().isFloat()) {
-          options = options.withResolution(field.name(), (float) step);
-        }
-      }
-      return options;
+      return GatheredCloud.rounding(base, layout, resolutions);
     }
   }
 
