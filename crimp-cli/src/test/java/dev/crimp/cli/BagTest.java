@@ -1,11 +1,5 @@
 package dev.crimp.cli;
 
-import dev.crimp.testing.SharedFiles;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Files;
-import java.io.IOException;
 import static dev.crimp.cli.SampleBags.COMPRESSED;
 import static dev.crimp.cli.SampleBags.PLAIN;
 import static dev.crimp.cli.SampleBags.bag;
@@ -14,6 +8,12 @@ import static dev.crimp.cli.SampleBags.content;
 import static dev.crimp.cli.SampleBags.yaml;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.crimp.testing.SharedFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,7 +29,8 @@ class BagTest extends CommandFixture {
   @Test
   void everyBagVectorGivesItsListedMessages() throws IOException {
     Map<String, List<Map<String, String>>> bags =
-        SharedFiles.table(VECTORS + "messages.tsv").stream().collect(Collectors.groupingBy(row -> row.get("file")));
+        SharedFiles.table(VECTORS + "messages.tsv").stream()
+            .collect(Collectors.groupingBy(row -> row.get("file")));
     assertThat(bags).hasSize(8);
     for (Map.Entry<String, List<Map<String, String>>> bag : bags.entrySet()) {
       copyShared(VECTORS + bag.getKey(), "in.mcap");
@@ -79,7 +80,8 @@ class BagTest extends CommandFixture {
         .allMatch(line -> line.contains(COMPRESSED) && line.contains(SampleBags.QOS));
     assertThat(text("in.mcap.cldn.mcap"))
         .contains("uint8[] compressed_data", "MSG: builtin_interfaces/Time", yaml(COMPRESSED));
-    assertThat(ok("verify @in.mcap.cldn.mcap --against @in.mcap").out()).contains("/lidar", "x 0.000");
+    assertThat(ok("verify @in.mcap.cldn.mcap --against @in.mcap").out())
+        .contains("/lidar", "x 0.000");
   }
 
   @Test
@@ -105,7 +107,8 @@ class BagTest extends CommandFixture {
         .anyMatch(line -> line.startsWith("/lidar " + COMPRESSED + " 1 "));
     ok("compress @in.mcap -o @out.crimp");
     for (String name : List.of("out.mcap", "out.crimp")) {
-      assertThat(content(ok("decompress -o - @" + name).bytes())).isEqualTo(content(bytes("in.mcap")));
+      assertThat(content(ok("decompress -o - @" + name).bytes()))
+          .isEqualTo(content(bytes("in.mcap")));
     }
   }
 
@@ -115,7 +118,9 @@ class BagTest extends CommandFixture {
     writeBag(10);
     ok("compress @in.mcap -o @out.crimp");
     ok("compress @in.mcap --format cloudini -o @out.mcap");
-    assertThat(ok("info @" + name).out()).contains("3 topics, 1 attachment").containsPattern("/silent .* 0 ");
+    assertThat(ok("info @" + name).out())
+        .contains("3 topics, 1 attachment")
+        .containsPattern("/silent .* 0 ");
     assertThat(ok("info --json @" + name).out())
         .contains("{\"name\": \"/notes\", \"type\": null, \"encoding\": \"json\", \"messages\": 3");
     ok("decompress --topic /lidar --message 2 -o @one.cdr @" + name);
@@ -139,7 +144,8 @@ class BagTest extends CommandFixture {
     writeFolder();
     ok("compress @run -o @packed --format " + format);
     if (format.equals("cloudini")) {
-      assertThat(text("packed/metadata.yaml")).isEqualTo(yaml(COMPRESSED, "../elsewhere/b.mcap", "a.mcap"));
+      assertThat(text("packed/metadata.yaml"))
+          .isEqualTo(yaml(COMPRESSED, "../elsewhere/b.mcap", "a.mcap"));
     }
     ok("decompress @packed -o @back");
     assertThat(files()).hasSize(9);
@@ -152,9 +158,12 @@ class BagTest extends CommandFixture {
   void aBagFolderJoinsIntoOneBagInTheOrderOfItsMetadata() throws IOException {
     writeFolder();
     ok("compress @run --format cloudini -o @all.mcap --verify");
-    assertThat(content(bytes("all.mcap"))).filteredOn(line -> line.startsWith("channel")).hasSize(3);
+    assertThat(content(bytes("all.mcap")))
+        .filteredOn(line -> line.startsWith("channel"))
+        .hasSize(3);
     assertThat(text("all.mcap")).contains(text("run/metadata.yaml"));
-    assertThat(ok("decompress @all.mcap --topic /lidar --message 1 -o -").bytes()).isEqualTo(cloud(900, 1, 1));
+    assertThat(ok("decompress @all.mcap --topic /lidar --message 1 -o -").bytes())
+        .isEqualTo(cloud(900, 1, 1));
     Files.delete(folder.resolve("run/a.mcap"));
     assertThat(fails(1, "info @run")).contains("'a.mcap', which is not in the folder");
     write("run/metadata.yaml", "a: [");

@@ -1,13 +1,13 @@
 package dev.crimp.cli;
 
-import dev.crimp.testing.SharedFiles;
-import java.util.Arrays;
-import java.util.SplittableRandom;
-import java.util.Map;
-import java.nio.file.Files;
-import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.crimp.testing.SharedFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -36,7 +36,8 @@ class RosMessageTest extends CommandFixture {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"row-padding", "bigendian-data", "bigendian-cdr", "count3", "rgb-float", "empty"})
+  @ValueSource(
+      strings = {"row-padding", "bigendian-data", "bigendian-cdr", "count3", "rgb-float", "empty"})
   void cloudiniKeepsThePointsOfAnUnusualMessage(String name) throws IOException {
     copyShared(VECTORS + "ros/" + name + ".cdr", "in.cdr");
     ok("compress @in.cdr --format cloudini -o @packed.cdr --verify");
@@ -50,6 +51,14 @@ class RosMessageTest extends CommandFixture {
     copyShared(VECTORS + "ros/count3.cdr", "in.cdr");
     ok("compress @in.cdr --format cloudini -o @packed.cdr");
     assertThat(ok("decompress @packed.cdr -o -").bytes()).isEqualTo(bytes("in.cdr"));
+  }
+
+  @Test
+  void rawPointsKeepTheirSizeWithZerosForPadding() throws IOException {
+    copyShared(VECTORS + "ros/small.compressed.cdr", "in.cdr");
+    byte[] restored = Files.readAllBytes(SharedFiles.path(VECTORS + "ros/small.restored.cdr"));
+    byte[] raw = ok("decompress @in.cdr --to raw -o -").bytes();
+    assertThat(Arrays.copyOf(restored, restored.length - 1)).endsWith(raw);
   }
 
   @Test
@@ -67,7 +76,8 @@ class RosMessageTest extends CommandFixture {
     SplittableRandom random = new SplittableRandom(4);
     int refused = 0;
     for (int trial = 0; trial < 150; trial++) {
-      byte[] damaged = Arrays.copyOf(whole, trial % 10 == 0 ? random.nextInt(1, whole.length) : whole.length);
+      byte[] damaged =
+          Arrays.copyOf(whole, trial % 10 == 0 ? random.nextInt(1, whole.length) : whole.length);
       damaged[random.nextInt(Math.min(damaged.length, 200))] ^= (byte) (1 << random.nextInt(8));
       stdin = damaged;
       Result packed = run("compress - --from cdr --mode fast --threads 1");

@@ -1,32 +1,32 @@
 package dev.crimp.cli;
 
-import dev.crimp.points.internal.mcap.Catalog;
-import dev.crimp.ValueType;
-import java.util.ArrayList;
-import dev.crimp.points.internal.mcap.Mcap;
-import dev.crimp.points.internal.mcap.Entry;
-import dev.crimp.points.internal.mcap.McapReader;
-import dev.crimp.points.internal.PointRecords;
-import dev.crimp.testing.SharedFiles;
-import dev.crimp.points.internal.mcap.McapWriter;
-import dev.crimp.points.internal.mcap.Channel;
-import dev.crimp.points.internal.ros.MessageWriter;
-import dev.crimp.internal.table.Batch;
-import dev.crimp.points.PointLayout;
-import dev.crimp.internal.table.Origin;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import dev.crimp.internal.table.TableSink;
-import java.util.List;
-import dev.crimp.points.PointField;
-import java.util.Map;
-import java.io.ByteArrayInputStream;
-import dev.crimp.points.internal.mcap.MessageType;
-import dev.crimp.internal.bytes.ByteWriter;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.crimp.ValueType;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Origin;
+import dev.crimp.internal.table.TableSink;
+import dev.crimp.points.PointField;
+import dev.crimp.points.PointLayout;
+import dev.crimp.points.internal.PointRecords;
+import dev.crimp.points.internal.mcap.Catalog;
+import dev.crimp.points.internal.mcap.Channel;
+import dev.crimp.points.internal.mcap.Entry;
+import dev.crimp.points.internal.mcap.Mcap;
+import dev.crimp.points.internal.mcap.McapReader;
+import dev.crimp.points.internal.mcap.McapWriter;
+import dev.crimp.points.internal.mcap.MessageType;
+import dev.crimp.points.internal.ros.MessageWriter;
+import dev.crimp.testing.SharedFiles;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeSet;
 
 /** Makes up bags, and lists what a bag holds. */
@@ -46,10 +46,15 @@ final class SampleBags {
       data.putFloat((float) (range * StrictMath.sin(i / 90.0))).putFloat(turn);
     }
     List<PointField> fields =
-        List.of(new PointField("x", ValueType.F32, 0), new PointField("y", ValueType.F32, 4), new PointField("z", ValueType.F32, 8));
+        List.of(
+            new PointField("x", ValueType.F32, 0),
+            new PointField("y", ValueType.F32, 4),
+            new PointField("z", ValueType.F32, 8));
     PointRecords records = new PointRecords(new PointLayout(fields, 12));
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    write(MessageWriter.of(records.schema(Origin.NONE, Map.of()), out::write), records.decode(data.array(), 0, points));
+    write(
+        MessageWriter.of(records.schema(Origin.NONE, Map.of()), out::write),
+        records.decode(data.array(), 0, points));
     return out.toByteArray();
   }
 
@@ -72,7 +77,8 @@ final class SampleBags {
       bag.write(new Entry(Mcap.MESSAGE, lidarChannel, i, 1000 + i, 990 + i, clouds[i]));
       bag.write(new Entry(Mcap.MESSAGE, 8, -i, -1 - i, 0, ("{\"n\":" + i + "}").getBytes(UTF_8)));
     }
-    for (Entry piece : Entry.attachment("../map.png", "image/png", CommandFixture.noise(attachmentSize))) {
+    for (Entry piece :
+        Entry.attachment("../map.png", "image/png", CommandFixture.noise(attachmentSize))) {
       bag.write(piece);
     }
     bag.write(new Entry(0x80, strings("private")));
@@ -113,14 +119,27 @@ final class SampleBags {
         String hash = SharedFiles.sha256(entry.data());
         if (entry.opcode() == Mcap.MESSAGE) {
           String channel = describe(catalog.channel(entry.channel()), catalog);
-          lines.add(channel + " " + entry.sequence() + " " + entry.logTime() + " " + entry.publishTime() + " " + hash);
+          lines.add(
+              channel
+                  + " "
+                  + entry.sequence()
+                  + " "
+                  + entry.logTime()
+                  + " "
+                  + entry.publishTime()
+                  + " "
+                  + hash);
         } else if (entry.opcode() != Mcap.SCHEMA && entry.opcode() != Mcap.CHANNEL) {
           lines.add("record " + entry.opcode() + " " + hash);
         }
       }
     }
     for (Channel channel : catalog.channels()) {
-      channels.add("channel " + describe(channel, catalog) + " " + new String(channel.withIds(0, 0).content(), UTF_8));
+      channels.add(
+          "channel "
+              + describe(channel, catalog)
+              + " "
+              + new String(channel.withIds(0, 0).content(), UTF_8));
     }
     lines.addAll(channels);
     return lines;

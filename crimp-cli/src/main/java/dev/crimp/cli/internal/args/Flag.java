@@ -61,7 +61,9 @@ public enum Flag {
       List.of(
           FROM,
           TYPE,
-          FIELDS, TOPIC, MESSAGE,
+          FIELDS,
+          TOPIC,
+          MESSAGE,
           SEPARATOR,
           ENCODING,
           DECIMAL_MARK,

@@ -1,15 +1,15 @@
 package dev.crimp.cli.internal.check;
 
 import dev.crimp.internal.cloud.Resolutions;
-import java.util.Map;
-import java.io.IOException;
-import dev.crimp.points.internal.ros.BagComparison;
-import dev.crimp.internal.table.Schema;
-import dev.crimp.points.internal.ros.BagCursor;
-import dev.crimp.internal.table.Pipeline;
 import dev.crimp.internal.table.Field;
-import java.util.List;
+import dev.crimp.internal.table.Pipeline;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.points.internal.ros.BagComparison;
+import dev.crimp.points.internal.ros.BagCursor;
+import java.io.IOException;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /** Compares a bag with its original, and finds the largest errors of its rounded clouds. */
 public final class SameBag {
@@ -26,15 +26,19 @@ public final class SameBag {
         name,
         (topic, cloud, original) -> {
           Schema schema = cloud.schema();
-          SameValues same = new SameValues(schema, original, "a cloud of '" + topic + "' in " + name);
+          SameValues same =
+              new SameValues(schema, original, "a cloud of '" + topic + "' in " + name);
           Pipeline.run(cloud, same, 1);
           if (same.errors().isLossy()) {
             errors.merge(
-                new Group(topic, schema.fields(), Resolutions.recorded(schema)), same.errors(), RoundingErrors::plus);
+                new Group(topic, schema.fields(), Resolutions.recorded(schema)),
+                same.errors(),
+                RoundingErrors::plus);
           }
         });
     StringBuilder text = new StringBuilder("the same records as " + name);
-    errors.forEach((group, largest) -> text.append("; in ").append(group.topic()).append(' ').append(largest));
+    errors.forEach(
+        (group, largest) -> text.append("; in ").append(group.topic()).append(' ').append(largest));
     return text.toString();
   }
 }

@@ -1,24 +1,24 @@
 package dev.crimp.cli.internal.command;
 
-import dev.crimp.points.internal.ros.Conversion;
-import java.nio.file.Path;
-import dev.crimp.cli.internal.kind.OpenFile;
-import java.util.Objects;
-import dev.crimp.points.internal.ros.KeptClouds;
-import dev.crimp.points.internal.ros.BagFolder;
-import dev.crimp.cli.internal.kind.Kind;
-import dev.crimp.cli.internal.io.Input;
-import java.nio.file.Files;
 import dev.crimp.CrimpException;
-import dev.crimp.cli.internal.kind.Bags;
-import java.io.IOException;
-import dev.crimp.cli.internal.io.Output;
-import dev.crimp.cli.internal.report.Units;
-import dev.crimp.cli.internal.io.Failure;
-import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cli.internal.args.Arguments;
+import dev.crimp.cli.internal.args.Flag;
+import dev.crimp.cli.internal.io.Failure;
+import dev.crimp.cli.internal.io.Input;
+import dev.crimp.cli.internal.io.Output;
+import dev.crimp.cli.internal.kind.Bags;
+import dev.crimp.cli.internal.kind.Kind;
+import dev.crimp.cli.internal.kind.OpenFile;
+import dev.crimp.cli.internal.report.Units;
+import dev.crimp.points.internal.ros.BagFolder;
+import dev.crimp.points.internal.ros.Conversion;
+import dev.crimp.points.internal.ros.KeptClouds;
 import java.io.File;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /** Converts a bag folder into Cloudini or out of it, file by file, to another bag folder. */
@@ -30,7 +30,10 @@ final class BagFolders {
     Arguments args = session.args();
     String name = args.files().get(0);
     String out = args.text(Flag.OUTPUT);
-    if (args.files().size() > 1 || !Input.isBagFolder(name) || Jobs.namesFile(out) || (!compress && holdsCompressedFile(name))) {
+    if (args.files().size() > 1
+        || !Input.isBagFolder(name)
+        || Jobs.namesFile(out)
+        || (!compress && holdsCompressedFile(name))) {
       return false;
     } else if (out == null) {
       throw Failure.usage(name + " is a bag folder; -o must name a new folder, or a .mcap file");
@@ -45,20 +48,23 @@ final class BagFolders {
         .anyMatch(kind -> kind != null && kind.isFormat());
   }
 
-  private static void convert(Session session, Path from, Path to, boolean compress) throws IOException {
+  private static void convert(Session session, Path from, Path to, boolean compress)
+      throws IOException {
     long start = System.nanoTime();
     BagFolder folder = new BagFolder(from);
     KeptClouds kept = new KeptClouds();
     Conversion conversion = Bags.conversion(compress, session.args(), kept);
     if (session.args().has(Flag.VERIFY)) {
-      throw Failure.usage("--verify is for one file; 'crimp verify --against' checks each file of a folder");
+      throw Failure.usage(
+          "--verify is for one file; 'crimp verify --against' checks each file of a folder");
     }
     Files.createDirectories(to);
     long size = 0;
     for (Path path : folder.files()) {
       try (Input input = Input.open(path.toString(), path);
           Output output = session.create(to.resolve(path.getFileName()).toString(), path)) {
-        OpenFile file = new OpenFile(input, session.args().with(Flag.FROM, "mcap"), session.console());
+        OpenFile file =
+            new OpenFile(input, session.args().with(Flag.FROM, "mcap"), session.console());
         Bags.convert(file, conversion, output, session.args());
         output.commit();
         size += output.size();
@@ -67,7 +73,9 @@ final class BagFolders {
       }
     }
     // Last, since it says what became of each topic, and marks the folder as a whole bag.
-    try (Output output = session.create(to.resolve(BagFolder.METADATA).toString(), from.resolve(BagFolder.METADATA))) {
+    try (Output output =
+        session.create(
+            to.resolve(BagFolder.METADATA).toString(), from.resolve(BagFolder.METADATA))) {
       output.stream().write(conversion.retype(folder.metadata()).getBytes(StandardCharsets.UTF_8));
       output.commit();
     }

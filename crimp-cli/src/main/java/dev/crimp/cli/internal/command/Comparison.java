@@ -1,16 +1,16 @@
 package dev.crimp.cli.internal.command;
 
-import dev.crimp.cli.internal.check.SameBag;
-import dev.crimp.cli.internal.kind.Bags;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cli.internal.check.RoundingErrors;
+import dev.crimp.cli.internal.check.SameBag;
 import dev.crimp.cli.internal.check.SameBytes;
 import dev.crimp.cli.internal.check.SameValues;
 import dev.crimp.cli.internal.io.Failure;
 import dev.crimp.cli.internal.io.Input;
+import dev.crimp.cli.internal.kind.Bags;
 import dev.crimp.cli.internal.kind.FileNames;
 import dev.crimp.cli.internal.kind.Kind;
 import dev.crimp.cli.internal.kind.Losses;

@@ -1,19 +1,19 @@
 package dev.crimp.cli.internal.command;
 
-import java.util.Objects;
-import dev.crimp.cli.internal.kind.Bags;
 import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cli.internal.args.Syntax;
 import dev.crimp.cli.internal.io.Failure;
 import dev.crimp.cli.internal.io.Input;
 import dev.crimp.cli.internal.io.Output;
+import dev.crimp.cli.internal.kind.Bags;
 import dev.crimp.cli.internal.kind.Kind;
 import dev.crimp.cli.internal.kind.OpenFile;
 import dev.crimp.cli.internal.report.Units;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** {@code crimp compress}. */
@@ -67,7 +67,8 @@ final class Compress implements Command {
   }
 
   private static String extension(OpenFile file, Kind format) {
-    return format.extension() + (format == Kind.CLOUDINI && Bags.isBag(file) ? Kind.MCAP.extension() : "");
+    return format.extension()
+        + (format == Kind.CLOUDINI && Bags.isBag(file) ? Kind.MCAP.extension() : "");
   }
 
   private static Kind format(Arguments args, @Nullable String out) {
@@ -101,9 +102,15 @@ final class Compress implements Command {
       try (Input result = Input.open(output.name(), draft);
           Input again = Input.open(file.input().name(), original)) {
         // Cloudini may stand alone, in a message or in a bag.
-        Kind written = format == Kind.CLOUDINI ? Objects.requireNonNullElse(Kind.ofContent(result.head()), format) : format;
+        Kind written =
+            format == Kind.CLOUDINI
+                ? Objects.requireNonNullElse(Kind.ofContent(result.head()), format)
+                : format;
         Arguments asFormat =
-            session.args().without(Flag.COLUMNS, Flag.ROWS, Flag.TOPIC, Flag.MESSAGE).with(Flag.FROM, written.toString());
+            session
+                .args()
+                .without(Flag.COLUMNS, Flag.ROWS, Flag.TOPIC, Flag.MESSAGE)
+                .with(Flag.FROM, written.toString());
         Comparison.check(new OpenFile(result, asFormat, session.console()), again, session);
       }
     }

@@ -1,11 +1,11 @@
 package dev.crimp.cli.internal.command;
 
-import dev.crimp.cli.internal.kind.Bags;
 import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cli.internal.args.Syntax;
 import dev.crimp.cli.internal.io.Failure;
 import dev.crimp.cli.internal.io.Output;
+import dev.crimp.cli.internal.kind.Bags;
 import dev.crimp.cli.internal.kind.FileNames;
 import dev.crimp.cli.internal.kind.Kind;
 import dev.crimp.cli.internal.kind.OpenFile;
@@ -115,7 +115,9 @@ final class Decompress implements Command {
     boolean rearranged = args.has(Flag.DATA) || (args.has(Flag.FIELDS) && target == Kind.KITTI);
     boolean unchanged =
         !args.selects() && !rearranged && !escaped && (text || !recasts(file, args));
-    if (unchanged && !Bags.expands(file, args) && target == Kind.named(file.table().schema().origin().kind())) {
+    if (unchanged
+        && !Bags.expands(file, args)
+        && target == Kind.named(file.table().schema().origin().kind())) {
       if (file.kind() != Kind.LAZ) {
         file.requireFormat();
       }

@@ -1,15 +1,13 @@
 package dev.crimp.cli.internal.command;
 
-import dev.crimp.points.internal.ros.BagListing;
-import java.util.Objects;
-import dev.crimp.cli.internal.kind.Bags;
-import dev.crimp.cli.internal.report.BagReport;
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cli.internal.args.Syntax;
 import dev.crimp.cli.internal.check.Census;
 import dev.crimp.cli.internal.io.Output;
+import dev.crimp.cli.internal.kind.Bags;
 import dev.crimp.cli.internal.kind.OpenFile;
 import dev.crimp.cli.internal.kind.Table;
+import dev.crimp.cli.internal.report.BagReport;
 import dev.crimp.cli.internal.report.FileReport;
 import dev.crimp.cli.internal.report.TopView;
 import dev.crimp.internal.cloud.Axes;
@@ -17,9 +15,11 @@ import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSource;
+import dev.crimp.points.internal.ros.BagListing;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** {@code crimp info}. */
@@ -62,7 +62,9 @@ final class Info implements Command {
           }
           boolean json = session.args().has(Flag.JSON);
           if (bag != null) {
-            session.console().print(json ? BagReport.json(report, bag) : BagReport.text(report, bag));
+            session
+                .console()
+                .print(json ? BagReport.json(report, bag) : BagReport.text(report, bag));
           } else {
             session.console().print(json ? report.json() : report.text());
           }
@@ -74,11 +76,20 @@ final class Info implements Command {
     Schema schema = file.table().schema();
     List<FileReport.Line> columns = new ArrayList<>();
     for (Field field : schema.fields()) {
-      Table.Storage plain = new Table.Storage(bag.rows() * field.type().valueType().bytes(), "none");
-      Table.Storage stored = Objects.requireNonNullElse(file.table().storage(columns.size()), plain);
+      Table.Storage plain =
+          new Table.Storage(bag.rows() * field.type().valueType().bytes(), "none");
+      Table.Storage stored =
+          Objects.requireNonNullElse(file.table().storage(columns.size()), plain);
       columns.add(new FileReport.Line(field, stored.bytes(), stored.codec()));
     }
-    return new FileReport(file.input().name(), file.kind().toString(), schema, bag.rows(), file.input().size(), columns, file.notes());
+    return new FileReport(
+        file.input().name(),
+        file.kind().toString(),
+        schema,
+        bag.rows(),
+        file.input().size(),
+        columns,
+        file.notes());
   }
 
   private static FileReport report(OpenFile file, Census census, @Nullable TopView cloud)

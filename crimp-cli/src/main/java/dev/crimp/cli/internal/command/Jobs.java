@@ -1,9 +1,9 @@
 package dev.crimp.cli.internal.command;
 
-import dev.crimp.cli.internal.io.Input;
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cli.internal.io.Console;
 import dev.crimp.cli.internal.io.Failure;
+import dev.crimp.cli.internal.io.Input;
 import dev.crimp.cli.internal.io.Output;
 import dev.crimp.cli.internal.kind.Kind;
 import dev.crimp.cli.internal.kind.OpenFile;
@@ -63,7 +63,9 @@ final class Jobs {
 
   /** Returns whether {@code -o} can only mean a file. */
   static boolean namesFile(@Nullable String out) {
-    return out != null && !isFolder(out) && (Output.isStandardOutput(out) || Kind.ofFileName(out) != null);
+    return out != null
+        && !isFolder(out)
+        && (Output.isStandardOutput(out) || Kind.ofFileName(out) != null);
   }
 
   private static boolean canBeFolder(String name) {

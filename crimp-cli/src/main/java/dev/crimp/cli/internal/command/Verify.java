@@ -37,7 +37,11 @@ final class Verify implements Command {
       throw Failure.usage("standard input cannot be compared with itself");
     }
     Console console = session.console();
-    Session whole = new Session(args.without(Flag.COLUMNS, Flag.ROWS, Flag.TOPIC, Flag.MESSAGE), console, session.faults());
+    Session whole =
+        new Session(
+            args.without(Flag.COLUMNS, Flag.ROWS, Flag.TOPIC, Flag.MESSAGE),
+            console,
+            session.faults());
     Session original = new Session(args.without(Flag.FROM), console, session.faults());
     for (Jobs.Job job : new Jobs(session, true).all()) {
       whole.withFile(

@@ -57,7 +57,8 @@ public final class Input implements Closeable {
     if (isBagFolder(path.toString())) {
       Input input = new Input(name, null, InputStream.nullInputStream());
       input.folder = path;
-      input.size = new BagFolder(path).files().stream().mapToLong(part -> part.toFile().length()).sum();
+      input.size =
+          new BagFolder(path).files().stream().mapToLong(part -> part.toFile().length()).sum();
       return input;
     } else if (Files.isDirectory(path)) {
       throw Failure.of(name, "is a folder, and a file is needed");
@@ -77,7 +78,9 @@ public final class Input implements Closeable {
   /** Returns whether a name is that of a ROS 2 bag folder, which can be opened as one input. */
   public static boolean isBagFolder(String name) {
     try {
-      return !name.equals(Console.PIPE) && new File(name).isDirectory() && BagFolder.matches(Path.of(name));
+      return !name.equals(Console.PIPE)
+          && new File(name).isDirectory()
+          && BagFolder.matches(Path.of(name));
     } catch (IOException unreadable) {
       return false;
     }

@@ -1,20 +1,21 @@
 package dev.crimp.cli.internal.kind;
 
-import dev.crimp.points.internal.ros.Conversion;
-import dev.crimp.internal.container.ContainerFile;
-import dev.crimp.points.internal.ros.BagCursor;
-import dev.crimp.points.internal.ros.KeptClouds;
-import dev.crimp.points.internal.ros.CloudiniMessages;
-import dev.crimp.points.internal.ros.BagSource;
 import dev.crimp.CrimpException;
-import dev.crimp.points.internal.ros.MessageWriter;
-import dev.crimp.points.internal.ros.BagPacker;
 import dev.crimp.cli.internal.args.Arguments;
-import java.io.IOException;
-import dev.crimp.cli.internal.io.Output;
-import dev.crimp.cli.internal.io.Failure;
-import dev.crimp.internal.table.TableSource;
 import dev.crimp.cli.internal.args.Flag;
+import dev.crimp.cli.internal.io.Failure;
+import dev.crimp.cli.internal.io.Output;
+import dev.crimp.internal.container.ContainerFile;
+import dev.crimp.internal.table.TableSource;
+import dev.crimp.points.internal.ros.BagCursor;
+import dev.crimp.points.internal.ros.BagPacker;
+import dev.crimp.points.internal.ros.BagSource;
+import dev.crimp.points.internal.ros.CloudiniMessages;
+import dev.crimp.points.internal.ros.Conversion;
+import dev.crimp.points.internal.ros.KeptClouds;
+import dev.crimp.points.internal.ros.MessageWriter;
+import java.io.IOException;
+
 /** What a bag or a ROS 2 message needs beyond the ways that any table is moved. */
 public final class Bags {
   private Bags() {}
@@ -57,7 +58,8 @@ public final class Bags {
         : target == Kind.CLOUDINI && Kind.ofFileName(output.name()) == Kind.CDR;
   }
 
-  static void convert(OpenFile file, Kind target, Output output, Arguments args) throws IOException {
+  static void convert(OpenFile file, Kind target, Output output, Arguments args)
+      throws IOException {
     if (!isBag(file)) {
       TableSource cloud = Losses.apply(file.uniform(), args, false);
       file.run(
@@ -73,7 +75,12 @@ public final class Bags {
       TableSource bag = file.table().source();
       file.run(
           bag,
-          new BagPacker(bag.schema(), args.mode(), cloud -> Losses.rounded(cloud, args.resolutions()), kept, output.stream()));
+          new BagPacker(
+              bag.schema(),
+              args.mode(),
+              cloud -> Losses.rounded(cloud, args.resolutions()),
+              kept,
+              output.stream()));
     } else if (target == Kind.MCAP
         || (target == Kind.CLOUDINI && !output.name().endsWith(target.extension()))) {
       convert(file, conversion(target == Kind.CLOUDINI, args, kept), output, args);
@@ -90,14 +97,16 @@ public final class Bags {
   }
 
   /** Writes a bag with its clouds converted. */
-  public static void convert(OpenFile bag, Conversion conversion, Output output, Arguments args) throws IOException {
+  public static void convert(OpenFile bag, Conversion conversion, Output output, Arguments args)
+      throws IOException {
     requireWhole(args);
     bag.run(bag.table().source(), conversion.writer(output.stream(), args.threads()));
   }
 
   private static void requireWhole(Arguments args) {
     if (args.selects() || Losses.changeRows(args)) {
-      throw Failure.usage("a bag is kept whole; to choose, drop or reorder points, pick a cloud with --topic");
+      throw Failure.usage(
+          "a bag is kept whole; to choose, drop or reorder points, pick a cloud with --topic");
     }
   }
 

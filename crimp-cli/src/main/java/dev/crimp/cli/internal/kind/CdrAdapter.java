@@ -1,16 +1,17 @@
 package dev.crimp.cli.internal.kind;
 
+import dev.crimp.cli.internal.args.Arguments;
+import dev.crimp.cli.internal.io.Input;
+import dev.crimp.cli.internal.io.Output;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TableSink;
+import dev.crimp.points.PointLayout;
+import dev.crimp.points.internal.ros.CloudMessage;
 import dev.crimp.points.internal.ros.MessageRestorer;
 import dev.crimp.points.internal.ros.MessageSource;
 import dev.crimp.points.internal.ros.MessageWriter;
 import java.io.IOException;
-import dev.crimp.cli.internal.io.Output;
-import dev.crimp.points.internal.ros.CloudMessage;
-import dev.crimp.internal.table.Schema;
-import dev.crimp.internal.table.TableSink;
-import dev.crimp.cli.internal.io.Input;
 import java.io.OutputStream;
-import dev.crimp.cli.internal.args.Arguments;
 import java.util.function.Consumer;
 
 /** One ROS 2 message: a PointCloud2, or a CompressedPointCloud2 that holds Cloudini. */
@@ -23,7 +24,9 @@ final class CdrAdapter implements Adapter {
   static Table table(byte[] message) {
     MessageSource cloud = MessageSource.of(message);
     boolean compressed = MessageSource.wasCompressed(cloud.schema());
-    return new Table(cloud, compressed ? "a CompressedPointCloud2 message, in Cloudini" : "a PointCloud2 message");
+    return new Table(
+        cloud,
+        compressed ? "a CompressedPointCloud2 message, in Cloudini" : "a PointCloud2 message");
   }
 
   @Override
@@ -34,6 +37,11 @@ final class CdrAdapter implements Adapter {
   @Override
   public TableSink<?> restorer(Schema schema, OutputStream out) {
     return MessageRestorer.of(schema, out::write);
+  }
+
+  @Override
+  public PointLayout paddedLayout(Schema schema) {
+    return MessageSource.layout(schema);
   }
 
   /** The residue is padding. */

@@ -1,7 +1,5 @@
 package dev.crimp.cli.internal.kind;
 
-import dev.crimp.points.internal.mcap.Mcap;
-import dev.crimp.points.internal.ros.CloudMessage;
 import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cloudini.Cloudini;
@@ -11,8 +9,10 @@ import dev.crimp.internal.qco.QcoFile;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.points.internal.las.LasFile;
+import dev.crimp.points.internal.mcap.Mcap;
 import dev.crimp.points.internal.pcd.PcdFile;
 import dev.crimp.points.internal.ply.PlyFile;
+import dev.crimp.points.internal.ros.CloudMessage;
 import dev.crimp.tables.internal.npy.NpySource;
 import java.util.List;
 import java.util.Locale;

@@ -1,18 +1,18 @@
 package dev.crimp.cli.internal.kind;
 
-import java.nio.file.Path;
-import dev.crimp.internal.table.Schema;
-import dev.crimp.points.internal.ros.BagFolder;
-import dev.crimp.internal.table.TableSink;
-import dev.crimp.cli.internal.io.Input;
-import dev.crimp.points.internal.mcap.McapReader;
-import dev.crimp.points.internal.ros.BagSource;
 import dev.crimp.CrimpException;
-import java.io.IOException;
-import dev.crimp.cli.internal.io.Output;
-import dev.crimp.points.internal.ros.BagRestorer;
-import java.io.OutputStream;
 import dev.crimp.cli.internal.args.Arguments;
+import dev.crimp.cli.internal.io.Input;
+import dev.crimp.cli.internal.io.Output;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TableSink;
+import dev.crimp.points.internal.mcap.McapReader;
+import dev.crimp.points.internal.ros.BagFolder;
+import dev.crimp.points.internal.ros.BagRestorer;
+import dev.crimp.points.internal.ros.BagSource;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.function.Consumer;
 
 /** An MCAP bag, or a bag folder read as one. {@link Bags} writes them. */
@@ -24,7 +24,8 @@ final class McapAdapter implements Adapter {
       return new Table(new BagSource(input.closeLater(new McapReader(input.stream()))), "");
     }
     BagFolder folder = new BagFolder(path);
-    notes.accept("the folder's files are read as one bag, with " + BagFolder.METADATA + " attached");
+    notes.accept(
+        "the folder's files are read as one bag, with " + BagFolder.METADATA + " attached");
     return new Table(new BagSource(input.closeLater(folder.join())), "");
   }
 

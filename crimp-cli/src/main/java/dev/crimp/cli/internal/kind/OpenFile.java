@@ -49,7 +49,8 @@ public final class OpenFile {
     if (!kind.isFormat() && isVerbatim(content) && input.isGzipped() && input.keepGzip()) {
       content = Kind.BYTES.adapter().read(input, args, notes::add);
     }
-    this.table = args.has(Flag.TOPIC) || args.has(Flag.MESSAGE) ? Bags.cloud(content, args) : content;
+    this.table =
+        args.has(Flag.TOPIC) || args.has(Flag.MESSAGE) ? Bags.cloud(content, args) : content;
   }
 
   /** Goes by {@code --from}, then content, extension and {@code --type}; all else may be text. */

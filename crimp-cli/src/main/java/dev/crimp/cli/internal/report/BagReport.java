@@ -1,9 +1,10 @@
 package dev.crimp.cli.internal.report;
 
+import dev.crimp.cli.internal.io.Console;
 import dev.crimp.points.internal.ros.BagListing;
 import java.util.ArrayList;
-import dev.crimp.cli.internal.io.Console;
 import java.util.List;
+
 /** What {@code info} adds for a bag. */
 public final class BagReport {
   private BagReport() {}

@@ -83,13 +83,13 @@ public record FileReport(
     }
     String origin = schema.origin().kind();
     return new Json()
-            .put("format", format)
-            .put("kind", kind())
-            .put("origin", origin.isEmpty() ? null : origin)
-            .put("rows", rows)
-            .put("bytes", bytes)
-            .put("notes", String.join("; ", notes))
-            .put("columns", lines);
+        .put("format", format)
+        .put("kind", kind())
+        .put("origin", origin.isEmpty() ? null : origin)
+        .put("rows", rows)
+        .put("bytes", bytes)
+        .put("notes", String.join("; ", notes))
+        .put("columns", lines);
   }
 
   /** Writes a PNG picture. */

@@ -1,11 +1,11 @@
 package dev.crimp.points.internal.mcap;
 
 import dev.crimp.CrimpException;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** The schemas and channels of a bag so far. It refuses what is used before it is defined. */
 public final class Catalog {

@@ -1,9 +1,10 @@
 package dev.crimp.points.internal.mcap;
 
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.bytes.LittleEndian;
 import java.util.Map;
-import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.internal.bytes.ByteReader;
+
 /**
  * A channel record.
  *

@@ -1,9 +1,9 @@
 package dev.crimp.points.internal.mcap;
 
-import java.util.Map;
+import com.github.luben.zstd.Zstd;
 import dev.crimp.internal.bytes.ByteWriter;
 import java.util.Arrays;
-import com.github.luben.zstd.Zstd;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.zip.CRC32;
 
@@ -50,7 +50,9 @@ final class ChunkBuilder {
     return this;
   }
 
-  /** Writes the chunk, which starts at {@code offset}, and its message indexes; returns its index. */
+  /**
+   * Writes the chunk, which starts at {@code offset}, and its message indexes; returns its index.
+   */
   byte[] write(long offset, ByteWriter out) {
     ByteWriter head = new ByteWriter();
     times.write(head);

@@ -2,6 +2,7 @@ package dev.crimp.points.internal.mcap;
 
 import dev.crimp.internal.bytes.ByteWriter;
 import java.util.List;
+
 /**
  * One piece of a bag's content: any record but the chunks, indexes and statistics that only arrange
  * the others. The numbers are those of a message, and 0 in other entries.
@@ -26,7 +27,9 @@ public record Entry(
     Mcap.string(mediaType, head);
     head.i64(data.length);
     Entry start = new Entry(Mcap.ATTACHMENT, head.toArray());
-    return data.length == 0 ? List.of(start) : List.of(start, new Entry(Mcap.ATTACHMENT_DATA, data));
+    return data.length == 0
+        ? List.of(start)
+        : List.of(start, new Entry(Mcap.ATTACHMENT_DATA, data));
   }
 
   public Entry withData(byte[] other) {

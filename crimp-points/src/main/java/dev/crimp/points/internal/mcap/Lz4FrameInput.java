@@ -1,9 +1,9 @@
 package dev.crimp.points.internal.mcap;
 
-import java.io.InputStream;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import java.io.IOException;
+import java.io.InputStream;
 import net.jpountz.xxhash.StreamingXXHash32;
 import net.jpountz.xxhash.XXHashFactory;
 

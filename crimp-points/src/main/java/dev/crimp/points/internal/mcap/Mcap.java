@@ -1,10 +1,10 @@
 package dev.crimp.points.internal.mcap;
 
 import dev.crimp.CrimpException;
-import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.bytes.ByteReader;
-import java.util.Arrays;
+import dev.crimp.internal.bytes.ByteWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 
 /** The magic number, the opcodes and the plain types of an MCAP file. */
 public final class Mcap {

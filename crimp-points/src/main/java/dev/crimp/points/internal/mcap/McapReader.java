@@ -1,21 +1,21 @@
 package dev.crimp.points.internal.mcap;
 
-import java.util.List;
-import java.io.InputStream;
-import dev.crimp.CrimpException;
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
-import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.internal.bytes.ByteReader;
-import java.io.IOException;
 import com.github.luben.zstd.RecyclingBufferPool;
 import com.github.luben.zstd.ZstdIOException;
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
+import dev.crimp.CrimpException;
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.bytes.ByteWriter;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Queue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a bag front to back and checks every CRC that it gives. Chunks and attachments of any size
@@ -149,8 +149,7 @@ public final class McapReader implements Entries, Closeable {
       case "zstd" ->
           new BufferedInputStream(
               new ZstdInputStreamNoFinalizer(stored, RecyclingBufferPool.INSTANCE), BUFFER_SIZE);
-      default ->
-          throw new CrimpException("a chunk's compression is neither zstd, lz4 nor none");
+      default -> throw new CrimpException("a chunk's compression is neither zstd, lz4 nor none");
     };
   }
 

@@ -1,9 +1,9 @@
 package dev.crimp.points.internal.mcap;
 
-import dev.crimp.internal.bytes.LittleEndian;
 import dev.crimp.CrimpException;
-import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.bytes.LittleEndian;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayDeque;

@@ -1,8 +1,9 @@
 package dev.crimp.points.internal.mcap;
 
-import dev.crimp.internal.bytes.LittleEndian;
-import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.bytes.LittleEndian;
+
 /**
  * A schema record: the type of the messages of some channels.
  *

@@ -1,9 +1,9 @@
 package dev.crimp.points.internal.mcap;
 
 import dev.crimp.CrimpException;
+import dev.crimp.internal.bytes.ByteReader;
 import java.io.IOException;
 import java.io.InputStream;
-import dev.crimp.internal.bytes.ByteReader;
 import java.io.OutputStream;
 import java.util.zip.CRC32;
 

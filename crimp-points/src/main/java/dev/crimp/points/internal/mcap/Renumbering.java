@@ -1,12 +1,12 @@
 package dev.crimp.points.internal.mcap;
 
 import dev.crimp.CrimpException;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.HashMap;
 import java.nio.ByteBuffer;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives ids to the schemas and channels of a bag that is put together from others. Those that

@@ -1,8 +1,8 @@
 package dev.crimp.points.internal.mcap;
 
-import java.util.Map;
 import dev.crimp.internal.bytes.ByteWriter;
 import java.util.HashMap;
+import java.util.Map;
 import java.util.TreeMap;
 
 /** Gathers the indexes and statistics of a bag that is written, and writes its end. */

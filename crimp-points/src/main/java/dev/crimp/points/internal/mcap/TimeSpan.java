@@ -1,6 +1,7 @@
 package dev.crimp.points.internal.mcap;
 
 import dev.crimp.internal.bytes.ByteWriter;
+
 /** The first and last of some unsigned times; both are 0 while there is none. */
 final class TimeSpan {
   private boolean empty = true;

@@ -1,21 +1,21 @@
 package dev.crimp.points.internal.ros;
 
-import dev.crimp.points.internal.mcap.Mcap;
-import java.util.List;
-import java.util.function.Supplier;
 import dev.crimp.ColumnType;
-import dev.crimp.internal.table.Field;
-import dev.crimp.ValueType;
 import dev.crimp.CrimpException;
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
-import dev.crimp.internal.table.Column;
-import java.util.Arrays;
+import dev.crimp.ValueType;
 import dev.crimp.internal.table.Batch;
-import java.util.Locale;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Field;
 import dev.crimp.points.internal.mcap.Entry;
+import dev.crimp.points.internal.mcap.Mcap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Consecutive entries of a bag as a batch: a row for each, and their data end to end as the
@@ -74,7 +74,9 @@ final class BagBatch {
   BagBatch(Batch batch, Supplier<byte[]> fetch) {
     this.batch = batch;
     this.fetch = fetch;
-    if (!batch.columns().stream().map(Column::type).toList()
+    if (!batch.columns().stream()
+        .map(Column::type)
+        .toList()
         .equals(FIELDS.stream().map(Field::type).toList())) {
       throw damaged();
     }
@@ -82,7 +84,9 @@ final class BagBatch {
     long total = 0;
     for (int row = 0; row < batch.rows(); row++) {
       long stored = stored(row);
-      if (stored < 0 || stored > size(row) || size(row) > Integer.MAX_VALUE
+      if (stored < 0
+          || stored > size(row)
+          || size(row) > Integer.MAX_VALUE
           || Long.compareUnsigned(cell(Cell.PAYLOAD, row), BagRow.Payload.BY_CODE.size()) >= 0) {
         throw damaged();
       }

@@ -1,17 +1,17 @@
 package dev.crimp.points.internal.ros;
 
-import dev.crimp.points.internal.mcap.Mcap;
-import java.util.List;
-import dev.crimp.internal.cloud.Resolutions;
 import dev.crimp.CrimpException;
+import dev.crimp.internal.cloud.Resolutions;
+import dev.crimp.internal.table.TableSource;
 import dev.crimp.points.internal.mcap.Catalog;
 import dev.crimp.points.internal.mcap.Channel;
+import dev.crimp.points.internal.mcap.Entry;
+import dev.crimp.points.internal.mcap.Mcap;
 import dev.crimp.points.internal.mcap.MessageType;
 import java.io.IOException;
-import dev.crimp.points.internal.mcap.Entry;
-import dev.crimp.internal.table.TableSource;
-import java.util.Arrays;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -25,10 +25,14 @@ public final class BagComparison {
   }
 
   /** Throws the first difference; messages call the second bag {@code name}. */
-  public static void check(BagCursor found, BagCursor expected, String name, Clouds clouds) throws IOException {
+  public static void check(BagCursor found, BagCursor expected, String name, Clouds clouds)
+      throws IOException {
     for (long record = 0; found.advance(); record++) {
       if (!expected.advance() || !same(found, expected, clouds)) {
-        String topic = found.opcode() == Mcap.MESSAGE ? ", a message of '" + found.channel().topic() + "'" : "";
+        String topic =
+            found.opcode() == Mcap.MESSAGE
+                ? ", a message of '" + found.channel().topic() + "'"
+                : "";
         throw new CrimpException("it differs from " + name + " at record " + record + topic);
       }
     }
@@ -39,7 +43,8 @@ public final class BagComparison {
     }
   }
 
-  private static boolean same(BagCursor found, BagCursor expected, Clouds clouds) throws IOException {
+  private static boolean same(BagCursor found, BagCursor expected, Clouds clouds)
+      throws IOException {
     Entry ours = found.entry();
     Entry theirs = expected.entry();
     if (ours.opcode() != theirs.opcode()
@@ -83,7 +88,9 @@ public final class BagComparison {
 
   private static Set<List<ByteBuffer>> definitions(Catalog catalog) {
     return catalog.channels().stream()
-        .map(channel -> List.of(ByteBuffer.wrap(channel.withIds(0, 0).content()), typeOf(channel, catalog)))
+        .map(
+            channel ->
+                List.of(ByteBuffer.wrap(channel.withIds(0, 0).content()), typeOf(channel, catalog)))
         .collect(Collectors.toSet());
   }
 

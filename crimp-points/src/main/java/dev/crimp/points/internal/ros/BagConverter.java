@@ -1,20 +1,20 @@
 package dev.crimp.points.internal.ros;
 
-import dev.crimp.points.internal.mcap.Mcap;
-import java.util.List;
-import dev.crimp.points.internal.mcap.McapWriter;
+import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.TableSink;
-import java.util.Map;
 import dev.crimp.points.internal.mcap.Catalog;
 import dev.crimp.points.internal.mcap.Channel;
-import java.util.ArrayList;
-import java.util.HashMap;
+import dev.crimp.points.internal.mcap.Entry;
+import dev.crimp.points.internal.mcap.Mcap;
+import dev.crimp.points.internal.mcap.McapWriter;
 import dev.crimp.points.internal.mcap.MessageType;
 import dev.crimp.points.internal.mcap.Renumbering;
-import dev.crimp.internal.table.Batch;
 import java.io.IOException;
-import dev.crimp.points.internal.mcap.Entry;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**

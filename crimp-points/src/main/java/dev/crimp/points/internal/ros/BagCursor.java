@@ -1,22 +1,22 @@
 package dev.crimp.points.internal.ros;
 
-import dev.crimp.points.internal.mcap.Mcap;
-import dev.crimp.internal.container.ContainerFile;
-import java.util.Objects;
-import java.util.List;
-import java.util.function.Supplier;
-import java.io.UncheckedIOException;
 import dev.crimp.CrimpException;
-import dev.crimp.points.internal.mcap.Catalog;
-import org.jspecify.annotations.Nullable;
-import dev.crimp.points.internal.mcap.Channel;
-import dev.crimp.internal.table.Batch;
-import java.io.IOException;
-import dev.crimp.points.internal.mcap.Entry;
 import dev.crimp.internal.container.Chunk;
+import dev.crimp.internal.container.ContainerFile;
+import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.TableSource;
+import dev.crimp.points.internal.mcap.Catalog;
+import dev.crimp.points.internal.mcap.Channel;
+import dev.crimp.points.internal.mcap.Entry;
+import dev.crimp.points.internal.mcap.Mcap;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Steps through the rows of a bag's table, and decodes only the data that it is asked for. */
 public final class BagCursor {
@@ -83,7 +83,12 @@ public final class BagCursor {
     }
     throw new CrimpException(
         catalog.channels().stream().anyMatch(channel -> channel.topic().equals(topic))
-            ? "topic '" + topic + "' has no message " + index + ": they count from 0 and number " + seen
+            ? "topic '"
+                + topic
+                + "' has no message "
+                + index
+                + ": they count from 0 and number "
+                + seen
             : "it has no topic '" + topic + "'; 'crimp info' lists the topics");
   }
 

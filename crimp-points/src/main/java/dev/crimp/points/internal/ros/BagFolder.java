@@ -1,31 +1,31 @@
 package dev.crimp.points.internal.ros;
 
-import dev.crimp.points.internal.mcap.Mcap;
-import java.nio.file.Path;
-import java.util.List;
-import java.io.InputStream;
-import dev.crimp.points.internal.mcap.McapReader;
-import java.nio.file.Files;
 import dev.crimp.CrimpException;
-import java.util.Map;
-import java.util.Comparator;
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
+import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.points.internal.mcap.Catalog;
 import dev.crimp.points.internal.mcap.Channel;
-import java.util.HashMap;
 import dev.crimp.points.internal.mcap.Entries;
-import dev.crimp.internal.bytes.ByteReader;
-import dev.crimp.points.internal.mcap.Renumbering;
-import java.io.IOException;
-import java.util.Locale;
 import dev.crimp.points.internal.mcap.Entry;
+import dev.crimp.points.internal.mcap.Mcap;
+import dev.crimp.points.internal.mcap.McapReader;
+import dev.crimp.points.internal.mcap.Renumbering;
 import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Queue;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A folder of MCAP files with a {@code metadata.yaml}, which can be read as one bag. The files are
@@ -70,7 +70,9 @@ public final class BagFolder {
           listing
               .filter(path -> name(path).toLowerCase(Locale.ROOT).endsWith(".mcap"))
               .filter(path -> Files.isRegularFile(path) && !name(path).startsWith("."))
-              .sorted(Comparator.comparing((Path path) -> name(path).length()).thenComparing(BagFolder::name))
+              .sorted(
+                  Comparator.comparing((Path path) -> name(path).length())
+                      .thenComparing(BagFolder::name))
               .toList());
     }
   }
@@ -103,7 +105,11 @@ public final class BagFolder {
     private boolean ended;
 
     private record Part(
-        Path path, InputStream in, McapReader reader, Catalog catalog, Map<Integer, Integer> channels) {}
+        Path path,
+        InputStream in,
+        McapReader reader,
+        Catalog catalog,
+        Map<Integer, Integer> channels) {}
 
     private Joined() {}
 
@@ -143,7 +149,9 @@ public final class BagFolder {
       if (opcode == Mcap.MESSAGE) {
         Entry moved = entry.withChannel(route(open, entry.channel()));
         ready.add(moved);
-      } else if (opcode == Mcap.HEADER ? !hasHeader : opcode != Mcap.SCHEMA && opcode != Mcap.CHANNEL) {
+      } else if (opcode == Mcap.HEADER
+          ? !hasHeader
+          : opcode != Mcap.SCHEMA && opcode != Mcap.CHANNEL) {
         ready.add(entry);
         hasHeader = true;
       }
@@ -151,7 +159,8 @@ public final class BagFolder {
 
     private int route(Part open, int id) {
       Channel channel = open.catalog().channel(id);
-      return open.channels().computeIfAbsent(id, old -> ids.channel(channel, open.catalog().type(channel)));
+      return open.channels()
+          .computeIfAbsent(id, old -> ids.channel(channel, open.catalog().type(channel)));
     }
 
     @Override

@@ -1,12 +1,12 @@
 package dev.crimp.points.internal.ros;
 
-import java.util.Map;
 import dev.crimp.points.internal.mcap.Channel;
-import java.io.IOException;
 import dev.crimp.points.internal.mcap.Mcap;
-import java.util.HashMap;
 import dev.crimp.points.internal.mcap.MessageType;
+import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 
 /**
@@ -23,9 +23,16 @@ public record BagListing(List<Topic> topics, long attachments, long metadata, lo
    * @param bytes the size of the messages, before the bag's own compression
    * @param stored the same, but with a cloud in our codec at its coded size
    */
-  public record Topic(String name, String type, String encoding, long messages, long bytes, long stored) {
+  public record Topic(
+      String name, String type, String encoding, long messages, long bytes, long stored) {
     private Topic plus(Topic other) {
-      return new Topic(name, type, encoding, messages + other.messages, bytes + other.bytes, stored + other.stored);
+      return new Topic(
+          name,
+          type,
+          encoding,
+          messages + other.messages,
+          bytes + other.bytes,
+          stored + other.stored);
     }
   }
 

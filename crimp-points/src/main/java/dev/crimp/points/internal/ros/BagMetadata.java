@@ -1,12 +1,12 @@
 package dev.crimp.points.internal.ros;
 
-import dev.crimp.points.internal.mcap.Mcap;
-import java.util.List;
 import dev.crimp.CrimpException;
-import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.bytes.ByteReader;
-import java.util.Arrays;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.points.internal.mcap.Mcap;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -97,9 +97,11 @@ final class BagMetadata {
     try {
       return new Compose(LoadSettings.builder().setLabel(BagFolder.METADATA).build())
           .composeString(yaml).stream()
-          .map(top -> child(top, ROOT).findFirst().orElse(top))
-          .flatMap(top -> child(top, key))
-          .flatMap(list -> list instanceof SequenceNode all ? all.getValue().stream() : Stream.empty());
+              .map(top -> child(top, ROOT).findFirst().orElse(top))
+              .flatMap(top -> child(top, key))
+              .flatMap(
+                  list ->
+                      list instanceof SequenceNode all ? all.getValue().stream() : Stream.empty());
     } catch (YamlEngineException e) {
       String cause = String.valueOf(e.getMessage()).replaceAll("\\s+", " ");
       throw new CrimpException("the bag's metadata is not YAML: " + cause);

@@ -1,17 +1,17 @@
 package dev.crimp.points.internal.ros;
 
-import dev.crimp.internal.table.Schema;
-import dev.crimp.internal.table.Pipeline;
-import dev.crimp.Mode;
-import java.io.UncheckedIOException;
-import dev.crimp.internal.table.TableSink;
 import dev.crimp.CrimpException;
-import java.io.ByteArrayOutputStream;
-import dev.crimp.internal.table.Batch;
-import java.io.IOException;
+import dev.crimp.Mode;
 import dev.crimp.internal.container.ContainerWriter;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Pipeline;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.table.TableSource;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.util.function.UnaryOperator;
 
 /** Writes a bag as a {@code .crimp} file, in which each cloud is a {@code .crimp} file too. */
@@ -26,7 +26,11 @@ public final class BagPacker implements TableSink<ContainerWriter.Encoded> {
 
   /** Each cloud goes through {@code rounding} before it is coded. */
   public BagPacker(
-      Schema schema, Mode mode, UnaryOperator<TableSource> rounding, KeptClouds kept, OutputStream out) {
+      Schema schema,
+      Mode mode,
+      UnaryOperator<TableSource> rounding,
+      KeptClouds kept,
+      OutputStream out) {
     this.container = new ContainerWriter(schema, mode, out);
     this.mode = mode;
     this.rounding = rounding;
@@ -53,7 +57,8 @@ public final class BagPacker implements TableSink<ContainerWriter.Encoded> {
       return row;
     }
     return packed.size() < row.size()
-        ? new BagRow(row.entry().withData(packed.toByteArray()), BagRow.Payload.PACKED_CLOUD, row.size())
+        ? new BagRow(
+            row.entry().withData(packed.toByteArray()), BagRow.Payload.PACKED_CLOUD, row.size())
         : row;
   }
 

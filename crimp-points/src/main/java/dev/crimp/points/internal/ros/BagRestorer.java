@@ -1,12 +1,13 @@
 package dev.crimp.points.internal.ros;
 
-import dev.crimp.points.internal.mcap.McapWriter;
 import dev.crimp.internal.table.Batch;
-import java.io.IOException;
-import dev.crimp.points.internal.mcap.Entry;
 import dev.crimp.internal.table.TableSink;
+import dev.crimp.points.internal.mcap.Entry;
+import dev.crimp.points.internal.mcap.McapWriter;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+
 /** Writes the table of a bag as an MCAP file with the same entries. */
 public final class BagRestorer implements TableSink<List<Entry>> {
   private final McapWriter writer;

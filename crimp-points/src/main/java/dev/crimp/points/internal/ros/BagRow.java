@@ -1,15 +1,16 @@
 package dev.crimp.points.internal.ros;
 
+import dev.crimp.CrimpException;
+import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.table.Pipeline;
-import java.util.List;
-import java.io.UncheckedIOException;
-import dev.crimp.CrimpException;
-import org.jspecify.annotations.Nullable;
-import dev.crimp.internal.bytes.ByteWriter;
-import java.io.IOException;
-import dev.crimp.points.internal.mcap.Entry;
 import dev.crimp.internal.table.TableSource;
+import dev.crimp.points.internal.mcap.Entry;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One entry of a bag as a row of its table.
  *

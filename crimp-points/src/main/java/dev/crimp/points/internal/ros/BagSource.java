@@ -1,20 +1,21 @@
 package dev.crimp.points.internal.ros;
 
-import dev.crimp.points.internal.mcap.Mcap;
+import dev.crimp.CrimpException;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.DataKind;
+import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TableSource;
+import dev.crimp.points.internal.mcap.Catalog;
+import dev.crimp.points.internal.mcap.Entries;
+import dev.crimp.points.internal.mcap.Entry;
+import dev.crimp.points.internal.mcap.Mcap;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import dev.crimp.CrimpException;
-import dev.crimp.points.internal.mcap.Catalog;
 import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
-import dev.crimp.internal.table.DataKind;
-import dev.crimp.points.internal.mcap.Entries;
-import dev.crimp.internal.table.Batch;
-import java.io.IOException;
-import dev.crimp.points.internal.mcap.Entry;
-import dev.crimp.internal.table.TableSource;
-import dev.crimp.internal.table.Origin;
+
 /** A bag as a table of its entries, in batches of a few megabytes. */
 public final class BagSource implements TableSource {
   public static final String KIND = "mcap";
@@ -61,7 +62,8 @@ public final class BagSource implements TableSource {
   private static long expandedSize(Entry entry) {
     try {
       CloudHead head = CloudHead.read(new CdrReader(entry.data()));
-      return (long) Math.min(BagBatch.FULL_SIZE, (double) head.width() * head.height() * head.pointStep());
+      return (long)
+          Math.min(BagBatch.FULL_SIZE, (double) head.width() * head.height() * head.pointStep());
     } catch (CrimpException neverExpanded) {
       return 0;
     }

@@ -2,6 +2,7 @@ package dev.crimp.points.internal.ros;
 
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
+
 /** Reads the members of a message in plain CDR, of either byte order. */
 final class CdrReader {
   private final ByteReader in;

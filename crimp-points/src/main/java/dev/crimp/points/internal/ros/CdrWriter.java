@@ -1,6 +1,7 @@
 package dev.crimp.points.internal.ros;
 
 import dev.crimp.internal.bytes.ByteWriter;
+
 /** Writes the members of a message in little-endian CDR. */
 final class CdrWriter {
   private static final byte[] LITTLE_ENDIAN = {0, 1, 0, 0};

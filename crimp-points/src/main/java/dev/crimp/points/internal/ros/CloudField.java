@@ -1,12 +1,12 @@
 package dev.crimp.points.internal.ros;
 
 import dev.crimp.CrimpException;
+import dev.crimp.ValueType;
+import dev.crimp.points.PointField;
 import dev.crimp.points.PointLayout;
 import java.util.ArrayList;
-import java.util.List;
-import dev.crimp.points.PointField;
-import dev.crimp.ValueType;
 import java.util.BitSet;
+import java.util.List;
 
 /** A {@code sensor_msgs/PointField}: {@code count} numbers of one type in each point. */
 record CloudField(String name, long offset, int datatype, long count) {
@@ -55,7 +55,8 @@ record CloudField(String name, long offset, int datatype, long count) {
       CloudField first = fields.get(i);
       String stem = first.name.substring(0, Math.max(0, first.name.lastIndexOf('[')));
       int count = 0;
-      while (i + count < fields.size() && fields.get(i + count).equals(first.element(stem, count))) {
+      while (i + count < fields.size()
+          && fields.get(i + count).equals(first.element(stem, count))) {
         count++;
       }
       joined.add(count > 1 ? new CloudField(stem, first.offset, first.datatype, count) : first);
@@ -90,7 +91,8 @@ record CloudField(String name, long offset, int datatype, long count) {
     // Some publishers leave the count of a single number at 0.
     long end = offset + Math.max(1, count) * size;
     if (end > pointStep) {
-      throw new CrimpException("field '" + name + "' ends outside a point of " + pointStep + " bytes");
+      throw new CrimpException(
+          "field '" + name + "' ends outside a point of " + pointStep + " bytes");
     } else if (!covered.get((int) offset, (int) end).isEmpty()) {
       throw new CrimpException("field '" + name + "' overlaps another field");
     }

@@ -1,13 +1,14 @@
 package dev.crimp.points.internal.ros;
 
-import dev.crimp.CrimpException;
-import dev.crimp.points.internal.Grid;
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
-import dev.crimp.points.PointLayout;
-import dev.crimp.points.internal.mcap.Mcap;
-import java.util.List;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.crimp.CrimpException;
+import dev.crimp.points.PointLayout;
+import dev.crimp.points.internal.Grid;
+import dev.crimp.points.internal.mcap.Mcap;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The members before the data, which PointCloud2 and CompressedPointCloud2 share. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
@@ -114,7 +115,13 @@ record CloudHead(
     int packed = packedSize();
     if (dataLength < packed) {
       throw new CrimpException(
-          width + " by " + height + " points need " + packed + " bytes, and the message has " + dataLength);
+          width
+              + " by "
+              + height
+              + " points need "
+              + packed
+              + " bytes, and the message has "
+              + dataLength);
     }
     // Publishers often leave row_step wrong where the rows have no padding.
     long row = packed == 0 ? 0 : width * pointStep;

@@ -1,10 +1,10 @@
 package dev.crimp.points.internal.ros;
 
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.points.internal.mcap.Mcap;
 import java.io.IOException;
-import dev.crimp.internal.bytes.ByteWriter;
 import java.io.InputStream;
-import dev.crimp.internal.bytes.ByteReader;
 import java.nio.charset.StandardCharsets;
 
 /** A PointCloud2 or CompressedPointCloud2 message, parsed in place. */
@@ -37,7 +37,6 @@ public final class CloudMessage {
     Mcap.holdable(bytes.length, -1, "the start of the message alone");
     return bytes;
   }
-
 
   CloudHead head() {
     return head;

@@ -1,9 +1,10 @@
 package dev.crimp.points.internal.ros;
 
 import dev.crimp.points.internal.mcap.Catalog;
-import org.jspecify.annotations.Nullable;
 import dev.crimp.points.internal.mcap.Channel;
 import dev.crimp.points.internal.mcap.MessageType;
+import org.jspecify.annotations.Nullable;
+
 /** The two message types that hold a cloud. */
 enum CloudType {
   PLAIN("sensor_msgs/msg/PointCloud2", "uint8[] data\nbool is_dense\n"),

@@ -1,17 +1,18 @@
 package dev.crimp.points.internal.ros;
 
-import dev.crimp.points.internal.cloudini.GatheredCloud;
-import dev.crimp.cloudini.Cloudini;
-import dev.crimp.cloudini.CloudiniOptions;
-import dev.crimp.internal.cloud.Resolutions;
-import dev.crimp.points.PointLayout;
 import dev.crimp.CrimpException;
-import java.util.Map;
+import dev.crimp.cloudini.Cloudini;
 import dev.crimp.cloudini.CloudiniDecoder;
-import java.util.HashMap;
-import dev.crimp.internal.bytes.ByteReader;
-import dev.crimp.points.PointField;
 import dev.crimp.cloudini.CloudiniHeader;
+import dev.crimp.cloudini.CloudiniOptions;
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.cloud.Resolutions;
+import dev.crimp.points.PointField;
+import dev.crimp.points.PointLayout;
+import dev.crimp.points.internal.cloudini.GatheredCloud;
+import java.util.HashMap;
+import java.util.Map;
+
 /** Turns a PointCloud2 message into a CompressedPointCloud2 with a Cloudini stream, and back. */
 public final class CloudiniMessages {
   /** Cloudini's own tools accept no other spelling. */
@@ -39,7 +40,7 @@ public final class CloudiniMessages {
     int dataSize = message.data().remaining();
     if (dataSize > (size == 0 ? 0 : head.height() * head.stride(dataSize))) {
       throw new CrimpException("the message has more data than its rows hold");
-    } else if (head.width() * head.pointStep() >>> Integer.SIZE != 0) {
+    } else if ((head.width() * head.pointStep()) >>> Integer.SIZE != 0) {
       throw new CrimpException("the cloud's rows are too long for a message");
     }
     byte[] points = packed.bytes(size);
@@ -50,7 +51,8 @@ public final class CloudiniMessages {
     return head.packed(CloudField.of(layout)).message(stream, message.isDense(), FORMAT);
   }
 
-  private static byte[] encode(byte[] points, PointLayout layout, CloudHead head, CloudiniOptions options) {
+  private static byte[] encode(
+      byte[] points, PointLayout layout, CloudHead head, CloudiniOptions options) {
     int width = (int) head.width();
     int height = (int) head.height();
     try {
@@ -58,7 +60,8 @@ public final class CloudiniMessages {
     } catch (CrimpException cannotRound) {
       // An infinity or a huge value has no place on the grid, but can be kept exactly.
       CloudiniOptions exact =
-          new CloudiniOptions(options.version(), options.encoding(), options.compression(), Map.of());
+          new CloudiniOptions(
+              options.version(), options.encoding(), options.compression(), Map.of());
       return Cloudini.compress(points, layout, width, height, exact);
     }
   }
@@ -83,9 +86,11 @@ public final class CloudiniMessages {
     int size = head.packedSize();
     boolean ours = message.format().isEmpty() || message.format().startsWith(FORMAT);
     if (size == 0 && data.remaining() == 0 && ours) {
-      return head.packed(CloudField.joined(head.fields())).message(new byte[0], message.isDense(), null);
+      return head.packed(CloudField.joined(head.fields()))
+          .message(new byte[0], message.isDense(), null);
     } else if (!holdsStream(message)) {
-      throw new CrimpException("the message's codec is '" + message.format() + "', and it holds no Cloudini stream");
+      throw new CrimpException(
+          "the message's codec is '" + message.format() + "', and it holds no Cloudini stream");
     }
     CloudiniHeader header = header(message);
     if (header.pointCount() != head.width() * head.height()

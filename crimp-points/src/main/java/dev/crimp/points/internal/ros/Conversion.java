@@ -1,13 +1,13 @@
 package dev.crimp.points.internal.ros;
 
 import dev.crimp.CrimpException;
-import dev.crimp.points.internal.mcap.McapWriter;
-import org.jspecify.annotations.Nullable;
-import java.io.OutputStream;
 import dev.crimp.internal.table.TableSink;
+import dev.crimp.points.internal.mcap.McapWriter;
+import java.io.OutputStream;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A change of a bag's clouds from one message type to the other, and what it has done so far. The
@@ -27,7 +27,8 @@ public final class Conversion {
   }
 
   public static Conversion toCloudini(CloudiniMessages.Encoder encoder, KeptClouds kept) {
-    return new Conversion(CloudType.PLAIN, bytes -> CloudiniMessages.compress(bytes, encoder), kept);
+    return new Conversion(
+        CloudType.PLAIN, bytes -> CloudiniMessages.compress(bytes, encoder), kept);
   }
 
   public static Conversion fromCloudini(KeptClouds kept) {

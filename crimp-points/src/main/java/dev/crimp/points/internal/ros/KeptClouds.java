@@ -21,7 +21,10 @@ public final class KeptClouds {
   /** Returns what the user should be told, if anything. */
   public List<String> notes() {
     long kept = count.get();
-    String clouds = kept == 1 ? "1 cloud is kept as it was: " : kept + " clouds are kept as they were; in one, ";
+    String clouds =
+        kept == 1
+            ? "1 cloud is kept as it was: "
+            : kept + " clouds are kept as they were; in one, ";
     return kept == 0 ? List.of() : List.of(clouds + example.get());
   }
 }

@@ -1,14 +1,15 @@
 package dev.crimp.points.internal.ros;
 
 import dev.crimp.CrimpException;
+import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TableSink;
 import dev.crimp.points.internal.PointRecords;
 import dev.crimp.points.internal.mcap.Mcap;
 import java.io.IOException;
-import dev.crimp.internal.bytes.ByteReader;
-import dev.crimp.internal.table.Schema;
 import java.util.Arrays;
-import dev.crimp.internal.table.TableSink;
+
 /** Gives back the very message that a {@link MessageSource} read. */
 public final class MessageRestorer implements TableSink<Batch> {
   private final MessageOutput out;
@@ -28,7 +29,8 @@ public final class MessageRestorer implements TableSink<Batch> {
     CloudHead head = CloudHead.read(in);
     dataStart = before.length;
     long stated = in.u32();
-    message = Arrays.copyOf(before, Mcap.holdable(dataStart + stated + after.length, -1, "a cloud"));
+    message =
+        Arrays.copyOf(before, Mcap.holdable(dataStart + stated + after.length, -1, "a cloud"));
     dataLength = (int) stated;
     System.arraycopy(after, 0, message, dataStart + dataLength, after.length);
     records = new PointRecords(head.layout(CloudField.Elements.COLUMNS), head.bigEndian());

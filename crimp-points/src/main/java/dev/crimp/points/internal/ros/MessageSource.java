@@ -1,16 +1,18 @@
 package dev.crimp.points.internal.ros;
 
-import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.cloud.Resolutions;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Origin;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TableSource;
+import dev.crimp.points.PointLayout;
+import dev.crimp.points.internal.PointRecords;
+import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import dev.crimp.points.internal.PointRecords;
-import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.internal.bytes.ByteReader;
-import dev.crimp.internal.table.Batch;
-import dev.crimp.internal.table.TableSource;
-import java.util.Arrays;
-import dev.crimp.internal.table.Origin;
+
 /**
  * The points of one message as a table. The origin holds the bytes before and after the data, each
  * batch's residue the padding of its points, and a last batch of no rows any gaps between rows.
@@ -46,7 +48,10 @@ public final class MessageSource implements TableSource {
     if (message.isCompressed()) {
       origin.u8(WHOLE_MESSAGE);
       origin.bytes(bytes);
-      return new MessageSource(new CloudMessage(CloudiniMessages.expand(bytes)), origin.toArray(), CloudiniMessages.resolutions(message));
+      return new MessageSource(
+          new CloudMessage(CloudiniMessages.expand(bytes)),
+          origin.toArray(),
+          CloudiniMessages.resolutions(message));
     }
     ByteReader data = message.data();
     int end = data.position() + data.remaining();
@@ -60,6 +65,14 @@ public final class MessageSource implements TableSource {
   public static boolean wasCompressed(Schema schema) {
     byte[] layout = schema.origin().layout();
     return schema.origin().kind().equals(KIND) && layout.length > 0 && layout[0] == WHOLE_MESSAGE;
+  }
+
+  /** Returns the points' layout in the message that a table was read from. */
+  public static PointLayout layout(Schema schema) {
+    ByteReader origin = new ByteReader(schema.origin().layout());
+    boolean whole = origin.u8() == WHOLE_MESSAGE;
+    byte[] start = whole ? origin.bytes(origin.remaining()) : origin.sized();
+    return CloudHead.read(new CdrReader(start)).layout(CloudField.Elements.COLUMNS);
   }
 
   @Override
@@ -77,8 +90,6 @@ public final class MessageSource implements TableSource {
     }
     byte[] last = gaps;
     gaps = new byte[0];
-    return last.length == 0
-        ? null
-        : () -> new Batch(0, records.decode(last, 0, 0).columns(), last);
+    return last.length == 0 ? null : () -> new Batch(0, records.decode(last, 0, 0).columns(), last);
   }
 }

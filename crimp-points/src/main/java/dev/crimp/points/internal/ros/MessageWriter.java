@@ -1,15 +1,16 @@
 package dev.crimp.points.internal.ros;
 
-import dev.crimp.points.internal.mcap.Mcap;
-import dev.crimp.internal.table.Schema;
-import java.util.List;
-import dev.crimp.internal.table.TableSink;
-import org.jspecify.annotations.Nullable;
-import dev.crimp.points.internal.PointRecords;
 import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.points.internal.Grid;
 import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TableSink;
+import dev.crimp.points.internal.Grid;
+import dev.crimp.points.internal.PointRecords;
+import dev.crimp.points.internal.mcap.Mcap;
 import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Writes any table of numbers as one PointCloud2 message, with no stamp and no frame. */
 public final class MessageWriter implements TableSink<byte[]> {
   private final PointRecords records;
@@ -52,7 +53,15 @@ public final class MessageWriter implements TableSink<byte[]> {
     List<CloudField> fields = CloudField.of(records.layout());
     CloudHead head =
         new CloudHead(
-            0, 0, new byte[0], shape.height(), shape.width(), fields, false, step, shape.width() * step);
+            0,
+            0,
+            new byte[0],
+            shape.height(),
+            shape.width(),
+            fields,
+            false,
+            step,
+            shape.width() * step);
     // is_dense promises that no point is missing, and false is never wrong.
     out.accept(head.message(data.toArray(), false, null));
   }

@@ -1,24 +1,24 @@
 package dev.crimp.points.internal.mcap;
 
-import java.util.Arrays;
-import java.util.SplittableRandom;
-import java.io.InputStream;
-import java.util.HashMap;
-import dev.crimp.testing.SharedFiles;
-import dev.crimp.CrimpException;
-import dev.crimp.internal.bytes.LittleEndian;
-import dev.crimp.internal.bytes.ByteReader;
-import java.nio.file.Files;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.io.ByteArrayInputStream;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.crimp.CrimpException;
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.bytes.LittleEndian;
+import dev.crimp.testing.SharedFiles;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -76,14 +76,24 @@ class McapTest {
       }
     }
     assertThat(targets)
-        .isEqualTo(Map.of(Mcap.CHUNK_INDEX, Mcap.CHUNK, Mcap.ATTACHMENT_INDEX, Mcap.ATTACHMENT, Mcap.METADATA_INDEX, Mcap.METADATA));
+        .isEqualTo(
+            Map.of(
+                Mcap.CHUNK_INDEX,
+                Mcap.CHUNK,
+                Mcap.ATTACHMENT_INDEX,
+                Mcap.ATTACHMENT,
+                Mcap.METADATA_INDEX,
+                Mcap.METADATA));
   }
 
   @Test
   void anLz4BlockMayReferToTheOneBefore() throws IOException {
     // A stored block "abc", then a match of 7 bytes at distance 3 and the literal "!".
-    byte[] frame = HexFormat.of().parseHex("04224d184040c0" + "03000080616263" + "050000000303001021" + "00000000");
-    try (InputStream in = new Lz4FrameInput(new Meter(new ByteArrayInputStream(frame), frame.length))) {
+    byte[] frame =
+        HexFormat.of()
+            .parseHex("04224d184040c0" + "03000080616263" + "050000000303001021" + "00000000");
+    try (InputStream in =
+        new Lz4FrameInput(new Meter(new ByteArrayInputStream(frame), frame.length))) {
       assertThat(new String(in.readAllBytes(), US_ASCII)).isEqualTo("abcabcabca!");
     }
   }
