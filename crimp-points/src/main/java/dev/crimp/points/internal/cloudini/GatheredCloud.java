@@ -40,7 +40,7 @@ public class GatheredCloud implements TableSink<byte[]> {
   }
 
   /** Returns the options with a resolution for each float field that has a step. */
-  private static CloudiniOptions rounding(
+  public static CloudiniOptions rounding(
       CloudiniOptions options, PointLayout layout, Resolutions resolutions) {
     for (PointField field : layout.fields()) {
       double step = resolutions.step(field.name());
