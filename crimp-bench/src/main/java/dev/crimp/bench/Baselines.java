@@ -13,8 +13,17 @@ record Baselines(List<String> lines) {
     return new Baselines(Files.exists(path) ? Files.readAllLines(path) : List.of());
   }
 
-  /** Returns a figure, or NaN if the table lacks it. */
-  double get(String key, String column) {
+  /**
+   * Returns a figure, the least of several columns joined by {@code &}, or NaN if one is lacking.
+   */
+  double get(String key, String columns) {
+    return Arrays.stream(columns.split("&", -1))
+        .mapToDouble(column -> cell(key, column))
+        .min()
+        .orElseThrow();
+  }
+
+  private double cell(String key, String column) {
     for (String line : lines) {
       if (line.startsWith(key + "\t")) {
         int index = Arrays.asList(lines.get(0).split("\t", -1)).indexOf(column);

@@ -66,6 +66,9 @@ public final class Report {
         if (kinds.test("reordered") && mode == Mode.SMALL) {
           CloudSizes.reordered(corpus).print(eachFile, System.out);
         }
+        if (kinds.test("voxels")) {
+          VoxelCodecs.sizes(corpus, mode).print(eachFile, System.out);
+        }
         if (kinds.test("tables")) {
           TableSizes.tables(corpus, mode).print(eachFile, System.out);
         }
@@ -84,6 +87,11 @@ public final class Report {
     if (kinds.test("clouds")) {
       for (Path file : corpus.files("clouds", "")) {
         CloudCodecs.enter(Cloud.read(file), race, codecs);
+      }
+    }
+    if (kinds.test("voxels")) {
+      for (Path file : corpus.files("voxels", "")) {
+        VoxelCodecs.enter(file, race, codecs);
       }
     }
     race.run(Double.parseDouble(option(args, "--seconds", "40")));

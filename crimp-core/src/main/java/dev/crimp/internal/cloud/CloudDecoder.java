@@ -78,7 +78,7 @@ public final class CloudDecoder implements JointValues {
     }
     int head = in.u8();
     int code = head & ~Form.MASKED;
-    if (code >= Form.values().length) {
+    if (code >= Form.ALL.size()) {
       throw in.damaged("cloud form " + code + " is unknown; a later release may read it");
     }
     Neighbours neighbours = code == head ? shared.all : shared.present;
@@ -86,7 +86,7 @@ public final class CloudDecoder implements JointValues {
     chains.put(column, (missing == null ? "" : "mask + ") + shared.lines.describe());
     Reading reading = new Reading(column, in, shared.axes, neighbours, scratch);
     long[] words =
-        switch (Form.values()[code]) {
+        switch (Form.ALL.get(code)) {
           case IN_LINES -> reading.inLines();
           case PREDICTED -> reading.plane(Planes.WHOLE);
           case BYTES -> reading.bytes();

@@ -18,6 +18,8 @@ enum Form {
   /** This column, x, with y and z, as an {@link Octree}. */
   OCTREE;
 
+  static final List<Form> ALL = List.of(values());
+
   /** The order in which the bytes of a colour are predicted; green explains most of the others. */
   static final List<Integer> BYTE_ORDER = List.of(1, 2, 0, 3);
 

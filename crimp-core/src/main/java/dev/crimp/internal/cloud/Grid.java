@@ -8,6 +8,7 @@ import dev.crimp.internal.codec.Domain;
 import dev.crimp.internal.codec.Factor;
 import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.kernel.Kernels;
+import dev.crimp.internal.table.Values;
 
 /**
  * The integers that a plane is predicted in. A word is stored as its integer and a rest, so a grid
@@ -85,7 +86,7 @@ record Grid(Kind kind, Domain domain, double scale, long factor, long[] entries)
     if (kind != Kind.FLOAT) {
       return (double) integer;
     }
-    double value = Decimal.value(domain.ordered(integer), domain == Domain.F32);
+    double value = Values.toDouble(domain.ordered(integer), domain == Domain.F32);
     return Double.isFinite(value) ? value : 0;
   }
 

@@ -36,7 +36,7 @@ final class LineSearch {
     for (int i = 0; i < 4 * PROBES && size < PROBES; i++) {
       // The golden ratio spreads any prefix of the probes over the later three quarters.
       int row =
-          rows / 4 + (int) (Integer.toUnsignedLong(i * 0x9E3779B1) * (rows - rows / 4) >>> 32);
+          rows / 4 + (int) ((Integer.toUnsignedLong(i * 0x9E3779B1) * (rows - rows / 4)) >>> 32);
       if (!missing[row]) {
         found[size++] = row;
       }

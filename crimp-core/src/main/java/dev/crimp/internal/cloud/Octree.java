@@ -84,9 +84,11 @@ final class Octree {
     for (long value : least) {
       out.signedVarint(value);
     }
+    int start = out.size();
     BitCoder coder = BitCoder.encoder(out);
     new Octree(coder, true, points, count).cell(depth * AXES - 1, count, 0);
     coder.finish();
+    out.prefixLength(start);
     return true;
   }
 
@@ -94,7 +96,7 @@ final class Octree {
     int depth = in.count("the depth of an octree", MAX_DEPTH);
     long[] least = {in.signedVarint(), in.signedVarint(), in.signedVarint()};
     long[][] points = new long[AXES][count];
-    Octree tree = new Octree(BitCoder.decoder(in), false, points, count);
+    Octree tree = new Octree(BitCoder.decoder(in.slice(in.varint())), false, points, count);
     tree.cell(depth * AXES - 1, count, 0);
     if (tree.done != count) {
       throw in.damaged("an octree holds fewer points than its chunk");

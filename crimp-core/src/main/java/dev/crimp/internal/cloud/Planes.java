@@ -3,11 +3,11 @@ package dev.crimp.internal.cloud;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteReader;
-import dev.crimp.internal.codec.Decimal;
 import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.entropy.Log2;
 import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Values;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -73,7 +73,7 @@ final class Planes {
     if (type != ValueType.F32 && type != ValueType.F64) {
       return (double) word;
     }
-    double value = Decimal.value(word, type == ValueType.F32);
+    double value = Values.toDouble(word, type == ValueType.F32);
     return Double.isFinite(value) ? value : 0;
   }
 

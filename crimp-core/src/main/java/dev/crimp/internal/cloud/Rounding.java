@@ -7,6 +7,7 @@ import dev.crimp.internal.kernel.Kernels;
 import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Texts;
+import dev.crimp.internal.table.Values;
 import dev.crimp.internal.text.Conversions;
 import dev.crimp.internal.text.Respelling;
 
@@ -55,8 +56,8 @@ final class Rounding {
     grid.expand(rounded, 0, count, Kernels.get(count));
     double slack = single ? 0x1p-24 : 0x1p-53;
     for (int i = 0; i < count; i++) {
-      double before = Decimal.value(values[i], single);
-      double after = Decimal.value(rounded[i], single);
+      double before = Values.toDouble(values[i], single);
+      double after = Values.toDouble(rounded[i], single);
       // Written so that NaN fails the test.
       if (!(Math.abs(after - before) <= step / 2 + Math.abs(after) * slack)) {
         rounded[i] = values[i];

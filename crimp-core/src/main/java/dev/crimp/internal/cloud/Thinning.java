@@ -1,11 +1,11 @@
 package dev.crimp.internal.cloud;
 
 import dev.crimp.ValueType;
-import dev.crimp.internal.codec.Decimal;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.Values;
 import dev.crimp.internal.text.Conversions;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -83,7 +83,7 @@ public final class Thinning {
         long word = column.values()[row];
         double value =
             type == ValueType.F32 || type == ValueType.F64
-                ? Decimal.value(word, type == ValueType.F32)
+                ? Values.toDouble(word, type == ValueType.F32)
                 : (double) word;
         finite &= Double.isFinite(value) && !column.isNull(row);
         words[axis] = value == 0 ? 0 : word;

@@ -4,6 +4,7 @@ import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.entropy.Divisors;
 import dev.crimp.internal.kernel.Kernels;
+import dev.crimp.internal.table.Values;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -51,7 +52,7 @@ public record Decimal(double scale, boolean single) implements Transform {
     int fitting = 0;
     for (int i = 0; i < probes; i++) {
       long bits = sample.values()[(int) ((long) i * sample.size() / probes)];
-      int places = placesOf(value(bits, single), single);
+      int places = placesOf(Values.toDouble(bits, single), single);
       needing[places]++;
       fitting += places <= MAX_PLACES ? 1 : 0;
     }
@@ -71,7 +72,8 @@ public record Decimal(double scale, boolean single) implements Transform {
     int found = 0;
     int spare = 0;
     for (int i = 0; i < probes; i++) {
-      double value = value(sample.values()[(int) ((long) i * sample.size() / probes)], single);
+      double value =
+          Values.toDouble(sample.values()[(int) ((long) i * sample.size() / probes)], single);
       if (value != 0 && Double.isFinite(value)) {
         int zeros = Long.numberOfTrailingZeros(Double.doubleToRawLongBits(value) | (1L << 52));
         lowestBits[found++] = Math.getExponent(value) - 52 + zeros;
@@ -92,7 +94,7 @@ public record Decimal(double scale, boolean single) implements Transform {
     double[] magnitudes = new double[Math.min(16 * PROBES, sample.size())];
     int found = 0;
     for (int i = 0; i < magnitudes.length; i++) {
-      magnitudes[found] = Math.abs(value(sample.values()[i], single));
+      magnitudes[found] = Math.abs(Values.toDouble(sample.values()[i], single));
       found += magnitudes[found] > 0 && Double.isFinite(magnitudes[found]) ? 1 : 0;
     }
     double tolerance = single ? 0x1p-22 : 0x1p-50;
@@ -126,10 +128,6 @@ public record Decimal(double scale, boolean single) implements Transform {
       }
     }
     return MAX_PLACES + 1;
-  }
-
-  public static double value(long bits, boolean single) {
-    return single ? Float.intBitsToFloat((int) bits) : Double.longBitsToDouble(bits);
   }
 
   private int places() {

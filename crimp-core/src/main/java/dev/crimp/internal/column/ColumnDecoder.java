@@ -27,15 +27,16 @@ public final class ColumnDecoder {
   private final @Nullable Spelling spelling;
 
   /** Parses all of {@code in}, whose checksum the caller has checked. */
-  public ColumnDecoder(ByteReader in, int rows, int index, JointValues joint) {
+  public ColumnDecoder(ByteReader in, int rows, int index, JointValues cloud, JointValues voxels) {
     this.index = index;
-    this.joint = joint;
+
     this.in = in.duplicate();
     this.rows = rows;
     int head = in.u8();
     int codec = head & ColumnEncoder.CODEC_BITS;
+    joint = codec == ColumnEncoder.VOXEL_CODEC ? voxels : cloud;
     boolean alone = codec == ColumnEncoder.CHAIN_CODEC;
-    if (!alone && (codec != ColumnEncoder.CLOUD_CODEC || (head & ColumnEncoder.HAS_NULLS) != 0)) {
+    if (!alone && (codec > ColumnEncoder.VOXEL_CODEC || (head & ColumnEncoder.HAS_NULLS) != 0)) {
       throw in.damaged("codec " + codec + " is unknown; a later release may read it");
     }
     type = TypeFormat.read(in);
@@ -48,6 +49,25 @@ public final class ColumnDecoder {
     in.expectEnd("a column chunk");
   }
 
+  /** Stands for a column of voxels that has no part, because an earlier one holds it. */
+  public ColumnDecoder(ColumnType type, int rows, int index, JointValues voxels) {
+    this.in = new ByteReader(new byte[0]);
+    this.rows = rows;
+    this.index = index;
+    this.type = type;
+    declared = type;
+    joint = voxels;
+    nulls = null;
+    values = null;
+    payload = null;
+    texts = Texts.EMPTY;
+    spelling = null;
+  }
+
+  public boolean isHeld() {
+    return values == null && payload == null;
+  }
+
   public ColumnType type() {
     return type;
   }
@@ -55,7 +75,7 @@ public final class ColumnDecoder {
   /** Returns the bytes that {@link JointValues} decodes. */
   public ByteReader payload() {
     if (payload == null) {
-      throw in.damaged("a column that stands alone is taken for part of a cloud");
+      throw in.damaged("a column is taken for one that holds others");
     }
     return payload.duplicate();
   }

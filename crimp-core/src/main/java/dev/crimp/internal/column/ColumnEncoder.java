@@ -7,6 +7,7 @@ import dev.crimp.internal.codec.Domain;
 import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.kernel.Scratch;
 import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Spelling;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,9 @@ public final class ColumnEncoder {
   /** The codec of a column of a cloud, whose values may depend on other columns. */
   static final int CLOUD_CODEC = 1;
 
+  /** The codec of a column of a voxel model, which may hold the next columns too. */
+  static final int VOXEL_CODEC = 2;
+
   static final int CODEC_BITS = 0x1F;
   static final int HAS_DECLARED = 0x20;
   static final int HAS_NULLS = 0x40;
@@ -28,15 +32,19 @@ public final class ColumnEncoder {
   /**
    * Appends the chunk and returns its statistics, which are in the column's stored type.
    *
-   * @param joint the values as the cloud codec wrote them, if it did; the column then has no nulls
+   * @param joint the values as the codec for this kind of data wrote them, if it did; the column
+   *     then has no nulls. If it is empty, an earlier column holds them and nothing is appended
    */
   public static Statistics write(
-      Column column, @Nullable ByteWriter joint, Mode mode, ByteWriter out) {
+      Column column, DataKind kind, @Nullable ByteWriter joint, Mode mode, ByteWriter out) {
+    if (joint != null && joint.size() == 0) {
+      return Statistics.of(column, column.values(), column.rows());
+    }
     boolean[] nulls = column.nulls();
     Spelling spelling = column.spelling();
     boolean declared = !column.declared().equals(column.type());
     out.u8(
-        (joint == null ? CHAIN_CODEC : CLOUD_CODEC)
+        (joint == null ? CHAIN_CODEC : kind == DataKind.VOXELS ? VOXEL_CODEC : CLOUD_CODEC)
             | (declared ? HAS_DECLARED : 0)
             | (nulls != null ? HAS_NULLS : 0)
             | (spelling != null ? HAS_SPELLING : 0));

@@ -8,6 +8,7 @@ import dev.crimp.internal.column.ColumnDecoder;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
+import dev.crimp.internal.voxel.VoxelDecoder;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,6 +25,7 @@ final class ChunkDecoder {
   private final IntFunction<ByteReader> parts;
   private final Map<Integer, ColumnDecoder> parsed = new HashMap<>();
   private final CloudDecoder cloud;
+  private final VoxelDecoder voxels;
 
   /** Takes the way to get each part's bytes, by its index. */
   ChunkDecoder(ChunkHead head, List<Field> fields, IntFunction<ByteReader> parts) {
@@ -31,6 +33,7 @@ final class ChunkDecoder {
     this.fields = fields;
     this.parts = parts;
     cloud = new CloudDecoder(head.rows(), fields.size(), this::column);
+    voxels = new VoxelDecoder(head.rows(), this::column);
   }
 
   /** Takes all the parts, laid end to end. */
@@ -71,10 +74,12 @@ final class ChunkDecoder {
 
   ColumnDecoder column(int column) {
     ColumnDecoder decoder = parsed.get(column);
-    if (decoder == null) {
+    if (head.partSizes()[column] == 0) {
+      return new ColumnDecoder(fields.get(column).type(), head.rows(), column, voxels);
+    } else if (decoder == null) {
       ByteReader in = checked(column);
       try {
-        decoder = new ColumnDecoder(in, head.rows(), column, cloud);
+        decoder = new ColumnDecoder(in, head.rows(), column, cloud, voxels);
       } catch (CrimpException e) {
         throw named(column, e);
       }

@@ -89,7 +89,7 @@ public final class Container {
     return new Schema(KINDS.get(kind), fields, origin, properties);
   }
 
-  static void writeFields(List<Field> fields, ByteWriter out) {
+  private static void writeFields(List<Field> fields, ByteWriter out) {
     out.varint(fields.size());
     for (Field field : fields) {
       out.string(field.name());
@@ -97,7 +97,7 @@ public final class Container {
     }
   }
 
-  static List<Field> readFields(ByteReader in) {
+  private static List<Field> readFields(ByteReader in) {
     int count = in.count("the count of columns", Math.min(MAX_COLUMNS, in.remaining()));
     List<Field> fields = new ArrayList<>();
     for (int i = 0; i < count; i++) {

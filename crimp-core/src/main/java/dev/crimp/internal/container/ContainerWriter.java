@@ -10,9 +10,11 @@ import dev.crimp.internal.column.Statistics;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.text.Conversions;
+import dev.crimp.internal.voxel.VoxelEncoder;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -54,7 +56,9 @@ public final class ContainerWriter implements TableSink<ContainerWriter.Encoded>
     }
 
     private void endPart(int part, int start) {
-      Checksum.append(parts, start);
+      if (parts.size() > start) {
+        Checksum.append(parts, start);
+      }
       partSizes[part] = parts.size() - start;
     }
   }
@@ -67,11 +71,14 @@ public final class ContainerWriter implements TableSink<ContainerWriter.Encoded>
     }
     ChunkHead.checkRows(batch);
     Encoded chunk = new Encoded(batch);
-    @Nullable ByteWriter[] joint = CloudEncoder.encode(schema, batch, mode);
+    @Nullable ByteWriter[] joint =
+        schema.kind() == DataKind.VOXELS
+            ? VoxelEncoder.encode(schema, batch, mode)
+            : CloudEncoder.encode(schema, batch, mode);
     for (int i = 0; i < columns; i++) {
       Column column = batch.columns().get(i);
       int start = chunk.parts.size();
-      chunk.statistics.add(ColumnEncoder.write(column, joint[i], mode, chunk.parts));
+      chunk.statistics.add(ColumnEncoder.write(column, schema.kind(), joint[i], mode, chunk.parts));
       chunk.endPart(i, start);
       chunk.declared.add(column.declared());
       // Only columns read from text change their type from chunk to chunk.

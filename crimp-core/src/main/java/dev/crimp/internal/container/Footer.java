@@ -3,12 +3,13 @@ package dev.crimp.internal.container;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.column.Statistics;
+import dev.crimp.internal.column.TypeFormat;
 import dev.crimp.internal.table.Field;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The last section: the settled schema and the index of the chunks. Its body ends with its own
+ * The last section: the settled types and the index of the chunks. Its body ends with its own
  * length, so that a reader finds it from the end of the file.
  */
 record Footer(List<Field> fields, List<Chunk> chunks) {
@@ -17,7 +18,9 @@ record Footer(List<Field> fields, List<Chunk> chunks) {
 
   void write(ByteWriter out) {
     int body = Section.open(Section.FOOTER, out);
-    Container.writeFields(fields, out);
+    for (Field field : fields) {
+      TypeFormat.write(field.type(), out);
+    }
     out.varint(chunks.size());
     for (Chunk chunk : chunks) {
       out.varint(chunk.headSize());
@@ -41,9 +44,9 @@ record Footer(List<Field> fields, List<Chunk> chunks) {
     long footerOffset = section.fileOffset();
     ByteReader in = Section.read(section, Section.FOOTER, "the footer");
     int bodySize = in.remaining();
-    List<Field> fields = Container.readFields(in);
-    if (!sameNames(fields, headerFields)) {
-      throw in.damaged("the header and the footer list different columns");
+    List<Field> fields = new ArrayList<>();
+    for (Field first : headerFields) {
+      fields.add(new Field(first.name(), TypeFormat.read(in)));
     }
     int count = in.count("the count of chunks", in.remaining());
     List<Chunk> chunks = new ArrayList<>();
@@ -71,14 +74,6 @@ record Footer(List<Field> fields, List<Chunk> chunks) {
     }
     in.expectEnd("the footer");
     return new Footer(fields, List.copyOf(chunks));
-  }
-
-  private static boolean sameNames(List<Field> some, List<Field> others) {
-    boolean same = some.size() == others.size();
-    for (int i = 0; same && i < some.size(); i++) {
-      same = some.get(i).name().equals(others.get(i).name());
-    }
-    return same;
   }
 
   long rows() {

@@ -26,6 +26,7 @@ public final class BitCoder {
   private long low;
   private long high = 0xFFFF_FFFFL;
   private long code;
+  private int implied;
 
   private BitCoder(@Nullable ByteWriter out, ByteReader in) {
     this.out = out;
@@ -36,10 +37,12 @@ public final class BitCoder {
     return new BitCoder(out, new ByteReader(new byte[0]));
   }
 
-  /** Reads exactly the bytes that the encoder wrote. */
+  /** Takes all the bytes that are left of {@code in}. */
   public static BitCoder decoder(ByteReader in) {
     BitCoder coder = new BitCoder(null, in);
-    coder.code = Integer.toUnsignedLong(Integer.reverseBytes(in.i32()));
+    for (int i = 0; i < Integer.BYTES; i++) {
+      coder.code = (coder.code << 8) | coder.nextByte();
+    }
     return coder;
   }
 
@@ -54,11 +57,25 @@ public final class BitCoder {
   public int code(int bit, int[] counters, int context) {
     int counter = counters[context];
     int coded = code(bit, Math.max(1, counter >>> 16));
-    int seen = counter & (RATES.length - 1);
-    long chance = counter >>> COUNT_BITS;
-    chance += ((((long) coded << 22) - coded - chance) * RATES[seen]) >> 16;
-    counters[context] = ((int) chance << COUNT_BITS) | Math.min(seen + 1, RATES.length - 1);
+    counters[context] = learn(counter, coded);
     return coded;
+  }
+
+  /** Returns how many bits a counter has seen, up to 1,023. */
+  public static int seen(int counter) {
+    return counter & (RATES.length - 1);
+  }
+
+  /** Returns a counter after one more bit. */
+  public static int learn(int counter, int bit) {
+    long chance = Integer.toUnsignedLong(counter) >>> COUNT_BITS;
+    chance += ((((long) bit << 22) - bit - chance) * RATES[seen(counter)]) >> 16;
+    return ((int) chance << COUNT_BITS) | Math.min(seen(counter) + 1, RATES.length - 1);
+  }
+
+  /** Returns a new counter that believes another, as if it had seen one bit. */
+  public static int startFrom(int counter) {
+    return (counter & -RATES.length) | 1;
   }
 
   /** Codes a bit that is 1 with a chance from 1 to {@code CERTAIN - 1}, and returns it. */
@@ -70,22 +87,33 @@ public final class BitCoder {
     } else {
       low = middle + 1;
     }
+    if (((low ^ high) >>> 24) == 0) {
+      shiftOut();
+    }
+    return coded;
+  }
+
+  private void shiftOut() {
     while (((low ^ high) >>> 24) == 0) {
       if (out != null) {
         out.u8((int) (low >>> 24));
       } else {
-        code = ((code << 8) | in.u8()) & 0xFFFF_FFFFL;
+        code = ((code << 8) | nextByte()) & 0xFFFF_FFFFL;
       }
       low = (low << 8) & 0xFFFF_FFFFL;
       high = ((high << 8) | 0xFF) & 0xFFFF_FFFFL;
     }
-    return coded;
   }
 
   /** Ends an encoder's bytes. */
   public void finish() {
     if (out != null) {
-      out.i32(Integer.reverseBytes((int) low));
+      out.u8((int) (high >>> 24));
     }
+  }
+
+  /** The last three bytes of the code are zeros, which are not stored. */
+  private int nextByte() {
+    return in.remaining() == 0 && ++implied < Integer.BYTES ? 0 : in.u8();
   }
 }

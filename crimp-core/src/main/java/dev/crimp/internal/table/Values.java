@@ -112,6 +112,11 @@ public final class Values {
     }
   }
 
+  /** Returns the value of the word of an {@code f32} or {@code f64}. */
+  public static double toDouble(long word, boolean single) {
+    return single ? Float.intBitsToFloat((int) word) : Double.longBitsToDouble(word);
+  }
+
   /** Returns a new array of the Java type that holds values of this type. */
   public static Object newArray(ValueType type, int length) {
     return java.lang.reflect.Array.newInstance(arrayClass(type).getComponentType(), length);

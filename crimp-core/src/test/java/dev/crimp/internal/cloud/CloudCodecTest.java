@@ -18,6 +18,7 @@ import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.container.ContainerWriter;
 import dev.crimp.internal.kernel.Kernels;
 import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Schema;
 import java.io.ByteArrayOutputStream;
@@ -244,7 +245,8 @@ class CloudCodecTest {
         List<byte[]> parts = new ArrayList<>();
         for (int column = 0; column < joint.length; column++) {
           ByteWriter part = new ByteWriter();
-          ColumnEncoder.write(scene.batch().columns().get(column), joint[column], Mode.FAST, part);
+          ColumnEncoder.write(
+              scene.batch().columns().get(column), DataKind.POINTS, joint[column], Mode.FAST, part);
           parts.add(part.toArray());
         }
         byte[] part = parts.get(random.nextInt(parts.size()));
@@ -262,7 +264,8 @@ class CloudCodecTest {
     try {
       Arrays.setAll(
           columns,
-          column -> new ColumnDecoder(new ByteReader(parts.get(column)), rows, column, cloud));
+          column ->
+              new ColumnDecoder(new ByteReader(parts.get(column)), rows, column, cloud, cloud));
       return Arrays.stream(columns).allMatch(column -> column.read(0, rows).rows() == rows);
     } catch (CrimpException e) {
       return false;

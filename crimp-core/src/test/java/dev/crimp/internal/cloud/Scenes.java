@@ -78,7 +78,7 @@ final class Scenes {
               (u - 39.5) * z / 70,
               (v - 29.5) * z / 70,
               z,
-              0xFF000000L + shade * 0x010101 + random.nextInt(2)
+              0xFF000000L + shade * 0x010101L + random.nextInt(2)
             });
       }
     }

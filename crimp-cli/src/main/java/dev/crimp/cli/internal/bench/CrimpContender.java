@@ -4,20 +4,20 @@ import dev.crimp.Mode;
 import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.check.Discard;
 import dev.crimp.cli.internal.check.SameValues;
-import dev.crimp.cli.internal.kind.Losses;
 import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.container.ContainerWriter;
 import dev.crimp.internal.table.Pipeline;
 import dev.crimp.internal.table.TableSource;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.function.UnaryOperator;
 
 /** A whole {@code .crimp} file in memory, checksums and the spelling of text included. */
 public final class CrimpContender implements Contender {
   private final Workload workload;
   private final Mode mode;
   private final int threads;
-  private final Arguments args;
+  private final UnaryOperator<TableSource> losses;
   private final Buffer file = new Buffer();
 
   private static final class Buffer extends ByteArrayOutputStream {
@@ -26,11 +26,12 @@ public final class CrimpContender implements Contender {
     }
   }
 
-  public CrimpContender(Workload workload, Mode mode, Arguments args) {
+  public CrimpContender(
+      Workload workload, Mode mode, int threads, UnaryOperator<TableSource> losses) {
     this.workload = workload;
     this.mode = mode;
-    this.threads = args.threads();
-    this.args = args;
+    this.threads = threads;
+    this.losses = losses;
   }
 
   @Override
@@ -41,7 +42,7 @@ public final class CrimpContender implements Contender {
   @Override
   public long encode() throws IOException {
     file.reset();
-    TableSource source = Losses.apply(workload.source(), args, true);
+    TableSource source = losses.apply(workload.source());
     Pipeline.run(source, new ContainerWriter(source.schema(), mode, file), threads);
     return file.size();
   }

@@ -4,10 +4,10 @@ import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.internal.cloud.Resolutions;
-import dev.crimp.internal.codec.Decimal;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.Values;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
@@ -49,8 +49,8 @@ public final class RoundingErrors {
     double error;
     double slack = steps[column] * 1e-9;
     if (kind == ValueType.F32 || kind == ValueType.F64) {
-      double value = Decimal.value(found, kind == ValueType.F32);
-      double original = Decimal.value(wanted, kind == ValueType.F32);
+      double value = Values.toDouble(found, kind == ValueType.F32);
+      double original = Values.toDouble(wanted, kind == ValueType.F32);
       error = Double.isNaN(value) && Double.isNaN(original) ? 0 : Math.abs(value - original);
       // Cloudini rounds three times in the float's own type: 1 / step, and a product each way.
       double larger = Math.max(Math.abs(value), Math.abs(original));

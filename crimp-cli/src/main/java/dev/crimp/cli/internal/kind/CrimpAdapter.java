@@ -48,7 +48,9 @@ final class CrimpAdapter implements Adapter {
   public List<Contender> contenders(Workload workload, Arguments args) {
     List<Contender> contenders = new ArrayList<>();
     for (Mode mode : Mode.values()) {
-      contenders.add(new CrimpContender(workload, mode, args));
+      contenders.add(
+          new CrimpContender(
+              workload, mode, args.threads(), source -> Losses.apply(source, args, true)));
     }
     return contenders;
   }

@@ -1,0 +1,101 @@
+package dev.crimp.internal.voxel;
+
+import dev.crimp.internal.entropy.BitCoder;
+import dev.crimp.internal.entropy.BitMixer;
+import dev.crimp.internal.entropy.Log2;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Codes a voxel's value as that of one of its {@link Surroundings}. The distinct values among them
+ * are offered nearest first, with one bit for each, and the main context is which neighbours have
+ * that value.
+ */
+final class Matches {
+  static final int NONE = 0;
+
+  private static final int NEAREST = (1 << Surroundings.NEAREST) - 1;
+
+  private final BitCoder coder;
+  private final @Nullable BitMixer mixer;
+  private final int offers;
+  private final int[] plain;
+  private final int[] inside = BitCoder.counters(1 << 9);
+
+  Matches(BitCoder coder, boolean mixed, int offers, int voxels) {
+    this.coder = coder;
+    this.offers = offers;
+    mixer =
+        mixed ? new BitMixer(coder, Math.min(21, Log2.bitLength(voxels) + 6), 8 * offers) : null;
+    plain = BitCoder.counters(mixed ? 0 : offers << 13);
+  }
+
+  /** Returns the value if it was offered, and otherwise {@link #NONE}. */
+  int code(int actual, Surroundings around, long place) {
+    int[] values = around.values;
+    int first = values[0];
+    int differing =
+        (first ^ values[1])
+            | (first ^ values[2])
+            | (first ^ values[3])
+            | (first ^ values[4])
+            | (first ^ values[5]);
+    if (mixer == null && differing == 0 && first > Surroundings.PENDING && first == values[6]) {
+      // Most voxels of most models; the patterns need not be worked out.
+      return coder.code(actual == first ? 1 : 0, inside, first & (inside.length - 1)) != 0
+          ? first
+          : NONE;
+    }
+    int known = around.known();
+    for (int left = known, offer = 0; left != 0 && offer < offers; offer++) {
+      int value = values[Integer.numberOfTrailingZeros(left)];
+      int pattern = around.matching(value);
+      int bit = actual == value ? 1 : 0;
+      if (mixer == null) {
+        bit = coder.code(bit, plain, offer << 13 | (known & 0x3F) << 7 | pattern);
+      } else if (pattern == 0xFFFF && around.ahead() == 7) {
+        bit = coder.code(bit, inside, value & (inside.length - 1));
+      } else {
+        bit = mixed(mixer, bit, around, value, offer, pattern, known, place);
+      }
+      if (bit != 0) {
+        return value;
+      }
+      left &= ~pattern;
+    }
+    return NONE;
+  }
+
+  private static int mixed(
+      BitMixer mixer,
+      int bit,
+      Surroundings around,
+      int value,
+      int offer,
+      int pattern,
+      int known,
+      long place) {
+    int[] values = around.values;
+    long ahead = around.ahead();
+    long faces = offer << 9 | ahead << 6 | (known & 7) << 3 | (pattern & 7);
+    long colour = (long) value << 32;
+    long nearest =
+        ((values[0] * 0x9E3779B1L + values[1]) * 0x85EBCA6BL + values[2]) * 0xC2B2AE3D27D4EB4FL;
+    long all = nearest;
+    for (int i = 3; i < Surroundings.ALL; i++) {
+      all = (all + values[i]) * 0x2545F4914F6CDD1DL;
+    }
+    mixer.context(ahead << 40 | (long) offer << 32 | (long) known << 16 | pattern);
+    mixer.context(offer << 17 | ahead << 14 | (known & NEAREST) << 7 | (pattern & NEAREST));
+    mixer.context(colour | faces);
+    mixer.context(colour | pattern);
+    mixer.context((nearest ^ (nearest >>> 31)) + colour + ahead);
+    mixer.context((all ^ (all >>> 31)) + offer * 8L + ahead);
+    mixer.context(colour ^ ((long) Cells.x(place) << 12 | (faces & 0xE07)));
+    mixer.context(colour ^ ((long) Cells.y(place) << 12 | (faces & 0xE07)));
+    mixer.context(colour ^ ((long) Cells.z(place) << 12 | (faces & 0xE07)));
+    mixer.context(
+        (long) Integer.bitCount(pattern) << 20 | (long) Integer.bitCount(known) << 12 | faces);
+    mixer.input(0.5f);
+    return mixer.code(bit, offer * 8 + (pattern & 7));
+  }
+}

@@ -1,0 +1,179 @@
+package dev.crimp.internal.voxel;
+
+import dev.crimp.internal.entropy.BitCoder;
+import dev.crimp.internal.entropy.BitMixer;
+import dev.crimp.internal.entropy.Log2;
+import java.util.Arrays;
+
+/**
+ * The small mode's colours. A filter that learns as it goes predicts each channel. The value is
+ * then coded from its top bit down, mixing a bell curve round that prediction with counts of the
+ * colours seen so far, since real models use few of the possible ones.
+ */
+final class MixedChannels implements ColourCoder.Channels {
+  private static final int CHANNELS = 3;
+
+  /** The neighbours, then how far the channels before were from their mean and their prediction. */
+  private static final int TAPS = Surroundings.ALL + 4;
+
+  private static final int PATTERNS = 1 << Surroundings.NEAREST;
+  private static final int SIZES = 24;
+
+  /** A bit that the curve is this sure of is not worth mixing. */
+  private static final float SURE = 0.01f;
+
+  /** How quickly the filter learns, and the least energy that its step is divided by. */
+  private static final float RATE = 0.03f;
+
+  private static final float LEAST_ENERGY = 30;
+
+  private final BitCoder coder;
+  private final BitMixer mixer;
+  private final float[] weights = new float[CHANNELS * (PATTERNS + 1) * TAPS];
+  private final float[] taps = new float[TAPS];
+
+  /** The usual error for each channel, size of the spread and size of the error before. */
+  private final float[] errors = new float[CHANNELS * SIZES * SIZES];
+
+  private final int[] sure = BitCoder.counters(CHANNELS * 2 * 16);
+
+  MixedChannels(BitCoder coder, int voxels) {
+    this.coder = coder;
+    mixer = new BitMixer(coder, Math.min(22, Log2.bitLength(voxels) + 5), CHANNELS * 8);
+    Arrays.fill(errors, 3);
+  }
+
+  private static int size(float value) {
+    return Math.min(SIZES - 1, (int) (2.5f * Log2.of(1 + value)));
+  }
+
+  @Override
+  public int code(int actual, Surroundings around, int known, float[] means, long place) {
+    Arrays.fill(taps, Surroundings.ALL, TAPS, 0);
+    int colour = 0;
+    float before = 0;
+    for (int channel = 0; channel < CHANNELS; channel++) {
+      int shift = ColourCoder.shift(channel);
+      // Red and blue are predicted as differences from green.
+      int green = channel == 0 ? 0 : 0xFF;
+      float mean = means[channel] - (channel == 0 ? 0 : means[0]);
+      float deviation = 0;
+      for (int i = 0; i < Surroundings.ALL; i++) {
+        int value = around.values[i];
+        taps[i] =
+            ((known >>> i) & 1) * (((value >>> shift) & 0xFF) - ((value >>> 8) & green) - mean);
+        deviation += Math.abs(taps[i]);
+      }
+      deviation = known == 0 ? 64 : deviation / Integer.bitCount(known);
+      int own = (channel * (PATTERNS + 1) + (known & (PATTERNS - 1))) * TAPS;
+      int shared = (channel * (PATTERNS + 1) + PATTERNS) * TAPS;
+      float base = mean + ((colour >>> 8) & green);
+      float predicted = base;
+      float energy = LEAST_ENERGY;
+      for (int i = 0; i < TAPS; i++) {
+        predicted += (weights[own + i] + weights[shared + i]) * taps[i];
+        energy += taps[i] * taps[i];
+      }
+      predicted = predicted > 0 ? Math.min(255, predicted) : 0;
+
+      int kind =
+          (channel * SIZES + size(deviation * 2)) * SIZES
+              + size(channel == 0 ? Integer.bitCount(known) : before);
+      int value =
+          bits(
+              (actual >>> shift) & 0xFF,
+              channel,
+              colour,
+              predicted,
+              errors[kind],
+              around,
+              known,
+              place);
+      float error = value - predicted;
+      errors[kind] += (Math.abs(error) - errors[kind]) / 64;
+      float step = RATE * error / energy;
+      for (int i = 0; i < TAPS; i++) {
+        weights[own + i] += step * taps[i];
+        weights[shared + i] += step * taps[i] / 2;
+      }
+      if (channel < CHANNELS - 1) {
+        taps[Surroundings.ALL + 2 * channel] = value - base;
+        taps[Surroundings.ALL + 2 * channel + 1] = error;
+      }
+      before = channel == 0 ? Math.abs(error) : before / 4 + 2 * Math.abs(error);
+      colour |= value << shift;
+    }
+    return colour;
+  }
+
+  /** The distribution of a bell curve with heavy tails, from -1 to 1. */
+  private static float curve(float distance) {
+    return distance / (float) Math.sqrt(1 + distance * distance);
+  }
+
+  private int bits(
+      int actual,
+      int channel,
+      int colour,
+      float predicted,
+      float error,
+      Surroundings around,
+      int known,
+      long place) {
+    float scale = 1 / (error + 0.1f);
+    float lowEnd = -1;
+    float highEnd = 1;
+    int shift = ColourCoder.shift(channel);
+    long earlier = ((long) colour << 2 | channel) << 9;
+    int size = size(4 * error);
+    int value = 0;
+    for (int bit = 7; bit >= 0; bit--) {
+      int middle = value | 1 << bit;
+      float distance = middle - 0.5f - predicted;
+      float cut = curve(distance * scale);
+      float chance = (highEnd - cut + 1e-7f) / (highEnd - lowEnd + 2e-7f);
+      int coded = (actual >>> bit) & 1;
+      if (chance < SURE || chance > 1 - SURE) {
+        int odds = Math.min(15, (int) -Log2.of(Math.min(chance, 1 - chance) + 1e-6f));
+        coded =
+            coder.code(
+                coded, sure, (channel * 2 + (chance > 0.5f ? 1 : 0)) * 16 + Math.max(0, odds));
+      } else {
+        int node = (value | 0x100) >>> (bit + 1);
+        float odds = BitMixer.logOdds(chance);
+        mixer.context(earlier | node);
+        mixer.context(((earlier | node) << 21) ^ Cells.y(place));
+        mixer.context((((long) channel * 8 + bit) * SIZES + size) * 128 + (int) (odds * 5 + 64));
+        mixer.context(
+            (long) votes(around, known, colour, channel, shift, value, bit) << 8
+                | (size / 4) << 5
+                | channel << 3
+                | bit);
+        mixer.context((earlier | node) << 8 | (int) predicted >> 1);
+        mixer.input(2 * odds);
+        coded = mixer.code(coded, channel * 8 + bit);
+      }
+      value |= coded << bit;
+      lowEnd = coded != 0 ? cut : lowEnd;
+      highEnd = coded != 0 ? highEnd : cut;
+    }
+    return value;
+  }
+
+  /**
+   * Counts, on each side of the next bit, the neighbours that agree with all that is known so far.
+   */
+  private static int votes(
+      Surroundings around, int known, int colour, int channel, int shift, int value, int bit) {
+    int mask =
+        (channel == 0 ? 0 : channel == 1 ? 0xFF00 : 0xFF_FF00) | ((0xFF & (-2 << bit)) << shift);
+    int wanted = colour | value << shift;
+    int votes = 0;
+    for (int i = 0; i < Surroundings.ALL; i++) {
+      int other = around.values[i];
+      int agrees = (((other ^ wanted) & mask) - 1) >>> 31 & known >>> i;
+      votes += agrees << (((other >>> (shift + bit)) & 1) << 3);
+    }
+    return Math.min(5, votes & 0xFF) << 3 | Math.min(5, votes >>> 8);
+  }
+}
