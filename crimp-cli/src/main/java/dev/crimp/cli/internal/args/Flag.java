@@ -31,7 +31,7 @@ public enum Flag {
       "How to write PCD or PLY: binary, ascii, binary_compressed (PCD), binary_big_endian (PLY)"),
   AGAINST("--against", "ORIGINAL", "Also compare with this file"),
   JSON("--json", "", "Print JSON"),
-  PLOT("--plot", "OUT.png", "Draw the size of each column, or a cloud from above"),
+  PLOT("--plot", "OUT.png", "Draw the size of each column, a cloud from above or a voxel model"),
   FROM("--from", "KIND", "The input's kind or format, where its content and name do not tell"),
   TYPE("--type", "T", "The type of raw values, or to write an array as: " + Arguments.TYPE_NAMES),
   FIELDS("--fields", "a,b", "The floats of each point of a .bin scan; by default x,y,z,intensity"),
@@ -39,6 +39,10 @@ public enum Flag {
   MESSAGE("--message", "N", "Which message of that topic, counted from 0; by default the first"),
   COLUMNS("--columns", "a,b", "Only these columns, in this order"),
   ROWS("--rows", "A:B", "Only rows A up to B, counted from 0 and without B"),
+  ALLOW_LOSS(
+      "--allow-loss",
+      "",
+      "Write a voxel file that cannot hold all colours, positions or attributes"),
   GUARD_FORMULAS("--guard-formulas", "", "Put ' before text that a spreadsheet would run"),
   SEPARATOR(
       "--separator", "C", "A text table's separator, such as ';' or tab; by default detected"),

@@ -3,6 +3,7 @@ package dev.crimp.cli.internal.bench;
 import dev.crimp.cli.internal.check.Census;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSource;
 import dev.crimp.internal.text.Conversions;
@@ -24,13 +25,17 @@ public record Workload(
   /** Enough to leave every cache, and little enough to time in seconds. */
   private static final long MAX_CELLS = 1 << 24;
 
+  /** A voxel is seven cells that code as little more than one, and small files hold millions. */
+  private static final long MAX_VOXEL_CELLS = 1 << 25;
+
   public static Workload load(TableSource source) throws IOException {
+    long maxCells = source.schema().kind() == DataKind.VOXELS ? MAX_VOXEL_CELLS : MAX_CELLS;
     List<Batch> batches = new ArrayList<>();
     long rows = 0;
     long rawBytes = 0;
     Supplier<Batch> task = source.next();
     for (;
-        task != null && rows * source.schema().fields().size() < MAX_CELLS;
+        task != null && rows * source.schema().fields().size() < maxCells;
         task = source.next()) {
       Batch batch = task.get();
       batches.add(batch);
@@ -38,6 +43,9 @@ public record Workload(
       for (Column column : batch.columns()) {
         rawBytes += Census.rawBytes(Conversions.convert(column, column.declared()));
       }
+    }
+    if (SortedVl32.holds(source.schema())) {
+      rawBytes = rows * SortedVl32.VOXEL_BYTES;
     }
     return new Workload(source.schema(), batches, rows, rawBytes, task == null);
   }

@@ -8,10 +8,14 @@ import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Values;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 
-/** zstd at level 3 on each raw column, on one thread, with its buffers and contexts made once. */
+/**
+ * zstd at level 3 on each raw column, or on voxels as VL32, on one thread, with its buffers and
+ * contexts made once.
+ */
 public final class ZstdYardstick implements Contender, AutoCloseable {
   private static final int LEVEL = 3;
 
@@ -22,14 +26,15 @@ public final class ZstdYardstick implements Contender, AutoCloseable {
   private final byte[][] back;
   private final int[] sizes;
 
-  public ZstdYardstick(Workload workload) {
-    int columns = workload.schema().fields().size();
+  public ZstdYardstick(Workload workload) throws IOException {
+    boolean voxels = SortedVl32.holds(workload.schema());
+    int columns = voxels ? 1 : workload.schema().fields().size();
     raw = new byte[columns][];
     packed = new byte[columns][];
     back = new byte[columns][];
     sizes = new int[columns];
     for (int i = 0; i < columns; i++) {
-      raw[i] = rawBytes(workload.column(i));
+      raw[i] = voxels ? SortedVl32.of(workload) : rawBytes(workload.column(i));
       packed[i] = new byte[(int) Zstd.compressBound(raw[i].length)];
       back[i] = new byte[raw[i].length];
     }

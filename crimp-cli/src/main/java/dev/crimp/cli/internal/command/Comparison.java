@@ -15,9 +15,12 @@ import dev.crimp.cli.internal.kind.FileNames;
 import dev.crimp.cli.internal.kind.Kind;
 import dev.crimp.cli.internal.kind.Losses;
 import dev.crimp.cli.internal.kind.OpenFile;
+import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSource;
+import dev.crimp.voxels.internal.VoxelTables;
 import java.io.IOException;
 import java.util.List;
 
@@ -46,6 +49,7 @@ final class Comparison {
       return "the same bytes as " + original.name();
     }
     file.requireColumns();
+    boolean voxels = file.table().schema().kind() == DataKind.VOXELS;
     TableSource expected;
     try {
       OpenFile plain =
@@ -56,6 +60,10 @@ final class Comparison {
           file.kind() == Kind.CRIMP
               ? plain.uniform()
               : Losses.apply(plain.uniform(), session.args(), false);
+      if (voxels && expected.schema().kind() != DataKind.VOXELS) {
+        // Voxels have no order of their own, so another table's rows are put in theirs.
+        expected = VoxelTables.source(VoxelTables.collect(expected, 1), Origin.NONE);
+      }
     } catch (IOException | CrimpException e) {
       throw Failure.of(original.name(), e);
     }
@@ -69,6 +77,9 @@ final class Comparison {
             rowsChanged ? Losses.replay(expected, found.schema(), errors) : expected,
             original.name());
     file.run(found, same);
+    if (voxels && !lossy) {
+      return "the same voxels as " + original.name();
+    }
     return (lossy ? "within its resolution of " : "the same values as ")
         + original.name()
         + (rowsChanged ? ", after the same sorting and dropping; " + errors : "; " + same.errors());

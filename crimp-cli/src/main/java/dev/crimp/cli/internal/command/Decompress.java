@@ -26,6 +26,7 @@ final class Decompress implements Command {
             Flag.FORCE,
             Flag.TO,
             Flag.DATA,
+            Flag.ALLOW_LOSS,
             Flag.COLUMNS,
             Flag.ROWS,
             Flag.GUARD_FORMULAS)

@@ -9,9 +9,7 @@ import dev.crimp.cli.internal.kind.OpenFile;
 import dev.crimp.cli.internal.kind.Table;
 import dev.crimp.cli.internal.report.BagReport;
 import dev.crimp.cli.internal.report.FileReport;
-import dev.crimp.cli.internal.report.TopView;
-import dev.crimp.internal.cloud.Axes;
-import dev.crimp.internal.table.DataKind;
+import dev.crimp.cli.internal.report.Picture;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSource;
@@ -49,14 +47,12 @@ final class Info implements Command {
           OpenFile file = new OpenFile(input, session.args(), session.console());
           Schema schema = file.table().schema();
           Census census = new Census(schema);
-          Axes axes =
-              plot != null && schema.kind() == DataKind.POINTS ? Axes.of(schema.fields()) : null;
-          TopView cloud = axes == null ? null : new TopView(schema, axes, census);
+          Picture picture = plot == null ? null : Picture.of(schema, census);
           BagListing bag = Bags.isBag(file) ? BagListing.of(Bags.cursor(file)) : null;
-          FileReport report = bag != null ? bagReport(file, bag) : report(file, census, cloud);
+          FileReport report = bag != null ? bagReport(file, bag) : report(file, census, picture);
           if (plot != null) {
             try (Output output = session.create(plot, input.file())) {
-              report.plot(cloud, output.stream());
+              report.plot(picture, output.stream());
               output.commit();
             }
           }
@@ -92,14 +88,14 @@ final class Info implements Command {
         file.notes());
   }
 
-  private static FileReport report(OpenFile file, Census census, @Nullable TopView cloud)
+  private static FileReport report(OpenFile file, Census census, @Nullable Picture picture)
       throws IOException {
     Table table = file.table();
     Schema schema = table.schema();
     long rows = table.rows();
-    if (rows < 0 || cloud != null) {
+    if (rows < 0 || picture != null) {
       TableSource source = file.uniform();
-      file.run(source, cloud != null ? cloud : census);
+      file.run(source, picture != null ? picture : census);
       schema = new Schema(schema.kind(), source.schema().fields(), schema.origin());
       rows = census.rows();
     }

@@ -56,8 +56,8 @@ record Session(Arguments args, Console console, Faults faults) {
     if (file.leftOutValues()) {
       console.tell(
           file.input().name()
-              + ": warning: the output leaves out values that are in no column, such as faces, extra fields,"
-              + " over-long lines or trailing bytes; only the original, or a restored copy, has them");
+              + ": warning: the output leaves out values that are in no column, such as faces, unplaced"
+              + " models, extra fields, over-long lines or trailing bytes; only the original, or a restored copy, has them");
     }
   }
 }

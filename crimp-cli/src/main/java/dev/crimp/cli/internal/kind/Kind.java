@@ -14,6 +14,7 @@ import dev.crimp.points.internal.pcd.PcdFile;
 import dev.crimp.points.internal.ply.PlyFile;
 import dev.crimp.points.internal.ros.CloudMessage;
 import dev.crimp.tables.internal.npy.NpySource;
+import dev.crimp.voxels.internal.files.VoxelFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
@@ -41,6 +42,12 @@ public enum Kind {
   KITTI(Role.PLAIN, CloudAdapter.Kitti.class, null, "bin"),
   XYZ(Role.PLAIN, CloudAdapter.Xyz.class, null),
   PTS(Role.PLAIN, CloudAdapter.Pts.class, null),
+  VOX(Role.PLAIN, VoxelAdapter.Vox.class, VoxelFormat.VOX::matches),
+  BINVOX(Role.PLAIN, VoxelAdapter.Binvox.class, VoxelFormat.BINVOX::matches),
+  QB(Role.PLAIN, VoxelAdapter.Qb.class, null),
+  QEF(Role.PLAIN, VoxelAdapter.Qef.class, VoxelFormat.QEF::matches),
+  CUB(Role.PLAIN, VoxelAdapter.Cub.class, null),
+  VL32(Role.PLAIN, VoxelAdapter.Vl32.class, null),
   RAW(Role.PLAIN, RawAdapter.class, null),
   CSV(Role.PLAIN, CsvAdapter.class, null),
   TSV(Role.PLAIN, CsvAdapter.Tabs.class, null, "tab"),

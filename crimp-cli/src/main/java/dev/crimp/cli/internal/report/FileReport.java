@@ -93,10 +93,10 @@ public record FileReport(
   }
 
   /** Writes a PNG picture. */
-  /** Draws a cloud from above, or else the size of each column. */
-  public void plot(@Nullable TopView cloud, OutputStream out) throws IOException {
-    if (cloud != null) {
-      cloud.writePng(new File(name).getName() + ": " + Units.count(rows, "point"), out);
+  /** Draws the picture if there is one, or else the size of each column. */
+  public void plot(@Nullable Picture picture, OutputStream out) throws IOException {
+    if (picture != null) {
+      picture.writePng(new File(name).getName() + ": " + Units.count(rows, picture.noun()), out);
       return;
     }
     List<SizeChart.Bar> bars = new ArrayList<>();

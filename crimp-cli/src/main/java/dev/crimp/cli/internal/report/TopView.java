@@ -12,7 +12,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /** A cloud from above, coloured by height. It keeps an even sample of the points that pass it. */
-public final class TopView implements TableSink<Batch> {
+final class TopView implements Picture {
   private static final int MAX_POINTS = 1 << 19;
   private static final int SIDE = 960;
   private static final int MARGIN = 24;
@@ -36,7 +36,7 @@ public final class TopView implements TableSink<Batch> {
   private long seen;
 
   /** Passes every batch on to {@code next}. */
-  public TopView(Schema schema, Axes axes, TableSink<Batch> next) {
+  TopView(Schema schema, Axes axes, TableSink<Batch> next) {
     this.schema = schema;
     this.axes = axes;
     this.next = next;
@@ -71,6 +71,11 @@ public final class TopView implements TableSink<Batch> {
     next.finish();
   }
 
+  @Override
+  public String noun() {
+    return "point";
+  }
+
   private double[] real(Batch batch, int column) {
     double[] values = FloatCast.doubles(batch.columns().get(column));
     Scaling scaling = Scaling.of(schema, schema.fields().get(column));
@@ -90,7 +95,8 @@ public final class TopView implements TableSink<Batch> {
   }
 
   /** Draws x to the right and y upwards, at one scale, with higher points over lower ones. */
-  void writePng(String title, OutputStream out) throws IOException {
+  @Override
+  public void writePng(String title, OutputStream out) throws IOException {
     Range x = range(0);
     Range y = range(1);
     Range z = range(2);

@@ -59,7 +59,7 @@ final class BinvoxFile implements FileCodec {
       } else if (length > cells - cell) {
         throw new CrimpException(in.offset() - 2, "a run goes past the last cell");
       }
-      for (long at = cell, end = cell + value * length; at < end; ) {
+      for (long at = cell, end = cell + (value == 0 ? 0 : length); at < end; ) {
         long line = at / box.sizeY();
         long x = line / box.sizeZ();
         long z = line % box.sizeZ();

@@ -10,7 +10,7 @@ import dev.crimp.voxels.internal.VoxelCollector;
 import java.io.IOException;
 
 /** Collects a table of voxels, and hands on the model once it is whole. */
-public final class ModelSink implements TableSink<ModelSink.Prepared> {
+public class ModelSink implements TableSink<ModelSink.Prepared> {
   private final VoxelCollector collector;
   private final Use use;
   private final ByteWriter residues = new ByteWriter();

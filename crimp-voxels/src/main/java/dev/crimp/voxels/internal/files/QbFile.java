@@ -138,8 +138,7 @@ final class QbFile implements FileCodec {
     for (ByteReader in = new ByteReader(Blob.read(layout)); in.remaining() > 0; ) {
       byte[] name = in.bytes(in.count("the length of a stored name", MAX_NAME));
       Extent size = Extent.readSize(in);
-      Extent box =
-          size.at((int) in.signedVarint(), (int) in.signedVarint(), (int) in.signedVarint());
+      Extent box = size.at(position(in), position(in), position(in));
       matrices.add(new Matrix(name, box));
     }
     writeHeader(coding, matrices.size(), out);
@@ -150,6 +149,14 @@ final class QbFile implements FileCodec {
       }
       writeMatrix(matrix, own, coding, out);
     }
+  }
+
+  private static long position(ByteReader in) {
+    long position = in.signedVarint();
+    if (position != (int) position) {
+      throw in.damaged("the stored position of a matrix is out of range");
+    }
+    return position;
   }
 
   private static void writeHeader(QbCells.Coding coding, int matrices, VoxelOutput out)

@@ -31,7 +31,7 @@ final class QefFile implements FileCodec {
     in.line("the web address");
     Extent box = new Words(in, in.line("the size")).size();
     int[] palette = readPalette(in);
-    while (palette.length > 0 && !in.atEnd()) {
+    while (!in.atEnd()) {
       String line = in.line("a voxel");
       if (!line.isEmpty()) {
         Words words = new Words(in, line);

@@ -95,10 +95,10 @@ final class VoxWriter {
 
   private void writeModel(Tile tile, VoxelOutput out) throws IOException {
     Extent box = tile.box();
-    long count = tile.to() - tile.from();
+    int count = tile.to() - tile.from();
     words(
         out, VoxChunks.SIZE, Extent.AXES * Integer.BYTES, 0, box.sizeX(), box.sizeY(), box.sizeZ());
-    words(out, VoxChunks.VOXELS, (count + 1) * Integer.BYTES, 0, count);
+    words(out, VoxChunks.VOXELS, (count + 1L) * Integer.BYTES, 0, count);
     for (int i = tile.from(); i < tile.to(); i++) {
       for (int axis = 0; axis < Extent.AXES; axis++) {
         out.u8((int) (voxels.coordinate(rows[i], axis) - box.start(axis)));
