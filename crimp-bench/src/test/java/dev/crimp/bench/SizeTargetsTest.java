@@ -1,5 +1,7 @@
 package dev.crimp.bench;
 
+import dev.crimp.voxels.internal.files.VoxelFiles;
+import dev.crimp.voxels.VoxelModel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
@@ -50,6 +52,46 @@ class SizeTargetsTest {
           .as(values.file())
           .isLessThan(1.015 * Long.parseLong(row.get("entropy_bytes")) + 100);
       assertComesBack(values, packed);
+    }
+  }
+
+  @Test
+  void smallCloudsTakeHalfOfCloudiniAndBeatLaz() throws IOException {
+    SizeTable rounded = CloudSizes.of(corpus(), Mode.SMALL, false);
+    assertThat(rounded.mean("cloudini_zstd_1mm_tuned")).isLessThan(0.5);
+    assertThat(rounded.largest("cloudini_zstd_1mm_tuned")).isLessThan(1);
+    assertThat(rounded.mean("laz_1mm")).isLessThan(0.65);
+    SizeTable lossless = CloudSizes.of(corpus(), Mode.SMALL, true);
+    assertThat(lossless.mean("cloudini_zstd_lossless")).isLessThan(0.5);
+    assertThat(lossless.largest("cloudini_zstd_lossless")).isLessThan(1);
+  }
+
+  @Test
+  void fastCloudsBeatCloudini() throws IOException {
+    assertThat(CloudSizes.of(corpus(), Mode.FAST, false).mean("cloudini_zstd_1mm_tuned")).isLessThan(0.8);
+  }
+
+  @Test
+  void aReorderedMapBeatsDracosTree() throws IOException {
+    Path map = SharedFiles.path("corpus/clouds/map-ouster-unordered.ply");
+    assertThat((double) CloudSizes.compress(map, Mode.SMALL, false, true).length).isLessThan(corpus().baselines("clouds").get(Corpus.name(map), "draco_kd_1mm"));
+  }
+
+  @Test
+  void voxelsAreSeveralTimesSmallerThanFlvc() throws IOException {
+    SizeTable small = VoxelCodecs.sizes(corpus(), Mode.SMALL);
+    assertThat(1 / small.mean("flvc6&flvc9")).isGreaterThan(6.5);
+    assertThat(1 / small.largest("flvc6&flvc9")).isGreaterThan(2.2);
+    assertThat(1 / VoxelCodecs.sizes(corpus(), Mode.FAST).mean("flvc6&flvc9")).isGreaterThan(4);
+  }
+
+  @Test
+  void everyCorpusModelComesBackInEveryMode() throws IOException {
+    for (Path file : corpus().files("voxels", "")) {
+      VoxelModel model = VoxelFiles.read(file);
+      for (Mode mode : Mode.values()) {
+        assertThat(VoxelCodecs.decompress(VoxelCodecs.compress(model, mode)).equals(model)).as("%s", file).isTrue();
+      }
     }
   }
 

@@ -17,7 +17,8 @@ final class BinEncoder implements Leaf {
   /** Contexts win back part of what a list of news saves, unless the news are very few. */
   private static final double DENSE_LIST_WORTH = 0.93;
 
-  private static final int LIST_BITS = 160;
+  private static final int UNPREDICTED_BITS = 8;
+ private static final int LIST_BITS = 160;
   private static final int SHORT = 48;
 
   private final Scratch scratch;
@@ -103,7 +104,8 @@ final class BinEncoder implements Leaf {
           residuals[size++] = values[at] - linear.predict(values, at, values[at - 1]);
         }
       }
-      double bits = gauge.bitsPerValue(residuals, size, sample.population());
+      // The first period has no past to go by, and the sample does not see it.
+      double bits = gauge.bitsPerValue(residuals, size, sample.population()) + (double) linear.reach() * UNPREDICTED_BITS / sample.population();
       if (bits < bestBits) {
         best = linear;
         bestBits = bits;

@@ -18,7 +18,8 @@ final class Occupancy {
   private static final int CENTRE = 21;
 
   private static final long NEIGHBOURS = 0x0777_0777_0777L;
-  private static final long FACES_AND_EDGES = 0x0272_0757_0272L;
+  private static final long BEHIND = 0x0017_0777L;
+ private static final long FACES_AND_EDGES = 0x0272_0757_0272L;
 
   /** A mask that came this often in a row is offered whole. */
   private static final int TRUSTED_STREAK = 3;
@@ -204,7 +205,7 @@ final class Occupancy {
       mixer.context(level + ((long) Cells.x(place) << 9) + near);
       mixer.context(level + ((long) Cells.y(place) << 9) + near);
       mixer.context(level + ((long) Cells.z(place) << 9) + near);
-      mixer.context((around & 0x0272_0777_0272L) * 8 + child);
+      mixer.context((around & BEHIND) * 64 + (faces & 0x38) + child);
       mixer.context((long) crowd << 12 | sofar << 3 | (faces & 7));
       mixer.input(0.5f);
       int bit = mixer.code((actual >>> child) & 1, faces);
