@@ -25,7 +25,7 @@ final class Matches {
     this.coder = coder;
     this.offers = offers;
     mixer =
-        mixed ? new BitMixer(coder, Math.min(21, Log2.bitLength(voxels) + 6), 8 * offers) : null;
+        mixed ? new BitMixer(coder, Math.min(18, Log2.bitLength(voxels) + 4), 8 * offers) : null;
     plain = BitCoder.counters(mixed ? 0 : offers << 13);
   }
 
@@ -74,28 +74,22 @@ final class Matches {
       int pattern,
       int known,
       long place) {
-    int[] values = around.values;
     long ahead = around.ahead();
-    long faces = offer << 9 | ahead << 6 | (known & 7) << 3 | (pattern & 7);
+    if (mixer.isSure(ahead << 40 | (long) offer << 32 | (long) known << 16 | pattern, offer * 8 + (pattern & 7))) {
+ return mixer.codeSure(bit);
+ }
+ long faces = offer << 9 | ahead << 6 | (known & 7) << 3 | (pattern & 7);
     long colour = (long) value << 32;
-    long nearest =
-        ((values[0] * 0x9E3779B1L + values[1]) * 0x85EBCA6BL + values[2]) * 0xC2B2AE3D27D4EB4FL;
-    long all = nearest;
-    for (int i = 3; i < Surroundings.ALL; i++) {
-      all = (all + values[i]) * 0x2545F4914F6CDD1DL;
-    }
-    mixer.context(ahead << 40 | (long) offer << 32 | (long) known << 16 | pattern);
     mixer.context(offer << 17 | ahead << 14 | (known & NEAREST) << 7 | (pattern & NEAREST));
     mixer.context(colour | faces);
-    mixer.context(colour | pattern);
-    mixer.context((nearest ^ (nearest >>> 31)) + colour + ahead);
-    mixer.context((all ^ (all >>> 31)) + offer * 8L + ahead);
+    
+    
+    
     mixer.context(colour ^ ((long) Cells.x(place) << 12 | (faces & 0xE07)));
     mixer.context(colour ^ ((long) Cells.y(place) << 12 | (faces & 0xE07)));
     mixer.context(colour ^ ((long) Cells.z(place) << 12 | (faces & 0xE07)));
-    mixer.context(
-        (long) Integer.bitCount(pattern) << 20 | (long) Integer.bitCount(known) << 12 | faces);
-    mixer.input(0.5f);
-    return mixer.code(bit, offer * 8 + (pattern & 7));
+    
+    mixer.input(BitMixer.BIAS);
+    return mixer.code(bit);
   }
 }

@@ -20,7 +20,7 @@ final class MixedChannels implements ColourCoder.Channels {
   private static final int SIZES = 24;
 
   /** A bit that the curve is this sure of is not worth mixing. */
-  private static final float SURE = 0.01f;
+  private static final float SURE = 0.03f;
 
   /** How quickly the filter learns, and the least energy that its step is divided by. */
   private static final float RATE = 0.03f;
@@ -39,7 +39,7 @@ final class MixedChannels implements ColourCoder.Channels {
 
   MixedChannels(BitCoder coder, int voxels) {
     this.coder = coder;
-    mixer = new BitMixer(coder, Math.min(22, Log2.bitLength(voxels) + 5), CHANNELS * 8);
+    mixer = new BitMixer(coder, Math.min(20, Log2.bitLength(voxels) + 5), CHANNELS * 8);
     Arrays.fill(errors, 3);
   }
 
@@ -139,19 +139,19 @@ final class MixedChannels implements ColourCoder.Channels {
             coder.code(
                 coded, sure, (channel * 2 + (chance > 0.5f ? 1 : 0)) * 16 + Math.max(0, odds));
       } else {
-        int node = (value | 0x100) >>> (bit + 1);
+        
         float odds = BitMixer.logOdds(chance);
-        mixer.context(earlier | node);
-        mixer.context(((earlier | node) << 21) ^ Cells.y(place));
-        mixer.context((((long) channel * 8 + bit) * SIZES + size) * 128 + (int) (odds * 5 + 64));
-        mixer.context(
-            (long) votes(around, known, colour, channel, shift, value, bit) << 8
-                | (size / 4) << 5
-                | channel << 3
-                | bit);
-        mixer.context((earlier | node) << 8 | (int) predicted >> 1);
+        // The bits of each half of the value are members of one group of contexts.
+ long group = earlier | (bit < 4 ? 16 | (value >>> 4) : 0);
+ int member = ((value >>> (bit + 1)) & ~(-1 << (3 - bit % 4))) | (1 << (3 - bit % 4));
+ mixer.start(channel * 8 + bit);
+ mixer.context(group, member);
+ mixer.context((group << 21) ^ Cells.y(place), member);
+        
+        
+        
         mixer.input(2 * odds);
-        coded = mixer.code(coded, channel * 8 + bit);
+        coded = mixer.code(coded);
       }
       value |= coded << bit;
       lowEnd = coded != 0 ? cut : lowEnd;

@@ -40,7 +40,7 @@ final class Occupancy {
 
   Occupancy(BitCoder coder, boolean mixed, int voxels) {
     this.coder = coder;
-    int bits = Math.min(mixed ? 21 : 17, Log2.bitLength(voxels) + (mixed ? 6 : 3));
+    int bits = Math.min(mixed ? 19 : 17, Log2.bitLength(voxels) + (mixed ? 4 : 3));
     mixer = mixed ? new BitMixer(coder, bits, 64) : null;
     fine = BitCoder.counters(mixed ? 0 : 1 << bits);
     coarse = BitCoder.counters(mixed ? 0 : 1 << 12);
@@ -155,29 +155,12 @@ final class Occupancy {
     return mask;
   }
 
-  private static int mixed(
-      BitMixer mixer, int actual, long start, Slabs slabs, int at, long place, int height) {
+  private static int mixed(BitMixer mixer, int actual, long start, Slabs slabs, int at, long place, int height) {
     int[] values = slabs.values;
-    long behindX = values[at + slabs.back];
-    long behindY = values[at - slabs.row];
-    long behindZ = values[at - 1];
-    long behind = (behindX << 40) ^ (behindY << 20) ^ (behindZ * 0x1_0001L);
-    long further =
-        behind * 0x2545F4914F6CDD1DL
-            + ((long) values[at + slabs.twoBack] << 40
-                ^ (long) values[at - 2 * slabs.row] << 20
-                ^ values[at - 2] * 0x1_0001L);
-    long parents = start * 0x9E3779B97F4A7C15L;
-    int crowd = 0;
-    for (int plane : new int[] {at + slabs.back, at, at + slabs.ahead}) {
-      for (int row = plane - slabs.row; row <= plane + slabs.row; row += slabs.row) {
-        crowd =
-            crowd << 3
-                | (-values[row - 1] >>> 31) << 2
-                | (-values[row] >>> 31) << 1
-                | -values[row + 1] >>> 31;
-      }
-    }
+    long cellsBehind = ((long) values[at + slabs.back] << 40) ^ ((long) values[at - slabs.row] << 20) ^ (values[at - 1] * 0x1_0001L);
+    long behind = (cellsBehind * 0x2545F4914F6CDD1DL) & ~0xFFFFL;
+    long leaf = height == 0 ? 1 : 0;
+    long level = (long) height << 40;
     long cube = start;
     int mask = 0;
     for (int child = 0; child < 8; child++) {
@@ -187,28 +170,20 @@ final class Occupancy {
       int offset = offset(child);
       long around = (cube >>> offset) & NEIGHBOURS;
       int faces = faces(around);
-      int near = faces * 8 + child;
-      int sofar = mask | (1 << child);
-      int leaf = height == 0 ? 1 : 0;
-      long level = (long) height << 40;
-      mixer.context((around * 8 + child) * 2 + leaf);
-      mixer.context((around & FACES_AND_EDGES) * 8 + child);
-      mixer.context((parents ^ (parents >>> 29)) + sofar);
-      mixer.context(
-          ((behind * 0x2545F4914F6CDD1DL) >>> 16 << 16) + (sofar << 7) + faces * 2L + leaf);
-      mixer.context(((further * 0x9E3779B97F4A7C15L) >>> 16 << 16) + (sofar << 7) + faces);
-      mixer.context(
-          near
-              + (Long.bitCount(around & 0x0077_0777L) << 9)
-              + (Long.bitCount(around & 0x0777_0700_0000L) << 14)
-              + (leaf << 20));
-      mixer.context(level + ((long) Cells.x(place) << 9) + near);
-      mixer.context(level + ((long) Cells.y(place) << 9) + near);
-      mixer.context(level + ((long) Cells.z(place) << 9) + near);
-      mixer.context((around & BEHIND) * 64 + (faces & 0x38) + child);
-      mixer.context((long) crowd << 12 | sofar << 3 | (faces & 7));
-      mixer.input(0.5f);
-      int bit = mixer.code((actual >>> child) & 1, faces);
+      int bit = (actual >>> child) & 1;
+      if (mixer.isSure((around * 8 + child) * 2 + leaf, faces)) {
+        bit = mixer.codeSure(bit);
+      } else {
+        long near = level + faces * 8L + child;
+        mixer.context((around & FACES_AND_EDGES) * 8 + child);
+        mixer.context((around & BEHIND) * 64 + (faces & 0x38) + child);
+        mixer.context(behind + ((mask | (1L << child)) << 7) + faces * 2L + leaf);
+        mixer.context(near + ((long) Cells.x(place) << 9));
+        mixer.context(near + ((long) Cells.y(place) << 9));
+        mixer.context(near + ((long) Cells.z(place) << 9));
+        mixer.input(BitMixer.BIAS);
+        bit = mixer.code(bit);
+      }
       mask |= bit << child;
       cube ^= (long) (bit ^ 1) << (CENTRE + offset);
     }

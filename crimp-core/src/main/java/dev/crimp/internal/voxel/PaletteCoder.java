@@ -53,14 +53,15 @@ final class PaletteCoder {
       if (mixer == null) {
         node = 2 * node + coder.code(bit, tree, nearest << bits | node);
       } else {
-        mixer.context(node);
+        mixer.start(0);
+ mixer.context(node);
         mixer.context(nearest << 9 | node);
         mixer.context(lastMiss << 9 | node);
         mixer.context(((long) nearest << 8 | lastMiss) << 9 | node);
         mixer.context(((long) nearest << 6 | (known & 7) << 3 | around.ahead()) << 9 | node);
         mixer.context((long) Cells.y(place) << 9 | node);
         mixer.context((long) Cells.z(place) << 9 | node);
-        node = 2 * node + mixer.code(bit, 0);
+        node = 2 * node + mixer.code(bit);
       }
     }
     lastMiss = node - (1 << bits);
