@@ -17,7 +17,7 @@ import java.util.function.ToDoubleFunction;
  */
 final class Race {
   private static final int ROUNDS = 10;
- private static final int LEAST_ROUNDS = 2;
+  private static final int LEAST_ROUNDS = 2;
 
   private final Map<String, List<Entrant>> byCodec = new LinkedHashMap<>();
   private final Map<Entrant, Entrant> yardsticks = new LinkedHashMap<>();
@@ -39,9 +39,12 @@ final class Race {
     List<Entrant> all = new ArrayList<>(yardsticks.keySet());
     all.addAll(yardsticks.values().stream().distinct().toList());
     long nanos = (long) (seconds * 1e9 / ROUNDS / 2 / Math.max(1, all.size()));
-    // One pass of a slow codec over a large file outlasts its share, so rounds also end by the clock.
- long end = System.nanoTime() + (long) (seconds * 1e9);
- for (int round = 0; round < LEAST_ROUNDS || (round < ROUNDS && System.nanoTime() < end); round++) {
+    // One pass of a slow codec over a large file outlasts its share, so rounds also end by the
+    // clock.
+    long end = System.nanoTime() + (long) (seconds * 1e9);
+    for (int round = 0;
+        round < LEAST_ROUNDS || (round < ROUNDS && System.nanoTime() < end);
+        round++) {
       for (Entrant entrant : all) {
         entrant.run(nanos);
       }

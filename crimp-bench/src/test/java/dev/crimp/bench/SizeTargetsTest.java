@@ -1,7 +1,5 @@
 package dev.crimp.bench;
 
-import dev.crimp.voxels.internal.files.VoxelFiles;
-import dev.crimp.voxels.VoxelModel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
@@ -9,6 +7,8 @@ import dev.crimp.Mode;
 import dev.crimp.internal.container.ArrayFile;
 import dev.crimp.internal.table.Values;
 import dev.crimp.testing.SharedFiles;
+import dev.crimp.voxels.VoxelModel;
+import dev.crimp.voxels.internal.files.VoxelFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -68,13 +68,15 @@ class SizeTargetsTest {
 
   @Test
   void fastCloudsBeatCloudini() throws IOException {
-    assertThat(CloudSizes.of(corpus(), Mode.FAST, false).mean("cloudini_zstd_1mm_tuned")).isLessThan(0.8);
+    assertThat(CloudSizes.of(corpus(), Mode.FAST, false).mean("cloudini_zstd_1mm_tuned"))
+        .isLessThan(0.8);
   }
 
   @Test
   void aReorderedMapBeatsDracosTree() throws IOException {
     Path map = SharedFiles.path("corpus/clouds/map-ouster-unordered.ply");
-    assertThat((double) CloudSizes.compress(map, Mode.SMALL, false, true).length).isLessThan(corpus().baselines("clouds").get(Corpus.name(map), "draco_kd_1mm"));
+    assertThat((double) CloudSizes.compress(map, Mode.SMALL, false, true).length)
+        .isLessThan(corpus().baselines("clouds").get(Corpus.name(map), "draco_kd_1mm"));
   }
 
   @Test
@@ -90,7 +92,9 @@ class SizeTargetsTest {
     for (Path file : corpus().files("voxels", "")) {
       VoxelModel model = VoxelFiles.read(file);
       for (Mode mode : Mode.values()) {
-        assertThat(VoxelCodecs.decompress(VoxelCodecs.compress(model, mode)).equals(model)).as("%s", file).isTrue();
+        assertThat(VoxelCodecs.decompress(VoxelCodecs.compress(model, mode)).equals(model))
+            .as("%s", file)
+            .isTrue();
       }
     }
   }

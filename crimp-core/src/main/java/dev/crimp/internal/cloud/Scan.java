@@ -47,9 +47,10 @@ final class Scan {
     long magnitude = exponent == 0 ? -1 : ~Domain.of(type).ordered(-1);
     boolean[] missing = new boolean[x.rows()];
     for (int row = 0; row < missing.length; row++) {
+      // y and z are loaded only for the rare x of 0.
+      long size = xs[row] & magnitude;
       missing[row] =
-          (exponent != 0 && (xs[row] & exponent) == exponent)
-              || ((xs[row] | ys[row] | zs[row]) & magnitude) == 0;
+          size == 0 ? ((ys[row] | zs[row]) & magnitude) == 0 : exponent != 0 && size >= exponent;
     }
     return missing;
   }

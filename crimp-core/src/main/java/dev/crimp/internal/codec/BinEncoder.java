@@ -18,7 +18,7 @@ final class BinEncoder implements Leaf {
   private static final double DENSE_LIST_WORTH = 0.93;
 
   private static final int UNPREDICTED_BITS = 8;
- private static final int LIST_BITS = 160;
+  private static final int LIST_BITS = 160;
   private static final int SHORT = 48;
 
   private final Scratch scratch;
@@ -105,7 +105,9 @@ final class BinEncoder implements Leaf {
         }
       }
       // The first period has no past to go by, and the sample does not see it.
-      double bits = gauge.bitsPerValue(residuals, size, sample.population()) + (double) linear.reach() * UNPREDICTED_BITS / sample.population();
+      double bits =
+          gauge.bitsPerValue(residuals, size, sample.population())
+              + (double) linear.reach() * UNPREDICTED_BITS / sample.population();
       if (bits < bestBits) {
         best = linear;
         bestBits = bits;

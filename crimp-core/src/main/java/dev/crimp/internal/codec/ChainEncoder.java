@@ -20,6 +20,7 @@ final class ChainEncoder {
 
   private static final int STEP_BITS = 48;
   private static final int RARE_ENTRY_BITS = 2;
+  private static final int FEW_ENTRIES = 24;
   private static final double REST_PENALTY = 0.01;
 
   private final Scratch scratch;
@@ -173,7 +174,8 @@ final class ChainEncoder {
     }
     int expected = Dictionary.estimateSize(values, count, scratch);
     // With that many entries, only differences of codes could gain, and they seldom gain much.
-    boolean hopeless = !effort.thorough() && Log2.of(expected) > bitsToBeat + 1;
+    boolean hopeless =
+        !effort.thorough() && expected > FEW_ENTRIES && Log2.of(expected) > bitsToBeat - 0.75;
     Dictionary dictionary =
         hopeless || expected > limit
             ? null

@@ -10,10 +10,14 @@ record Transformed(Transform transform, Decoder reduced, Decoder rest) implement
   static void split(
       Transform transform, long[] values, int count, long[] reduced, long[] rest, Scratch scratch) {
     transform.reduce(values, reduced, count);
-    System.arraycopy(reduced, 0, rest, 0, count);
-    transform.expand(rest, 0, count, scratch.kernels());
-    for (int i = 0; i < count; i++) {
-      rest[i] = values[i] - rest[i];
+    // A block at a time, so that the three passes over the rests stay in the first-level cache.
+    for (int from = 0; from < count; from += BLOCK) {
+      int to = Math.min(count, from + BLOCK);
+      System.arraycopy(reduced, from, rest, from, to - from);
+      transform.expand(rest, from, to - from, scratch.kernels());
+      for (int i = from; i < to; i++) {
+        rest[i] = values[i] - rest[i];
+      }
     }
   }
 

@@ -9,22 +9,22 @@ import java.util.Arrays;
  */
 public final class BitMixer {
   /** A constant {@link #input}, through which the weights learn a leaning of their own. */
- public static final float BIAS = 0.5f;
+  public static final float BIAS = 0.5f;
 
- private static final int MAX_INPUTS = 8;
+  private static final int MAX_INPUTS = 8;
 
   /** How far a counter is trusted is learned for each of these classes of its count. */
   private static final int CLASSES = 8;
 
   /** A context is sure if its chance of being wrong is below this, out of 65,536. */
- private static final int SURE = 32;
+  private static final int SURE = 32;
 
- /** Learning starts quickly, and slows down to the least rate. */
+  /** Learning starts quickly, and slows down to the least rate. */
   private static final float LEAST_RATE = 0.003f;
 
   private static final float EXTRA_RATE = 0.012f;
   private static final float LEAST_ERROR = 1f / 512;
- private static final float DECAY = 0.9998f;
+  private static final float DECAY = 0.9998f;
   private static final float SET_RATE = 0.7f;
   private static final float FIRST_WEIGHT = 0.22f;
 
@@ -35,11 +35,11 @@ public final class BitMixer {
 
   private static final byte[] CLASS_OF_COUNT = new byte[1 << 10];
 
- static {
- for (int seen = 0; seen < CLASS_OF_COUNT.length; seen++) {
- CLASS_OF_COUNT[seen] = (byte) Math.min(CLASSES - 1, Log2.bitLength(seen));
- }
- for (int i = 0; i < STEPS; i++) {
+  static {
+    for (int seen = 0; seen < CLASS_OF_COUNT.length; seen++) {
+      CLASS_OF_COUNT[seen] = (byte) Math.min(CLASSES - 1, Log2.bitLength(seen));
+    }
+    for (int i = 0; i < STEPS; i++) {
       LOG_ODDS[i] = (float) StrictMath.log((i + 0.5) / (STEPS - i - 0.5));
       CHANCE[i] = (float) (1 / (1 + StrictMath.exp(LIMIT - (i + 0.5) * 2 * LIMIT / STEPS)));
     }
@@ -55,8 +55,8 @@ public final class BitMixer {
   private final int[] slots = new int[MAX_INPUTS];
   private float extraRate = EXTRA_RATE;
   private int first;
- private float sum;
- private int contexts;
+  private float sum;
+  private int contexts;
   private int size;
 
   /**
@@ -109,7 +109,8 @@ public final class BitMixer {
 
   /** Adds one of up to 16 contexts that follow each other in time, and so share a cache line. */
   public void context(long value, int member) {
-    int slot = (int) (((value + contexts * 0x632BE59BD9B4E019L) * 0x9E3779B97F4A7C15L) >>> shift) ^ member;
+    int slot =
+        (int) (((value + contexts * 0x632BE59BD9B4E019L) * 0x9E3779B97F4A7C15L) >>> shift) ^ member;
     int counter = counters[slot];
     slots[contexts++] = slot;
     add(LOG_ODDS[counter >>> 20], CLASS_OF_COUNT[BitCoder.seen(counter)]);
@@ -129,8 +130,11 @@ public final class BitMixer {
 
   /** Codes the bit and returns it, then learns from it. A decoder ignores {@code bit}. */
   public int code(int bit) {
-    float chance = CHANCE[Math.max(0, Math.min(STEPS - 1, (int) ((sum + LIMIT) * (STEPS / (2 * LIMIT)))))];
-    int coded = coder.code(bit, Math.max(1, Math.min(BitCoder.CERTAIN - 1, (int) (chance * BitCoder.CERTAIN))));
+    float chance =
+        CHANCE[Math.max(0, Math.min(STEPS - 1, (int) ((sum + LIMIT) * (STEPS / (2 * LIMIT)))))];
+    int coded =
+        coder.code(
+            bit, Math.max(1, Math.min(BitCoder.CERTAIN - 1, (int) (chance * BitCoder.CERTAIN))));
     float error = coded - chance;
     counters[slots[0]] = BitCoder.learn(counters[slots[0]], coded);
     // Most bits of a regular model are foreseen so well that there is nothing to learn.

@@ -72,7 +72,7 @@ final class ColourCoder {
     for (int i = 0; i < voxels.count(); i++) {
       long place = voxels.places()[i];
       int node = voxels.nodes()[i];
-      model.around.visit(place);
+
       int value = matches.code(colours[node] | CODED, model.around, place);
       if (value == Matches.NONE) {
         value = model.predicted(colours[node], place) | CODED;

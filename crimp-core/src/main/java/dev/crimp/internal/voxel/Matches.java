@@ -29,22 +29,25 @@ final class Matches {
     plain = BitCoder.counters(mixed ? 0 : offers << 13);
   }
 
-  /** Returns the value if it was offered, and otherwise {@link #NONE}. */
+  /**
+   * Moves to the next voxel. Returns its value if that was offered, and otherwise {@link #NONE}.
+   */
   int code(int actual, Surroundings around, long place) {
-    int[] values = around.values;
-    int first = values[0];
-    int differing =
-        (first ^ values[1])
-            | (first ^ values[2])
-            | (first ^ values[3])
-            | (first ^ values[4])
-            | (first ^ values[5]);
-    if (mixer == null && differing == 0 && first > Surroundings.PENDING && first == values[6]) {
-      // Most voxels of most models; the patterns need not be worked out.
-      return coder.code(actual == first ? 1 : 0, inside, first & (inside.length - 1)) != 0
-          ? first
-          : NONE;
+    int shared = around.visit(place);
+    if (mixer != null || shared == NONE) {
+      return offered(actual, around, place);
     }
+    // Most voxels of most models come here, and their neighbours need not be listed.
+    if (coder.code(actual == shared ? 1 : 0, inside, shared & (inside.length - 1)) != 0) {
+      return shared;
+    }
+    around.list();
+    return NONE;
+  }
+
+  private int offered(int actual, Surroundings around, long place) {
+    around.list();
+    int[] values = around.values;
     int known = around.known();
     for (int left = known, offer = 0; left != 0 && offer < offers; offer++) {
       int value = values[Integer.numberOfTrailingZeros(left)];
@@ -75,20 +78,20 @@ final class Matches {
       int known,
       long place) {
     long ahead = around.ahead();
-    if (mixer.isSure(ahead << 40 | (long) offer << 32 | (long) known << 16 | pattern, offer * 8 + (pattern & 7))) {
- return mixer.codeSure(bit);
- }
- long faces = offer << 9 | ahead << 6 | (known & 7) << 3 | (pattern & 7);
+    if (mixer.isSure(
+        ahead << 40 | (long) offer << 32 | (long) known << 16 | pattern,
+        offer * 8 + (pattern & 7))) {
+      return mixer.codeSure(bit);
+    }
+    long faces = offer << 9 | ahead << 6 | (known & 7) << 3 | (pattern & 7);
     long colour = (long) value << 32;
     mixer.context(offer << 17 | ahead << 14 | (known & NEAREST) << 7 | (pattern & NEAREST));
     mixer.context(colour | faces);
-    
-    
-    
+
     mixer.context(colour ^ ((long) Cells.x(place) << 12 | (faces & 0xE07)));
     mixer.context(colour ^ ((long) Cells.y(place) << 12 | (faces & 0xE07)));
     mixer.context(colour ^ ((long) Cells.z(place) << 12 | (faces & 0xE07)));
-    
+
     mixer.input(BitMixer.BIAS);
     return mixer.code(bit);
   }

@@ -19,23 +19,23 @@ final class MixedChannels implements ColourCoder.Channels {
   private static final int PATTERNS = 1 << Surroundings.NEAREST;
   private static final int SIZES = 24;
 
-  /** A bit that the curve is this sure of is not worth mixing. */
-  private static final float SURE = 0.03f;
+  /** A bit with odds beyond two to this power is not worth mixing. */
+  private static final int SURE_OCTAVES = 5;
 
   /** How quickly the filter learns, and the least energy that its step is divided by. */
-  private static final float RATE = 0.03f;
+  private static final float RATE = 0.04f;
 
   private static final float LEAST_ENERGY = 30;
 
   private final BitCoder coder;
   private final BitMixer mixer;
-  private final float[] weights = new float[CHANNELS * (PATTERNS + 1) * TAPS];
+  private final float[] weights = new float[CHANNELS * PATTERNS * TAPS];
   private final float[] taps = new float[TAPS];
 
   /** The usual error for each channel, size of the spread and size of the error before. */
   private final float[] errors = new float[CHANNELS * SIZES * SIZES];
 
-  private final int[] sure = BitCoder.counters(CHANNELS * 2 * 16);
+  private final int[] sure = BitCoder.counters(CHANNELS * 32);
 
   MixedChannels(BitCoder coder, int voxels) {
     this.coder = coder;
@@ -65,13 +65,13 @@ final class MixedChannels implements ColourCoder.Channels {
         deviation += Math.abs(taps[i]);
       }
       deviation = known == 0 ? 64 : deviation / Integer.bitCount(known);
-      int own = (channel * (PATTERNS + 1) + (known & (PATTERNS - 1))) * TAPS;
-      int shared = (channel * (PATTERNS + 1) + PATTERNS) * TAPS;
+      int own = (channel * PATTERNS + (known & (PATTERNS - 1))) * TAPS;
+
       float base = mean + ((colour >>> 8) & green);
       float predicted = base;
       float energy = LEAST_ENERGY;
       for (int i = 0; i < TAPS; i++) {
-        predicted += (weights[own + i] + weights[shared + i]) * taps[i];
+        predicted += weights[own + i] * taps[i];
         energy += taps[i] * taps[i];
       }
       predicted = predicted > 0 ? Math.min(255, predicted) : 0;
@@ -79,22 +79,12 @@ final class MixedChannels implements ColourCoder.Channels {
       int kind =
           (channel * SIZES + size(deviation * 2)) * SIZES
               + size(channel == 0 ? Integer.bitCount(known) : before);
-      int value =
-          bits(
-              (actual >>> shift) & 0xFF,
-              channel,
-              colour,
-              predicted,
-              errors[kind],
-              around,
-              known,
-              place);
+      int value = bits((actual >>> shift) & 0xFF, channel, colour, predicted, errors[kind], place);
       float error = value - predicted;
       errors[kind] += (Math.abs(error) - errors[kind]) / 64;
       float step = RATE * error / energy;
       for (int i = 0; i < TAPS; i++) {
         weights[own + i] += step * taps[i];
-        weights[shared + i] += step * taps[i] / 2;
       }
       if (channel < CHANNELS - 1) {
         taps[Surroundings.ALL + 2 * channel] = value - base;
@@ -111,46 +101,36 @@ final class MixedChannels implements ColourCoder.Channels {
     return distance / (float) Math.sqrt(1 + distance * distance);
   }
 
-  private int bits(
-      int actual,
-      int channel,
-      int colour,
-      float predicted,
-      float error,
-      Surroundings around,
-      int known,
-      long place) {
+  private int bits(int actual, int channel, int colour, float predicted, float error, long place) {
     float scale = 1 / (error + 0.1f);
     float lowEnd = -1;
     float highEnd = 1;
-    int shift = ColourCoder.shift(channel);
     long earlier = ((long) colour << 2 | channel) << 9;
-    int size = size(4 * error);
+
     int value = 0;
     for (int bit = 7; bit >= 0; bit--) {
       int middle = value | 1 << bit;
       float distance = middle - 0.5f - predicted;
       float cut = curve(distance * scale);
-      float chance = (highEnd - cut + 1e-7f) / (highEnd - lowEnd + 2e-7f);
+      float above = highEnd - cut + 1e-7f;
+      float below = cut - lowEnd + 1e-7f;
       int coded = (actual >>> bit) & 1;
-      if (chance < SURE || chance > 1 - SURE) {
-        int odds = Math.min(15, (int) -Log2.of(Math.min(chance, 1 - chance) + 1e-6f));
-        coded =
-            coder.code(
-                coded, sure, (channel * 2 + (chance > 0.5f ? 1 : 0)) * 16 + Math.max(0, odds));
+      // The difference of two floats' bits is a rough logarithm of their ratio.
+      int octaves =
+          (Float.floatToRawIntBits(Math.abs(above)) - Float.floatToRawIntBits(Math.abs(below)))
+              >> 23;
+      if (octaves >= SURE_OCTAVES || octaves < -SURE_OCTAVES) {
+        coded = coder.code(coded, sure, channel * 32 + 16 + Math.max(-16, Math.min(15, octaves)));
       } else {
-        
-        float odds = BitMixer.logOdds(chance);
+
         // The bits of each half of the value are members of one group of contexts.
- long group = earlier | (bit < 4 ? 16 | (value >>> 4) : 0);
- int member = ((value >>> (bit + 1)) & ~(-1 << (3 - bit % 4))) | (1 << (3 - bit % 4));
- mixer.start(channel * 8 + bit);
- mixer.context(group, member);
- mixer.context((group << 21) ^ Cells.y(place), member);
-        
-        
-        
-        mixer.input(2 * odds);
+        long group = earlier | (bit < 4 ? 16 | (value >>> 4) : 0);
+        int member = ((value >>> (bit + 1)) & ~(-1 << (3 - bit % 4))) | (1 << (3 - bit % 4));
+        mixer.start(channel * 8 + bit);
+        mixer.context(group, member);
+        mixer.context((group << 21) ^ Cells.y(place), member);
+
+        mixer.input(2 * BitMixer.logOdds(above / (above + below)));
         coded = mixer.code(coded);
       }
       value |= coded << bit;
@@ -158,22 +138,5 @@ final class MixedChannels implements ColourCoder.Channels {
       highEnd = coded != 0 ? highEnd : cut;
     }
     return value;
-  }
-
-  /**
-   * Counts, on each side of the next bit, the neighbours that agree with all that is known so far.
-   */
-  private static int votes(
-      Surroundings around, int known, int colour, int channel, int shift, int value, int bit) {
-    int mask =
-        (channel == 0 ? 0 : channel == 1 ? 0xFF00 : 0xFF_FF00) | ((0xFF & (-2 << bit)) << shift);
-    int wanted = colour | value << shift;
-    int votes = 0;
-    for (int i = 0; i < Surroundings.ALL; i++) {
-      int other = around.values[i];
-      int agrees = (((other ^ wanted) & mask) - 1) >>> 31 & known >>> i;
-      votes += agrees << (((other >>> (shift + bit)) & 1) << 3);
-    }
-    return Math.min(5, votes & 0xFF) << 3 | Math.min(5, votes >>> 8);
   }
 }

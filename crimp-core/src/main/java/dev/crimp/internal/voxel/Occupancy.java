@@ -19,7 +19,7 @@ final class Occupancy {
 
   private static final long NEIGHBOURS = 0x0777_0777_0777L;
   private static final long BEHIND = 0x0017_0777L;
- private static final long FACES_AND_EDGES = 0x0272_0757_0272L;
+  private static final long FACES_AND_EDGES = 0x0272_0757_0272L;
 
   /** A mask that came this often in a row is offered whole. */
   private static final int TRUSTED_STREAK = 3;
@@ -155,9 +155,13 @@ final class Occupancy {
     return mask;
   }
 
-  private static int mixed(BitMixer mixer, int actual, long start, Slabs slabs, int at, long place, int height) {
+  private static int mixed(
+      BitMixer mixer, int actual, long start, Slabs slabs, int at, long place, int height) {
     int[] values = slabs.values;
-    long cellsBehind = ((long) values[at + slabs.back] << 40) ^ ((long) values[at - slabs.row] << 20) ^ (values[at - 1] * 0x1_0001L);
+    long cellsBehind =
+        ((long) values[at + slabs.back] << 40)
+            ^ ((long) values[at - slabs.row] << 20)
+            ^ (values[at - 1] * 0x1_0001L);
     long behind = (cellsBehind * 0x2545F4914F6CDD1DL) & ~0xFFFFL;
     long leaf = height == 0 ? 1 : 0;
     long level = (long) height << 40;

@@ -32,7 +32,6 @@ final class PaletteCoder {
     for (int i = 0; i < voxels.count(); i++) {
       long place = voxels.places()[i];
       int node = voxels.nodes()[i];
-      around.visit(place);
       int value = matches.code(indexes[node] + FIRST, around, place);
       if (value == Matches.NONE) {
         value = misses.spell(indexes[node], around, place) + FIRST;
@@ -54,7 +53,7 @@ final class PaletteCoder {
         node = 2 * node + coder.code(bit, tree, nearest << bits | node);
       } else {
         mixer.start(0);
- mixer.context(node);
+        mixer.context(node);
         mixer.context(nearest << 9 | node);
         mixer.context(lastMiss << 9 | node);
         mixer.context(((long) nearest << 8 | lastMiss) << 9 | node);

@@ -27,12 +27,12 @@ final class Slabs {
 
   private final Cells cells;
   private final int pending;
-  private final int leastY;
-  private final int leastZ;
+  private final int origin;
   private final int mask;
   private final int margin;
   private final int span;
   private int x = -1;
+  private int plane;
   private int cleared;
   private int marked;
 
@@ -51,9 +51,9 @@ final class Slabs {
       lowZ = Math.min(lowZ, Cells.z(place));
       highZ = Math.max(highZ, Cells.z(place));
     }
-    leastY = lowY;
-    leastZ = lowZ;
+
     row = Math.min(MAX_ROW, highZ - lowZ + 3);
+    origin = lowY * row + lowZ;
     int most =
         Math.min(MAX_PLANE_BITS, Math.max(MIN_PLANE_BITS, Log2.bitLength(cells.count()) + 4));
     mask = (1 << Math.min(most, Log2.bitLength((highY - lowY + 1L) * row))) - 1;
@@ -67,17 +67,24 @@ final class Slabs {
     if (Cells.x(place) != x) {
       moveTo(Cells.x(place));
     }
-    return index(place);
+    return plane + inPlane(place);
   }
 
   private int index(long place) {
-    return (Cells.x(place) & (PLANES - 1)) * span
-        + margin
-        + (((Cells.y(place) - leastY) * row + Cells.z(place) - leastZ) & mask);
+    return start(Cells.x(place)) + inPlane(place);
   }
 
-  private void moveTo(int plane) {
-    x = plane;
+  private int start(int ofX) {
+    return (ofX & (PLANES - 1)) * span + margin;
+  }
+
+  private int inPlane(long place) {
+    return (Cells.y(place) * row + Cells.z(place) - origin) & mask;
+  }
+
+  private void moveTo(int next) {
+    x = next;
+    plane = start(x);
     long[] places = cells.places();
     for (; Cells.x(places[cleared]) < x - 2; cleared++) {
       values[index(places[cleared])] = 0;
@@ -85,12 +92,8 @@ final class Slabs {
     for (; marked < cells.count() && Cells.x(places[marked]) <= x + 1; marked++) {
       values[index(places[marked])] = pending;
     }
-    twoBack = distanceTo(x - 2);
-    back = distanceTo(x - 1);
-    ahead = distanceTo(x + 1);
-  }
-
-  private int distanceTo(int plane) {
-    return ((plane & (PLANES - 1)) - (x & (PLANES - 1))) * span;
+    twoBack = start(x - 2) - plane;
+    back = start(x - 1) - plane;
+    ahead = start(x + 1) - plane;
   }
 }

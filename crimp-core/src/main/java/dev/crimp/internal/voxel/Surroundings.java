@@ -20,9 +20,20 @@ final class Surroundings {
     slabs = new Slabs(cells, PENDING);
   }
 
-  /** Moves to the next voxel. */
-  void visit(long place) {
+  /** Moves to the next voxel. Returns the value that four of those behind it share, or else 0. */
+  int visit(long place) {
     at = slabs.visit(place);
+    int[] cells = slabs.values;
+    int value = cells[at - 1];
+    int differing =
+        (value ^ cells[at - slabs.row])
+            | (value ^ cells[at + slabs.back])
+            | (value ^ cells[at - slabs.row + 1]);
+    return differing == 0 && value > PENDING ? value : 0;
+  }
+
+  /** Fills in {@link #values}. */
+  void list() {
     int[] cells = slabs.values;
     int below = at - slabs.row;
     int back = at + slabs.back;
