@@ -4,6 +4,7 @@ import dev.crimp.ColumnType;
 import dev.crimp.Mode;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.cloud.CloudEncoder;
+import dev.crimp.internal.cloud.Resolutions;
 import dev.crimp.internal.column.Blob;
 import dev.crimp.internal.column.ColumnEncoder;
 import dev.crimp.internal.column.Statistics;
@@ -81,8 +82,12 @@ public final class ContainerWriter implements TableSink<ContainerWriter.Encoded>
       chunk.statistics.add(ColumnEncoder.write(column, schema.kind(), joint[i], mode, chunk.parts));
       chunk.endPart(i, start);
       chunk.declared.add(column.declared());
-      // Only columns read from text change their type from chunk to chunk.
-      chunk.fitsDouble[i] = column.spelling() != null && Conversions.fitsDouble(column);
+      // Only columns read from text change their type from chunk to chunk. Rounding can take their
+      // spelling.
+      boolean fromText =
+          column.spelling() != null
+              || (schema.kind() == DataKind.TABLE && Resolutions.recorded(schema, i) > 0);
+      chunk.fitsDouble[i] = fromText && Conversions.fitsDouble(column);
     }
     if (batch.residue().length > 0) {
       int start = chunk.parts.size();
