@@ -8,9 +8,10 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * An immutable set of voxels with their attributes. Coordinates run from -2<sup>20</sup> to
- * 2<sup>20</sup> - 1. Voxels are numbered in Morton order, and each takes eight bytes and its
- * record, however far apart they lie.
+ * An immutable set of voxels with their attributes. Coordinates are any {@code int}s that span at
+ * most 2<sup>21</sup> cells on each axis. Voxels are numbered in Morton order (counted from the
+ * model's own edge on an axis that leaves -2<sup>20</sup> to 2<sup>20</sup> - 1), and each takes
+ * eight bytes and its record, however far apart they lie.
  *
  * <p>A voxel's <i>record</i> holds the elements of its {@link #attributes}, packed and
  * little-endian. Models are equal if their definitions and voxels are. Only this library implements
@@ -68,9 +69,8 @@ public interface VoxelModel {
   ByteBuffer record(int voxel);
 
   /**
-   * Collects voxels in any order. Of two in one cell, the later stays. Adding throws {@link
-   * CrimpException} for a coordinate out of range or a model too large for the heap. For one
-   * thread.
+   * Collects voxels in any order. Of two in one cell, the later stays. It throws {@link
+   * CrimpException} for a model that is too wide, or too large for the heap. For one thread.
    */
   final class Builder {
     private final VoxelBuffer buffer;
@@ -90,7 +90,7 @@ public interface VoxelModel {
       if (buffer.layout().stride() > 0) {
         throw new IllegalStateException("the model's voxels need a record");
       }
-      buffer.add(VoxelBuffer.key(x, y, z));
+      buffer.add(buffer.wrappedKey(x, y, z));
       return this;
     }
 
@@ -99,13 +99,13 @@ public interface VoxelModel {
       if (!buffer.layout().isColorOnly()) {
         throw new IllegalStateException("the model's voxels do not have a colour alone");
       }
-      buffer.add(VoxelBuffer.key(x, y, z), Integer.reverseBytes(argb));
+      buffer.add(buffer.wrappedKey(x, y, z), Integer.reverseBytes(argb));
       return this;
     }
 
     /** Adds a voxel whose record starts at {@code offset}. */
     public Builder add(int x, int y, int z, byte[] record, int offset) {
-      buffer.add(VoxelBuffer.key(x, y, z), record, offset);
+      buffer.add(buffer.wrappedKey(x, y, z), record, offset);
       return this;
     }
 

@@ -8,7 +8,6 @@ import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSource;
 import dev.crimp.internal.table.Values;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -48,12 +47,11 @@ final class BrickSource implements TableSource {
     if (voxels.size() - from <= brickVoxels) {
       return voxels.size();
     }
-    long[] keys = voxels.keys();
+    long[] keys = voxels.shiftedKeys();
     int half = from + (brickVoxels - 1) / 2;
     int full = from + brickVoxels;
     int cellBits = 3 * (Keys.levels(keys[half] ^ keys[full]) - 1);
-    int found = Arrays.binarySearch(keys, half, full + 1, keys[full] >>> cellBits << cellBits);
-    return found < 0 ? -found - 1 : found;
+    return Keys.firstFrom(keys, half, full, keys[full] >>> cellBits << cellBits);
   }
 
   private Batch brick(int from, int rows) {
@@ -63,7 +61,8 @@ final class BrickSource implements TableSource {
       values[i] = BatchMemory.longs(rows);
       columns.add(Column.of(schema.fields().get(i).type(), rows, values[i], null));
     }
-    Keys.coordinates(voxels.keys(), from, rows, values[0], values[1], values[2]);
+    Keys.coordinates(
+        voxels.shiftedKeys(), voxels.shift(), from, rows, values[0], values[1], values[2]);
     int stride = voxels.layout().stride();
     int column = VoxelSchema.AXES;
     for (Layout.Lane lane : voxels.layout().lanes()) {

@@ -10,6 +10,9 @@ public final class Layout {
   public static final Layout COLORED = of(List.of(Attribute.COLOR));
   public static final Layout BARE = of(List.of());
 
+  /** The most elements in a record, which bounds what a header can make a reader allocate. */
+  private static final int MAX_LANES = 1 << 14;
+
   /** One element of one attribute, {@code offset} bytes into a record. */
   public record Lane(Attribute attribute, int element, int offset) {
     public ValueType type() {
@@ -44,9 +47,6 @@ public final class Layout {
     stride = offset;
     colorOffset = color;
   }
-
-  /** The most elements in a record, which bounds what a header can make a reader allocate. */
-  public static final int MAX_LANES = 1 << 14;
 
   /** Puts the usual position first if there is none; throws IllegalArgumentException. */
   public static Layout of(List<Attribute> definitions) {
@@ -105,6 +105,16 @@ public final class Layout {
   /** Returns where the colour lies in a record, or -1. */
   public int colorOffset() {
     return colorOffset;
+  }
+
+  /** Makes 1 of every true, which is any byte but 0. */
+  public void normalizeBooleans(Page page) {
+    for (Lane lane : lanes) {
+      for (int i = 0; lane.type() == ValueType.BOOL && i < page.size; i++) {
+        int at = i * stride + lane.offset();
+        page.records[at] = (byte) (page.records[at] == 0 ? 0 : 1);
+      }
+    }
   }
 
   public boolean isColorOnly() {

@@ -10,6 +10,9 @@ public final class Page {
   public final byte[] records;
   public int size;
 
+  /** The cells that were given wrapped keys for this page. */
+  final Extent extent = new Extent();
+
   /** Throws {@link CrimpException} if there is no memory for it. */
   public Page(int capacity, int stride) {
     checkFits(capacity, stride);

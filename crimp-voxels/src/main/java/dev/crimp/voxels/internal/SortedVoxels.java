@@ -1,5 +1,6 @@
 package dev.crimp.voxels.internal;
 
+import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.LittleEndian;
 import dev.crimp.internal.voxel.Morton;
 import dev.crimp.voxels.Attribute;
@@ -15,12 +16,14 @@ import java.util.Optional;
 /** A model as ascending Morton keys and their records. The arrays may be longer than needed. */
 public final class SortedVoxels implements VoxelModel {
   private final Layout layout;
+  private final Shift shift;
   private final int size;
   private final long[] keys;
   private final byte[] records;
 
-  SortedVoxels(Layout layout, int size, long[] keys, byte[] records) {
+  SortedVoxels(Layout layout, Shift shift, int size, long[] keys, byte[] records) {
     this.layout = layout;
+    this.shift = shift;
     this.size = size;
     this.keys = keys;
     this.records = records;
@@ -33,12 +36,29 @@ public final class SortedVoxels implements VoxelModel {
     throw new IllegalArgumentException("the model does not come from VoxelModel.builder");
   }
 
+  public Shift shift() {
+    return shift;
+  }
+
   public Layout layout() {
     return layout;
   }
 
-  /** Returns the model's own array, which nobody may change. */
+  /** Returns the keys of the true cells, or refuses a model that lies outside their range. */
   public long[] keys() {
+    if (!shift.equals(Shift.NONE)) {
+      throw new CrimpException(
+          "the model has coordinates outside "
+              + Morton.LEAST
+              + " to "
+              + Morton.GREATEST
+              + ", which only FLVC, .crimp and tables can be given");
+    }
+    return keys;
+  }
+
+  /** Returns the model's own array, which nobody may change; {@link #shift} gives the cells. */
+  public long[] shiftedKeys() {
     return keys;
   }
 
@@ -64,28 +84,31 @@ public final class SortedVoxels implements VoxelModel {
 
   @Override
   public Optional<Box> bounds() {
-    return size == 0 ? Optional.empty() : Optional.of(Keys.bounds(keys, size));
+    return size == 0 ? Optional.empty() : Optional.of(Keys.bounds(keys, size, shift));
   }
 
   @Override
   public int x(int voxel) {
-    return Morton.x(keys[Objects.checkIndex(voxel, size)]);
+    return shift.x(keys[Objects.checkIndex(voxel, size)]);
   }
 
   @Override
   public int y(int voxel) {
-    return Morton.y(keys[Objects.checkIndex(voxel, size)]);
+    return shift.y(keys[Objects.checkIndex(voxel, size)]);
   }
 
   @Override
   public int z(int voxel) {
-    return Morton.z(keys[Objects.checkIndex(voxel, size)]);
+    return shift.z(keys[Objects.checkIndex(voxel, size)]);
   }
 
   @Override
   public int indexOf(int x, int y, int z) {
-    return Morton.holds(x) && Morton.holds(y) && Morton.holds(z)
-        ? Math.max(-1, Arrays.binarySearch(keys, 0, size, Morton.key(x, y, z)))
+    long dx = (long) x - shift.dx();
+    long dy = (long) y - shift.dy();
+    long dz = (long) z - shift.dz();
+    return Morton.holds(dx) && Morton.holds(dy) && Morton.holds(dz)
+        ? Math.max(-1, Arrays.binarySearch(keys, 0, size, Morton.key((int) dx, (int) dy, (int) dz)))
         : -1;
   }
 
@@ -119,6 +142,7 @@ public final class SortedVoxels implements VoxelModel {
     int bytes = size * layout.stride();
     return other instanceof SortedVoxels that
         && layout.definitions().equals(that.layout.definitions())
+        && shift.equals(that.shift)
         && Arrays.equals(keys, 0, size, that.keys, 0, that.size)
         && Arrays.equals(records, 0, bytes, that.records, 0, bytes);
   }

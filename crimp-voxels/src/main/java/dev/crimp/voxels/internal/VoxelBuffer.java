@@ -1,12 +1,11 @@
 package dev.crimp.voxels.internal;
 
 import dev.crimp.CrimpException;
-import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.LittleEndian;
 import dev.crimp.internal.voxel.Morton;
+import dev.crimp.voxels.VoxelConsumer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.LongConsumer;
 
 /** Collects voxels in pages, so that growing copies nothing, and joins them into a model. */
 public final class VoxelBuffer {
@@ -20,6 +19,7 @@ public final class VoxelBuffer {
   private final List<Page> closed = new ArrayList<>();
   private long closedSize;
   private Page page;
+  private Extent extent = new Extent();
 
   public VoxelBuffer(Layout layout) {
     this.layout = layout;
@@ -27,7 +27,7 @@ public final class VoxelBuffer {
     page = new Page(0, stride);
   }
 
-  /** Returns the key of a cell, and refuses one that a model cannot hold. */
+  /** Returns the key of a cell in Morton's own range, and refuses any other. */
   public static long key(long x, long y, long z) {
     if (((x - Morton.LEAST) | (y - Morton.LEAST) | (z - Morton.LEAST)) >>> Morton.LEVELS != 0) {
       throw outOfRange(x, y, z);
@@ -47,6 +47,11 @@ public final class VoxelBuffer {
             + Morton.LEAST
             + " to "
             + Morton.GREATEST);
+  }
+
+  /** Returns a key for any cell. The voxels of one model all get theirs here, or none does. */
+  public long wrappedKey(int x, int y, int z) {
+    return extent.wrappedKey(x, y, z);
   }
 
   public Layout layout() {
@@ -72,6 +77,7 @@ public final class VoxelBuffer {
   /** Takes over a page of voxels. */
   public void add(Page next) {
     checkRoom(next.size);
+    extent.include(next.extent);
     if (page.size > 0) {
       closed.add(page);
       closedSize += page.size;
@@ -100,21 +106,25 @@ public final class VoxelBuffer {
 
   /** Returns the model and empties the buffer. Of two voxels in one cell, the later stays. */
   public SortedVoxels build() {
-    return build(key -> {});
+    return build((x, y, z, record, offset) -> {});
   }
 
-  /** Like {@link #build()}, and passes on the key of each voxel that a later one replaces. */
-  public SortedVoxels build(LongConsumer replaced) {
+  /** Like {@link #build()}, and passes on each voxel that a later one replaces. */
+  public SortedVoxels build(VoxelConsumer replaced) {
+    Extent seen = extent;
+    extent = new Extent();
     Page all = join();
+    Shift shift = seen.shift();
+    shift.unwrap(all);
     if (!ascends(all)) {
       all = VoxelSort.sort(all, new Page(all.size, stride), stride);
-      dropReplaced(all, replaced);
+      dropReplaced(all, shift, replaced);
     }
     if (all.size < all.keys.length / 2) {
       all = append(all, new Page(all.size, stride));
     }
-    normalizeBooleans(all);
-    return new SortedVoxels(layout, all.size, all.keys, all.records);
+    layout.normalizeBooleans(all);
+    return new SortedVoxels(layout, shift, all.size, all.keys, all.records);
   }
 
   private Page join() {
@@ -148,11 +158,12 @@ public final class VoxelBuffer {
     return true;
   }
 
-  private void dropReplaced(Page all, LongConsumer replaced) {
+  private void dropReplaced(Page all, Shift shift, VoxelConsumer replaced) {
     int kept = 0;
     for (int i = 0; i < all.size; i++) {
       if (i + 1 < all.size && all.keys[i] == all.keys[i + 1]) {
-        replaced.accept(all.keys[i]);
+        long key = all.keys[i];
+        replaced.accept(shift.x(key), shift.y(key), shift.z(key), all.records, i * stride);
         continue;
       }
       if (kept != i) {
@@ -162,15 +173,5 @@ public final class VoxelBuffer {
       kept++;
     }
     all.size = kept;
-  }
-
-  /** Any byte but 0 is true. */
-  private void normalizeBooleans(Page all) {
-    for (Layout.Lane lane : layout.lanes()) {
-      for (int i = 0; lane.type() == ValueType.BOOL && i < all.size; i++) {
-        int at = i * stride + lane.offset();
-        all.records[at] = (byte) (all.records[at] == 0 ? 0 : 1);
-      }
-    }
   }
 }

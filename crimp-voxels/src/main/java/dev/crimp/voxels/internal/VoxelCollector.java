@@ -7,7 +7,6 @@ import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.table.Values;
-import dev.crimp.internal.voxel.Morton;
 import dev.crimp.voxels.Box;
 import dev.crimp.voxels.VoxelModel;
 import java.util.Objects;
@@ -69,7 +68,7 @@ public final class VoxelCollector implements TableSink<Page> {
       return inside(region, page, xs, ys, zs);
     }
     for (int row = 0; row < rows; row++) {
-      page.keys[row] = VoxelBuffer.key(xs[row], ys[row], zs[row]);
+      page.keys[row] = page.extent.wrappedKey((int) xs[row], (int) ys[row], (int) zs[row]);
     }
     page.size = rows;
     return page;
@@ -85,7 +84,8 @@ public final class VoxelCollector implements TableSink<Page> {
     for (int row = 0; row < all.keys.length; row++) {
       if (box.contains(xs[row], ys[row], zs[row])) {
         System.arraycopy(all.records, row * stride, page.records, page.size * stride, stride);
-        page.keys[page.size++] = VoxelBuffer.key(xs[row], ys[row], zs[row]);
+        page.keys[page.size++] =
+            page.extent.wrappedKey((int) xs[row], (int) ys[row], (int) zs[row]);
       }
     }
     return page;
@@ -105,15 +105,9 @@ public final class VoxelCollector implements TableSink<Page> {
   public void finish() {
     model =
         buffer.build(
-            key -> {
+            (x, y, z, record, offset) -> {
               throw new CrimpException(
-                  "two rows lie at "
-                      + Morton.x(key)
-                      + ","
-                      + Morton.y(key)
-                      + ","
-                      + Morton.z(key)
-                      + ", and a cell holds one voxel");
+                  "two rows lie at " + x + "," + y + "," + z + ", and a cell holds one voxel");
             });
   }
 

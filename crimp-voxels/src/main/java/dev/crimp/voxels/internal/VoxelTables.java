@@ -1,11 +1,14 @@
 package dev.crimp.voxels.internal;
 
+import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Pipeline;
 import dev.crimp.internal.table.TableSource;
+import dev.crimp.voxels.Box;
 import dev.crimp.voxels.VoxelModel;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 
 /** Turns a model into a table and back. */
 public final class VoxelTables {
@@ -23,7 +26,21 @@ public final class VoxelTables {
 
   /** Reads a whole table through a {@link VoxelCollector}. */
   public static VoxelModel collect(TableSource source, int threads) throws IOException {
-    VoxelCollector collector = new VoxelCollector(source.schema());
+    return collect(source, new VoxelCollector(source.schema()), threads);
+  }
+
+  /** Reads the voxels in a region, and decodes only the chunks that may hold some. */
+  public static VoxelModel collect(ContainerFile file, Box region, int threads) throws IOException {
+    try {
+      return collect(
+          new RegionSource(file, region), new VoxelCollector(file.schema(), region), threads);
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+
+  private static VoxelModel collect(TableSource source, VoxelCollector collector, int threads)
+      throws IOException {
     Pipeline.run(source, collector, threads);
     return collector.model();
   }

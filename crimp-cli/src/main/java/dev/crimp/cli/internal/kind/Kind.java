@@ -3,6 +3,7 @@ package dev.crimp.cli.internal.kind;
 import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cloudini.Cloudini;
+import dev.crimp.flvc.internal.FlvcDecoder;
 import dev.crimp.internal.container.Container;
 import dev.crimp.internal.pco.Standalone;
 import dev.crimp.internal.qco.QcoFile;
@@ -34,6 +35,7 @@ public enum Kind {
   PCO(Role.FORMAT, PcoAdapter.class, Standalone::matches),
   CLOUDINI(
       Role.FORMAT, CloudiniAdapter.class, head -> Cloudini.isStream(head, 0, head.length), "cldn"),
+  FLVC(Role.FORMAT, FlvcAdapter.class, FlvcDecoder::matches),
   NPY(Role.PLAIN, NpyAdapter.class, NpySource::matches),
   PCD(Role.PLAIN, CloudAdapter.Pcd.class, PcdFile::matches),
   PLY(Role.PLAIN, CloudAdapter.Ply.class, PlyFile::matches),
