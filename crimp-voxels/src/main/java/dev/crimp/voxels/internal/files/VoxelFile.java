@@ -55,36 +55,49 @@ public final class VoxelFile {
 
   /** Returns the voxels with all that {@link VoxelFormat#restorer} needs. */
   public TableSource table() {
-    TableSource rows = VoxelTables.source(model, origin);
-    return new TableSource() {
-      private boolean residueDue = residue.length > 0;
-
-      @Override
-      public Schema schema() {
-        return rows.schema();
-      }
-
-      @Override
-      public @Nullable Supplier<Batch> next() throws IOException {
-        Supplier<Batch> task = rows.next();
-        if (!residueDue) {
-          return task;
-        }
-        residueDue = false;
-        return () -> withResidue(task == null ? emptyBatch(rows.schema()) : task.get());
-      }
-    };
+    return new Rows(VoxelTables.source(model, origin), residue);
   }
 
-  private Batch withResidue(Batch batch) {
-    return new Batch(batch.rows(), batch.columns(), residue);
-  }
+  /** Lets go of the model at its end, so that a writer has that room to build its own. */
+  private static final class Rows implements TableSource {
+    private final Schema schema;
+    private @Nullable TableSource bricks;
+    private byte[] residueDue;
 
-  private static Batch emptyBatch(Schema schema) {
-    return new Batch(
-        0,
-        schema.fields().stream()
-            .map(field -> Column.of(field.type(), 0, new long[0], null))
-            .toList());
+    Rows(TableSource bricks, byte[] residue) {
+      this.schema = bricks.schema();
+      this.bricks = bricks;
+      this.residueDue = residue;
+    }
+
+    @Override
+    public Schema schema() {
+      return schema;
+    }
+
+    @Override
+    public @Nullable Supplier<Batch> next() throws IOException {
+      Supplier<Batch> task = bricks == null ? null : bricks.next();
+      if (task == null) {
+        bricks = null;
+      }
+      byte[] residue = residueDue;
+      if (residue.length == 0) {
+        return task;
+      }
+      residueDue = new byte[0];
+      return () -> {
+        Batch batch = task == null ? emptyBatch() : task.get();
+        return new Batch(batch.rows(), batch.columns(), residue);
+      };
+    }
+
+    private Batch emptyBatch() {
+      return new Batch(
+          0,
+          schema.fields().stream()
+              .map(field -> Column.of(field.type(), 0, new long[0], null))
+              .toList());
+    }
   }
 }
