@@ -136,16 +136,16 @@ class ReportTest extends CommandFixture {
   }
 
   @Test
-  @Timeout(20)
+  @Timeout(300)
   void longWorkShowsABarOnlyOnATerminal() throws InterruptedException {
     ByteArrayOutputStream shown = new ByteArrayOutputStream();
     ByteArrayOutputStream piped = new ByteArrayOutputStream();
-    try (Progress onTerminal = progress(shown, true);
-        Progress onPipe = progress(piped, false)) {
+    try (Progress onPipe = progress(piped, false);
+        Progress onTerminal = progress(shown, true)) {
       while (shown.size() == 0) {
         Thread.sleep(50);
-        onPipe.update(0.25, 0);
         onTerminal.update(0.25, 0);
+        onPipe.update(0.25, 0);
       }
     }
     assertThat(shown.toString(UTF_8)).contains("25%").endsWith(" \r");

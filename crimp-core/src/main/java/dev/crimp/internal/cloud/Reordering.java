@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * Sorts each batch of a cloud in Morton order, which the small mode stores as an {@link Octree}.
  */
 public final class Reordering {
-  private static final String PROPERTY = "order";
+  static final String PROPERTY = "order";
   private static final String MORTON = "morton";
 
   private Reordering() {}

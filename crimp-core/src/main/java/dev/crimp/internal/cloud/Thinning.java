@@ -3,6 +3,7 @@ package dev.crimp.internal.cloud;
 import dev.crimp.ValueType;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.Values;
@@ -59,15 +60,30 @@ public final class Thinning {
         ((rules.nan ? "nan " : "") + (rules.duplicates ? "duplicates" : "")).strip());
   }
 
+  /**
+   * Returns the schema of some fields of a cloud, which has no origin. It keeps the grid if it has
+   * all the rows, and the kind of file that it came from if it has x, y and z.
+   */
+  public static Schema partOf(Schema cloud, List<Field> fields, boolean allRows) {
+    Map<String, String> properties = new HashMap<>(cloud.properties());
+    if (!allRows) {
+      properties.keySet().removeAll(List.of("width", "height"));
+    }
+    if (Axes.of(fields) == null) {
+      properties.keySet().removeAll(List.of(FORMER_KIND, Rules.PROPERTY, Reordering.PROPERTY));
+    } else if (!cloud.origin().kind().isEmpty()) {
+      properties.put(FORMER_KIND, cloud.origin().kind());
+    }
+    return new Schema(cloud.kind(), fields, Origin.NONE, properties);
+  }
+
   /** Returns the schema of a cloud whose rows have changed: it has no grid, order or origin. */
   static Schema withOtherRows(Schema schema, String key, String value) {
     Axes.require(schema);
-    Map<String, String> properties = new HashMap<>(schema.properties());
-    properties.keySet().removeAll(List.of("width", "height", "order"));
+    Map<String, String> properties =
+        new HashMap<>(partOf(schema, schema.fields(), false).properties());
+    properties.remove(Reordering.PROPERTY);
     properties.put(key, value);
-    if (!schema.origin().kind().isEmpty()) {
-      properties.put(FORMER_KIND, schema.origin().kind());
-    }
     return new Schema(schema.kind(), schema.fields(), Origin.NONE, properties);
   }
 

@@ -17,13 +17,28 @@ import java.util.StringJoiner;
 public final class RoundingErrors {
   private static final MathContext SHOWN = new MathContext(4);
 
+  /** Cloudini rounds three times in the float's own type: 1 / step, and a product each way. */
+  private static final int CLOUDINI_ULPS = 3;
+
   private final Schema schema;
+  private final int ulps;
   private final double[] steps;
   private final double[] units;
   private final double[] largest;
 
+  /** Allows for a table that may have been through Cloudini. */
   public RoundingErrors(Schema schema) {
+    this(schema, CLOUDINI_ULPS);
+  }
+
+  /** Allows half a step, and only the one rounding to the float's type that Crimp's own needs. */
+  public static RoundingErrors strict(Schema schema) {
+    return new RoundingErrors(schema, 1);
+  }
+
+  private RoundingErrors(Schema schema, int ulps) {
     this.schema = schema;
+    this.ulps = ulps;
     int columns = schema.fields().size();
     steps = new double[columns];
     units = new double[columns];
@@ -52,10 +67,9 @@ public final class RoundingErrors {
       double value = Values.toDouble(found, kind == ValueType.F32);
       double original = Values.toDouble(wanted, kind == ValueType.F32);
       error = Double.isNaN(value) && Double.isNaN(original) ? 0 : Math.abs(value - original);
-      // Cloudini rounds three times in the float's own type: 1 / step, and a product each way.
       double larger = Math.max(Math.abs(value), Math.abs(original));
       double ulp = kind == ValueType.F32 ? Math.ulp((float) larger) : Math.ulp(larger);
-      slack += Double.isNaN(ulp) ? 0 : 3 * ulp;
+      slack += Double.isNaN(ulp) ? 0 : ulps * ulp;
     } else {
       error =
           Math.abs((double) (found - wanted)) * units[column] / StrictMath.pow(10, type.scale());

@@ -28,10 +28,15 @@ public final class SameValues implements TableSink<Batch> {
 
   /** Compares with {@code expected}, which messages call {@code name}. */
   public SameValues(Schema schema, TableSource expected, String name) {
+    this(schema, expected, name, new RoundingErrors(schema));
+  }
+
+  /** Does the same, with {@code errors} to say which differences are allowed. */
+  public SameValues(Schema schema, TableSource expected, String name, RoundingErrors errors) {
     this.fields = schema.fields();
     this.expected = expected;
     this.name = name;
-    this.errors = new RoundingErrors(schema);
+    this.errors = errors;
     int others = expected.schema().fields().size();
     if (others != fields.size()) {
       throw new CrimpException(

@@ -87,7 +87,7 @@ public final class Cli {
     for (String name : COMMANDS) {
       commands.add("", name, command(name).syntax().summary());
     }
-    return "Usage: crimp COMMAND FILE [OPTIONS]\nCompresses tables and arrays of numbers.\n\n"
+    return "Usage: crimp COMMAND FILE [OPTIONS]\nCompresses tables, arrays, point clouds and voxel models.\n\n"
         + commands
         + kinds()
         + "\n'crimp COMMAND --help' lists a command's options; 'crimp --version' the version.\n";

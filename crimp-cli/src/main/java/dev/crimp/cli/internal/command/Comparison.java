@@ -68,14 +68,14 @@ final class Comparison {
       throw Failure.of(original.name(), e);
     }
     TableSource found = file.uniform();
-    RoundingErrors errors = new RoundingErrors(found.schema());
-    boolean rowsChanged =
-        Losses.changedRows(found.schema()) && !Losses.changedRows(expected.schema());
+    RoundingErrors errors = RoundingErrors.strict(found.schema());
+    boolean rowsChanged = Losses.changedRows(found.schema(), expected.schema());
     SameValues same =
         new SameValues(
             found.schema(),
             rowsChanged ? Losses.replay(expected, found.schema(), errors) : expected,
-            original.name());
+            original.name(),
+            allowance(file, found.schema()));
     file.run(found, same);
     if (voxels && !lossy) {
       return "the same voxels as " + original.name();
@@ -83,6 +83,14 @@ final class Comparison {
     return (lossy ? "within its resolution of " : "the same values as ")
         + original.name()
         + (rowsChanged ? ", after the same sorting and dropping; " + errors : "; " + same.errors());
+  }
+
+  /** A .crimp file that was made from a plain file, other than a message, rounded it itself. */
+  private static RoundingErrors allowance(OpenFile file, Schema schema) {
+    Kind source = file.kind() == Kind.CRIMP ? file.formerKind() : null;
+    return source == null || source == Kind.CDR || source.isFormat()
+        ? new RoundingErrors(schema)
+        : RoundingErrors.strict(schema);
   }
 
   /** A raw original has the type of the array that it is compared with, unless told otherwise. */

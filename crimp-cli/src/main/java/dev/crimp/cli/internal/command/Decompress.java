@@ -10,7 +10,6 @@ import dev.crimp.cli.internal.kind.FileNames;
 import dev.crimp.cli.internal.kind.Kind;
 import dev.crimp.cli.internal.kind.OpenFile;
 import dev.crimp.cli.internal.report.Units;
-import dev.crimp.internal.cloud.Thinning;
 import dev.crimp.internal.table.Field;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -73,12 +72,7 @@ final class Decompress implements Command {
     if (byName != null && !file.isVerbatim()) {
       return byName;
     }
-    Kind origin = file.origin();
-    if (origin == null) {
-      // A cloud whose rows were changed on request is written anew as the kind that it was.
-      origin =
-          Kind.named(file.table().schema().properties().getOrDefault(Thinning.FORMER_KIND, ""));
-    }
+    Kind origin = file.formerKind();
     return origin != null && !origin.isFormat() ? origin : file.kind().adapter().plainKind();
   }
 

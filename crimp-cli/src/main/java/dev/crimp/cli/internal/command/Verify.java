@@ -21,7 +21,9 @@ final class Verify implements Command {
             "FILE...",
             Flag.AGAINST,
             Flag.COLUMNS,
-            Flag.ROWS)
+            Flag.ROWS,
+            Flag.DROP_NAN,
+            Flag.DROP_DUPLICATES)
         .with(Flag.READING);
   }
 

@@ -141,9 +141,9 @@ abstract class CloudAdapter implements Adapter {
 
     @Override
     public List<String> headerLosses(Schema schema) throws IOException {
-      return LasFile.hasCoordinateSystem(schema)
-          ? List.of("the output leaves out the coordinate system that the LAS header names")
-          : List.of();
+      return LasFile.headerOnly(schema).stream()
+          .map(part -> "the output leaves out " + part)
+          .toList();
     }
   }
 

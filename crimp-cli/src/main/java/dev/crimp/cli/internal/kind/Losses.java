@@ -7,6 +7,7 @@ import dev.crimp.internal.cloud.Reordering;
 import dev.crimp.internal.cloud.Resolutions;
 import dev.crimp.internal.cloud.Thinning;
 import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSource;
 import java.io.IOException;
@@ -46,8 +47,18 @@ public final class Losses {
         : mapped(source, resolutions.apply(schema), batch -> resolutions.apply(schema, batch));
   }
 
-  public static boolean changedRows(Schema schema) {
-    return Thinning.Rules.recorded(schema).dropAny() || Reordering.isRecorded(schema);
+  /** Returns a selection that remembers what still holds of the cloud that it is part of. */
+  static TableSource partOf(Schema whole, TableSource part, Arguments args) {
+    return whole.kind() == DataKind.POINTS
+        ? new Changed(part, Thinning.partOf(whole, part.schema().fields(), !args.has(Flag.ROWS)))
+        : part;
+  }
+
+  /** Returns whether a table was thinned or sorted in a way that its original was not. */
+  public static boolean changedRows(Schema schema, Schema original) {
+    Thinning.Rules rules = Thinning.Rules.recorded(schema);
+    return (rules.dropAny() && !rules.equals(Thinning.Rules.recorded(original)))
+        || (Reordering.isRecorded(schema) && !Reordering.isRecorded(original));
   }
 
   /** Does to an original what the schema of its compressed form says was done to it. */

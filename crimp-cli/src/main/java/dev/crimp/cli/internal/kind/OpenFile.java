@@ -9,6 +9,7 @@ import dev.crimp.cli.internal.io.Input;
 import dev.crimp.cli.internal.io.Output;
 import dev.crimp.cli.internal.io.Progress;
 import dev.crimp.cli.internal.io.TemporaryFile;
+import dev.crimp.internal.cloud.Thinning;
 import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.container.ContainerWriter;
 import dev.crimp.internal.table.Batch;
@@ -138,6 +139,14 @@ public final class OpenFile {
     return origin;
   }
 
+  /** Returns the origin, or else the kind of file that a cloud was before it was changed. */
+  public @Nullable Kind formerKind() {
+    Kind origin = origin();
+    return origin != null
+        ? origin
+        : Kind.named(table.schema().properties().getOrDefault(Thinning.FORMER_KIND, ""));
+  }
+
   /** Returns whether the content has no columns, only bytes. */
   public boolean isVerbatim() {
     return isVerbatim(table);
@@ -171,7 +180,8 @@ public final class OpenFile {
       return SourceView.observed(table.source(), this::inspect);
     }
     requireColumns();
-    return table.source(Selection.of(args, table.schema().fields(), input.name()), this::inspect);
+    Selection selection = Selection.of(args, table.schema().fields(), input.name());
+    return Losses.partOf(table.schema(), table.source(selection, this::inspect), args);
   }
 
   /** Returns the same, with types that hold for every batch. */

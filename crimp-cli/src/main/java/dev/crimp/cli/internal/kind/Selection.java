@@ -33,6 +33,7 @@ record Selection(int[] columns, Arguments.Rows rows) {
     for (String name : isOneName ? new String[] {names} : names.split(",", -1)) {
       int[] found = named(fields, name);
       found = found.length > 0 ? found : named(fields, name.strip());
+      found = found.length > 0 ? found : inAnyCase(fields, name.strip());
       if (found.length == 0) {
         throw Failure.usage(file + ": no column is named '" + name + "'; it has " + list(fields));
       }
@@ -45,6 +46,15 @@ record Selection(int[] columns, Arguments.Rows rows) {
     return IntStream.range(0, fields.size())
         .filter(i -> fields.get(i).name().equals(name))
         .toArray();
+  }
+
+  /** Finds the one column that differs in letter case, as the X of LAS does from x. */
+  private static int[] inAnyCase(List<Field> fields, String name) {
+    int[] found =
+        IntStream.range(0, fields.size())
+            .filter(i -> fields.get(i).name().equalsIgnoreCase(name))
+            .toArray();
+    return found.length == 1 ? found : new int[0];
   }
 
   static String list(List<Field> fields) {

@@ -26,7 +26,8 @@ class SourceView implements TableSource {
     return new SourceView(source) {
       @Override
       public Schema schema() {
-        return new Schema(source.schema().kind(), source.schema().fields(), origin);
+        Schema schema = source.schema();
+        return new Schema(schema.kind(), schema.fields(), origin, schema.properties());
       }
     };
   }

@@ -73,6 +73,11 @@ public final class CloudRestorer implements TableSink<CloudRestorer.Piece> {
   }
 
   @Override
+  public boolean keepsBatches() {
+    return false;
+  }
+
+  @Override
   public void write(Piece piece) throws IOException {
     written += piece.points();
     out.write(piece.bytes());

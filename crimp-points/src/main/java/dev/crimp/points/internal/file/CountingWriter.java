@@ -30,6 +30,11 @@ public final class CountingWriter implements TableSink<CloudRestorer.Piece> {
   }
 
   @Override
+  public boolean keepsBatches() {
+    return false;
+  }
+
+  @Override
   public void write(CloudRestorer.Piece piece) throws IOException {
     points += piece.points();
     spool.write(piece.bytes());

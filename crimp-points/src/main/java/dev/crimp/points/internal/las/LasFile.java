@@ -14,6 +14,7 @@ import dev.crimp.points.internal.file.Residue;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Reads and restores LAS files. A LAZ file is read as the LAS file that it stands for. */
@@ -47,10 +48,20 @@ public final class LasFile {
     return LasHeader.read(new CloudInput(CloudSource.header(schema)));
   }
 
-  /** Returns whether the header of a table that came from LAS names a coordinate system. */
-  public static boolean hasCoordinateSystem(Schema schema) throws IOException {
-    return storedHeader(schema).vlrs().stream()
-        .anyMatch(vlr -> vlr.user().equals("LASF_Projection"));
+  /** Names what the header of a table that came from LAS holds, and its columns do not. */
+  public static List<String> headerOnly(Schema schema) throws IOException {
+    List<Vlr> vlrs = storedHeader(schema).vlrs();
+    long projections = vlrs.stream().filter(vlr -> vlr.user().equals("LASF_Projection")).count();
+    long others =
+        vlrs.stream().filter(vlr -> !vlr.is(ExtraBytes.USER, ExtraBytes.ID)).count() - projections;
+    List<String> parts = new ArrayList<>();
+    if (projections > 0) {
+      parts.add("the coordinate system that the LAS header names");
+    }
+    if (others > 0) {
+      parts.add(others + " of the LAS header's variable-length records");
+    }
+    return parts;
   }
 
   public static TableSink<?> restorer(Schema schema, OutputStream out) throws IOException {
