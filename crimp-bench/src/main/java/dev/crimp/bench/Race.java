@@ -17,7 +17,7 @@ import java.util.function.ToDoubleFunction;
  */
 final class Race {
   private static final int ROUNDS = 10;
-  private static final int LEAST_ROUNDS = 2;
+  private static final int LEAST_ROUNDS = 4;
 
   private final Map<String, List<Entrant>> byCodec = new LinkedHashMap<>();
   private final Map<Entrant, Entrant> yardsticks = new LinkedHashMap<>();
@@ -41,8 +41,8 @@ final class Race {
     long nanos = (long) (seconds * 1e9 / ROUNDS / 2 / Math.max(1, all.size()));
     // One pass of a slow codec over a large file outlasts its share, so rounds also end by the
     // clock.
-    long end = System.nanoTime() + (long) (seconds * 1e9);
-    for (int round = 0;
+    long end = System.nanoTime() + (long) (2 * seconds * 1e9);
+ for (int round = 0;
         round < LEAST_ROUNDS || (round < ROUNDS && System.nanoTime() < end);
         round++) {
       for (Entrant entrant : all) {
