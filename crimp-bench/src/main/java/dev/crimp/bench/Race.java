@@ -42,7 +42,7 @@ final class Race {
     // One pass of a slow codec over a large file outlasts its share, so rounds also end by the
     // clock.
     long end = System.nanoTime() + (long) (2 * seconds * 1e9);
- for (int round = 0;
+    for (int round = 0;
         round < LEAST_ROUNDS || (round < ROUNDS && System.nanoTime() < end);
         round++) {
       for (Entrant entrant : all) {

@@ -1,7 +1,7 @@
 package dev.crimp.bench;
 
-import dev.crimp.flvc.Flvc;
 import dev.crimp.Mode;
+import dev.crimp.flvc.Flvc;
 import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.container.ContainerWriter;
 import dev.crimp.internal.table.Origin;
@@ -42,7 +42,7 @@ final class VoxelCodecs {
     byte[] raw = sortedVl32(model);
     Entrant zstd = BufferTrial.zstd(Corpus.name(file), raw);
     Map<String, Trial> trials = new HashMap<>();
- trials.put("flvc", trial(model, Flvc::compress, Flvc::decompress));
+    trials.put("flvc", trial(model, Flvc::compress, Flvc::decompress));
     for (Mode mode : Mode.values()) {
       trials.put(
           mode.name().toLowerCase(Locale.ROOT),
