@@ -25,6 +25,7 @@ class FlvcVectorsTest {
   /** The end of the header's offset and size. */
   private static final int CUBE_END = 34;
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Vector(String name, Map<String, String> row, byte[] file) {
     String get(String column) {
       return Objects.requireNonNull(row.get(column));
