@@ -5,9 +5,12 @@ import dev.crimp.internal.container.Chunk;
 import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Texts;
+import dev.crimp.internal.table.WideDecimals;
 import dev.crimp.internal.text.Conversions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ObjIntConsumer;
@@ -47,17 +50,21 @@ public final class ColumnReader {
 
   /**
    * Returns integers, booleans, unscaled decimals, dates, times or timestamps, counted as {@link
-   * ValueType} says. A {@code u64} comes as its bits, and a null as 0.
+   * ValueType} says. A {@code u64} comes as its bits, and a null as 0. A decimal that does not fit
+   * in 64 bits is refused; {@link #strings} reads it.
    */
   public long[] longs(long from, long to) {
     ValueType type = type().valueType();
-    require(!type.isFloat() && type != ValueType.TEXT, "longs");
+    require(!type.isFloat() && !Texts.holds(type()), "longs");
     long[] result = new long[length(from, to)];
     read(
         from,
         to,
         type(),
-        (column, at) -> System.arraycopy(column.values(), 0, result, at, column.rows()));
+        (column, at) -> {
+          require(!WideDecimals.isWide(column), "longs, since a value needs more than 64 bits");
+          System.arraycopy(column.values(), 0, result, at, column.rows());
+        });
     return result;
   }
 
@@ -79,7 +86,32 @@ public final class ColumnReader {
     return result;
   }
 
-  /** Returns a column of any type as text; a value from a text file is spelled as it was there. */
+  /** Returns the values of a binary column, or the bytes of a text column. A null is null. */
+  public byte[] @Nullable [] bytes(long from, long to) {
+    require(Texts.holds(type()), "bytes");
+    boolean[] nulls = nulls(from, to);
+    byte[] @Nullable [] result = new byte[nulls.length][];
+    read(
+        from,
+        to,
+        type(),
+        (column, at) -> {
+          Texts texts = column.texts();
+          for (int row = 0; row < column.rows(); row++) {
+            if (!nulls[at + row] && !column.isNull(row)) {
+              int entry = (int) column.values()[row];
+              result[at + row] =
+                  Arrays.copyOfRange(texts.bytes(), texts.start(entry), texts.start(entry + 1));
+            }
+          }
+        });
+    return result;
+  }
+
+  /**
+   * Returns a column of any type as text; a value from a text file is spelled as it was there, and
+   * binary is hexadecimal.
+   */
   public @Nullable String[] strings(long from, long to) {
     boolean[] nulls = nulls(from, to);
     @Nullable String[] result = new String[nulls.length];

@@ -5,7 +5,10 @@ import java.util.Objects;
 /** A value type with its parameters. Immutable. */
 public final class ColumnType {
   /** The most digits that a decimal holds. */
-  private static final int MAX_DIGITS = 18;
+  private static final int MAX_DIGITS = 76;
+
+  /** The most digits that always fit in 64 bits. */
+  private static final int WORD_DIGITS = 18;
 
   private final ValueType valueType;
   private final int precision;
@@ -21,10 +24,10 @@ public final class ColumnType {
 
   /** Returns the type with no fraction digits and no zone; a decimal has 18 digits. */
   public static ColumnType of(ValueType type) {
-    return new ColumnType(type, type == ValueType.DECIMAL ? MAX_DIGITS : 0, 0, "");
+    return new ColumnType(type, type == ValueType.DECIMAL ? WORD_DIGITS : 0, 0, "");
   }
 
-  /** Returns a decimal of 1 to 18 digits, 0 to 18 of which follow the point. */
+  /** Returns a decimal of 1 to 76 digits, 0 to 76 of which follow the point. */
   public static ColumnType decimal(int precision, int scale) {
     check("precision", precision, 1, MAX_DIGITS);
     check("scale", scale, 0, MAX_DIGITS);

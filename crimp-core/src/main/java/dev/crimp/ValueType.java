@@ -27,7 +27,9 @@ public enum ValueType {
   /** Units of 10<sup>-scale</sup> seconds since 1970-01-01T00:00. */
   TIMESTAMP(8),
   /** UTF-8 text. */
-  TEXT(0);
+  TEXT(0),
+  /** Strings of any bytes. */
+  BINARY(0);
 
   private final int bytes;
 

@@ -12,6 +12,7 @@ import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.Texts;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -84,7 +85,7 @@ public final class CloudEncoder {
 
   static boolean isNumbers(Column column) {
     ValueType type = column.type().valueType();
-    return column.nulls() == null && type != ValueType.TEXT && type != ValueType.F16;
+    return column.nulls() == null && !Texts.holds(column.type()) && type != ValueType.F16;
   }
 
   private void encodeAll() {

@@ -72,7 +72,7 @@ final class Rounding {
     int bits = Math.min(62, 8 * kind.bytes() - (kind.isUnsigned() ? 0 : 1));
     long most =
         kind == ValueType.DECIMAL
-            ? (long) StrictMath.pow(10, type.precision()) - 1
+            ? (long) Math.min(0x1p62, StrictMath.pow(10, type.precision())) - 1
             : (1L << bits) - 1;
     long least = kind.isUnsigned() ? 0 : -most;
     long[] rounded = new long[column.rows()];

@@ -132,7 +132,7 @@ public final class Thinning {
       picked.add(
           new Column(
               column.type(),
-              column.type(),
+              column.declared(),
               rows.length,
               values,
               column.nulls() == null ? null : nulls,

@@ -41,10 +41,15 @@ public final class ColumnDecoder {
     }
     type = TypeFormat.read(in);
     declared = (head & ColumnEncoder.HAS_DECLARED) != 0 ? TypeFormat.read(in) : type;
+    if (type.valueType() == ValueType.BINARY
+        && !declared.equals(type)
+        && declared.valueType() != ValueType.DECIMAL) {
+      throw in.damaged("bytes are declared as " + declared);
+    }
     nulls = (head & ColumnEncoder.HAS_NULLS) != 0 ? NullRuns.read(in, rows) : null;
     values = alone ? Sequence.parse(in, rows - (nulls == null ? 0 : nulls.count())) : null;
     payload = alone ? null : in.slice(in.varint());
-    texts = type.valueType() == ValueType.TEXT ? TextsFormat.read(in) : Texts.EMPTY;
+    texts = Texts.holds(type) ? TextsFormat.read(in) : Texts.EMPTY;
     spelling = (head & ColumnEncoder.HAS_SPELLING) != 0 ? SpellingFormat.read(in, rows) : null;
     in.expectEnd("a column chunk");
   }
@@ -101,7 +106,7 @@ public final class ColumnDecoder {
       isNull = new boolean[length];
       nulls.fill(values, from, length, decoded, isNull);
     }
-    if (type.valueType() == ValueType.TEXT) {
+    if (Texts.holds(type)) {
       checkCodes(decoded, isNull);
     }
     Spelling part = spelling == null || length == rows ? spelling : Slices.rows(spelling, from, to);
@@ -120,7 +125,7 @@ public final class ColumnDecoder {
   public String describe() {
     String form =
         switch (type.valueType()) {
-          case TEXT -> "texts(" + texts.count() + ") > ";
+          case TEXT, BINARY -> "texts(" + texts.count() + ") > ";
           case DECIMAL -> type.equals(declared) ? "" : "decimal(" + type.scale() + ") > ";
           default -> declared.valueType() == ValueType.TEXT ? "digits > " : "";
         };

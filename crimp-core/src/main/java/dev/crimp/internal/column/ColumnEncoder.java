@@ -9,6 +9,7 @@ import dev.crimp.internal.kernel.Scratch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Spelling;
+import dev.crimp.internal.table.Texts;
 import org.jspecify.annotations.Nullable;
 
 /** Writes one chunk of one column; the mirror of {@link ColumnDecoder}. */
@@ -69,7 +70,7 @@ public final class ColumnEncoder {
         out.varint(joint.size());
         out.bytes(joint.array(), 0, joint.size());
       }
-      if (type == ValueType.TEXT) {
+      if (Texts.holds(column.type())) {
         TextsFormat.write(column.texts(), mode, out);
       }
       if (spelling != null) {

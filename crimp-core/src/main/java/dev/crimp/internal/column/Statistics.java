@@ -18,8 +18,9 @@ import org.jspecify.annotations.Nullable;
  * What the footer knows of one chunk of one column, so that a filter can skip it.
  *
  * @param bounds two rows, the least and the greatest value that is neither null nor NaN; absent if
- *     they are unknown or there is none. Texts compare as unsigned bytes and are cut to {@link
- *     #TEXT_PREFIX} bytes, so a greatest text of that length bounds only prefixes
+ *     they are unknown, as for values held as binary, or there is none. Texts compare as unsigned
+ *     bytes and are cut to {@link #TEXT_PREFIX} bytes, so a greatest text of that length bounds
+ *     only prefixes
  */
 public record Statistics(int nulls, boolean hasNaN, @Nullable Column bounds) {
   public static final int TEXT_PREFIX = 16;
@@ -32,7 +33,7 @@ public record Statistics(int nulls, boolean hasNaN, @Nullable Column bounds) {
   static Statistics of(Column column, long[] present, int count) {
     int nulls = column.rows() - count;
     ColumnType type = column.type();
-    if (count == 0) {
+    if (count == 0 || type.valueType() == ValueType.BINARY) {
       return new Statistics(nulls, false, null);
     } else if (type.valueType() == ValueType.TEXT) {
       return new Statistics(nulls, false, textBounds(column.texts()));
@@ -177,6 +178,8 @@ public record Statistics(int nulls, boolean hasNaN, @Nullable Column bounds) {
     Column bounds = null;
     if ((head & HAS_BOUNDS) != 0 && type.valueType() == ValueType.TEXT) {
       bounds = textBounds(in.sized(), in.sized());
+    } else if ((head & HAS_BOUNDS) != 0 && type.valueType() == ValueType.BINARY) {
+      throw in.damaged("a binary column has bounds");
     } else if ((head & HAS_BOUNDS) != 0) {
       long least = in.signedVarint();
       bounds = Column.of(type, 2, new long[] {least, least + in.signedVarint()}, null);

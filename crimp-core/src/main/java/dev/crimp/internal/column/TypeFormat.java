@@ -27,7 +27,8 @@ public final class TypeFormat {
           ValueType.DATE,
           ValueType.TIME,
           ValueType.TIMESTAMP,
-          ValueType.TEXT);
+          ValueType.TEXT,
+          ValueType.BINARY);
 
   private TypeFormat() {}
 

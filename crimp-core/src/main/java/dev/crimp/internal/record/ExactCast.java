@@ -4,6 +4,8 @@ import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Texts;
+import dev.crimp.internal.table.WideDecimals;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 
@@ -11,6 +13,9 @@ import java.math.RoundingMode;
 public final class ExactCast {
   /** Every decimal of at most 15 digits survives a trip through a double. */
   private static final long SAFE_DECIMAL = 1_000_000_000_000_000L;
+
+  /** Powers of ten up to this one are doubles. */
+  private static final int EXACT_SCALE = 22;
 
   private final ColumnType source;
   private final ValueType from;
@@ -38,7 +43,15 @@ public final class ExactCast {
     if (from == to) {
       return column.values();
     }
-    if (from == ValueType.TEXT
+    if (WideDecimals.isWide(column)) {
+      throw new CrimpException(
+          "column '"
+              + name
+              + "' has decimals of more than 18 digits, which "
+              + to
+              + " cannot hold exactly");
+    }
+    if (Texts.holds(column.type())
         || from == ValueType.F16
         || to == ValueType.F16
         || !(to.isInteger() || to.isFloat())) {
@@ -88,7 +101,11 @@ public final class ExactCast {
   }
 
   private long toFloat(long value) {
-    boolean small = from != ValueType.U64 && -SAFE_DECIMAL < value && value < SAFE_DECIMAL;
+    boolean small =
+        from != ValueType.U64
+            && source.scale() <= EXACT_SCALE
+            && -SAFE_DECIMAL < value
+            && value < SAFE_DECIMAL;
     double wide;
     if (from.isFloat()) {
       wide = asDouble(value);

@@ -24,9 +24,9 @@ public record Slot(Field field, ValueType stored, boolean bigEndian, boolean lea
   public static Slot natural(Field field) {
     ValueType type = field.type().valueType();
     return switch (type) {
-      case TEXT ->
+      case TEXT, BINARY ->
           throw new CrimpException(
-              "column '" + field.name() + "' is text, and an array holds only numbers");
+              "column '" + field.name() + "' is " + type + ", and an array holds only numbers");
       case DECIMAL -> plain(field.name(), ValueType.F64);
       case DATE, TIME, TIMESTAMP -> new Slot(field, ValueType.I64, false, true);
       default -> plain(field.name(), type);

@@ -1,5 +1,7 @@
 package dev.crimp.internal.table;
 
+import dev.crimp.ColumnType;
+import dev.crimp.ValueType;
 import java.nio.charset.StandardCharsets;
 
 /**
@@ -9,6 +11,11 @@ import java.nio.charset.StandardCharsets;
 @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
 public record Texts(byte[] bytes, int[] starts, int count) {
   public static final Texts EMPTY = new Texts(new byte[0], new int[1], 0);
+
+  /** Returns whether the words of a column of this type are indexes into its texts. */
+  public static boolean holds(ColumnType type) {
+    return type.valueType() == ValueType.TEXT || type.valueType() == ValueType.BINARY;
+  }
 
   public int start(int index) {
     return starts[index];

@@ -7,6 +7,7 @@ import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.bytes.LittleEndian;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Spelling;
+import dev.crimp.internal.table.TextList;
 import dev.crimp.internal.table.Texts;
 
 /** Prints the cells of one column in their spelling, which is not trusted. One thread only. */
@@ -27,8 +28,8 @@ final class CellPrinter {
 
   private int exception;
 
-  CellPrinter(Column column) {
-    this.column = column;
+  CellPrinter(Column stored) {
+    this.column = LongCells.areIn(stored) ? LongCells.toText(stored) : stored;
     this.type = column.type().valueType();
     this.scale = column.type().scale();
     this.spelling = spellingOf(column);

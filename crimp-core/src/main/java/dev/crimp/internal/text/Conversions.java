@@ -6,6 +6,8 @@ import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Spelling;
+import dev.crimp.internal.table.TextList;
+import dev.crimp.internal.table.WideDecimals;
 
 /** Settles one type for a column whose chunks were typed on their own, and converts them to it. */
 public final class Conversions {
@@ -31,7 +33,7 @@ public final class Conversions {
     } else if (type == ValueType.I64 || type == ValueType.U64) {
       limit = Floats.MAX_EXACT_INTEGER;
     } else {
-      return true;
+      return !WideDecimals.isWide(column);
     }
     long least = type == ValueType.U64 ? 0 : -limit;
     long[] values = column.values();
@@ -69,6 +71,8 @@ public final class Conversions {
    * Returns the column stored and declared as {@code target}: its declared type or one that {@link
    * #join} gives from it, or any type if all its rows are null. A number or time keeps its
    * spelling. Text is each field as typed, less quotes and padding, so a null word becomes text.
+   * Only a decimal that does not fit in words stays stored as another type; see {@link
+   * WideDecimals}.
    */
   public static Column convert(Column column, ColumnType target) {
     ColumnType type = column.type();
@@ -81,7 +85,10 @@ public final class Conversions {
       return declared.equals(target) ? column : retyped(column, target, column.values());
     }
     if (target.valueType() == ValueType.TEXT) {
-      return toText(column);
+      return LongCells.areIn(column) ? LongCells.toText(column) : toText(column);
+    }
+    if (WideDecimals.isWide(column) && target.equals(declared)) {
+      return WideDecimals.of(target, column);
     }
     if (isAllNull(column)) {
       return Column.of(target, column.rows(), column.values(), column.nulls());
@@ -90,7 +97,11 @@ public final class Conversions {
     if ((wanted == ValueType.F64 || wanted == ValueType.F32) && isNumber(type)) {
       return retyped(column, target, toFloats(column, wanted));
     }
-    if (type.valueType() == target.valueType() && type.scale() <= target.scale()) {
+    if ((wanted == ValueType.F64 || wanted == ValueType.F32) && WideDecimals.isWide(column)) {
+      return Column.of(target, column.rows(), wideToFloats(column, wanted), column.nulls());
+    }
+    int finer = target.scale() - type.scale();
+    if (type.valueType() == wanted && finer >= 0 && finer <= Digits.MAX_SIGNED) {
       return retyped(column, target, rescaled(column, target));
     }
     throw new CrimpException("a chunk of " + type + " cannot be read as " + target);
@@ -131,6 +142,19 @@ public final class Conversions {
       if (flags == NumberStyle.MINUS_ZERO && row >= 0 && row < bits.length && bits[row] == 0) {
         bits[row] = Floats.narrow(-0.0, target);
       }
+    }
+    return bits;
+  }
+
+  private static long[] wideToFloats(Column column, ValueType target) {
+    long[] bits = new long[column.rows()];
+    for (int row = 0; row < bits.length; row++) {
+      // Parsed, since BigDecimal's own conversions round twice on some JDKs.
+      String digits = column.isNull(row) ? "0" : WideDecimals.value(column, row).toString();
+      bits[row] =
+          Floats.narrow(
+              target == ValueType.F32 ? Float.parseFloat(digits) : Double.parseDouble(digits),
+              target);
     }
     return bits;
   }

@@ -4,6 +4,7 @@ import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Spelling;
+import dev.crimp.internal.table.TextList;
 import dev.crimp.internal.table.Texts;
 import java.util.Arrays;
 
@@ -21,7 +22,7 @@ public record Respeller(byte separator, boolean escapeControls, boolean guardFor
   private static final String HEX = "0123456789abcdef";
 
   public Column respell(Column stored) {
-    boolean text = stored.declared().valueType() == ValueType.TEXT;
+    boolean text = stored.declared().valueType() == ValueType.TEXT || LongCells.areIn(stored);
     Column column = text ? Conversions.convert(stored, Conversions.TEXT) : stored;
     Texts texts = column.texts();
     TextList entries = new TextList();

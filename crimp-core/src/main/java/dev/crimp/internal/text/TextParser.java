@@ -3,6 +3,7 @@ package dev.crimp.internal.text;
 import dev.crimp.ColumnType;
 import dev.crimp.ValueType;
 import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.TextList;
 import dev.crimp.internal.table.Texts;
 import org.jspecify.annotations.Nullable;
 

@@ -14,6 +14,7 @@ import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.Texts;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -63,7 +64,7 @@ public final class VoxelEncoder {
     Column column = columns.get(index);
     return column.nulls() == null
         && column.spelling() == null
-        && column.type().valueType() != ValueType.TEXT
+        && !Texts.holds(column.type())
         && column.type().equals(schema.fields().get(index).type())
         && column.declared().equals(column.type());
   }

@@ -7,6 +7,7 @@ import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Texts;
 import dev.crimp.internal.table.Values;
 import java.io.IOException;
 import java.util.Arrays;
@@ -44,7 +45,7 @@ public final class ZstdYardstick implements Contender, AutoCloseable {
     ByteWriter out = new ByteWriter();
     for (Column chunk : chunks) {
       ValueType type = chunk.type().valueType();
-      if (type == ValueType.TEXT) {
+      if (Texts.holds(chunk.type())) {
         writeTexts(chunk, out);
       } else {
         int length = chunk.rows() * type.bytes();

@@ -5,6 +5,7 @@ import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
+import dev.crimp.internal.table.Texts;
 
 /** Counts a table's rows, and the bytes of each column's values when they are not compressed. */
 public final class Census implements TableSink<Batch> {
@@ -18,7 +19,7 @@ public final class Census implements TableSink<Batch> {
   /** Returns the size of a column's values; a text counts its UTF-8 and one byte to end it. */
   public static long rawBytes(Column column) {
     ValueType type = column.type().valueType();
-    if (type != ValueType.TEXT) {
+    if (!Texts.holds(column.type())) {
       return (long) column.rows() * type.bytes();
     }
     long total = column.rows();

@@ -11,7 +11,9 @@ import dev.crimp.internal.table.Slices;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.table.TableSource;
 import dev.crimp.internal.table.Texts;
+import dev.crimp.internal.table.WideDecimals;
 import java.io.IOException;
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -101,35 +103,48 @@ public final class SameValues implements TableSink<Batch> {
 
   private void compare(Column found, Column wanted, int index) {
     String column = fields.get(index).name();
-    ValueType type = found.type().valueType();
+    ValueType type = found.declared().valueType();
     long[] values = wanted.values();
-    if (!found.type().equals(wanted.type())) {
+    if (!found.declared().equals(wanted.declared())) {
       if (!type.isInteger() && !type.isFloat()) {
         throw new CrimpException(
             "column '"
                 + column
                 + "' is "
-                + found.type()
+                + found.declared()
                 + ", and "
-                + wanted.type()
+                + wanted.declared()
                 + " in "
                 + name);
       }
       values = Slot.plain(column, type).toValues(wanted);
     }
+    boolean wide = WideDecimals.isWide(found) || WideDecimals.isWide(wanted);
     for (int row = 0; row < found.rows(); row++) {
       long value = found.values()[row];
       boolean same =
           (found.isNull(row) || wanted.isNull(row))
               ? found.isNull(row) == wanted.isNull(row)
-              : type == ValueType.TEXT
-                  ? sameText(found.texts(), (int) value, wanted.texts(), (int) values[row])
-                  : value == values[row] || errors.allows(index, found.type(), value, values[row]);
+              : wide
+                  ? sameDecimal(found, wanted, row, index)
+                  : Texts.holds(found.type())
+                      ? sameText(found.texts(), (int) value, wanted.texts(), (int) values[row])
+                      : value == values[row]
+                          || errors.allows(index, found.type(), value, values[row]);
       if (!same) {
         throw new CrimpException(
             "it differs from " + name + " at row " + (rows + row) + " of column '" + column + "'");
       }
     }
+  }
+
+  private boolean sameDecimal(Column found, Column wanted, int row, int index) {
+    BigInteger a = WideDecimals.unscaled(found, row);
+    BigInteger b = WideDecimals.unscaled(wanted, row);
+    // Only values that fit in words are ever rounded.
+    return a.equals(b)
+        || (Math.max(a.bitLength(), b.bitLength()) < Long.SIZE - 1
+            && errors.allows(index, found.declared(), a.longValue(), b.longValue()));
   }
 
   private static boolean sameText(Texts a, int inA, Texts b, int inB) {

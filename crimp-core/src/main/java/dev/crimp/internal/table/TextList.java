@@ -1,12 +1,11 @@
-package dev.crimp.internal.text;
+package dev.crimp.internal.table;
 
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.bytes.LittleEndian;
-import dev.crimp.internal.table.Texts;
 import java.util.Arrays;
 
 /** Builds {@link Texts}, either entry by entry or as a dictionary of distinct entries. */
-final class TextList {
+public final class TextList {
   private static final long MIX = 0x9E3779B97F4A7C15L;
 
   /** Keeps a file from choosing its collisions. Codes follow first use, so no output shows it. */
@@ -19,16 +18,16 @@ final class TextList {
   /** Open addressing. A slot is the top half of an entry's hash above its index plus one. */
   private long[] slots = new long[8];
 
-  int count() {
+  public int count() {
     return count;
   }
 
   /** Returns where to write the bytes of an entry before calling {@link #endEntry}. */
-  ByteWriter bytes() {
+  public ByteWriter bytes() {
     return bytes;
   }
 
-  int endEntry() {
+  public int endEntry() {
     if (count + 1 == starts.length) {
       starts = Arrays.copyOf(starts, 2 * starts.length);
     }
@@ -37,7 +36,7 @@ final class TextList {
   }
 
   /** Returns the index of an entry that this method added, adding it if it is new. */
-  int intern(byte[] source, int start, int end) {
+  public int intern(byte[] source, int start, int end) {
     int length = end - start;
     long head = length == 0 ? 0 : word(source, start, length);
     long hash = (head ^ SEED) * MIX + length;
@@ -92,7 +91,7 @@ final class TextList {
     return index;
   }
 
-  Texts toTexts() {
+  public Texts toTexts() {
     return count == 0 ? Texts.EMPTY : new Texts(bytes.array(), starts, count);
   }
 }

@@ -1,0 +1,51 @@
+package dev.crimp.internal.text;
+
+import dev.crimp.ColumnType;
+import dev.crimp.ValueType;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.TextList;
+import dev.crimp.internal.table.Texts;
+import dev.crimp.internal.table.WideDecimals;
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+
+/** Prints the values that no {@link Style} spells: bytes, and decimals of many digits. */
+final class LongCells {
+  private static final HexFormat HEX = HexFormat.of();
+
+  private LongCells() {}
+
+  static boolean areIn(Column column) {
+    return column.type().valueType() == ValueType.BINARY
+        || column.type().scale() > Digits.MAX_SIGNED;
+  }
+
+  /** Returns the column as text: bytes in hexadecimal, and decimals with all their places. */
+  static Column toText(Column column) {
+    TextList printed = new TextList();
+    long[] codes = column.values();
+    if (column.declared().valueType() == ValueType.BINARY && Texts.holds(column.type())) {
+      Texts texts = column.texts();
+      for (int i = 0; i < texts.count(); i++) {
+        printed
+            .bytes()
+            .bytes(ascii(HEX.formatHex(texts.bytes(), texts.start(i), texts.start(i + 1))));
+        printed.endEntry();
+      }
+    } else {
+      codes = new long[column.rows()];
+      for (int row = 0; row < codes.length; row++) {
+        if (!column.isNull(row)) {
+          byte[] digits = ascii(WideDecimals.value(column, row).toPlainString());
+          codes[row] = printed.intern(digits, 0, digits.length);
+        }
+      }
+    }
+    ColumnType text = Conversions.TEXT;
+    return new Column(text, text, column.rows(), codes, column.nulls(), printed.toTexts(), null);
+  }
+
+  private static byte[] ascii(String text) {
+    return text.getBytes(StandardCharsets.US_ASCII);
+  }
+}
