@@ -10,6 +10,7 @@ import dev.crimp.internal.table.Slices;
 import dev.crimp.internal.table.Spelling;
 import dev.crimp.internal.table.Texts;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** One parsed chunk of one column, which decodes the rows that it is asked for. One thread only. */
@@ -92,6 +93,11 @@ public final class ColumnDecoder {
 
   /** Decodes rows {@code from} up to {@code to}. Null rows hold 0. */
   public Column read(int from, int to) {
+    return read(from, to, BatchMemory::longs);
+  }
+
+  /** Does the same, and may decode into an array of just the length that it asks for. */
+  public Column read(int from, int to, IntFunction<long[]> memory) {
     int length = to - from;
     long[] decoded;
     boolean[] isNull = null;
@@ -99,10 +105,10 @@ public final class ColumnDecoder {
       decoded =
           length == rows ? joint.words(index) : Arrays.copyOfRange(joint.words(index), from, to);
     } else if (nulls == null) {
-      decoded = BatchMemory.longs(length);
+      decoded = memory.apply(length);
       values.read(from, length, decoded, 0);
     } else {
-      decoded = BatchMemory.longs(length);
+      decoded = memory.apply(length);
       isNull = new boolean[length];
       nulls.fill(values, from, length, decoded, isNull);
     }

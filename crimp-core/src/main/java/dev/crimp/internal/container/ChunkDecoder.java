@@ -6,6 +6,7 @@ import dev.crimp.internal.cloud.CloudDecoder;
 import dev.crimp.internal.column.Blob;
 import dev.crimp.internal.column.ColumnDecoder;
 import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.voxel.VoxelDecoder;
@@ -19,7 +20,7 @@ import java.util.function.IntFunction;
  * Checks and decodes the parts of one chunk as they are needed, and names the chunk and column in
  * each fault. One thread only.
  */
-final class ChunkDecoder {
+public final class ChunkDecoder {
   private final ChunkHead head;
   private final List<Field> fields;
   private final IntFunction<ByteReader> parts;
@@ -64,9 +65,14 @@ final class ChunkDecoder {
   }
 
   Column rows(int column, int from, int to) {
+    return rows(column, from, to, BatchMemory::longs);
+  }
+
+  /** See {@link ColumnDecoder#read(int, int, IntFunction)}. */
+  public Column rows(int column, int from, int to, IntFunction<long[]> memory) {
     ColumnDecoder decoder = column(column);
     try {
-      return decoder.read(from, to);
+      return decoder.read(from, to, memory);
     } catch (CrimpException e) {
       throw named(column, e);
     }

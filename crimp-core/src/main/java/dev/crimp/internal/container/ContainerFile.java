@@ -194,7 +194,7 @@ public final class ContainerFile implements Closeable {
   }
 
   /** Parts are read when they are needed, so a failed read throws {@link UncheckedIOException}. */
-  private ChunkDecoder decoder(Chunk chunk) {
+  public ChunkDecoder decoder(Chunk chunk) {
     return new ChunkDecoder(chunk.head(), schema.fields(), part -> part(chunk, part));
   }
 
