@@ -10,6 +10,7 @@ import dev.crimp.internal.table.Slices;
 import dev.crimp.internal.table.Spelling;
 import dev.crimp.internal.table.Texts;
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -28,18 +29,23 @@ public final class ColumnDecoder {
   private final @Nullable Spelling spelling;
 
   /** Parses all of {@code in}, whose checksum the caller has checked. */
-  public ColumnDecoder(ByteReader in, int rows, int index, JointValues cloud, JointValues voxels) {
+  public ColumnDecoder(ByteReader in, int rows, int index, Function<Codec, JointValues> codecs) {
     this.index = index;
 
     this.in = in.duplicate();
     this.rows = rows;
     int head = in.u8();
-    int codec = head & ColumnEncoder.CODEC_BITS;
-    joint = codec == ColumnEncoder.VOXEL_CODEC ? voxels : cloud;
-    boolean alone = codec == ColumnEncoder.CHAIN_CODEC;
-    if (!alone && (codec > ColumnEncoder.VOXEL_CODEC || (head & ColumnEncoder.HAS_NULLS) != 0)) {
-      throw in.damaged("codec " + codec + " is unknown; a later release may read it");
+    int number = head & ColumnEncoder.CODEC_BITS;
+    if (number >= Codec.BY_NUMBER.size()) {
+      throw in.damaged("codec " + number + " is unknown; a later release may read it");
     }
+    Codec codec = Codec.BY_NUMBER.get(number);
+    if ((head & ColumnEncoder.HAS_NULLS) != 0 && !codec.takesNulls()) {
+      throw in.damaged("codec " + number + " has no nulls; a later release may read it");
+    }
+    joint = codecs.apply(codec);
+    boolean alone = codec == Codec.CHAIN;
+
     type = TypeFormat.read(in);
     declared = (head & ColumnEncoder.HAS_DECLARED) != 0 ? TypeFormat.read(in) : type;
     if (type.valueType() == ValueType.BINARY
@@ -78,6 +84,11 @@ public final class ColumnDecoder {
     return type;
   }
 
+  /** Returns true for each null row, or null if there is none. */
+  public boolean @Nullable [] nulls() {
+    return nulls == null ? null : nulls.mask(0, rows);
+  }
+
   /** Returns the bytes that {@link JointValues} decodes. */
   public ByteReader payload() {
     if (payload == null) {
@@ -104,6 +115,7 @@ public final class ColumnDecoder {
     if (values == null) {
       decoded =
           length == rows ? joint.words(index) : Arrays.copyOfRange(joint.words(index), from, to);
+      isNull = nulls == null ? null : nulls.mask(from, length);
     } else if (nulls == null) {
       decoded = memory.apply(length);
       values.read(from, length, decoded, 0);

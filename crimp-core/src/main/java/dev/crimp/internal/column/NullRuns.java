@@ -83,11 +83,8 @@ final class NullRuns {
   /** Reads rows from the stored values. Null rows get 0, and true in {@code nulls}. */
   void fill(Sequence present, int from, int length, long[] values, boolean[] nulls) {
     int end = from + length;
-    int found = Arrays.binarySearch(starts, from);
-    int run = found >= 0 ? found : -found - 1;
-    if (run > 0 && endOf(run - 1) > from) {
-      run--;
-    }
+    int run = firstRunFrom(from);
+
     for (int row = from; row < end; run++) {
       int nullsFrom = Math.max(row, Math.min(end, run < starts.length ? starts[run] : end));
       if (nullsFrom > row) {
@@ -97,6 +94,23 @@ final class NullRuns {
       Arrays.fill(values, nullsFrom - from, row - from, 0);
       Arrays.fill(nulls, nullsFrom - from, row - from, true);
     }
+  }
+
+  /** Returns true for each null row of a range. */
+  boolean[] mask(int from, int length) {
+    boolean[] nulls = new boolean[length];
+    for (int run = firstRunFrom(from); run < starts.length && starts[run] < from + length; run++) {
+      Arrays.fill(
+          nulls, Math.max(0, starts[run] - from), Math.min(length, endOf(run) - from), true);
+    }
+    return nulls;
+  }
+
+  /** Returns the first run that ends after a row. */
+  private int firstRunFrom(int row) {
+    int found = Arrays.binarySearch(starts, row);
+    int run = found >= 0 ? found : -found - 1;
+    return run > 0 && endOf(run - 1) > row ? run - 1 : run;
   }
 
   private int endOf(int run) {

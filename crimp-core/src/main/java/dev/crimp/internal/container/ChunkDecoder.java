@@ -4,11 +4,15 @@ import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.cloud.CloudDecoder;
 import dev.crimp.internal.column.Blob;
+import dev.crimp.internal.column.Codec;
 import dev.crimp.internal.column.ColumnDecoder;
+import dev.crimp.internal.column.JointValues;
+import dev.crimp.internal.relation.RelationDecoder;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Slices;
 import dev.crimp.internal.voxel.VoxelDecoder;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,6 +31,10 @@ public final class ChunkDecoder {
   private final Map<Integer, ColumnDecoder> parsed = new HashMap<>();
   private final CloudDecoder cloud;
   private final VoxelDecoder voxels;
+  private final RelationDecoder relations;
+
+  /** The columns that were decoded whole, which a relation may ask for again. */
+  private final Map<Integer, Column> whole = new HashMap<>();
 
   /** Takes the way to get each part's bytes, by its index. */
   ChunkDecoder(ChunkHead head, List<Field> fields, IntFunction<ByteReader> parts) {
@@ -35,6 +43,9 @@ public final class ChunkDecoder {
     this.parts = parts;
     cloud = new CloudDecoder(head.rows(), fields.size(), this::column);
     voxels = new VoxelDecoder(head.rows(), this::column);
+    relations =
+        new RelationDecoder(
+            head.rows(), fields, this::column, column -> rows(column, 0, head.rows()));
   }
 
   /** Takes all the parts, laid end to end. */
@@ -65,7 +76,15 @@ public final class ChunkDecoder {
   }
 
   Column rows(int column, int from, int to) {
-    return rows(column, from, to, BatchMemory::longs);
+    Column known = whole.get(column);
+    if (known != null) {
+      return Slices.rows(known, from, to);
+    }
+    Column decoded = rows(column, from, to, BatchMemory::longs);
+    if (to - from == head.rows()) {
+      whole.put(column, decoded);
+    }
+    return decoded;
   }
 
   /** See {@link ColumnDecoder#read(int, int, IntFunction)}. */
@@ -85,13 +104,21 @@ public final class ChunkDecoder {
     } else if (decoder == null) {
       ByteReader in = checked(column);
       try {
-        decoder = new ColumnDecoder(in, head.rows(), column, cloud, voxels);
+        decoder = new ColumnDecoder(in, head.rows(), column, this::joint);
       } catch (CrimpException e) {
         throw named(column, e);
       }
       parsed.put(column, decoder);
     }
     return decoder;
+  }
+
+  private JointValues joint(Codec codec) {
+    return switch (codec) {
+      case CLOUD -> cloud;
+      case VOXEL -> voxels;
+      case CHAIN, RELATION -> relations;
+    };
   }
 
   private ByteReader checked(int part) {

@@ -6,8 +6,11 @@ import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.cloud.CloudEncoder;
 import dev.crimp.internal.cloud.Resolutions;
 import dev.crimp.internal.column.Blob;
+import dev.crimp.internal.column.Codec;
+import dev.crimp.internal.column.Coded;
 import dev.crimp.internal.column.ColumnEncoder;
 import dev.crimp.internal.column.Statistics;
+import dev.crimp.internal.relation.RelationEncoder;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.table.Column;
@@ -72,14 +75,17 @@ public final class ContainerWriter implements TableSink<ContainerWriter.Encoded>
     }
     ChunkHead.checkRows(batch);
     Encoded chunk = new Encoded(batch);
-    @Nullable ByteWriter[] joint =
-        schema.kind() == DataKind.VOXELS
-            ? VoxelEncoder.encode(schema, batch, mode)
-            : CloudEncoder.encode(schema, batch, mode);
+    @Nullable Coded[] coded =
+        switch (schema.kind()) {
+          case TABLE -> RelationEncoder.encode(batch, mode);
+          case POINTS -> Coded.each(Codec.CLOUD, CloudEncoder.encode(schema, batch, mode));
+          case VOXELS -> Coded.each(Codec.VOXEL, VoxelEncoder.encode(schema, batch, mode));
+        };
+
     for (int i = 0; i < columns; i++) {
       Column column = batch.columns().get(i);
       int start = chunk.parts.size();
-      chunk.statistics.add(ColumnEncoder.write(column, schema.kind(), joint[i], mode, chunk.parts));
+      chunk.statistics.add(ColumnEncoder.write(column, coded[i], mode, chunk.parts));
       chunk.endPart(i, start);
       chunk.declared.add(column.declared());
       // Only columns read from text change their type from chunk to chunk. Rounding can take their

@@ -55,7 +55,8 @@ public final class LeastSquares {
     }
   }
 
-  private static double dot(double[] a, double[] b, int count) {
+  /** Returns the dot product over an even count of values; an odd last one is left out. */
+  public static double dot(double[] a, double[] b, int count) {
     double even = 0;
     double odd = 0;
     for (int i = 0; i < count - 1; i += 2) {

@@ -12,13 +12,14 @@ import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.cloud.Scenes.Gaps;
 import dev.crimp.internal.cloud.Scenes.Scene;
+import dev.crimp.internal.column.Codec;
+import dev.crimp.internal.column.Coded;
 import dev.crimp.internal.column.ColumnDecoder;
 import dev.crimp.internal.column.ColumnEncoder;
 import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.container.ContainerWriter;
 import dev.crimp.internal.kernel.Kernels;
 import dev.crimp.internal.table.Batch;
-import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Schema;
 import java.io.ByteArrayOutputStream;
@@ -240,13 +241,13 @@ class CloudCodecTest {
             rounded(Scenes.lidar(40, Gaps.NAN)),
             Scenes.camera(40, 20),
             sorted(rounded(Scenes.map(400))))) {
-      ByteWriter[] joint = CloudEncoder.encode(scene.schema(), scene.batch(), Mode.SMALL);
+      Coded[] joint =
+          Coded.each(Codec.CLOUD, CloudEncoder.encode(scene.schema(), scene.batch(), Mode.SMALL));
       for (int i = 0; i < 700; i++) {
         List<byte[]> parts = new ArrayList<>();
         for (int column = 0; column < joint.length; column++) {
           ByteWriter part = new ByteWriter();
-          ColumnEncoder.write(
-              scene.batch().columns().get(column), DataKind.POINTS, joint[column], Mode.FAST, part);
+          ColumnEncoder.write(scene.batch().columns().get(column), joint[column], Mode.FAST, part);
           parts.add(part.toArray());
         }
         byte[] part = parts.get(random.nextInt(parts.size()));
@@ -265,7 +266,7 @@ class CloudCodecTest {
       Arrays.setAll(
           columns,
           column ->
-              new ColumnDecoder(new ByteReader(parts.get(column)), rows, column, cloud, cloud));
+              new ColumnDecoder(new ByteReader(parts.get(column)), rows, column, codec -> cloud));
       return Arrays.stream(columns).allMatch(column -> column.read(0, rows).rows() == rows);
     } catch (CrimpException e) {
       return false;

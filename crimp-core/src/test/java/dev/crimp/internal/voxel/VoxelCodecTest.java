@@ -9,6 +9,8 @@ import dev.crimp.Mode;
 import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.column.Codec;
+import dev.crimp.internal.column.Coded;
 import dev.crimp.internal.column.ColumnDecoder;
 import dev.crimp.internal.column.ColumnEncoder;
 import dev.crimp.internal.container.ContainerFile;
@@ -177,12 +179,11 @@ class VoxelCodecTest {
         List.of(
             model(ball(4, 9), VoxelCodecTest::stripes),
             model(ball(5, 9), VoxelCodecTest::shaded))) {
-      ByteWriter[] joint = VoxelEncoder.encode(model.schema, model.batch, mode);
+      Coded[] joint = Coded.each(Codec.VOXEL, VoxelEncoder.encode(model.schema, model.batch, mode));
       List<byte[]> good = new ArrayList<>();
       for (int column = 0; column < joint.length; column++) {
         ByteWriter part = new ByteWriter();
-        ColumnEncoder.write(
-            model.batch.columns().get(column), DataKind.VOXELS, joint[column], mode, part);
+        ColumnEncoder.write(model.batch.columns().get(column), joint[column], mode, part);
         good.add(part.toArray());
       }
       for (int i = 0; i < 400; i++) {
@@ -208,7 +209,7 @@ class VoxelCodecTest {
           i ->
               parts.get(i).length == 0
                   ? new ColumnDecoder(model.schema.fields().get(i).type(), rows, i, voxels)
-                  : new ColumnDecoder(new ByteReader(parts.get(i)), rows, i, voxels, voxels));
+                  : new ColumnDecoder(new ByteReader(parts.get(i)), rows, i, codec -> voxels));
       return Arrays.stream(columns).allMatch(column -> column.read(0, rows).rows() == rows);
     } catch (CrimpException e) {
       return false;
