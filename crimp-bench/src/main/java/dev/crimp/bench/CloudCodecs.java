@@ -42,10 +42,14 @@ final class CloudCodecs {
     }
   }
 
+  static CloudiniEncoder encoder(Cloud cloud, CloudiniOptions.Compression stage) {
+    CloudiniOptions options = CloudiniOptions.DEFAULT.withCompression(stage).withResolution(0.001f);
+    return new CloudiniEncoder(cloud.records().layout(), options);
+  }
+
   private static Trial cloudini(
       Cloud cloud, CloudiniOptions.Compression stage, Predicate<byte[]> check) {
-    CloudiniOptions options = CloudiniOptions.DEFAULT.withCompression(stage).withResolution(0.001f);
-    CloudiniEncoder encoder = new CloudiniEncoder(cloud.records().layout(), options);
+    CloudiniEncoder encoder = encoder(cloud, stage);
     CloudiniDecoder decoder = new CloudiniDecoder();
     return new BufferTrial<>(
         cloud.points(),

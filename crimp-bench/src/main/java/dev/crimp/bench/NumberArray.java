@@ -42,6 +42,13 @@ record NumberArray(String file, ValueType type, long[] words) {
     return new NumberArray(file, other, words);
   }
 
+  /** Returns the low bits of each value, as a narrower signed type. */
+  NumberArray narrowed(ValueType other) {
+    int dropped = Long.SIZE - other.bytes() * Byte.SIZE;
+    return new NumberArray(
+        file, other, Arrays.stream(words).map(w -> w << dropped >> dropped).toArray());
+  }
+
   Object javaArray() {
     Object array = Values.newArray(type, count());
     Values.toArray(words, 0, array, 0, count());

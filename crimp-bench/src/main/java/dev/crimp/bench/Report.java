@@ -11,7 +11,7 @@ import java.util.function.Predicate;
 /** Prints the sizes or the speeds of every codec on a corpus, as Markdown tables. */
 public final class Report {
   private static final String USAGE =
-      "usage: Report sizes|speeds FOLDER [--each] [--only CODEC,...] [--data KIND,...] [--seconds N]";
+      "usage: Report sizes|speeds|allocation FOLDER [--each] [--only CODEC,...] [--data KIND,...] [--seconds N]";
 
   private final List<String> args;
   private final Corpus corpus;
@@ -31,6 +31,7 @@ public final class Report {
     switch (args.length < 2 ? "" : args[0]) {
       case "sizes" -> new Report(List.of(args)).sizes();
       case "speeds" -> new Report(List.of(args)).speeds();
+      case "allocation" -> new Report(List.of(args)).allocation();
       default -> {
         System.err.println(USAGE);
         System.exit(2);
@@ -74,6 +75,23 @@ public final class Report {
         }
       }
     }
+  }
+
+  private void allocation() throws IOException {
+    Kernels.enableVector();
+    Allocations allocations = new Allocations();
+    if (kinds.test("columns")) {
+      for (Path file : corpus.files("columns", ".npy")) {
+        BufferCalls.add(NumberArray.read(file), allocations, codecs);
+      }
+    }
+    if (kinds.test("clouds")) {
+      for (Path file : corpus.files("clouds", "")) {
+        BufferCalls.add(Cloud.read(file), allocations, codecs);
+      }
+    }
+    allocations.run(Double.parseDouble(option(args, "--seconds", "20")));
+    allocations.print(eachFile, System.out);
   }
 
   private void speeds() throws IOException {
