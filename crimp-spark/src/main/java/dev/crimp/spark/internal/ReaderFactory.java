@@ -1,0 +1,98 @@
+package dev.crimp.spark.internal;
+
+import java.io.IOException;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.sql.catalyst.FileSourceOptions;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.connector.read.InputPartition;
+import org.apache.spark.sql.connector.read.PartitionReader;
+import org.apache.spark.sql.execution.datasources.PartitionedFile;
+import org.apache.spark.sql.execution.datasources.v2.FilePartitionReaderFactory;
+import org.apache.spark.sql.sources.Filter;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.vectorized.ColumnarBatch;
+
+/** Goes to each task with all that a query wants, and opens the task's splits. */
+final class ReaderFactory extends FilePartitionReaderFactory {
+  private static final long serialVersionUID = 1L;
+
+  private final Settings settings;
+  private final StructType columns;
+  private final StructType partitionColumns;
+  private final ChunkFilter filter;
+
+  ReaderFactory(
+      Settings settings, StructType columns, StructType partitionColumns, List<Filter> filters) {
+    this.settings = settings;
+    this.columns = columns;
+    this.partitionColumns = partitionColumns;
+    this.filter = new FilterTranslator(columns).allOf(filters);
+  }
+
+  @Override
+  public FileSourceOptions options() {
+    return settings.files();
+  }
+
+  @Override
+  public boolean supportColumnarReads(InputPartition partition) {
+    return true;
+  }
+
+  @Override
+  public PartitionReader<ColumnarBatch> buildColumnarReader(PartitionedFile split) {
+    try {
+      return SplitReader.open(split, settings, columns, partitionColumns, filter);
+    } catch (IOException e) {
+      throw ReaderFactory.<RuntimeException>undeclared(e);
+    }
+  }
+
+  @Override
+  public PartitionReader<InternalRow> buildReader(PartitionedFile split) {
+    return new Rows(buildColumnarReader(split));
+  }
+
+  /**
+   * Throws as Scala does, where nothing is declared. Spark tells a missing file from a corrupt one
+   * by the exception's class, so it must not be wrapped.
+   */
+  @SuppressWarnings("unchecked")
+  static <T extends Throwable> T undeclared(IOException fault) throws T {
+    throw (T) fault;
+  }
+
+  private static final class Rows implements PartitionReader<InternalRow> {
+    private final PartitionReader<ColumnarBatch> batches;
+    private Iterator<InternalRow> rows = Collections.emptyIterator();
+    private InternalRow row = InternalRow.empty();
+
+    Rows(PartitionReader<ColumnarBatch> batches) {
+      this.batches = batches;
+    }
+
+    @Override
+    public boolean next() throws IOException {
+      while (!rows.hasNext()) {
+        if (!batches.next()) {
+          return false;
+        }
+        rows = batches.get().rowIterator();
+      }
+      row = rows.next();
+      return true;
+    }
+
+    @Override
+    public InternalRow get() {
+      return row;
+    }
+
+    @Override
+    public void close() throws IOException {
+      batches.close();
+    }
+  }
+}

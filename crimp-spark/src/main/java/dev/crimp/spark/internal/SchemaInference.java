@@ -1,0 +1,117 @@
+package dev.crimp.spark.internal;
+
+import dev.crimp.CrimpException;
+import dev.crimp.internal.container.ContainerFile;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import scala.Option;
+import scala.collection.immutable.Seq;
+import scala.jdk.javaapi.CollectionConverters;
+
+/** Finds a table's schema in the footer of its first file or, with {@code mergeSchema}, of all. */
+final class SchemaInference {
+  private SchemaInference() {}
+
+  private record Listed(URI path, long size) implements Serializable {}
+
+  private record Found(URI path, StructType schema) implements Serializable {}
+
+  static Option<StructType> infer(
+      SparkSession session, Settings settings, Seq<FileStatus> listing) {
+    List<Listed> files =
+        CollectionConverters.asJava(listing).stream()
+            .filter(file -> file.getLen() > 0) // Spark's scans pass over empty files.
+            .map(file -> new Listed(file.getPath().toUri(), file.getLen()))
+            .sorted(Comparator.comparing(Listed::path))
+            .toList();
+    List<Found> found;
+    if (settings.mergeSchema() && files.size() > 1) {
+      JavaSparkContext context = JavaSparkContext.fromSparkContext(session.sparkContext());
+      found =
+          context
+              .parallelize(files, Math.min(files.size(), context.defaultParallelism()))
+              .mapPartitions(part -> distinct(part, Integer.MAX_VALUE, settings).iterator())
+              .collect();
+    } else {
+      found = distinct(files.iterator(), 1, settings);
+    }
+    return found.isEmpty() ? Option.empty() : Option.apply(merge(found, settings));
+  }
+
+  /** Reads footers until it has seen enough different schemas. */
+  private static List<Found> distinct(Iterator<Listed> files, int enough, Settings settings) {
+    Map<StructType, Found> found = new LinkedHashMap<>();
+    while (found.size() < enough && files.hasNext()) {
+      Listed listed = files.next();
+      Path path = new Path(listed.path());
+      try (ContainerFile file =
+          ContainerFile.open(new HadoopInput(path, listed.size(), settings.hadoop()))) {
+        StructType schema = new FileColumns(file.schema(), settings).schema();
+        found.putIfAbsent(schema, new Found(listed.path(), schema));
+      } catch (CrimpException e) {
+        if (!settings.files().ignoreCorruptFiles()) {
+          throw new CrimpException(e.offset(), "in " + path + ", " + e.reason());
+        }
+      } catch (IOException e) {
+        boolean missing = e instanceof FileNotFoundException;
+        if (!(missing
+            ? settings.files().ignoreMissingFiles()
+            : settings.files().ignoreCorruptFiles())) {
+          throw new UncheckedIOException("cannot read " + path, e);
+        }
+      }
+    }
+    return List.copyOf(found.values());
+  }
+
+  /** Columns come in the order in which they are first met, each with the widest of its types. */
+  private static StructType merge(List<Found> schemas, Settings settings) {
+    record Widest(String name, DataType type, URI path) {}
+    Map<String, Widest> columns = new LinkedHashMap<>();
+    for (Found found : schemas) {
+      for (StructField field : found.schema().fields()) {
+        columns.merge(
+            settings.key(field.name()),
+            new Widest(field.name(), field.dataType(), found.path()),
+            (old, next) -> {
+              if (Types.holds(old.type(), next.type())) {
+                return old;
+              } else if (Types.holds(next.type(), old.type())) {
+                return new Widest(old.name(), next.type(), next.path());
+              }
+              throw new CrimpException(
+                  "column \""
+                      + old.name()
+                      + "\" is "
+                      + old.type().sql()
+                      + " in "
+                      + old.path()
+                      + " and "
+                      + next.type().sql()
+                      + " in "
+                      + next.path());
+            });
+      }
+    }
+    return DataTypes.createStructType(
+        columns.values().stream()
+            .map(column -> DataTypes.createStructField(column.name(), column.type(), true))
+            .toList());
+  }
+}

@@ -1,0 +1,50 @@
+package dev.crimp.spark.internal;
+
+import java.io.Serializable;
+import java.util.Locale;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.FileSourceOptions;
+import org.apache.spark.sql.util.CaseInsensitiveStringMap;
+import org.apache.spark.util.SerializableConfiguration;
+import scala.jdk.javaapi.CollectionConverters;
+
+/** What one read takes from its options and its session, in a form that tasks can carry. */
+record Settings(
+    Broadcast<SerializableConfiguration> sharedHadoop,
+    FileSourceOptions files,
+    boolean mergeSchema,
+    boolean caseSensitive,
+    boolean hasTimeType)
+    implements Serializable {
+
+  static Settings of(SparkSession session, CaseInsensitiveStringMap options) {
+    return of(
+        session,
+        scala.collection.immutable.Map.from(
+            CollectionConverters.asScala(options.asCaseSensitiveMap())));
+  }
+
+  static Settings of(SparkSession session, scala.collection.immutable.Map<String, String> options) {
+    Configuration hadoop = session.sessionState().newHadoopConfWithOptions(options);
+    return new Settings(
+        JavaSparkContext.fromSparkContext(session.sparkContext())
+            .broadcast(new SerializableConfiguration(hadoop)),
+        new FileSourceOptions(options),
+        new CaseInsensitiveStringMap(CollectionConverters.asJava(options))
+            .getBoolean("mergeSchema", false),
+        session.sessionState().conf().caseSensitiveAnalysis(),
+        Boolean.parseBoolean(session.conf().get("spark.sql.timeType.enabled", "false")));
+  }
+
+  Configuration hadoop() {
+    return sharedHadoop.value().value();
+  }
+
+  /** Returns what is equal for two names exactly if Spark takes them for the same column. */
+  String key(String name) {
+    return caseSensitive ? name : name.toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,137 @@
+package dev.crimp.spark.internal;
+
+import dev.crimp.internal.container.Chunk;
+import dev.crimp.internal.container.ChunkDecoder;
+import dev.crimp.internal.container.ContainerFile;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.sql.connector.read.PartitionReader;
+import org.apache.spark.sql.execution.datasources.PartitionedFile;
+import org.apache.spark.sql.execution.vectorized.ColumnVectorUtils;
+import org.apache.spark.sql.execution.vectorized.ConstantColumnVector;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.apache.spark.sql.vectorized.ColumnVector;
+import org.apache.spark.sql.vectorized.ColumnarBatch;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the chunks whose middle lies in one byte range of a file, less those that the filter rules
+ * out. Each batch overwrites the last.
+ */
+final class SplitReader implements PartitionReader<ColumnarBatch> {
+  /** A few of the codecs' blocks, so that Spark finds the values still in the cache. */
+  private static final int BATCH_ROWS = 4096;
+
+  private final ContainerFile file;
+  private final List<BoundColumn> columns = new ArrayList<>();
+  private final Iterator<Chunk> chunks;
+  private final ColumnarBatch batch;
+  private @Nullable ChunkDecoder decoder;
+  private int row;
+  private int rows;
+
+  static SplitReader open(
+      PartitionedFile split,
+      Settings settings,
+      StructType wanted,
+      StructType partitionColumns,
+      ChunkFilter filter)
+      throws IOException {
+    ContainerFile file =
+        ContainerFile.open(new HadoopInput(split.toPath(), split.fileSize(), settings.hadoop()));
+    try {
+      return new SplitReader(file, split, settings, wanted, partitionColumns, filter);
+    } catch (RuntimeException e) {
+      file.close();
+      throw e;
+    }
+  }
+
+  private SplitReader(
+      ContainerFile file,
+      PartitionedFile split,
+      Settings settings,
+      StructType wanted,
+      StructType partitionColumns,
+      ChunkFilter filter) {
+    this.file = file;
+    FileColumns stored = new FileColumns(file.schema(), settings);
+    List<ColumnVector> vectors = new ArrayList<>();
+    Map<String, BoundColumn> byName = new HashMap<>();
+    for (StructField field : wanted.fields()) {
+      BoundColumn column = stored.bind(field);
+      if (column == null) {
+        ConstantColumnVector missing = new ConstantColumnVector(BATCH_ROWS, field.dataType());
+        missing.setNull();
+        vectors.add(missing);
+      } else {
+        columns.add(column);
+        byName.put(field.name(), column);
+        vectors.add(column.vector());
+      }
+    }
+    for (int i = 0; i < partitionColumns.size(); i++) {
+      ConstantColumnVector value =
+          new ConstantColumnVector(BATCH_ROWS, partitionColumns.apply(i).dataType());
+      ColumnVectorUtils.populate(value, split.partitionValues(), i);
+      vectors.add(value);
+    }
+    batch = new ColumnarBatch(vectors.toArray(ColumnVector[]::new));
+    chunks =
+        file.chunks().stream()
+            .filter(chunk -> chunk.rows() > 0 && holds(split, chunk))
+            .filter(chunk -> filter.mayMatch(name -> range(byName.get(name), chunk)))
+            .toList()
+            .iterator();
+  }
+
+  private static boolean holds(PartitionedFile split, Chunk chunk) {
+    long middle = chunk.offset() + chunk.bytes() / 2 - split.start();
+    return middle >= 0 && middle < split.length();
+  }
+
+  private static ValueRange range(@Nullable BoundColumn column, Chunk chunk) {
+    return column == null ? ValueRange.ONLY_NULLS : column.range(chunk);
+  }
+
+  @Override
+  public boolean next() throws IOException {
+    if (decoder == null || row == rows) {
+      if (!chunks.hasNext()) {
+        return false;
+      }
+      Chunk chunk = chunks.next();
+      decoder = file.decoder(chunk);
+      row = 0;
+      rows = chunk.rows();
+    }
+    int end = Math.min(rows, row + BATCH_ROWS);
+    try {
+      for (BoundColumn column : columns) {
+        column.load(decoder, row, end);
+      }
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+    batch.setNumRows(end - row);
+    row = end;
+    return true;
+  }
+
+  @Override
+  public ColumnarBatch get() {
+    return batch;
+  }
+
+  @Override
+  public void close() throws IOException {
+    batch.close();
+    file.close();
+  }
+}

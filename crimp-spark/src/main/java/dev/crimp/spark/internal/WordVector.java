@@ -1,0 +1,142 @@
+package dev.crimp.spark.internal;
+
+import dev.crimp.ColumnType;
+import dev.crimp.ValueType;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Texts;
+import dev.crimp.internal.table.WideDecimals;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.Decimal;
+import org.apache.spark.sql.vectorized.ColumnVector;
+import org.apache.spark.sql.vectorized.ColumnarArray;
+import org.apache.spark.sql.vectorized.ColumnarMap;
+import org.apache.spark.unsafe.types.UTF8String;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shows decoded words to Spark as they lie. One class serves every type, so that the calls in
+ * Spark's generated loops have a single target and compile to array loads.
+ */
+final class WordVector extends ColumnVector {
+  private Column column = Column.of(ColumnType.of(ValueType.I64), 0, new long[0], null);
+  private long[] words = column.values();
+  private boolean @Nullable [] nulls;
+  private Texts texts = Texts.EMPTY;
+
+  WordVector(DataType type) {
+    super(type);
+  }
+
+  void show(Column shown) {
+    column = shown;
+    words = shown.values();
+    nulls = shown.nulls();
+    texts = shown.texts();
+  }
+
+  @Override
+  public boolean hasNull() {
+    return numNulls() > 0;
+  }
+
+  @Override
+  public int numNulls() {
+    int count = 0;
+    for (int row = 0; nulls != null && row < column.rows(); row++) {
+      count += nulls[row] ? 1 : 0;
+    }
+    return count;
+  }
+
+  @Override
+  public boolean isNullAt(int row) {
+    return nulls != null && nulls[row];
+  }
+
+  @Override
+  public boolean getBoolean(int row) {
+    return words[row] != 0;
+  }
+
+  @Override
+  public byte getByte(int row) {
+    return (byte) words[row];
+  }
+
+  @Override
+  public short getShort(int row) {
+    return (short) words[row];
+  }
+
+  @Override
+  public int getInt(int row) {
+    return (int) words[row];
+  }
+
+  @Override
+  public long getLong(int row) {
+    return words[row];
+  }
+
+  @Override
+  public float getFloat(int row) {
+    return Float.intBitsToFloat((int) words[row]);
+  }
+
+  @Override
+  public double getDouble(int row) {
+    return Double.longBitsToDouble(words[row]);
+  }
+
+  @Override
+  public @Nullable Decimal getDecimal(int row, int precision, int scale) {
+    if (isNullAt(row)) {
+      return null;
+    } else if (WideDecimals.isWide(column)) {
+      return Decimal.apply(WideDecimals.value(column, row), precision, scale);
+    } else if (words[row] < 0 && column.type().valueType() == ValueType.U64) {
+      return Decimal.apply(new BigDecimal(Long.toUnsignedString(words[row])), precision, scale);
+    }
+    return Decimal.apply(words[row], precision, scale);
+  }
+
+  @Override
+  public @Nullable UTF8String getUTF8String(int row) {
+    int entry = (int) words[row];
+    return isNullAt(row)
+        ? null
+        : UTF8String.fromBytes(texts.bytes(), texts.start(entry), texts.length(entry));
+  }
+
+  @Override
+  public byte @Nullable [] getBinary(int row) {
+    int entry = (int) words[row];
+    return isNullAt(row)
+        ? null
+        : Arrays.copyOfRange(texts.bytes(), texts.start(entry), texts.start(entry + 1));
+  }
+
+  @Override
+  public ColumnarArray getArray(int row) {
+    throw notNested();
+  }
+
+  @Override
+  public ColumnarMap getMap(int row) {
+    throw notNested();
+  }
+
+  @Override
+  public ColumnVector getChild(int ordinal) {
+    throw notNested();
+  }
+
+  private UnsupportedOperationException notNested() {
+    return new UnsupportedOperationException(type.sql() + " is not a nested type");
+  }
+
+  @Override
+  public void close() {}
+}

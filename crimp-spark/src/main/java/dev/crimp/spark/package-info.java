@@ -1,0 +1,5 @@
+/** The Spark data source named {@code crimp}. */
+@NullMarked
+package dev.crimp.spark;
+
+import org.jspecify.annotations.NullMarked;
