@@ -255,7 +255,7 @@ public final class OpenFile {
       double own = table.fraction(batches++);
       double done = Double.isNaN(own) ? input.fractionRead() : own;
       progress.update(done, input.size());
-      VectorModule.loadIfWorthIt(input.size(), done);
+      VectorModule.loadIfWorthIt(done, args.threads());
       return super.next();
     }
   }

@@ -8,23 +8,29 @@ import dev.crimp.internal.kernel.Kernels;
  */
 public final class VectorModule {
   private static final String NAME = "jdk.incubator.vector";
-  private static final long LARGE_INPUT = 256L << 20;
-  private static final long LONG_WORK_NANOS = 1_000_000_000L;
-  private static final long START = System.nanoTime();
+  /** Compiling costs some five seconds of a core, and a whole command gains about a tenth. */
+private static final double WORTH_IT_SECONDS = 60;
+
+/** Before this, the pace is that of code that is still being compiled. */
+private static final double SETTLED_SECONDS = 3;
+
+private static final long START = System.nanoTime();
 
   private static boolean tried;
 
   private VectorModule() {}
 
-  /** Loads it for a large input, or once work is long and {@code done} is under a half or NaN. */
-  static void loadIfWorthIt(long inputBytes, double done) {
-    boolean muchLeft = Double.isNaN(done) || done < 0.5;
-    if (muchLeft && (inputBytes >= LARGE_INPUT || System.nanoTime() - START > LONG_WORK_NANOS)) {
+  /** Loads it if much work is left. With {@code done} as NaN, as much is left as was done. */
+  static void loadIfWorthIt(double done, int threads) {
+    double seconds = (double) (System.nanoTime() - START) / 1e9;
+    double left = Double.isNaN(done) ? seconds : seconds * (1 - done) / done;
+    boolean asked = System.getProperty("crimp.kernels", "").equals("vector");
+    if (asked || (seconds > SETTLED_SECONDS && left * threads > WORTH_IT_SECONDS)) {
       load();
     }
   }
 
-  /** Changes to the vector kernels if this JVM has them. */
+/** Changes to the vector kernels if this JVM has them. */
   public static synchronized void load() {
     if (!tried) {
       tried = true;
