@@ -83,7 +83,7 @@ final class VoxelCodecs {
   }
 
   static VoxelModel decompress(byte[] packed) throws IOException {
-    return VoxelTables.collect(ContainerFile.of(packed).source(), 1);
+    return VoxelTables.collect(ContainerFile.of(packed), 1);
   }
 
   private static byte[] sortedVl32(VoxelModel model) {

@@ -49,7 +49,7 @@ public final class CrimpVoxels {
   /** Returns the whole model. */
   public static VoxelModel decompress(byte[] packed) {
     try (ContainerFile file = ContainerFile.of(packed)) {
-      return VoxelTables.collect(file.source(), 1);
+      return VoxelTables.collect(file, 1);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -67,7 +67,7 @@ public final class CrimpVoxels {
   /** Returns the whole model in a file. */
   public static VoxelModel read(Path path) throws IOException {
     try (ContainerFile file = ContainerFile.open(path)) {
-      return VoxelTables.collect(file.source(), processors());
+      return VoxelTables.collect(file, processors());
     }
   }
 

@@ -22,6 +22,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -48,6 +49,31 @@ class CrimpVoxelsTest {
   }
 
   @Test
+  void readsBricksInsideAndOutsideMortonsRangeAsOneModel() throws IOException {
+    VoxelModel model = RandomModels.solid(new Box((1 << 20) - 8, 0, 0, (1 << 20) + 7, 7, 7));
+    assertThat(CrimpVoxels.decompress(bricks(model, 64))).isEqualTo(model);
+  }
+
+  @Test
+  void readsManyBricksOfOneFewOrManyColours() throws IOException {
+    for (int colours : new int[] {1, 9, 1 << 30}) {
+      Random random = new Random(colours);
+      VoxelModel.Builder builder = VoxelModel.builder();
+      for (int i = 0; i < 3000; i++) {
+        builder.add(
+            random.nextInt(40) - 9,
+            random.nextInt(20),
+            random.nextInt(9),
+            0x9E3779B1 * (1 + random.nextInt(colours)));
+      }
+      VoxelModel model = builder.build();
+      ContainerFile file = ContainerFile.of(bricks(model, 1000));
+      assertThat(VoxelTables.collect(file, 2)).isEqualTo(model);
+      assertThat(VoxelTables.collect(file.source(), 2)).isEqualTo(model);
+    }
+  }
+
+  @Test
   void aColouredModelNeedsNoProperty() {
     Schema schema = VoxelTables.source(VoxelModel.builder().build(), Origin.NONE).schema();
     assertThat(schema.fields()).map(Field::name).containsExactly("x", "y", "z", "a", "r", "g", "b");
@@ -56,7 +82,7 @@ class CrimpVoxelsTest {
 
   @Test
   void cutsBricksAtTheLargestCells() throws IOException {
-    assertThat(ContainerFile.of(bricks(5000)).chunks())
+    assertThat(ContainerFile.of(bricks(RandomModels.solid(CUBE), 5000)).chunks())
         .map(Chunk::rows)
         .hasSize(8)
         .containsOnly(4096);
@@ -64,7 +90,7 @@ class CrimpVoxelsTest {
 
   @Test
   void readsARegionWithoutTouchingOtherBricks() throws IOException {
-    byte[] packed = bricks(4096);
+    byte[] packed = bricks(RandomModels.solid(CUBE), 4096);
     Chunk last = ContainerFile.of(packed).chunks().get(7);
     packed[(int) (last.offset() + last.bytes()) - 1] ^= 1;
     assertThat(CrimpVoxels.decompress(packed, new Box(-9, 10, 3, 15, 20, 16)))
@@ -87,8 +113,8 @@ class CrimpVoxelsTest {
     assertThat(CrimpVoxels.read(path, region)).isEqualTo(RandomModels.solid(region));
   }
 
-  private static byte[] bricks(int brickVoxels) throws IOException {
-    TableSource source = VoxelTables.source(RandomModels.solid(CUBE), Origin.NONE, brickVoxels);
+  private static byte[] bricks(VoxelModel model, int brickVoxels) throws IOException {
+    TableSource source = VoxelTables.source(model, Origin.NONE, brickVoxels);
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     Pipeline.run(source, new ContainerWriter(source.schema(), Mode.FAST, out), 1);
     return out.toByteArray();

@@ -80,6 +80,11 @@ public final class ColumnDecoder {
     return values == null && payload == null;
   }
 
+  /** Returns whether this column's own payload is for that codec. */
+  public boolean isCodedBy(JointValues codec) {
+    return payload != null && joint.equals(codec);
+  }
+
   public ColumnType type() {
     return type;
   }

@@ -57,7 +57,17 @@ public final class ChunkDecoder {
     return new ChunkDecoder(head, fields, parts::get);
   }
 
-  Batch all() {
+  /** See {@link VoxelDecoder#read}. Like {@link #all}, it checks every part. */
+  public boolean voxels(long[] keys, byte[] colours) {
+    try {
+      residue();
+      return voxels.read(keys, colours);
+    } catch (CrimpException e) {
+      throw named(fields.size(), e);
+    }
+  }
+
+  public Batch all() {
     List<Column> columns = new ArrayList<>();
     for (int i = 0; i < fields.size(); i++) {
       columns.add(rows(i, 0, head.rows()));

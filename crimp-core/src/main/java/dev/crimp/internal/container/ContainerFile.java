@@ -145,11 +145,16 @@ public final class ContainerFile implements Closeable {
     return new Source(schema, chunks()) {
       @Override
       Supplier<Batch> load(Chunk chunk) throws IOException {
-        checkHead(chunk);
-        ByteReader parts = input.read(chunk.offset() + chunk.headSize(), chunk.head().partsSize());
-        return () -> ChunkDecoder.of(chunk.head(), schema.fields(), parts).all();
+        return loaded(chunk)::all;
       }
     };
+  }
+
+  /** Reads a whole chunk and checks its head. Any one thread may then decode it. */
+  public ChunkDecoder loaded(Chunk chunk) throws IOException {
+    checkHead(chunk);
+    ByteReader parts = input.read(chunk.offset() + chunk.headSize(), chunk.head().partsSize());
+    return ChunkDecoder.of(chunk.head(), schema.fields(), parts);
   }
 
   /** Returns some columns of the rows from {@code fromRow} up to {@code toRow} or the end. */

@@ -7,12 +7,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Zeroed arrays that live as long as one batch. While {@link Pipeline} works on a batch for a sink
- * that keeps nothing of it, they are the arrays of this thread's last batch, which are still in the
- * cache; fresh memory costs more than decoding does. At any other time they are simply new.
+ * Arrays, zeroed unless they are to fill, that live as long as one batch. While {@link Pipeline}
+ * works on a batch for a sink that keeps nothing of it, they are the arrays of this thread's last
+ * batch, which are still in the cache; fresh memory costs more than decoding does. At any other
+ * time they are simply new.
  */
 public final class BatchMemory {
   /** Past this, one batch's arrays would leave every cache anyway. */
@@ -55,40 +55,36 @@ public final class BatchMemory {
   }
 
   public static long[] longs(int length) {
-    if (ofThread().lend(long.class, length, Long.BYTES) instanceof long[] used) {
-      Arrays.fill(used, 0);
-      return used;
-    }
-    return new long[length];
+    return (long[]) ofThread().lend(long.class, length, Long.BYTES, true);
+  }
+
+  /** Returns an array of any content, for a caller that overwrites it whole. */
+  public static long[] longsToFill(int length) {
+    return (long[]) ofThread().lend(long.class, length, Long.BYTES, false);
   }
 
   public static double[] doubles(int length) {
-    if (ofThread().lend(double.class, length, Double.BYTES) instanceof double[] used) {
-      Arrays.fill(used, 0);
-      return used;
-    }
-    return new double[length];
+    return (double[]) ofThread().lend(double.class, length, Double.BYTES, true);
   }
 
   public static int[] ints(int length) {
-    if (ofThread().lend(int.class, length, Integer.BYTES) instanceof int[] used) {
-      Arrays.fill(used, 0);
-      return used;
-    }
-    return new int[length];
+    return (int[]) ofThread().lend(int.class, length, Integer.BYTES, true);
+  }
+
+  /** Like {@link #longsToFill}. */
+  public static int[] intsToFill(int length) {
+    return (int[]) ofThread().lend(int.class, length, Integer.BYTES, false);
   }
 
   /** Returns an empty writer with this much room. */
   public static ByteWriter writer(int capacity) {
-    return ofThread().lend(byte.class, capacity, 1) instanceof byte[] used
-        ? new ByteWriter(used)
-        : new ByteWriter(capacity);
+    return new ByteWriter((byte[]) ofThread().lend(byte.class, capacity, 1, false));
   }
 
   /** Equal batches ask for equal arrays in the same order, so only the next one is looked at. */
-  private @Nullable Object lend(Class<?> element, int length, int elementBytes) {
+  private Object lend(Class<?> element, int length, int elementBytes, boolean zeroed) {
     if (!open || bytesLent + (long) length * elementBytes > MAX_BYTES) {
-      return null;
+      return Array.newInstance(element, length);
     }
     bytesLent += (long) length * elementBytes;
     if (lent == arrays.size()) {
@@ -96,7 +92,19 @@ public final class BatchMemory {
     } else if (arrays.get(lent).getClass().getComponentType() != element
         || Array.getLength(arrays.get(lent)) != length) {
       arrays.set(lent, Array.newInstance(element, length));
+    } else if (zeroed) {
+      zero(arrays.get(lent));
     }
     return arrays.get(lent++);
+  }
+
+  private static void zero(Object array) {
+    if (array instanceof long[] longs) {
+      Arrays.fill(longs, 0);
+    } else if (array instanceof double[] doubles) {
+      Arrays.fill(doubles, 0);
+    } else {
+      Arrays.fill((int[]) array, 0);
+    }
   }
 }

@@ -9,6 +9,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Moves batches from a source to a sink: read in order, coded in parallel, written in order. */
 public final class Pipeline {
@@ -20,32 +21,56 @@ public final class Pipeline {
   /** Runs to the end and finishes the sink. The output does not depend on {@code threads}. */
   public static <P> void run(TableSource source, TableSink<P> sink, int threads)
       throws IOException {
-    int workers = (int) Math.min(threads, Runtime.getRuntime().maxMemory() / HEAP_PER_WORKER);
-    if (workers <= 1) {
-      for (Supplier<Batch> task = source.next(); task != null; task = source.next()) {
-        sink.write(prepare(sink, task));
-      }
-    } else {
-      runParallel(source, sink, workers);
-    }
+    run(
+        new Jobs<P>() {
+          @Override
+          public @Nullable Supplier<P> next() throws IOException {
+            Supplier<Batch> task = source.next();
+            return task == null ? null : () -> prepare(sink, task);
+          }
+
+          @Override
+          public void write(P result) throws IOException {
+            sink.write(result);
+          }
+        },
+        threads);
     sink.finish();
   }
 
-  private static <P> void runParallel(TableSource source, TableSink<P> sink, int workers)
-      throws IOException {
+  /** Work that is read and written like batches, but has no need of columns. */
+  public interface Jobs<P> {
+    /** Like {@link TableSource#next}. */
+    @Nullable Supplier<P> next() throws IOException;
+
+    /** Like {@link TableSink#write}. */
+    void write(P result) throws IOException;
+  }
+
+  public static <P> void run(Jobs<P> jobs, int threads) throws IOException {
+    int workers = (int) Math.min(threads, Runtime.getRuntime().maxMemory() / HEAP_PER_WORKER);
+    if (workers <= 1) {
+      for (Supplier<P> job = jobs.next(); job != null; job = jobs.next()) {
+        jobs.write(job.get());
+      }
+    } else {
+      runParallel(jobs, workers);
+    }
+  }
+
+  private static <P> void runParallel(Jobs<P> jobs, int workers) throws IOException {
     ExecutorService pool = Executors.newFixedThreadPool(workers, Pipeline::daemon);
     try {
       Queue<Future<P>> pending = new ArrayDeque<>();
-      for (Supplier<Batch> next = source.next(); next != null; next = source.next()) {
-        Supplier<Batch> task = next;
-        pending.add(pool.submit(() -> prepare(sink, task)));
+      for (Supplier<P> job = jobs.next(); job != null; job = jobs.next()) {
+        pending.add(pool.submit(job::get));
         // One batch more than there are workers, so that none waits while this thread does I/O.
         if (pending.size() > workers + 1) {
-          sink.write(await(pending.remove()));
+          jobs.write(await(pending.remove()));
         }
       }
       while (!pending.isEmpty()) {
-        sink.write(await(pending.remove()));
+        jobs.write(await(pending.remove()));
       }
     } finally {
       pool.shutdownNow();

@@ -36,6 +36,14 @@ record Cells(long[] places, int[] nodes, int count) {
     return (int) place & MASK;
   }
 
+  static int countChildren(byte[] masks) {
+    int total = 0;
+    for (byte mask : masks) {
+      total += Integer.bitCount(mask & 0xFF);
+    }
+    return total;
+  }
+
   /**
    * Returns the next level, with no sorting.
    *
@@ -43,7 +51,7 @@ record Cells(long[] places, int[] nodes, int count) {
    * @param most how many cells there may be
    */
   Cells children(byte[] masks, int most) {
-    int[] firstChild = BatchMemory.ints(count);
+    int[] firstChild = BatchMemory.intsToFill(count);
     int total = 0;
     for (int node = 0; node < count; node++) {
       firstChild[node] = total;
@@ -52,7 +60,8 @@ record Cells(long[] places, int[] nodes, int count) {
     if (total > most) {
       throw new CrimpException("an octree holds more voxels than its chunk");
     }
-    Cells next = new Cells(BatchMemory.longs(total + 1), BatchMemory.ints(total + 1), total);
+    Cells next =
+        new Cells(BatchMemory.longsToFill(total + 1), BatchMemory.intsToFill(total + 1), total);
     for (int slab = 0, size = 0; slab < count; ) {
       int row = slab;
       for (int x = 0; x < 2; x++) {

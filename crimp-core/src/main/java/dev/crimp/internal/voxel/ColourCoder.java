@@ -85,26 +85,33 @@ final class ColourCoder {
 
   private int predicted(int actual, long place) {
     int known = around.known();
-    int total = 0;
-    long sums = 0;
-    for (int i = 0; i < around.size; i++) {
-      int weight = NEARNESS[i] & -((known >>> i) & 1);
-      total += weight;
-      sums += weight * apart(around.values[i]);
-    }
-    if (known == 0) {
-      total = 1;
-      sums = apart(last);
-    }
-    float share = 1f / total;
-    for (int channel = 0; channel < means.length; channel++) {
-      means[channel] = (float) ((sums >>> (2 * SHIFTS[channel])) & 0xFFFF) * share;
+    long sums =
+        known == 0
+            ? apart(last)
+            : around.size == Surroundings.ALL
+                ? sums(known, Surroundings.ALL)
+                : sums(known, Surroundings.NEAREST);
+    float share = 1f / (int) (sums >>> 48);
+    for (int channel = 0; channel < SHIFTS.length; channel++) {
+      means[channel] = (float) (int) ((sums >>> (2 * SHIFTS[channel])) & 0xFFFF) * share;
     }
     return channels.code(actual, around, known, means, place);
   }
 
-  /** Gives each channel 16 bits, so that one product weighs all three. */
+  /** With a constant count the compiler unrolls the loop. */
+  private long sums(int known, int count) {
+    long sums = 0;
+    for (int i = 0; i < count; i++) {
+      sums += (NEARNESS[i] & -((known >>> i) & 1)) * apart(around.values[i]);
+    }
+    return sums;
+  }
+
+  /** Gives each channel 16 bits, and a 1 the top ones, so that one product weighs and counts. */
   private static long apart(int colour) {
-    return (colour & 0xFF) | (long) (colour & 0xFF00) << 8 | (long) (colour & 0xFF_0000) << 16;
+    return (colour & 0xFF)
+        | (long) (colour & 0xFF00) << 8
+        | (long) (colour & 0xFF_0000) << 16
+        | 1L << 48;
   }
 }

@@ -14,14 +14,17 @@ final class PaletteCoder {
   private final BitCoder coder;
   private final @Nullable BitMixer mixer;
   private final int bits;
-  private final int[] tree;
+
+  /** For each nearest index, made when it first occurs: a small model uses few. */
+  private final int[][] trees;
+
   private int lastMiss;
 
   private PaletteCoder(BitCoder coder, boolean mixed, int size) {
     this.coder = coder;
     bits = Log2.bitLength(size - 1);
     mixer = mixed ? new BitMixer(coder, 10 + bits, 1) : null;
-    tree = BitCoder.counters(mixed ? 0 : 1 << (2 * bits));
+    trees = new int[mixed ? 0 : 1 << bits][];
   }
 
   /** Codes indexes by Morton index, which the encoder reads and the decoder fills in. */
@@ -41,6 +44,13 @@ final class PaletteCoder {
     }
   }
 
+  private int[] tree(int nearest) {
+    if (trees[nearest] == null) {
+      trees[nearest] = BitCoder.counters(1 << bits);
+    }
+    return trees[nearest];
+  }
+
   /** Codes an index bit by bit. */
   private int spell(int actual, Surroundings around, long place) {
     int known = around.known();
@@ -50,7 +60,7 @@ final class PaletteCoder {
     for (int shift = bits - 1; shift >= 0; shift--) {
       int bit = (actual >>> shift) & 1;
       if (mixer == null) {
-        node = 2 * node + coder.code(bit, tree, nearest << bits | node);
+        node = 2 * node + coder.code(bit, tree(nearest), node);
       } else {
         mixer.start(0);
         mixer.context(node);

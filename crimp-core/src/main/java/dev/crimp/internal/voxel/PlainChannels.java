@@ -23,7 +23,7 @@ final class PlainChannels implements ColourCoder.Channels {
   private PlainChannels(boolean encoding, int capacity) {
     this.encoding = encoding;
     this.capacity = capacity;
-    Arrays.setAll(residuals, channel -> BatchMemory.longs(capacity));
+    Arrays.setAll(residuals, channel -> BatchMemory.longsToFill(capacity));
   }
 
   static PlainChannels encoder(int voxels) {

@@ -14,6 +14,7 @@ final class Surroundings {
   final int[] values = new int[ALL];
   private final Slabs slabs;
   private int at;
+  private int known;
 
   Surroundings(Cells cells, int size) {
     this.size = size;
@@ -54,6 +55,9 @@ final class Surroundings {
       values[13] = cells[at - 2];
       values[14] = cells[below - slabs.row];
       values[15] = cells[at + slabs.twoBack];
+      known = known(ALL);
+    } else {
+      known = known(NEAREST);
     }
   }
 
@@ -64,17 +68,26 @@ final class Surroundings {
 
   /** Returns a bit for each neighbour with this value. */
   int matching(int value) {
+    return size == NEAREST ? matching(value, NEAREST) : matching(value, ALL);
+  }
+
+  /** With a constant count the compiler unrolls the loop. */
+  private int matching(int value, int count) {
     int pattern = 0;
-    for (int i = 0; i < size; i++) {
+    for (int i = 0; i < count; i++) {
       pattern |= (((values[i] ^ value) - 1) >>> 31) << i;
     }
     return pattern;
   }
 
-  /** Returns a bit for each neighbour that has a value. */
+  /** Returns a bit for each listed neighbour that has a value. */
   int known() {
+    return known;
+  }
+
+  private int known(int count) {
     int pattern = 0;
-    for (int i = 0; i < size; i++) {
+    for (int i = 0; i < count; i++) {
       pattern |= ((PENDING - values[i]) >>> 31) << i;
     }
     return pattern;

@@ -1,7 +1,10 @@
 package dev.crimp.internal.voxel;
 
+import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
+import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.bytes.LittleEndian;
 import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.column.ColumnDecoder;
 import dev.crimp.internal.column.JointValues;
@@ -23,7 +26,7 @@ public final class VoxelDecoder implements JointValues {
   private final int rows;
   private final IntFunction<ColumnDecoder> columns;
   private final Map<Integer, long[]> decoded = new HashMap<>();
-  private @Nullable Cells voxels;
+  private @Nullable Tree tree;
 
   public VoxelDecoder(int rows, IntFunction<ColumnDecoder> columns) {
     this.rows = rows;
@@ -35,9 +38,9 @@ public final class VoxelDecoder implements JointValues {
     if (!decoded.containsKey(column)) {
       int holder = holder(column);
       if (holder == 0) {
-        putPositions(voxels());
+        putPositions(tree().voxels());
       } else {
-        readAttribute(holder);
+        putAttribute(holder, attribute(holder));
       }
     }
     long[] words = decoded.get(column);
@@ -73,36 +76,61 @@ public final class VoxelDecoder implements JointValues {
     return holder;
   }
 
-  private Cells voxels() {
-    if (voxels == null) {
-      ByteReader in = columns.apply(0).payload();
-      int head = in.u8();
-      int depth = head & ~VoxelEncoder.MIXED;
-      if (depth > Morton.LEVELS || rows == 0) {
-        throw in.damaged("an octree of " + depth + " levels for " + rows + " voxels");
-      }
-      Cells cells = Cells.root((root(in, depth) << 2) | (root(in, depth) << 1) | root(in, depth));
-      BitCoder coder = BitCoder.decoder(in);
-      Occupancy occupancy = new Occupancy(coder, head != depth, rows);
-      for (int height = depth - 1; height >= 0; height--) {
-        byte[] masks = new byte[cells.count()];
-        occupancy.level(cells, masks, height);
-        cells = cells.children(masks, rows);
-      }
-      if (cells.count() != rows) {
-        throw in.damaged("an octree holds fewer voxels than its chunk");
-      }
-      voxels = cells;
+  private Tree tree() {
+    if (tree == null) {
+      tree = new Tree(columns.apply(0).payload(), rows);
     }
-    return voxels;
+    return tree;
   }
 
-  private static long root(ByteReader in, int depth) {
-    long coordinate = in.signedVarint() - (Morton.LEAST >> depth);
-    if (coordinate >>> (Morton.LEVELS - depth) != 0) {
-      throw in.damaged("an octree lies outside the range of coordinates");
+  /**
+   * Decodes a brick whose columns are x, y, z and perhaps a colour, without making those columns.
+   *
+   * @param keys takes the Morton keys
+   * @param colours takes a, r, g and b for each voxel, and is empty if there are no such columns
+   * @return false if the brick is stored in some other way, and must be read as columns
+   */
+  public boolean read(long[] keys, byte[] colours) {
+    int alpha = VoxelEncoder.AXES;
+    boolean isColoured = colours.length > 0;
+    if (holder(alpha - 1) != 0 || !isOurs(0) || (isColoured && !holdsColour(alpha))) {
+      return false;
     }
-    return Morton.spread((int) coordinate);
+    tree().keys(keys);
+    if (isColoured && columns.apply(alpha + 1).isHeld()) {
+      Attribute colour = attribute(alpha);
+      int[] entries = new int[PaletteCoder.MAX_SIZE];
+      Arrays.setAll(entries, i -> Integer.reverseBytes((int) colour.palette[i]));
+      for (int row = 0; row < rows; row++) {
+        LittleEndian.putInt(colours, 4 * row, entries[colour.values[row] & 0xFF]);
+      }
+    } else if (isColoured) {
+      int[] rgb = attribute(alpha + 1).values;
+      long[] alphas = columns.apply(alpha).read(0, rows).values();
+      for (int row = 0; row < rows; row++) {
+        LittleEndian.putInt(
+            colours, 4 * row, Integer.reverseBytes(rgb[row]) | ((int) alphas[row] & 0xFF));
+      }
+    }
+    return true;
+  }
+
+  private boolean isOurs(int column) {
+    return columns.apply(column).isCodedBy(this);
+  }
+
+  private boolean holdsColour(int alpha) {
+    int holder = holder(alpha + 3);
+    return holder == alpha
+        ? isOurs(alpha) && form(alpha) == MAX_SPAN
+        : holder == alpha + 1
+            && isOurs(holder)
+            && form(holder) == VoxelEncoder.TRUE_COLOUR
+            && columns.apply(alpha).plainValues(ColumnType.of(ValueType.U8)) != null;
+  }
+
+  private int form(int column) {
+    return columns.apply(column).payload().u8() & ~VoxelEncoder.MIXED;
   }
 
   private void putPositions(Cells cells) {
@@ -119,12 +147,16 @@ public final class VoxelDecoder implements JointValues {
   }
 
   private long[] column(int index) {
-    long[] words = BatchMemory.longs(rows);
+    long[] words = BatchMemory.longsToFill(rows);
     decoded.put(index, words);
     return words;
   }
 
-  private void readAttribute(int first) {
+  /** Each voxel's index into the palette, or for a true colour that colour and no palette. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Attribute(int form, int[] values, long[] palette) {}
+
+  private Attribute attribute(int first) {
     ByteReader in = columns.apply(first).payload();
     int head = in.u8();
     int form = head & ~VoxelEncoder.MIXED;
@@ -133,26 +165,28 @@ public final class VoxelDecoder implements JointValues {
     }
     int[] values = BatchMemory.ints(rows);
     if (form == VoxelEncoder.TRUE_COLOUR) {
-      ColourCoder.read(form != head, voxels(), values, in);
-      for (int i = 0; i < 3; i++) {
-        long[] channel = column(first + i);
-        for (int row = 0, shift = 16 - 8 * i; row < rows; row++) {
-          channel[row] = (values[row] >>> shift) & 0xFFL;
-        }
-      }
-      return;
+      ColourCoder.read(form != head, tree().voxels(), values, in);
+      return new Attribute(form, values, new long[0]);
     }
     int size = in.u8() + 1;
     long[] palette = Arrays.copyOf(Sequence.parse(in, size).toArray(), PaletteCoder.MAX_SIZE);
     if (size > 1) {
-      PaletteCoder.code(BitCoder.decoder(in), form != head, voxels(), values, size);
+      PaletteCoder.code(BitCoder.decoder(in), form != head, tree().voxels(), values, size);
     }
-    for (int i = 0; i < form; i++) {
+    return new Attribute(form, values, palette);
+  }
+
+  private void putAttribute(int first, Attribute attribute) {
+    int[] values = attribute.values;
+    long[] palette = attribute.palette;
+    int span = palette.length == 0 ? 3 : attribute.form;
+    long mask = span == 1 ? -1 : 0xFF;
+    for (int i = 0; i < span; i++) {
       long[] channel = column(first + i);
-      int shift = 8 * (form - 1 - i);
-      long mask = form == 1 ? -1 : 0xFF;
+      int shift = 8 * (span - 1 - i);
       for (int row = 0; row < rows; row++) {
-        channel[row] = (palette[values[row]] >>> shift) & mask;
+        channel[row] =
+            ((palette.length == 0 ? values[row] : palette[values[row]]) >>> shift) & mask;
       }
     }
   }

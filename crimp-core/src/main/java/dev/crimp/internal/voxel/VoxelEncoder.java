@@ -80,7 +80,7 @@ public final class VoxelEncoder {
     long[] x = columns.get(0).values();
     long[] y = columns.get(1).values();
     long[] z = columns.get(2).values();
-    long[] keys = BatchMemory.longs(rows);
+    long[] keys = BatchMemory.longsToFill(rows);
     long outside = 0;
     for (int row = 0; row < rows; row++) {
       outside |= (x[row] - Morton.LEAST) | (y[row] - Morton.LEAST) | (z[row] - Morton.LEAST);
@@ -206,7 +206,7 @@ public final class VoxelEncoder {
   }
 
   private int[] narrow(long[] words, int mask) {
-    int[] narrow = BatchMemory.ints(rows);
+    int[] narrow = BatchMemory.intsToFill(rows);
     for (int row = 0; row < rows; row++) {
       narrow[row] = (int) words[row] & mask;
     }

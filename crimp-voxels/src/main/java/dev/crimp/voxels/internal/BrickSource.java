@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A model as batches that end where large octree cells end. */
 final class BrickSource implements TableSource {
-  private final SortedVoxels voxels;
+  /** Null once the last brick is handed out, so that the model need not outlive its bricks. */
+  private @Nullable SortedVoxels voxels;
+
   private final Schema schema;
   private final int brickVoxels;
   private int next;
@@ -33,17 +35,19 @@ final class BrickSource implements TableSource {
 
   @Override
   public @Nullable Supplier<Batch> next() {
+    SortedVoxels model = voxels;
     int from = next;
-    if (from == voxels.size()) {
+    if (model == null || model.size() == 0) {
       return null;
     }
-    int to = brickEnd(from);
+    int to = brickEnd(model, from);
     next = to;
-    return () -> brick(from, to - from);
+    voxels = to == model.size() ? null : model;
+    return () -> brick(model, from, to - from);
   }
 
   /** Returns the last boundary of the largest cells that leaves the brick at least half full. */
-  private int brickEnd(int from) {
+  private int brickEnd(SortedVoxels voxels, int from) {
     if (voxels.size() - from <= brickVoxels) {
       return voxels.size();
     }
@@ -54,11 +58,11 @@ final class BrickSource implements TableSource {
     return Keys.firstFrom(keys, half, full, keys[full] >>> cellBits << cellBits);
   }
 
-  private Batch brick(int from, int rows) {
+  private Batch brick(SortedVoxels voxels, int from, int rows) {
     long[][] values = new long[schema.fields().size()][];
     List<Column> columns = new ArrayList<>();
     for (int i = 0; i < values.length; i++) {
-      values[i] = BatchMemory.longs(rows);
+      values[i] = BatchMemory.longsToFill(rows);
       columns.add(Column.of(schema.fields().get(i).type(), rows, values[i], null));
     }
     Keys.coordinates(

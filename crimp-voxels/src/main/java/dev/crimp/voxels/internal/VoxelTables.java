@@ -29,6 +29,11 @@ public final class VoxelTables {
     return collect(source, new VoxelCollector(source.schema()), threads);
   }
 
+  /** Reads a whole file, more quickly than through its source. */
+  public static VoxelModel collect(ContainerFile file, int threads) throws IOException {
+    return BrickReader.read(file, threads);
+  }
+
   /** Reads the voxels in a region, and decodes only the chunks that may hold some. */
   public static VoxelModel collect(ContainerFile file, Box region, int threads) throws IOException {
     try {

@@ -25,7 +25,7 @@ final class BinvoxFile implements FileCodec {
     if (!in.line("the header").startsWith(MAGIC)) {
       throw new CrimpException(0, "this is not a binvox file: it does not start with " + MAGIC);
     }
-    Extent size = null;
+    Volume size = null;
     StringBuilder otherLines = new StringBuilder();
     for (String line = in.line("'data'"); !line.equals("data"); line = in.line("'data'")) {
       Words words = new Words(in, line);
@@ -41,7 +41,7 @@ final class BinvoxFile implements FileCodec {
     if (size == null) {
       throw in.badLine("the header has no line 'dim'");
     }
-    Extent box = size;
+    Volume box = size;
     readRuns(in, box, voxels);
     return (all, layout, residue) -> {
       box.writeSize(layout);
@@ -49,7 +49,7 @@ final class BinvoxFile implements FileCodec {
     };
   }
 
-  private static void readRuns(VoxelInput in, Extent box, Collector voxels) throws IOException {
+  private static void readRuns(VoxelInput in, Volume box, Collector voxels) throws IOException {
     long cells = box.cells("binvox", MAX_CELL_BITS);
     for (long cell = 0; cell < cells; ) {
       int value = in.u8("the runs");
@@ -71,10 +71,10 @@ final class BinvoxFile implements FileCodec {
     }
   }
 
-  private static Extent boxFor(Voxels voxels) {
-    Extent box = voxels.bounds().fromZero();
+  private static Volume boxFor(Voxels voxels) {
+    Volume box = voxels.bounds().fromZero();
     long side = Math.max(box.sizeX(), Math.max(box.sizeY(), box.sizeZ()));
-    return side > MAX_PADDED_SIDE ? box : new Extent(box.x(), box.y(), box.z(), side, side, side);
+    return side > MAX_PADDED_SIDE ? box : new Volume(box.x(), box.y(), box.z(), side, side, side);
   }
 
   @Override
@@ -90,7 +90,7 @@ final class BinvoxFile implements FileCodec {
 
   @Override
   public void write(Voxels voxels, VoxelOutput out) throws IOException {
-    Extent box = boxFor(voxels);
+    Volume box = boxFor(voxels);
     // One cell is one unit, and a model that was moved says where it was.
     long side = Math.max(box.sizeX(), Math.max(box.sizeY(), box.sizeZ()));
     String translate = "translate " + box.x() + " " + box.y() + " " + box.z();
@@ -100,19 +100,19 @@ final class BinvoxFile implements FileCodec {
   @Override
   public void restore(Voxels voxels, ByteReader layout, ByteReader residue, VoxelOutput out)
       throws IOException {
-    Extent box = Extent.readSize(layout);
+    Volume box = Volume.readSize(layout);
     box.requireAll(voxels);
     byte[] otherLines = layout.bytes(layout.remaining());
     write(voxels, box, new String(otherLines, StandardCharsets.ISO_8859_1), out);
   }
 
-  private static void write(Voxels voxels, Extent box, String otherLines, VoxelOutput out)
+  private static void write(Voxels voxels, Volume box, String otherLines, VoxelOutput out)
       throws IOException {
     box.cells("binvox", MAX_CELL_BITS);
     out.text(MAGIC + " 1\ndim " + box.sizeX() + " " + box.sizeY() + " " + box.sizeZ() + "\n");
     out.text(otherLines + "data\n");
     Runs runs = new Runs(out);
-    Cells.walk(voxels, box, Extent.X, Extent.Z, false, runs);
+    Cells.walk(voxels, box, Volume.X, Volume.Z, false, runs);
     runs.endFull();
   }
 

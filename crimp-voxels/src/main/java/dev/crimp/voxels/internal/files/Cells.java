@@ -20,9 +20,9 @@ final class Cells {
    * @param mirrored whether the slowest axis runs backwards
    */
   static void walk(
-      Voxels voxels, Extent box, int slowest, int middle, boolean mirrored, Visitor out)
+      Voxels voxels, Volume box, int slowest, int middle, boolean mirrored, Visitor out)
       throws IOException {
-    int fastest = Extent.X + Extent.Y + Extent.Z - slowest - middle;
+    int fastest = Volume.X + Volume.Y + Volume.Z - slowest - middle;
     int[] rows = voxels.scan(slowest, middle);
     if (mirrored) {
       reverseSlices(voxels, rows, slowest);

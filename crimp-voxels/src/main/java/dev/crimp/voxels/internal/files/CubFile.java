@@ -16,7 +16,7 @@ final class CubFile implements FileCodec {
 
   @Override
   public Rest read(VoxelInput in, Collector voxels) throws IOException {
-    Extent box = Extent.ofSize(in.u32("the size"), in.u32("the size"), in.u32("the size"));
+    Volume box = Volume.ofSize(in.u32("the size"), in.u32("the size"), in.u32("the size"));
     long cells = box.cells("cub", MAX_CELL_BITS);
     byte[] bytes = in.array();
     for (long cell = 0; cell < cells; cell++) {
@@ -54,21 +54,21 @@ final class CubFile implements FileCodec {
   @Override
   public void restore(Voxels voxels, ByteReader layout, ByteReader residue, VoxelOutput out)
       throws IOException {
-    Extent box = Extent.readSize(layout);
+    Volume box = Volume.readSize(layout);
     box.requireAll(voxels);
     write(voxels, box, out);
   }
 
-  private static void write(Voxels voxels, Extent box, VoxelOutput out) throws IOException {
+  private static void write(Voxels voxels, Volume box, VoxelOutput out) throws IOException {
     box.cells("cub", MAX_CELL_BITS);
-    for (int axis = 0; axis < Extent.AXES; axis++) {
+    for (int axis = 0; axis < Volume.AXES; axis++) {
       out.i32((int) box.size(axis));
     }
     Cells.walk(
         voxels,
         box,
-        Extent.Z,
-        Extent.Y,
+        Volume.Z,
+        Volume.Y,
         false,
         new Cells.Visitor() {
           @Override

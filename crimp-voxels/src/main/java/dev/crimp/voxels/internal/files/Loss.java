@@ -11,9 +11,9 @@ import java.util.List;
 public record Loss(String what, String outcome) {
   static final List<Loss> NONE = List.of();
 
-  /** Adds the loss of a format whose cells start at 0, 0, 0; see {@link Extent#fromZero}. */
+  /** Adds the loss of a format whose cells start at 0, 0, 0; see {@link Volume#fromZero}. */
   static void ofNegativePositions(Voxels voxels, List<Loss> losses) {
-    Extent box = voxels.bounds().fromZero();
+    Volume box = voxels.bounds().fromZero();
     if (box.x() < 0 || box.y() < 0 || box.z() < 0) {
       String shift = -box.x() + ", " + -box.y() + ", " + -box.z();
       losses.add(new Loss("negative coordinates", "the model is moved by " + shift));

@@ -12,7 +12,7 @@ record Placement(int[] sources, int[] signs, long[] offsets) {
   static final int NO_ROTATION = 4;
   static final Placement IDENTITY =
       new Placement(
-          new int[] {Extent.X, Extent.Y, Extent.Z}, new int[] {1, 1, 1}, new long[Extent.AXES]);
+          new int[] {Volume.X, Volume.Y, Volume.Z}, new int[] {1, 1, 1}, new long[Volume.AXES]);
 
   private static final int FIRST_SIGN_BIT = 4;
 
@@ -23,21 +23,21 @@ record Placement(int[] sources, int[] signs, long[] offsets) {
     if (rotation < 0
         || rotation > 0xFF
         || first == second
-        || first > Extent.Z
-        || second > Extent.Z) {
+        || first > Volume.Z
+        || second > Volume.Z) {
       return null;
     }
-    int[] signs = new int[Extent.AXES];
+    int[] signs = new int[Volume.AXES];
     Arrays.setAll(signs, axis -> ((rotation >> (FIRST_SIGN_BIT + axis)) & 1) == 0 ? 1 : -1);
-    int third = Extent.X + Extent.Y + Extent.Z - first - second;
+    int third = Volume.X + Volume.Y + Volume.Z - first - second;
     return new Placement(new int[] {first, second, third}, signs, offsets);
   }
 
   /** Returns the transform that applies {@code child} first, and then this. */
   Placement after(Placement child) {
     Placement both =
-        new Placement(new int[Extent.AXES], new int[Extent.AXES], new long[Extent.AXES]);
-    for (int axis = 0; axis < Extent.AXES; axis++) {
+        new Placement(new int[Volume.AXES], new int[Volume.AXES], new long[Volume.AXES]);
+    for (int axis = 0; axis < Volume.AXES; axis++) {
       int source = sources[axis];
       both.sources[axis] = child.sources[source];
       both.signs[axis] = signs[axis] * child.signs[source];
@@ -50,9 +50,9 @@ record Placement(int[] sources, int[] signs, long[] offsets) {
    * Returns the transform of the cells of a model, whose pivot is at half its size. It is the
    * centre of a cell that turns, so a negated axis ends one lower than its corner would.
    */
-  Placement ofCells(Extent size) {
-    long[] moved = new long[Extent.AXES];
-    for (int axis = 0; axis < Extent.AXES; axis++) {
+  Placement ofCells(Volume size) {
+    long[] moved = new long[Volume.AXES];
+    for (int axis = 0; axis < Volume.AXES; axis++) {
       long pivot = size.size(sources[axis]) / 2;
       moved[axis] = offsets[axis] + (signs[axis] > 0 ? -pivot : pivot - 1);
     }
@@ -67,7 +67,7 @@ record Placement(int[] sources, int[] signs, long[] offsets) {
   /** Undoes {@link #place} for a row of a table. */
   int cellOf(Voxels voxels, int row) {
     int cell = 0;
-    for (int axis = 0; axis < Extent.AXES; axis++) {
+    for (int axis = 0; axis < Volume.AXES; axis++) {
       int along = (int) (signs[axis] * (voxels.coordinate(row, axis) - offsets[axis]));
       cell |= along << (Byte.SIZE * sources[axis]);
     }
@@ -75,13 +75,13 @@ record Placement(int[] sources, int[] signs, long[] offsets) {
   }
 
   /** Returns where the cells of a model of this size land. */
-  Extent place(Extent size) {
-    long[] start = new long[Extent.AXES];
-    long[] sides = new long[Extent.AXES];
-    for (int axis = 0; axis < Extent.AXES; axis++) {
+  Volume place(Volume size) {
+    long[] start = new long[Volume.AXES];
+    long[] sides = new long[Volume.AXES];
+    for (int axis = 0; axis < Volume.AXES; axis++) {
       sides[axis] = Math.min(size.size(sources[axis]), VoxChunks.MAX_SIDE);
       start[axis] = offsets[axis] - (signs[axis] > 0 ? 0 : sides[axis] - 1);
     }
-    return new Extent(start[0], start[1], start[2], sides[0], sides[1], sides[2]);
+    return new Volume(start[0], start[1], start[2], sides[0], sides[1], sides[2]);
   }
 }

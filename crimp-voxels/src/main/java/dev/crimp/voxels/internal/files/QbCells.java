@@ -44,14 +44,14 @@ final class QbCells implements Cells.Visitor {
     void accept(long x, long y, long z, int colour);
   }
 
-  private QbCells(Extent box, Coding coding, VoxelOutput out) {
+  private QbCells(Volume box, Coding coding, VoxelOutput out) {
     this.coding = coding;
     this.sliceCells = box.sizeX() * box.sizeY();
     this.out = out;
   }
 
   /** Reads the cells, and asks {@code room} before each run of voxels. */
-  static void read(VoxelInput in, Extent box, Coding coding, Collector room, Found found)
+  static void read(VoxelInput in, Volume box, Coding coding, Collector room, Found found)
       throws IOException {
     long cells = box.sizeX() * box.sizeY();
     boolean runs = coding.compressed();
@@ -78,7 +78,7 @@ final class QbCells implements Cells.Visitor {
     }
   }
 
-  private static void spread(Extent box, long cell, long length, long z, int colour, Found found) {
+  private static void spread(Volume box, long cell, long length, long z, int colour, Found found) {
     long x = cell % box.sizeX();
     long y = cell / box.sizeX();
     for (long i = 0; i < length; i++) {
@@ -90,10 +90,10 @@ final class QbCells implements Cells.Visitor {
     }
   }
 
-  static void write(Voxels voxels, Extent box, Coding coding, VoxelOutput out) throws IOException {
+  static void write(Voxels voxels, Volume box, Coding coding, VoxelOutput out) throws IOException {
     QbCells cells = new QbCells(box, coding, out);
     if (cells.sliceCells > 0) {
-      Cells.walk(voxels, box, Extent.Z, Extent.Y, coding.rightHanded(), cells);
+      Cells.walk(voxels, box, Volume.Z, Volume.Y, coding.rightHanded(), cells);
     } else if (coding.compressed()) {
       for (long slice = 0; slice < box.sizeZ(); slice++) {
         out.i32(END_OF_SLICE);

@@ -20,7 +20,7 @@ final class QbFile implements FileCodec {
   private static final int LEAST_ALPHA = 0x0100_0000;
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
-  private record Matrix(byte[] name, Extent box) {}
+  private record Matrix(byte[] name, Volume box) {}
 
   /** A matrix as it was read, with the key and colour of each voxel if it has neighbours. */
   private record Part(Matrix matrix, ByteWriter voxels) {}
@@ -75,7 +75,7 @@ final class QbFile implements FileCodec {
     int length = in.u8(what);
     int at = in.take(length, what);
     byte[] name = Arrays.copyOfRange(in.array(), at, at + length);
-    Extent size = Extent.ofSize(in.u32(what), in.u32(what), in.u32(what));
+    Volume size = Volume.ofSize(in.u32(what), in.u32(what), in.u32(what));
     size.cells("qb", MAX_CELL_BITS);
     return new Matrix(name, size.at(in.i32(what), in.i32(what), in.i32(what)));
   }
@@ -83,10 +83,10 @@ final class QbFile implements FileCodec {
   private static void writeLayout(QbCells.Coding coding, List<Part> parts, ByteWriter layout) {
     ByteWriter matrices = new ByteWriter();
     for (Part part : parts) {
-      Extent box = part.matrix().box();
+      Volume box = part.matrix().box();
       matrices.sized(part.matrix().name());
       box.writeSize(matrices);
-      for (int axis = 0; axis < Extent.AXES; axis++) {
+      for (int axis = 0; axis < Volume.AXES; axis++) {
         matrices.signedVarint(box.start(axis));
       }
     }
@@ -95,7 +95,7 @@ final class QbFile implements FileCodec {
   }
 
   private static void writePatch(Part part, Voxels all, boolean noneCovered, ByteWriter out) {
-    Extent box = part.matrix().box();
+    Volume box = part.matrix().box();
     int count = part.voxels().size() / (Long.BYTES + Integer.BYTES);
     if (noneCovered && all.countWithin(box) == count) {
       Patch.writeNone(out);
@@ -137,8 +137,8 @@ final class QbFile implements FileCodec {
     List<Matrix> matrices = new ArrayList<>();
     for (ByteReader in = new ByteReader(Blob.read(layout)); in.remaining() > 0; ) {
       byte[] name = in.bytes(in.count("the length of a stored name", MAX_NAME));
-      Extent size = Extent.readSize(in);
-      Extent box = size.at(position(in), position(in), position(in));
+      Volume size = Volume.readSize(in);
+      Volume box = size.at(position(in), position(in), position(in));
       matrices.add(new Matrix(name, box));
     }
     writeHeader(coding, matrices.size(), out);
@@ -171,14 +171,14 @@ final class QbFile implements FileCodec {
 
   private static void writeMatrix(
       Matrix matrix, Voxels voxels, QbCells.Coding coding, VoxelOutput out) throws IOException {
-    Extent box = matrix.box();
+    Volume box = matrix.box();
     box.cells("qb", MAX_CELL_BITS);
     out.u8(matrix.name().length);
     out.bytes(matrix.name(), 0, matrix.name().length);
-    for (int axis = 0; axis < Extent.AXES; axis++) {
+    for (int axis = 0; axis < Volume.AXES; axis++) {
       out.i32((int) box.size(axis));
     }
-    for (int axis = 0; axis < Extent.AXES; axis++) {
+    for (int axis = 0; axis < Volume.AXES; axis++) {
       out.i32((int) box.start(axis));
     }
     QbCells.write(voxels, box, coding, out);

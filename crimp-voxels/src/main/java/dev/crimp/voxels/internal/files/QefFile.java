@@ -29,7 +29,7 @@ final class QefFile implements FileCodec {
     }
     in.line("the version");
     in.line("the web address");
-    Extent box = new Words(in, in.line("the size")).size();
+    Volume box = new Words(in, in.line("the size")).size();
     int[] palette = readPalette(in);
     while (!in.atEnd()) {
       String line = in.line("a voxel");
@@ -92,10 +92,10 @@ final class QefFile implements FileCodec {
   @Override
   public void restore(Voxels voxels, ByteReader layout, ByteReader residue, VoxelOutput out)
       throws IOException {
-    write(voxels, Extent.readSize(layout), out);
+    write(voxels, Volume.readSize(layout), out);
   }
 
-  private static void write(Voxels voxels, Extent box, VoxelOutput out) throws IOException {
+  private static void write(Voxels voxels, Volume box, VoxelOutput out) throws IOException {
     Palette palette = new Palette(voxels, Voxels.OPAQUE);
     out.text(MAGIC + "\nVersion 0.2\nwww.minddesk.com\n");
     out.text(box.sizeX() + " " + box.sizeY() + " " + box.sizeZ() + "\n" + palette.size() + "\n");
@@ -105,9 +105,9 @@ final class QefFile implements FileCodec {
           fraction(colour >> 16) + " " + fraction(colour >> 8) + " " + fraction(colour) + "\n");
     }
     StringBuilder line = new StringBuilder();
-    for (int row : voxels.scan(Extent.X, Extent.Y)) {
+    for (int row : voxels.scan(Volume.X, Volume.Y)) {
       line.setLength(0);
-      for (int axis = 0; axis < Extent.AXES; axis++) {
+      for (int axis = 0; axis < Volume.AXES; axis++) {
         line.append(voxels.coordinate(row, axis) - box.start(axis)).append(' ');
       }
       line.append(palette.entry(voxels.colour(row) | Voxels.OPAQUE));

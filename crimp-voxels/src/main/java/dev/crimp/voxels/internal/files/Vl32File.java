@@ -30,8 +30,8 @@ final class Vl32File implements FileCodec {
 
   @Override
   public void write(Voxels voxels, VoxelOutput out) throws IOException {
-    for (int row : voxels.scan(Extent.X, Extent.Y)) {
-      for (int axis = 0; axis < Extent.AXES; axis++) {
+    for (int row : voxels.scan(Volume.X, Volume.Y)) {
+      for (int axis = 0; axis < Volume.AXES; axis++) {
         out.i32(Integer.reverseBytes(voxels.coordinate(row, axis)));
       }
       out.i32(Integer.reverseBytes(voxels.colour(row)));

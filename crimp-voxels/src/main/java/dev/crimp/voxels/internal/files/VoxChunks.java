@@ -37,7 +37,7 @@ final class VoxChunks {
   private int paletteAt = -1;
 
   /** An {@code XYZI} chunk whose content starts {@code at}, with the size that came before it. */
-  record Model(Extent size, int at, int count) {}
+  record Model(Volume size, int at, int count) {}
 
   VoxChunks(byte[] bytes) {
     this.bytes = bytes;
@@ -64,7 +64,7 @@ final class VoxChunks {
 
   private VoxScene readChildren(ByteReader in) {
     VoxScene scene = new VoxScene();
-    Extent size = null;
+    Volume size = null;
     while (in.remaining() > 0) {
       int id = in.i32();
       long contentLength = length(in);
@@ -72,7 +72,7 @@ final class VoxChunks {
       ByteReader content = in.slice(contentLength);
       in.take(childrenLength);
       switch (id) {
-        case SIZE -> size = Extent.ofSize(length(content), length(content), length(content));
+        case SIZE -> size = Volume.ofSize(length(content), length(content), length(content));
         case VOXELS -> {
           if (size == null) {
             throw content.damaged("an XYZI chunk has no SIZE chunk before it");

@@ -31,9 +31,9 @@ final class VoxFile implements FileCodec {
       for (int i = 0; i < model.count(); i++) {
         int voxel = file.voxel(model, i);
         voxels.add(
-            cells.place(voxel, Extent.X),
-            cells.place(voxel, Extent.Y),
-            cells.place(voxel, Extent.Z),
+            cells.place(voxel, Volume.X),
+            cells.place(voxel, Volume.Y),
+            cells.place(voxel, Volume.Z),
             palette[voxel >>> VoxChunks.INDEX_SHIFT]);
       }
     }

@@ -103,9 +103,9 @@ final class VoxModels {
     Patch patch = patch(model, cells);
     for (int i = 0; i < model.count(); i++) {
       int voxel = file.voxel(model, i);
-      int x = (int) cells.place(voxel, Extent.X);
-      int y = (int) cells.place(voxel, Extent.Y);
-      int z = (int) cells.place(voxel, Extent.Z);
+      int x = (int) cells.place(voxel, Volume.X);
+      int y = (int) cells.place(voxel, Volume.Y);
+      int z = (int) cells.place(voxel, Volume.Z);
       patch.put(Morton.key(x, y, z), voxel >>> VoxChunks.INDEX_SHIFT);
     }
     patch.write(out);
@@ -117,7 +117,7 @@ final class VoxModels {
 
   private boolean fitsItsSize(VoxChunks.Model model) {
     for (int i = 0; i < model.count(); i++) {
-      for (int axis = 0; axis < Extent.AXES; axis++) {
+      for (int axis = 0; axis < Volume.AXES; axis++) {
         if (Placement.IDENTITY.place(file.voxel(model, i), axis) >= model.size().size(axis)) {
           return false;
         }

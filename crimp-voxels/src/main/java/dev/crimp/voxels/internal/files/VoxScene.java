@@ -52,7 +52,7 @@ final class VoxScene {
     Placement transform =
         Placement.of(
             frame.containsKey("_r") ? (int) rotation[0] : Placement.NO_ROTATION,
-            numbers(offset, frame, "_t", Extent.AXES));
+            numbers(offset, frame, "_t", Volume.AXES));
     if (transform == null) {
       throw new CrimpException(offset, "_r is " + rotation[0] + ", which is no rotation");
     }
@@ -140,7 +140,7 @@ final class VoxScene {
     }
     Placement here = parent.after(node.transform());
     if (node.model() != NO_MODEL) {
-      Extent size = models.get(node.model()).size();
+      Volume size = models.get(node.model()).size();
       found.add(new Instance(node.model(), node.offset(), here.ofCells(size)));
     }
     for (int child : node.children()) {

@@ -30,14 +30,14 @@ final class VoxWriter {
   private final List<Tile> tiles = new ArrayList<>();
 
   /** A range of {@code rows}, and the least box around them. */
-  private record Tile(int from, int to, Extent box) {}
+  private record Tile(int from, int to, Volume box) {}
 
   VoxWriter(Voxels voxels) {
     this.voxels = voxels;
     this.palette = new Palette(voxels, 0);
     palette.reduceTo(MAX_COLOURS);
-    int[] byX = voxels.sorted(null, Extent.X, TILE_BITS);
-    this.rows = voxels.sorted(voxels.sorted(byX, Extent.Y, TILE_BITS), Extent.Z, TILE_BITS);
+    int[] byX = voxels.sorted(null, Volume.X, TILE_BITS);
+    this.rows = voxels.sorted(voxels.sorted(byX, Volume.Y, TILE_BITS), Volume.Z, TILE_BITS);
     for (int from = 0; from < rows.length; from = tiles.get(tiles.size() - 1).to()) {
       tiles.add(tileFrom(from));
     }
@@ -48,7 +48,7 @@ final class VoxWriter {
 
   private long tileOf(int row) {
     long tile = 0;
-    for (int axis = 0; axis < Extent.AXES; axis++) {
+    for (int axis = 0; axis < Volume.AXES; axis++) {
       long along = voxels.coordinate(row, axis) - voxels.bounds().start(axis);
       tile = tile << Morton.LEVELS | along >> TILE_BITS;
     }
@@ -61,12 +61,12 @@ final class VoxWriter {
     long[] end = {Long.MIN_VALUE, Long.MIN_VALUE, Long.MIN_VALUE};
     int to = from;
     for (; to < rows.length && tileOf(rows[to]) == tile; to++) {
-      for (int axis = 0; axis < Extent.AXES; axis++) {
+      for (int axis = 0; axis < Volume.AXES; axis++) {
         low[axis] = Math.min(low[axis], voxels.coordinate(rows[to], axis));
         end[axis] = Math.max(end[axis], voxels.coordinate(rows[to], axis) + 1L);
       }
     }
-    Extent size = Extent.ofSize(end[0] - low[0], end[1] - low[1], end[2] - low[2]);
+    Volume size = Volume.ofSize(end[0] - low[0], end[1] - low[1], end[2] - low[2]);
     return new Tile(from, to, size.at(low[0], low[1], low[2]));
   }
 
@@ -94,13 +94,13 @@ final class VoxWriter {
   }
 
   private void writeModel(Tile tile, VoxelOutput out) throws IOException {
-    Extent box = tile.box();
+    Volume box = tile.box();
     int count = tile.to() - tile.from();
     words(
-        out, VoxChunks.SIZE, Extent.AXES * Integer.BYTES, 0, box.sizeX(), box.sizeY(), box.sizeZ());
+        out, VoxChunks.SIZE, Volume.AXES * Integer.BYTES, 0, box.sizeX(), box.sizeY(), box.sizeZ());
     words(out, VoxChunks.VOXELS, (count + 1L) * Integer.BYTES, 0, count);
     for (int i = tile.from(); i < tile.to(); i++) {
-      for (int axis = 0; axis < Extent.AXES; axis++) {
+      for (int axis = 0; axis < Volume.AXES; axis++) {
         out.u8((int) (voxels.coordinate(rows[i], axis) - box.start(axis)));
       }
       out.u8(palette.entry(voxels.colour(rows[i])) + 1);
@@ -116,11 +116,11 @@ final class VoxWriter {
     }
     end(out, group);
     for (int i = 0; i < tiles.size(); i++) {
-      Extent box = tiles.get(i).box();
+      Volume box = tiles.get(i).box();
       int id = transformId(i);
       int transform = begin(out, VoxChunks.TRANSFORM, id, 0, id + 1, NO_ID, 0, 1, 1);
       string(out, "_t");
-      string(out, pivot(box, Extent.X) + " " + pivot(box, Extent.Y) + " " + pivot(box, Extent.Z));
+      string(out, pivot(box, Volume.X) + " " + pivot(box, Volume.Y) + " " + pivot(box, Volume.Z));
       end(out, transform);
       end(out, begin(out, VoxChunks.SHAPE, id + 1, 0, 1, i, 0));
     }
@@ -130,7 +130,7 @@ final class VoxWriter {
     return ROOT_GROUP + 1 + 2 * tile;
   }
 
-  private static long pivot(Extent box, int axis) {
+  private static long pivot(Volume box, int axis) {
     return box.start(axis) + box.size(axis) / 2;
   }
 

@@ -18,7 +18,7 @@ final class Voxels {
   private final long[] keys;
   private final int[] colours;
   private final int count;
-  private @Nullable Extent bounds;
+  private @Nullable Volume bounds;
 
   /** Takes consecutive rows. */
   private interface Rows {
@@ -57,7 +57,7 @@ final class Voxels {
   }
 
   int coordinate(int row, int axis) {
-    return Morton.z(keys[row] >>> (Extent.Z - axis));
+    return Morton.z(keys[row] >>> (Volume.Z - axis));
   }
 
   /** Returns the row of a key that is present. */
@@ -75,29 +75,29 @@ final class Voxels {
   }
 
   /** Returns the least box that holds every voxel; for no voxels, the cell at 0, 0, 0. */
-  Extent bounds() {
+  Volume bounds() {
     if (bounds == null) {
-      bounds = count == 0 ? Extent.ofSize(1, 1, 1) : measure();
+      bounds = count == 0 ? Volume.ofSize(1, 1, 1) : measure();
     }
     return bounds;
   }
 
-  private Extent measure() {
+  private Volume measure() {
     Box box = Keys.bounds(keys, count);
-    return Extent.ofSize(
+    return Volume.ofSize(
             box.maxX() - box.minX() + 1L,
             box.maxY() - box.minY() + 1L,
             box.maxZ() - box.minZ() + 1L)
         .at(box.minX(), box.minY(), box.minZ());
   }
 
-  int countWithin(Extent box) {
+  int countWithin(Volume box) {
     int[] found = {0};
     search(box, 0, count, (from, to) -> found[0] += to - from);
     return found[0];
   }
 
-  Voxels within(Extent box) {
+  Voxels within(Volume box) {
     int size = countWithin(box);
     if (size == count) {
       return this;
@@ -117,7 +117,7 @@ final class Voxels {
   }
 
   /** Halves the least octree node around some rows until it lies inside the box or outside. */
-  private void search(Extent box, int from, int to, Rows found) {
+  private void search(Volume box, int from, int to, Rows found) {
     if (from == to) {
       return;
     }
@@ -125,9 +125,9 @@ final class Voxels {
     long free = differing == 0 ? 0 : 2 * differing - 1;
     long first = keys[from] & ~free;
     boolean inside = true;
-    for (int axis = 0; axis < Extent.AXES; axis++) {
-      int low = Morton.z(first >>> (Extent.Z - axis));
-      int high = Morton.z((first | free) >>> (Extent.Z - axis));
+    for (int axis = 0; axis < Volume.AXES; axis++) {
+      int low = Morton.z(first >>> (Volume.Z - axis));
+      int high = Morton.z((first | free) >>> (Volume.Z - axis));
       if (high < box.start(axis) || low >= box.end(axis)) {
         return;
       }

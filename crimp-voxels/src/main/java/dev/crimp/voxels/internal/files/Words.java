@@ -43,8 +43,8 @@ final class Words {
     throw in.badLine(what + " is negative");
   }
 
-  Extent size() {
-    return Extent.ofSize(
+  Volume size() {
+    return Volume.ofSize(
         natural("the size in x"), natural("the size in y"), natural("the size in z"));
   }
 }

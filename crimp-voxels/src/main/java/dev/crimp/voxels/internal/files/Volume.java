@@ -6,7 +6,7 @@ import dev.crimp.internal.bytes.ByteWriter;
 import java.util.Locale;
 
 /** The cells from x, y, z on, so many along each axis. Axes are numbered from 0 for x. */
-record Extent(long x, long y, long z, long sizeX, long sizeY, long sizeZ) {
+record Volume(long x, long y, long z, long sizeX, long sizeY, long sizeZ) {
   static final int X = 0;
   static final int Y = 1;
   static final int Z = 2;
@@ -15,8 +15,8 @@ record Extent(long x, long y, long z, long sizeX, long sizeY, long sizeZ) {
   private static final long MAX_SIDE = 0xFFFF_FFFFL;
 
   /** Returns a box at 0, 0, 0. */
-  static Extent ofSize(long sizeX, long sizeY, long sizeZ) {
-    return new Extent(0, 0, 0, sizeX, sizeY, sizeZ);
+  static Volume ofSize(long sizeX, long sizeY, long sizeZ) {
+    return new Volume(0, 0, 0, sizeX, sizeY, sizeZ);
   }
 
   long start(int axis) {
@@ -32,11 +32,11 @@ record Extent(long x, long y, long z, long sizeX, long sizeY, long sizeZ) {
   }
 
   /** Returns the box stretched back to 0 on each axis where it starts above 0. */
-  Extent fromZero() {
+  Volume fromZero() {
     long left = Math.min(0, x);
     long front = Math.min(0, y);
     long bottom = Math.min(0, z);
-    return new Extent(left, front, bottom, end(X) - left, end(Y) - front, end(Z) - bottom);
+    return new Volume(left, front, bottom, end(X) - left, end(Y) - front, end(Z) - bottom);
   }
 
   /** Returns the number of cells, or refuses more than 2 to the power {@code mostBits}. */
@@ -58,7 +58,7 @@ record Extent(long x, long y, long z, long sizeX, long sizeY, long sizeZ) {
 
   /** Refuses a stored box that leaves out some of the voxels that it was stored for. */
   void requireAll(Voxels voxels) {
-    Extent bounds = voxels.bounds();
+    Volume bounds = voxels.bounds();
     for (int axis = 0; axis < AXES && voxels.count() > 0; axis++) {
       if (bounds.start(axis) < start(axis) || bounds.end(axis) > end(axis)) {
         throw new CrimpException("the stored size of the original file does not hold its voxels");
@@ -73,7 +73,7 @@ record Extent(long x, long y, long z, long sizeX, long sizeY, long sizeZ) {
   }
 
   /** Undoes {@link #writeSize}. */
-  static Extent readSize(ByteReader in) {
+  static Volume readSize(ByteReader in) {
     return ofSize(side(in), side(in), side(in));
   }
 
@@ -85,7 +85,7 @@ record Extent(long x, long y, long z, long sizeX, long sizeY, long sizeZ) {
     return side;
   }
 
-  Extent at(long newX, long newY, long newZ) {
-    return new Extent(newX, newY, newZ, sizeX, sizeY, sizeZ);
+  Volume at(long newX, long newY, long newZ) {
+    return new Volume(newX, newY, newZ, sizeX, sizeY, sizeZ);
   }
 }
