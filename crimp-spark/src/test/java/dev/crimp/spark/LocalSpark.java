@@ -33,8 +33,9 @@ public final class LocalSpark {
   /** Returns a session whose settings the caller may change. */
   public static synchronized SparkSession session() {
     if (shared == null) {
+      // One task at a time, so that none is still running when a job has failed.
       shared =
-          builder("local[2]")
+          builder("local[1]")
               .config("spark.sql.shuffle.partitions", 1)
               .config("spark.sql.adaptive.enabled", false)
               .config("spark.sql.artifact.isolation.enabled", false)

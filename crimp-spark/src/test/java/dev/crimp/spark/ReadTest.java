@@ -22,6 +22,7 @@ import org.apache.spark.sql.DataFrameReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.execution.ExplainMode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -85,7 +86,7 @@ class ReadTest {
             table
                 .where("id < 5")
                 .queryExecution()
-                .explainString(org.apache.spark.sql.execution.ExplainMode.fromString("formatted")))
+                .explainString(ExplainMode.fromString("formatted")))
         .contains("PushedFilters: [IsNotNull(id), LessThan(id,5)]");
     // Scans that differ only in their filters must not be taken for each other.
     assertThat(

@@ -23,7 +23,7 @@ public final class ScanBenchmark {
   private static final List<String> FORMS = List.of("parquet", "fast", "small");
   private static final List<String> QUERIES =
       List.of(
-          "SELECT max(date), sum(delay), sum(distance), max(origin), max(destination) FROM %s",
+          "SELECT max(date), sum(delay), sum(distance), sum(hash(origin, destination)) FROM %s",
           "SELECT avg(delay), sum(distance) FROM %s",
           "SELECT origin, count(*), avg(delay) FROM %s GROUP BY origin",
           "SELECT count(*), sum(delay) FROM %s WHERE distance > 1000");

@@ -18,6 +18,7 @@ import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.streaming.Trigger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -157,6 +158,24 @@ class WriteTest {
   }
 
   @Test
+  void aStreamIsWrittenAndRead() throws Exception {
+    String in = folder.resolve("in").toString();
+    spark.range(0, 3, 1, 1).write().format("crimp").save(in);
+    spark
+        .readStream()
+        .format("crimp")
+        .schema("id BIGINT")
+        .load(in)
+        .writeStream()
+        .format("crimp")
+        .option("checkpointLocation", folder.resolve("state").toString())
+        .trigger(Trigger.AvailableNow())
+        .start(out())
+        .awaitTermination();
+    assertThat(rows(read())).containsExactly("0", "1", "2");
+  }
+
+  @Test
   void aJobThatFailsLeavesNothing() throws IOException {
     Dataset<Row> table =
         spark
@@ -169,7 +188,7 @@ class WriteTest {
 
   @ParameterizedTest
   @CsvSource({
-    "1, 300000, id, 262144",
+    "1, 300000, string(id), 262144",
     "70, 20000, id, 16384",
     "1, 40, 'rpad(id, 1048576, 0) || id', 16"
   })
@@ -182,12 +201,12 @@ class WriteTest {
         .write()
         .format("crimp")
         .option("mode", "fast")
-        .save(out());
+        .save(out() + "/key=k");
     try (ContainerFile file = onlyPart()) {
       assertThat(file.rows()).isEqualTo(rows);
       assertThat(file.chunks().get(0).rows()).isEqualTo(chunkRows);
     }
-    assertThat(read().selectExpr("sum(hash(c0))").first())
-        .isEqualTo(spark.range(rows).selectExpr("sum(hash(" + value + "))").first());
+    assertThat(read().selectExpr("sum(hash(c0, key))").first())
+        .isEqualTo(spark.range(rows).selectExpr("sum(hash(" + value + ", 'k'))").first());
   }
 }

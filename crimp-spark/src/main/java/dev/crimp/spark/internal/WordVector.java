@@ -20,10 +20,14 @@ import org.jspecify.annotations.Nullable;
  * Spark's generated loops have a single target and compile to array loads.
  */
 final class WordVector extends ColumnVector {
+  /** A chunk with more distinct texts than this seldom repeats one while it is in the cache. */
+  private static final int MAX_KEPT_STRINGS = 1 << 14;
+
   private Column column = Column.of(ColumnType.of(ValueType.I64), 0, new long[0], null);
   private long[] words = column.values();
   private boolean @Nullable [] nulls;
   private Texts texts = Texts.EMPTY;
+  private @Nullable UTF8String[] strings = new UTF8String[0];
 
   WordVector(DataType type) {
     super(type);
@@ -33,7 +37,10 @@ final class WordVector extends ColumnVector {
     column = shown;
     words = shown.values();
     nulls = shown.nulls();
-    texts = shown.texts();
+    if (texts.bytes() != shown.texts().bytes()) {
+      texts = shown.texts();
+      strings = new UTF8String[texts.count() <= MAX_KEPT_STRINGS ? texts.count() : 0];
+    }
   }
 
   @Override
@@ -104,18 +111,29 @@ final class WordVector extends ColumnVector {
 
   @Override
   public @Nullable UTF8String getUTF8String(int row) {
+    if (isNullAt(row)) {
+      return null;
+    }
     int entry = (int) words[row];
-    return isNullAt(row)
-        ? null
-        : UTF8String.fromBytes(texts.bytes(), texts.start(entry), texts.length(entry));
+    if (entry >= strings.length) {
+      return UTF8String.fromBytes(texts.bytes(), texts.start(entry), texts.length(entry));
+    }
+    UTF8String kept = strings[entry];
+    if (kept == null) {
+      // With an array of its own, since Spark copies a part of an array each time it groups by it.
+      kept = UTF8String.fromBytes(bytes(entry));
+      strings[entry] = kept;
+    }
+    return kept;
   }
 
   @Override
   public byte @Nullable [] getBinary(int row) {
-    int entry = (int) words[row];
-    return isNullAt(row)
-        ? null
-        : Arrays.copyOfRange(texts.bytes(), texts.start(entry), texts.start(entry + 1));
+    return isNullAt(row) ? null : bytes((int) words[row]);
+  }
+
+  private byte[] bytes(int entry) {
+    return Arrays.copyOfRange(texts.bytes(), texts.start(entry), texts.start(entry + 1));
   }
 
   @Override
