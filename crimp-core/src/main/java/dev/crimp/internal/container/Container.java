@@ -8,6 +8,7 @@ import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -70,6 +71,33 @@ public final class Container {
               + "; the file is damaged or needs a later Crimp");
     }
     return MAGIC_SIZE + Section.size(in);
+  }
+
+  /** Returns the bytes of a file's header. */
+  static ByteReader header(RandomInput input) throws IOException {
+    long size = input.size();
+    long headerSize = headerSize(start(input));
+    if (headerSize > size) {
+      throw new CrimpException(
+          size, "the file is cut short inside its header, or the header is damaged");
+    }
+    return input.read(0, (int) headerSize);
+  }
+
+  /** Returns whether a header's checksum holds, whatever its version and content. */
+  static boolean hasWholeHeader(RandomInput input) throws IOException {
+    try {
+      ByteReader start = start(input);
+      start.take(MAGIC_SIZE);
+      long size = MAGIC_SIZE + Section.size(start);
+      return size <= input.size() && Checksum.holds(input.read(0, (int) size), 0);
+    } catch (CrimpException noSection) {
+      return false;
+    }
+  }
+
+  private static ByteReader start(RandomInput input) throws IOException {
+    return input.read(0, (int) Math.min(input.size(), MAGIC_SIZE + Section.MAX_PREFIX));
   }
 
   static Schema readHeader(ByteReader header) {

@@ -29,16 +29,13 @@ public final class ContainerFile implements Closeable {
   private final Schema schema;
   private final Footer footer;
 
-  private ContainerFile(RandomInput input) throws IOException {
+  ContainerFile(RandomInput input) throws IOException {
     this.input = input;
     size = input.size();
-    int prefix = (int) Math.min(size, Container.MAGIC_SIZE + Section.MAX_PREFIX);
-    long headerSize = Container.headerSize(input.read(0, prefix));
-    if (headerSize > size) {
-      throw new CrimpException(
-          size, "the file is cut short inside its header, or the header is damaged");
-    }
-    Schema first = Container.readHeader(input.read(0, (int) headerSize));
+    ByteReader header = Container.header(input);
+    long headerSize = header.remaining();
+    Schema first = Container.readHeader(header);
+
     footer = Footer.read(footerSection(size - headerSize), first.fields(), headerSize);
     schema = new Schema(first.kind(), footer.fields(), first.origin(), first.properties());
   }

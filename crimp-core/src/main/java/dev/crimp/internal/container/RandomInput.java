@@ -2,6 +2,7 @@ package dev.crimp.internal.container;
 
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.limit.Claim;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -48,7 +49,7 @@ public interface RandomInput extends Closeable {
 
       @Override
       public ByteReader read(long offset, int length) throws IOException {
-        byte[] bytes = new byte[length];
+        byte[] bytes = Claim.bytes(length, length, "the bytes of a chunk");
         for (int done = 0; done < length; ) {
           int got =
               channel.read(

@@ -98,7 +98,7 @@ class ContainerTest {
     return out.toByteArray();
   }
 
-  private static byte[] file(int chunks, int rows) throws IOException {
+  static byte[] file(int chunks, int rows) throws IOException {
     return write(SCHEMA, batches(chunks, rows), Mode.FAST, 1);
   }
 
@@ -108,7 +108,7 @@ class ContainerTest {
     return write(schema, List.of(new Batch(column.rows(), List.of(column))), Mode.FAST, 1);
   }
 
-  private static List<Batch> drain(TableSource source) throws IOException {
+  static List<Batch> drain(TableSource source) throws IOException {
     List<Batch> batches = new ArrayList<>();
     for (Supplier<Batch> next = source.next(); next != null; next = source.next()) {
       batches.add(next.get());

@@ -24,6 +24,10 @@ public enum Flag {
   DROP_NAN("--drop-nan", "", "Leave out points with a coordinate that is not finite"),
   DROP_DUPLICATES("--drop-duplicates", "", "Leave out points at the same place as an earlier one"),
   VERIFY("--verify", "", "Read the result back and compare it with the input before keeping it"),
+  SALVAGE(
+      "--salvage",
+      "",
+      "Take the whole chunks of a damaged .crimp file, and say which rows are lost"),
   TO("--to", "KIND", "The kind of file to write; by default from OUT's extension, or the original"),
   DATA(
       "--data",
@@ -56,6 +60,7 @@ public enum Flag {
   COUNT("--count", "N", "The number of rows"),
   SEED("--seed", "N", "The same seed gives the same table"),
   THREADS("--threads", "N", "The number of threads; by default all cores, and 1 for bench"),
+  LIMIT("--limit", "NAME=N", "Change a limit on inputs, such as line=64m; may be repeated"),
   QUIET("-q --quiet", "", "Print only errors, and warnings of lost values, on standard error"),
   DEBUG("--debug", "", "Print a stack trace with an error"),
   HELP("-h --help", "", "Show this help");
@@ -77,7 +82,7 @@ public enum Flag {
           MONTH_FIRST);
 
   /** The options of every command. */
-  public static final List<Flag> COMMON = List.of(THREADS, QUIET, DEBUG, HELP);
+  public static final List<Flag> COMMON = List.of(THREADS, LIMIT, QUIET, DEBUG, HELP);
 
   private final String names;
   private final String label;
@@ -94,7 +99,7 @@ public enum Flag {
         OptionSpec.builder(names.split(" ", -1)).description(description).usageHelp(this == HELP);
     return label.isEmpty()
         ? spec.type(boolean.class).build()
-        : spec.type(this == RESOLUTION ? String[].class : String.class)
+        : spec.type(this == RESOLUTION || this == LIMIT ? String[].class : String.class)
             .arity("1")
             .paramLabel(label)
             .build();

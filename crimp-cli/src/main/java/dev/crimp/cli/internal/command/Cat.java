@@ -14,6 +14,7 @@ final class Cat implements Command {
     return Syntax.of(
             "Prints the values of a file, compressed or not, as CSV",
             "FILE",
+            Flag.SALVAGE,
             Flag.COLUMNS,
             Flag.ROWS,
             Flag.GUARD_FORMULAS)

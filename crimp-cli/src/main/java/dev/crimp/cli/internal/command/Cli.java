@@ -2,6 +2,7 @@ package dev.crimp.cli.internal.command;
 
 import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.args.Flag;
+import dev.crimp.cli.internal.args.LimitSettings;
 import dev.crimp.cli.internal.io.Console;
 import dev.crimp.cli.internal.io.Failure;
 import dev.crimp.cli.internal.kind.Kind;
@@ -76,7 +77,10 @@ public final class Cli {
         } else {
           args.check();
           Kind.ofOption(args, Flag.FROM, Kind.Role.values());
-          command.run(new Session(args, console, faults));
+          LimitSettings limits = LimitSettings.apply(args);
+          try (limits) {
+            command.run(new Session(args, console, faults));
+          }
         }
       }
     }

@@ -37,6 +37,7 @@ final class Compress implements Command {
             Flag.OUTPUT,
             Flag.FORCE,
             Flag.FORMAT,
+            Flag.SALVAGE,
             Flag.VERIFY,
             Flag.COLUMNS,
             Flag.ROWS,
@@ -93,6 +94,9 @@ final class Compress implements Command {
     boolean verify = session.args().has(Flag.VERIFY);
     if (output.isTerminal()) {
       throw Failure.usage("compressed data is not written to a terminal; name a file with -o");
+    } else if (verify && session.args().has(Flag.SALVAGE)) {
+      throw Failure.usage(
+          "--verify cannot compare with a damaged file; run 'crimp verify' on the result");
     } else if (verify && (original == null || draft == null)) {
       throw Failure.usage("--verify reads the input and the result again, so both must be files");
     }
@@ -114,6 +118,7 @@ final class Compress implements Command {
         Comparison.check(new OpenFile(result, asFormat, session.console()), again, session);
       }
     }
+    output.sync();
     output.commit();
   }
 

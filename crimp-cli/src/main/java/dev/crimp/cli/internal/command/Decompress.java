@@ -23,6 +23,7 @@ final class Decompress implements Command {
             "IN...",
             Flag.OUTPUT,
             Flag.FORCE,
+            Flag.SALVAGE,
             Flag.TO,
             Flag.DATA,
             Flag.ALLOW_LOSS,

@@ -3,11 +3,14 @@ package dev.crimp.cli.internal.command;
 import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cli.internal.io.Console;
+import dev.crimp.cli.internal.io.Failure;
 import dev.crimp.cli.internal.io.Input;
 import dev.crimp.cli.internal.io.Output;
 import dev.crimp.cli.internal.kind.OpenFile;
+import dev.crimp.internal.container.Damage;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a command: its arguments, its streams, and what has gone wrong so far. */
@@ -30,7 +33,18 @@ record Session(Arguments args, Console console, Faults faults) {
 
   /** Does the same, once the input's kind is known and its header read. */
   void withFile(String name, Work<OpenFile> work) {
-    withInput(name, input -> work.run(new OpenFile(input, args, console)));
+    withInput(
+        name,
+        input -> {
+          OpenFile file = new OpenFile(input, args, console);
+          List<Damage> damage = file.table().damage();
+          damage.forEach(fault -> console.tell(input.name() + ": " + fault));
+          work.run(file);
+          if (!damage.isEmpty()) {
+            throw Failure.of(
+                input.name(), "it is damaged; the output has the chunks that are whole");
+          }
+        });
   }
 
   /** Opens an output that is made from the file {@code source}, if from any. */

@@ -1,5 +1,6 @@
 package dev.crimp.cli.internal.command;
 
+import dev.crimp.CrimpException;
 import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cli.internal.args.Syntax;
@@ -9,8 +10,13 @@ import dev.crimp.cli.internal.io.Failure;
 import dev.crimp.cli.internal.io.Input;
 import dev.crimp.cli.internal.kind.Kind;
 import dev.crimp.cli.internal.kind.OpenFile;
+import dev.crimp.internal.container.Damage;
+import dev.crimp.internal.container.RandomInput;
+import dev.crimp.internal.container.Salvage;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
 
 /** {@code crimp verify}. */
 final class Verify implements Command {
@@ -46,15 +52,43 @@ final class Verify implements Command {
             session.faults());
     Session original = new Session(args.without(Flag.FROM), console, session.faults());
     for (Jobs.Job job : new Jobs(session, true).all()) {
-      whole.withFile(
+      whole.withInput(
           job.input(),
-          file -> {
-            file.requireFormat();
-            String result = against == null ? decode(file) : compare(file, against, original);
-            if (!args.has(Flag.QUIET)) {
-              console.print(Console.printable(file.input().name() + ": ok, " + result) + "\n");
+          input -> {
+            try {
+              OpenFile file = new OpenFile(input, whole.args(), console);
+              file.requireFormat();
+              String result = against == null ? decode(file) : compare(file, against, original);
+              if (!args.has(Flag.QUIET)) {
+                console.print(Console.printable(input.name() + ": ok, " + result) + "\n");
+              }
+            } catch (CrimpException e) {
+              listDamage(input, console);
+              throw e;
             }
           });
+    }
+  }
+
+  /** Decoding stops at the first fault, so a second pass looks for all of them. */
+  private static void listDamage(Input input, Console console) throws IOException {
+    Path path = input.file();
+    if (path == null
+        || input.isGzipped()
+        || (Kind.ofContent(input.head()) != Kind.CRIMP
+            && Kind.ofFileName(input.name()) != Kind.CRIMP)) {
+      return;
+    }
+    try (RandomInput bytes = RandomInput.open(path)) {
+      List<Damage> damage = Salvage.of(bytes).damage();
+      for (Damage fault : damage) {
+        console.print(Console.printable(input.name() + ": " + fault) + "\n");
+      }
+      if (!damage.isEmpty()) {
+        console.print("'crimp decompress --salvage' writes out the chunks that are whole.\n");
+      }
+    } catch (CrimpException nothingLeft) {
+      // The first fault says it all.
     }
   }
 

@@ -117,6 +117,18 @@ public final class Output implements Closeable {
     return rename == null ? null : rename.from().path();
   }
 
+  /** Waits until the disk has a file's bytes, so that its original can be deleted. */
+  public void sync() {
+    stream.flush();
+    try {
+      if (rename != null && owned instanceof FileOutputStream file) {
+        file.getFD().sync();
+      }
+    } catch (IOException e) {
+      throw Failure.writing(name, e);
+    }
+  }
+
   /** Gives the finished result its name. */
   public void commit() {
     try {

@@ -12,6 +12,8 @@ import dev.crimp.internal.container.Chunk;
 import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.container.ContainerStream;
 import dev.crimp.internal.container.ContainerWriter;
+import dev.crimp.internal.container.RandomInput;
+import dev.crimp.internal.container.Salvage;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.table.TableSource;
@@ -24,6 +26,9 @@ import java.util.function.Consumer;
 final class CrimpAdapter implements Adapter {
   @Override
   public Table read(Input input, Arguments args, Consumer<String> notes) throws IOException {
+    if (args.has(Flag.SALVAGE)) {
+      return new SalvagedTable(Salvage.of(input.closeLater(RandomInput.open(input.seekable()))));
+    }
     return input.prefersSeeking()
         ? new Indexed(input.closeLater(ContainerFile.open(input.seekable())))
         : new Table(ContainerStream.open(input.stream()), "");

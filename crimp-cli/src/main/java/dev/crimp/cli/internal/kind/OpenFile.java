@@ -45,6 +45,10 @@ public final class OpenFile {
     this.args = args;
     this.console = console;
     this.kind = recognise(input, args);
+    if (args.has(Flag.SALVAGE) && kind != Kind.CRIMP) {
+      throw new CrimpException(
+          "only a .crimp file can be salvaged; if it is one, say --from crimp");
+    }
     Table content = kind.adapter().read(input, args, notes::add);
     // What holds no table comes back byte for byte, its wrapping included.
     if (!kind.isFormat() && isVerbatim(content) && input.isGzipped() && input.keepGzip()) {

@@ -1,6 +1,7 @@
 package dev.crimp.cli.internal.kind;
 
 import dev.crimp.internal.container.ContainerFile;
+import dev.crimp.internal.container.Damage;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSource;
 import java.io.IOException;
@@ -42,6 +43,11 @@ public class Table {
 
   /** Returns what the reader has found that the user should know. */
   List<String> findings() {
+    return List.of();
+  }
+
+  /** Returns what was left out of a salvaged file. */
+  public List<Damage> damage() {
     return List.of();
   }
 
