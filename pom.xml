@@ -19,6 +19,7 @@
   <modules>
     <module>crimp-core</module>
     <module>crimp-tables</module>
+    <module>crimp-columnar</module>
     <module>crimp-points</module>
     <module>crimp-voxels</module>
     <module>crimp-cli</module>
@@ -58,6 +59,11 @@
       <dependency>
         <groupId>dev.crimp</groupId>
         <artifactId>crimp-tables</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.crimp</groupId>
+        <artifactId>crimp-columnar</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -18,6 +18,10 @@
     </dependency>
     <dependency>
       <groupId>dev.crimp</groupId>
+      <artifactId>crimp-columnar</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.crimp</groupId>
       <artifactId>crimp-points</artifactId>
     </dependency>
     <dependency>

@@ -1,9 +1,11 @@
 package dev.crimp.bench;
 
 import dev.crimp.Mode;
+import dev.crimp.columnar.internal.parquet.ParquetFile;
 import dev.crimp.internal.container.ArrayFile;
 import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.container.ContainerWriter;
+import dev.crimp.internal.container.RandomInput;
 import dev.crimp.internal.table.Pipeline;
 import dev.crimp.internal.table.TableSource;
 import dev.crimp.tables.internal.csv.CsvOptions;
@@ -45,6 +47,14 @@ final class TableSizes {
       try (InputStream in = Files.newInputStream(file)) {
         table.add(
             Corpus.name(file), compress(CsvSource.open(in, CsvOptions.DEFAULT), mode).length, "");
+      }
+    }
+    for (Path file : corpus.files("tables", ".parquet")) {
+      try (RandomInput in = RandomInput.open(file)) {
+        table.add(
+            Corpus.name(file),
+            compress(ParquetFile.open(in, column -> true).source(), mode).length,
+            "");
       }
     }
     return table;

@@ -28,16 +28,33 @@ class ArchitectureTest {
   private static final DescribedPredicate<JavaClass> CLI = resideInAPackage("dev.crimp.cli..");
   private static final DescribedPredicate<JavaClass> TABLES =
       resideInAPackage("dev.crimp.tables..");
+  private static final DescribedPredicate<JavaClass> COLUMNAR =
+      resideInAPackage("dev.crimp.columnar..");
   private static final DescribedPredicate<JavaClass> POINTS =
       resideInAnyPackage("dev.crimp.points..", "dev.crimp.cloudini..");
   private static final DescribedPredicate<JavaClass> CORE =
-      resideInAPackage("dev.crimp..").and(not(CLI)).and(not(TABLES)).and(not(POINTS));
+      resideInAPackage("dev.crimp..")
+          .and(not(CLI))
+          .and(not(TABLES))
+          .and(not(POINTS))
+          .and(not(COLUMNAR));
 
   @Test
   void modulesUseOnlyThoseBelowThem() {
     noClasses().that(CORE).should().dependOnClassesThat(CLI.or(TABLES).or(POINTS)).check(MAIN);
     noClasses().that(POINTS).should().dependOnClassesThat(CLI.or(TABLES)).check(MAIN);
     noClasses().that(TABLES).should().dependOnClassesThat(CLI.or(POINTS)).check(MAIN);
+  }
+
+  @Test
+  void parquetAndArrowStayInTheirModule() {
+    noClasses().that(not(CLI.or(COLUMNAR))).should().dependOnClassesThat(COLUMNAR).check(MAIN);
+    noClasses().that(COLUMNAR).should().dependOnClassesThat(CLI.or(TABLES).or(POINTS)).check(MAIN);
+    noClasses()
+        .that(not(COLUMNAR))
+        .should()
+        .dependOnClassesThat(resideInAnyPackage("org.apache.parquet..", "org.apache.arrow.."))
+        .check(MAIN);
   }
 
   @Test

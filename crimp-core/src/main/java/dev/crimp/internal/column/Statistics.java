@@ -30,7 +30,7 @@ public record Statistics(int nulls, boolean hasNaN, @Nullable Column bounds) {
   private static final int FLAG_BITS = 2;
 
   /** Sums up the values of the rows that are not null. */
-  static Statistics of(Column column, long[] present, int count) {
+  public static Statistics of(Column column, long[] present, int count) {
     int nulls = column.rows() - count;
     ColumnType type = column.type();
     if (count == 0 || type.valueType() == ValueType.BINARY) {

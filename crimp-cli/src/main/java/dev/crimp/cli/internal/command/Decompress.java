@@ -108,7 +108,12 @@ final class Decompress implements Command {
     }
     // A terminal is given escaped text, which the original need not be.
     boolean escaped = args.has(Flag.GUARD_FORMULAS) || output.isTerminal();
-    boolean rearranged = args.has(Flag.DATA) || (args.has(Flag.FIELDS) && target == Kind.KITTI);
+    // Parquet and Arrow are always written anew, and the name of the output may choose a form.
+    boolean rearranged =
+        target == Kind.PARQUET
+            || target == Kind.ARROW
+            || args.has(Flag.DATA)
+            || (args.has(Flag.FIELDS) && target == Kind.KITTI);
     boolean unchanged =
         !args.selects() && !rearranged && !escaped && (text || !recasts(file, args));
     if (unchanged

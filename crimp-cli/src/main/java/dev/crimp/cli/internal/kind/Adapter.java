@@ -7,6 +7,7 @@ import dev.crimp.cli.internal.bench.Contender;
 import dev.crimp.cli.internal.bench.Workload;
 import dev.crimp.cli.internal.io.Input;
 import dev.crimp.cli.internal.io.Output;
+import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.table.TableSource;
@@ -46,6 +47,11 @@ public interface Adapter {
   /** Returns a sentence for each thing of note in this origin's header that a conversion loses. */
   default List<String> headerLosses(Schema schema) throws IOException {
     return List.of();
+  }
+
+  /** Returns the origin that some columns, or some of their rows, of such a table keep. */
+  default Origin originOfPart(Schema schema, int[] columns) {
+    return Origin.NONE;
   }
 
   /** Returns the point records of this origin if they may have padding, and otherwise null. */

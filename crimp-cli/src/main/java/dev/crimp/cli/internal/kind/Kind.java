@@ -3,6 +3,7 @@ package dev.crimp.cli.internal.kind;
 import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cloudini.Cloudini;
+import dev.crimp.columnar.internal.table.Signatures;
 import dev.crimp.flvc.internal.FlvcDecoder;
 import dev.crimp.internal.container.Container;
 import dev.crimp.internal.pco.Standalone;
@@ -53,6 +54,8 @@ public enum Kind {
   RAW(Role.PLAIN, RawAdapter.class, null),
   CSV(Role.PLAIN, CsvAdapter.class, null),
   TSV(Role.PLAIN, CsvAdapter.Tabs.class, null, "tab"),
+  PARQUET(Role.PLAIN, ColumnarAdapter.Parquet.class, Signatures::isParquet),
+  ARROW(Role.PLAIN, ColumnarAdapter.Arrow.class, Signatures::isArrow, "arrows", "feather"),
   CDR(Role.PLAIN, CdrAdapter.class, CloudMessage::matches),
   MCAP(Role.PLAIN, McapAdapter.class, Mcap::matches),
   BYTES(Role.PLAIN, BytesAdapter.class, null);
@@ -69,21 +72,18 @@ public enum Kind {
   @SuppressWarnings("ImmutableEnumChecker") // A test with no state.
   private final @Nullable Predicate<byte[]> magic;
 
-  private final @Nullable String shortExtension;
-
-  Kind(Role role, Class<? extends Adapter> adapter, @Nullable Predicate<byte[]> magic) {
-    this(role, adapter, magic, null);
-  }
+  @SuppressWarnings("ImmutableEnumChecker") // Made by List.of.
+  private final List<String> otherExtensions;
 
   Kind(
       Role role,
       Class<? extends Adapter> adapter,
       @Nullable Predicate<byte[]> magic,
-      @Nullable String shortExtension) {
+      String... otherExtensions) {
     this.role = role;
     this.adapter = adapter;
     this.magic = magic;
-    this.shortExtension = shortExtension;
+    this.otherExtensions = List.of(otherExtensions);
   }
 
   /** Returns the adapter. Only now is it linked, and the libraries behind it loaded. */
@@ -102,7 +102,9 @@ public enum Kind {
   /** Returns the extension, with its dot, that a new file of this kind is given. */
   public String extension() {
     return "."
-        + ((isFormat() || this == KITTI) && shortExtension != null ? shortExtension : toString());
+        + ((isFormat() || this == KITTI) && !otherExtensions.isEmpty()
+            ? otherExtensions.get(0)
+            : toString());
   }
 
   /** Returns the kind whose magic number starts {@code head}, or null. */
@@ -131,7 +133,8 @@ public enum Kind {
   /** Returns the kind with this name or extension, in any letter case, or null. */
   public static @Nullable Kind named(String name) {
     for (Kind kind : values()) {
-      if (name.equalsIgnoreCase(kind.name()) || name.equalsIgnoreCase(kind.shortExtension)) {
+      if (name.equalsIgnoreCase(kind.name())
+          || kind.otherExtensions.contains(name.toLowerCase(Locale.ROOT))) {
         return kind;
       }
     }

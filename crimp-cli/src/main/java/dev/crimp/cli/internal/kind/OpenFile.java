@@ -185,7 +185,14 @@ public final class OpenFile {
     }
     requireColumns();
     Selection selection = Selection.of(args, table.schema().fields(), input.name());
-    return Losses.partOf(table.schema(), table.source(selection, this::inspect), args);
+    TableSource part = table.source(selection, this::inspect);
+    Kind origin = Kind.named(table.schema().origin().kind());
+    if (origin != null) {
+      part =
+          SourceView.withOrigin(
+              part, origin.adapter().originOfPart(table.schema(), selection.columns()));
+    }
+    return Losses.partOf(table.schema(), part, args);
   }
 
   /** Returns the same, with types that hold for every batch. */

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The columns and rows that {@code --columns} and {@code --rows} ask for. */
@@ -40,6 +41,15 @@ record Selection(int[] columns, Arguments.Rows rows) {
       IntStream.of(found).forEach(columns);
     }
     return new Selection(columns.build().toArray(), args.rows());
+  }
+
+  /** Returns whether the options could ask for a column of this name. */
+  static boolean mayName(Arguments args, String column) {
+    String names = args.text(Flag.COLUMNS);
+    return names == null
+        || names.equals(column)
+        || Stream.of(names.split(",", -1))
+            .anyMatch(name -> name.equals(column) || name.strip().equalsIgnoreCase(column));
   }
 
   private static int[] named(List<Field> fields, String name) {

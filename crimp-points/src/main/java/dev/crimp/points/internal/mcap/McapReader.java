@@ -6,6 +6,7 @@ import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.bytes.Lz4FrameInput;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -15,6 +16,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
+import net.jpountz.xxhash.XXHashFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -145,7 +147,9 @@ public final class McapReader implements Entries, Closeable {
   private static InputStream decoder(String compression, Meter stored) throws IOException {
     return switch (compression) {
       case "" -> stored;
-      case "lz4" -> new Lz4FrameInput(stored);
+      case "lz4" ->
+          new Lz4FrameInput(
+              stored, () -> XXHashFactory.safeInstance().newStreamingHash32(0).asChecksum());
       case "zstd" ->
           new BufferedInputStream(
               new ZstdInputStreamNoFinalizer(stored, RecyclingBufferPool.INSTANCE), BUFFER_SIZE);

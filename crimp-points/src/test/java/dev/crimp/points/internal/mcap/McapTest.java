@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.LittleEndian;
+import dev.crimp.internal.bytes.Lz4FrameInput;
 import dev.crimp.testing.SharedFiles;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -19,6 +20,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import net.jpountz.xxhash.XXHashFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -93,7 +95,9 @@ class McapTest {
         HexFormat.of()
             .parseHex("04224d184040c0" + "03000080616263" + "050000000303001021" + "00000000");
     try (InputStream in =
-        new Lz4FrameInput(new Meter(new ByteArrayInputStream(frame), frame.length))) {
+        new Lz4FrameInput(
+            new ByteArrayInputStream(frame),
+            () -> XXHashFactory.safeInstance().newStreamingHash32(0).asChecksum())) {
       assertThat(new String(in.readAllBytes(), US_ASCII)).isEqualTo("abcabcabca!");
     }
   }

@@ -1,17 +1,16 @@
-package dev.crimp.points.internal.mcap;
+package dev.crimp.internal.bytes;
 
 import dev.crimp.CrimpException;
-import dev.crimp.internal.bytes.ByteReader;
 import java.io.IOException;
 import java.io.InputStream;
-import net.jpountz.xxhash.StreamingXXHash32;
-import net.jpountz.xxhash.XXHashFactory;
+import java.util.function.Supplier;
+import java.util.zip.Checksum;
 
 /**
- * Decodes LZ4 frames. MCAP's own writers link each block to the one before, which the frame reader
- * of lz4-java refuses.
+ * Decodes LZ4 frames. MCAP's and Arrow's own writers link each block to the one before, which the
+ * frame reader of lz4-java refuses.
  */
-final class Lz4FrameInput extends InputStream {
+public final class Lz4FrameInput extends InputStream {
   private static final int MAGIC = 0x184D2204;
   private static final int VERSION_AND_DICTIONARY = 0xC1;
   private static final int VERSION_1 = 0x40;
@@ -22,9 +21,12 @@ final class Lz4FrameInput extends InputStream {
   private static final int MIN_MATCH = 4;
   private static final int LONG_RUN = 15;
 
-  private final Meter in;
-  private final XXHashFactory hashes = XXHashFactory.safeInstance();
-  private final StreamingXXHash32 contentHash = hashes.newStreamingHash32(0);
+  /** The bits of a hash that lz4-java's {@link Checksum} gives. */
+  private static final int HASH_BITS = 0x0FFF_FFFF;
+
+  private final InputStream in;
+  private final Checksum blockHash;
+  private final Checksum contentHash;
 
   /** The end of the earlier blocks, then the current one. */
   private byte[] buffer = new byte[0];
@@ -34,8 +36,11 @@ final class Lz4FrameInput extends InputStream {
   private int flags;
   private boolean inFrame;
 
-  Lz4FrameInput(Meter in) {
+  /** Reads {@code in} to its end; {@code hashes} makes xxHash32 with the seed 0. */
+  public Lz4FrameInput(InputStream in, Supplier<Checksum> hashes) {
     this.in = in;
+    this.blockHash = hashes.get();
+    this.contentHash = hashes.get();
   }
 
   @Override
@@ -58,47 +63,59 @@ final class Lz4FrameInput extends InputStream {
     while (position == end) {
       if (inFrame) {
         readBlock();
-      } else if (in.remaining() > 0) {
-        startFrame();
-      } else {
+      } else if (!startFrame()) {
         return false;
       }
     }
     return true;
   }
 
-  private void startFrame() throws IOException {
-    ByteReader head = in.take(Integer.BYTES + 2);
+  private boolean startFrame() throws IOException {
+    ByteReader head = new ByteReader(in.readNBytes(Integer.BYTES + 2));
+    if (head.remaining() == 0) {
+      return false;
+    }
     int magic = head.i32();
     flags = head.u8();
     int sizeCode = head.u8() >>> 4 & 7;
     if (magic != MAGIC || (flags & VERSION_AND_DICTIONARY) != VERSION_1 || sizeCode < 4) {
       throw damaged();
     }
-    in.bytes((flags & CONTENT_SIZE) == 0 ? 1 : Long.BYTES + 1);
+    take((flags & CONTENT_SIZE) == 0 ? 1 : Long.BYTES + 1);
     int capacity = WINDOW + (1 << (8 + 2 * sizeCode));
     buffer = buffer.length == capacity ? buffer : new byte[capacity];
     position = 0;
     end = 0;
     contentHash.reset();
     inFrame = true;
+    return true;
+  }
+
+  private ByteReader take(int length) throws IOException {
+    byte[] bytes = new byte[length];
+    if (in.readNBytes(bytes, 0, length) < length) {
+      throw damaged();
+    }
+    return new ByteReader(bytes);
   }
 
   private void readBlock() throws IOException {
-    int word = in.take(Integer.BYTES).i32();
+    int word = take(Integer.BYTES).i32();
     int size = word & Integer.MAX_VALUE;
     if (word == 0) {
       inFrame = false;
       if ((flags & CONTENT_CHECKSUM) != 0) {
-        expect(contentHash.getValue());
+        expect(contentHash);
       }
       return;
     } else if (size > buffer.length - WINDOW) {
       throw damaged();
     }
-    ByteReader block = in.take(size);
+    ByteReader block = take(size);
     if ((flags & BLOCK_CHECKSUMS) != 0) {
-      expect(hashes.hash32().hash(block.array(), 0, size, 0));
+      blockHash.reset();
+      blockHash.update(block.array(), 0, size);
+      expect(blockHash);
     }
     position = Math.min(end, WINDOW);
     System.arraycopy(buffer, end - position, buffer, 0, position);
@@ -120,7 +137,7 @@ final class Lz4FrameInput extends InputStream {
       if (block.remaining() == 0) {
         return;
       }
-      int distance = Mcap.u16(block);
+      int distance = block.u8() | block.u8() << Byte.SIZE;
       int length = MIN_MATCH + run(token & LONG_RUN, block);
       if (distance == 0 || distance > end || length > buffer.length - end) {
         throw damaged();
@@ -150,13 +167,13 @@ final class Lz4FrameInput extends InputStream {
     end += length;
   }
 
-  private void expect(int hash) throws IOException {
-    if (in.take(Integer.BYTES).i32() != hash) {
+  private void expect(Checksum hash) throws IOException {
+    if (((take(Integer.BYTES).i32() ^ hash.getValue()) & HASH_BITS) != 0) {
       throw damaged();
     }
   }
 
   private static CrimpException damaged() {
-    return new CrimpException("a chunk's LZ4 frame is damaged");
+    return new CrimpException("an LZ4 frame is damaged or cut short");
   }
 }

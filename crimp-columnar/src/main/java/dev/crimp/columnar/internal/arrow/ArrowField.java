@@ -1,0 +1,35 @@
+package dev.crimp.columnar.internal.arrow;
+
+import dev.crimp.columnar.internal.table.Faults;
+import dev.crimp.columnar.internal.table.Shape;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A top-level field of an Arrow schema.
+ *
+ * @param type null if no column holds it; {@code typeName} then says what it is
+ * @param dictionary the number of its dictionary, if its shape has categories
+ * @param span what it takes of a record batch, which is needed to step over it
+ */
+public record ArrowField(
+    String name,
+    @Nullable ArrowType type,
+    String typeName,
+    Shape shape,
+    long dictionary,
+    Span span) {
+
+  /** Counts of nodes, of fixed buffers, and of arrays of views, which have further buffers. */
+  public record Span(int nodes, int buffers, int views) {
+    Span plus(Span other) {
+      return new Span(nodes + other.nodes, buffers + other.buffers, views + other.views);
+    }
+  }
+
+  ArrowType heldType() {
+    if (type == null) {
+      throw Faults.unheld(name, typeName);
+    }
+    return type;
+  }
+}

@@ -1,0 +1,224 @@
+package dev.crimp.columnar.internal.arrow;
+
+import com.google.flatbuffers.FlatBufferBuilder;
+import dev.crimp.columnar.internal.table.Categories;
+import dev.crimp.columnar.internal.table.Columns;
+import dev.crimp.columnar.internal.table.Entry;
+import dev.crimp.columnar.internal.table.Faults;
+import dev.crimp.columnar.internal.table.Layout;
+import dev.crimp.columnar.internal.table.Signatures;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Origin;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.Slices;
+import dev.crimp.internal.table.TableSink;
+import dev.crimp.internal.text.Conversions;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.arrow.flatbuf.Block;
+import org.apache.arrow.flatbuf.Footer;
+import org.apache.arrow.flatbuf.MetadataVersion;
+import org.jspecify.annotations.Nullable;
+
+/** Writes any table as Arrow IPC, a record batch for each batch. */
+public final class ArrowWriter implements TableSink<ArrowWriter.Prepared> {
+  /** Texts are listed once in a batch and once for each row here, so a batch may need cutting. */
+  private static final long MOST_TEXT = 64 << 20;
+
+  /** A batch, and its message if that could be made without the batches before it. */
+  public static final class Prepared {
+    private final @Nullable Batch batch;
+    private final RecordWriter.@Nullable Encoded message;
+
+    private Prepared(@Nullable Batch batch, RecordWriter.@Nullable Encoded message) {
+      this.batch = batch;
+      this.message = message;
+    }
+  }
+
+  private record Place(long offset, int head, int body) {}
+
+  private final List<Field> fields;
+  private final Layout layout;
+  private final SchemaWriter schema;
+  private final List<ArrowType> types = new ArrayList<>();
+  private final boolean stream;
+  private final OutputStream out;
+  private final Map<Integer, DictionaryWriter> dictionaries = new TreeMap<>();
+  private final List<Place> dictionaryPlaces = new ArrayList<>();
+  private final List<Place> recordPlaces = new ArrayList<>();
+  private long written;
+
+  /** Writes the stream form, or else the file form. */
+  public ArrowWriter(Schema table, boolean stream, OutputStream out) {
+    this.fields = table.fields();
+    this.layout = Layout.of(table);
+    this.schema =
+        new SchemaWriter(fields, layout.shapes(), ownMetadata(layout.metadata(), table.origin()));
+    this.stream = stream;
+    this.out = out;
+    for (int i = 0; i < fields.size(); i++) {
+      types.add(ArrowType.of(fields.get(i).type(), layout.shapes().get(i)));
+      Categories categories = layout.shapes().get(i).categories();
+      if (categories != null) {
+        dictionaries.put(i, new DictionaryWriter(i, types.get(i), categories, stream));
+      }
+    }
+  }
+
+  /** The Arrow schema in a Parquet file's metadata is this very schema, so it is left out. */
+  private static List<Entry> ownMetadata(List<Entry> metadata, Origin origin) {
+    if (!origin.kind().equals(Layout.PARQUET)) {
+      return metadata;
+    }
+    return Entry.merge(
+        metadata.stream().filter(entry -> !entry.key().equals(EmbeddedSchema.KEY)).toList(),
+        EmbeddedSchema.of(metadata).metadata());
+  }
+
+  @Override
+  public Prepared prepare(Batch batch) {
+    List<Column> columns = new ArrayList<>();
+    for (int i = 0; i < fields.size(); i++) {
+      int index = i;
+      columns.add(
+          Faults.inColumn(fields.get(i).name(), () -> typed(batch.columns().get(index), index)));
+    }
+    Batch typed = new Batch(batch.rows(), columns);
+    return dictionaries.isEmpty() && batch.rows() > 0 && isSmall(typed)
+        ? new Prepared(null, encode(typed))
+        : new Prepared(typed, null);
+  }
+
+  private Column typed(Column column, int index) {
+    return Conversions.convert(
+        Conversions.convert(column, fields.get(index).type()), types.get(index).column());
+  }
+
+  private boolean isSmall(Batch batch) {
+    long bytes = 0;
+    for (int i = 0; i < fields.size(); i++) {
+      bytes +=
+          Math.max(
+              Columns.textBytes(batch.columns().get(i)),
+              (long) batch.rows() * types.get(i).parameter());
+    }
+    return batch.rows() == 1 || bytes <= MOST_TEXT;
+  }
+
+  /** Takes a batch whose dictionary columns hold indexes. */
+  private RecordWriter.Encoded encode(Batch batch) {
+    RecordWriter records = new RecordWriter(batch.rows(), layout.compression());
+    for (int i = 0; i < fields.size(); i++) {
+      Categories categories = layout.shapes().get(i).categories();
+      ArrowType type = categories == null ? types.get(i) : ArrowType.ofIndex(categories);
+      Column column = batch.columns().get(i);
+      Faults.inColumn(fields.get(i).name(), () -> records.add(type, column));
+    }
+    return records.toRecords();
+  }
+
+  @Override
+  public void write(Prepared prepared) throws IOException {
+    start();
+    if (prepared.message != null) {
+      emit(prepared.message, recordPlaces);
+    } else if (prepared.batch != null && prepared.batch.rows() > 0) {
+      List<Column> columns = new ArrayList<>(prepared.batch.columns());
+      for (Map.Entry<Integer, DictionaryWriter> entry : dictionaries.entrySet()) {
+        int index = entry.getKey();
+        columns.set(
+            index,
+            Faults.inColumn(
+                fields.get(index).name(), () -> entry.getValue().indexes(columns.get(index))));
+      }
+      writeDictionaries();
+      writeInParts(new Batch(prepared.batch.rows(), columns));
+    }
+  }
+
+  private void writeDictionaries() throws IOException {
+    for (DictionaryWriter dictionary : dictionaries.values()) {
+      RecordWriter.Encoded news = dictionary.news(layout.compression());
+      if (news != null) {
+        emit(news, dictionaryPlaces);
+      }
+    }
+  }
+
+  private void writeInParts(Batch batch) throws IOException {
+    if (isSmall(batch)) {
+      emit(encode(batch), recordPlaces);
+    } else {
+      writeInParts(slice(batch, 0, batch.rows() / 2));
+      writeInParts(slice(batch, batch.rows() / 2, batch.rows()));
+    }
+  }
+
+  private static Batch slice(Batch batch, int from, int to) {
+    return new Batch(
+        to - from, batch.columns().stream().map(column -> Slices.rows(column, from, to)).toList());
+  }
+
+  @Override
+  public void finish() throws IOException {
+    start();
+    writeDictionaries();
+    ByteWriter end = new ByteWriter();
+    end.i32(Signatures.CONTINUATION);
+    end.i32(0);
+    if (!stream) {
+      FlatBufferBuilder builder = new FlatBufferBuilder();
+      builder.finish(
+          Footer.createFooter(
+              builder,
+              MetadataVersion.V5,
+              schema.write(builder),
+              blocks(dictionaryPlaces, builder),
+              blocks(recordPlaces, builder),
+              0));
+      byte[] footer = builder.sizedByteArray();
+      end.bytes(footer);
+      end.i32(footer.length);
+      end.i64(Signatures.ARROW);
+      end.resize(end.size() + Contents.TAIL - Integer.BYTES - Long.BYTES);
+    }
+    end.writeTo(out);
+    out.flush();
+  }
+
+  private static int blocks(List<Place> places, FlatBufferBuilder builder) {
+    Footer.startRecordBatchesVector(builder, places.size());
+    for (int i = places.size() - 1; i >= 0; i--) {
+      Place place = places.get(i);
+      Block.createBlock(builder, place.offset, place.head, place.body);
+    }
+    return builder.endVector();
+  }
+
+  private void start() throws IOException {
+    if (written == 0) {
+      ByteWriter head = new ByteWriter();
+      if (!stream) {
+        head.i64(Signatures.ARROW);
+      }
+      head.bytes(schema.toMessage());
+      head.writeTo(out);
+      written = head.size();
+    }
+  }
+
+  private void emit(RecordWriter.Encoded message, List<Place> places) throws IOException {
+    places.add(new Place(written, message.head().length, message.body().size()));
+    out.write(message.head());
+    message.body().writeTo(out);
+    written += (long) message.head().length + message.body().size();
+  }
+}

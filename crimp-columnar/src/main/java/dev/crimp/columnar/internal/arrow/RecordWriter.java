@@ -1,0 +1,120 @@
+package dev.crimp.columnar.internal.arrow;
+
+import com.github.luben.zstd.Zstd;
+import com.google.flatbuffers.FlatBufferBuilder;
+import dev.crimp.columnar.internal.table.Columns;
+import dev.crimp.columnar.internal.table.Layout;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.table.Column;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import net.jpountz.lz4.LZ4Factory;
+import net.jpountz.lz4.LZ4FrameOutputStream;
+import net.jpountz.xxhash.XXHashFactory;
+import org.apache.arrow.flatbuf.BodyCompression;
+import org.apache.arrow.flatbuf.BodyCompressionMethod;
+import org.apache.arrow.flatbuf.Buffer;
+import org.apache.arrow.flatbuf.CompressionType;
+import org.apache.arrow.flatbuf.DictionaryBatch;
+import org.apache.arrow.flatbuf.FieldNode;
+import org.apache.arrow.flatbuf.MessageHeader;
+import org.apache.arrow.flatbuf.RecordBatch;
+
+/** Gathers arrays as one record batch or dictionary batch; the mirror of {@link RecordReader}. */
+final class RecordWriter {
+  private static final int ZSTD_LEVEL = 3;
+
+  /** A message: what {@link Messages#frame} gave, and its body. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
+  record Encoded(byte[] head, ByteWriter body) {}
+
+  private record Range(int offset, int length) {}
+
+  private final int rows;
+  private final Layout.Compression compression;
+  private final ByteWriter body = new ByteWriter();
+  private final List<Integer> nullCounts = new ArrayList<>();
+  private final List<Range> buffers = new ArrayList<>();
+  private int views;
+
+  RecordWriter(int rows, Layout.Compression compression) {
+    this.rows = rows;
+    this.compression = compression;
+  }
+
+  RecordWriter add(ArrowType type, Column column) throws IOException {
+    nullCounts.add(Columns.nullCount(column));
+    views += SchemaReader.ownSpan(type.code()).views();
+    for (byte[] buffer : ArrayWriter.buffers(type, column)) {
+      int start = body.size();
+      if (compression == Layout.Compression.NONE || buffer.length == 0) {
+        body.bytes(buffer);
+      } else {
+        body.i64(buffer.length);
+        body.bytes(
+            compression == Layout.Compression.ZSTD
+                ? Zstd.compress(buffer, ZSTD_LEVEL)
+                : lz4(buffer));
+      }
+      buffers.add(new Range(start, body.size() - start));
+      Messages.pad(body);
+    }
+    return this;
+  }
+
+  private static byte[] lz4(byte[] buffer) throws IOException {
+    ByteArrayOutputStream frame = new ByteArrayOutputStream();
+    try (OutputStream out =
+        new LZ4FrameOutputStream(
+            frame,
+            LZ4FrameOutputStream.BLOCKSIZE.SIZE_64KB,
+            -1,
+            LZ4Factory.safeInstance().fastCompressor(),
+            XXHashFactory.safeInstance().hash32(),
+            LZ4FrameOutputStream.FLG.Bits.BLOCK_INDEPENDENCE)) {
+      out.write(buffer);
+    }
+    return frame.toByteArray();
+  }
+
+  Encoded toRecords() {
+    FlatBufferBuilder out = new FlatBufferBuilder();
+    return new Encoded(
+        Messages.frame(out, MessageHeader.RecordBatch, write(out), body.size()), body);
+  }
+
+  Encoded toDictionary(int id, boolean isDelta) {
+    FlatBufferBuilder out = new FlatBufferBuilder();
+    int header = DictionaryBatch.createDictionaryBatch(out, id, write(out), isDelta);
+    return new Encoded(
+        Messages.frame(out, MessageHeader.DictionaryBatch, header, body.size()), body);
+  }
+
+  /** A flatbuffer is built from its end, so the lists go backwards. */
+  private int write(FlatBufferBuilder out) {
+    RecordBatch.startNodesVector(out, nullCounts.size());
+    for (int i = nullCounts.size() - 1; i >= 0; i--) {
+      FieldNode.createFieldNode(out, rows, nullCounts.get(i));
+    }
+    int nodeList = out.endVector();
+    RecordBatch.startBuffersVector(out, buffers.size());
+    for (int i = buffers.size() - 1; i >= 0; i--) {
+      Buffer.createBuffer(out, buffers.get(i).offset, buffers.get(i).length);
+    }
+    int bufferList = out.endVector();
+    byte codec =
+        compression == Layout.Compression.ZSTD ? CompressionType.ZSTD : CompressionType.LZ4_FRAME;
+    int method =
+        compression == Layout.Compression.NONE
+            ? 0
+            : BodyCompression.createBodyCompression(out, codec, BodyCompressionMethod.BUFFER);
+    long[] dataBuffers = new long[views];
+    Arrays.fill(dataBuffers, 1);
+    int counts = views == 0 ? 0 : RecordBatch.createVariadicBufferCountsVector(out, dataBuffers);
+    return RecordBatch.createRecordBatch(out, rows, nodeList, bufferList, method, counts);
+  }
+}

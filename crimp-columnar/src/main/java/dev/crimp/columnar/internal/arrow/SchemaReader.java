@@ -1,0 +1,148 @@
+package dev.crimp.columnar.internal.arrow;
+
+import dev.crimp.CrimpException;
+import dev.crimp.ValueType;
+import dev.crimp.columnar.internal.table.Categories;
+import dev.crimp.columnar.internal.table.Entry;
+import dev.crimp.columnar.internal.table.Shape;
+import dev.crimp.internal.table.Texts;
+import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.apache.arrow.flatbuf.DictionaryEncoding;
+import org.apache.arrow.flatbuf.Field;
+import org.apache.arrow.flatbuf.KeyValue;
+import org.apache.arrow.flatbuf.MetadataVersion;
+import org.apache.arrow.flatbuf.Schema;
+import org.apache.arrow.flatbuf.Type;
+import org.apache.arrow.flatbuf.Union;
+import org.apache.arrow.flatbuf.UnionMode;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the flatbuffer of a schema; the mirror of {@link SchemaWriter}. */
+final class SchemaReader {
+  private static final int MOST_DEPTH = 64;
+  private static final int TABLE_BYTES = 16;
+
+  private final Schema schema;
+  private final short version;
+
+  /** Parts of a flatbuffer may be shared, so a small one could stand for a vast schema. */
+  private long budget;
+
+  SchemaReader(Schema schema, short version) {
+    this.schema = schema;
+    this.version = version;
+    this.budget = 8L * schema.getByteBuffer().capacity();
+  }
+
+  boolean isBigEndian() {
+    return schema.endianness() != 0;
+  }
+
+  List<Entry> metadata() {
+    return entries(schema.customMetadataLength(), schema::customMetadata);
+  }
+
+  List<ArrowField> fields() {
+    List<ArrowField> fields = new ArrayList<>();
+    for (int i = 0; i < schema.fieldsLength(); i++) {
+      fields.add(field(schema.fields(i)));
+    }
+    return fields;
+  }
+
+  private ArrowField field(Field field) {
+    String name = text(field.nameAsByteBuffer(), StandardCharsets.UTF_8);
+    ArrowType type = ArrowType.read(field);
+    spend(type == null ? 0 : type.column().zone().length());
+    DictionaryEncoding dictionary = field.dictionary();
+    Categories categories = null;
+    if (dictionary != null) {
+      ValueType index =
+          dictionary.indexType() == null
+              ? ValueType.I32
+              : ArrowType.integer(dictionary.indexType());
+      categories = new Categories(index, dictionary.isOrdered(), Texts.EMPTY);
+    }
+    Shape shape =
+        new Shape(
+            !field.nullable(),
+            type == null ? Type.NONE : type.variant(),
+            type == null ? 0 : type.parameter(),
+            categories,
+            entries(field.customMetadataLength(), field::customMetadata),
+            new byte[0]);
+    return new ArrowField(
+        name,
+        type,
+        type == null ? ArrowType.name(field) : "",
+        shape,
+        dictionary == null ? 0 : dictionary.id(),
+        span(field, 0));
+  }
+
+  private ArrowField.Span span(Field field, int depth) {
+    spend(depth < MOST_DEPTH ? TABLE_BYTES : Integer.MAX_VALUE * 8L);
+    if (field.dictionary() != null) {
+      return new ArrowField.Span(1, 2, 0);
+    }
+    ArrowField.Span span =
+        field.typeType() == Type.Union ? unionSpan(field) : ownSpan(field.typeType());
+    for (int i = 0; i < field.childrenLength(); i++) {
+      span = span.plus(span(field.children(i), depth + 1));
+    }
+    return span;
+  }
+
+  private ArrowField.Span unionSpan(Field field) {
+    int buffers = ((Union) field.type(new Union())).mode() == UnionMode.Dense ? 2 : 1;
+    return new ArrowField.Span(1, buffers + (version < MetadataVersion.V5 ? 1 : 0), 0);
+  }
+
+  /** Returns what an array takes without its children. */
+  static ArrowField.Span ownSpan(byte code) {
+    int buffers =
+        switch (code) {
+          case Type.Null, Type.RunEndEncoded -> 0;
+          case Type.Struct_, Type.FixedSizeList -> 1;
+          case Type.Utf8,
+              Type.LargeUtf8,
+              Type.Binary,
+              Type.LargeBinary,
+              Type.ListView,
+              Type.LargeListView ->
+              3;
+          default -> 2;
+        };
+    return new ArrowField.Span(
+        1, buffers, code == Type.Utf8View || code == Type.BinaryView ? 1 : 0);
+  }
+
+  private List<Entry> entries(int count, IntFunction<KeyValue> pairs) {
+    List<Entry> entries = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      KeyValue pair = pairs.apply(i);
+      entries.add(
+          new Entry(
+              text(pair.keyAsByteBuffer(), StandardCharsets.ISO_8859_1),
+              text(pair.valueAsByteBuffer(), StandardCharsets.ISO_8859_1)));
+    }
+    return entries;
+  }
+
+  private String text(@Nullable ByteBuffer bytes, Charset charset) {
+    spend(1 + (bytes == null ? 0 : bytes.remaining()));
+    return bytes == null ? "" : charset.decode(bytes).toString();
+  }
+
+  private void spend(long bytes) {
+    budget -= bytes;
+    if (budget < 0) {
+      throw new CrimpException("it nests or repeats its parts too often");
+    }
+  }
+}

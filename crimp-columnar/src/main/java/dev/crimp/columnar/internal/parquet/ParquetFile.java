@@ -1,0 +1,187 @@
+package dev.crimp.columnar.internal.parquet;
+
+import dev.crimp.ColumnType;
+import dev.crimp.CrimpException;
+import dev.crimp.columnar.internal.arrow.EmbeddedSchema;
+import dev.crimp.columnar.internal.table.ColumnarFile;
+import dev.crimp.columnar.internal.table.Columns;
+import dev.crimp.columnar.internal.table.Entry;
+import dev.crimp.columnar.internal.table.Faults;
+import dev.crimp.columnar.internal.table.Layout;
+import dev.crimp.columnar.internal.table.Region;
+import dev.crimp.columnar.internal.table.Shape;
+import dev.crimp.columnar.internal.table.Signatures;
+import dev.crimp.internal.container.RandomInput;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.DataKind;
+import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Schema;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.RowGroup;
+import org.apache.parquet.format.Type;
+
+/** Reads the flat columns of a Parquet file. */
+public final class ParquetFile implements ColumnarFile {
+  private static final String FOOTER = "the Parquet footer";
+
+  /** The footer's length and the magic number. */
+  private static final int TAIL = 8;
+
+  private static final int MICROS = 6;
+
+  private final Region file;
+  private final FileMetaData footer;
+  private final List<RowGroup> groups;
+  private final List<Leaf> leaves = new ArrayList<>();
+  private final List<Integer> chunks = new ArrayList<>();
+  private final Schema schema;
+  private int groupsRead;
+
+  private ParquetFile(Region whole, Predicate<String> wanted) {
+    int length = footerLength(whole);
+    Region end = Faults.in(FOOTER, () -> whole.part(whole.remaining() - TAIL - length, length));
+    file = whole.part(0, whole.remaining() - TAIL - length);
+    footer =
+        Faults.in(
+            FOOTER, () -> Thrift.read(new FileMetaData(), Region.of(end.take(length)), length));
+    groups = footer.row_groups.stream().filter(group -> group.num_rows != 0).toList();
+    List<Entry> metadata =
+        footer.isSetKey_value_metadata()
+            ? footer.key_value_metadata.stream()
+                .map(pair -> new Entry(pair.key, pair.value))
+                .toList()
+            : List.of();
+    List<SchemaColumn> columns =
+        Faults.in(
+            FOOTER, () -> SchemaColumn.all(footer.schema, EmbeddedSchema.of(metadata).fields()));
+    List<Shape> shapes = new ArrayList<>();
+    for (SchemaColumn column : columns) {
+      ColumnType type =
+          Faults.inColumn(column.name(), () -> Optional.ofNullable(column.type())).orElse(null);
+      if (type != null) {
+        shapes.add(add(column, type, wanted.test(column.name())));
+      } else if (wanted.test(column.name())) {
+        throw Faults.unheld(column.name(), ElementReader.typeName(column.element()));
+      }
+    }
+    Layout layout =
+        new Layout(
+            Layout.Form.FILE,
+            Layout.Compression.NONE,
+            footer.schema.get(0).name,
+            shapes.size() == columns.size() ? metadata : List.of(),
+            shapes);
+    List<Field> fields = leaves.stream().map(leaf -> new Field(leaf.name(), leaf.type())).toList();
+    schema = new Schema(DataKind.TABLE, fields, layout.toOrigin(Layout.PARQUET));
+  }
+
+  /**
+   * Reads the footer. The caller owns the input.
+   *
+   * @param wanted whether a column will be read; one that will not is left out if its type is not
+   *     held
+   */
+  public static ParquetFile open(RandomInput input, Predicate<String> wanted) throws IOException {
+    try {
+      return new ParquetFile(Region.of(input), wanted);
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+
+  private static int footerLength(Region whole) {
+    long size = whole.remaining();
+    long tail = size < TAIL + Integer.BYTES ? 0 : whole.part(size - TAIL, TAIL).take(TAIL).i64();
+    int magic = (int) (tail >>> Integer.SIZE);
+    if (magic == Signatures.ENCRYPTED_PARQUET) {
+      throw new CrimpException("this Parquet file is encrypted");
+    } else if (magic != Signatures.PARQUET) {
+      throw new CrimpException(
+          "it has no Parquet footer, so it is cut short or is no Parquet file");
+    }
+    return (int) tail;
+  }
+
+  private Shape add(SchemaColumn column, ColumnType stated, boolean wanted) {
+    Leaf leaf = new Leaf(column.element(), stated);
+    if (wanted && leaf.physical() == Type.INT96 && !fitsNanoseconds(leaf, column.chunk())) {
+      leaf = new Leaf(column.element(), Columns.withScale(stated, MICROS));
+    }
+    leaves.add(leaf);
+    chunks.add(column.chunk());
+    ColumnType type = leaf.type();
+    Shape shape = Faults.inColumn(leaf.name(), () -> column.shape(type));
+    Column dictionary =
+        wanted && shape.categories() != null && !groups.isEmpty()
+            ? open(leaf, groups.get(0), column.chunk()).dictionary()
+            : null;
+    return dictionary == null ? shape : shape.withDictionary(dictionary);
+  }
+
+  /** INT96 has no unit. Nanoseconds end at 1677 and 2262, and tables often use the year 9999. */
+  private boolean fitsNanoseconds(Leaf leaf, int chunk) {
+    try {
+      for (RowGroup group : groups) {
+        ChunkReader reader = open(leaf, group, chunk);
+        for (long left = group.num_rows; left > 0; left -= Character.MAX_VALUE) {
+          List<Supplier<Column>> pieces = new ArrayList<>();
+          reader.take((int) Math.min(left, Character.MAX_VALUE), pieces);
+          pieces.forEach(Supplier::get);
+        }
+      }
+      return true;
+    } catch (CrimpException e) {
+      if (e.reason().endsWith(Leaf.OUT_OF_RANGE)) {
+        return false;
+      }
+      throw e;
+    }
+  }
+
+  private ChunkReader open(Leaf leaf, RowGroup group, int chunk) {
+    return Faults.inColumn(
+        leaf.name(), () -> new ChunkReader(leaf, group.columns.get(chunk), group.num_rows, file));
+  }
+
+  @Override
+  public Schema schema() {
+    return schema;
+  }
+
+  @Override
+  public double fraction() {
+    return (double) Math.max(0, groupsRead - 1) / groups.size();
+  }
+
+  @Override
+  public String description() {
+    return "row groups: "
+        + groups.size()
+        + (footer.isSetCreated_by() ? ", writer: " + Thrift.toText(footer.created_by) : "");
+  }
+
+  @Override
+  public Groups groups(int[] columns) {
+    Iterator<RowGroup> rest = groups.iterator();
+    return () -> rest.hasNext() ? group(rest.next(), columns) : null;
+  }
+
+  private Group group(RowGroup group, int[] columns) {
+    List<Cursor> cursors = new ArrayList<>();
+    long bytes = 0;
+    for (int column : columns) {
+      cursors.add(open(leaves.get(column), group, chunks.get(column)));
+      bytes += group.columns.get(chunks.get(column)).meta_data.total_uncompressed_size;
+    }
+    groupsRead++;
+    return new Group(group.num_rows, bytes, cursors);
+  }
+}

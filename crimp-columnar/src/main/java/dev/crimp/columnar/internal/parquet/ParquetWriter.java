@@ -1,0 +1,172 @@
+package dev.crimp.columnar.internal.parquet;
+
+import dev.crimp.ColumnType;
+import dev.crimp.CrimpException;
+import dev.crimp.ValueType;
+import dev.crimp.columnar.internal.arrow.EmbeddedSchema;
+import dev.crimp.columnar.internal.table.Entry;
+import dev.crimp.columnar.internal.table.Faults;
+import dev.crimp.columnar.internal.table.Layout;
+import dev.crimp.columnar.internal.table.Shape;
+import dev.crimp.columnar.internal.table.Signatures;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TableSink;
+import dev.crimp.internal.text.Conversions;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.apache.parquet.format.ColumnChunk;
+import org.apache.parquet.format.ColumnMetaData;
+import org.apache.parquet.format.ColumnOrder;
+import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.KeyValue;
+import org.apache.parquet.format.RowGroup;
+import org.apache.parquet.format.SchemaElement;
+import org.apache.parquet.format.TypeDefinedOrder;
+
+/** Writes any table as Parquet with zstd, a row group for each batch. */
+public final class ParquetWriter implements TableSink<ParquetWriter.Group> {
+  private static final String WRITER = "crimp version 1";
+
+  /** The pages of a row group, and the facts of each column with offsets into them. */
+  public record Group(int rows, ByteWriter pages, List<ColumnMetaData> columns) {}
+
+  private final Layout layout;
+  private final List<Leaf> leaves = new ArrayList<>();
+  private final List<Entry> metadata;
+  private final OutputStream out;
+  private final List<RowGroup> groups = new ArrayList<>();
+  private long written;
+
+  public ParquetWriter(Schema schema, OutputStream out) {
+    this.layout = Layout.of(schema);
+    this.out = out;
+    boolean needsArrow = false;
+    for (Field field : schema.fields()) {
+      Shape shape = layout.shapes().get(leaves.size());
+      leaves.add(Faults.inColumn(field.name(), () -> leaf(field, shape)));
+      needsArrow |= needsArrowSchema(field.type(), shape);
+    }
+    List<Entry> own = layout.metadata();
+    if (!schema.origin().kind().equals(Layout.PARQUET)) {
+      own = own.stream().filter(entry -> !entry.key().equals(EmbeddedSchema.KEY)).toList();
+    }
+    boolean adds = needsArrow && Entry.find(own, EmbeddedSchema.KEY) == null;
+    this.metadata =
+        adds ? Entry.merge(own, List.of(EmbeddedSchema.toEntry(schema.fields(), layout))) : own;
+  }
+
+  private static Leaf leaf(Field field, Shape shape) {
+    SchemaElement element = ElementWriter.of(field, shape);
+    ColumnType type = field.type();
+    ColumnType stored = ElementReader.type(element);
+    boolean isTime = type.valueType() == ValueType.TIME || type.valueType() == ValueType.TIMESTAMP;
+    if (stored == null
+        || stored.valueType() != type.valueType()
+        || (isTime ? stored.scale() < type.scale() : stored.scale() != type.scale())) {
+      throw new CrimpException("the stored layout does not suit " + type);
+    }
+    return new Leaf(element, type);
+  }
+
+  /** Returns whether a column has anything that Parquet's own schema cannot say. */
+  private static boolean needsArrowSchema(ColumnType type, Shape shape) {
+    boolean seconds =
+        type.scale() == 0
+            && (type.valueType() == ValueType.TIME || type.valueType() == ValueType.TIMESTAMP);
+    boolean zone = !type.zone().isEmpty() && !type.zone().equals(ElementReader.UTC);
+    boolean variant =
+        shape.variant() != 0 && shape.variant() != org.apache.arrow.flatbuf.Type.FixedSizeBinary;
+    return seconds
+        || zone
+        || variant
+        || shape.categories() != null
+        || (shape.element().length == 0 && !shape.metadata().isEmpty());
+  }
+
+  @Override
+  public Group prepare(Batch batch) {
+    ByteWriter pages = new ByteWriter();
+    List<ColumnMetaData> columns = new ArrayList<>();
+    for (int i = 0; batch.rows() > 0 && i < leaves.size(); i++) {
+      Leaf leaf = leaves.get(i);
+      Shape shape = layout.shapes().get(i);
+      Column column = batch.columns().get(i);
+      columns.add(
+          Faults.inColumn(
+              leaf.name(),
+              () ->
+                  ChunkWriter.write(leaf, shape, Conversions.convert(column, leaf.type()), pages)));
+    }
+    return new Group(batch.rows(), pages, columns);
+  }
+
+  @Override
+  public boolean keepsBatches() {
+    return false;
+  }
+
+  @Override
+  public void write(Group group) throws IOException {
+    start();
+    if (group.columns().isEmpty()) {
+      return;
+    }
+    List<ColumnChunk> chunks = new ArrayList<>();
+    long uncompressed = 0;
+    for (ColumnMetaData column : group.columns()) {
+      column.data_page_offset += written;
+      if (column.isSetDictionary_page_offset()) {
+        column.dictionary_page_offset += written;
+      }
+      uncompressed += column.total_uncompressed_size;
+      chunks.add(new ColumnChunk(0).setMeta_data(column));
+    }
+    groups.add(
+        new RowGroup(chunks, uncompressed, group.rows())
+            .setFile_offset(written)
+            .setTotal_compressed_size(group.pages().size()));
+    emit(group.pages());
+  }
+
+  @Override
+  public void finish() throws IOException {
+    start();
+    List<SchemaElement> elements = new ArrayList<>();
+    elements.add(new SchemaElement(layout.root()).setNum_children(leaves.size()));
+    leaves.forEach(leaf -> elements.add(leaf.element()));
+    FileMetaData footer =
+        new FileMetaData(
+            1, elements, groups.stream().mapToLong(group -> group.num_rows).sum(), groups);
+    footer.setCreated_by(WRITER);
+    footer.setColumn_orders(
+        Collections.nCopies(leaves.size(), ColumnOrder.TYPE_ORDER(new TypeDefinedOrder())));
+    metadata.forEach(
+        entry -> footer.addToKey_value_metadata(new KeyValue(entry.key()).setValue(entry.value())));
+    ByteWriter end = new ByteWriter();
+    end.bytes(Thrift.toBytes(footer));
+    end.i32(end.size());
+    end.i32(Signatures.PARQUET);
+    emit(end);
+    out.flush();
+  }
+
+  private void start() throws IOException {
+    if (written == 0) {
+      ByteWriter magic = new ByteWriter();
+      magic.i32(Signatures.PARQUET);
+      emit(magic);
+    }
+  }
+
+  private void emit(ByteWriter bytes) throws IOException {
+    bytes.writeTo(out);
+    written += bytes.size();
+  }
+}

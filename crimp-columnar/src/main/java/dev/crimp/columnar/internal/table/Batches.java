@@ -1,0 +1,99 @@
+package dev.crimp.columnar.internal.table;
+
+import dev.crimp.CrimpException;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TableSource;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts large groups of rows, and merges small ones, into batches of a size that compresses well.
+ */
+final class Batches implements TableSource {
+  private static final int MOST_ROWS = 1 << 18;
+  private static final int MOST_CELLS = 1 << 21;
+
+  /** Ends a batch early where texts are long. */
+  private static final long MOST_BYTES = 32 << 20;
+
+  /** What it costs to keep track of one column of one group, which ends a batch of tiny groups. */
+  private static final int CURSOR_BYTES = 256;
+
+  private final Schema schema;
+  private final ColumnarFile.Groups groups;
+  private final int mostRows;
+  private ColumnarFile.Group group = new ColumnarFile.Group(0, 0, List.of());
+  private long left;
+
+  Batches(Schema schema, ColumnarFile.Groups groups) {
+    this.schema = schema;
+    this.groups = groups;
+    int fitting = MOST_CELLS / Math.max(1, schema.fields().size());
+    // Whole blocks of the codecs, unless the table is too wide for one.
+    this.mostRows = Math.min(MOST_ROWS, fitting < 1024 ? Math.max(1, fitting) : fitting & -1024);
+  }
+
+  @Override
+  public Schema schema() {
+    return schema;
+  }
+
+  @Override
+  public @Nullable Supplier<Batch> next() throws IOException {
+    try {
+      return schema.fields().isEmpty() ? null : gather();
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+
+  private @Nullable Supplier<Batch> gather() {
+    List<List<Supplier<Column>>> pieces = new ArrayList<>();
+    schema.fields().forEach(field -> pieces.add(new ArrayList<>()));
+    int rows = 0;
+    long room = MOST_BYTES;
+    while (rows < mostRows && room > 0 && hasRows()) {
+      long rowBytes = Math.max(0, Math.min(MOST_BYTES, group.bytes() / group.rows())) + 1;
+      int count = (int) Math.min(Math.min(left, mostRows - rows), room / rowBytes + 1);
+      for (int i = 0; i < pieces.size(); i++) {
+        group.columns().get(i).take(count, pieces.get(i));
+      }
+      rows += count;
+      left -= count;
+      room -= count * rowBytes + (long) CURSOR_BYTES * pieces.size();
+    }
+    int total = rows;
+    return total == 0 ? null : () -> decode(total, pieces);
+  }
+
+  private boolean hasRows() {
+    while (left == 0) {
+      ColumnarFile.Group next = groups.next();
+      if (next == null) {
+        return false;
+      } else if (next.rows() < 0) {
+        throw new CrimpException("a group has " + next.rows() + " rows");
+      }
+      group = next;
+      left = next.rows();
+    }
+    return true;
+  }
+
+  private Batch decode(int rows, List<List<Supplier<Column>>> pieces) {
+    List<Column> columns = new ArrayList<>();
+    for (Field field : schema.fields()) {
+      List<Supplier<Column>> own = pieces.get(columns.size());
+      columns.add(Columns.join(field.type(), own.stream().map(Supplier::get).toList()));
+      own.clear();
+    }
+    return new Batch(rows, columns);
+  }
+}

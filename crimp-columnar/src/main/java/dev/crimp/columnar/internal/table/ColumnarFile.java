@@ -1,0 +1,56 @@
+package dev.crimp.columnar.internal.table;
+
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.DataKind;
+import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Origin;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TableSource;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** An open Parquet or Arrow file, of which any columns can be read without the others. */
+public interface ColumnarFile {
+  Schema schema();
+
+  /** Returns the groups of rows, in order, with only these columns. */
+  Groups groups(int[] columns);
+
+  /** Returns the part of the file that has been handed out, from 0 to 1. */
+  double fraction();
+
+  /** Returns a few words on how the file is written. */
+  String description();
+
+  /** Returns all the columns, with the origin. */
+  default TableSource source() {
+    return new Batches(schema(), groups(IntStream.range(0, schema().fields().size()).toArray()));
+  }
+
+  /** Returns some columns, with no origin. */
+  default TableSource source(int[] columns) {
+    List<Field> fields = IntStream.of(columns).mapToObj(schema().fields()::get).toList();
+    return new Batches(new Schema(DataKind.TABLE, fields, Origin.NONE), groups(columns));
+  }
+
+  /** The row groups or record batches of a file. */
+  interface Groups {
+    /** Returns the next one, or null at the end. */
+    @Nullable Group next();
+  }
+
+  /**
+   * A row group or record batch.
+   *
+   * @param bytes about the size of its columns when they are not compressed
+   */
+  record Group(long rows, long bytes, List<Cursor> columns) {}
+
+  /** One column of one group. */
+  interface Cursor {
+    /** Adds the work of decoding the next rows to {@code pieces}. */
+    void take(int rows, List<Supplier<Column>> pieces);
+  }
+}
