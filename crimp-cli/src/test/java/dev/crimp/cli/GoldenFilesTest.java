@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * files and never replace one.
  */
 class GoldenFilesTest extends CommandFixture {
-  private static byte[] resource(String name) throws IOException {
+  static byte[] resource(String name) throws IOException {
     try (InputStream in = GoldenFilesTest.class.getResourceAsStream("/golden/v1/" + name)) {
       return in.readAllBytes();
     }

@@ -54,7 +54,7 @@ class SalvageCommandTest extends CommandFixture {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"npy", "pcd", "ply", "las", "xyz", "vl32", "qb"})
+  @ValueSource(strings = {"npy", "pcd", "ply", "las", "xyz", "vl32", "qb", "parquet", "arrow"})
   void aSalvagedFileOfAnyKindIsValid(String kind) throws IOException {
     write("t.csv", "x,y,z\n0,0,0\n1,2,3\n");
     ok("decompress @t.csv --allow-loss -o @t." + kind);
