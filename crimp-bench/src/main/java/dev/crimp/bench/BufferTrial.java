@@ -5,6 +5,9 @@ import com.github.luben.zstd.ZstdDecompressCtx;
 import java.lang.reflect.Array;
 import java.util.Objects;
 import java.util.function.Predicate;
+import net.jpountz.lz4.LZ4Compressor;
+import net.jpountz.lz4.LZ4Factory;
+import net.jpountz.lz4.LZ4SafeDecompressor;
 
 /**
  * A codec that works on the caller's buffers.
@@ -54,6 +57,18 @@ final class BufferTrial<A> implements Trial {
             (src, length, dst) ->
                 decompressor.decompressByteArray(dst, 0, dst.length, src, 0, length));
     return new Entrant("zstd", file, raw.length, trial);
+  }
+
+  /** Returns the other yardstick, lz4-java at its fastest. */
+  static Entrant lz4(String file, byte[] raw) {
+    LZ4Compressor compressor = LZ4Factory.fastestInstance().fastCompressor();
+    LZ4SafeDecompressor decompressor = LZ4Factory.fastestInstance().safeDecompressor();
+    Trial trial =
+        new BufferTrial<>(
+            raw,
+            (src, dst) -> compressor.compress(src, dst),
+            (src, length, dst) -> decompressor.decompress(src, 0, length, dst, 0));
+    return new Entrant("lz4", file, raw.length, trial);
   }
 
   @Override

@@ -14,12 +14,16 @@ final class CloudCodecs {
 
   static void enter(Cloud cloud, Race race, Predicate<String> wanted) {
     Entrant zstd = BufferTrial.zstd(cloud.file(), cloud.points());
+    if (wanted.test("lz4")) {
+      race.enter("clouds", BufferTrial.lz4(cloud.file(), cloud.points()), zstd, "");
+    }
     Predicate<byte[]> check = back -> cloud.matches(back, Cloud.MILLIMETRE);
     for (CloudiniOptions.Compression stage :
         List.of(CloudiniOptions.Compression.ZSTD, CloudiniOptions.Compression.LZ4)) {
       String name = "cloudini-" + stage.name().toLowerCase(Locale.ROOT);
       if (wanted.test(name)) {
         race.enter(
+            "clouds",
             new Entrant(name, cloud.file(), cloud.points().length, cloudini(cloud, stage, check)),
             zstd,
             name);
@@ -35,6 +39,7 @@ final class CloudCodecs {
                 cloud::decompress,
                 check);
         race.enter(
+            "clouds",
             new Entrant(name + ", clouds", cloud.file(), cloud.points().length, trial),
             zstd,
             mode == Mode.FAST ? "cloudini-zstd" : "draco-sequential");

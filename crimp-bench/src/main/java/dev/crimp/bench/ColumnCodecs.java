@@ -29,6 +29,9 @@ final class ColumnCodecs {
 
   void enter(NumberArray column) {
     Entrant zstd = BufferTrial.zstd(column.file(), column.rawBytes());
+    if (wanted.test("lz4")) {
+      race.enter("columns", BufferTrial.lz4(column.file(), column.rawBytes()), zstd, "");
+    }
     if (column.fitsU32()) {
       NumberArray narrow = column.as(ValueType.U32);
       Entrant narrowZstd = BufferTrial.zstd(column.file(), narrow.rawBytes());
@@ -55,7 +58,13 @@ final class ColumnCodecs {
   private void enter(String codec, String peer, NumberArray column, Trial trial, Entrant zstd) {
     if (wanted.test(codec)) {
       long rawBytes = (long) column.count() * column.type().bytes();
-      race.enter(new Entrant(codec, column.file(), rawBytes, trial), zstd, peer);
+      String data =
+          switch (codec) {
+            case "bp128" -> "u32 columns";
+            case "cascaded" -> "integer columns";
+            default -> "columns";
+          };
+      race.enter(data, new Entrant(codec, column.file(), rawBytes, trial), zstd, peer);
     }
   }
 

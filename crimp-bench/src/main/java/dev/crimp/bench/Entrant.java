@@ -9,6 +9,8 @@ final class Entrant {
   private final long rawBytes;
   private final Trial trial;
   private long bytes;
+  private long warmEncodeNanos;
+  private long warmDecodeNanos;
   private long encodeNanos = Long.MAX_VALUE;
   private long decodeNanos = Long.MAX_VALUE;
 
@@ -42,8 +44,21 @@ final class Entrant {
     }
   }
 
-  double bytes() {
-    return (double) bytes;
+  /** Notes the best times so far, for {@link #lateGain}. */
+  void markWarm() {
+    warmEncodeNanos = encodeNanos;
+    warmDecodeNanos = decodeNanos;
+  }
+
+  /** Returns how many times as fast one direction has become since it was marked as warm. */
+  double lateGain() {
+    return Math.max(
+        (double) warmEncodeNanos / (double) encodeNanos,
+        (double) warmDecodeNanos / (double) decodeNanos);
+  }
+
+  double shareOfRaw() {
+    return (double) bytes / (double) rawBytes;
   }
 
   /** Returns millions of raw bytes a second. */

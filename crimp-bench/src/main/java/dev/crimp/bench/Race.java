@@ -1,55 +1,125 @@
 package dev.crimp.bench;
 
+import dev.crimp.bench.results.Figure;
+import dev.crimp.bench.results.Figure.Source;
 import dev.crimp.internal.kernel.Kernels;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /**
- * Times codecs beside zstd on one thread. Every round runs every codec on every file, so the
+ * Times codecs beside a yardstick on one thread. Every round runs every codec on every file, so the
  * compiler sees the whole mix and a noisy moment hits all alike. The best time counts.
  */
 final class Race {
-  private static final int ROUNDS = 10;
+  private static final int PLANNED_ROUNDS = 24;
   private static final int LEAST_ROUNDS = 4;
 
-  private final Map<String, List<Entrant>> byCodec = new LinkedHashMap<>();
-  private final Map<Entrant, Entrant> yardsticks = new LinkedHashMap<>();
-  private final Map<String, String> peers = new LinkedHashMap<>();
+  private record Entry(String data, Entrant entrant, Entrant yardstick, String peer) {
+    double ofPeer(Baselines table, String column) {
+      return table.get(peer + "\t" + entrant.file, column);
+    }
+  }
+
+  private final Map<String, List<Entry>> byCodec = new LinkedHashMap<>();
+  private final Set<Entrant> all = new LinkedHashSet<>();
 
   /**
    * Enters a codec on a file.
    *
-   * @param yardstick zstd on the same raw bytes; entrants may share one
+   * @param data names the set of files that the codec runs on
+   * @param yardstick zstd or a plain copy, on the same raw bytes; entrants may share one
    * @param peer the native reference's name in {@code speed.tsv}, or empty if there is none
    */
-  void enter(Entrant entrant, Entrant yardstick, String peer) {
-    byCodec.computeIfAbsent(entrant.codec, codec -> new ArrayList<>()).add(entrant);
-    yardsticks.put(entrant, yardstick);
-    peers.put(entrant.codec, peer);
+  void enter(String data, Entrant entrant, Entrant yardstick, String peer) {
+    byCodec
+        .computeIfAbsent(data + "\t" + entrant.codec, codec -> new ArrayList<>())
+        .add(new Entry(data, entrant, yardstick, peer));
+    all.addAll(List.of(entrant, yardstick));
   }
 
+  /** Rounds end by the clock, since one pass of a slow codec over a file outlasts its share. */
   void run(double seconds) throws IOException {
-    List<Entrant> all = new ArrayList<>(yardsticks.keySet());
-    all.addAll(yardsticks.values().stream().distinct().toList());
-    long nanos = (long) (seconds * 1e9 / ROUNDS / 2 / Math.max(1, all.size()));
-    // One pass of a slow codec over a large file outlasts its share, so rounds also end by the
-    // clock.
-    long end = System.nanoTime() + (long) (2 * seconds * 1e9);
+    long total = (long) (seconds * 1e9);
+    long share = Math.max(1, total / PLANNED_ROUNDS / 2 / Math.max(1, all.size()));
+    long start = System.nanoTime();
     for (int round = 0;
-        round < LEAST_ROUNDS || (round < ROUNDS && System.nanoTime() < end);
+        !all.isEmpty() && (round < LEAST_ROUNDS || System.nanoTime() - start < total);
         round++) {
       for (Entrant entrant : all) {
-        entrant.run(nanos);
+        entrant.run(share);
+      }
+      if (round < LEAST_ROUNDS / 2 || System.nanoTime() - start < total * 2 / 3) {
+        all.forEach(Entrant::markWarm);
       }
     }
     all.forEach(Entrant::check);
+  }
+
+  /**
+   * Returns the means of each codec, yardstick and peer.
+   *
+   * @param ratios the peers' speeds over zstd's
+   * @param natives the peers' sizes and speeds on this machine
+   */
+  List<Figure> figures(Baselines ratios, Baselines natives) {
+    Map<String, Figure> figures = new LinkedHashMap<>();
+    for (List<Entry> entries : byCodec.values()) {
+      Figure yardstick = timed(entries, Entry::yardstick);
+      Function<String, Double> ratio =
+          name -> Means.geometric(entries, e -> e.ofPeer(ratios, name));
+      Function<String, Double> direct =
+          name -> Means.geometric(entries, e -> e.ofPeer(natives, name));
+      for (Figure figure :
+          List.of(
+              yardstick,
+              timed(entries, Entry::entrant),
+              peer(
+                  entries,
+                  Source.NATIVE,
+                  direct.apply("bytes") / direct.apply("raw_bytes"),
+                  direct.apply("encode_mb_s"),
+                  direct.apply("decode_mb_s")),
+              peer(
+                  entries,
+                  Source.SCALED,
+                  Double.NaN,
+                  ratio.apply("encode_vs_zstd3") * yardstick.encode(),
+                  ratio.apply("decode_vs_zstd3") * yardstick.decode()))) {
+        if (figure.encode() > 0 && figure.decode() > 0) {
+          figures.putIfAbsent(figure.data() + figure.codec() + figure.source(), figure);
+        }
+      }
+    }
+    return List.copyOf(figures.values());
+  }
+
+  private static Figure timed(List<Entry> entries, Function<Entry, Entrant> which) {
+    List<Entrant> entrants = entries.stream().map(which).toList();
+    return new Figure(
+        entries.get(0).data,
+        entrants.get(0).codec.replaceFirst(",.*", ""),
+        Source.JVM,
+        entrants.size(),
+        Means.geometric(entrants, Entrant::shareOfRaw),
+        Means.geometric(entrants, Entrant::encodeSpeed),
+        Means.geometric(entrants, Entrant::decodeSpeed),
+        Means.geometric(entrants, Entrant::lateGain));
+  }
+
+  private static Figure peer(
+      List<Entry> entries, Source source, double size, double encode, double decode) {
+    Entry first = entries.get(0);
+    return new Figure(
+        first.data, first.peer, source, entries.size(), size, encode, decode, Double.NaN);
   }
 
   void print(Baselines speeds, boolean eachFile, PrintStream out) {
@@ -58,48 +128,38 @@ final class Race {
         "%nJava %s, %s kernels%n%n",
         Runtime.version().feature(),
         Kernels.get().name());
+    String yardstick = all.stream().skip(1).map(second -> second.codec).findFirst().orElse("zstd");
     out.println(
-        "| Codec | Files | Size / zstd | Encode MB/s | Decode MB/s | Encode / zstd | Decode / zstd | Encode / peer | Decode / peer |");
+        "| Codec | Files | Size / zstd | Encode MB/s | Decode MB/s | Encode / zstd | Decode / zstd | Encode / peer | Decode / peer |"
+            .replace("zstd", yardstick));
     out.println("| --- | --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: |");
-    byCodec.forEach(
-        (codec, entrants) -> {
-          for (Entrant entrant : eachFile ? entrants : List.<Entrant>of()) {
-            out.println(row(entrant.file, List.of(entrant), speeds));
-          }
-          out.println(row(String.valueOf(entrants.size()), entrants, speeds));
-        });
+    for (List<Entry> entries : byCodec.values()) {
+      for (Entry entry : eachFile ? entries : List.<Entry>of()) {
+        out.println(row(entry.entrant.file, List.of(entry), speeds));
+      }
+      out.println(row(String.valueOf(entries.size()), entries, speeds));
+    }
   }
 
-  private String row(String files, List<Entrant> entrants, Baselines speeds) {
-    String codec = entrants.get(0).codec;
-    String peer = peers.getOrDefault(codec, "");
-    double encode = overYardstick(entrants, Entrant::encodeSpeed);
-    double decode = overYardstick(entrants, Entrant::decodeSpeed);
+  private static String row(String files, List<Entry> entries, Baselines speeds) {
+    double encode = overYardstick(entries, Entrant::encodeSpeed);
+    double decode = overYardstick(entries, Entrant::decodeSpeed);
     return String.format(
         Locale.ROOT,
         "| %s | %s | %.3f | %.0f | %.0f | %.2f | %.2f | %s | %s |",
-        codec,
+        entries.get(0).entrant.codec,
         files,
-        overYardstick(entrants, Entrant::bytes),
-        Means.geometric(entrants, Entrant::encodeSpeed),
-        Means.geometric(entrants, Entrant::decodeSpeed),
+        overYardstick(entries, Entrant::shareOfRaw),
+        Means.geometric(entries, e -> e.entrant.encodeSpeed()),
+        Means.geometric(entries, e -> e.entrant.decodeSpeed()),
         encode,
         decode,
-        Means.ratio(
-            encode
-                / Means.geometric(
-                    entrants, e -> speeds.get(peer + "\t" + e.file, "encode_vs_zstd3"))),
-        Means.ratio(
-            decode
-                / Means.geometric(
-                    entrants, e -> speeds.get(peer + "\t" + e.file, "decode_vs_zstd3"))));
+        Means.ratio(encode / Means.geometric(entries, e -> e.ofPeer(speeds, "encode_vs_zstd3"))),
+        Means.ratio(decode / Means.geometric(entries, e -> e.ofPeer(speeds, "decode_vs_zstd3"))));
   }
 
-  private double overYardstick(List<Entrant> entrants, ToDoubleFunction<Entrant> figure) {
+  private static double overYardstick(List<Entry> entries, ToDoubleFunction<Entrant> figure) {
     return Means.geometric(
-        entrants,
-        e ->
-            figure.applyAsDouble(e)
-                / figure.applyAsDouble(Objects.requireNonNull(yardsticks.get(e))));
+        entries, e -> figure.applyAsDouble(e.entrant) / figure.applyAsDouble(e.yardstick));
   }
 }

@@ -1,6 +1,7 @@
 package dev.crimp.bench;
 
 import dev.crimp.Mode;
+import dev.crimp.bench.results.Run;
 import dev.crimp.internal.kernel.Kernels;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -11,7 +12,8 @@ import java.util.function.Predicate;
 /** Prints the sizes or the speeds of every codec on a corpus, as Markdown tables. */
 public final class Report {
   private static final String USAGE =
-      "usage: Report sizes|speeds|allocation FOLDER [--each] [--only CODEC,...] [--data KIND,...] [--seconds N]";
+      "usage: Report sizes|speeds|allocation FOLDER [--each] [--only CODEC,...] [--data KIND,...] [--seconds N]"
+          + " [--save TSV [--native TSV]]";
 
   private final List<String> args;
   private final Corpus corpus;
@@ -97,6 +99,12 @@ public final class Report {
   private void speeds() throws IOException {
     Kernels.enableVector();
     Race race = new Race();
+    // Only on request, since its yardstick is another.
+    if (args.contains("--data") && kinds.test("blocks")) {
+      for (Path file : corpus.files("columns", ".npy")) {
+        Blocks.enter(NumberArray.read(file), race, codecs);
+      }
+    }
     if (kinds.test("columns")) {
       for (Path file : corpus.files("columns", ".npy")) {
         new ColumnCodecs(race, codecs).enter(NumberArray.read(file));
@@ -114,5 +122,14 @@ public final class Report {
     }
     race.run(Double.parseDouble(option(args, "--seconds", "40")));
     race.print(corpus.baselines("speed"), eachFile, System.out);
+    if (args.contains("--save")) {
+      Baselines natives =
+          args.contains("--native")
+              ? Baselines.read(Path.of(option(args, "--native", "")))
+              : new Baselines(List.of());
+      String kernels = Kernels.get().name() + " kernels, " + Blocks.vectorBits() + "-bit vectors";
+      new Run(List.of(kernels), race.figures(corpus.baselines("speed"), natives))
+          .write(Path.of(option(args, "--save", "")));
+    }
   }
 }

@@ -41,6 +41,9 @@ final class VoxelCodecs {
     VoxelModel model = VoxelFiles.read(file);
     byte[] raw = sortedVl32(model);
     Entrant zstd = BufferTrial.zstd(Corpus.name(file), raw);
+    if (wanted.test("lz4")) {
+      race.enter("voxels", BufferTrial.lz4(Corpus.name(file), raw), zstd, "");
+    }
     Map<String, Trial> trials = new HashMap<>();
     trials.put("flvc", trial(model, Flvc::compress, Flvc::decompress));
     for (Mode mode : Mode.values()) {
@@ -52,7 +55,10 @@ final class VoxelCodecs {
       Trial trial = trials.get(codec);
       if (trial != null && wanted.test(codec)) {
         race.enter(
-            new Entrant(codec + ", voxels", Corpus.name(file), raw.length, trial), zstd, "flvc");
+            "voxels",
+            new Entrant(codec + ", voxels", Corpus.name(file), raw.length, trial),
+            zstd,
+            "flvc");
       }
     }
   }

@@ -1,0 +1,35 @@
+package dev.crimp.bench.commands;
+
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Properties;
+
+/**
+ * Has DuckDB convert a CSV file to Parquet with zstd, and prints the seconds. They leave out the
+ * start of the JVM and the driver, which a user of DuckDB's own program does not wait for.
+ */
+public final class DuckDbConversion {
+  private DuckDbConversion() {}
+
+  /** Takes the CSV file, the Parquet file and the number of threads. */
+  public static void main(String[] args) throws SQLException {
+    Properties settings = new Properties();
+    settings.setProperty("threads", args[2]);
+    settings.setProperty("autoinstall_known_extensions", "false");
+    settings.setProperty("autoload_known_extensions", "false");
+    try (Connection connection = DriverManager.getConnection("jdbc:duckdb:", settings);
+        Statement statement = connection.createStatement()) {
+      long start = System.nanoTime();
+      statement.execute(
+          "COPY (FROM read_csv(%s, nullstr = ['', 'NA'])) TO %s (FORMAT parquet, COMPRESSION zstd)"
+              .formatted(quoted(args[0]), quoted(args[1])));
+      System.out.println((double) (System.nanoTime() - start) / 1e9);
+    }
+  }
+
+  private static String quoted(String text) {
+    return "'" + text.replace("'", "''") + "'";
+  }
+}
