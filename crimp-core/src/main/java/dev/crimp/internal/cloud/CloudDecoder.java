@@ -87,15 +87,17 @@ public final class CloudDecoder implements JointValues {
     Reading reading = new Reading(column, in, shared.axes, neighbours, scratch);
     long[] words =
         switch (Form.ALL.get(code)) {
-          case IN_LINES -> reading.inLines();
+          case IN_LINES -> reading.inLines(missing);
           case PREDICTED -> reading.plane(Planes.WHOLE);
           case BYTES -> reading.bytes();
           case RAY -> reading.ray();
           case WITH_X -> reading.withX(xColumn);
           case OCTREE -> reading.octree();
         };
-    if (missing != null) {
-      neighbours.scatter(missing, neighbours.count, rows - neighbours.count, words, scratch);
+    if (missing != null && Form.ALL.get(code) != Form.IN_LINES) {
+      long[] blanks = scratch.longs(rows - neighbours.count);
+      missing.readAll(blanks, 0);
+      neighbours.scatter(blanks, neighbours.count, rows - neighbours.count, words);
     }
     return words;
   }
@@ -133,12 +135,10 @@ public final class CloudDecoder implements JointValues {
       chains.merge(column, steps, String::concat);
     }
 
-    long[] inLines() {
-      long[] words = BatchMemory.longs(rows);
+    long[] inLines(@Nullable Sequence missing) {
       Sequence sequence = Sequence.parse(in, neighbours.count);
-      neighbours.scatter(sequence, 0, neighbours.count, words, scratch);
       name(sequence.describe());
-      return words;
+      return neighbours.byRow(sequence, missing, scratch);
     }
 
     long[] plane(int byteIndex) {
@@ -155,8 +155,7 @@ public final class CloudDecoder implements JointValues {
     private long[] residuals(int id) {
       byte[] hints = planes.hints(Predictor.readIds(in, 2, columnCount), neighbours);
       Sequence sequence = Sequence.parse(in, neighbours.count, hints);
-      long[] byRow = BatchMemory.longs(rows);
-      neighbours.scatter(sequence, 0, neighbours.count, byRow, scratch);
+      long[] byRow = neighbours.byRow(sequence, null, scratch);
       planes.putResiduals(id, byRow);
       if (Planes.column(id) == column) {
         name(sequence.describe());

@@ -119,13 +119,13 @@ record Gridded(Grid grid, long[] words, long[] integers, double[] reals, double 
   }
 
   private static long[] reduce(Grid grid, long[] words, int count) {
-    long[] integers = BatchMemory.longs(count);
+    long[] integers = BatchMemory.longsToFill(count);
     grid.reduce(words, integers, count);
     return integers;
   }
 
   private static long[] rests(Grid grid, long[] words, long[] integers, int count) {
-    long[] rests = BatchMemory.longs(count);
+    long[] rests = BatchMemory.longsToFill(count);
     System.arraycopy(integers, 0, rests, 0, count);
     grid.expand(rests, count);
     for (int i = 0; i < count; i++) {
@@ -136,9 +136,24 @@ record Gridded(Grid grid, long[] words, long[] integers, double[] reals, double 
 
   /** Writes what the grid misses of the rows that take part. */
   void writeRests(Neighbours neighbours, ByteWriter out, Scratch scratch) {
+    writeRests(grid, words, integers, neighbours, out, scratch);
+  }
+
+  /** The same for words that nothing is predicted from, and that need no real values. */
+  static void writeRests(
+      Grid grid, long[] words, Neighbours neighbours, ByteWriter out, Scratch scratch) {
+    writeRests(grid, words, reduce(grid, words, neighbours.rows), neighbours, out, scratch);
+  }
+
+  private static void writeRests(
+      Grid grid,
+      long[] words,
+      long[] integers,
+      Neighbours neighbours,
+      ByteWriter out,
+      Scratch scratch) {
     int mark = scratch.mark();
-    long[] inOrder = scratch.longs(neighbours.count);
-    neighbours.gather(rests(grid, words, integers, neighbours.rows), 0, neighbours.count, inOrder);
+    long[] inOrder = neighbours.inOrder(rests(grid, words, integers, neighbours.rows), scratch);
     Sequence.writeResiduals(inOrder, neighbours.count, Sequence.NO_HINTS, out);
     scratch.release(mark);
   }

@@ -2,10 +2,10 @@ package dev.crimp.internal.cloud;
 
 import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.entropy.Scatter;
-import dev.crimp.internal.kernel.PackKernels;
 import dev.crimp.internal.kernel.Scratch;
 import dev.crimp.internal.table.BatchMemory;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Some rows of a chunk in line order, and for each the two earlier rows that lie nearest: along its
@@ -28,6 +28,7 @@ final class Neighbours {
   private final int[] keys;
 
   private final int keyCount;
+  private int[] places = new int[0];
   private int[] along = new int[0];
   private int[] across = new int[0];
 
@@ -36,7 +37,7 @@ final class Neighbours {
     rows = planes.rows;
     count = rows;
     leftOut = new boolean[rows];
-    order = BatchMemory.ints(rows);
+    order = BatchMemory.intsToFill(rows);
     keyCount = lines.kind() == Lines.Kind.RINGS ? Lines.MAX_RINGS : Math.max(1, lines.parameter());
     keys =
         lines.kind() == Lines.Kind.RINGS
@@ -74,7 +75,7 @@ final class Neighbours {
     rows = all.rows;
     keys = all.keys;
     keyCount = all.keyCount;
-    order = BatchMemory.ints(rows);
+    order = BatchMemory.intsToFill(rows);
     int kept = 0;
     int others = count;
     for (int row : all.order) {
@@ -82,17 +83,9 @@ final class Neighbours {
     }
   }
 
-  Neighbours without(boolean[] missing) {
-    int gone = countSet(missing);
+  /** Leaves out the missing rows, of which there are {@code gone}. */
+  Neighbours without(boolean[] missing, int gone) {
     return gone == 0 ? this : new Neighbours(this, missing, rows - gone);
-  }
-
-  static int countSet(boolean[] flags) {
-    int set = 0;
-    for (boolean flag : flags) {
-      set += flag ? 1 : 0;
-    }
-    return set;
   }
 
   void clearLeftOut(long[] byRow) {
@@ -147,38 +140,61 @@ final class Neighbours {
     across = lines.interleaved() ? before : sameKey;
   }
 
-  /** Stores {@code length} values, from place {@code from} of the order on. */
-  void gather(long[] byRow, int from, int length, long[] dst) {
-    if (isPlain()) {
-      System.arraycopy(byRow, from, dst, 0, length);
-      return;
+  /** Returns the inverse of {@link #order}. */
+  private int[] places() {
+    if (places.length == 0) {
+      places = BatchMemory.intsToFill(rows);
+      for (int i = 0; i < rows; i++) {
+        places[order[i]] = i;
+      }
     }
-    for (int i = 0; i < length; i++) {
-      dst[i] = byRow[order[from + i]];
-    }
+    return places;
   }
 
-  /** Undoes {@link #gather}. */
+  /**
+   * Returns a value for each row in {@link #order}, in scratch memory. It walks the rows, as its
+   * inverses do: a walk along a line would fetch each cache line once for every value in it.
+   */
+  long[] inOrder(long[] byRow, Scratch scratch) {
+    if (isPlain()) {
+      return byRow;
+    }
+    int[] place = places();
+    long[] inOrder = scratch.longs(rows);
+    for (int row = 0; row < rows; row++) {
+      inOrder[place[row]] = byRow[row];
+    }
+    return inOrder;
+  }
+
+  /** Stores {@code length} values in the rows from place {@code from} of the order on. */
   void scatter(long[] src, int from, int length, long[] byRow) {
     for (int i = 0; i < length; i++) {
       byRow[order[from + i]] = src[i];
     }
   }
 
-  /** Decodes a sequence into the rows from place {@code from} of the order on. */
-  void scatter(Sequence sequence, int from, int length, long[] byRow, Scratch scratch) {
-    if (isPlain() && length == rows) {
-      sequence.readAll(byRow, 0);
-      return;
+  /** Undoes {@link #inOrder}. The rows that are left out hold 0 unless they have a sequence. */
+  long[] byRow(Sequence taking, @Nullable Sequence others, Scratch scratch) {
+    long[] byRow = BatchMemory.longsToFill(rows);
+    if (isPlain()) {
+      taking.readAll(byRow, 0);
+      return byRow;
     }
     int mark = scratch.mark();
-    long[] block = scratch.longs(PackKernels.BLOCK);
-    for (int done = 0; done < length; done += PackKernels.BLOCK) {
-      int size = Math.min(PackKernels.BLOCK, length - done);
-      sequence.read(done, size, block, 0);
-      scatter(block, from + done, size, byRow);
+    long[] inOrder = scratch.longs(rows);
+    taking.readAll(inOrder, 0);
+    if (others == null) {
+      Arrays.fill(inOrder, count, rows, 0);
+    } else {
+      others.readAll(inOrder, count);
+    }
+    int[] place = places();
+    for (int row = 0; row < rows; row++) {
+      byRow[row] = inOrder[place[row]];
     }
     scratch.release(mark);
+    return byRow;
   }
 
   /** Returns about this many rows that take part, in short stretches of line order. */

@@ -133,9 +133,10 @@ final class Planes {
   int[] wholeNumbers(int column, int mask) {
     Column values = columns.apply(column);
     ValueType type = values.type().valueType();
-    int[] numbers = BatchMemory.ints(rows);
+    int[] numbers = BatchMemory.intsToFill(rows);
+    long[] words = values.values();
     for (int row = 0; row < rows; row++) {
-      numbers[row] = (int) real(type, values.values()[row]) & mask;
+      numbers[row] = (int) real(type, words[row]) & mask;
     }
     return numbers;
   }

@@ -136,7 +136,7 @@ final class Predictor {
 
   /** Returns the residual of each row that takes part. */
   long[] residuals(Gridded plane) {
-    long[] residuals = BatchMemory.longs(neighbours.rows);
+    long[] residuals = BatchMemory.longsToFill(neighbours.rows);
     for (int row = 0; row < residuals.length; row++) {
       residuals[row] = neighbours.leftOut[row] ? 0 : residual(plane, row);
     }

@@ -51,7 +51,7 @@ final class Rounding {
 
   private static long[] floats(long[] values, int count, boolean single, double step) {
     Decimal grid = new Decimal(Resolutions.scale(step), single);
-    long[] rounded = BatchMemory.longs(count);
+    long[] rounded = BatchMemory.longsToFill(count);
     grid.reduce(values, rounded, count);
     grid.expand(rounded, 0, count, Kernels.get(count));
     double slack = single ? 0x1p-24 : 0x1p-53;

@@ -8,6 +8,7 @@ import dev.crimp.internal.codec.Domain;
 import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.kernel.Scratch;
 import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Schema;
 import java.util.Arrays;
 import java.util.List;
 
@@ -24,15 +25,31 @@ final class Scan {
   /** The rows of points that are not missing; the same object if none is. */
   final Neighbours present;
 
-  private Scan(Axes axes, Lines lines, Neighbours all, boolean[] missing) {
+  /** Takes the rows that are missing, and their count. */
+  private Scan(Axes axes, Neighbours all, boolean[] missing, int gone) {
     this.axes = axes;
-    this.lines = lines;
+    this.lines = all.lines;
     this.all = all;
-    this.present = all.without(missing);
+    this.present = all.without(missing, gone);
   }
 
-  static Scan of(Axes axes, Lines lines, boolean[] missing, Planes planes) {
-    return new Scan(axes, lines, new Neighbours(lines, planes), missing);
+  /** Finds the lines and the missing points of a chunk. */
+  static Scan find(Schema schema, List<Column> columns, Axes axes, Mode mode, Planes planes) {
+    boolean[] missing = missing(columns, axes);
+    int gone = 0;
+    for (boolean flag : missing) {
+      gone += flag ? 1 : 0;
+    }
+    if (Reordering.isRecorded(schema)) {
+      return new Scan(axes, new Neighbours(Lines.SINGLE, planes), missing, gone);
+    }
+    // A handful of missing points cost less as outliers than a mask costs time.
+    if (gone <= missing.length / (mode == Mode.FAST ? 512 : 8192)) {
+      Arrays.fill(missing, false);
+      gone = 0;
+    }
+    Lines lines = LineSearch.find(schema, columns, axes, missing, mode == Mode.SMALL);
+    return new Scan(axes, new Neighbours(lines, planes), missing, gone);
   }
 
   /** A point is missing if its x is not finite, or if it lies exactly at the origin. */
@@ -53,13 +70,6 @@ final class Scan {
           size == 0 ? ((ys[row] | zs[row]) & magnitude) == 0 : exponent != 0 && size >= exponent;
     }
     return missing;
-  }
-
-  /** A handful of missing points cost less as outliers than a mask costs time. */
-  static void ignoreIfFew(boolean[] missing, Mode mode) {
-    if (Neighbours.countSet(missing) <= missing.length / (mode == Mode.FAST ? 512 : 8192)) {
-      Arrays.fill(missing, false);
-    }
   }
 
   void write(Mode mode, ByteWriter out, Scratch scratch) {
@@ -87,13 +97,21 @@ final class Scan {
     Lines lines = Lines.read(in, planes.rows, columns);
     Neighbours all = new Neighbours(lines, planes);
     int mark = scratch.mark();
-    int[] flags = scratch.ints(all.count);
-    Sequence.parse(in, all.count).readAll(flags, 0);
+    Sequence stored = Sequence.parse(in, all.count);
     boolean[] missing = new boolean[all.count];
-    for (int i = 0; i < all.count; i++) {
-      missing[all.order[i]] = flags[i] != 0;
+    int gone = 0;
+    if (!stored.isZero()) {
+      int[] flags = scratch.ints(all.count);
+      stored.readAll(flags, 0);
+      for (int i = 0; i < all.count; i++) {
+        if (flags[i] != 0) {
+          missing[all.order[i]] = true;
+          gone++;
+        }
+      }
     }
+
     scratch.release(mark);
-    return new Scan(axes, lines, all, missing);
+    return new Scan(axes, all, missing, gone);
   }
 }

@@ -109,7 +109,7 @@ public final class ColumnDecoder {
 
   /** Decodes rows {@code from} up to {@code to}. Null rows hold 0. */
   public Column read(int from, int to) {
-    return read(from, to, BatchMemory::longs);
+    return read(from, to, BatchMemory::longsToFill);
   }
 
   /** Does the same, and may decode into an array of just the length that it asks for. */

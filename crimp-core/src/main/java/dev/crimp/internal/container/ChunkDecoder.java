@@ -90,7 +90,7 @@ public final class ChunkDecoder {
     if (known != null) {
       return Slices.rows(known, from, to);
     }
-    Column decoded = rows(column, from, to, BatchMemory::longs);
+    Column decoded = rows(column, from, to, BatchMemory::longsToFill);
     if (to - from == head.rows()) {
       whole.put(column, decoded);
     }

@@ -3,6 +3,7 @@ package dev.crimp.points.internal;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
+import dev.crimp.internal.bytes.LittleEndian;
 import dev.crimp.internal.column.Blob;
 import dev.crimp.internal.record.Slot;
 import dev.crimp.internal.table.Batch;
@@ -38,6 +39,9 @@ public final class PointRecords {
   /** The offsets in a record that no field covers. */
   private final int[] padding;
 
+  /** Whether a field and the next are neighbours of four bytes, which one load or store moves. */
+  private final boolean[] paired;
+
   public PointRecords(PointLayout layout) {
     this(layout, false);
   }
@@ -54,6 +58,14 @@ public final class PointRecords {
       spare.clear(field.offset(), field.offset() + field.type().bytes());
     }
     this.padding = spare.stream().toArray();
+    List<PointField> fields = layout.fields();
+    paired = new boolean[fields.size()];
+    for (int i = 0; i + 1 < paired.length; i++) {
+      paired[i] =
+          fields.get(i).type().bytes() == Integer.BYTES
+              && fields.get(i + 1).type().bytes() == Integer.BYTES
+              && fields.get(i + 1).offset() == fields.get(i).offset() + Integer.BYTES;
+    }
   }
 
   /** Returns the layout with no padding for a table's columns, or refuses one that is no number. */
@@ -101,13 +113,17 @@ public final class PointRecords {
   /** Returns the points that start at {@code offset}, without their padding. */
   public Batch decode(byte[] bytes, int offset, int points) {
     long[][] values = new long[slots.size()][];
-    Arrays.setAll(values, field -> BatchMemory.longs(points));
+    Arrays.setAll(values, field -> BatchMemory.longsToFill(points));
     for (int first = 0; first < points; first += blockPoints) {
       int count = Math.min(blockPoints, points - first);
-      for (int i = 0; i < values.length; i++) {
+      for (int i = 0; i < values.length; i += paired[i] ? 2 : 1) {
         PointField field = layout.fields().get(i);
         int at = offset + first * step + field.offset();
-        Values.fromBytes(field.type(), bytes, at, step, values[i], first, count);
+        if (paired[i]) {
+          loadPairs(i, bytes, at, values, first, count);
+        } else {
+          Values.fromBytes(field.type(), bytes, at, step, values[i], first, count);
+        }
       }
     }
     List<Column> columns = new ArrayList<>();
@@ -115,6 +131,18 @@ public final class PointRecords {
       columns.add(slots.get(i).toColumn(values[i], points));
     }
     return new Batch(points, columns);
+  }
+
+  private void loadPairs(int field, byte[] bytes, int start, long[][] values, int to, int count) {
+    long[] low = values[field];
+    long[] high = values[field + 1];
+    long lowMask = layout.fields().get(field).type().isUnsigned() ? 0xFFFF_FFFFL : -1;
+    long highMask = layout.fields().get(field + 1).type().isUnsigned() ? 0xFFFF_FFFFL : -1;
+    for (int i = to, at = start; i < to + count; i++, at += step) {
+      long pair = LittleEndian.getLong(bytes, at);
+      low[i] = (int) pair & lowMask;
+      high[i] = (pair >> Integer.SIZE) & highMask;
+    }
   }
 
   /** Returns the same, with {@link #padding} as the residue, for {@link #restore}. */
@@ -161,11 +189,21 @@ public final class PointRecords {
     }
     for (int first = 0; first < batch.rows(); first += blockPoints) {
       int count = Math.min(blockPoints, batch.rows() - first);
-      for (int i = 0; i < values.length; i++) {
+      for (int i = 0; i < values.length; i += paired[i] ? 2 : 1) {
         PointField field = layout.fields().get(i);
         int at = offset + first * step + field.offset();
-        Values.toBytes(field.type(), values[i], first, bytes, at, step, count);
+        if (paired[i]) {
+          storePairs(values[i], values[i + 1], first, bytes, at, count);
+        } else {
+          Values.toBytes(field.type(), values[i], first, bytes, at, step, count);
+        }
       }
+    }
+  }
+
+  private void storePairs(long[] low, long[] high, int from, byte[] bytes, int start, int count) {
+    for (int i = from, at = start; i < from + count; i++, at += step) {
+      LittleEndian.putLong(bytes, at, (low[i] & 0xFFFF_FFFFL) | (high[i] << Integer.SIZE));
     }
   }
 

@@ -1,0 +1,163 @@
+package dev.crimp.internal.cloud;
+
+import dev.crimp.Mode;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.codec.Domain;
+import dev.crimp.internal.codec.Sequence;
+import dev.crimp.internal.kernel.Scratch;
+import dev.crimp.internal.table.BatchMemory;
+import dev.crimp.internal.table.Column;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes columns in the forms that {@link CloudEncoder} chose; the mirror of {@link CloudDecoder}.
+ */
+final class Payloads {
+  /** Null for a column that is not written. */
+  final @Nullable ByteWriter[] byColumn;
+
+  /** The planes that later ones may refer to. */
+  final List<Integer> earlier = new ArrayList<>();
+
+  private final List<Column> columns;
+  private final Scan scan;
+  private final Axes axes;
+  private final Planes planes;
+  private final Mode mode;
+  private final Scratch scratch;
+
+  Payloads(List<Column> columns, Scan scan, Planes planes, Mode mode, Scratch scratch) {
+    this.columns = columns;
+    this.scan = scan;
+    this.planes = planes;
+    this.mode = mode;
+    this.scratch = scratch;
+    axes = scan.axes;
+    byColumn = new ByteWriter[columns.size()];
+  }
+
+  void inLines(int column, Neighbours neighbours) {
+    ByteWriter out = start(column, Form.IN_LINES, neighbours);
+    int mark = scratch.mark();
+    long[] inOrder = neighbours.inOrder(columns.get(column).values(), scratch);
+    Sequence.write(inOrder, neighbours.count, domain(column), mode, out);
+    scratch.release(mark);
+  }
+
+  void predicted(int column, PredictorSearch search, Neighbours neighbours) {
+    writePlane(
+        Planes.id(column, Planes.WHOLE),
+        search,
+        neighbours,
+        start(column, Form.PREDICTED, neighbours));
+  }
+
+  /** Searches each byte's predictor only once the bytes before it are written. */
+  void bytes(int column, Neighbours neighbours, Function<Gridded, PredictorSearch> search) {
+    ByteWriter out = start(column, Form.BYTES, neighbours);
+    long[] words = columns.get(column).values();
+    for (int index : Form.BYTE_ORDER) {
+      long[] values = BatchMemory.longsToFill(planes.rows);
+      for (int row = 0; row < values.length; row++) {
+        values[row] = neighbours.leftOut[row] ? 0 : (words[row] >>> (8 * index)) & 0xFF;
+      }
+      Gridded plane = Gridded.on(Grid.whole(1), values, planes.rows, 0);
+      planes.put(Planes.id(column, index), values);
+      writePlane(Planes.id(column, index), search.apply(plane), neighbours, out);
+    }
+  }
+
+  void ray(Ray ray, Gridded x, Gridded y) {
+    Neighbours present = scan.present;
+    long[] major = BatchMemory.longs(planes.rows);
+    long[] minor = BatchMemory.longs(planes.rows);
+    ray.residuals(x, y, major, minor);
+    ByteWriter out = start(axes.x(), Form.RAY, present);
+    x.grid().write(out);
+    ray.write(out);
+    int xId = Planes.id(axes.x(), Planes.WHOLE);
+    writeResiduals(xId, major, new int[0], present, out);
+    writeResiduals(Planes.id(axes.y(), Planes.WHOLE), minor, new int[] {xId}, present, out);
+    x.writeRests(present, out, scratch);
+    y.writeRests(present, out, scratch);
+    start(axes.y(), Form.WITH_X, present);
+  }
+
+  /** Returns false if the points are not in Morton order after all, or lie too far apart. */
+  boolean octree(Grid[] grids) {
+    Neighbours present = scan.present;
+    ByteWriter out = start(axes.x(), Form.OCTREE, present);
+    if (!Octree.write(
+        Reordering.integers(grids, columns, axes, present.order, present.count),
+        present.count,
+        out)) {
+      byColumn[axes.x()] = null;
+      return false;
+    }
+    for (int axis = 0; axis < grids.length; axis++) {
+      int column = axes.column(axis);
+      grids[axis].write(out);
+      Gridded.writeRests(grids[axis], columns.get(column).values(), present, out, scratch);
+      if (axis > 0) {
+        start(column, Form.WITH_X, present);
+      }
+      earlier.add(Planes.id(column, Planes.WHOLE));
+    }
+    return true;
+  }
+
+  private void writePlane(int id, PredictorSearch search, Neighbours neighbours, ByteWriter out) {
+    search.plane().grid().write(out);
+    search.predictor().write(out);
+    writeResiduals(
+        id, search.predictor().residuals(search.plane()), search.hintIds(), neighbours, out);
+    search.plane().writeRests(neighbours, out, scratch);
+  }
+
+  private void writeResiduals(
+      int id, long[] byRow, int[] hintIds, Neighbours neighbours, ByteWriter out) {
+    int mark = scratch.mark();
+    long[] inOrder = neighbours.inOrder(byRow, scratch);
+    Predictor.writeIds(hintIds, out);
+    Sequence.writeResiduals(inOrder, neighbours.count, planes.hints(hintIds, neighbours), out);
+    planes.putResiduals(id, byRow);
+    earlier.add(id);
+    scratch.release(mark);
+  }
+
+  /**
+   * Begins a payload: the x column, the scan if this is that column, the form, the missing rows.
+   */
+  private ByteWriter start(int column, Form form, Neighbours neighbours) {
+    ByteWriter out =
+        BatchMemory.writer(
+            form == Form.WITH_X ? 64 : neighbours.count * (column == axes.x() ? 3 : 2));
+    byColumn[column] = out;
+    out.varint(axes.x());
+    if (column == axes.x()) {
+      int from = out.size();
+      scan.write(mode, out, scratch);
+      out.prefixLength(from);
+    }
+    int gone = planes.rows - neighbours.count;
+    form.write(gone > 0, out);
+    if (gone > 0) {
+      int mark = scratch.mark();
+      long[] words = columns.get(column).values();
+      long[] blanks = scratch.longs(gone);
+      for (int i = 0; i < gone; i++) {
+        blanks[i] = words[neighbours.order[neighbours.count + i]];
+      }
+      Sequence.write(blanks, gone, domain(column), mode, out);
+      scratch.release(mark);
+    }
+    return out;
+  }
+
+  Domain domain(int column) {
+    return Domain.of(columns.get(column).type().valueType());
+  }
+}
