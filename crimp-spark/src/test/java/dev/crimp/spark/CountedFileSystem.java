@@ -3,7 +3,9 @@ package dev.crimp.spark;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FSInputStream;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 
 /** Local files under the scheme {@code counted}, which only Hadoop's API can reach. */
@@ -18,24 +20,67 @@ public final class CountedFileSystem extends RawLocalFileSystem {
     return "counted";
   }
 
-  /** Reads nothing ahead, so that the count is of what was asked for. */
+  private static final AtomicLong REQUESTS = new AtomicLong();
+  private static final AtomicLong BYTES = new AtomicLong();
+
+  record Reads(long requests, long bytes) {}
+
   @Override
   public FSDataInputStream open(org.apache.hadoop.fs.Path path, int bufferSize) throws IOException {
-    return super.open(path, 1);
+    return new FSDataInputStream(new Counting(super.open(path, bufferSize)));
+  }
+
+  private static final class Counting extends FSInputStream {
+    private final FSDataInputStream in;
+
+    Counting(FSDataInputStream in) {
+      this.in = in;
+    }
+
+    @Override
+    public void seek(long position) throws IOException {
+      REQUESTS.incrementAndGet();
+      in.seek(position);
+    }
+
+    @Override
+    public int read(byte[] bytes, int offset, int length) throws IOException {
+      int got = in.read(bytes, offset, length);
+      BYTES.addAndGet(Math.max(0, got));
+      return got;
+    }
+
+    @Override
+    public int read() throws IOException {
+      BYTES.incrementAndGet();
+      return in.read();
+    }
+
+    @Override
+    public long getPos() throws IOException {
+      return in.getPos();
+    }
+
+    @Override
+    public boolean seekToNewSource(long position) {
+      return false;
+    }
+
+    @Override
+    public void close() throws IOException {
+      in.close();
+    }
   }
 
   static String uri(Path local) {
     return "counted://" + local.toAbsolutePath();
   }
 
-  /** Returns the bytes that are read through this scheme while some work runs. */
-  static long bytesRead(Runnable work) {
-    long before = bytesRead();
+  /** Returns what is read through this scheme while some work runs. */
+  static Reads reads(Runnable work) {
+    REQUESTS.set(0);
+    BYTES.set(0);
     work.run();
-    return bytesRead() - before;
-  }
-
-  private static long bytesRead() {
-    return getGlobalStorageStatistics().get("counted").getLong("bytesRead");
+    return new Reads(REQUESTS.get(), BYTES.get());
   }
 }

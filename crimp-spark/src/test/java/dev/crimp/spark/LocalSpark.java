@@ -38,6 +38,7 @@ public final class LocalSpark {
           builder("local[1]")
               .config("spark.sql.shuffle.partitions", 1)
               .config("spark.sql.adaptive.enabled", false)
+              .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
               .config("spark.sql.artifact.isolation.enabled", false)
               .config("spark.sql.datetime.java8API.enabled", true)
               .config("spark.hadoop.fs.counted.impl", CountedFileSystem.class.getName())

@@ -1,5 +1,6 @@
 package dev.crimp.spark;
 
+import static dev.crimp.spark.CountedFileSystem.reads;
 import static dev.crimp.spark.LocalSpark.rows;
 import static dev.crimp.spark.StoredFiles.doubles;
 import static dev.crimp.spark.StoredFiles.texts;
@@ -10,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.crimp.ColumnType;
 import dev.crimp.ValueType;
 import dev.crimp.internal.table.Column;
+import dev.crimp.spark.CountedFileSystem.Reads;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -61,20 +63,19 @@ class ReadTest {
     spark.conf().set("spark.sql.sources.useV1SourceList", v1Sources);
     Dataset<Row> table = reader().load(CountedFileSystem.uri(tenChunks()));
     long ends = 40 << 10;
-    assertThat(CountedFileSystem.bytesRead(() -> assertThat(table.count()).isEqualTo(100_000)))
-        .isEqualTo(ends);
-    assertThat(CountedFileSystem.bytesRead(() -> table.selectExpr("sum(id)").first()))
+    assertThat(reads(() -> assertThat(table.count()).isEqualTo(100_000)))
+        .isEqualTo(new Reads(2, ends));
+    assertThat(reads(() -> table.selectExpr("sum(id)").first()).bytes())
         .isBetween(ends + 1, ends + 10_000);
 
     List<List<String>> answers = new ArrayList<>();
-    long skipping =
-        CountedFileSystem.bytesRead(() -> answers.add(rows(table.where("ID IN (25000, 25001)"))));
-    long whole =
-        CountedFileSystem.bytesRead(
-            () -> answers.add(rows(table.where("abs(id) IN (25000, 25001)"))));
-    assertThat(skipping).isBetween(ends + 80_000, ends + 90_000);
-    assertThat(whole).isGreaterThan(800_000);
+    Reads skipping = reads(() -> answers.add(rows(table.where("ID IN (25000, 25001)"))));
+    Reads whole = reads(() -> answers.add(rows(table.where("abs(id) IN (25000, 25001)"))));
+    assertThat(skipping.bytes()).isBetween(ends + 80_000, ends + 90_000);
+    assertThat(whole.bytes()).isGreaterThan(800_000);
     assertThat(answers.get(0)).hasSize(2).isEqualTo(answers.get(1));
+    // The two ends of the file, and one request for both columns of each chunk.
+    assertThat(List.of(skipping.requests(), whole.requests())).containsExactly(3L, 12L);
   }
 
   @Test

@@ -26,6 +26,11 @@ public final class Chunk {
     return offset;
   }
 
+  /** Returns where the first column's part starts. The others follow it in order. */
+  public long partsOffset() {
+    return offset + headSize;
+  }
+
   public long bytes() {
     return (long) headSize + head.partsSize();
   }

@@ -79,6 +79,10 @@ final class BoundColumn {
         : word -> Math.multiplyExact(word, ratio);
   }
 
+  int index() {
+    return index;
+  }
+
   WordVector vector() {
     return vector;
   }

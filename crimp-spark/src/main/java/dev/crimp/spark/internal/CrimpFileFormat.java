@@ -126,7 +126,7 @@ public final class CrimpFileFormat implements FileFormat, DataSourceRegister {
         finished_$eq(!reader.next());
         return finished() ? null : reader.get();
       } catch (IOException e) {
-        throw ReaderFactory.<RuntimeException>undeclared(e);
+        throw Undeclared.thrown(e);
       }
     }
 
@@ -135,7 +135,7 @@ public final class CrimpFileFormat implements FileFormat, DataSourceRegister {
       try {
         reader.close();
       } catch (IOException e) {
-        throw ReaderFactory.<RuntimeException>undeclared(e);
+        throw Undeclared.thrown(e);
       }
     }
   }

@@ -1,7 +1,9 @@
 package dev.crimp.spark.internal;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.expressions.Expression;
@@ -15,6 +17,7 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.jspecify.annotations.Nullable;
 import scala.collection.immutable.Seq;
+import scala.jdk.javaapi.CollectionConverters;
 
 /** Takes the columns and filters of a query. Spark still applies the filters to each row. */
 final class CrimpScanBuilder extends FileScanBuilder {
@@ -119,7 +122,9 @@ final class CrimpScanBuilder extends FileScanBuilder {
 
     @Override
     public scala.collection.immutable.Map<String, String> getMetaData() {
-      return super.getMetaData().updated("PushedFilters", pushed.toString());
+      Map<String, String> shown = new HashMap<>(CollectionConverters.asJava(super.getMetaData()));
+      shown.put("PushedFilters", pushed.toString());
+      return scala.collection.immutable.Map.from(CollectionConverters.asScala(shown));
     }
 
     /**

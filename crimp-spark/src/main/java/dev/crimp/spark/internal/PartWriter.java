@@ -61,7 +61,7 @@ final class PartWriter extends OutputWriter {
       try {
         return new PartWriter(path, schema, mode, context.getConfiguration());
       } catch (IOException e) {
-        throw ReaderFactory.<RuntimeException>undeclared(e);
+        throw Undeclared.thrown(e);
       }
     }
   }
@@ -100,7 +100,7 @@ final class PartWriter extends OutputWriter {
       try {
         writeChunk();
       } catch (IOException e) {
-        throw ReaderFactory.<RuntimeException>undeclared(e);
+        throw Undeclared.thrown(e);
       }
     }
     unusable = false;
@@ -125,7 +125,7 @@ final class PartWriter extends OutputWriter {
         container.finish();
       }
     } catch (IOException e) {
-      throw ReaderFactory.<RuntimeException>undeclared(e);
+      throw Undeclared.thrown(e);
     }
   }
 }

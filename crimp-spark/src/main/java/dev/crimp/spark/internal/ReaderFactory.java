@@ -44,24 +44,21 @@ final class ReaderFactory extends FilePartitionReaderFactory {
   @Override
   public PartitionReader<ColumnarBatch> buildColumnarReader(PartitionedFile split) {
     try {
-      return SplitReader.open(split, settings, columns, partitionColumns, filter);
+      HadoopInput input = new HadoopInput(split.toPath(), split.fileSize(), settings.hadoop());
+      try {
+        return new SplitReader(input, split, settings, columns, partitionColumns, filter);
+      } catch (RuntimeException e) {
+        input.close();
+        throw e;
+      }
     } catch (IOException e) {
-      throw ReaderFactory.<RuntimeException>undeclared(e);
+      throw Undeclared.thrown(e);
     }
   }
 
   @Override
   public PartitionReader<InternalRow> buildReader(PartitionedFile split) {
     return new Rows(buildColumnarReader(split));
-  }
-
-  /**
-   * Throws as Scala does, where nothing is declared. Spark tells a missing file from a corrupt one
-   * by the exception's class, so it must not be wrapped.
-   */
-  @SuppressWarnings("unchecked")
-  static <T extends Throwable> T undeclared(IOException fault) throws T {
-    throw (T) fault;
   }
 
   private static final class Rows implements PartitionReader<InternalRow> {

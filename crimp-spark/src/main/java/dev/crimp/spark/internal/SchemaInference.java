@@ -28,17 +28,37 @@ import scala.jdk.javaapi.CollectionConverters;
 final class SchemaInference {
   private SchemaInference() {}
 
-  private record Listed(URI path, long size) implements Serializable {}
+  // Not records: these travel through the session's serializer, and Kryo cannot take records.
 
-  private record Found(URI path, StructType schema) implements Serializable {}
+  private static final class Listed implements Serializable {
+    private static final long serialVersionUID = 1L;
+    private final String uri;
+    private final long size;
+
+    Listed(FileStatus file) {
+      uri = file.getPath().toUri().toString();
+      size = file.getLen();
+    }
+  }
+
+  private static final class Found implements Serializable {
+    private static final long serialVersionUID = 1L;
+    private final String path;
+    private final String schemaJson;
+
+    Found(Path path, StructType schema) {
+      this.path = path.toString();
+      schemaJson = schema.json();
+    }
+  }
 
   static Option<StructType> infer(
       SparkSession session, Settings settings, Seq<FileStatus> listing) {
     List<Listed> files =
         CollectionConverters.asJava(listing).stream()
             .filter(file -> file.getLen() > 0) // Spark's scans pass over empty files.
-            .map(file -> new Listed(file.getPath().toUri(), file.getLen()))
-            .sorted(Comparator.comparing(Listed::path))
+            .map(Listed::new)
+            .sorted(Comparator.comparing(file -> file.uri))
             .toList();
     List<Found> found;
     if (settings.mergeSchema() && files.size() > 1) {
@@ -59,11 +79,11 @@ final class SchemaInference {
     Map<StructType, Found> found = new LinkedHashMap<>();
     while (found.size() < enough && files.hasNext()) {
       Listed listed = files.next();
-      Path path = new Path(listed.path());
+      Path path = new Path(URI.create(listed.uri));
       try (ContainerFile file =
-          ContainerFile.open(new HadoopInput(path, listed.size(), settings.hadoop()))) {
+          ContainerFile.open(new HadoopInput(path, listed.size, settings.hadoop()))) {
         StructType schema = new FileColumns(file.schema(), settings).schema();
-        found.putIfAbsent(schema, new Found(listed.path(), schema));
+        found.computeIfAbsent(schema, first -> new Found(path, first));
       } catch (CrimpException e) {
         if (!settings.files().ignoreCorruptFiles()) {
           throw new CrimpException(e.offset(), "in " + path + ", " + e.reason());
@@ -82,13 +102,13 @@ final class SchemaInference {
 
   /** Columns come in the order in which they are first met, each with the widest of its types. */
   private static StructType merge(List<Found> schemas, Settings settings) {
-    record Widest(String name, DataType type, URI path) {}
+    record Widest(String name, DataType type, String path) {}
     Map<String, Widest> columns = new LinkedHashMap<>();
     for (Found found : schemas) {
-      for (StructField field : found.schema().fields()) {
+      for (StructField field : ((StructType) DataType.fromJson(found.schemaJson)).fields()) {
         columns.merge(
             settings.key(field.name()),
-            new Widest(field.name(), field.dataType(), found.path()),
+            new Widest(field.name(), field.dataType(), found.path),
             (old, next) -> {
               if (Types.holds(old.type(), next.type())) {
                 return old;

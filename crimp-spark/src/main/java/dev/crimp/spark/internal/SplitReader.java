@@ -28,7 +28,9 @@ final class SplitReader implements PartitionReader<ColumnarBatch> {
   /** A few of the codecs' blocks, so that Spark finds the values still in the cache. */
   private static final int BATCH_ROWS = 4096;
 
+  private final HadoopInput input;
   private final ContainerFile file;
+  private final boolean[] isWanted;
   private final List<BoundColumn> columns = new ArrayList<>();
   private final Iterator<Chunk> chunks;
   private final ColumnarBatch batch;
@@ -36,31 +38,19 @@ final class SplitReader implements PartitionReader<ColumnarBatch> {
   private int row;
   private int rows;
 
-  static SplitReader open(
+  /** Takes over the input. The caller closes it if this fails. */
+  SplitReader(
+      HadoopInput input,
       PartitionedFile split,
       Settings settings,
       StructType wanted,
       StructType partitionColumns,
       ChunkFilter filter)
       throws IOException {
-    ContainerFile file =
-        ContainerFile.open(new HadoopInput(split.toPath(), split.fileSize(), settings.hadoop()));
-    try {
-      return new SplitReader(file, split, settings, wanted, partitionColumns, filter);
-    } catch (RuntimeException e) {
-      file.close();
-      throw e;
-    }
-  }
+    this.input = input;
+    file = ContainerFile.open(input);
+    isWanted = new boolean[file.schema().fields().size()];
 
-  private SplitReader(
-      ContainerFile file,
-      PartitionedFile split,
-      Settings settings,
-      StructType wanted,
-      StructType partitionColumns,
-      ChunkFilter filter) {
-    this.file = file;
     FileColumns stored = new FileColumns(file.schema(), settings);
     List<ColumnVector> vectors = new ArrayList<>();
     Map<String, BoundColumn> byName = new HashMap<>();
@@ -72,6 +62,7 @@ final class SplitReader implements PartitionReader<ColumnarBatch> {
         vectors.add(missing);
       } else {
         columns.add(column);
+        isWanted[column.index()] = true;
         byName.put(field.name(), column);
         vectors.add(column.vector());
       }
@@ -107,6 +98,7 @@ final class SplitReader implements PartitionReader<ColumnarBatch> {
         return false;
       }
       Chunk chunk = chunks.next();
+      input.expect(chunk, isWanted);
       decoder = file.decoder(chunk);
       row = 0;
       rows = chunk.rows();
