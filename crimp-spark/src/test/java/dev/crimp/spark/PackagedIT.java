@@ -16,7 +16,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.jar.JarOutputStream;
+import java.util.stream.Stream;
 import org.apache.spark.launcher.JavaModuleOptions;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -73,6 +75,16 @@ class PackagedIT {
       }
     }
     return jars;
+  }
+
+  /** JUnit would warn about each link that it deletes. */
+  @AfterAll
+  static void unlink() throws IOException {
+    try (Stream<Path> links = Files.list(folder.resolve("home/jars"))) {
+      for (Path link : links.toList()) {
+        Files.delete(link);
+      }
+    }
   }
 
   private static Path jobJar() throws IOException {
