@@ -40,10 +40,13 @@ final class VectorLongKernels extends ScalarLongKernels {
     }
     LongVector min = LongVector.fromArray(LONGS, src, from + count - LANES);
     LongVector max = min;
-    for (int i = 0; i < count - LANES; i += LANES) {
-      LongVector values = LongVector.fromArray(LONGS, src, from + i);
-      min = values.min(min);
-      max = values.max(max);
+    // Two vectors a step halve the wait for the last result, which is long without AVX-512.
+    for (int i = 0; i < count - LANES; i += 2 * LANES) {
+      LongVector first = LongVector.fromArray(LONGS, src, from + i);
+      LongVector second =
+          LongVector.fromArray(LONGS, src, from + Math.min(i + LANES, count - LANES));
+      min = first.min(second).min(min);
+      max = first.max(second).max(max);
     }
     // Folded by hand: reduceLanes of longs is compiled only with AVX-512.
     if (LANES > 4) {

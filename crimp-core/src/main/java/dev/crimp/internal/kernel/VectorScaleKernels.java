@@ -6,11 +6,14 @@ import static dev.crimp.internal.kernel.ScalarScaleKernels.MAGIC_BITS;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
 /** Vector API loops for {@link ScaleKernels}. The scalar twin does the tails. */
 final class VectorScaleKernels implements ScaleKernels {
   private static final VectorSpecies<Long> LONGS = LongVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Float> HALF_FLOATS =
+      VectorSpecies.of(float.class, VectorShape.forBitSize(LONGS.vectorBitSize() / 2));
   private static final int LANES = LONGS.length();
   private static final ScaleKernels SCALAR = new ScalarScaleKernels();
 
@@ -103,34 +106,32 @@ final class VectorScaleKernels implements ScaleKernels {
   public void divideToDoubles(long[] values, int from, int count, double divisor) {
     int i = 0;
     for (; i <= count - LANES; i += LANES) {
-      DoubleVector whole =
-          LongVector.fromArray(LONGS, values, from + i)
-              .and(LOW_52)
-              .lanewise(VectorOperators.XOR, MAGIC_BITS)
-              .reinterpretAsDoubles()
-              .sub(MAGIC);
-      whole.div(divisor).reinterpretAsLongs().intoArray(values, from + i);
+      low52(values, from + i).div(divisor).reinterpretAsLongs().intoArray(values, from + i);
     }
     SCALAR.divideToDoubles(values, from + i, count - i, divisor);
   }
 
-  /** Rounds with integer steps, which is exact because no quotient is subnormal as a float. */
+  /** A longer loop passes JDK 17's limit on inlining in some runs, and then boxes its vectors. */
   @Override
   public void divideToFloats(long[] values, int from, int count, double divisor) {
-    int whole = count - count % LANES;
-    divideToDoubles(values, from, whole, divisor);
+    int whole = count & -LANES;
     for (int i = 0; i < whole; i += LANES) {
-      LongVector bits = LongVector.fromArray(LONGS, values, from + i);
-      LongVector magnitude = bits.and(Long.MAX_VALUE);
-      LongVector odd = magnitude.lanewise(VectorOperators.LSHR, 29).and(1);
-      LongVector rounded =
-          magnitude.add(odd).add((1L << 28) - 1).lanewise(VectorOperators.LSHR, 29);
-      LongVector rebased = rounded.sub((long) (1023 - 127) << 23);
-      // Zero alone goes negative here; its top bit makes a mask that clears it.
-      LongVector narrow = rebased.and(rebased.lanewise(VectorOperators.LSHR, 63).sub(1));
-      LongVector sign = bits.lanewise(VectorOperators.LSHR, 63).lanewise(VectorOperators.LSHL, 31);
-      narrow.sub(sign).intoArray(values, from + i);
+      ((LongVector)
+              low52(values, from + i)
+                  .div(divisor)
+                  .convertShape(VectorOperators.D2F, HALF_FLOATS, 0)
+                  .reinterpretAsInts()
+                  .convertShape(VectorOperators.I2L, LONGS, 0))
+          .intoArray(values, from + i);
     }
     SCALAR.divideToFloats(values, from + whole, count - whole, divisor);
+  }
+
+  private static DoubleVector low52(long[] values, int at) {
+    return LongVector.fromArray(LONGS, values, at)
+        .and(LOW_52)
+        .lanewise(VectorOperators.XOR, MAGIC_BITS)
+        .reinterpretAsDoubles()
+        .sub(MAGIC);
   }
 }
