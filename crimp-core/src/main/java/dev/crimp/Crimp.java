@@ -1,6 +1,5 @@
 package dev.crimp;
 
-import dev.crimp.internal.bytes.SliceOutput;
 import dev.crimp.internal.container.ArrayFile;
 import java.io.ByteArrayOutputStream;
 
@@ -12,6 +11,9 @@ import java.io.ByteArrayOutputStream;
  * that the array asked for does not hold, throw {@link CrimpException}; a buffer that is too small
  * throws {@link IndexOutOfBoundsException}. Unsigned values come back in the signed array of their
  * size.
+ *
+ * <p>Once a thread is warm, compressing and decompressing into the caller's arrays allocate
+ * nothing, unless the file is not one that this class wrote.
  */
 public final class Crimp {
   private static final Mode DEFAULT_MODE = Mode.SMALL;
@@ -30,7 +32,7 @@ public final class Crimp {
 
   /** Compresses a range into {@code dst} from {@code at}, and returns the bytes written. */
   public static int compress(byte[] values, int from, int count, Mode mode, byte[] dst, int at) {
-    return toBuffer(ValueType.I8, values, from, count, mode, dst, at);
+    return ArrayFile.write(ValueType.I8, values, from, count, mode, dst, at);
   }
 
   /** Compresses in the default mode. */
@@ -45,7 +47,7 @@ public final class Crimp {
 
   /** Compresses a range into {@code dst} from {@code at}, and returns the bytes written. */
   public static int compress(short[] values, int from, int count, Mode mode, byte[] dst, int at) {
-    return toBuffer(ValueType.I16, values, from, count, mode, dst, at);
+    return ArrayFile.write(ValueType.I16, values, from, count, mode, dst, at);
   }
 
   /** Compresses in the default mode. */
@@ -60,7 +62,7 @@ public final class Crimp {
 
   /** Compresses a range into {@code dst} from {@code at}, and returns the bytes written. */
   public static int compress(int[] values, int from, int count, Mode mode, byte[] dst, int at) {
-    return toBuffer(ValueType.I32, values, from, count, mode, dst, at);
+    return ArrayFile.write(ValueType.I32, values, from, count, mode, dst, at);
   }
 
   /** Compresses in the default mode. */
@@ -75,7 +77,7 @@ public final class Crimp {
 
   /** Compresses a range into {@code dst} from {@code at}, and returns the bytes written. */
   public static int compress(long[] values, int from, int count, Mode mode, byte[] dst, int at) {
-    return toBuffer(ValueType.I64, values, from, count, mode, dst, at);
+    return ArrayFile.write(ValueType.I64, values, from, count, mode, dst, at);
   }
 
   /** Compresses in the default mode. */
@@ -90,7 +92,7 @@ public final class Crimp {
 
   /** Compresses a range into {@code dst} from {@code at}, and returns the bytes written. */
   public static int compress(float[] values, int from, int count, Mode mode, byte[] dst, int at) {
-    return toBuffer(ValueType.F32, values, from, count, mode, dst, at);
+    return ArrayFile.write(ValueType.F32, values, from, count, mode, dst, at);
   }
 
   /** Compresses in the default mode. */
@@ -105,7 +107,7 @@ public final class Crimp {
 
   /** Compresses a range into {@code dst} from {@code at}, and returns the bytes written. */
   public static int compress(double[] values, int from, int count, Mode mode, byte[] dst, int at) {
-    return toBuffer(ValueType.F64, values, from, count, mode, dst, at);
+    return ArrayFile.write(ValueType.F64, values, from, count, mode, dst, at);
   }
 
   /** Decompresses values that a {@code byte[]} holds. */
@@ -140,32 +142,32 @@ public final class Crimp {
 
   /** Decompresses into {@code dst} from {@code to}, and returns the count of values. */
   public static int decompress(byte[] packed, int offset, int length, byte[] dst, int to) {
-    return new ArrayFile(packed, offset, length).read(dst, to);
+    return ArrayFile.read(packed, offset, length, dst, to);
   }
 
   /** Decompresses into {@code dst} from {@code to}, and returns the count of values. */
   public static int decompress(byte[] packed, int offset, int length, short[] dst, int to) {
-    return new ArrayFile(packed, offset, length).read(dst, to);
+    return ArrayFile.read(packed, offset, length, dst, to);
   }
 
   /** Decompresses into {@code dst} from {@code to}, and returns the count of values. */
   public static int decompress(byte[] packed, int offset, int length, int[] dst, int to) {
-    return new ArrayFile(packed, offset, length).read(dst, to);
+    return ArrayFile.read(packed, offset, length, dst, to);
   }
 
   /** Decompresses into {@code dst} from {@code to}, and returns the count of values. */
   public static int decompress(byte[] packed, int offset, int length, long[] dst, int to) {
-    return new ArrayFile(packed, offset, length).read(dst, to);
+    return ArrayFile.read(packed, offset, length, dst, to);
   }
 
   /** Decompresses into {@code dst} from {@code to}, and returns the count of values. */
   public static int decompress(byte[] packed, int offset, int length, float[] dst, int to) {
-    return new ArrayFile(packed, offset, length).read(dst, to);
+    return ArrayFile.read(packed, offset, length, dst, to);
   }
 
   /** Decompresses into {@code dst} from {@code to}, and returns the count of values. */
   public static int decompress(byte[] packed, int offset, int length, double[] dst, int to) {
-    return new ArrayFile(packed, offset, length).read(dst, to);
+    return ArrayFile.read(packed, offset, length, dst, to);
   }
 
   /** Returns the most bytes that {@code count} values of a number type can take, in any mode. */
@@ -201,12 +203,5 @@ public final class Crimp {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ArrayFile.write(type, values, 0, count, mode, out);
     return out.toByteArray();
-  }
-
-  private static int toBuffer(
-      ValueType type, Object values, int from, int count, Mode mode, byte[] dst, int at) {
-    SliceOutput out = new SliceOutput(dst, at);
-    ArrayFile.write(type, values, from, count, mode, out);
-    return out.position() - at;
   }
 }

@@ -2,7 +2,6 @@ package dev.crimp.pco;
 
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
-import dev.crimp.internal.bytes.SliceOutput;
 import dev.crimp.internal.pco.BitReader;
 import dev.crimp.internal.pco.Standalone;
 import dev.crimp.internal.pco.ValueReader;
@@ -19,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * that the array asked for does not hold, throw {@link CrimpException}; but the format has no
  * checksum, so some damage only changes values. A buffer that is too small throws {@link
  * IndexOutOfBoundsException}.
+ *
+ * <p>Once a thread is warm, compressing and decompressing into the caller's arrays allocate
+ * nothing.
  */
 public final class Pco {
   /** The level of the calls that take none. */
@@ -42,7 +44,7 @@ public final class Pco {
   /** Compresses a range into {@code dst} from {@code at}, and returns the bytes written. */
   public static int compress(
       byte[] values, int from, int count, ValueType type, int level, byte[] dst, int at) {
-    return toBuffer(type, values, from, count, level, dst, at);
+    return Standalone.write(type, values, from, count, level, dst, at);
   }
 
   /** Compresses as i16 at the default level. */
@@ -58,7 +60,7 @@ public final class Pco {
   /** Compresses a range into {@code dst} from {@code at}, and returns the bytes written. */
   public static int compress(
       short[] values, int from, int count, ValueType type, int level, byte[] dst, int at) {
-    return toBuffer(type, values, from, count, level, dst, at);
+    return Standalone.write(type, values, from, count, level, dst, at);
   }
 
   /** Compresses as i32 at the default level. */
@@ -74,7 +76,7 @@ public final class Pco {
   /** Compresses a range into {@code dst} from {@code at}, and returns the bytes written. */
   public static int compress(
       int[] values, int from, int count, ValueType type, int level, byte[] dst, int at) {
-    return toBuffer(type, values, from, count, level, dst, at);
+    return Standalone.write(type, values, from, count, level, dst, at);
   }
 
   /** Compresses as i64 at the default level. */
@@ -90,7 +92,7 @@ public final class Pco {
   /** Compresses a range into {@code dst} from {@code at}, and returns the bytes written. */
   public static int compress(
       long[] values, int from, int count, ValueType type, int level, byte[] dst, int at) {
-    return toBuffer(type, values, from, count, level, dst, at);
+    return Standalone.write(type, values, from, count, level, dst, at);
   }
 
   /** Compresses as f32 at the default level. */
@@ -105,7 +107,7 @@ public final class Pco {
 
   /** Compresses a range into {@code dst} from {@code at}, and returns the bytes written. */
   public static int compress(float[] values, int from, int count, int level, byte[] dst, int at) {
-    return toBuffer(ValueType.F32, values, from, count, level, dst, at);
+    return Standalone.write(ValueType.F32, values, from, count, level, dst, at);
   }
 
   /** Compresses as f64 at the default level. */
@@ -120,7 +122,7 @@ public final class Pco {
 
   /** Compresses a range into {@code dst} from {@code at}, and returns the bytes written. */
   public static int compress(double[] values, int from, int count, int level, byte[] dst, int at) {
-    return toBuffer(ValueType.F64, values, from, count, level, dst, at);
+    return Standalone.write(ValueType.F64, values, from, count, level, dst, at);
   }
 
   /** Decompresses i8 or u8 values. */
@@ -155,32 +157,32 @@ public final class Pco {
 
   /** Decompresses into {@code dst} from {@code to}, and returns the count of values. */
   public static int decompress(byte[] packed, int offset, int length, byte[] dst, int to) {
-    return open(packed, offset, length).readAll(dst, to);
+    return ValueReader.readAll(packed, offset, length, dst, to);
   }
 
   /** Decompresses into {@code dst} from {@code to}, and returns the count of values. */
   public static int decompress(byte[] packed, int offset, int length, short[] dst, int to) {
-    return open(packed, offset, length).readAll(dst, to);
+    return ValueReader.readAll(packed, offset, length, dst, to);
   }
 
   /** Decompresses into {@code dst} from {@code to}, and returns the count of values. */
   public static int decompress(byte[] packed, int offset, int length, int[] dst, int to) {
-    return open(packed, offset, length).readAll(dst, to);
+    return ValueReader.readAll(packed, offset, length, dst, to);
   }
 
   /** Decompresses into {@code dst} from {@code to}, and returns the count of values. */
   public static int decompress(byte[] packed, int offset, int length, long[] dst, int to) {
-    return open(packed, offset, length).readAll(dst, to);
+    return ValueReader.readAll(packed, offset, length, dst, to);
   }
 
   /** Decompresses into {@code dst} from {@code to}, and returns the count of values. */
   public static int decompress(byte[] packed, int offset, int length, float[] dst, int to) {
-    return open(packed, offset, length).readAll(dst, to);
+    return ValueReader.readAll(packed, offset, length, dst, to);
   }
 
   /** Decompresses into {@code dst} from {@code to}, and returns the count of values. */
   public static int decompress(byte[] packed, int offset, int length, double[] dst, int to) {
-    return open(packed, offset, length).readAll(dst, to);
+    return ValueReader.readAll(packed, offset, length, dst, to);
   }
 
   /** Returns a reader of the file in a slice. */
@@ -230,12 +232,5 @@ public final class Pco {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     Standalone.write(type, values, 0, count, level, out);
     return out.toByteArray();
-  }
-
-  private static int toBuffer(
-      ValueType type, Object values, int from, int count, int level, byte[] dst, int at) {
-    SliceOutput out = new SliceOutput(dst, at);
-    Standalone.write(type, values, from, count, level, out);
-    return out.position() - at;
   }
 }

@@ -2,6 +2,7 @@ package dev.crimp.pco;
 
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
+import dev.crimp.internal.kernel.Scratch;
 import dev.crimp.internal.pco.BitReader;
 import dev.crimp.internal.pco.ChunkMeta;
 import dev.crimp.internal.pco.ValueReader;
@@ -22,7 +23,7 @@ public final class WrappedChunk {
   public static WrappedChunk of(ValueType type, byte[] header, byte[] metadata) {
     int version = ChunkMeta.readFormatVersion(new BitReader(header, 0, header.length));
     return new WrappedChunk(
-        new ChunkMeta(new BitReader(metadata, 0, metadata.length), type, version));
+        ChunkMeta.read(new BitReader(metadata, 0, metadata.length), type, version, Scratch.FRESH));
   }
 
   /** Returns a reader of the page of {@code count} values that starts a slice. */

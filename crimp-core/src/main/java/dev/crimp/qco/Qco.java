@@ -17,6 +17,9 @@ import dev.crimp.internal.qco.QcoWriter;
  * a range outside its array throws {@link IndexOutOfBoundsException}. The format has no checksum: a
  * changed value bit goes unnoticed.
  *
+ * <p>Once a thread is warm, compressing and decompressing into the caller's arrays allocate
+ * nothing, except for 96-bit timestamps and for a 2021 file that starts like a final one.
+ *
  * @see QcoModel
  * @see WrappedChunk
  */
@@ -41,7 +44,7 @@ public final class Qco {
   /** Compresses {@code count} values into {@code dst} and returns the size of the result. */
   public static int compress(
       short[] values, int from, int count, ValueType type, QcoOptions options, byte[] dst, int at) {
-    return new QcoWriter(type, values, from, count).write(options, dst, at);
+    return QcoWriter.write(type, values, from, count, options, dst, at);
   }
 
   /** Returns the values compressed as {@code i32} with the default options. */
@@ -57,7 +60,7 @@ public final class Qco {
   /** Compresses {@code count} values into {@code dst} and returns the size of the result. */
   public static int compress(
       int[] values, int from, int count, ValueType type, QcoOptions options, byte[] dst, int at) {
-    return new QcoWriter(type, values, from, count).write(options, dst, at);
+    return QcoWriter.write(type, values, from, count, options, dst, at);
   }
 
   /** Returns the values compressed as {@code i64} with the default options. */
@@ -73,7 +76,7 @@ public final class Qco {
   /** Compresses {@code count} values into {@code dst} and returns the size of the result. */
   public static int compress(
       long[] values, int from, int count, ValueType type, QcoOptions options, byte[] dst, int at) {
-    return new QcoWriter(type, values, from, count).write(options, dst, at);
+    return QcoWriter.write(type, values, from, count, options, dst, at);
   }
 
   /** Returns the values compressed as {@code f32} with the default options. */
@@ -89,7 +92,7 @@ public final class Qco {
   /** Compresses {@code count} values into {@code dst} and returns the size of the result. */
   public static int compress(
       float[] values, int from, int count, QcoOptions options, byte[] dst, int at) {
-    return new QcoWriter(ValueType.F32, values, from, count).write(options, dst, at);
+    return QcoWriter.write(ValueType.F32, values, from, count, options, dst, at);
   }
 
   /** Returns the values compressed as {@code f64} with the default options. */
@@ -105,7 +108,7 @@ public final class Qco {
   /** Compresses {@code count} values into {@code dst} and returns the size of the result. */
   public static int compress(
       double[] values, int from, int count, QcoOptions options, byte[] dst, int at) {
-    return new QcoWriter(ValueType.F64, values, from, count).write(options, dst, at);
+    return QcoWriter.write(ValueType.F64, values, from, count, options, dst, at);
   }
 
   /** Decompresses a file of booleans, as 0 and 1. */
@@ -140,32 +143,32 @@ public final class Qco {
 
   /** Decodes {@code length} bytes into {@code dst} and returns the number of values. */
   public static int decompress(byte[] src, int at, int length, byte[] dst, int to) {
-    return QcoFile.open(src, at, length).read(dst, to);
+    return QcoFile.read(src, at, length, dst, to);
   }
 
   /** Decodes {@code length} bytes into {@code dst} and returns the number of values. */
   public static int decompress(byte[] src, int at, int length, short[] dst, int to) {
-    return QcoFile.open(src, at, length).read(dst, to);
+    return QcoFile.read(src, at, length, dst, to);
   }
 
   /** Decodes {@code length} bytes into {@code dst} and returns the number of values. */
   public static int decompress(byte[] src, int at, int length, int[] dst, int to) {
-    return QcoFile.open(src, at, length).read(dst, to);
+    return QcoFile.read(src, at, length, dst, to);
   }
 
   /** Decodes {@code length} bytes into {@code dst} and returns the number of values. */
   public static int decompress(byte[] src, int at, int length, long[] dst, int to) {
-    return QcoFile.open(src, at, length).read(dst, to);
+    return QcoFile.read(src, at, length, dst, to);
   }
 
   /** Decodes {@code length} bytes into {@code dst} and returns the number of values. */
   public static int decompress(byte[] src, int at, int length, float[] dst, int to) {
-    return QcoFile.open(src, at, length).read(dst, to);
+    return QcoFile.read(src, at, length, dst, to);
   }
 
   /** Decodes {@code length} bytes into {@code dst} and returns the number of values. */
   public static int decompress(byte[] src, int at, int length, double[] dst, int to) {
-    return QcoFile.open(src, at, length).read(dst, to);
+    return QcoFile.read(src, at, length, dst, to);
   }
 
   /**

@@ -10,9 +10,9 @@ import java.util.Objects;
  * with the offset in the file. One thread only.
  */
 public final class ByteReader {
-  private final byte[] bytes;
-  private final long origin;
-  private final int limit;
+  private byte[] bytes;
+  private long origin;
+  private int limit;
   private int position;
 
   public ByteReader(byte[] bytes) {
@@ -21,6 +21,11 @@ public final class ByteReader {
 
   /** Reads a slice whose first byte lies at {@code fileOffset} in its file. */
   public ByteReader(byte[] bytes, int offset, int length, long fileOffset) {
+    reset(bytes, offset, length, fileOffset);
+  }
+
+  /** Starts over on another slice. */
+  public void reset(byte[] bytes, int offset, int length, long fileOffset) {
     Objects.checkFromIndexSize(offset, length, bytes.length);
     this.bytes = bytes;
     this.position = offset;

@@ -1,7 +1,6 @@
 package dev.crimp.internal.cloud;
 
 import dev.crimp.Mode;
-import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.codec.Domain;
@@ -58,10 +57,9 @@ final class Scan {
     long[] xs = x.values();
     long[] ys = columns.get(axes.y()).values();
     long[] zs = columns.get(axes.z()).values();
-    ValueType type = x.type().valueType();
-    long exponent =
-        type == ValueType.F32 ? 0x7F80_0000L : type == ValueType.F64 ? 0x7FF0L << 48 : 0;
-    long magnitude = exponent == 0 ? -1 : ~Domain.of(type).ordered(-1);
+    Domain domain = Domain.of(x.type().valueType());
+    long exponent = domain.infinity();
+    long magnitude = exponent == 0 ? -1 : domain.magnitudeBits();
     boolean[] missing = new boolean[x.rows()];
     for (int row = 0; row < missing.length; row++) {
       // y and z are loaded only for the rare x of 0.

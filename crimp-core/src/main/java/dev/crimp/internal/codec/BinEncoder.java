@@ -3,7 +3,9 @@ package dev.crimp.internal.codec;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.entropy.EntropyGauge;
 import dev.crimp.internal.entropy.Scatter;
+import dev.crimp.internal.kernel.Reusable;
 import dev.crimp.internal.kernel.Scratch;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,14 +23,13 @@ final class BinEncoder implements Leaf {
   private static final int LIST_BITS = 160;
   private static final int SHORT = 48;
 
+  static final Reusable<BinEncoder> REUSED = new Reusable<>(BinEncoder::new);
+
   private final Scratch scratch;
   private final EntropyGauge gauge = new EntropyGauge();
-  private final BlockEncoder blocks;
 
-  /** Borrows its work arrays; the caller releases them. */
-  BinEncoder(Scratch scratch) {
+  private BinEncoder(Scratch scratch) {
     this.scratch = scratch;
-    blocks = new BlockEncoder(scratch);
   }
 
   @Override
@@ -75,7 +76,7 @@ final class BinEncoder implements Leaf {
     double delta = predict ? deltaBits(sample) : Double.MAX_VALUE;
     double bits = Math.min(plain, delta);
     if (count < SHORT) {
-      blocks.write(values, sample, out);
+      scratch.lend(BlockEncoder.REUSED).write(values, sample, out);
     } else if (!(list
         && runs < count * 0.6
         && writeListed(values, sample, runs, bits, predict, out))) {
@@ -95,7 +96,9 @@ final class BinEncoder implements Leaf {
     Linear best = null;
     double bestBits = bitsToBeat * LINEAR_WORTH;
     long[] residuals = scratch.longs(sample.size());
-    for (Linear linear : LinearFit.proposals(values, sample.population())) {
+    List<Linear> proposals = LinearFit.proposals(values, sample.population(), scratch);
+    for (int tried = 0; tried < proposals.size(); tried++) {
+      Linear linear = proposals.get(tried);
       int size = 0;
       for (int i = 0; i < sample.windows(); i++) {
         // A window too near the start moves along, so that every proposal is judged on as many.

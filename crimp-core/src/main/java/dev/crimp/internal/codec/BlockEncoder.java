@@ -4,6 +4,7 @@ import static dev.crimp.internal.codec.Decoder.BLOCK;
 
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.kernel.LongKernels;
+import dev.crimp.internal.kernel.Reusable;
 import dev.crimp.internal.kernel.Scratch;
 
 /** Writes {@link Blocks}, giving each block the cheapest of its five forms. */
@@ -17,8 +18,10 @@ final class BlockEncoder implements Leaf {
   private static final int REST_BLOCKS = 3;
   private static final int NOT_WORTH_IT = Integer.MAX_VALUE / 2;
 
+  static final Reusable<BlockEncoder> REUSED = new Reusable<>(BlockEncoder::new);
+
   private final Scratch scratch;
-  private final long[] deltas;
+  private final long[] deltas = new long[BLOCK];
   private final Runs valueRuns;
   private final Runs deltaRuns;
   private final FrameFit plainFit;
@@ -28,10 +31,9 @@ final class BlockEncoder implements Leaf {
   /** Blocks to go until the plain frame, which lost by far, is tried again. */
   private int plainRest;
 
-  /** Borrows its work arrays; the caller releases them. */
-  BlockEncoder(Scratch scratch) {
+  private BlockEncoder(Scratch scratch) {
     this.scratch = scratch;
-    deltas = scratch.longs(BLOCK);
+
     plainFit = new FrameFit(scratch);
     deltaFit = new FrameFit(scratch);
     valueRuns = new Runs();
@@ -106,10 +108,10 @@ final class BlockEncoder implements Leaf {
   /** A block cut into runs, whose values are framed as they are or as differences. */
   private final class Runs {
 
-    private final long[] values;
-    private final long[] steps;
-    private final long[] lengths;
-    private final int[] shortLengths;
+    private final long[] values = new long[BLOCK];
+    private final long[] steps = new long[BLOCK];
+    private final long[] lengths = new long[BLOCK];
+    private final int[] shortLengths = new int[BLOCK];
     private final FrameFit valueFit;
     private final FrameFit stepFit;
     private final FrameFit lengthFit;
@@ -120,10 +122,6 @@ final class BlockEncoder implements Leaf {
       valueFit = new FrameFit(scratch);
       stepFit = new FrameFit(scratch);
       lengthFit = new FrameFit(scratch);
-      values = scratch.longs(BLOCK);
-      steps = scratch.longs(BLOCK);
-      lengths = scratch.longs(BLOCK);
-      shortLengths = scratch.ints(BLOCK);
     }
 
     int fit(long[] source, int from, int count, int bitsToBeat) {

@@ -1,8 +1,10 @@
 package dev.crimp.internal.codec;
 
 import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.kernel.Initializer;
 import dev.crimp.internal.kernel.IntKernels;
 import dev.crimp.internal.kernel.LongKernels;
+import dev.crimp.internal.kernel.Reusable;
 import dev.crimp.internal.kernel.Scratch;
 
 /**
@@ -19,27 +21,33 @@ final class Blocks implements Decoder {
   /** The values of those runs are held as differences. */
   static final int RUN_DELTA = 4;
 
-  private final ByteReader in;
+  private static final Reusable<Blocks> REUSED = new Reusable<>(scratch -> new Blocks());
+
+  private ByteReader in;
+  private int blocks;
 
   /** Where each block starts in the array of {@link #in}, at its length. */
-  private final int[] starts;
+  private int[] starts;
 
   /** Where the block that is being read ends. */
   private long end;
 
-  private Blocks(ByteReader in, int[] starts) {
-    this.in = in;
-    this.starts = starts;
+  private Blocks() {}
+
+  static Decoder parse(ChainParser chain) {
+    return chain.memory.lend(REUSED).read(chain);
   }
 
-  static Blocks parse(ByteReader in, int count) {
-    ByteReader own = in.duplicate();
-    int[] starts = new int[Decoder.blocks(count)];
-    for (int i = 0; i < starts.length; i++) {
-      starts[i] = in.position();
-      in.take(in.varint());
+  @Initializer
+  Decoder read(ChainParser chain) {
+    in = chain.source;
+    blocks = Decoder.blocks(chain.count);
+    starts = chain.memory.ints(blocks);
+    for (int i = 0; i < blocks; i++) {
+      starts[i] = chain.in.position();
+      chain.in.take(chain.in.varint());
     }
-    return new Blocks(own, starts);
+    return this;
   }
 
   @Override
@@ -141,8 +149,8 @@ final class Blocks implements Decoder {
   public String describe() {
     int[] uses = new int[2 * RUN_DELTA];
     int usual = 0;
-    for (int start : starts) {
-      in.seek(start);
+    for (int i = 0; i < blocks; i++) {
+      in.seek(starts[i]);
       in.varint();
       int form = in.u8() % uses.length;
       if (++uses[form] > uses[usual]) {

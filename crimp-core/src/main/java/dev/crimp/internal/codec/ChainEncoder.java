@@ -4,6 +4,8 @@ import dev.crimp.Mode;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.entropy.Divisors;
 import dev.crimp.internal.entropy.Log2;
+import dev.crimp.internal.kernel.Initializer;
+import dev.crimp.internal.kernel.Reusable;
 import dev.crimp.internal.kernel.Scratch;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,19 +25,27 @@ final class ChainEncoder {
   private static final int FEW_ENTRIES = 24;
   private static final double REST_PENALTY = 0.01;
 
-  private final Scratch scratch;
-  private final Effort effort;
-  private final Leaf leaf;
+  private static final Reusable<ChainEncoder> REUSED = new Reusable<>(ChainEncoder::new);
 
-  /** Borrows work arrays; the caller releases them. */
-  ChainEncoder(Mode mode, Scratch scratch) {
+  private static final Reusable<Choice> CHOICES = new Reusable<>(scratch -> new Choice());
+
+  private final Scratch scratch;
+  private Effort effort;
+  private Leaf leaf;
+
+  private ChainEncoder(Scratch scratch) {
     this.scratch = scratch;
-    this.effort = Effort.of(mode);
-    this.leaf =
-        switch (mode) {
-          case FAST -> new BlockEncoder(scratch);
-          case SMALL -> new BinEncoder(scratch);
-        };
+  }
+
+  static ChainEncoder lend(Mode mode, Scratch scratch) {
+    return scratch.lend(REUSED).in(mode);
+  }
+
+  @Initializer
+  ChainEncoder in(Mode mode) {
+    effort = Effort.of(mode);
+    leaf = mode == Mode.FAST ? scratch.lend(BlockEncoder.REUSED) : scratch.lend(BinEncoder.REUSED);
+    return this;
   }
 
   void write(long[] values, int count, Domain domain, ByteWriter out) {
@@ -75,14 +85,14 @@ final class ChainEncoder {
 
   /** Estimates the bits a value from a sample alone, so without a dictionary. */
   double estimate(IntToLongFunction value, int count, Domain domain) {
-    Sample shape = Sample.shape(count, effort.windows() / 2, effort.window());
-    long[] values = scratch.longs(shape.size());
-    for (int window = 0, at = 0; window < shape.windows(); window++) {
-      for (int i = 0, start = shape.start(window); i < shape.length(window); i++) {
+    Sample sample = Sample.blank(count, effort.windows() / 2, effort.window(), scratch);
+    long[] values = sample.values();
+    for (int window = 0, at = 0; window < sample.windows(); window++) {
+      for (int i = 0, start = sample.start(window); i < sample.length(window); i++) {
         values[at++] = value.applyAsLong(start + i);
       }
     }
-    return choose(shape.with(values), domain, 1).bits;
+    return choose(sample, domain, 1).bits;
   }
 
   private void writeTransformed(
@@ -105,17 +115,27 @@ final class ChainEncoder {
   }
 
   /** The best first step and the bits a value that it leads to; no transform means the leaf. */
-  private record Choice(@Nullable Transform transform, double bits) {}
+  private static final class Choice {
+    final List<Transform> proposals = new ArrayList<>();
+    @Nullable Transform transform;
+    double bits;
+  }
 
+  /** Returns a borrowed choice. */
   private Choice choose(Sample sample, Domain domain, int transforms) {
-    Choice best = new Choice(null, leaf.bitsPerValue(sample));
+    Choice best = scratch.lend(CHOICES);
+    best.transform = null;
+    best.bits = leaf.bitsPerValue(sample);
     if (transforms == 0) {
       return best;
     }
+    propose(sample, domain, best.proposals);
     int mark = scratch.mark();
     long[] reduced = scratch.longs(sample.size());
     long[] rest = scratch.longs(sample.size());
-    for (Transform transform : proposals(sample, domain)) {
+    for (int i = 0; i < best.proposals.size(); i++) {
+      Transform transform = best.proposals.get(i);
+
       Transformed.split(transform, sample.values(), sample.size(), reduced, rest, scratch);
       double bits = (double) STEP_BITS / sample.population();
       if (scratch.kernels().longs().countRuns(rest, 0, sample.size()) > 1) {
@@ -131,37 +151,37 @@ final class ChainEncoder {
         bits += choose(sample.with(reduced), transform.reducedDomain(), transforms - 1).bits;
       }
       if (bits < best.bits * effort.worth()) {
-        best = new Choice(transform, bits);
+        best.transform = transform;
+        best.bits = bits;
       }
     }
     scratch.release(mark);
     return best;
   }
 
-  private List<Transform> proposals(Sample sample, Domain domain) {
-    List<Transform> proposals = new ArrayList<>();
+  private void propose(Sample sample, Domain domain, List<Transform> proposals) {
+    proposals.clear();
     if (domain == Domain.F64 || domain == Domain.F32) {
-      proposals.addAll(Decimal.proposals(sample.values(), sample.size(), domain == Domain.F32));
+      Scales.propose(sample.values(), sample.size(), domain == Domain.F32, proposals, scratch);
     }
     if (domain == Domain.F64 && Single.suits(sample)) {
-      proposals.add(new Single());
+      proposals.add(Single.INSTANCE);
     }
     if (domain != Domain.INTEGER && SignLast.suits(sample)) {
-      proposals.add(new SignLast(domain.bits()));
+      proposals.add(SignLast.of(domain.bits()));
     }
     long factor = Divisors.common(sample.values(), sample.size());
     boolean closer = factor == 1 && effort.thorough() && domain == Domain.INTEGER;
-    factor = closer ? Divisors.likely(sample.values(), sample.size()) : factor;
+    factor = closer ? Divisors.likely(sample.values(), sample.size(), scratch) : factor;
     if (factor > 1) {
-      proposals.add(new Factor(factor));
+      proposals.add(Factor.lend(factor, scratch));
     }
     if (closer && Divisors.roundPart(factor) > 1) {
-      proposals.add(new Factor(Divisors.roundPart(factor)));
+      proposals.add(Factor.lend(Divisors.roundPart(factor), scratch));
     }
     if (closer) {
-      Significant.propose(sample, proposals);
+      Significant.propose(sample, proposals, scratch);
     }
-    return proposals;
   }
 
   /** Returns the order of a dictionary that beats {@code bitsToBeat} a value, if there is one. */
@@ -186,8 +206,9 @@ final class ChainEncoder {
     Dictionary.Order best = null;
     double bestBits = bitsToBeat * effort.worth() - effort.lookupPenalty();
     long[] codes = scratch.longs(sample.size());
-    for (Dictionary.Order order :
-        List.of(dictionary.sorted(domain, scratch), dictionary.byUse(scratch))) {
+    for (int tried = 0; tried < 2; tried++) {
+      Dictionary.Order order =
+          tried == 0 ? dictionary.sorted(domain, scratch) : dictionary.byUse(scratch);
       for (int i = 0; i < sample.windows(); i++) {
         order.codes(sample.start(i), sample.length(i), codes, i * sample.window());
       }

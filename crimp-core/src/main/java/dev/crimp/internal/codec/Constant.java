@@ -1,19 +1,36 @@
 package dev.crimp.internal.codec;
 
-import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.kernel.Initializer;
+import dev.crimp.internal.kernel.Reusable;
 import dev.crimp.internal.kernel.Scratch;
 import java.util.Arrays;
 
 /** A sequence whose values are all the same. */
-record Constant(long value) implements Decoder {
+final class Constant implements Decoder {
+  private static final Reusable<Constant> REUSED = new Reusable<>(scratch -> new Constant());
+
+  private long value;
+
+  private Constant() {}
+
+  static Decoder parse(ChainParser chain) {
+    return chain.memory.lend(REUSED).read(chain);
+  }
+
+  @Initializer
+  Decoder read(ChainParser chain) {
+    value = chain.in.signedVarint();
+    return this;
+  }
+
+  long value() {
+    return value;
+  }
+
   static void write(long value, ByteWriter out) {
     Step.CONSTANT.writeTag(out);
     out.signedVarint(value);
-  }
-
-  static Constant parse(ByteReader in) {
-    return new Constant(in.signedVarint());
   }
 
   @Override

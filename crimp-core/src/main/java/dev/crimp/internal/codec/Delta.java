@@ -1,17 +1,28 @@
 package dev.crimp.internal.codec;
 
-import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.kernel.Initializer;
+import dev.crimp.internal.kernel.Reusable;
 import dev.crimp.internal.kernel.Scratch;
 
 /** Values as differences from the one before. */
 final class Delta implements Decoder {
-  private final Decoder differences;
+  private static final Reusable<Delta> REUSED = new Reusable<>(scratch -> new Delta());
+
+  private Decoder differences;
   private long previous;
 
-  Delta(ByteReader in, Site site) {
-    previous = in.signedVarint();
-    differences = Step.parse(in, site.inner());
+  private Delta() {}
+
+  static Decoder parse(ChainParser chain) {
+    return chain.memory.lend(REUSED).read(chain);
+  }
+
+  @Initializer
+  Decoder read(ChainParser chain) {
+    previous = chain.in.signedVarint();
+    differences = chain.inner();
+    return this;
   }
 
   /** The first difference repeats the second, so that it is never an outlier. */

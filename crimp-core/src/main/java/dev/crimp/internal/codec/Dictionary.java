@@ -3,13 +3,14 @@ package dev.crimp.internal.codec;
 import dev.crimp.internal.entropy.Log2;
 import dev.crimp.internal.entropy.RadixSort;
 import dev.crimp.internal.entropy.Scatter;
+import dev.crimp.internal.kernel.Reusable;
 import dev.crimp.internal.kernel.Scratch;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The distinct values of a sequence, numbered by first appearance, and the orders that they can be
- * stored in. Its arrays are borrowed; the caller releases them.
+ * stored in. They are all borrowed; the caller releases them.
  */
 public final class Dictionary {
   private static final long GOLDEN = 0x9E3779B97F4A7C15L;
@@ -17,17 +18,16 @@ public final class Dictionary {
   /** Probes allowed for each value on average. Values made to collide then cost no long search. */
   private static final int PROBE_BUDGET = 8;
 
-  private final long[] entries;
-  private final int size;
-  private final int[] ids;
-  private final int count;
+  private static final Reusable<Dictionary> REUSED = new Reusable<>(scratch -> new Dictionary());
 
-  private Dictionary(long[] entries, int size, int[] ids, int count) {
-    this.entries = entries;
-    this.size = size;
-    this.ids = ids;
-    this.count = count;
-  }
+  private static final Reusable<Order> ORDERS = new Reusable<>(scratch -> new Order());
+
+  private long[] entries = {};
+  private int size;
+  private int[] ids = {};
+  private int count;
+
+  private Dictionary() {}
 
   /**
    * Estimates the distinct values of a sequence from how many of some scattered values were seen
@@ -92,7 +92,12 @@ public final class Dictionary {
       }
     }
     scratch.release(mark);
-    return new Dictionary(entries, size, ids, count);
+    Dictionary built = scratch.lend(REUSED);
+    built.entries = entries;
+    built.size = size;
+    built.ids = ids;
+    built.count = count;
+    return built;
   }
 
   private static int slot(long value, int bits) {
@@ -117,8 +122,7 @@ public final class Dictionary {
   }
 
   private int[] uses(Scratch scratch) {
-    int[] uses = scratch.ints(size);
-    Arrays.fill(uses, 0, size, 0);
+    int[] uses = scratch.zeros(size);
     for (int i = 0; i < count; i++) {
       uses[ids[i]]++;
     }
@@ -152,18 +156,22 @@ public final class Dictionary {
       codeOfId[idOfCode[code]] = code;
       keys[code] = entries[idOfCode[code]];
     }
-    return new Order(keys, codeOfId);
+    Order order = scratch.lend(ORDERS);
+    order.stored = keys;
+    order.size = size;
+    order.codeOfId = codeOfId;
+    order.ids = ids;
+    return order;
   }
 
   /** The entries in the order in which they are stored. */
-  public final class Order {
-    private final long[] stored;
-    private final int[] codeOfId;
+  public static final class Order {
+    private long[] stored = {};
+    private int size;
+    private int[] codeOfId = {};
+    private int[] ids = {};
 
-    private Order(long[] stored, int[] codeOfId) {
-      this.stored = stored;
-      this.codeOfId = codeOfId;
-    }
+    private Order() {}
 
     public long[] entries() {
       return stored;

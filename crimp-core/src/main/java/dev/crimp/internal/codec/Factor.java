@@ -1,22 +1,33 @@
 package dev.crimp.internal.codec;
 
-import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.kernel.Kernels;
+import dev.crimp.internal.kernel.Reusable;
+import dev.crimp.internal.kernel.Scratch;
 
 /** Values as multiples of a common factor. A power of two splits high bits from low ones. */
-public record Factor(long factor) implements Transform {
+public final class Factor implements Transform {
   /** Below this, a double divides exactly enough. */
   private static final long NEAR = 1L << 48;
+
+  private static final Reusable<Factor> REUSED = new Reusable<>(scratch -> new Factor(1));
+
+  private long factor;
+
+  public Factor(long factor) {
+    this.factor = factor;
+  }
+
+  static Factor lend(long factor, Scratch scratch) {
+    Factor lent = scratch.lend(REUSED);
+    lent.factor = factor;
+    return lent;
+  }
 
   @Override
   public void writeHeader(ByteWriter out) {
     Step.FACTOR.writeTag(out);
     out.varint(factor);
-  }
-
-  static Factor parse(ByteReader in) {
-    return new Factor(in.varint());
   }
 
   @Override

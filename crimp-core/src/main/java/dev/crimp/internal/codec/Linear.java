@@ -2,6 +2,7 @@ package dev.crimp.internal.codec;
 
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.kernel.Reusable;
 import dev.crimp.internal.kernel.Scratch;
 import java.util.Arrays;
 
@@ -9,16 +10,38 @@ import java.util.Arrays;
  * Predicts a value from the one before it, corrected by weighted differences to five earlier ones:
  * those 2 and 3 back, and the three around one period back. That covers second differences, smooth
  * signals, cycles and the rows of a grid.
- *
- * @param weights in units of {@code 2^-SHIFT}, for the lags in the order above. As ints they cannot
- *     alias the values, so a loop keeps them in registers
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Linear(int period, int[] weights) {
+final class Linear {
+
   static final int TAPS = 5;
   static final int SHIFT = 8;
   static final int MIN_PERIOD = 2;
   static final int MAX_PERIOD = 1 << 13;
+
+  private static final Reusable<Linear> REUSED = new Reusable<>(scratch -> new Linear());
+
+  /**
+   * In units of {@code 2^-SHIFT}, for the lags in the order above. As ints they cannot alias the
+   * values, so a loop keeps them in registers.
+   */
+  private final int[] weights = new int[TAPS];
+
+  private int period;
+
+  private Linear() {}
+
+  /** Borrows a prediction whose weights are all 0. */
+  static Linear lend(int period, Scratch scratch) {
+    Linear linear = scratch.lend(REUSED);
+    linear.period = period;
+    Arrays.fill(linear.weights, 0);
+    return linear;
+  }
+
+  Linear with(int tap, int weight) {
+    weights[tap] = weight;
+    return this;
+  }
 
   static int lag(int tap, int period) {
     return tap < 2 ? tap + 2 : period + tap - 3;
@@ -61,60 +84,19 @@ record Linear(int period, int[] weights) {
     return residuals;
   }
 
-  static Decoder parse(ByteReader in, Site site) {
+  static Linear parse(ByteReader in, Scratch memory) {
     int period = in.count("the period of a prediction", MAX_PERIOD);
     if (period < MIN_PERIOD) {
       throw in.damaged("a prediction with a period of " + period);
     }
-    int[] weights = new int[TAPS];
+    Linear linear = lend(period, memory);
     for (int tap = 0; tap < TAPS; tap++) {
-      weights[tap] = (int) in.signedVarint();
+      linear.weights[tap] = (int) in.signedVarint();
     }
-    return new Predicted(
-        new Linear(period, weights), in.signedVarint(), Step.parse(in, site.inner()));
+    return linear;
   }
 
-  private static final class Predicted implements Decoder {
-    private final Linear linear;
-    private final long start;
-    private final Decoder residuals;
-
-    /** The values within reach, then the current block. */
-    private long[] history = new long[0];
-
-    Predicted(Linear linear, long start, Decoder residuals) {
-      this.linear = linear;
-      this.start = start;
-      this.residuals = residuals;
-    }
-
-    @Override
-    public void block(int index, int count, long[] dst, int to, Scratch scratch) {
-      int reach = linear.reach();
-      if (index == 0) {
-        history = new long[reach + count];
-        Arrays.fill(history, start);
-      }
-      long[] values = history;
-      residuals.block(index, count, values, reach, scratch);
-      long last = values[reach - 1];
-      for (int at = reach; at < reach + count; at++) {
-        last = values[at] + linear.predict(values, at, last);
-        values[at] = last;
-      }
-      System.arraycopy(values, reach, dst, to, count);
-      System.arraycopy(values, count, values, 0, reach);
-    }
-
-    @Override
-    public boolean seekable() {
-      return false;
-    }
-
-    @Override
-    public String describe() {
-      return (linear.period > MIN_PERIOD ? "linear(period " + linear.period + ") > " : "linear > ")
-          + residuals.describe();
-    }
+  String describe() {
+    return period > MIN_PERIOD ? "linear(period " + period + ")" : "linear";
   }
 }

@@ -2,6 +2,8 @@ package dev.crimp.internal.codec;
 
 import dev.crimp.internal.entropy.LeastSquares;
 import dev.crimp.internal.entropy.Periods;
+import dev.crimp.internal.kernel.Reusable;
+import dev.crimp.internal.kernel.Scratch;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -12,27 +14,37 @@ final class LinearFit {
   private static final int LONGEST_SOUGHT = 2048;
   private static final int ONE = 1 << Linear.SHIFT;
 
-  private LinearFit() {}
+  private static final Reusable<LinearFit> REUSED = new Reusable<>(LinearFit::new);
 
-  static List<Linear> proposals(long[] values, int count) {
-    List<Linear> proposals = new ArrayList<>();
-    if (count < POINTS) {
-      return proposals;
-    }
-    proposals.add(new Linear(Linear.MIN_PERIOD, new int[] {-ONE, 0, 0, 0, 0}));
+  private final Scratch scratch;
+  private final double[][] terms = new double[Linear.TAPS][POINTS];
+  private final double[] targets = new double[POINTS];
+  private final List<Linear> proposals = new ArrayList<>();
+
+  private LinearFit(Scratch scratch) {
+    this.scratch = scratch;
+  }
+
+  /** Returns a borrowed list. */
+  static List<Linear> proposals(long[] values, int count, Scratch scratch) {
+    return count < POINTS ? List.of() : scratch.lend(REUSED).propose(values, count);
+  }
+
+  private List<Linear> propose(long[] values, int count) {
+    proposals.clear();
+    proposals.add(Linear.lend(Linear.MIN_PERIOD, scratch).with(0, -ONE));
     proposals.add(fit(values, count, Linear.MIN_PERIOD, 2));
-    int period = Periods.find(values, count, 2, LONGEST_SOUGHT);
+    int period = Periods.find(values, count, 2, LONGEST_SOUGHT, scratch);
     if (period > 0) {
-      proposals.add(new Linear(period, new int[] {0, 0, 0, ONE, 0}));
-      proposals.add(new Linear(period, new int[] {0, 0, 0, ONE, -ONE}));
+      proposals.add(Linear.lend(period, scratch).with(3, ONE));
+      proposals.add(Linear.lend(period, scratch).with(3, ONE).with(4, -ONE));
     }
     proposals.add(fit(values, count, Math.max(period, 5), Linear.TAPS));
     return proposals;
   }
 
-  private static Linear fit(long[] values, int count, int period, int taps) {
-    double[][] terms = new double[taps][POINTS];
-    double[] targets = new double[POINTS];
+  private Linear fit(long[] values, int count, int period, int taps) {
+
     int first = period + 1;
     for (int i = 0; i < POINTS; i++) {
       int at =
@@ -44,11 +56,11 @@ final class LinearFit {
         terms[tap][i] = (double) (values[at - Linear.lag(tap, period)] - values[at - 1]);
       }
     }
-    double[] fitted = LeastSquares.fit(terms, targets, POINTS);
-    int[] weights = new int[Linear.TAPS];
+    double[] fitted = LeastSquares.fit(terms, taps, targets, POINTS, scratch);
+    Linear linear = Linear.lend(period, scratch);
     for (int tap = 0; tap < taps; tap++) {
-      weights[tap] = Math.round((float) fitted[tap] * ONE);
+      linear.with(tap, Math.round((float) fitted[tap] * ONE));
     }
-    return new Linear(period, weights);
+    return linear;
   }
 }

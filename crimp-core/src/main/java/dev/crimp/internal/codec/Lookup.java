@@ -1,30 +1,36 @@
 package dev.crimp.internal.codec;
 
 import dev.crimp.CrimpException;
-import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.kernel.Initializer;
+import dev.crimp.internal.kernel.Reusable;
 import dev.crimp.internal.kernel.Scratch;
 
 /** Values as indexes into a list of entries. {@link Dictionary} builds the list. */
 final class Lookup implements Decoder {
-  private final int size;
-  private final Decoder storedEntries;
-  private final Decoder codes;
-  private final long fileOffset;
-  private long[] entries = new long[0];
+  private static final Reusable<Lookup> REUSED = new Reusable<>(scratch -> new Lookup());
 
-  private Lookup(int size, Decoder storedEntries, Decoder codes, long fileOffset) {
-    this.size = size;
-    this.storedEntries = storedEntries;
-    this.codes = codes;
-    this.fileOffset = fileOffset;
+  private int size;
+  private Decoder storedEntries;
+  private Decoder codes;
+  private long fileOffset;
+  private long[] entries = {};
+  private boolean decoded;
+
+  private Lookup() {}
+
+  static Decoder parse(ChainParser chain) {
+    return chain.memory.lend(REUSED).read(chain);
   }
 
-  static Lookup parse(ByteReader in, Site site) {
+  @Initializer
+  Decoder read(ChainParser chain) {
     // At most half the values, so that nested dictionaries cannot multiply a reader's memory.
-    int size = in.count("the size of a dictionary", site.count() / 2);
-    Decoder entries = Step.parse(in, site.inner(size));
-    long fileOffset = in.fileOffset();
-    return new Lookup(size, entries, Step.parse(in, site.inner()), fileOffset);
+    size = chain.in.count("the size of a dictionary", chain.count / 2);
+    storedEntries = chain.inner(size);
+    fileOffset = chain.in.fileOffset();
+    codes = chain.inner();
+    decoded = false;
+    return this;
   }
 
   @Override
@@ -33,7 +39,7 @@ final class Lookup implements Decoder {
     int[] block = codes(index, count, scratch);
     long[] table = entries;
     for (int i = 0; i < count; i++) {
-      dst[to + i] = table[checked(block[i], table.length)];
+      dst[to + i] = table[block[i]];
     }
     scratch.release(mark);
   }
@@ -44,28 +50,25 @@ final class Lookup implements Decoder {
     int[] block = codes(index, count, scratch);
     long[] table = entries;
     for (int i = 0; i < count; i++) {
-      dst[to + i] = (int) table[checked(block[i], table.length)];
+      dst[to + i] = (int) table[block[i]];
     }
     scratch.release(mark);
   }
 
   private int[] codes(int index, int count, Scratch scratch) {
-    if (entries.length < size) {
-      long[] decoded = new long[size];
-      storedEntries.all(size, decoded, scratch);
-      entries = decoded;
+    if (!decoded) {
+      entries = Scratch.atLeast(entries, size);
+      storedEntries.all(size, entries, scratch);
+      decoded = true;
     }
     int[] block = scratch.ints(BLOCK);
     codes.block(index, count, block, 0, scratch);
-    return block;
-  }
-
-  /** The test has the shape of an array's own bounds check, so the compiler merges the two. */
-  private int checked(int code, int length) {
-    if (code < 0 || code >= length) {
+    int[] range = scratch.ints(2);
+    scratch.kernels().ints().minMax(block, 0, count, range);
+    if (range[0] < 0 || range[1] >= size) {
       throw new CrimpException(fileOffset, "a code lies outside its dictionary");
     }
-    return code;
+    return block;
   }
 
   @Override

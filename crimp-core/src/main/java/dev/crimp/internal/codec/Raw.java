@@ -3,23 +3,20 @@ package dev.crimp.internal.codec;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.entropy.Log2;
+import dev.crimp.internal.kernel.Initializer;
+import dev.crimp.internal.kernel.Reusable;
 import dev.crimp.internal.kernel.Scratch;
 
 /** Values as they are, in the fewest whole bytes that hold them all. It bounds the worst case. */
 final class Raw implements Decoder {
   private static final int SIGNED = 0x80;
 
-  private final byte[] bytes;
-  private final int start;
-  private final int size;
-  private final boolean signed;
+  private static final Reusable<Raw> REUSED = new Reusable<>(scratch -> new Raw());
 
-  private Raw(byte[] bytes, int start, int size, boolean signed) {
-    this.bytes = bytes;
-    this.start = start;
-    this.size = size;
-    this.signed = signed;
-  }
+  private ByteReader source;
+  private int start;
+  private int size;
+  private boolean signed;
 
   private static int valueSize(long min, long max) {
     int bits =
@@ -41,18 +38,32 @@ final class Raw implements Decoder {
     Frame.pack(values, count, size * 8, out);
   }
 
-  static Raw parse(ByteReader in, int count) {
+  private Raw() {}
+
+  static Decoder parse(ChainParser chain) {
+    return chain.memory.lend(REUSED).read(chain);
+  }
+
+  @Initializer
+  Decoder read(ChainParser chain) {
+    ByteReader in = chain.in;
     int form = in.u8();
-    int size = form & ~SIGNED;
+    size = form & ~SIGNED;
     if (size < 1 || size > Long.BYTES) {
       throw in.damaged("raw values of " + size + " bytes");
     }
-    return new Raw(in.array(), in.take((long) count * size), size, form != size);
+    signed = form != size;
+    source = chain.source;
+    start = in.take((long) chain.count * size);
+    return this;
   }
 
   @Override
   public void block(int index, int count, long[] dst, int to, Scratch scratch) {
-    scratch.kernels().pack().unpack(bytes, start + index * BLOCK * size, size * 8, dst, to, count);
+    scratch
+        .kernels()
+        .pack()
+        .unpack(source.array(), start + index * BLOCK * size, size * 8, dst, to, count);
     int spare = Long.SIZE - size * 8;
     if (signed && spare > 0) {
       for (int i = to; i < to + count; i++) {

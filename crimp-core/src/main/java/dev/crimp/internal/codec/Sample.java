@@ -1,36 +1,62 @@
 package dev.crimp.internal.codec;
 
+import dev.crimp.internal.kernel.Reusable;
 import dev.crimp.internal.kernel.Scratch;
 
 /**
  * Evenly spaced windows of a sequence, laid end to end. Windows keep neighbours together, so that
  * differences and runs show.
- *
- * @param size how many values were taken
- * @param window the length of each window
- * @param population the length of the whole sequence
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Sample(long[] values, int size, int window, int population) {
+final class Sample {
+  private static final Reusable<Sample> REUSED = new Reusable<>(Sample::new);
 
+  private final Scratch scratch;
+  private long[] values = {};
+  private int size;
+  private int window;
+  private int population;
+
+  private Sample(Scratch scratch) {
+    this.scratch = scratch;
+  }
+
+  /** Borrows a sample. */
   static Sample of(long[] sequence, int count, int windows, int window, Scratch scratch) {
-    Sample shape = shape(count, windows, window);
-    if (shape.size == count) {
-      return shape.with(sequence);
-    }
-    long[] values = scratch.longs(shape.size);
-    Sample sample = shape.with(values);
-    for (int i = 0; i < windows; i++) {
-      System.arraycopy(sequence, sample.start(i), values, i * window, window);
+    Sample sample = blank(count, windows, window, scratch);
+    for (int i = 0; i < sample.windows(); i++) {
+      System.arraycopy(
+          sequence, sample.start(i), sample.values, i * sample.window, sample.length(i));
     }
     return sample;
   }
 
-  /** Returns a sample's places, with no values yet. */
-  static Sample shape(int count, int windows, int window) {
-    return count <= windows * window
-        ? new Sample(new long[0], count, Math.min(count, Decoder.BLOCK), count)
-        : new Sample(new long[0], windows * window, window, count);
+  /** Borrows a sample whose values are still to be filled in. */
+  static Sample blank(int count, int windows, int window, Scratch scratch) {
+    Sample sample = scratch.lend(REUSED);
+    sample.size = Math.min(count, windows * window);
+    sample.window = sample.size == count ? Math.min(count, Decoder.BLOCK) : window;
+    sample.population = count;
+    sample.values = scratch.longs(sample.size);
+    return sample;
+  }
+
+  long[] values() {
+    return values;
+  }
+
+  /** Returns how many values were taken. */
+  int size() {
+    return size;
+  }
+
+  /** Returns the length of each window. */
+  int window() {
+    return window;
+  }
+
+  /** Returns the length of the whole sequence. */
+  int population() {
+    return population;
   }
 
   int windows() {
@@ -48,8 +74,13 @@ record Sample(long[] values, int size, int window, int population) {
     return Math.min(window, size - index * window);
   }
 
-  /** Returns the same windows of a sequence derived value by value from this one. */
+  /** Borrows the same windows of a sequence derived value by value from this one. */
   Sample with(long[] derived) {
-    return new Sample(derived, size, window, population);
+    Sample sample = scratch.lend(REUSED);
+    sample.values = derived;
+    sample.size = size;
+    sample.window = window;
+    sample.population = population;
+    return sample;
   }
 }

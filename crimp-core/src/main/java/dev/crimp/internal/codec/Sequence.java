@@ -21,7 +21,7 @@ public final class Sequence {
   public static final byte[] NO_HINTS = new byte[0];
 
   private final ByteReader bytes;
-  private final Site site;
+  private final byte[] hints;
   private final int count;
   private Decoder decoder;
 
@@ -33,18 +33,22 @@ public final class Sequence {
 
   private int keptBlock = -1;
 
-  private Sequence(ByteReader bytes, Site site, Decoder decoder) {
-    this.bytes = bytes;
-    this.site = site;
-    this.count = site.count();
-    this.decoder = decoder;
+  private Sequence(ByteReader in, int count, byte[] hints) {
+    this.bytes = in.duplicate();
+    this.count = count;
+    this.hints = hints;
+    decoder = decoder(in, count, hints);
+  }
+
+  private static Decoder decoder(ByteReader in, int count, byte[] hints) {
+    return ChainParser.parse(in, in.duplicate(), count, hints, Scratch.FRESH);
   }
 
   public static void write(long[] values, int count, Domain domain, Mode mode, ByteWriter out) {
     Scratch scratch = Scratch.ofThread(count);
     int mark = scratch.mark();
     try {
-      new ChainEncoder(mode, scratch).write(values, count, domain, out);
+      ChainEncoder.lend(mode, scratch).write(values, count, domain, out);
     } finally {
       scratch.release(mark);
     }
@@ -58,7 +62,7 @@ public final class Sequence {
     Scratch scratch = Scratch.ofThread(count);
     int mark = scratch.mark();
     try {
-      new BinEncoder(scratch).writeResiduals(values, count, hints, out);
+      scratch.lend(BinEncoder.REUSED).writeResiduals(values, count, hints, out);
     } finally {
       scratch.release(mark);
     }
@@ -69,7 +73,7 @@ public final class Sequence {
     Scratch scratch = Scratch.ofThread(0);
     int mark = scratch.mark();
     try {
-      return new ChainEncoder(mode, scratch).estimate(value, count, domain);
+      return ChainEncoder.lend(mode, scratch).estimate(value, count, domain);
     } finally {
       scratch.release(mark);
     }
@@ -81,8 +85,7 @@ public final class Sequence {
   }
 
   public static Sequence parse(ByteReader in, int count, byte[] hints) {
-    Site site = new Site(count, hints, 0);
-    return new Sequence(in.duplicate(), site, Step.parse(in, site));
+    return new Sequence(in, count, hints);
   }
 
   /** Returns true only if every value is known, without decoding, to be 0. */
@@ -127,19 +130,37 @@ public final class Sequence {
     int mark = scratch.mark();
     nextBlock = Integer.MAX_VALUE;
     try {
-      long[] words = scratch.longs(BLOCK);
-      for (int index = 0, at = to; index < Decoder.blocks(count); index++, at += BLOCK) {
-        if (array instanceof long[] longs) {
-          decoder.block(index, size(index), longs, at, scratch);
-        } else if (array instanceof int[] ints) {
-          decoder.block(index, size(index), ints, at, scratch);
-        } else {
-          decoder.block(index, size(index), words, 0, scratch);
-          Values.toArray(words, 0, array, at, size(index));
-        }
-      }
+      readAll(decoder, count, array, to, scratch);
     } finally {
       scratch.release(mark);
+    }
+  }
+
+  /** Parses and decodes a sequence that fills {@code in}, and allocates nothing once warm. */
+  public static void readAll(ByteReader in, int count, Object array, int to) {
+    Scratch scratch = Scratch.ofThread(count);
+    int mark = scratch.mark();
+    try {
+      Decoder decoder = ChainParser.parse(in, in, count, NO_HINTS, scratch);
+      in.expectEnd("a sequence");
+      readAll(decoder, count, array, to, scratch);
+    } finally {
+      scratch.release(mark);
+    }
+  }
+
+  private static void readAll(Decoder decoder, int count, Object array, int to, Scratch scratch) {
+    long[] words = scratch.longs(BLOCK);
+    for (int index = 0, at = to; index < Decoder.blocks(count); index++, at += BLOCK) {
+      int size = Math.min(BLOCK, count - index * BLOCK);
+      if (array instanceof long[] longs) {
+        decoder.block(index, size, longs, at, scratch);
+      } else if (array instanceof int[] ints) {
+        decoder.block(index, size, ints, at, scratch);
+      } else {
+        decoder.block(index, size, words, 0, scratch);
+        Values.toArray(words, 0, array, at, size);
+      }
     }
   }
 
@@ -162,7 +183,7 @@ public final class Sequence {
     nextBlock = Integer.MAX_VALUE; // If this fails, the decoder's state is of no use.
     if (index != next && !decoder.seekable()) {
       if (index < next) {
-        decoder = Step.parse(bytes.duplicate(), site);
+        decoder = decoder(bytes.duplicate(), count, hints);
         next = 0;
       }
       int mark = scratch.mark();

@@ -3,6 +3,7 @@ package dev.crimp.internal.codec;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.kernel.Kernels;
+import java.util.List;
 
 /**
  * Floats with their sign moved to the lowest bit. Values of both signs then share their exponent
@@ -11,6 +12,13 @@ import dev.crimp.internal.kernel.Kernels;
  * @param bits the size of the floats
  */
 record SignLast(int bits) implements Transform {
+  private static final List<SignLast> BY_SIZE =
+      List.of(new SignLast(Short.SIZE), new SignLast(Integer.SIZE), new SignLast(Long.SIZE));
+
+  static SignLast of(int bits) {
+    return BY_SIZE.get(bits / Integer.SIZE);
+  }
+
   static boolean suits(Sample sample) {
     int negative = 0;
     for (int i = 0; i < sample.size(); i++) {
@@ -30,7 +38,7 @@ record SignLast(int bits) implements Transform {
     if (bits != Short.SIZE && bits != Integer.SIZE && bits != Long.SIZE) {
       throw in.damaged("floats of " + bits + " bits");
     }
-    return new SignLast(bits);
+    return of(bits);
   }
 
   @Override

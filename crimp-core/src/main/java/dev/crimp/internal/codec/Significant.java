@@ -4,6 +4,7 @@ import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.entropy.Log2;
 import dev.crimp.internal.kernel.Kernels;
+import dev.crimp.internal.kernel.Scratch;
 import java.util.List;
 
 /**
@@ -14,21 +15,25 @@ record Significant(int digits) implements Transform {
   private static final int MAX_DIGITS = 15;
   private static final int PROBES = 128;
   private static final long[] POWERS = new long[19];
+  private static final Significant[] BY_DIGITS = new Significant[MAX_DIGITS + 1];
 
   static {
     POWERS[0] = 1;
     for (int i = 1; i < POWERS.length; i++) {
       POWERS[i] = 10 * POWERS[i - 1];
     }
+    for (int digits = 1; digits <= MAX_DIGITS; digits++) {
+      BY_DIGITS[digits] = new Significant(digits);
+    }
   }
 
   /**
    * Adds the digits that nearly all of the sample keeps to, if many values are longer than that.
    */
-  static void propose(Sample sample, List<Transform> proposals) {
+  static void propose(Sample sample, List<Transform> proposals, Scratch scratch) {
     int probes = Math.min(PROBES, sample.size());
-    int[] needing = new int[POWERS.length + 1];
-    int[] having = new int[POWERS.length + 1];
+    int[] needing = scratch.zeros(POWERS.length + 1);
+    int[] having = scratch.zeros(POWERS.length + 1);
     for (int i = 0; i < probes; i++) {
       long size =
           Math.abs(sample.values()[(int) ((long) i * sample.size() / probes)]) & Long.MAX_VALUE;
@@ -45,7 +50,7 @@ record Significant(int digits) implements Transform {
       shorter += having[digits];
       if (fitting >= probes - probes / 32) {
         if (shorter < probes - probes / 8) {
-          proposals.add(new Significant(digits));
+          proposals.add(BY_DIGITS[digits]);
         }
         return;
       }
@@ -68,7 +73,7 @@ record Significant(int digits) implements Transform {
     if (digits < 1 || digits > MAX_DIGITS) {
       throw in.damaged("numbers of " + digits + " significant digits");
     }
-    return new Significant(digits);
+    return BY_DIGITS[digits];
   }
 
   @Override

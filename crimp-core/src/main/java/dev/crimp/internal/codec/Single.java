@@ -5,6 +5,8 @@ import dev.crimp.internal.kernel.Kernels;
 
 /** Doubles that were once 32-bit floats. A NaN counts as zero, since its bits may not convert. */
 record Single() implements Transform {
+  static final Single INSTANCE = new Single();
+
   private static final long SPARE_BITS = (1L << 29) - 1;
 
   /** Returns whether nearly all of a sample of doubles have no bits that a float lacks. */

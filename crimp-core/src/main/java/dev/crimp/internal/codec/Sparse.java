@@ -1,8 +1,9 @@
 package dev.crimp.internal.codec;
 
 import dev.crimp.CrimpException;
-import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.kernel.Initializer;
+import dev.crimp.internal.kernel.Reusable;
 import dev.crimp.internal.kernel.Scratch;
 import java.util.Arrays;
 
@@ -11,19 +12,21 @@ import java.util.Arrays;
  * news itself. A plain value is either one fixed value, or the last news again, which makes runs.
  */
 final class Sparse implements Decoder {
-  private final boolean runs;
-  private final int size;
-  private final long fileOffset;
-  private final Decoder storedGaps;
-  private final Decoder storedNews;
+  private static final Reusable<Sparse> REUSED = new Reusable<>(scratch -> new Sparse());
+
+  private boolean runs;
+  private int size;
+  private long fileOffset;
+  private Decoder storedGaps;
+  private Decoder storedNews;
   private long[] gaps = new long[0];
   private long[] news = new long[0];
   private long plain;
 
   /** The index of the next news, and its place in the sequence. */
-  private int next = -1;
+  private int next;
 
-  private long place = -1;
+  private long place;
 
   /** Lists the news of a sequence, and returns their count. The lists need one spare slot. */
   static int split(long[] values, int count, boolean runs, long plain, long[] gaps, long[] news) {
@@ -49,20 +52,30 @@ final class Sparse implements Decoder {
     out.varint(size);
   }
 
-  Sparse(boolean runs, ByteReader in, Site site) {
+  private Sparse() {}
+
+  static Decoder parse(boolean runs, ChainParser chain) {
+    return chain.memory.lend(REUSED).read(runs, chain);
+  }
+
+  @Initializer
+  Decoder read(boolean runs, ChainParser chain) {
     this.runs = runs;
-    plain = in.signedVarint();
-    size = in.count("the count of listed values", site.count());
-    fileOffset = in.fileOffset();
-    storedGaps = Step.parse(in, site.inner(size));
-    storedNews = Step.parse(in, site.inner(size));
+    plain = chain.in.signedVarint();
+    size = chain.in.count("the count of listed values", chain.count);
+    fileOffset = chain.in.fileOffset();
+    storedGaps = chain.inner(size);
+    storedNews = chain.inner(size);
+    next = -1;
+    place = -1;
+    return this;
   }
 
   @Override
   public void block(int index, int count, long[] dst, int to, Scratch scratch) {
     if (next < 0) {
-      gaps = new long[Math.min(size, BLOCK)];
-      news = new long[gaps.length];
+      gaps = Scratch.atLeast(gaps, Math.min(size, BLOCK));
+      news = Scratch.atLeast(news, gaps.length);
       advance(scratch);
     }
     long first = (long) index * BLOCK;

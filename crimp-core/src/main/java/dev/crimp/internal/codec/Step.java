@@ -2,7 +2,6 @@ package dev.crimp.internal.codec;
 
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.internal.entropy.BinReader;
 
 /** The table of steps. A step's place in this list is its tag in files, so add only at the end. */
 enum Step {
@@ -22,38 +21,36 @@ enum Step {
   RUNS;
 
   private static final Step[] BY_TAG = values();
-  private static final int MAX_DEPTH = 16;
 
   @SuppressWarnings("EnumOrdinal") // The golden files pin the order.
   void writeTag(ByteWriter out) {
     out.u8(ordinal());
   }
 
-  /** Parses the chain of a sequence, and steps over all its bytes. */
-  static Decoder parse(ByteReader in, Site site) {
-    if (site.depth() > MAX_DEPTH) {
-      throw in.damaged("the codec chain is more than " + MAX_DEPTH + " steps deep");
-    }
+  /** Parses one step with all that it holds. */
+  static Decoder parse(ChainParser chain) {
+    ByteReader in = chain.in;
+
     int tag = in.u8();
     if (tag >= BY_TAG.length) {
       throw in.damaged("codec step " + tag + " is unknown; a later release may read it");
     }
 
     return switch (BY_TAG[tag]) {
-      case CONSTANT -> Constant.parse(in);
-      case RAW -> Raw.parse(in, site.count());
-      case BLOCKS -> Blocks.parse(in, site.count());
-      case DICTIONARY -> Lookup.parse(in, site);
-      case FACTOR -> Transformed.parse(Factor.parse(in), in, site);
-      case DECIMAL -> Transformed.parse(Decimal.parse(in), in, site);
-      case SIGN_LAST -> Transformed.parse(SignLast.parse(in), in, site);
-      case SIGNIFICANT -> Transformed.parse(Significant.parse(in), in, site);
-      case BINS -> new Binned(new BinReader(in, site.hints()));
-      case DELTA -> new Delta(in, site);
-      case LINEAR -> Linear.parse(in, site);
-      case SPARSE -> new Sparse(false, in, site);
-      case RUNS -> new Sparse(true, in, site);
-      case SINGLE -> Transformed.parse(new Single(), in, site);
+      case CONSTANT -> Constant.parse(chain);
+      case RAW -> Raw.parse(chain);
+      case BLOCKS -> Blocks.parse(chain);
+      case DICTIONARY -> Lookup.parse(chain);
+      case FACTOR -> Transformed.parse(Factor.lend(in.varint(), chain.memory), chain);
+      case DECIMAL -> Transformed.parse(Decimal.parse(in, chain.memory), chain);
+      case SINGLE -> Transformed.parse(Single.INSTANCE, chain);
+      case SIGN_LAST -> Transformed.parse(SignLast.parse(in), chain);
+      case SIGNIFICANT -> Transformed.parse(Significant.parse(in), chain);
+      case BINS -> Binned.parse(chain);
+      case DELTA -> Delta.parse(chain);
+      case LINEAR -> Predicted.parse(chain);
+      case SPARSE -> Sparse.parse(false, chain);
+      case RUNS -> Sparse.parse(true, chain);
     };
   }
 }

@@ -1,10 +1,16 @@
 package dev.crimp.internal.codec;
 
-import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.kernel.Initializer;
+import dev.crimp.internal.kernel.Reusable;
 import dev.crimp.internal.kernel.Scratch;
 
 /** A {@link Transform} with its two sequences. */
-record Transformed(Transform transform, Decoder reduced, Decoder rest) implements Decoder {
+final class Transformed implements Decoder {
+  private static final Reusable<Transformed> REUSED = new Reusable<>(scratch -> new Transformed());
+
+  private Transform transform;
+  private Decoder reduced;
+  private Decoder rest;
 
   /** Fills the two sequences that stand for {@code values}. */
   static void split(
@@ -21,9 +27,18 @@ record Transformed(Transform transform, Decoder reduced, Decoder rest) implement
     }
   }
 
-  static Transformed parse(Transform transform, ByteReader in, Site site) {
-    Decoder reduced = Step.parse(in, site.inner());
-    return new Transformed(transform, reduced, Step.parse(in, site.inner()));
+  private Transformed() {}
+
+  static Decoder parse(Transform transform, ChainParser chain) {
+    return chain.memory.lend(REUSED).read(transform, chain);
+  }
+
+  @Initializer
+  Decoder read(Transform transform, ChainParser chain) {
+    this.transform = transform;
+    reduced = chain.inner();
+    rest = chain.inner();
+    return this;
   }
 
   @Override

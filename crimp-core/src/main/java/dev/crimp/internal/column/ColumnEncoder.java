@@ -1,5 +1,6 @@
 package dev.crimp.internal.column;
 
+import dev.crimp.ColumnType;
 import dev.crimp.Mode;
 import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteWriter;
@@ -20,6 +21,14 @@ public final class ColumnEncoder {
   static final int HAS_SPELLING = 0x80;
 
   private ColumnEncoder() {}
+
+  /**
+   * Writes all that comes before the {@link Sequence} of numbers that have no nulls or spelling.
+   */
+  public static void writePlainHead(ColumnType type, ByteWriter out) {
+    out.u8(Codec.BY_NUMBER.indexOf(Codec.CHAIN));
+    TypeFormat.write(type, out);
+  }
 
   /**
    * Appends the chunk and returns its statistics, which are in the column's stored type.

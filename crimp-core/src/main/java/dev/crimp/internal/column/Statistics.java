@@ -39,32 +39,25 @@ public record Statistics(int nulls, boolean hasNaN, @Nullable Column bounds) {
       return new Statistics(nulls, false, textBounds(column.texts()));
     }
     long[] range = new long[2];
-    Kernels.get(count).longs().minMax(present, 0, count, range);
-    if (type.valueType().isFloat()) {
-      return ofFloats(type, nulls, present, count, range);
-    }
-    if (type.valueType() == ValueType.U64 && range[0] < 0 && range[1] >= 0) {
-      unsignedRange(present, count, range);
-    }
-    return new Statistics(nulls, false, Column.of(type, 2, range, null));
+    int flags = range(type.valueType(), present, count, range);
+    return new Statistics(
+        nulls,
+        (flags & HAS_NAN) != 0,
+        (flags & HAS_BOUNDS) == 0 ? null : Column.of(type, 2, range, null));
   }
 
-  private static Statistics ofFloats(
-      ColumnType type, int nulls, long[] bits, int count, long[] range) {
-    long infinity =
-        switch (type.valueType()) {
-          case F16 -> 0x7C00;
-          case F32 -> Float.floatToRawIntBits(Float.POSITIVE_INFINITY);
-          default -> Double.doubleToRawLongBits(Double.POSITIVE_INFINITY);
-        };
+  /** Finds the bounds of at least one number, and returns the flags. */
+  private static int range(ValueType type, long[] present, int count, long[] range) {
+    Kernels.get(count).longs().minMax(present, 0, count, range);
+    Domain domain = Domain.of(type);
     int numbers = count;
     // Positive floats are ordered as their bits, so the usual column needs no second pass.
-    if (range[0] < 0 || range[1] > infinity) {
-      long magnitude = ~Domain.of(type.valueType()).ordered(-1);
-      numbers = floatRange(bits, count, magnitude, infinity, range);
+    if (type.isFloat() && (range[0] < 0 || range[1] > domain.infinity())) {
+      numbers = floatRange(present, count, domain.magnitudeBits(), domain.infinity(), range);
+    } else if (type == ValueType.U64 && range[0] < 0 && range[1] >= 0) {
+      unsignedRange(present, count, range);
     }
-    return new Statistics(
-        nulls, numbers < count, numbers == 0 ? null : Column.of(type, 2, range, null));
+    return (numbers < count ? HAS_NAN : 0) | (numbers > 0 ? HAS_BOUNDS : 0);
   }
 
   /** Finds the range of the floats that are not NaN, and returns how many those are. */
@@ -168,8 +161,31 @@ public record Statistics(int nulls, boolean hasNaN, @Nullable Column bounds) {
       out.sized(prefix(bounds.texts(), 0));
       out.sized(prefix(bounds.texts(), 1));
     } else {
-      out.signedVarint(bounds.values()[0]);
-      out.signedVarint(bounds.values()[1] - bounds.values()[0]);
+      writeRange(bounds.values(), out);
+    }
+  }
+
+  private static void writeRange(long[] range, ByteWriter out) {
+    out.signedVarint(range[0]);
+    out.signedVarint(range[1] - range[0]);
+  }
+
+  /** Writes the statistics of at least one number and no null, with a borrowed work array. */
+  public static void writePlain(
+      ValueType type, long[] values, int count, ByteWriter out, Scratch scratch) {
+    long[] range = scratch.longs(2);
+    int flags = range(type, values, count, range);
+    out.varint(flags);
+    if ((flags & HAS_BOUNDS) != 0) {
+      writeRange(range, out);
+    }
+  }
+
+  /** Steps over what {@link #writePlain} wrote. */
+  public static void skipPlain(ByteReader in) {
+    if ((in.count("the flags of statistics", HAS_NAN | HAS_BOUNDS) & HAS_BOUNDS) != 0) {
+      in.varint();
+      in.varint();
     }
   }
 

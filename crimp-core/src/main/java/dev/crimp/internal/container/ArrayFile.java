@@ -4,16 +4,12 @@ import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.Mode;
 import dev.crimp.ValueType;
+import dev.crimp.internal.bytes.SliceOutput;
 import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.column.ColumnDecoder;
 import dev.crimp.internal.kernel.Scratch;
-import dev.crimp.internal.table.Batch;
-import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.table.Column;
-import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Field;
-import dev.crimp.internal.table.Origin;
-import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.Values;
 import dev.crimp.internal.text.Conversions;
 import java.io.IOException;
@@ -46,34 +42,45 @@ public final class ArrayFile {
   }
 
   public static long maxSize(ValueType type, int count) {
-    return FILE_OVERHEAD + (long) chunks(count) * CHUNK_OVERHEAD + (long) count * type.bytes();
+    return FILE_OVERHEAD
+        + (long) ArrayWriter.chunks(count) * CHUNK_OVERHEAD
+        + (long) count * type.bytes();
   }
 
-  private static int chunks(int count) {
-    return (int) ((count + (Batch.MAX_ROWS - 1L)) / Batch.MAX_ROWS);
-  }
-
-  /** Writes chunks of equal size, to within one value. */
   public static void write(
-      ValueType valueType, Object array, int from, int count, Mode mode, OutputStream out) {
-    Objects.checkFromIndexSize(from, count, Array.getLength(array));
-    ColumnType type = ColumnType.of(valueType);
-    Schema schema = new Schema(DataKind.TABLE, List.of(new Field("", type)), Origin.NONE);
-    ContainerWriter writer = new ContainerWriter(schema, mode, out);
+      ValueType type, Object array, int from, int count, Mode mode, OutputStream out) {
     Scratch scratch = Scratch.ofThread(0);
     int mark = scratch.mark();
     try {
-      long[] words = scratch.longs(Math.min(count, Batch.MAX_ROWS));
-      for (int left = chunks(count), done = 0; left > 0; left--) {
-        int rows = (count - done) / left;
-        Values.fromArray(valueType, array, from + done, words, 0, rows);
-        Batch batch = new Batch(rows, List.of(Column.of(type, rows, words, null)));
-        writer.write(BatchMemory.recycling(() -> writer.prepare(batch)));
-        done += rows;
-      }
-      writer.finish();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      scratch.lend(ArrayWriter.REUSED).write(type, array, from, count, mode, out);
+    } finally {
+      scratch.release(mark);
+    }
+  }
+
+  /** Writes into the caller's array and returns the size. */
+  public static int write(
+      ValueType type, Object array, int from, int count, Mode mode, byte[] dst, int at) {
+    Scratch scratch = Scratch.ofThread(0);
+    int mark = scratch.mark();
+    ArrayWriter writer = scratch.lend(ArrayWriter.REUSED);
+    try (SliceOutput out = writer.slice.reset(dst, at)) {
+      writer.write(type, array, from, count, mode, out);
+      return out.position() - at;
+    } finally {
+      scratch.release(mark);
+    }
+  }
+
+  /** Decodes a file into the caller's array and returns the count. */
+  public static int read(byte[] bytes, int offset, int length, Object array, int to) {
+    Scratch scratch = Scratch.ofThread(0);
+    int mark = scratch.mark();
+    try {
+      int count = scratch.lend(ArrayReader.REUSED).read(bytes, offset, length, array, to);
+      return count != ArrayReader.DECLINED
+          ? count
+          : new ArrayFile(bytes, offset, length).read(array, to);
     } finally {
       scratch.release(mark);
     }

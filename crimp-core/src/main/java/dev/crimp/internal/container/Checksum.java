@@ -3,6 +3,8 @@ package dev.crimp.internal.container;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.bytes.LittleEndian;
+import dev.crimp.internal.kernel.Reusable;
+import dev.crimp.internal.kernel.Scratch;
 import java.util.zip.CRC32C;
 
 /**
@@ -11,6 +13,8 @@ import java.util.zip.CRC32C;
  */
 final class Checksum {
   static final int SIZE = Integer.BYTES;
+
+  private static final Reusable<CRC32C> REUSED = new Reusable<>(scratch -> new CRC32C());
 
   private Checksum() {}
 
@@ -55,8 +59,13 @@ final class Checksum {
   }
 
   private static int of(byte[] bytes, int offset, int length) {
-    CRC32C crc = new CRC32C();
+    Scratch scratch = Scratch.ofThread(0);
+    int mark = scratch.mark();
+    CRC32C crc = scratch.lend(REUSED);
+    crc.reset();
     crc.update(bytes, offset, length);
-    return (int) crc.getValue();
+    int sum = (int) crc.getValue();
+    scratch.release(mark);
+    return sum;
   }
 }

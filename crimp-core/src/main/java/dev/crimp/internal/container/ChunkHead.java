@@ -16,15 +16,23 @@ record ChunkHead(int index, long firstRow, int rows, int[] partSizes) {
   private static final int MAX_SIZE = Integer.MAX_VALUE - 64;
 
   void write(ByteWriter out) {
+    write(index, firstRow, rows, partSizes, out);
+  }
+
+  static void write(int index, long firstRow, int rows, int[] partSizes, ByteWriter out) {
     int body = Section.open(Section.CHUNK, out);
     out.varint(index);
     out.varint(firstRow);
-    writeShape(out);
+    writeShape(rows, partSizes, out);
     Section.close(body, out);
   }
 
   /** Writes the rows and part sizes, which the footer repeats. */
   void writeShape(ByteWriter out) {
+    writeShape(rows, partSizes, out);
+  }
+
+  static void writeShape(int rows, int[] partSizes, ByteWriter out) {
     out.varint(rows);
     for (int size : partSizes) {
       out.varint(size);

@@ -29,6 +29,11 @@ record Footer(List<Field> fields, List<Chunk> chunks) {
         chunk.statistics(column).as(fields.get(column).type()).write(out);
       }
     }
+    close(body, out);
+  }
+
+  /** Ends a footer whose body began at {@code body}. */
+  static void close(int body, ByteWriter out) {
     out.i32(out.size() - body + Integer.BYTES);
     Section.close(body, out);
   }

@@ -3,6 +3,7 @@ package dev.crimp.internal.entropy;
 import static dev.crimp.internal.entropy.Contexts.BLOCK;
 
 import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.kernel.Initializer;
 import dev.crimp.internal.kernel.Scratch;
 import java.util.Arrays;
 
@@ -11,20 +12,25 @@ public final class BinReader {
   /** The bits that one unaligned load is sure to give. */
   private static final int ONE_LOAD = 57;
 
-  private final long[] lower;
-  private final int[] widths;
-  private final Contexts contexts;
-  private final byte[] hints;
-  private final int log;
-  private final int[][] weights;
-  private final int[] tableOfSum;
-  private final BitCursor stream;
-  private final int mostBits;
+  private int size;
+  private long[] lower;
+  private int[] widths;
+  private Contexts contexts;
+  private byte[] hints;
+  private int log;
+
+  /** Those of each table, end to end. */
+  private int[] weights;
+
+  private boolean started;
+  private int[] tableOfSum;
+  private final BitCursor stream = new BitCursor();
+  private int mostBits;
 
   /** Whether one load holds any value, and every lower bound is within 32 bits of the origin. */
-  private final boolean compact;
+  private boolean compact;
 
-  private final long origin;
+  private long origin;
   private final int[] states = new int[Contexts.LANES];
   private final int[] totals = new int[Contexts.LANES];
 
@@ -38,24 +44,29 @@ public final class BinReader {
   /** With hints, the level of each entry's bin. */
   private byte[] levels = new byte[0];
 
-  /** Steps over the stored values without decoding them. */
-  public BinReader(ByteReader in, byte[] hints) {
+  /**
+   * Steps over the stored values without decoding them. They are later read from the array of
+   * {@code source}, with what is borrowed from {@code memory}.
+   */
+  @Initializer
+  public void open(ByteReader in, ByteReader source, byte[] hints, Scratch memory) {
     this.hints = hints;
-    int size = in.count("the count of bins", Math.min(BinWriter.MAX_BINS, in.remaining()));
-    lower = new long[size];
-    widths = new int[size];
+    started = false;
+    size = in.count("the count of bins", Math.min(BinWriter.MAX_BINS, in.remaining()));
+    lower = memory.longs(size);
+    widths = memory.ints(size);
     int widest = readBins(in);
-    contexts = Contexts.read(in, size);
-    if (contexts.hinted() && hints.length == 0) {
+    contexts = Contexts.read(in, size, memory);
+    if (contexts.hinted && hints.length == 0) {
       throw in.damaged("a model needs hints where there are none");
     }
-    tableOfSum = contexts.tableOfSum();
+    tableOfSum = contexts.tableOfSum(memory);
     log = in.count("the size of an ANS table", BinWriter.MAX_LOG);
-    weights = new int[contexts.tables()][size];
-    for (int[] table : weights) {
-      readWeights(in, table);
+    weights = memory.ints(contexts.tables * size);
+    for (int table = 0; table < contexts.tables; table++) {
+      readWeights(in, table * size);
     }
-    stream = new BitCursor(in);
+    stream.open(in, source);
     mostBits = widest + log;
     origin = lowerBoundsNear(0) ? 0 : lower[0] - Integer.MIN_VALUE;
     compact = mostBits <= ONE_LOAD && lowerBoundsNear(origin);
@@ -64,7 +75,7 @@ public final class BinReader {
   private int readBins(ByteReader in) {
     int widest = 0;
     long expected = 0;
-    for (int bin = 0; bin < lower.length; bin++) {
+    for (int bin = 0; bin < size; bin++) {
       int head = in.u8();
       widths[bin] = head & ~BinWriter.HAS_GAP;
       lower[bin] = expected + (head != widths[bin] ? in.signedVarint() : 0);
@@ -77,11 +88,11 @@ public final class BinReader {
     return widest;
   }
 
-  private void readWeights(ByteReader in, int[] table) {
+  private void readWeights(ByteReader in, int from) {
     int left = 1 << log;
-    for (int bin = 0; bin < table.length; bin++) {
-      table[bin] = in.count("an ANS weight", left);
-      left -= table[bin];
+    for (int bin = 0; bin < size; bin++) {
+      weights[from + bin] = in.count("an ANS weight", left);
+      left -= weights[from + bin];
     }
     if (left != 0) {
       throw in.damaged("the ANS weights do not fill their table");
@@ -89,8 +100,8 @@ public final class BinReader {
   }
 
   private boolean lowerBoundsNear(long point) {
-    for (long bound : lower) {
-      if (bound - point != (int) (bound - point)) {
+    for (int bin = 0; bin < size; bin++) {
+      if (lower[bin] - point != (int) (lower[bin] - point)) {
         return false;
       }
     }
@@ -98,36 +109,38 @@ public final class BinReader {
   }
 
   private void start(Scratch scratch) {
-    int size = lower.length;
-    int[] payloads = new int[size];
-    Arrays.setAll(payloads, bin -> bin << 16);
-    int[] transitions = contexts.transitions();
-    long[] ofBin = new long[size];
+    started = true;
+    Arrays.fill(totals, 0);
     int mark = scratch.mark();
+    int[] transitions = contexts.transitions(scratch);
+    long[] ofBin = scratch.longs(size);
     int[] slots = scratch.ints(1 << log);
-    entries = new long[weights.length << log];
-    levels = new byte[contexts.hinted() ? entries.length : 0];
-    for (int table = 0; table < weights.length; table++) {
+    entries = Scratch.atLeast(entries, contexts.tables << log);
+    levels = Scratch.atLeast(levels, contexts.hinted ? contexts.tables << log : 0);
+    for (int table = 0; table < contexts.tables; table++) {
       for (int bin = 0; bin < size; bin++) {
         long nextTable = (long) transitions[table * size + bin] << log;
         ofBin[bin] =
             ((compact ? lower[bin] - origin : bin) << 32) | (nextTable << 16) | widths[bin];
       }
-      new AnsTable(weights[table], log).decodingEntries(payloads, slots, 0);
+      AnsTable.decodingEntries(weights, table * size, size, log, slots, scratch);
       for (int slot = 0; slot < 1 << log; slot++) {
         int plain = slots[slot];
         entries[(table << log) + slot] =
-            ofBin[plain >>> 16] + ((plain & 0xFFF0L) << 12) + (plain & 15) * 0x101L;
+            ofBin[plain >>> AnsTable.SYMBOL_SHIFT]
+                + ((long) AnsTable.nextBase(plain) << 16)
+                + AnsTable.bitsToRead(plain) * 0x101L;
       }
-      for (int slot = 0; contexts.hinted() && slot < 1 << log; slot++) {
-        levels[(table << log) + slot] = (byte) contexts.levels()[slots[slot] >>> 16];
+      for (int slot = 0; contexts.hinted && slot < 1 << log; slot++) {
+        levels[(table << log) + slot] =
+            (byte) contexts.levels[slots[slot] >>> AnsTable.SYMBOL_SHIFT];
       }
     }
     scratch.release(mark);
 
-    int position = Integer.numberOfTrailingZeros(stream.bytes[stream.at] | 0x80) + 1;
+    int position = Integer.numberOfTrailingZeros(stream.bytes()[stream.at] | 0x80) + 1;
     for (int lane = 0; lane < states.length; lane++, position += log) {
-      states[lane] = (int) BitCursor.peek(stream.bytes, stream.at, position) & ~(-1 << log);
+      states[lane] = (int) BitCursor.peek(stream.bytes(), stream.at, position) & ~(-1 << log);
     }
     stream.moveTo(position);
   }
@@ -135,7 +148,7 @@ public final class BinReader {
   /** Decodes the next block, which has the given index. */
   public void block(int index, int count, long[] dst, int to, Scratch scratch) {
     stream.allow(count * mostBits + 2 * Long.SIZE);
-    if (entries.length == 0) {
+    if (!started) {
       start(scratch);
     }
     int half = count / 2;
@@ -143,7 +156,7 @@ public final class BinReader {
     int position =
         !compact
             ? anyPairs(from, half, dst, to)
-            : contexts.hinted() ? hintedPairs(from, half, dst, to) : compactPairs(half, dst, to);
+            : contexts.hinted ? hintedPairs(from, half, dst, to) : compactPairs(half, dst, to);
     if (count % 2 == 1) {
       position = any(1, from + count - 1, position, dst, to + count - 1);
     }
@@ -159,7 +172,7 @@ public final class BinReader {
    */
   private int compactPairs(int half, long[] dst, int to) {
     long[] table = entries;
-    byte[] bytes = stream.bytes;
+    byte[] bytes = stream.bytes();
     int at = stream.at;
     int position = stream.bit;
     int first = states[0];
@@ -184,7 +197,7 @@ public final class BinReader {
   }
 
   private int hintedPairs(int from, int half, long[] dst, int to) {
-    byte[] bytes = stream.bytes;
+    byte[] bytes = stream.bytes();
     int at = stream.at;
     int position = stream.bit;
     int first = states[0];
@@ -207,7 +220,7 @@ public final class BinReader {
   }
 
   private long hintedEntry(int lane, int index, int state) {
-    int mean = totals[lane] >> contexts.memory();
+    int mean = totals[lane] >> contexts.memory;
     int slot = (tableOfSum[mean + hints[index]] << log) + state;
     totals[lane] += levels[slot] - mean;
     return entries[slot];
@@ -232,8 +245,8 @@ public final class BinReader {
 
   /** Decodes the value with this index in the sequence, and returns the position after it. */
   private int any(int lane, int index, int position, long[] dst, int at) {
-    long entry = contexts.hinted() ? hintedEntry(lane, index, states[lane]) : entries[states[lane]];
-    long bits = BitCursor.peek(stream.bytes, stream.at, position);
+    long entry = contexts.hinted ? hintedEntry(lane, index, states[lane]) : entries[states[lane]];
+    long bits = BitCursor.peek(stream.bytes(), stream.at, position);
     states[lane] = nextState(entry, bits);
     int all = (int) entry & 0xFF;
     int ans = ((int) entry >>> 8) & 0xFF;
@@ -241,7 +254,7 @@ public final class BinReader {
     if (all <= ONE_LOAD) {
       offset = (bits & ~(-1L << all)) >>> ans;
     } else {
-      long high = BitCursor.peek(stream.bytes, stream.at, position + ans + Integer.SIZE);
+      long high = BitCursor.peek(stream.bytes(), stream.at, position + ans + Integer.SIZE);
       offset = ((bits >>> ans) | (high << Integer.SIZE)) & (-1L >>> (ans - all));
     }
     dst[at] = (compact ? entry >> 32 : lower[(int) (entry >> 32)]) + offset;
@@ -249,8 +262,6 @@ public final class BinReader {
   }
 
   public String describe() {
-    return "bins("
-        + lower.length
-        + (weights.length > 1 ? ", " + weights.length + " contexts)" : ")");
+    return "bins(" + size + (contexts.tables > 1 ? ", " + contexts.tables + " contexts)" : ")");
   }
 }

@@ -4,6 +4,8 @@ import static dev.crimp.internal.entropy.Contexts.BLOCK;
 
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.bytes.LittleEndian;
+import dev.crimp.internal.kernel.Initializer;
+import dev.crimp.internal.kernel.Reusable;
 import dev.crimp.internal.kernel.Scratch;
 
 /**
@@ -26,22 +28,28 @@ public final class BinWriter {
   /** The widest offset that goes out in one store with its ANS bits. */
   private static final int NARROW = 56 - MAX_LOG;
 
-  private final long[] values;
+  private static final Reusable<BinWriter> REUSED = new Reusable<>(scratch -> new BinWriter());
+
+  private static final byte[] NO_BYTES = {};
+
+  private long[] values = {};
 
   /** For each value, {@code table * bins + bin}; the next three arrays go by that. */
-  private final int[] symbols;
+  private int[] symbols = {};
 
-  private final long[] rules;
-  private final long[] lower;
-  private final int[] widths;
-  private final int[] nextStates;
-  private final int log;
+  private long[] rules;
+  private long[] lower;
+  private int[] widths;
+  private int[] nextStates;
+  private int log;
 
   // ANS decodes in the opposite order, so the stream grows from the end of the array downward.
-  private byte[] bytes = new byte[0];
+  private byte[] bytes = NO_BYTES;
   private int at;
   private long pending;
   private int filled;
+
+  private BinWriter() {}
 
   /** Writes at least one value. */
   public static void write(
@@ -54,12 +62,10 @@ public final class BinWriter {
     Contexts contexts = ContextSearch.find(bins, symbols, hints, count, scratch);
     contexts.write(out);
     int[] counts =
-        contexts.tables() == 1
-            ? bins.counts()
-            : addTables(contexts, symbols, hints, count, scratch);
-    BinWriter writer =
-        new BinWriter(values, symbols, count, bins, contexts.tables(), counts, out, scratch);
-    writer.writeStream(count, bins.totalOffsetBits(), out);
+        contexts.tables == 1 ? bins.counts() : addTables(contexts, symbols, hints, count, scratch);
+    BinWriter writer = scratch.lend(REUSED);
+    writer.writeWeights(count, bins, contexts.tables, counts, out, scratch);
+    writer.writeStream(values, symbols, count, bins.totalOffsetBits(), out);
     scratch.release(mark);
   }
 
@@ -80,19 +86,20 @@ public final class BinWriter {
   /** Turns each bin into {@code table * bins + bin}, and returns the counts of those. */
   private static int[] addTables(
       Contexts contexts, int[] symbols, byte[] hints, int count, Scratch scratch) {
-    int size = contexts.levels().length;
-    int[] counts = new int[contexts.tables() * size];
+    int size = contexts.bins;
+    int[] counts = scratch.zeros(contexts.tables * size);
     int[] block = scratch.ints(BLOCK);
-    Contexts.Walk walk = contexts.new Walk();
+    int[] steps = contexts.steps(scratch);
+    int[] lanes = scratch.zeros(Contexts.LANES);
     for (int from = 0; from < count; from += BLOCK) {
       int length = Math.min(BLOCK, count - from);
-      walk.block(symbols, hints, from, length, block, 0);
+      contexts.walk(steps, lanes, symbols, hints, from, length, block);
       for (int i = 0; i < length; i++) {
         counts[block[i]]++;
       }
       System.arraycopy(block, 0, symbols, from, length);
     }
-    for (int first = 0; first < counts.length; first += size) {
+    for (int first = 0; first < contexts.tables * size; first += size) {
       int any = 0;
       for (int i = first; i < first + size; i++) {
         any |= counts[i];
@@ -103,41 +110,36 @@ public final class BinWriter {
   }
 
   /** Chooses and writes the weights. */
-  private BinWriter(
-      long[] values,
-      int[] symbols,
-      int count,
-      Bins bins,
-      int tables,
-      int[] counts,
-      ByteWriter out,
-      Scratch scratch) {
+  @Initializer
+  void writeWeights(
+      int count, Bins bins, int tables, int[] counts, ByteWriter out, Scratch scratch) {
     int size = bins.size();
-    this.values = values;
-    this.symbols = symbols;
-    log = size == 1 ? 0 : chooseLog(counts, tables, size, count, bins.totalOffsetBits());
+
+    log = size == 1 ? 0 : chooseLog(counts, tables, size, count, bins.totalOffsetBits(), scratch);
     rules = scratch.longs(tables * size);
     lower = scratch.longs(tables * size);
     widths = scratch.ints(tables * size);
     nextStates = scratch.ints(tables << log);
     out.u8(log);
+    int[] weights = scratch.ints(size);
     for (int table = 0; table < tables; table++) {
-      int[] weights = Weights.of(counts, table * size, size, log);
+      Weights.fit(counts, table * size, size, log, weights);
       for (int bin = 0; bin < size; bin++) {
         out.varint(weights[bin]);
         lower[table * size + bin] = bins.lower()[bin];
         widths[table * size + bin] = bins.offsetBits(bin);
       }
-      new AnsTable(weights, log).encodingEntries(rules, table * size, nextStates, table << log);
+      AnsTable.encodingEntries(weights, size, log, table, rules, nextStates, scratch);
     }
   }
 
   /** Larger tables fit the counts better, but take longer to build and crowd the cache. */
-  private static int chooseLog(int[] counts, int tables, int size, int count, long offsetBits) {
+  private static int chooseLog(
+      int[] counts, int tables, int size, int count, long offsetBits, Scratch scratch) {
     int log = Math.max(Log2.bitLength(size - 1), Math.min(8, Log2.bitLength(count / tables) - 2));
-    double bits = bits(counts, tables, size, log);
+    double bits = bits(counts, tables, size, log, scratch);
     while (log < MAX_LOG) {
-      double finer = bits(counts, tables, size, log + 1);
+      double finer = bits(counts, tables, size, log + 1, scratch);
       double share = tables << log < 2048 ? 0.0005 : 0.005;
       if (bits - finer < share * (bits + (double) offsetBits) + (tables << log) / 32.0) {
         break;
@@ -148,15 +150,20 @@ public final class BinWriter {
     return log;
   }
 
-  private static double bits(int[] counts, int tables, int size, int log) {
+  private static double bits(int[] counts, int tables, int size, int log, Scratch scratch) {
     double bits = 0;
     for (int first = 0; first < tables * size; first += size) {
-      bits += Weights.bits(counts, first, Weights.of(counts, first, size, log), log);
+      bits += Weights.bits(counts, first, size, log, scratch);
     }
     return bits;
   }
 
-  private void writeStream(int count, long offsetBits, ByteWriter out) {
+  private void writeStream(
+      long[] values, int[] symbols, int count, long offsetBits, ByteWriter out) {
+    this.values = values;
+    this.symbols = symbols;
+    pending = 0;
+    filled = 0;
     int room = (int) ((offsetBits + (long) count * log) / Byte.SIZE) + 48;
     int end = out.size() + room;
     bytes = out.reserve(room);
@@ -180,6 +187,7 @@ public final class BinWriter {
     emit(0, -filled & 7);
     out.varint(end - at);
     out.bytes(bytes, at, end - at);
+    bytes = NO_BYTES;
   }
 
   /** Emits one value and returns its lane's next state. */

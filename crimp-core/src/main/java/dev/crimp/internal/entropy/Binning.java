@@ -11,38 +11,34 @@ public final class Binning {
   /** The bits of one offset in a bin of the groups from {@code first} to {@code last}. */
   public interface OffsetPrice {
     /** Is asked with {@code last} never falling. */
-    float bits(int first, int last);
+    float offsetBits(int first, int last);
   }
 
   private Binning() {}
 
   /**
-   * Bins at least one value, and stores each one's bin in {@code binOf}.
+   * Bins at least one value, and stores each one's bin in {@code binOf}. The result is borrowed.
    *
    * @param groups about how many quantiles to start from; time grows with its square
    * @param bitsPerBin what it costs to describe one bin
    */
   public static Bins fit(
       long[] values, int count, int groups, int bitsPerBin, int[] binOf, Scratch scratch) {
-    return merge(Quantiles.group(values, count, groups, binOf, scratch), count, bitsPerBin, binOf);
+    Bins bins = Quantiles.group(values, count, groups, binOf, scratch);
+    merge(bins, count, bitsPerBin, bins, binOf, scratch);
+    return bins;
   }
 
   /** Merges runs of neighbouring groups, in place, and updates {@code binOf} to match. */
-  public static Bins merge(Bins groups, int count, int bitsPerBin, int[] binOf) {
-    long[] lower = groups.lower();
-    long[] upper = groups.upper();
-    OffsetPrice wholeBits = (first, last) -> Log2.bitLength(upper[last] - lower[first]);
-    return merge(groups, count, bitsPerBin, wholeBits, binOf);
-  }
-
-  /** Merges for a format whose offsets have a price of their own. */
-  public static Bins merge(Bins groups, int count, int bitsPerBin, OffsetPrice price, int[] binOf) {
-    int[] firstOfLast = cheapestRuns(groups, count, bitsPerBin, price);
+  public static void merge(
+      Bins groups, int count, int bitsPerBin, OffsetPrice price, int[] binOf, Scratch scratch) {
+    int mark = scratch.mark();
+    int[] firstOfLast = cheapestRuns(groups, count, bitsPerBin, price, scratch);
     int size = 0;
     for (int end = groups.size(); end > 0; end = firstOfLast[end]) {
       size++;
     }
-    int[] binOfGroup = new int[groups.size()];
+    int[] binOfGroup = scratch.ints(groups.size());
     for (int end = groups.size(), bin = size; end > 0; end = firstOfLast[end]) {
       Arrays.fill(binOfGroup, firstOfLast[end], end, --bin);
     }
@@ -59,23 +55,26 @@ public final class Binning {
     if (size < groups.size()) {
       Quantiles.renumber(binOf, count, binOfGroup);
     }
-    return new Bins(size, groups.lower(), groups.upper(), groups.counts());
+    groups.shrinkTo(size);
+    scratch.release(mark);
   }
 
   /** Returns, for each prefix of the groups, where the last bin of its cheapest cut starts. */
-  private static int[] cheapestRuns(Bins groups, int count, int bitsPerBin, OffsetPrice price) {
+  private static int[] cheapestRuns(
+      Bins groups, int count, int bitsPerBin, OffsetPrice price, Scratch scratch) {
     int size = groups.size();
-    int[] before = new int[size + 1];
-    double[] cheapest = new double[size + 1];
-    int[] firstOfLast = new int[size + 1];
+    int[] before = scratch.zeros(size + 1);
+    double[] cheapest = scratch.doubles(size + 1);
+    cheapest[0] = 0;
+    int[] firstOfLast = scratch.zeros(size + 1);
     float logCount = Log2.of((float) count);
     for (int end = 1; end <= size; end++) {
       before[end] = before[end - 1] + groups.counts()[end - 1];
-      double best = cost(before[end], price.bits(0, end - 1), logCount);
+      double best = cost(before[end], price.offsetBits(0, end - 1), logCount);
       for (int first = end - 1; first >= Math.max(1, end - MAX_MERGED); first--) {
         double bits =
             cheapest[first]
-                + cost(before[end] - before[first], price.bits(first, end - 1), logCount);
+                + cost(before[end] - before[first], price.offsetBits(first, end - 1), logCount);
         if (bits < best) {
           best = bits;
           firstOfLast[end] = first;

@@ -3,37 +3,51 @@ package dev.crimp.internal.entropy;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.LittleEndian;
+import dev.crimp.internal.kernel.Initializer;
+import dev.crimp.internal.kernel.Scratch;
 
 /**
  * A place in a stream of bits, low bits first. A hot loop copies the fields, loads eight bytes at a
  * time with no check of its own, and reports how far it went.
  */
 final class BitCursor {
-  private final long fileOffset;
+  private ByteReader source;
+  private long fileOffset;
   private int end;
 
-  byte[] bytes;
+  /** The end of the stream with room after it, once the source has too little. */
+  private byte[] tail = {};
+
+  private boolean inTail;
   int at;
 
   /** The bits of byte {@link #at} that are used up. */
   int bit;
 
-  /** Takes a stream that follows its varint length. */
-  BitCursor(ByteReader in) {
+  /** Steps over a stream that follows its varint length; {@code source} reads the same array. */
+  @Initializer
+  void open(ByteReader in, ByteReader source) {
     long length = in.varint();
+    this.source = source;
     fileOffset = in.fileOffset();
-    bytes = in.array();
     at = in.take(length);
+    bit = 0;
     end = in.position();
+    inTail = false;
+  }
+
+  byte[] bytes() {
+    return inTail ? tail : source.array();
   }
 
   /** Makes loads safe for this many more bits, by moving the tail to a padded array if need be. */
   void allow(int bits) {
     int needed = bits / Byte.SIZE + 2 * Long.BYTES;
+    byte[] bytes = bytes();
     if (needed > bytes.length - at) {
-      byte[] padded = new byte[end - at + needed];
-      System.arraycopy(bytes, at, padded, 0, end - at);
-      bytes = padded;
+      tail = Scratch.atLeast(tail, 2 * needed);
+      System.arraycopy(bytes, at, tail, 0, end - at);
+      inTail = true;
       end -= at;
       at = 0;
     }

@@ -2,6 +2,8 @@ package dev.crimp.internal.entropy;
 
 import static dev.crimp.internal.entropy.Contexts.BLOCK;
 
+import dev.crimp.internal.kernel.Initializer;
+import dev.crimp.internal.kernel.Reusable;
 import dev.crimp.internal.kernel.Scratch;
 import java.util.Arrays;
 
@@ -23,19 +25,40 @@ final class ContextSearch {
    */
   private static final double OVERFIT_BITS = 0.72;
 
-  private final int[] symbols;
-  private final byte[] hints;
-  private final int count;
-  private final int size;
-  private final int blocks;
-  private final int length;
-  private final int[] sums;
+  private static final Reusable<ContextSearch> REUSED = new Reusable<>(ContextSearch::new);
+
+  private final Scratch scratch;
   private final int[] uses = new int[Contexts.SUMS];
-  private final int[] joint;
+  private int[] symbols;
+  private byte[] hints;
+  private int count;
+  private int size;
+  private int blocks;
+  private int length;
+  private int[] sums;
+  private int[] joint;
+  private Contexts tried;
   private Contexts best;
   private double bestSaving;
 
-  private ContextSearch(Bins bins, int[] symbols, byte[] hints, int count, Scratch scratch) {
+  private ContextSearch(Scratch scratch) {
+    this.scratch = scratch;
+  }
+
+  /** Searches; {@code hints} is empty if there are none. The result is borrowed. */
+  static Contexts find(Bins bins, int[] symbols, byte[] hints, int count, Scratch scratch) {
+    Contexts best = Contexts.none(bins.size(), scratch);
+    if (count >= MIN_COUNT && bins.size() > 1 && bins.size() <= MAX_SYMBOLS) {
+      int mark = scratch.mark();
+      scratch.lend(REUSED).improve(best, bins, symbols, hints, count);
+      scratch.release(mark);
+    }
+    return best;
+  }
+
+  @Initializer
+  void improve(Contexts best, Bins bins, int[] symbols, byte[] hints, int count) {
+    this.best = best;
     this.symbols = symbols;
     this.hints = hints;
     this.count = count;
@@ -44,106 +67,94 @@ final class ContextSearch {
     length = Math.min(BLOCK, count);
     sums = scratch.ints(blocks * BLOCK);
     joint = scratch.ints((BUCKETS + 2) * size);
-    best = Contexts.none(size);
+    tried = Contexts.none(size, scratch);
     bestSaving = bins.bits() * WORTH;
-  }
 
-  /** Searches; {@code hints} is empty if there are none. */
-  static Contexts find(Bins bins, int[] symbols, byte[] hints, int count, Scratch scratch) {
-    if (count < MIN_COUNT || bins.size() == 1 || bins.size() > MAX_SYMBOLS) {
-      return Contexts.none(bins.size());
-    }
-    int mark = scratch.mark();
-    ContextSearch search = new ContextSearch(bins, symbols, hints, count, scratch);
-    int[] surprise = surprise(bins);
     if (hints.length > 0) {
-      search.tryHinted(new int[bins.size()], 0);
-      search.tryHinted(surprise, 1);
-      search.tryHinted(surprise, 3);
+      tryHinted(0);
     }
-    double reached = search.tryRounded(surprise, 1);
-    if (reached > search.bestSaving / 2 && search.tryRounded(surprise, 2) < reached) {
-      search.tryRounded(surprise, 0);
+    levelBySurprise(bins);
+    if (hints.length > 0) {
+      tryHinted(1);
+      tryHinted(3);
     }
-    int[] ranks = ranks(bins, count);
-    if (search.tryRounded(ranks, 0) > search.bestSaving / 2) {
-      search.tryRounded(ranks, 1);
+    double reached = tryRounded(1);
+    if (reached > bestSaving / 2 && tryRounded(2) < reached) {
+      tryRounded(0);
     }
-    scratch.release(mark);
-    return search.best;
+    levelByRank(bins);
+    if (tryRounded(0) > bestSaving / 2) {
+      tryRounded(1);
+    }
   }
 
   /** Levels that grow with the cost of a value in the bin: calm stretches stay calm. */
-  private static int[] surprise(Bins bins) {
-    float[] bits = new float[bins.size()];
+  private void levelBySurprise(Bins bins) {
     float least = Float.MAX_VALUE;
-    for (int bin = 0; bin < bits.length; bin++) {
-      bits[bin] = bins.offsetBits(bin) - Log2.of((float) bins.counts()[bin]);
-      least = Math.min(least, bits[bin]);
+    for (int bin = 0; bin < size; bin++) {
+      least = Math.min(least, surprise(bins, bin));
     }
-    int[] levels = new int[bits.length];
-    for (int bin = 0; bin < bits.length; bin++) {
-      levels[bin] = Math.min(Contexts.MAX_LEVEL, Math.round(5 * (bits[bin] - least)));
+    for (int bin = 0; bin < size; bin++) {
+      tried.levels[bin] =
+          Math.min(Contexts.MAX_LEVEL, Math.round(5 * (surprise(bins, bin) - least)));
     }
-    return levels;
+  }
+
+  private static float surprise(Bins bins, int bin) {
+    return bins.offsetBits(bin) - Log2.of((float) bins.counts()[bin]);
   }
 
   /** Levels that grow with the value: what came last says what comes next. */
-  private static int[] ranks(Bins bins, int count) {
-    int[] levels = new int[bins.size()];
+  private void levelByRank(Bins bins) {
     long before = 0;
-    for (int bin = 0; bin < levels.length; bin++) {
+    for (int bin = 0; bin < size; bin++) {
       long quantile = (before + bins.counts()[bin] / 2) * 48 / count;
-      levels[bin] = (int) quantile + bin * 16 / levels.length;
+      tried.levels[bin] = (int) quantile + bin * 16 / size;
       before += bins.counts()[bin];
     }
-    return levels;
   }
 
-  private void tryHinted(int[] levels, int memory) {
-    Cut cut = cut(levels, memory, hints);
-    keep(new Contexts(levels, memory, cut.thresholds, new int[0]), cut.saving);
+  private void tryHinted(int memory) {
+    keep(cut(memory, hints));
   }
 
   /**
    * Cuts the exact mean into tables, then measures what is left of the saving once the mean is
    * rounded to their centres. Returns that.
    */
-  private double tryRounded(int[] levels, int memory) {
-    Cut cut = cut(levels, memory, NO_HINTS);
-    if (cut.saving <= bestSaving || cut.thresholds.length == 0) {
-      return cut.saving;
+  private double tryRounded(int memory) {
+    double saving = cut(memory, NO_HINTS);
+    if (saving <= bestSaving || tried.tables == 1) {
+      return saving;
     }
-    int tables = cut.thresholds.length + 1;
-    int[] centres = new int[tables];
-    for (int table = 0; table < tables; table++) {
+    for (int table = 0; table < tried.tables; table++) {
       long held = 0;
       long total = 0;
-      int end = table + 1 < tables ? cut.thresholds[table] : Contexts.SUMS;
-      for (int sum = table == 0 ? 0 : cut.thresholds[table - 1]; sum < end; sum++) {
+      int end = table + 1 < tried.tables ? tried.thresholds[table] : Contexts.SUMS;
+      for (int sum = table == 0 ? 0 : tried.thresholds[table - 1]; sum < end; sum++) {
         held += uses[sum];
         total += (long) sum * uses[sum];
       }
-      centres[table] = (int) ((total + held / 2) / held);
+      tried.centres[table] = (int) ((total + held / 2) / held);
     }
-    Contexts model = new Contexts(levels, memory, cut.thresholds, centres);
-    return keep(model, memory == 0 ? cut.saving : saving(model));
+    return keep(memory == 0 ? saving : roundedSaving());
   }
 
-  private double keep(Contexts model, double saving) {
+  private double keep(double saving) {
     if (saving > bestSaving) {
-      best = model;
+      best.copy(tried);
       bestSaving = saving;
     }
     return saving;
   }
 
-  private double saving(Contexts model) {
-    int tables = model.tables();
-    Contexts.Walk walk = model.new Walk();
+  private double roundedSaving() {
+    int tables = tried.tables;
+    int[] steps = tried.steps(scratch);
+    int[] lanes = scratch.zeros(Contexts.LANES);
     Arrays.fill(joint, 0, (tables + 1) * size, 0);
     for (int block = 0; block < blocks; block++) {
-      walk.block(symbols, hints, start(block), length, sums, 0);
+      tried.walk(steps, lanes, symbols, hints, start(block), length, sums);
       for (int i = 0; i < length; i++) {
         joint[size + sums[i]]++;
       }
@@ -163,18 +174,17 @@ final class ContextSearch {
     }
   }
 
-  /** Thresholds, and the bits that they save on the whole sequence. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Cut(int[] thresholds, double saving) {}
+  /** Gives the tried model its thresholds, and returns the bits that they save in all. */
+  private double cut(int memory, byte[] added) {
+    tried.memory = memory;
+    tried.hinted = added.length > 0;
+    int[] totals = scratch.zeros(Contexts.LANES);
 
-  private Cut cut(int[] levels, int memory, byte[] added) {
-    int[] totals = new int[Contexts.LANES];
     for (int block = 0; block < blocks; block++) {
-      Contexts.sums(
-          levels, memory, symbols, added, start(block), length, totals, sums, block * length);
+      tried.sums(symbols, added, start(block), length, totals, sums, block * length);
     }
-    int[] bucketOfSum = new int[Contexts.SUMS];
-    int[] firstSum = new int[BUCKETS];
+    int[] bucketOfSum = scratch.ints(Contexts.SUMS);
+    int[] firstSum = scratch.ints(BUCKETS);
     int buckets = buckets(blocks * length, bucketOfSum, firstSum);
 
     Arrays.fill(joint, 0, (buckets + 1) * size, 0);
@@ -183,8 +193,9 @@ final class ContextSearch {
     }
     accumulate(buckets);
 
-    double[] cheapest = new double[buckets + 1];
-    int[] firstOfLast = new int[buckets + 1];
+    double[] cheapest = scratch.doubles(buckets + 1);
+    cheapest[0] = 0;
+    int[] firstOfLast = scratch.zeros(buckets + 1);
     for (int end = 1; end <= buckets; end++) {
       cheapest[end] = Double.MAX_VALUE;
       for (int first = 0; first < end; first++) {
@@ -195,13 +206,16 @@ final class ContextSearch {
         }
       }
     }
-    int[] thresholds = new int[BUCKETS];
-    int at = BUCKETS;
+    tried.tables = 1;
     for (int first = firstOfLast[buckets]; first > 0; first = firstOfLast[first]) {
-      thresholds[--at] = firstSum[first];
+      tried.tables++;
     }
-    double saving = tableBits(0, buckets) - cheapest[buckets] - Byte.SIZE * size;
-    return new Cut(Arrays.copyOfRange(thresholds, at, BUCKETS), saving);
+    for (int first = firstOfLast[buckets], at = tried.tables - 1;
+        first > 0;
+        first = firstOfLast[first]) {
+      tried.thresholds[--at] = firstSum[first];
+    }
+    return tableBits(0, buckets) - cheapest[buckets] - Byte.SIZE * size;
   }
 
   private int start(int block) {

@@ -3,8 +3,9 @@ package dev.crimp.internal.entropy;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.kernel.PackKernels;
+import dev.crimp.internal.kernel.Reusable;
+import dev.crimp.internal.kernel.Scratch;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * How the ANS table of each value is chosen. Every bin has a level, and thresholds on a running
@@ -14,13 +15,9 @@ import java.util.List;
  * <p>With hints, the mean is exact and the value's hint is added to it. Without, the mean is
  * rounded to the centre of its table after each value. The next table then follows from this table
  * and bin alone, so it is built into the ANS states and costs a decoder nothing.
- *
- * @param memory the mean keeps all but {@code 2^-memory} of its past
- * @param thresholds the least mean of each table but the first, rising
- * @param centres one for each table, or empty for a model that takes hints
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Contexts(int[] levels, int memory, int[] thresholds, int[] centres) {
+final class Contexts {
+
   static final int LANES = 2;
   static final int BLOCK = PackKernels.BLOCK;
   static final int MAX_LEVEL = 63;
@@ -32,34 +29,69 @@ record Contexts(int[] levels, int memory, int[] thresholds, int[] centres) {
   private static final int MAX_MEMORY = 7;
   private static final int HINTED = 0x80;
 
-  static Contexts none(int bins) {
-    return new Contexts(new int[bins], 0, new int[0], new int[1]);
+  private static final Reusable<Contexts> REUSED = new Reusable<>(scratch -> new Contexts());
+
+  int bins;
+
+  /** One for each bin. */
+  int[] levels = {};
+
+  /** The mean keeps all but {@code 2^-memory} of its past. */
+  int memory;
+
+  int tables;
+  boolean hinted;
+
+  /** The least mean of each table but the first, rising. */
+  final int[] thresholds = new int[MAX_TABLES];
+
+  /** One for each table, unless the model takes hints. */
+  final int[] centres = new int[MAX_TABLES];
+
+  private Contexts() {}
+
+  /** Borrows the model that has one table. */
+  static Contexts none(int bins, Scratch scratch) {
+    Contexts model = scratch.lend(REUSED);
+    model.bins = bins;
+    model.levels = scratch.zeros(bins);
+    model.memory = 0;
+    model.tables = 1;
+    model.hinted = false;
+    model.centres[0] = 0;
+    return model;
   }
 
-  boolean hinted() {
-    return centres.length == 0;
+  /** Becomes like another model of the same bins. */
+  void copy(Contexts other) {
+    System.arraycopy(other.levels, 0, levels, 0, bins);
+    memory = other.memory;
+    tables = other.tables;
+    hinted = other.hinted;
+    System.arraycopy(other.thresholds, 0, thresholds, 0, MAX_TABLES);
+    System.arraycopy(other.centres, 0, centres, 0, MAX_TABLES);
   }
 
-  int tables() {
-    return thresholds.length + 1;
-  }
-
-  int[] tableOfSum() {
-    int[] tables = new int[SUMS];
-    for (int table = 1; table < tables(); table++) {
-      Arrays.fill(tables, thresholds[table - 1], SUMS, table);
+  /** Returns a borrowed array. */
+  int[] tableOfSum(Scratch scratch) {
+    int[] tableOfSum = scratch.zeros(SUMS);
+    for (int table = 1; table < tables; table++) {
+      Arrays.fill(tableOfSum, thresholds[table - 1], SUMS, table);
     }
-    return tables;
+    return tableOfSum;
   }
 
-  /** Returns, at {@code table * bins + bin}, the table that comes next; all 0 with hints. */
-  int[] transitions() {
-    int[] tableOfSum = tableOfSum();
-    int[] next = new int[tables() * levels.length];
-    for (int table = 0; table < centres.length; table++) {
+  /**
+   * Borrows an array with the table that comes next at {@code table * bins + bin}; all 0 with
+   * hints.
+   */
+  int[] transitions(Scratch scratch) {
+    int[] tableOfSum = tableOfSum(scratch);
+    int[] next = scratch.zeros(tables * bins);
+    for (int table = 0; !hinted && table < tables; table++) {
       int past = (centres[table] << memory) - centres[table] + ((1 << memory) >> 1);
-      for (int bin = 0; bin < levels.length; bin++) {
-        next[table * levels.length + bin] = tableOfSum[(past + levels[bin]) >> memory];
+      for (int bin = 0; bin < bins; bin++) {
+        next[table * bins + bin] = tableOfSum[(past + levels[bin]) >> memory];
       }
     }
     return next;
@@ -69,16 +101,7 @@ record Contexts(int[] levels, int memory, int[] thresholds, int[] centres) {
    * Stores the exact mean, plus the hint if there are any, before each value of one block, and
    * moves on each lane's total.
    */
-  static void sums(
-      int[] levels,
-      int memory,
-      int[] bins,
-      byte[] hints,
-      int from,
-      int count,
-      int[] totals,
-      int[] dst,
-      int to) {
+  void sums(int[] bins, byte[] hints, int from, int count, int[] totals, int[] dst, int to) {
     for (int lane = 0; lane < LANES; lane++) {
       int total = totals[lane];
       for (int i = lane * (count / 2), end = lane == 0 ? count / 2 : count; i < end; i++) {
@@ -93,75 +116,77 @@ record Contexts(int[] levels, int memory, int[] thresholds, int[] centres) {
     }
   }
 
-  /** Finds the table of each value, block after block. */
-  final class Walk {
-    private final int[] lanes = new int[LANES];
-    private final int[] steps = hinted() ? tableOfSum() : transitions();
+  /** Borrows the steps that {@link #walk} takes. */
+  int[] steps(Scratch scratch) {
+    int[] steps = hinted ? tableOfSum(scratch) : transitions(scratch);
+    for (int i = hinted ? SUMS : tables * bins; i > 0; i--) {
+      steps[i - 1] *= bins;
+    }
+    return steps;
+  }
 
-    Walk() {
-      for (int i = 0; i < steps.length; i++) {
-        steps[i] *= levels.length;
+  /** Stores {@code table * bins + bin} for each value of the next block. The lanes start at 0. */
+  void walk(int[] steps, int[] lanes, int[] bins, byte[] hints, int from, int count, int[] dst) {
+    if (hinted) {
+      sums(bins, hints, from, count, lanes, dst, 0);
+      for (int i = 0; i < count; i++) {
+        dst[i] = steps[dst[i]] + bins[from + i];
       }
+      return;
     }
 
-    /** Stores {@code table * bins + bin} for each value of the next block. */
-    void block(int[] bins, byte[] hints, int from, int count, int[] dst, int to) {
-      if (hinted()) {
-        sums(levels, memory, bins, hints, from, count, lanes, dst, to);
-        for (int i = 0; i < count; i++) {
-          dst[to + i] = steps[dst[to + i]] + bins[from + i];
-        }
-        return;
-      }
-      int half = count / 2;
-      int first = lanes[0];
-      int second = lanes[1];
-      for (int i = 0; i < half; i++) {
-        dst[to + i] = first + bins[from + i];
-        first = steps[first + bins[from + i]];
-        dst[to + half + i] = second + bins[from + half + i];
-        second = steps[second + bins[from + half + i]];
-      }
-      if (count % 2 == 1) {
-        dst[to + count - 1] = second + bins[from + count - 1];
-      }
-      lanes[0] = first;
-      lanes[1] = second;
+    int half = count / 2;
+    int first = lanes[0];
+    int second = lanes[1];
+    for (int i = 0; i < half; i++) {
+      dst[i] = first + bins[from + i];
+      first = steps[first + bins[from + i]];
+      dst[half + i] = second + bins[from + half + i];
+      second = steps[second + bins[from + half + i]];
     }
+    if (count % 2 == 1) {
+      dst[count - 1] = second + bins[from + count - 1];
+    }
+    lanes[0] = first;
+    lanes[1] = second;
   }
 
   void write(ByteWriter out) {
-    out.u8(thresholds.length);
-    if (thresholds.length > 0) {
-      out.u8(memory | (hinted() ? HINTED : 0));
-      for (int[] list : List.of(thresholds, centres, levels)) {
-        for (int value : list) {
-          out.u8(value);
-        }
+    out.u8(tables - 1);
+    if (tables > 1) {
+      out.u8(memory | (hinted ? HINTED : 0));
+      writeList(thresholds, tables - 1, out);
+      writeList(centres, hinted ? 0 : tables, out);
+      writeList(levels, bins, out);
+    }
+  }
+
+  static Contexts read(ByteReader in, int bins, Scratch scratch) {
+    Contexts model = none(bins, scratch);
+    model.tables += in.count("the count of further ANS tables", MAX_TABLES - 1);
+    if (model.tables > 1) {
+      int head = in.u8();
+      model.memory = head & ~HINTED;
+      model.hinted = head != model.memory;
+      if (model.memory > MAX_MEMORY) {
+        throw in.damaged("a context with a memory of " + model.memory);
       }
+      readList(in, model.thresholds, model.tables - 1, SUMS - 1);
+      readList(in, model.centres, model.hinted ? 0 : model.tables, MAX_LEVEL);
+      readList(in, model.levels, bins, MAX_LEVEL);
+    }
+    return model;
+  }
+
+  private static void writeList(int[] list, int size, ByteWriter out) {
+    for (int i = 0; i < size; i++) {
+      out.u8(list[i]);
     }
   }
 
-  static Contexts read(ByteReader in, int bins) {
-    int tables = 1 + in.count("the count of further ANS tables", MAX_TABLES - 1);
-    if (tables == 1) {
-      return none(bins);
-    }
-    int head = in.u8();
-    int memory = head & ~HINTED;
-    if (memory > MAX_MEMORY) {
-      throw in.damaged("a context with a memory of " + memory);
-    }
-    int[] thresholds = list(in, tables - 1, SUMS - 1);
-    int[] centres = list(in, head == memory ? tables : 0, MAX_LEVEL);
-    return new Contexts(list(in, bins, MAX_LEVEL), memory, thresholds, centres);
-  }
-
-  private static int[] list(ByteReader in, int size, int most) {
-    int[] list = new int[size];
+  private static void readList(ByteReader in, int[] list, int size, int most) {
     for (int i = 0; i < size; i++) {
       list[i] = in.count("a level in a context model", most);
     }
-    return list;
   }
 }

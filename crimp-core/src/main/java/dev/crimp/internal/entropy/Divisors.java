@@ -1,5 +1,8 @@
 package dev.crimp.internal.entropy;
 
+import dev.crimp.internal.kernel.CastKernels;
+import dev.crimp.internal.kernel.Kernels;
+import dev.crimp.internal.kernel.Scratch;
 import java.util.Arrays;
 
 /** Looks in a sample of integers for a step that they, or most of them, move by. */
@@ -29,17 +32,20 @@ public final class Divisors {
    * Returns the divisor whose remainders are furthest from even, or 1 if none would save a fifth of
    * a bit. Values that are few or close together also look uneven, so confirm it by trial.
    */
-  public static long likely(long[] values, int count) {
-    long best = frequentGcd(values, count);
-    double bestSaving = best > 1 ? Math.max(0.2, saving(values, count, best)) : 0.2;
+  public static long likely(long[] values, int count, Scratch scratch) {
+    int mark = scratch.mark();
+    int[] counts = scratch.ints(CELLS);
+    long best = frequentGcd(values, count, scratch);
+    double bestSaving = best > 1 ? Math.max(0.2, saving(values, count, best, counts)) : 0.2;
     best = bestSaving > 0.2 ? best : 1;
     for (int divisor : ROUND) {
-      double saving = saving(values, count, divisor);
+      double saving = saving(values, count, divisor, counts);
       if (saving > bestSaving + 0.1) {
         best = divisor;
         bestSaving = saving;
       }
     }
+    scratch.release(mark);
     return best;
   }
 
@@ -49,17 +55,17 @@ public final class Divisors {
   }
 
   /** Returns the divisor above 1 that most triples of values share. */
-  private static long frequentGcd(long[] values, int count) {
+  private static long frequentGcd(long[] values, int count, Scratch scratch) {
     int third = count / 3;
     int triples = Math.min(TRIPLES, third);
-    long[] found = new long[triples];
+    long[] found = scratch.longs(triples);
     for (int i = 0; i < triples; i++) {
       int at = (int) ((long) i * third / triples);
       long a = Math.abs(values[at + third] - values[at]);
       long b = Math.abs(values[at + 2 * third] - values[at]);
       found[i] = a > 0 && b > 0 && a != b ? gcd(a, b) : 1;
     }
-    Arrays.sort(found);
+    RadixSort.sort(found, triples, scratch);
     long best = 1;
     double bestScore = 0;
     for (int at = 0, end = 0; at < triples; at = end) {
@@ -76,17 +82,18 @@ public final class Divisors {
   }
 
   /** Returns the bits a value saved by coding remainders at their own frequencies. */
-  private static double saving(long[] values, int count, long divisor) {
+  private static double saving(long[] values, int count, long divisor, int[] counts) {
     int taken = Math.min(count, 512);
     int cells = (int) Math.min(divisor, CELLS);
-    int[] counts = new int[cells];
+    Arrays.fill(counts, 0, cells, 0);
     for (int i = 0; i < taken; i++) {
       long remainder = Math.floorMod(values[(int) ((long) i * count / taken)], divisor);
       counts[(int) (remainder < CELLS ? remainder : (remainder * 0x9E3779B97F4A7C15L) >>> 54)]++;
     }
     // A remainder seen once says nothing of its frequency, so it is charged in full.
     double saved = 0;
-    for (int seen : counts) {
+    for (int cell = 0; cell < cells; cell++) {
+      int seen = counts[cell];
       if (seen > 1) {
         saved += seen * (double) Log2.of((seen - 1f) * (float) divisor / taken);
       }
@@ -98,16 +105,23 @@ public final class Divisors {
    * Sorts some positive floats and returns their least gap, sharpened on ever larger values as if
    * all were multiples of it. Gaps within a relative {@code tolerance} are taken for noise.
    */
-  public static double leastGap(double[] magnitudes, double tolerance) {
-    Arrays.sort(magnitudes);
+  public static double leastGap(double[] magnitudes, int count, double tolerance, Scratch scratch) {
+    int mark = scratch.mark();
+    long[] bits = scratch.longs(count);
+    CastKernels casts = Kernels.scalar().casts();
+    casts.toBits(magnitudes, 0, bits, 0, count);
+    RadixSort.sort(bits, count, scratch);
+    casts.fromBits(bits, 0, magnitudes, 0, count);
+    scratch.release(mark);
     double base = magnitudes[0];
-    for (int i = 1; i < magnitudes.length; i++) {
+    for (int i = 1; i < count; i++) {
       double gap = magnitudes[i] - magnitudes[i - 1];
       if (gap > magnitudes[i] * tolerance) {
         base = Math.min(base, gap);
       }
     }
-    for (double magnitude : magnitudes) {
+    for (int i = 0; i < count; i++) {
+      double magnitude = magnitudes[i];
       double multiple = Math.rint(magnitude / base);
       if (multiple > 0 && Math.abs(magnitude / base - multiple) < 0.1) {
         base = magnitude / multiple;

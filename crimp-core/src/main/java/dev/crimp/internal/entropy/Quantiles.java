@@ -19,12 +19,15 @@ public final class Quantiles {
 
   /**
    * Groups at least one value, and stores each one's group in {@code groupOf}. Frequent values and
-   * long tails get groups of their own, so there may be up to {@code 2 * wanted + 34}.
+   * long tails get groups of their own, so there may be up to {@code 2 * wanted + 34}. The result
+   * is borrowed.
    */
   public static Bins group(long[] values, int count, int wanted, int[] groupOf, Scratch scratch) {
     int mark = scratch.mark();
     int sampled = Math.min(count, Math.max(512, wanted * SAMPLED_PER_GROUP));
-    long[] sample = sortedSample(values, count, sampled, scratch);
+    long[] sample = scratch.longs(sampled);
+    Scatter.sample(values, count, sample, sampled);
+    RadixSort.sort(sample, sampled, scratch);
     long[] cuts = scratch.longs(4 * wanted + 72);
     int groups = wanted == 1 ? 1 : cuts(sample, sampled, wanted, cuts);
     cuts[0] = Long.MIN_VALUE;
@@ -39,25 +42,14 @@ public final class Quantiles {
       search(values, count, cuts, groups, groupOf);
     }
     scratch.release(mark);
-    return measure(values, count, groups, groupOf);
+    return measure(values, count, groups, groupOf, scratch);
   }
 
   /** Groups at least one value at given rising cuts, the first of which is the least long. */
-  public static Bins groupAt(long[] values, int count, long[] cuts, int[] groupOf) {
+  public static Bins groupAt(
+      long[] values, int count, long[] cuts, int[] groupOf, Scratch scratch) {
     search(values, count, cuts, cuts.length, groupOf);
-    return measure(values, count, cuts.length, groupOf);
-  }
-
-  private static long[] sortedSample(long[] values, int count, int sampled, Scratch scratch) {
-    long[] sorted = scratch.longs(sampled);
-    long[] taken = scratch.longs(sampled);
-    Scatter.sample(values, count, taken, sampled);
-    int[] order = scratch.ints(sampled);
-    RadixSort.order(taken, sampled, order, scratch);
-    for (int i = 0; i < sampled; i++) {
-      sorted[i] = taken[order[i]];
-    }
-    return sorted;
+    return measure(values, count, cuts.length, groupOf, scratch);
   }
 
   /** Stores the least value of each group from index 1 on, and returns the count of groups. */
@@ -165,12 +157,14 @@ public final class Quantiles {
   }
 
   /** Finds bounds and counts, and renumbers so that no group is empty. */
-  private static Bins measure(long[] values, int count, int groups, int[] groupOf) {
-    long[] lower = new long[groups];
-    long[] upper = new long[groups];
-    int[] counts = new int[groups];
-    Arrays.fill(lower, Long.MAX_VALUE);
-    Arrays.fill(upper, Long.MIN_VALUE);
+  private static Bins measure(
+      long[] values, int count, int groups, int[] groupOf, Scratch scratch) {
+    Bins bins = Bins.lend(groups, scratch);
+    long[] lower = bins.lower();
+    long[] upper = bins.upper();
+    int[] counts = bins.counts();
+    Arrays.fill(lower, 0, groups, Long.MAX_VALUE);
+    Arrays.fill(upper, 0, groups, Long.MIN_VALUE);
     for (int i = 0; i < count; i++) {
       int group = groupOf[i];
       counts[group]++;
@@ -181,7 +175,7 @@ public final class Quantiles {
         upper[group] = values[i];
       }
     }
-    int[] renumbered = new int[groups];
+    int[] renumbered = scratch.ints(groups);
     int size = 0;
     for (int group = 0; group < groups; group++) {
       renumbered[group] = size;
@@ -194,7 +188,8 @@ public final class Quantiles {
     if (size < groups) {
       renumber(groupOf, count, renumbered);
     }
-    return new Bins(size, lower, upper, counts);
+    bins.shrinkTo(size);
+    return bins;
   }
 
   static void renumber(int[] indexes, int count, int[] newIndex) {

@@ -7,6 +7,19 @@ import java.util.Arrays;
 public final class RadixSort {
   private RadixSort() {}
 
+  /** Sorts in place. Unlike {@link Arrays#sort}, it allocates nothing. */
+  public static void sort(long[] keys, int count, Scratch scratch) {
+    int mark = scratch.mark();
+    long[] unsorted = scratch.longs(count);
+    System.arraycopy(keys, 0, unsorted, 0, count);
+    int[] order = scratch.ints(count);
+    order(unsorted, count, order, scratch);
+    for (int i = 0; i < count; i++) {
+      keys[i] = unsorted[order[i]];
+    }
+    scratch.release(mark);
+  }
+
   /** Stores the indexes of the keys in their signed order. */
   public static void order(long[] keys, int count, int[] order, Scratch scratch) {
     int mark = scratch.mark();

@@ -1,14 +1,16 @@
 package dev.crimp.internal.entropy;
 
+import dev.crimp.internal.kernel.Scratch;
+
 /** Turns counts into the whole-number weights of an ANS table. */
 public final class Weights {
   private Weights() {}
 
   /**
-   * Returns weights that add up to {@code 1 << log}, where only a count of 0 gets weight 0. At
-   * least one count is positive, and no more than the table has slots.
+   * Stores weights that add up to {@code 1 << log}, where only a count of 0 gets weight 0. At least
+   * one count is positive, and no more than the table has slots.
    */
-  public static int[] of(int[] counts, int from, int size, int log) {
+  public static void fit(int[] counts, int from, int size, int log, int[] weights) {
     // Symbols that deserve under one slot get one, and the others share what is left.
     long total = 0;
     for (int i = 0; i < size; i++) {
@@ -23,7 +25,7 @@ public final class Weights {
         spare--;
       }
     }
-    int[] weights = new int[size];
+
     int sum = 0;
     for (int i = 0; i < size; i++) {
       long count = counts[from + i];
@@ -31,16 +33,15 @@ public final class Weights {
       sum += weights[i];
     }
     for (int step = Integer.signum(slots - sum); sum != slots; sum += step) {
-      weights[bestToChange(counts, from, weights, step)] += step;
+      weights[bestToChange(counts, from, size, weights, step)] += step;
     }
-    return weights;
   }
 
   /** Returns the symbol that gains most from one more slot, or loses least from one fewer. */
-  private static int bestToChange(int[] counts, int from, int[] weights, int step) {
+  private static int bestToChange(int[] counts, int from, int size, int[] weights, int step) {
     int best = -1;
     double bestGain = Double.NEGATIVE_INFINITY;
-    for (int i = 0; i < weights.length; i++) {
+    for (int i = 0; i < size; i++) {
       double gain = (double) step * counts[from + i] / (weights[i] + 0.5 * step);
       if (weights[i] > 0 && weights[i] + step > 0 && gain > bestGain) {
         best = i;
@@ -50,12 +51,16 @@ public final class Weights {
     return best;
   }
 
-  /** Returns the bits that symbols with these counts take under these weights. */
-  public static double bits(int[] counts, int from, int[] weights, int log) {
+  /** Returns the bits that symbols with these counts take under the weights that fit them. */
+  public static double bits(int[] counts, int from, int size, int log, Scratch scratch) {
+    int mark = scratch.mark();
+    int[] weights = scratch.ints(size);
+    fit(counts, from, size, log, weights);
     double bits = 0;
-    for (int i = 0; i < weights.length; i++) {
+    for (int i = 0; i < size; i++) {
       bits += (double) counts[from + i] * (log - Log2.of((float) weights[i]));
     }
+    scratch.release(mark);
     return bits;
   }
 }

@@ -6,10 +6,12 @@ import dev.crimp.internal.entropy.Bins;
 import dev.crimp.internal.entropy.Quantiles;
 import dev.crimp.internal.entropy.Weights;
 import dev.crimp.internal.kernel.Bits;
+import dev.crimp.internal.kernel.Initializer;
+import dev.crimp.internal.kernel.Reusable;
 import dev.crimp.internal.kernel.Scratch;
 import java.util.Arrays;
 
-/** Bins one variable's latents and writes them in batches. Its arrays are borrowed. */
+/** Bins one variable's latents and writes them in batches. It is borrowed, like its arrays. */
 final class BinEncoder {
   /** A larger table would crowd the decoder's first-level cache. */
   private static final int USUAL_MAX_LOG = 12;
@@ -20,29 +22,35 @@ final class BinEncoder {
   private static final int USUAL_WEIGHT_BITS = 10;
   private static final double PLAIN_BINS_SHARE = 0.02;
 
-  final BinTable table;
-  private final long[] latents;
-  private final int count;
-  private final int[] binOf;
-  private final int widest;
+  private static final Reusable<BinEncoder> REUSED = new Reusable<>(scratch -> new BinEncoder());
+
+  BinTable table;
+  private long[] latents;
+  private int count;
+  private int[] binOf;
+  private int widest;
 
   /** Each latent's tANS field above four bits that hold its size. */
-  private final int[] fields;
+  private int[] fields;
 
   private final int[] states = new int[BinDecoder.LANES];
   private final long[] batch = new long[PageReader.BATCH];
   private final int[] sizes = new int[PageReader.BATCH];
 
-  private BinEncoder(BinTable table, long[] latents, int count, int[] binOf, Scratch scratch) {
+  private BinEncoder() {}
+
+  @Initializer
+  BinEncoder encode(BinTable table, long[] latents, int count, int[] binOf, Scratch scratch) {
     this.table = table;
     this.latents = latents;
     this.count = count;
     this.binOf = binOf;
     widest = table.widestOffset();
     fields = scratch.ints(count);
-    if (table.log() > 0) {
-      encodeBins();
+    if (table.log > 0) {
+      encodeBins(scratch);
     }
+    return this;
   }
 
   /** Fits bins to at least one latent, starting from about this many quantiles. */
@@ -52,21 +60,24 @@ final class BinEncoder {
     // With a bin for each value the decoder has no offsets to read, which is worth a few bytes.
     double binBits = (double) bins.size() * bitsPerBin(width);
     if (bins.totalOffsetBits() > 0 || binBits > PLAIN_BINS_SHARE * bins.bits()) {
-      bins = Binning.merge(bins, count, bitsPerBin(width), binOf);
+      Binning.merge(bins, count, bitsPerBin(width), bins, binOf, scratch);
     }
-    int[] offsetBits = new int[bins.size()];
-    Arrays.setAll(offsetBits, bins::offsetBits);
-    int log = tableLog(bins);
-    int[] weights = Weights.of(bins.counts(), 0, bins.size(), log);
-    BinTable table = new BinTable(width, log, weights, bins.lower(), offsetBits);
-    return new BinEncoder(table, latents, count, binOf, scratch);
+    BinTable table = BinTable.lend(width, tableLog(bins, scratch), bins.size(), scratch);
+    Weights.fit(bins.counts(), 0, table.size, table.log, table.weights);
+    for (int bin = 0; bin < table.size; bin++) {
+      table.lower[bin] = bins.lower()[bin];
+      table.offsetBits[bin] = bins.offsetBits(bin);
+    }
+
+    return scratch.lend(REUSED).encode(table, latents, count, binOf, scratch);
   }
 
   /** Stores each latent at its full width. */
   static BinEncoder raw(long[] latents, int count, Width width, Scratch scratch) {
-    int[] binOf = scratch.ints(count);
-    Arrays.fill(binOf, 0, count, 0);
-    return new BinEncoder(BinTable.single(width, width.bits()), latents, count, binOf, scratch);
+    int[] binOf = scratch.zeros(count);
+    return scratch
+        .lend(REUSED)
+        .encode(BinTable.single(width, width.bits(), scratch), latents, count, binOf, scratch);
   }
 
   /** Returns about what a bin takes in the chunk's metadata. */
@@ -75,13 +86,12 @@ final class BinEncoder {
   }
 
   /** Returns the size of table that costs least, trying ever smaller ones while they gain. */
-  private static int tableLog(Bins bins) {
+  private static int tableLog(Bins bins, Scratch scratch) {
     int least = Bits.width(bins.size() - 1);
     int log = least == 0 ? 0 : Math.max(least, USUAL_MAX_LOG);
     for (double best = Double.MAX_VALUE; log >= least; log--) {
-      int[] weights = Weights.of(bins.counts(), 0, bins.size(), log);
       double bits =
-          Weights.bits(bins.counts(), 0, weights, log)
+          Weights.bits(bins.counts(), 0, bins.size(), log, scratch)
               + log * (bins.size() + BinDecoder.LANES)
               + BITS_PER_SLOT * (1 << log);
       if (bits > best) {
@@ -93,11 +103,11 @@ final class BinEncoder {
   }
 
   /** Runs from the last latent to the first, so that the decoder can run forwards. */
-  private void encodeBins() {
-    int slots = 1 << table.log();
-    long[] rules = new long[table.size()];
-    int[] next = new int[slots];
-    new AnsTable(table.weights(), table.log()).encodingEntries(rules, 0, next, 0);
+  private void encodeBins(Scratch scratch) {
+    int slots = 1 << table.log;
+    long[] rules = scratch.longs(table.size);
+    int[] next = scratch.ints(slots);
+    AnsTable.encodingEntries(table.weights, table.size, table.log, 0, rules, next, scratch);
     Arrays.fill(states, slots);
     for (int i = count - 1; i >= 0; i--) {
       int lane = i & (BinDecoder.LANES - 1);
@@ -111,14 +121,14 @@ final class BinEncoder {
 
   void writeStates(BitWriter out) {
     for (int state : states) {
-      out.write(state, table.log());
+      out.write(state, table.log);
     }
   }
 
   /** Writes the batch that starts at {@code from}, if this variable reaches that far. */
   void writeBatch(int from, BitWriter out) {
     int size = Math.min(PageReader.BATCH, count - from);
-    if (size > 0 && table.log() > 0) {
+    if (size > 0 && table.log > 0) {
       writeBins(from, size, out);
     }
     if (size > 0 && widest > 0) {
@@ -135,8 +145,8 @@ final class BinEncoder {
   }
 
   private void writeOffsets(int from, int size, BitWriter out) {
-    long[] lower = table.lower();
-    int[] offsetBits = table.offsetBits();
+    long[] lower = table.lower;
+    int[] offsetBits = table.offsetBits;
     for (int i = 0; i < size; i++) {
       int bin = binOf[from + i];
       batch[i] = latents[from + i] - lower[bin];

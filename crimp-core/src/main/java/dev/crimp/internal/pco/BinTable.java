@@ -1,24 +1,46 @@
 package dev.crimp.internal.pco;
 
-import java.util.Arrays;
+import dev.crimp.internal.kernel.Reusable;
+import dev.crimp.internal.kernel.Scratch;
 
 /**
  * The bins of one latent variable as they are stored: each has a weight in a tANS table of {@code 1
  * << log} slots, a lower bound in signed form, and a count of offset bits.
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared.
-record BinTable(Width width, int log, int[] weights, long[] lower, int[] offsetBits) {
+final class BinTable {
   static final int MAX_LOG = 14;
   private static final int LOG_BITS = 4;
   private static final int COUNT_BITS = 15;
+  private static final Reusable<BinTable> REUSED = new Reusable<>(scratch -> new BinTable());
 
-  static BinTable read(BitReader in, Width width) {
+  Width width = Width.INDEX;
+  int log;
+  int size;
+  int[] weights = {};
+  long[] lower = {};
+  int[] offsetBits = {};
+
+  private BinTable() {}
+
+  /** Borrows a table whose bins are still to be filled in. */
+  static BinTable lend(Width width, int log, int size, Scratch memory) {
+    BinTable table = memory.lend(REUSED);
+    table.width = width;
+    table.log = log;
+    table.size = size;
+    table.weights = memory.ints(size);
+    table.lower = memory.longs(size);
+    table.offsetBits = memory.ints(size);
+    return table;
+  }
+
+  static BinTable read(BitReader in, Width width, Scratch memory) {
     int log = in.readInt(LOG_BITS);
     int size = in.readInt(COUNT_BITS);
     if (log > MAX_LOG || size > 1 << log || (size <= 1 && log > 0)) {
       throw in.damaged(size + " bins in a table of 2^" + log + " slots");
     }
-    BinTable table = new BinTable(width, log, new int[size], new long[size], new int[size]);
+    BinTable table = lend(width, log, size, memory);
     int total = 0;
     for (int bin = 0; bin < size; bin++) {
       table.weights[bin] = in.readInt(log) + 1;
@@ -36,26 +58,29 @@ record BinTable(Width width, int log, int[] weights, long[] lower, int[] offsetB
   }
 
   /** Returns the table of one bin that starts at the least latent. */
-  static BinTable single(Width width, int offsetBits) {
-    return new BinTable(
-        width, 0, new int[] {1}, new long[] {width.signed(0)}, new int[] {offsetBits});
+  static BinTable single(Width width, int offsetBits, Scratch memory) {
+    BinTable table = lend(width, 0, 1, memory);
+    table.weights[0] = 1;
+    table.lower[0] = width.signed(0);
+    table.offsetBits[0] = offsetBits;
+    return table;
   }
 
   void write(BitWriter out) {
     out.write(log, LOG_BITS);
-    out.write(size(), COUNT_BITS);
-    for (int bin = 0; bin < size(); bin++) {
+    out.write(size, COUNT_BITS);
+    for (int bin = 0; bin < size; bin++) {
       out.write(weights[bin] - 1, log);
       out.write(width.unsigned(lower[bin]), width.bits());
       out.write(offsetBits[bin], width.offsetField());
     }
   }
 
-  int size() {
-    return weights.length;
-  }
-
   int widestOffset() {
-    return Arrays.stream(offsetBits).max().orElse(0);
+    int widest = 0;
+    for (int bin = 0; bin < size; bin++) {
+      widest = Math.max(widest, offsetBits[bin]);
+    }
+    return widest;
   }
 }

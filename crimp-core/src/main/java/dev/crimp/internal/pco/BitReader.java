@@ -3,6 +3,7 @@ package dev.crimp.internal.pco;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.LittleEndian;
 import dev.crimp.internal.kernel.Bits;
+import dev.crimp.internal.kernel.Scratch;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -18,10 +19,14 @@ public final class BitReader {
   private static final int STREAM_BUFFER = 1 << 16;
 
   /** Room for the loads that start in the last bytes of a field. */
-  private static final int SLACK = 2 * Long.BYTES;
+  private static final int SLACK = 3 * Long.BYTES;
 
   private @Nullable InputStream source;
   private byte[] bytes;
+
+  /** The end of an array, with room after it. */
+  private byte[] tail = {};
+
   private int at;
   private int bit;
   private int end;
@@ -30,9 +35,15 @@ public final class BitReader {
   private long origin;
 
   public BitReader(byte[] bytes, int offset, int length) {
+    reset(bytes, offset, length);
+  }
+
+  /** Starts over on another slice. */
+  void reset(byte[] bytes, int offset, int length) {
     Objects.checkFromIndexSize(offset, length, bytes.length);
     this.bytes = bytes;
     this.at = offset;
+    this.bit = 0;
     this.end = offset + length;
     this.origin = -offset;
   }
@@ -68,7 +79,10 @@ public final class BitReader {
       refill(source);
     }
     if (bytes.length - at < needed) {
-      moveTo(Arrays.copyOf(Arrays.copyOfRange(bytes, at, end), 2 * needed));
+      tail = Scratch.atLeast(tail, 2 * needed);
+      System.arraycopy(bytes, at, tail, 0, end - at);
+      Arrays.fill(tail, end - at, tail.length, (byte) 0);
+      moveTo(tail);
     }
   }
 

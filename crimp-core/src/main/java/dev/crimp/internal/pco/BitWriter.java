@@ -2,6 +2,8 @@ package dev.crimp.internal.pco;
 
 import dev.crimp.internal.bytes.LittleEndian;
 import dev.crimp.internal.kernel.Bits;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.Arrays;
 
 /** Writes fields from the low bit up. Each store writes eight bytes, so that none has to branch. */
@@ -13,6 +15,22 @@ final class BitWriter {
   private int at;
   private long pending;
   private int pendingBits;
+
+  /** Starts over, and keeps the room. */
+  void clear() {
+    at = 0;
+    pending = 0;
+    pendingBits = 0;
+  }
+
+  /** Returns the count of whole bytes written. */
+  int size() {
+    return at;
+  }
+
+  void writeTo(OutputStream out) throws IOException {
+    out.write(bytes, 0, at);
+  }
 
   /** Makes room for this many more bytes. */
   void reserve(int length) {

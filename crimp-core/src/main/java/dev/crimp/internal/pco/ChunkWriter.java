@@ -1,7 +1,9 @@
 package dev.crimp.internal.pco;
 
 import dev.crimp.internal.kernel.Bits;
+import dev.crimp.internal.kernel.Reusable;
 import dev.crimp.internal.kernel.Scratch;
+import dev.crimp.internal.table.Values;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -13,50 +15,61 @@ final class ChunkWriter {
   /** The secondary variable is mostly noise or constant, and gains little from more bins. */
   private static final int MAX_SECONDARY_LEVEL = 6;
 
-  private final NumberType type;
-  private final long[] numbers;
-  private final int count;
-  private final int level;
-  private final Scratch scratch;
+  private static final Reusable<ChunkWriter> REUSED = new Reusable<>(ChunkWriter::new);
 
-  /** Takes at least one ordered number. The caller releases what this borrows. */
-  ChunkWriter(NumberType type, long[] numbers, int count, int level, Scratch scratch) {
-    this.type = type;
-    this.numbers = numbers;
-    this.count = count;
-    this.level = level;
+  private final Scratch scratch;
+  private final List<BinEncoder> variables = new ArrayList<>();
+  private final long[] state = new long[Consecutive.MAX_ORDER];
+
+  private ChunkWriter(Scratch scratch) {
     this.scratch = scratch;
   }
 
-  byte[] write() {
+  /**
+   * Replaces what {@code out} holds by a chunk of 1 to 2^24 values, from an array of their type or
+   * from their words.
+   */
+  static void write(NumberType type, Object array, int from, int count, int level, BitWriter out) {
+    Scratch scratch = Scratch.ofThread(count);
+    int mark = scratch.mark();
+    try {
+      long[] numbers = scratch.longs(count);
+      Values.fromArray(type.valueType(), array, from, numbers, 0, count);
+      type.flip(numbers, count);
+      scratch.lend(REUSED).write(type, numbers, count, level, out);
+    } finally {
+      scratch.release(mark);
+    }
+  }
+
+  private void write(NumberType type, long[] numbers, int count, int level, BitWriter out) {
     long[] primary = scratch.longs(count);
     long[] secondary = scratch.longs(count);
-    Planner.Plan plan = new Planner(type, numbers, count, level, scratch).plan(primary, secondary);
+    Planner plan = Planner.lend(type, numbers, count, level, scratch);
+    Delta.Written delta = plan.plan(primary, secondary);
     Width width = plan.mode().primaryWidth(type);
-    int coded = count - plan.delta().stateSize();
-    List<BinEncoder> variables = new ArrayList<>();
-    long[] state;
-    if (plan.delta() instanceof Consecutive consecutive) {
-      state = consecutive.encode(primary, count, width);
+    int coded = count - delta.stateSize();
+    variables.clear();
+    if (delta instanceof Consecutive consecutive) {
+      consecutive.encode(primary, count, width, state);
     } else {
-      state = new long[] {width.unsigned(primary[0])};
+      state[0] = width.unsigned(primary[0]);
       long[] lookbacks = scratch.longs(coded);
       long[] differences = scratch.longs(coded);
-      new LookbackSearch(width, scratch).encode(primary, 0, count, lookbacks, differences);
+      LookbackSearch.lend(width, scratch).encode(primary, 0, count, lookbacks, differences);
       variables.add(fit(lookbacks, coded, Width.INDEX, level));
       primary = differences;
     }
-    BinEncoder main = fit(primary, coded, width, level);
-    variables.add(main);
+    variables.add(fit(primary, coded, width, level));
     if (plan.mode().hasSecondary()) {
       variables.add(fit(secondary, count, width, Math.min(level, MAX_SECONDARY_LEVEL)));
     }
-    byte[] chunk = write(plan, variables, main, state);
-    if (chunk.length <= MAX_OVERHEAD + (long) count * type.valueType().bytes()) {
-      return chunk;
+    emit(type, count, plan.mode(), delta, out);
+    if (out.size() > MAX_OVERHEAD + (long) count * type.valueType().bytes()) {
+      variables.clear();
+      variables.add(BinEncoder.raw(numbers, count, type.width(), scratch));
+      emit(type, count, Classic.INSTANCE, Consecutive.NONE, out);
     }
-    BinEncoder raw = BinEncoder.raw(numbers, count, type.width(), scratch);
-    return write(new Planner.Plan(new Classic(), Consecutive.NONE), List.of(raw), raw, new long[0]);
   }
 
   /** A level is the logarithm of the count of quantiles, of which a short chunk needs fewer. */
@@ -66,31 +79,30 @@ final class ChunkWriter {
     return BinEncoder.fit(latents, size, width, 1 << log, scratch);
   }
 
-  private byte[] write(
-      Planner.Plan plan, List<BinEncoder> variables, BinEncoder primary, long[] state) {
-    BitWriter out = new BitWriter();
+  private void emit(NumberType type, int count, Mode mode, Delta.Written delta, BitWriter out) {
+    out.clear();
     out.reserve(count);
     out.write(type.code(), Byte.SIZE);
     out.write(count - 1, Standalone.COUNT_BITS);
-    plan.mode().write(out);
-    plan.delta().write(out);
-    for (BinEncoder variable : variables) {
-      variable.table.write(out);
+    mode.write(out);
+    delta.write(out);
+    for (int v = 0; v < variables.size(); v++) {
+      variables.get(v).table.write(out);
     }
     out.align();
-    for (BinEncoder variable : variables) {
-      for (int i = 0; variable.equals(primary) && i < state.length; i++) {
-        out.write(state[i], primary.table.width().bits());
+    int primary = delta instanceof Lookback ? 1 : 0;
+    for (int v = 0; v < variables.size(); v++) {
+      for (int i = 0; v == primary && i < delta.stateSize(); i++) {
+        out.write(state[i], mode.primaryWidth(type).bits());
       }
-      variable.writeStates(out);
+      variables.get(v).writeStates(out);
     }
     out.align();
     for (int from = 0; from < count; from += PageReader.BATCH) {
-      for (BinEncoder variable : variables) {
-        variable.writeBatch(from, out);
+      for (int v = 0; v < variables.size(); v++) {
+        variables.get(v).writeBatch(from, out);
       }
     }
     out.align();
-    return out.toByteArray();
   }
 }

@@ -3,6 +3,7 @@ package dev.crimp.internal.pco;
 /** Each number is its own latent. */
 record Classic() implements Mode.Computed {
   static final int TAG = 0;
+  static final Classic INSTANCE = new Classic();
 
   @Override
   public void write(BitWriter out) {

@@ -7,12 +7,24 @@ record Consecutive(int order, boolean onSecondary) implements Delta.Written {
   static final int MAX_ORDER = 7;
   static final Consecutive NONE = new Consecutive(0, false);
 
+  private static final Consecutive[] ALL = new Consecutive[2 * (MAX_ORDER + 1)];
+
+  static {
+    for (int i = 0; i < ALL.length; i++) {
+      ALL[i] = new Consecutive(i / 2, i % 2 == 1);
+    }
+  }
+
+  static Consecutive of(int order, boolean onSecondary) {
+    return ALL[2 * order + (onSecondary ? 1 : 0)];
+  }
+
   static Consecutive read(BitReader in) {
     int order = in.readInt(ORDER_BITS);
     if (order == 0) {
       throw in.damaged("a consecutive delta of order 0");
     }
-    return new Consecutive(order, in.read(1) == 1);
+    return of(order, in.read(1) == 1);
   }
 
   @Override
@@ -29,14 +41,12 @@ record Consecutive(int order, boolean onSecondary) implements Delta.Written {
     return order;
   }
 
-  /** Leaves the differences of more than {@code order} latents in place, and returns the state. */
-  long[] encode(long[] latents, int count, Width width) {
-    long[] state = new long[order];
+  /** Leaves the differences of more than {@code order} latents in place, and stores the state. */
+  void encode(long[] latents, int count, Width width, long[] state) {
     for (int pass = 0; pass < order; pass++) {
       state[pass] = pass == 0 ? width.unsigned(latents[0]) : latents[0];
       differences(latents, 0, count - pass - 1, width, latents, 0);
     }
-    return state;
   }
 
   /** Stores the differences of {@code count + 1} latents; it may write at or before them. */
@@ -47,15 +57,16 @@ record Consecutive(int order, boolean onSecondary) implements Delta.Written {
   }
 
   @Override
-  public Decoder decoder(long[] state, Width width, BitReader in) {
-    if (order > 0) {
-      state[0] = width.signed(state[0]);
+  public void start(History history) {
+    history.values[0] = history.width.signed(history.values[0]);
+  }
+
+  @Override
+  public void undo(
+      History history, long[] latents, int coded, int count, long[] lookbacks, BitReader in) {
+    for (int pass = order - 1; pass >= 0; pass--) {
+      history.values[pass] = sumBefore(latents, count, history.values[pass]);
     }
-    return (latents, coded, count, lookbacks) -> {
-      for (int pass = order - 1; pass >= 0; pass--) {
-        state[pass] = sumBefore(latents, count, state[pass]);
-      }
-    };
   }
 
   private static long sumBefore(long[] latents, int count, long start) {

@@ -1,5 +1,7 @@
 package dev.crimp.internal.pco;
 
+import dev.crimp.internal.kernel.Scratch;
+
 /** How a variable's latents are predicted from earlier ones. */
 sealed interface Delta permits Delta.Written, Conv1 {
   int TAG_BITS = 4;
@@ -9,25 +11,16 @@ sealed interface Delta permits Delta.Written, Conv1 {
     void write(BitWriter out);
   }
 
-  /** Undoes the delta over one variable of one page. */
-  interface Decoder {
-    /**
-     * Replaces a batch of coded latents by {@code count} results. The results lag behind by the
-     * state's size, so the last batches have fewer than {@code count} that are {@code coded}.
-     */
-    void decode(long[] latents, int coded, int count, long[] lookbacks);
-  }
-
-  static Delta read(BitReader in, Width width, int formatVersion) {
+  static Delta read(BitReader in, Width width, int formatVersion, Scratch memory) {
     if (formatVersion < 3) {
-      return new Consecutive(in.readInt(Consecutive.ORDER_BITS), false);
+      return Consecutive.of(in.readInt(Consecutive.ORDER_BITS), false);
     }
     int tag = in.readInt(TAG_BITS);
     return switch (tag) {
       case 0 -> Consecutive.NONE;
       case Consecutive.TAG -> Consecutive.read(in);
-      case Lookback.TAG -> Lookback.read(in);
-      case Conv1.TAG -> Conv1.read(in, width);
+      case Lookback.TAG -> Lookback.read(in, memory);
+      case Conv1.TAG -> Conv1.read(in, width, memory);
       default -> throw in.damaged("the unknown delta encoding " + tag);
     };
   }
@@ -37,8 +30,14 @@ sealed interface Delta permits Delta.Written, Conv1 {
 
   boolean onSecondary();
 
-  /** Takes over the state as it is stored. */
-  Decoder decoder(long[] state, Width width, BitReader in);
+  /** Puts a state that was just read in the form that {@link #undo} needs. */
+  void start(History history);
+
+  /**
+   * Replaces a batch of coded latents by {@code count} results. The results lag behind by the
+   * state's size, so the last batches have fewer than {@code count} that are {@code coded}.
+   */
+  void undo(History history, long[] latents, int coded, int count, long[] lookbacks, BitReader in);
 
   String describe();
 }

@@ -1,20 +1,46 @@
 package dev.crimp.internal.pco;
 
+import dev.crimp.internal.kernel.Initializer;
+import dev.crimp.internal.kernel.Reusable;
+import dev.crimp.internal.kernel.Scratch;
+
 /** Numbers as indexes into the first {@code size} of a list of ordered numbers. */
-@SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Dict(Width width, long[] entries, int size) implements Mode {
+final class Dict implements Mode {
   static final int TAG = 4;
   private static final int SIZE_BITS = 25;
 
-  static Dict read(BitReader in, Width width) {
+  private static final Reusable<Dict> REUSED = new Reusable<>(scratch -> new Dict());
+
+  private Width width;
+  private long[] entries;
+  private int size;
+
+  /** Where a reader keeps the entries. It grows as they are read. */
+  private long[] room = new long[PageReader.BATCH];
+
+  private Dict() {}
+
+  static Dict lend(Width width, long[] entries, int size, Scratch memory) {
+    return memory.lend(REUSED).set(width, entries, size);
+  }
+
+  @Initializer
+  Dict set(Width width, long[] entries, int size) {
+    this.width = width;
+    this.entries = entries;
+    this.size = size;
+    return this;
+  }
+
+  static Dict read(BitReader in, Width width, Scratch memory) {
     int size = in.readInt(SIZE_BITS);
     in.align();
-    long[] entries = new long[Math.min(size, 1 << 12)];
+    Dict dict = memory.lend(REUSED);
     for (int i = 0; i < size; i++) {
-      entries = i < entries.length ? entries : Growth.doubled(entries);
-      entries[i] = width.signed(in.read(width.bits()));
+      dict.room = i < dict.room.length ? dict.room : Growth.doubled(dict.room);
+      dict.room[i] = width.signed(in.read(width.bits()));
     }
-    return new Dict(width, entries, size);
+    return dict.set(width, dict.room, size);
   }
 
   @Override

@@ -1,25 +1,49 @@
 package dev.crimp.internal.pco;
 
+import dev.crimp.internal.kernel.Initializer;
 import dev.crimp.internal.kernel.Kernels;
+import dev.crimp.internal.kernel.Reusable;
+import dev.crimp.internal.kernel.Scratch;
 import java.math.BigDecimal;
 import java.math.MathContext;
 
 /**
  * Floats as a whole multiple of a base, and the distance from that product in units of the last
  * place. A double holds the product of two narrower floats exactly, so it is rounded only once.
- *
- * @param base a finite value of the type, not zero
  */
-record FloatMult(NumberType type, double base) implements Mode.Computed {
+final class FloatMult implements Mode.Computed {
   static final int TAG = 2;
 
-  static FloatMult read(BitReader in, NumberType type) {
+  private static final Reusable<FloatMult> REUSED = new Reusable<>(scratch -> new FloatMult());
+
+  private NumberType type;
+  private double base;
+
+  private FloatMult() {}
+
+  static FloatMult lend(NumberType type, double base, Scratch memory) {
+    return memory.lend(REUSED).set(type, base);
+  }
+
+  @Initializer
+  FloatMult set(NumberType type, double base) {
+    this.type = type;
+    this.base = base;
+    return this;
+  }
+
+  static FloatMult read(BitReader in, NumberType type, Scratch memory) {
     Width width = type.width();
     double base = type.toDouble(type.flipFloat(width.signed(in.read(width.bits()))));
     if (base == 0 || !Double.isFinite(base)) {
       throw in.damaged("a float multiplier of " + base);
     }
-    return new FloatMult(type, base);
+    return lend(type, base, memory);
+  }
+
+  /** Returns a finite value of the type, not zero. */
+  double base() {
+    return base;
   }
 
   /** The writer's bases are positive. */

@@ -1,15 +1,37 @@
 package dev.crimp.internal.pco;
 
+import dev.crimp.internal.kernel.Initializer;
+import dev.crimp.internal.kernel.Reusable;
+import dev.crimp.internal.kernel.Scratch;
+
 /** Floats as their high bits and the {@code lowBits} at the end of the fraction. */
-record FloatQuant(Width width, int lowBits) implements Mode.Computed {
+final class FloatQuant implements Mode.Computed {
   static final int TAG = 3;
 
-  static FloatQuant read(BitReader in, NumberType type) {
+  private static final Reusable<FloatQuant> REUSED = new Reusable<>(scratch -> new FloatQuant());
+
+  private Width width;
+  private int lowBits;
+
+  private FloatQuant() {}
+
+  static FloatQuant lend(Width width, int lowBits, Scratch memory) {
+    return memory.lend(REUSED).set(width, lowBits);
+  }
+
+  @Initializer
+  FloatQuant set(Width width, int lowBits) {
+    this.width = width;
+    this.lowBits = lowBits;
+    return this;
+  }
+
+  static FloatQuant read(BitReader in, NumberType type, Scratch memory) {
     int lowBits = in.readInt(Byte.SIZE);
     if (lowBits < 1 || lowBits >= type.precision()) {
       throw in.damaged(type.valueType() + " values quantized by " + lowBits + " bits");
     }
-    return new FloatQuant(type.width(), lowBits);
+    return lend(type.width(), lowBits, memory);
   }
 
   @Override

@@ -1,15 +1,37 @@
 package dev.crimp.internal.pco;
 
+import dev.crimp.internal.kernel.Initializer;
+import dev.crimp.internal.kernel.Reusable;
+import dev.crimp.internal.kernel.Scratch;
+
 /** Integers as a quotient and a remainder. */
-record IntMult(Width width, long base) implements Mode.Computed {
+final class IntMult implements Mode.Computed {
   static final int TAG = 1;
 
-  static IntMult read(BitReader in, Width width) {
+  private static final Reusable<IntMult> REUSED = new Reusable<>(scratch -> new IntMult());
+
+  private Width width;
+  private long base;
+
+  private IntMult() {}
+
+  static IntMult lend(Width width, long base, Scratch memory) {
+    return memory.lend(REUSED).set(width, base);
+  }
+
+  @Initializer
+  IntMult set(Width width, long base) {
+    this.width = width;
+    this.base = base;
+    return this;
+  }
+
+  static IntMult read(BitReader in, Width width, Scratch memory) {
     long base = in.read(width.bits());
     if (base == 0) {
       throw in.damaged("an integer multiplier of 0");
     }
-    return new IntMult(width, base);
+    return lend(width, base, memory);
   }
 
   @Override

@@ -1,21 +1,43 @@
 package dev.crimp.internal.pco;
 
-import java.util.Arrays;
+import dev.crimp.internal.kernel.Initializer;
+import dev.crimp.internal.kernel.Reusable;
+import dev.crimp.internal.kernel.Scratch;
 
 /** Differences from an earlier latent, whose distance is a variable of its own. */
-record Lookback(int windowLog, int stateLog, boolean onSecondary) implements Delta.Written {
+final class Lookback implements Delta.Written {
   static final int TAG = 2;
   private static final int WINDOW_BITS = 5;
   private static final int STATE_BITS = 4;
   private static final int MAX_WINDOW_LOG = 24;
 
-  static Lookback read(BitReader in) {
+  private static final Reusable<Lookback> REUSED = new Reusable<>(scratch -> new Lookback());
+
+  private int windowLog;
+  private int stateLog;
+  private boolean onSecondary;
+
+  private Lookback() {}
+
+  static Lookback lend(int windowLog, int stateLog, boolean onSecondary, Scratch memory) {
+    return memory.lend(REUSED).set(windowLog, stateLog, onSecondary);
+  }
+
+  @Initializer
+  Lookback set(int windowLog, int stateLog, boolean onSecondary) {
+    this.windowLog = windowLog;
+    this.stateLog = stateLog;
+    this.onSecondary = onSecondary;
+    return this;
+  }
+
+  static Lookback read(BitReader in, Scratch memory) {
     int windowLog = in.readInt(WINDOW_BITS) + 1;
     int stateLog = in.readInt(STATE_BITS);
     if (windowLog > MAX_WINDOW_LOG || stateLog > windowLog) {
       throw in.damaged("a lookback window of 2^" + windowLog + " with a state of 2^" + stateLog);
     }
-    return new Lookback(windowLog, stateLog, in.read(1) == 1);
+    return lend(windowLog, stateLog, in.read(1) == 1, memory);
   }
 
   @Override
@@ -41,34 +63,36 @@ record Lookback(int windowLog, int stateLog, boolean onSecondary) implements Del
   }
 
   @Override
-  public Decoder decoder(long[] state, Width width, BitReader in) {
-    Arrays.setAll(state, i -> width.signed(state[i]));
-    return new Decoder() {
-      /** A power of two long. It grows until it holds the window and a batch, then wraps. */
-      private long[] history = state;
+  public boolean onSecondary() {
+    return onSecondary;
+  }
 
-      private int known = state.length;
-      private int given;
+  @Override
+  public void start(History history) {
+    for (int i = 0; i < history.known; i++) {
+      history.values[i] = history.width.signed(history.values[i]);
+    }
+  }
 
-      @Override
-      public void decode(long[] latents, int coded, int count, long[] lookbacks) {
-        while (history.length < Math.min(known, 1 << windowLog) + coded) {
-          history = Growth.doubled(history);
-        }
-        long[] ring = history;
-        int mask = ring.length - 1;
-        int next = known;
-        long zero = width.top();
-        for (int i = 0; i < coded; i++) {
-          int from = next + i - distance(lookbacks[i], in);
-          ring[(next + i) & mask] = latents[i] + (from < 0 ? zero : ring[from & mask]);
-        }
-        // Batches start at multiples of their size, so none straddles the end of the ring.
-        System.arraycopy(ring, given & mask, latents, 0, count);
-        known += coded;
-        given += count;
-      }
-    };
+  /** The history grows until it holds the window and a batch, then wraps. */
+  @Override
+  public void undo(
+      History history, long[] latents, int coded, int count, long[] lookbacks, BitReader in) {
+    while (history.values.length < Math.min(history.known, 1 << windowLog) + coded) {
+      history.values = Growth.doubled(history.values);
+    }
+    long[] ring = history.values;
+    int mask = ring.length - 1;
+    int next = history.known;
+    long zero = history.width.top();
+    for (int i = 0; i < coded; i++) {
+      int from = next + i - distance(lookbacks[i], in);
+      ring[(next + i) & mask] = latents[i] + (from < 0 ? zero : ring[from & mask]);
+    }
+    // Batches start at multiples of their size, so none straddles the end of the ring.
+    System.arraycopy(ring, history.given & mask, latents, 0, count);
+    history.known += coded;
+    history.given += count;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.crimp.internal.pco;
 
 import dev.crimp.internal.kernel.Bits;
+import dev.crimp.internal.kernel.Reusable;
 import dev.crimp.internal.kernel.Scratch;
 import java.util.Arrays;
 
@@ -9,29 +10,34 @@ import java.util.Arrays;
  * lately, and the last place of the same value; a near value and a common distance both count.
  */
 final class LookbackSearch {
-  static final Lookback DELTA = new Lookback(15, 0, false);
+  private static final int WINDOW_LOG = 15;
+  static final Lookback DELTA = Lookback.lend(WINDOW_LOG, 0, false, Scratch.FRESH);
 
-  private static final int WINDOW = 1 << DELTA.windowLog();
+  private static final int WINDOW = 1 << WINDOW_LOG;
   private static final int HASH_BITS = 14;
   private static final long GOLDEN = 0x9E3779B97F4A7C15L;
   private static final int RECENT = 4;
 
-  private final Width width;
-  private final int[] lastSeen;
-  private final int[] uses;
+  private static final Reusable<LookbackSearch> REUSED =
+      new Reusable<>(scratch -> new LookbackSearch());
 
-  /** Borrows arrays, which serve for one call of {@link #encode}. */
-  LookbackSearch(Width width, Scratch scratch) {
-    this.width = width;
-    lastSeen = scratch.ints(1 << HASH_BITS);
-    uses = scratch.ints(WINDOW + 1);
+  private final int[] lastSeen = new int[1 << HASH_BITS];
+  private final int[] uses = new int[WINDOW + 1];
+  private final int[] recent = new int[RECENT];
+  private Width width = Width.INDEX;
+
+  private LookbackSearch() {}
+
+  static LookbackSearch lend(Width width, Scratch scratch) {
+    LookbackSearch search = scratch.lend(REUSED);
+    search.width = width;
+    return search;
   }
 
   /** Stores a lookback and a difference for each of {@code count} latents but the first. */
   void encode(long[] latents, int from, int count, long[] lookbacks, long[] differences) {
     Arrays.fill(lastSeen, 0, 1 << HASH_BITS, 0);
     Arrays.fill(uses, 0, Math.min(count, WINDOW + 1), 0);
-    int[] recent = new int[RECENT];
     Arrays.fill(recent, 1);
     for (int i = 1, replaced = 0; i < count; i++) {
       int at = from + i;

@@ -1,5 +1,7 @@
 package dev.crimp.internal.pco;
 
+import dev.crimp.internal.kernel.Scratch;
+
 /** How a chunk's numbers are made from one or two latents. */
 sealed interface Mode permits Mode.Computed, Dict {
   int TAG_BITS = 4;
@@ -10,7 +12,7 @@ sealed interface Mode permits Mode.Computed, Dict {
     void split(long[] numbers, int count, long[] primary, long[] secondary);
   }
 
-  static Mode read(BitReader in, NumberType type, int formatVersion) {
+  static Mode read(BitReader in, NumberType type, int formatVersion, Scratch memory) {
     int tag = in.readInt(TAG_BITS);
     if (tag == IntMult.TAG && formatVersion == 0) {
       throw in.damaged("the common-divisor mode of Pco 0.0, which no later version reads");
@@ -20,11 +22,11 @@ sealed interface Mode permits Mode.Computed, Dict {
       throw in.damaged("mode " + tag + ", which does not suit " + type.valueType());
     }
     return switch (tag) {
-      case Classic.TAG -> new Classic();
-      case IntMult.TAG -> IntMult.read(in, type.width());
-      case FloatMult.TAG -> FloatMult.read(in, type);
-      case FloatQuant.TAG -> FloatQuant.read(in, type);
-      case Dict.TAG -> Dict.read(in, type.width());
+      case Classic.TAG -> Classic.INSTANCE;
+      case IntMult.TAG -> IntMult.read(in, type.width(), memory);
+      case FloatMult.TAG -> FloatMult.read(in, type, memory);
+      case FloatQuant.TAG -> FloatQuant.read(in, type, memory);
+      case Dict.TAG -> Dict.read(in, type.width(), memory);
       default -> throw in.damaged("the unknown mode " + tag);
     };
   }

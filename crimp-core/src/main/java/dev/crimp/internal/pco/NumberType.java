@@ -22,11 +22,19 @@ record NumberType(ValueType valueType, Width width) {
           ValueType.U8,
           ValueType.I8);
 
+  private static final NumberType[] BY_CODE = new NumberType[CODED.size()];
+
+  static {
+    for (int i = 0; i < BY_CODE.length; i++) {
+      BY_CODE[i] = new NumberType(CODED.get(i), new Width(Byte.SIZE * CODED.get(i).bytes()));
+    }
+  }
+
   static NumberType of(ValueType type) {
     if (!CODED.contains(type)) {
       throw new IllegalArgumentException("Pco holds integers and floats, not " + type);
     }
-    return new NumberType(type, new Width(Byte.SIZE * type.bytes()));
+    return BY_CODE[CODED.indexOf(type)];
   }
 
   static @Nullable NumberType ofCode(int code) {

@@ -1,6 +1,9 @@
 package dev.crimp.internal.pco;
 
 import dev.crimp.ValueType;
+import dev.crimp.internal.kernel.Initializer;
+import dev.crimp.internal.kernel.Reusable;
+import dev.crimp.internal.kernel.Scratch;
 import dev.crimp.internal.table.Values;
 import org.jspecify.annotations.Nullable;
 
@@ -10,34 +13,49 @@ public final class PageReader {
   static final int MAX_COUNT = 1 << 24;
   private static final long[] ABSENT = {};
 
-  private final ChunkMeta meta;
-  private final BitReader in;
-  private final int count;
-  private final int[] symbols = new int[BATCH];
-  private final @Nullable Variable lookbacks;
-  private final Variable primary;
-  private final @Nullable Variable secondary;
+  private static final Reusable<PageReader> REUSED = new Reusable<>(scratch -> new PageReader());
+
+  private ChunkMeta meta;
+  private BitReader in;
+  private int count;
+  private @Nullable Variable lookbacks;
+  private Variable primary;
+  private @Nullable Variable secondary;
   private int decoded;
   private int given;
 
+  private PageReader() {}
+
   /** Reads the header of a page of {@code count} numbers. */
-  public PageReader(ChunkMeta meta, BitReader in, int count) {
+  static PageReader read(ChunkMeta meta, BitReader in, int count, Scratch memory) {
+    PageReader page = memory.lend(REUSED);
+    page.start(meta, in, count, memory);
+    return page;
+  }
+
+  @Initializer
+  void start(ChunkMeta meta, BitReader in, int count, Scratch memory) {
+
     if (count < 0 || count > MAX_COUNT) {
       throw new IllegalArgumentException("no Pco page holds " + count + " values");
     }
     this.meta = meta;
     this.in = in;
     this.count = count;
+    decoded = 0;
+    given = 0;
     Delta delta = meta.delta;
     int coded = count - delta.stateSize();
     Delta second = delta.onSecondary() ? delta : Consecutive.NONE;
     lookbacks =
-        meta.lookbacks == null ? null : new Variable(meta.lookbacks, Consecutive.NONE, coded);
-    primary = new Variable(meta.primary, delta, coded);
+        meta.lookbacks == null
+            ? null
+            : Variable.read(meta.lookbacks, Consecutive.NONE, coded, in, memory);
+    primary = Variable.read(meta.primary, delta, coded, in, memory);
     secondary =
         meta.secondary == null
             ? null
-            : new Variable(meta.secondary, second, count - second.stateSize());
+            : Variable.read(meta.secondary, second, count - second.stateSize(), in, memory);
     in.align();
     if (coded > 0 && !(hasBins(lookbacks) && hasBins(primary) && hasBins(secondary))) {
       throw in.damaged("values but no bins for them");
@@ -45,7 +63,7 @@ public final class PageReader {
   }
 
   private static boolean hasBins(@Nullable Variable variable) {
-    return variable == null || variable.decoder.size > 0;
+    return variable == null || variable.hasBins();
   }
 
   public ValueType type() {
@@ -75,9 +93,9 @@ public final class PageReader {
 
   private void decodeBatch() {
     int size = Math.min(BATCH, count - decoded);
-    long[] distances = lookbacks == null ? ABSENT : lookbacks.decode(size, ABSENT);
-    long[] numbers = primary.decode(size, distances);
-    long[] rests = secondary == null ? ABSENT : secondary.decode(size, distances);
+    long[] distances = lookbacks == null ? ABSENT : lookbacks.decode(in, size, ABSENT);
+    long[] numbers = primary.decode(in, size, distances);
+    long[] rests = secondary == null ? ABSENT : secondary.decode(in, size, distances);
     if (!meta.mode.join(numbers, rests, size)) {
       throw in.damaged("an index past the end of its dictionary");
     }
@@ -86,32 +104,5 @@ public final class PageReader {
       in.align();
     }
     decoded += size;
-  }
-
-  /** One latent variable's progress through the page. */
-  private final class Variable {
-    final long[] latents = new long[BATCH];
-    final BinDecoder decoder;
-    private final Delta.Decoder deltas;
-    private final long[] states;
-    private final int coded;
-
-    Variable(BinDecoder decoder, Delta delta, int coded) {
-      this.decoder = decoder;
-      this.coded = coded;
-      long[] state = new long[delta.stateSize()];
-      for (int i = 0; i < state.length; i++) {
-        state[i] = in.read(decoder.width.bits());
-      }
-      deltas = delta.decoder(state, decoder.width, in);
-      states = decoder.readStates(in);
-    }
-
-    long[] decode(int size, long[] distances) {
-      int present = Math.max(0, Math.min(size, coded - decoded));
-      decoder.decode(in, states, symbols, latents, present);
-      deltas.decode(latents, present, size, distances);
-      return latents;
-    }
   }
 }

@@ -5,7 +5,10 @@ import dev.crimp.internal.codec.Domain;
 import dev.crimp.internal.entropy.Binning;
 import dev.crimp.internal.entropy.Bins;
 import dev.crimp.internal.entropy.Scatter;
+import dev.crimp.internal.kernel.Initializer;
+import dev.crimp.internal.kernel.Reusable;
 import dev.crimp.internal.kernel.Scratch;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,38 +43,57 @@ final class Planner {
 
   private static final double LOOKBACK_CHARGE = 0.5;
 
-  record Plan(Mode mode, Delta.Written delta) {}
+  private static final Reusable<Planner> REUSED = new Reusable<>(Planner::new);
 
-  /** The order of consecutive differences that suits a primary variable, and its cost. */
-  private record Trial(int order, double cost) {}
-
-  private final NumberType type;
-  private final long[] numbers;
-  private final int count;
-  private final int groups;
   private final Scratch scratch;
-  private final int runs;
-  private final int runLength;
-  private final long[] trial;
-  private final int[] binOf;
-  private Mode mode = new Classic();
-  private Trial best = new Trial(0, Double.MAX_VALUE);
+  private final long[] trial = new long[MOST_RUNS * RUN];
+  private final int[] binOf = new int[Math.max(MOST_RUNS * RUN, LOOKBACK_STRETCH)];
+  private NumberType type;
+  private long[] numbers;
+  private int count;
+  private int groups;
+  private int runs;
+  private int runLength;
 
-  Planner(NumberType type, long[] numbers, int count, int level, Scratch scratch) {
+  /** The best so far: its mode, its order of consecutive differences, and its cost. */
+  private Mode mode;
+
+  private int bestOrder;
+  private double bestCost;
+
+  /** The order that the last {@link #tryOrders} chose. */
+  private int triedOrder;
+
+  private Planner(Scratch scratch) {
+    this.scratch = scratch;
+  }
+
+  static Planner lend(NumberType type, long[] numbers, int count, int level, Scratch scratch) {
+    return scratch.lend(REUSED).start(type, numbers, count, level);
+  }
+
+  @Initializer
+  Planner start(NumberType type, long[] numbers, int count, int level) {
     this.type = type;
     this.numbers = numbers;
     this.count = count;
     this.groups = 1 << Math.min(level, TRIAL_LEVEL);
-    this.scratch = scratch;
+
     boolean whole = count <= LEAST_RUNS * RUN;
     runs = whole ? 1 : Math.min(MOST_RUNS, Math.max(LEAST_RUNS, count / NUMBERS_PER_RUN));
     runLength = whole ? count : RUN;
-    trial = scratch.longs(MOST_RUNS * RUN);
-    binOf = scratch.ints(Math.max(MOST_RUNS * RUN, LOOKBACK_STRETCH));
+    mode = Classic.INSTANCE;
+    bestOrder = 0;
+    bestCost = Double.MAX_VALUE;
+    return this;
   }
 
-  /** Chooses, and stores the latents of the chosen mode, before any delta. */
-  Plan plan(long[] primary, long[] secondary) {
+  Mode mode() {
+    return mode;
+  }
+
+  /** Chooses the mode, stores its latents before any delta, and returns the delta. */
+  Delta.Written plan(long[] primary, long[] secondary) {
     Dictionary.Order codes = null;
     if (count >= LEAST_COUNT) {
       tryComputedModes(primary, secondary);
@@ -83,8 +105,7 @@ final class Planner {
     } else if (mode instanceof Mode.Computed computed) {
       computed.split(numbers, count, primary, secondary);
     }
-    return new Plan(
-        mode, lookbackWins(primary) ? LookbackSearch.DELTA : new Consecutive(best.order, false));
+    return lookbackWins(primary) ? LookbackSearch.DELTA : Consecutive.of(bestOrder, false);
   }
 
   private void tryComputedModes(long[] primary, long[] secondary) {
@@ -93,15 +114,19 @@ final class Planner {
     for (int run = 0; run < runs; run++) {
       System.arraycopy(numbers, runStart(run), sample, run * runLength, runLength);
     }
-    best = tryOrders(sample, type.width(), 0);
+    bestCost = tryOrders(sample, type.width(), 0);
+    bestOrder = triedOrder;
     long[] probes = scratch.longs(PROBES);
     Scatter.sample(numbers, count, probes, Math.min(count, PROBES));
-    for (Mode.Computed proposed : Proposals.of(type, probes, Math.min(count, PROBES))) {
+    List<Mode.Computed> proposals = Proposals.of(type, probes, Math.min(count, PROBES), scratch);
+    for (int i = 0; i < proposals.size(); i++) {
+      Mode.Computed proposed = proposals.get(i);
       proposed.split(sample, size, primary, secondary);
       double rest = cost(secondary, size, type.width()) + (double) type.width().bits() / count;
-      if (rest < best.cost) {
+      if (rest < bestCost) {
         double gain = rest > CONSTANT_COST && mode instanceof Classic ? SECONDARY_GAIN : STEP_GAIN;
-        keepIfBetter(proposed, tryOrders(primary, type.width(), rest), gain);
+        double cost = tryOrders(primary, type.width(), rest);
+        keepIfBetter(proposed, triedOrder, cost, gain);
       }
     }
   }
@@ -109,7 +134,7 @@ final class Planner {
   /** Returns the order of the entries if a dictionary is now the choice. */
   private Dictionary.@Nullable Order tryDictionary() {
     int entryBits = type.width().bits();
-    int limit = (int) Math.min(count / 4.0, best.cost * count / (2 * entryBits));
+    int limit = (int) Math.min(count / 4.0, bestCost * count / (2 * entryBits));
     int expected = Dictionary.estimateSize(numbers, count, scratch);
     Dictionary dictionary =
         expected > limit ? null : Dictionary.build(numbers, count, expected, limit, scratch);
@@ -119,12 +144,14 @@ final class Planner {
     Dictionary.Order sorted = dictionary.sorted(Domain.INTEGER, scratch);
     Dictionary.Order byUse = dictionary.byUse(scratch);
     double entries = (double) entryBits * (sorted.size() + 1) / count;
-    Trial ranked = tryOrders(sampleOf(sorted), Width.INDEX, entries);
-    Trial counted = new Trial(0, entries + cost(sampleOf(byUse), runs * runLength, Width.INDEX));
-    boolean rank = ranked.cost < counted.cost;
+    double ranked = tryOrders(sampleOf(sorted), Width.INDEX, entries);
+    double counted = entries + cost(sampleOf(byUse), runs * runLength, Width.INDEX);
+    boolean rank = ranked < counted;
     Dictionary.Order order = rank ? sorted : byUse;
-    Dict dict = new Dict(type.width(), order.entries(), order.size());
-    return keepIfBetter(dict, rank ? ranked : counted, DICT_GAIN) ? order : null;
+    Dict dict = Dict.lend(type.width(), order.entries(), order.size(), scratch);
+    return keepIfBetter(dict, rank ? triedOrder : 0, rank ? ranked : counted, DICT_GAIN)
+        ? order
+        : null;
   }
 
   private long[] sampleOf(Dictionary.Order order) {
@@ -135,11 +162,12 @@ final class Planner {
     return sample;
   }
 
-  private boolean keepIfBetter(Mode tried, Trial result, double gain) {
-    boolean better = result.cost < best.cost * gain;
+  private boolean keepIfBetter(Mode tried, int order, double cost, double gain) {
+    boolean better = cost < bestCost * gain;
     if (better) {
       mode = tried;
-      best = result;
+      bestOrder = order;
+      bestCost = cost;
     }
     return better;
   }
@@ -150,9 +178,13 @@ final class Planner {
     return run * stretch + (int) (((run * 0x9E3779B1L) >>> 8) % (stretch - runLength + 1));
   }
 
-  /** Raises the order while that gains; {@code rest} is the cost of all but the primary. */
-  private Trial tryOrders(long[] sample, Width width, double rest) {
-    Trial chosen = new Trial(0, cost(sample, runs * runLength, width));
+  /**
+   * Raises the order while that gains, and returns the cost; {@code rest} is that of all but the
+   * primary.
+   */
+  private double tryOrders(long[] sample, Width width, double rest) {
+    triedOrder = 0;
+    double least = cost(sample, runs * runLength, width);
     for (int order = 1; order <= Consecutive.MAX_ORDER; order++) {
       int length = runLength - order;
       for (int run = 0; run < runs; run++) {
@@ -160,17 +192,18 @@ final class Planner {
         Consecutive.differences(source, run * (length + 1), length, width, trial, run * length);
       }
       double cost = cost(trial, runs * length, width) + (double) order * width.bits() / count;
-      if (cost >= chosen.cost * STEP_GAIN) {
+      if (cost >= least * STEP_GAIN) {
         break;
       }
-      chosen = new Trial(order, cost);
+      triedOrder = order;
+      least = cost;
     }
-    return new Trial(chosen.order, chosen.cost + rest);
+    return least + rest;
   }
 
   /** Repeats lie further apart than a run, so this trial takes one long stretch. */
   private boolean lookbackWins(long[] primary) {
-    if (count < LEAST_RUNS * RUN || best.cost < 2 * LOOKBACK_CHARGE) {
+    if (count < LEAST_RUNS * RUN || bestCost < 2 * LOOKBACK_CHARGE) {
       return false;
     }
     Width width = mode.primaryWidth(type);
@@ -178,15 +211,15 @@ final class Planner {
     int from = (count - size) / 2;
     long[] lookbacks = scratch.longs(size);
     long[] latents = scratch.longs(size);
-    new LookbackSearch(width, scratch).encode(primary, from, size, lookbacks, latents);
+    LookbackSearch.lend(width, scratch).encode(primary, from, size, lookbacks, latents);
     // The first half only fills the window.
     int half = (size - 1) / 2;
     System.arraycopy(lookbacks, half, lookbacks, 0, half);
     System.arraycopy(latents, half, latents, 0, half);
     double cost = cost(lookbacks, half, Width.INDEX) + cost(latents, half, width);
     System.arraycopy(primary, from + half, latents, 0, half);
-    new Consecutive(best.order, false).encode(latents, half, width);
-    double rival = Math.min(best.cost, cost(latents, half - best.order, width));
+    Consecutive.of(bestOrder, false).encode(latents, half, width, scratch.longs(bestOrder));
+    double rival = Math.min(bestCost, cost(latents, half - bestOrder, width));
     return cost + LOOKBACK_CHARGE < rival * LOOKBACK_GAIN;
   }
 
@@ -194,7 +227,10 @@ final class Planner {
   private double cost(long[] latents, int size, Width width) {
     double binShare = (double) BinEncoder.bitsPerBin(width) / count;
     int charge = (int) Math.max(4, binShare * size);
+    int mark = scratch.mark();
     Bins bins = Binning.fit(latents, size, groups, charge, binOf, scratch);
-    return bins.bits() / size + bins.size() * binShare;
+    double cost = bins.bits() / size + bins.size() * binShare;
+    scratch.release(mark);
+    return cost;
   }
 }

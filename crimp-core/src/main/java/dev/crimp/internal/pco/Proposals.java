@@ -1,8 +1,11 @@
 package dev.crimp.internal.pco;
 
 import dev.crimp.internal.entropy.Divisors;
+import dev.crimp.internal.entropy.RadixSort;
+import dev.crimp.internal.kernel.Initializer;
+import dev.crimp.internal.kernel.Reusable;
+import dev.crimp.internal.kernel.Scratch;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** Reads from a sample of ordered numbers which modes deserve a trial. */
@@ -12,35 +15,48 @@ final class Proposals {
   private static final int LEAST_QUANT_BITS = 2;
   private static final int DOUBLE_FRACTION_BITS = 52;
 
-  private final NumberType type;
-  private final List<Mode.Computed> modes = new ArrayList<>();
+  private static final Reusable<Proposals> REUSED = new Reusable<>(Proposals::new);
 
-  private Proposals(NumberType type) {
-    this.type = type;
+  private final Scratch scratch;
+  private final List<Mode.Computed> modes = new ArrayList<>();
+  private NumberType type;
+
+  private Proposals(Scratch scratch) {
+    this.scratch = scratch;
   }
 
-  /** Returns the modes to try beside the classic one. */
-  static List<Mode.Computed> of(NumberType type, long[] sample, int size) {
-    Proposals proposals = new Proposals(type);
+  /** Borrows a list of the modes to try beside the classic one. */
+  static List<Mode.Computed> of(NumberType type, long[] sample, int size, Scratch scratch) {
+    return scratch.lend(REUSED).propose(type, sample, size);
+  }
+
+  @Initializer
+  List<Mode.Computed> propose(NumberType type, long[] sample, int size) {
+    this.type = type;
+    modes.clear();
     if (type.isFloat()) {
-      proposals.forFloats(sample, size);
+      forFloats(sample, size);
     } else {
-      proposals.addDivisor(Divisors.common(sample, size));
-      proposals.addDivisor(Divisors.likely(sample, size));
+      long common = Divisors.common(sample, size);
+      long likely = Divisors.likely(sample, size, scratch);
+      addDivisor(common);
+      if (likely != common) {
+        addDivisor(likely);
+      }
     }
-    return proposals.modes.stream().distinct().toList();
+    return modes;
   }
 
   private void addDivisor(long divisor) {
     if (divisor > 1 && (divisor & ~type.width().mask()) == 0) {
-      modes.add(new IntMult(type.width(), divisor));
+      modes.add(IntMult.lend(type.width(), divisor, scratch));
     }
   }
 
   /** Zeros, infinities and NaN suit any mode equally, so they are left out. */
   private void forFloats(long[] sample, int size) {
-    double[] magnitudes = new double[size];
-    int[] withZeros = new int[type.precision()];
+    double[] magnitudes = scratch.doubles(size);
+    int[] withZeros = scratch.zeros(type.precision());
     int count = 0;
     for (int i = 0; i < size; i++) {
       long bits = sample[i] ^ (sample[i] >> 63);
@@ -53,38 +69,37 @@ final class Proposals {
     if (count == 0) {
       return;
     }
-    magnitudes = Arrays.copyOf(magnitudes, count);
-    addDecimalBases(magnitudes);
-    addLeastGap(magnitudes);
+
+    addDecimalBases(magnitudes, count);
+    addLeastGap(magnitudes, count);
     int lowBits = 0;
     for (int fewer = withZeros[0]; fewer <= count / 8; fewer += withZeros[lowBits]) {
       lowBits++;
     }
     if (lowBits >= LEAST_QUANT_BITS) {
-      modes.add(new FloatQuant(type.width(), lowBits));
-      addPowerOfTwo(magnitudes);
+      modes.add(FloatQuant.lend(type.width(), lowBits, scratch));
+      addPowerOfTwo(magnitudes, count);
     }
   }
 
   /** Differences of larger floats end at one binary place, whatever their own size. */
-  private void addPowerOfTwo(double[] magnitudes) {
-    int[] lastPlaces = new int[magnitudes.length];
-    for (int i = 0; i < magnitudes.length; i++) {
+  private void addPowerOfTwo(double[] magnitudes, int count) {
+    long[] lastPlaces = scratch.longs(count);
+    for (int i = 0; i < count; i++) {
       long significand = Double.doubleToRawLongBits(magnitudes[i]) | (1L << DOUBLE_FRACTION_BITS);
       lastPlaces[i] = Math.getExponent(magnitudes[i]) + Long.numberOfTrailingZeros(significand);
     }
-    Arrays.sort(lastPlaces);
-    addBase(Math.scalb(1.0, lastPlaces[magnitudes.length / 64] - DOUBLE_FRACTION_BITS));
+    RadixSort.sort(lastPlaces, count, scratch);
+    addBase(Math.scalb(1.0, (int) lastPlaces[count / 64] - DOUBLE_FRACTION_BITS));
   }
 
   /** Adds each power of ten that makes markedly more of the values whole than the one before. */
-  private void addDecimalBases(double[] magnitudes) {
-    int count = magnitudes.length;
-    long[] multiples = new long[count];
+  private void addDecimalBases(double[] magnitudes, int count) {
+    long[] multiples = scratch.longs(count);
     int enough = count / 3 + 1;
     double scale = 1;
     for (int places = 0; places <= MAX_PLACES && enough <= count; places++, scale *= 10) {
-      int whole = wholeMultiples(magnitudes, scale, multiples);
+      int whole = wholeMultiples(magnitudes, count, scale, multiples);
       if (whole >= enough) {
         if (modes.size() == MAX_DECIMAL_BASES) {
           modes.remove(0);
@@ -99,20 +114,20 @@ final class Proposals {
     }
   }
 
-  private void addLeastGap(double[] magnitudes) {
-    double base = Divisors.leastGap(magnitudes, tolerance());
-    if (2 * wholeMultiples(magnitudes, 1 / base, new long[magnitudes.length]) > magnitudes.length) {
+  private void addLeastGap(double[] magnitudes, int count) {
+    double base = Divisors.leastGap(magnitudes, count, tolerance(), scratch);
+    if (2 * wholeMultiples(magnitudes, count, 1 / base, scratch.longs(count)) > count) {
       addBase(base);
     }
   }
 
   /** Stores the scaled values that are whole but for rounding, and returns how many there are. */
-  private int wholeMultiples(double[] magnitudes, double scale, long[] multiples) {
+  private int wholeMultiples(double[] magnitudes, int size, double scale, long[] multiples) {
     double tolerance = tolerance();
     double limit = (double) (1L << (type.precision() - 1));
     int count = 0;
-    for (double magnitude : magnitudes) {
-      double scaled = magnitude * scale;
+    for (int i = 0; i < size; i++) {
+      double scaled = magnitudes[i] * scale;
       double multiple = Math.rint(scaled);
       if (scaled < limit && Math.abs(scaled - multiple) <= Math.min(0.2, scaled * tolerance)) {
         multiples[count] = (long) multiple;
@@ -129,12 +144,12 @@ final class Proposals {
 
   private void addBase(double wanted) {
     double base = type.toDouble(type.round(wanted));
-    boolean known =
-        modes.stream()
-            .anyMatch(
-                mode -> mode instanceof FloatMult old && Math.abs(old.base() / base - 1) < 1e-3);
+    boolean known = false;
+    for (int i = 0; i < modes.size(); i++) {
+      known |= modes.get(i) instanceof FloatMult old && Math.abs(old.base() / base - 1) < 1e-3;
+    }
     if (base > 0 && Double.isFinite(base) && !known) {
-      modes.add(new FloatMult(type, base));
+      modes.add(FloatMult.lend(type, base, scratch));
     }
   }
 }

@@ -1,7 +1,9 @@
 package dev.crimp.internal.pco;
 
 import dev.crimp.ValueType;
+import dev.crimp.internal.bytes.SliceOutput;
 import dev.crimp.internal.kernel.Bits;
+import dev.crimp.internal.kernel.Reusable;
 import dev.crimp.internal.kernel.Scratch;
 import dev.crimp.internal.table.Values;
 import java.io.IOException;
@@ -26,6 +28,9 @@ public final class Standalone {
   /** The longest header, and the end marker. */
   private static final int MAX_FRAME_BYTES = 14;
 
+  private static final Reusable<BitWriter> PIECES = new Reusable<>(scratch -> new BitWriter());
+  private static final Reusable<SliceOutput> SLICES = new Reusable<>(scratch -> new SliceOutput());
+
   private Standalone() {}
 
   /** Returns whether a file that starts with these bytes claims to be Pco. */
@@ -42,6 +47,12 @@ public final class Standalone {
   /** Returns a file's header; a count of 0 stands for "unknown". */
   public static byte[] header(ValueType type, int count) {
     BitWriter out = new BitWriter();
+    header(type, count, out);
+    return out.toByteArray();
+  }
+
+  private static void header(ValueType type, int count, BitWriter out) {
+    out.clear();
     out.write(MAGIC, Integer.SIZE);
     out.write(VERSION, Byte.SIZE);
     out.write(NumberType.of(type).code(), Byte.SIZE);
@@ -51,7 +62,19 @@ public final class Standalone {
     out.align();
     out.write(ChunkMeta.FORMAT_VERSION, Byte.SIZE);
     out.write(MINOR_FORMAT_VERSION, Byte.SIZE);
-    return out.toByteArray();
+  }
+
+  /** Writes a whole file into the caller's array, and returns its size. */
+  public static int write(
+      ValueType type, Object array, int from, int count, int level, byte[] dst, int at) {
+    Scratch scratch = Scratch.ofThread(0);
+    int mark = scratch.mark();
+    try (SliceOutput out = scratch.lend(SLICES).reset(dst, at)) {
+      write(type, array, from, count, level, out);
+      return out.position() - at;
+    } finally {
+      scratch.release(mark);
+    }
   }
 
   /** Writes a whole file from a range of an array that holds the type. */
@@ -65,32 +88,31 @@ public final class Standalone {
     if (level < 0 || level > MAX_LEVEL) {
       throw new IllegalArgumentException("the level is from 0 to " + MAX_LEVEL + ", not " + level);
     }
+    Scratch scratch = Scratch.ofThread(0);
+    int mark = scratch.mark();
     try {
-      out.write(header(type, count));
+      BitWriter piece = scratch.lend(PIECES);
+      header(type, count, piece);
+      piece.writeTo(out);
       for (int left = chunks(count), done = 0; left > 0; left--) {
         int size = (count - done) / left;
-        out.write(chunk(type, array, from + done, size, level));
+        ChunkWriter.write(NumberType.of(type), array, from + done, size, level, piece);
+        piece.writeTo(out);
         done += size;
       }
       out.write(END_MARKER);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    } finally {
+      scratch.release(mark);
     }
   }
 
   /** Returns one chunk of 1 to 2^24 values, from an array of their type or from their words. */
   public static byte[] chunk(ValueType type, Object array, int from, int count, int level) {
-    Scratch scratch = Scratch.ofThread(count);
-    int mark = scratch.mark();
-    try {
-      long[] numbers = scratch.longs(count);
-      Values.fromArray(type, array, from, numbers, 0, count);
-      NumberType numberType = NumberType.of(type);
-      numberType.flip(numbers, count);
-      return new ChunkWriter(numberType, numbers, count, level, scratch).write();
-    } finally {
-      scratch.release(mark);
-    }
+    BitWriter out = new BitWriter();
+    ChunkWriter.write(NumberType.of(type), array, from, count, level, out);
+    return out.toByteArray();
   }
 
   private static int chunks(int count) {

@@ -2,6 +2,8 @@ package dev.crimp.internal.pco;
 
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
+import dev.crimp.internal.kernel.Reusable;
+import dev.crimp.internal.kernel.Scratch;
 import dev.crimp.internal.table.Values;
 import java.lang.reflect.Array;
 import java.util.Objects;
@@ -12,7 +14,15 @@ public final class ValueReader {
   /** The most values that are allocated on a header's word, before any has been decoded. */
   private static final int TRUSTED_HINT = 1 << 22;
 
+  private static final byte[] NONE = {};
+  private static final Reusable<ValueReader> REUSED = new Reusable<>(ValueReader::new);
+
   private final BitReader in;
+  private final Scratch memory;
+
+  /** Where in {@link #memory} the current chunk starts. */
+  private int chunkMark;
+
   private int formatVersion;
   private long hint;
   private @Nullable ValueType uniformType;
@@ -22,6 +32,36 @@ public final class ValueReader {
   /** Reads the header of a standalone file. */
   public ValueReader(BitReader in) {
     this.in = in;
+    memory = Scratch.FRESH;
+    readHeader();
+  }
+
+  private ValueReader(Scratch memory) {
+    this.in = new BitReader(NONE, 0, 0);
+    this.memory = memory;
+  }
+
+  /** Decodes a file into the caller's array with this thread's objects, and returns the count. */
+  public static int readAll(byte[] bytes, int offset, int length, Object array, int to) {
+    Scratch scratch = Scratch.ofThread(0);
+    int mark = scratch.mark();
+    ValueReader reader = scratch.lend(REUSED);
+    try {
+      reader.in.reset(bytes, offset, length);
+      reader.readHeader();
+      return reader.readAll(array, to);
+    } finally {
+      reader.in.reset(NONE, 0, 0);
+      scratch.release(mark);
+    }
+  }
+
+  private void readHeader() {
+    chunkMark = memory.mark();
+    hint = 0;
+    uniformType = null;
+    page = null;
+    lastPage = false;
     if (in.readInt(Integer.SIZE) != Standalone.MAGIC) {
       throw new CrimpException(0, "this is not a Pco file: it does not start with pco!");
     }
@@ -41,7 +81,8 @@ public final class ValueReader {
   /** Reads the header of a wrapped page. */
   public ValueReader(ChunkMeta meta, BitReader in, int count) {
     this.in = in;
-    page = new PageReader(meta, in, count);
+    memory = Scratch.FRESH;
+    page = PageReader.read(meta, in, count, memory);
     lastPage = true;
   }
 
@@ -64,7 +105,8 @@ public final class ValueReader {
         throw in.damaged("a chunk of " + type + " in a file of " + uniformType);
       } else {
         int count = in.readInt(Standalone.COUNT_BITS) + 1;
-        page = new PageReader(new ChunkMeta(in, type, formatVersion), in, count);
+        memory.release(chunkMark);
+        page = PageReader.read(ChunkMeta.read(in, type, formatVersion, memory), in, count, memory);
       }
     }
     return page == null || page.remaining() == 0 ? null : page;

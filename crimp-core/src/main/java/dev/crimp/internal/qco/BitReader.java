@@ -2,24 +2,47 @@ package dev.crimp.internal.qco;
 
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.LittleEndian;
+import dev.crimp.internal.kernel.Reusable;
+import dev.crimp.internal.kernel.Scratch;
 import java.util.Objects;
 
 /** Reads fields from the high bit of each byte down. Positions count bits in the whole array. */
 final class BitReader {
-  final byte[] bytes;
-  private final int origin;
-  private final long end;
+  private static final Reusable<BitReader> REUSED = new Reusable<>(BitReader::new);
+  private static final byte[] NONE = {};
+
+  /** Lends the copies of this reader, and all that is parsed from them. */
+  final Scratch memory;
+
+  /** The reader that this one was copied from. It alone holds the array. */
+  private BitReader first = this;
+
+  private byte[] bytes = NONE;
+  private int origin;
+  private long end;
   private long position;
 
-  BitReader(byte[] bytes, int at, int length) {
-    this(bytes, Objects.checkFromIndexSize(at, length, bytes.length), 8L * at, 8L * (at + length));
+  private BitReader(Scratch memory) {
+    this.memory = memory;
   }
 
-  private BitReader(byte[] bytes, int origin, long position, long end) {
-    this.bytes = bytes;
-    this.origin = origin;
-    this.position = position;
-    this.end = end;
+  static BitReader of(byte[] bytes, int at, int length, Scratch memory) {
+    BitReader in = memory.lend(REUSED);
+    in.origin = Objects.checkFromIndexSize(at, length, bytes.length);
+    in.first = in;
+    in.bytes = bytes;
+    in.position = 8L * at;
+    in.end = 8L * (at + length);
+    return in;
+  }
+
+  byte[] bytes() {
+    return first.bytes;
+  }
+
+  /** Lets go of the array, for this reader and its copies. */
+  void close() {
+    first.bytes = NONE;
   }
 
   /** Returns the 64 bits from a position, with zeros for those past the array. */
@@ -35,7 +58,7 @@ final class BitReader {
   }
 
   long peek() {
-    return peek(bytes, position);
+    return peek(bytes(), position);
   }
 
   /** Reads a field of 0 to 64 bits. */
@@ -65,7 +88,12 @@ final class BitReader {
 
   /** Returns a reader of the next bits, and leaves this one where it is. */
   BitReader ahead(long bits) {
-    return new BitReader(bytes, origin, position, Math.min(end, position + bits));
+    BitReader copy = memory.lend(REUSED);
+    copy.first = first;
+    copy.origin = origin;
+    copy.position = position;
+    copy.end = Math.min(end, position + bits);
+    return copy;
   }
 
   BitReader copy() {

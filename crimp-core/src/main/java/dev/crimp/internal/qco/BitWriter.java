@@ -8,14 +8,23 @@ final class BitWriter {
   /** The widest field that {@link #writeShort} takes. */
   static final int SHORT_FIELD_BITS = 56;
 
-  private final byte[] bytes;
+  private static final byte[] NONE = {};
+
+  private byte[] bytes = NONE;
   private int at;
   private long pending;
   private int pendingBits;
 
-  BitWriter(byte[] bytes, int at) {
-    this.bytes = bytes;
-    this.at = at;
+  void open(byte[] dst, int start) {
+    bytes = dst;
+    at = start;
+    pending = 0;
+    pendingBits = 0;
+  }
+
+  /** Lets go of the array. */
+  void close() {
+    bytes = NONE;
   }
 
   /** Writes the low 0 to 64 bits of a value. */

@@ -1,29 +1,37 @@
 package dev.crimp.internal.qco;
 
+import dev.crimp.internal.kernel.Initializer;
 import dev.crimp.internal.kernel.Scratch;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Reads one chunk: the order of its fields and its runs. A subclass does the arithmetic. */
 abstract sealed class ChunkReader permits KeyChunkReader, WideChunkReader {
   private static final int BATCH = 2048;
 
-  final Header header;
-  Code[] codes = {};
-  CodeBook book;
+  final List<Code> codes = new ArrayList<>();
+  final CodeBook book = new CodeBook();
+  Header header;
 
   /** The range of the run being read, and how many of its numbers are still to come. */
   int runRange;
 
   long runLeft;
 
-  ChunkReader(Header header, BitReader in) {
+  /** Readies the reader for another chunk. */
+  @Initializer
+  void start(Header header) {
     this.header = header;
-    this.book = new CodeBook(codes, in);
+    codes.clear();
   }
 
   static ChunkReader of(Header header, BitReader in) {
-    return header.type().isWide()
-        ? new WideChunkReader(header, in)
-        : new KeyChunkReader(header, in);
+    ChunkReader reader =
+        header.type().isWide()
+            ? new WideChunkReader(header)
+            : in.memory.lend(KeyChunkReader.REUSED);
+    reader.start(header);
+    return reader;
   }
 
   abstract void readMoments(BitReader in);
@@ -51,14 +59,14 @@ abstract sealed class ChunkReader permits KeyChunkReader, WideChunkReader {
     if (shared) {
       readSharedDivisor(in);
     }
-    codes = new Code[size];
+
     for (int i = 0; i < size; i++) {
       in.skip(header.heldBits(count));
       readBounds(in);
-      codes[i] = Code.read(in, header);
+      codes.add(Code.read(in, header));
       finishRange(in, header.hasDivisors() && !shared);
     }
-    book = new CodeBook(codes, in);
+    book.fill(codes, in);
     if (!header.is2021()) {
       in.align();
     }
@@ -67,7 +75,7 @@ abstract sealed class ChunkReader permits KeyChunkReader, WideChunkReader {
   /** Decodes a body, which must fill {@code in}. */
   final void readBody(BitReader in, int count, Destination destination) {
     int coded = Math.max(0, count - header.order());
-    if (coded > 0 && codes.length == 0) {
+    if (coded > 0 && codes.isEmpty()) {
       throw in.fault("there are numbers but no ranges");
     }
     Scratch scratch = Scratch.ofThread(count);
@@ -92,7 +100,7 @@ abstract sealed class ChunkReader permits KeyChunkReader, WideChunkReader {
 
   /** Passes the code of a range and reads the run that it starts, which may be of one number. */
   final void startRun(BitReader in, int range) {
-    Code code = codes[range];
+    Code code = codes.get(range);
     in.skip(code.length());
     runRange = range;
     runLeft = code.hasRuns() ? code.readRun(in, header) : 1;

@@ -1,5 +1,8 @@
 package dev.crimp.internal.qco;
 
+import dev.crimp.internal.kernel.Initializer;
+import dev.crimp.internal.kernel.Reusable;
+import dev.crimp.internal.kernel.Scratch;
 import java.util.Arrays;
 
 /** Writes the ranges and the body of one chunk. */
@@ -7,48 +10,50 @@ final class ChunkWriter {
   /** The most that a range takes beside its bounds and divisor: count, code and flags. */
   private static final int MOST_RANGE_BITS = 24 + 5 + 15 + 6 + 1;
 
-  private final Header header;
-  private final RangeFit fit;
-  private final CodeChoice choice;
-  private final int[] rangeOf;
-  private final int count;
+  private static final Reusable<ChunkWriter> REUSED = new Reusable<>(ChunkWriter::new);
 
-  private ChunkWriter(Header header, RangeFit fit, int[] rangeOf, int count) {
-    this.header = header;
-    this.fit = fit;
-    this.choice =
-        count == 0 ? new CodeChoice(new Code[0], 0) : CodeChoice.of(fit.counts(), rangeOf, count);
-    this.rangeOf = rangeOf;
-    this.count = count;
-  }
+  private final Scratch scratch;
+  private Header header;
+  private RangeFit fit;
+  private CodeChoice choice;
+  private int[] rangeOf;
+  private int count;
+  private RangeWriter[] writers = {};
 
-  static ChunkWriter empty(Header header) {
-    return new ChunkWriter(header, new RangeFit(new Range[0], new int[0]), new int[0], 0);
+  private ChunkWriter(Scratch scratch) {
+    this.scratch = scratch;
   }
 
   /**
-   * Returns a writer with these ranges, or with one range if they might take more than the raw
+   * Borrows a writer with these ranges, or with one range if they might take more than the raw
    * values. That is what bounds the size of a file.
    */
-  static ChunkWriter of(Header header, RangeFit fit, int[] rangeOf, int count, int valueBits) {
-    ChunkWriter writer = new ChunkWriter(header, fit, rangeOf, count);
-    Range[] ranges = fit.ranges();
-    if (ranges.length == 1 || writer.mostBits() <= (long) count * valueBits) {
-      return writer;
+  static ChunkWriter of(
+      Header header, RangeFit fit, int[] rangeOf, int count, int valueBits, Scratch scratch) {
+    ChunkWriter writer = scratch.lend(REUSED);
+    writer.start(header, fit, rangeOf, count);
+    if (fit.size() > 1 && writer.mostBits() > (long) count * valueBits) {
+      fit.join(count, scratch);
+      Arrays.fill(rangeOf, 0, count, 0);
+      writer.start(header, fit, rangeOf, count);
     }
-    long lower = Arrays.stream(ranges).mapToLong(Range::lower).min().orElseThrow();
-    long upper = Arrays.stream(ranges).mapToLong(Range::upper).max().orElseThrow();
-    Arrays.fill(rangeOf, 0, count, 0);
-    RangeFit lone = new RangeFit(new Range[] {Range.writable(lower, upper, 1)}, new int[] {count});
-    return new ChunkWriter(header, lone, rangeOf, count);
+    return writer;
+  }
+
+  @Initializer
+  void start(Header header, RangeFit fit, int[] rangeOf, int count) {
+    this.header = header;
+    this.fit = fit;
+    this.rangeOf = rangeOf;
+    this.count = count;
+    choice = CodeChoice.of(fit.counts(), fit.size(), rangeOf, count, scratch);
   }
 
   /** Returns a bound on the bits of the body and of the ranges after the first. */
   private long mostBits() {
-    long bits =
-        choice.bits() + (fit.ranges().length - 1L) * (3L * header.type().width + MOST_RANGE_BITS);
-    for (int i = 0; i < fit.ranges().length; i++) {
-      bits += (long) fit.counts()[i] * fit.ranges()[i].mostOffsetBits();
+    long bits = choice.bits() + (fit.size() - 1L) * (3L * header.type().width + MOST_RANGE_BITS);
+    for (int i = 0; i < fit.size(); i++) {
+      bits += (long) fit.counts()[i] * fit.range(i).mostOffsetBits();
     }
     return bits;
   }
@@ -56,24 +61,29 @@ final class ChunkWriter {
   /** Writes the ranges of a chunk of {@code numbers}, which counts those that became moments. */
   void writeRanges(int numbers, BitWriter out) {
     NumberType type = header.type();
-    Range[] ranges = fit.ranges();
-    long[] divisors =
-        Arrays.stream(ranges).filter(r -> !r.hasOneKey()).mapToLong(Range::divisor).toArray();
-    boolean shared = Arrays.stream(divisors).allMatch(divisor -> divisor == divisors[0]);
-    out.write(ranges.length, Header.RANGE_COUNT_BITS);
+    long first = 0;
+    boolean shared = true;
+    for (int i = 0; i < fit.size(); i++) {
+      if (!fit.range(i).hasOneKey()) {
+        first = first == 0 ? fit.range(i).divisor() : first;
+        shared &= fit.range(i).divisor() == first;
+      }
+    }
+
+    out.write(fit.size(), Header.RANGE_COUNT_BITS);
     if (header.hasDivisors()) {
       out.writeFlag(shared);
       if (shared) {
-        writeDivisor(divisors.length == 0 ? 1 : divisors[0], type.width, out);
+        writeDivisor(first, type.width, out);
       }
     }
-    for (int i = 0; i < ranges.length; i++) {
+    for (int i = 0; i < fit.size(); i++) {
       out.write(fit.counts()[i], header.heldBits(numbers));
-      out.write(type.flip(ranges[i].lower(), header.hasDeltas()), type.width);
-      out.write(type.flip(ranges[i].upper(), header.hasDeltas()), type.width);
-      choice.codes()[i].write(out, header);
+      out.write(type.flip(fit.range(i).lower(), header.hasDeltas()), type.width);
+      out.write(type.flip(fit.range(i).upper(), header.hasDeltas()), type.width);
+      choice.code(i).write(out, header);
       if (!shared) {
-        writeDivisor(ranges[i].divisor(), ranges[i].divisorBits(), out);
+        writeDivisor(fit.range(i).divisor(), fit.range(i).divisorBits(), out);
       }
     }
   }
@@ -86,8 +96,10 @@ final class ChunkWriter {
   }
 
   void writeBody(long[] keys, BitWriter out) {
-    RangeWriter[] writers = new RangeWriter[fit.ranges().length];
-    Arrays.setAll(writers, i -> new RangeWriter(fit.ranges()[i], choice.codes()[i]));
+    writers = writers.length < fit.size() ? new RangeWriter[fit.size()] : writers;
+    for (int i = 0; i < fit.size(); i++) {
+      writers[i] = RangeWriter.lend(fit.range(i), choice.code(i), scratch);
+    }
     for (int at = 0; at < count; ) {
       RangeWriter writer = writers[rangeOf[at]];
       if (writer.hasRuns) {

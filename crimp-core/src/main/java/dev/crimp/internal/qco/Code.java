@@ -1,21 +1,47 @@
 package dev.crimp.internal.qco;
 
+import dev.crimp.internal.kernel.Reusable;
+import dev.crimp.internal.kernel.Scratch;
+
 /**
  * The Huffman code of a range. If the range is run-coded, the length of a run follows the code: its
  * low {@code jumpstart} bits, then each further bit after a 1, then a 0.
  */
-record Code(int bits, int length, int jumpstart) {
+final class Code {
   static final int NO_RUNS = -1;
 
   /** Up to this many bits of run length, all versions of q_compress agree on the closing 0. */
   static final int SAFE_RUN_BITS = 23;
 
   private static final int JUMPSTART_BITS = 5;
+  private static final Reusable<Code> REUSED = new Reusable<>(scratch -> new Code());
+
+  private int bits;
+  private int length;
+  private int jumpstart;
+
+  private Code() {}
+
+  static Code lend(int bits, int length, int jumpstart, Scratch memory) {
+    Code code = memory.lend(REUSED);
+    code.bits = bits;
+    code.length = length;
+    code.jumpstart = jumpstart;
+    return code;
+  }
+
+  int bits() {
+    return bits;
+  }
+
+  int length() {
+    return length;
+  }
 
   static Code read(BitReader in, Header header) {
     int length = (int) in.read(header.codeLengthBits());
     int bits = (int) in.read(length);
-    return new Code(bits, length, in.readFlag() ? (int) in.read(JUMPSTART_BITS) : NO_RUNS);
+    return lend(bits, length, in.readFlag() ? (int) in.read(JUMPSTART_BITS) : NO_RUNS, in.memory);
   }
 
   void write(BitWriter out, Header header) {

@@ -1,26 +1,41 @@
 package dev.crimp.internal.qco;
 
 import dev.crimp.internal.kernel.Bits;
+import dev.crimp.internal.kernel.Reusable;
+import dev.crimp.internal.kernel.Scratch;
 
-/**
- * The codes for a chunk's ranges, with the commonest run-coded if that is shorter.
- *
- * @param bits what the codes and run lengths take in the body
- */
-@SuppressWarnings("ArrayRecordComponent") // Never compared.
-record CodeChoice(Code[] codes, long bits) {
+/** The codes for a chunk's ranges, with the commonest run-coded if that is shorter. */
+final class CodeChoice {
   private static final int MAX_RUN = 1 << Code.SAFE_RUN_BITS;
+  private static final int RUN_WIDTHS = Code.SAFE_RUN_BITS + 1;
+  private static final Reusable<CodeChoice> REUSED = new Reusable<>(scratch -> new CodeChoice());
 
-  static CodeChoice of(int[] counts, int[] rangeOf, int count) {
+  private Code[] codes = {};
+  private long bits;
+
+  private CodeChoice() {}
+
+  Code code(int range) {
+    return codes[range];
+  }
+
+  /** Returns what the codes and run lengths take in the body. */
+  long bits() {
+    return bits;
+  }
+
+  /** Borrows the codes for some ranges. */
+  static CodeChoice of(int[] counts, int size, int[] rangeOf, int count, Scratch scratch) {
+
     int commonest = 0;
-    for (int range = 1; range < counts.length; range++) {
+    for (int range = 1; range < size; range++) {
       commonest = counts[range] > counts[commonest] ? range : commonest;
     }
-    CodeChoice plain = weighted(counts);
-    if (counts.length == 1 || counts[commonest] <= count / 2) {
+    CodeChoice plain = weighted(counts, size, scratch);
+    if (size <= 1 || counts[commonest] <= count / 2) {
       return plain;
     }
-    CodeChoice withRuns = withRuns(counts, commonest, rangeOf, count);
+    CodeChoice withRuns = withRuns(counts, size, commonest, rangeOf, count, scratch);
     return withRuns.bits < plain.bits ? withRuns : plain;
   }
 
@@ -35,18 +50,22 @@ record CodeChoice(Code[] codes, long bits) {
     return end;
   }
 
-  private static CodeChoice weighted(int[] weights) {
-    Code[] codes = Huffman.codes(weights);
-    long bits = 0;
-    for (int range = 0; range < codes.length; range++) {
-      bits += (long) weights[range] * codes[range].length();
+  private static CodeChoice weighted(int[] weights, int size, Scratch scratch) {
+    CodeChoice choice = scratch.lend(REUSED);
+    choice.codes = choice.codes.length < size ? new Code[size] : choice.codes;
+    Huffman.codes(weights, size, choice.codes, scratch);
+    choice.bits = 0;
+    for (int range = 0; range < size; range++) {
+      choice.bits += (long) weights[range] * choice.codes[range].length();
     }
-    return new CodeChoice(codes, bits);
+    return choice;
   }
 
-  private static CodeChoice withRuns(int[] counts, int range, int[] rangeOf, int count) {
-    int[] runsOfWidth = new int[Code.SAFE_RUN_BITS + 1];
-    int[] weights = counts.clone();
+  private static CodeChoice withRuns(
+      int[] counts, int size, int range, int[] rangeOf, int count, Scratch scratch) {
+    int[] runsOfWidth = scratch.zeros(RUN_WIDTHS);
+    int[] weights = scratch.ints(size);
+    System.arraycopy(counts, 0, weights, 0, size);
     weights[range] = 0;
     for (int at = 0, end; at < count; at = end) {
       end = at + 1;
@@ -57,17 +76,19 @@ record CodeChoice(Code[] codes, long bits) {
       }
     }
     int best = 0;
-    for (int jumpstart = 1; jumpstart < runsOfWidth.length; jumpstart++) {
+    for (int jumpstart = 1; jumpstart < RUN_WIDTHS; jumpstart++) {
       best = runBits(runsOfWidth, jumpstart) < runBits(runsOfWidth, best) ? jumpstart : best;
     }
-    CodeChoice choice = weighted(weights);
-    choice.codes[range] = new Code(choice.codes[range].bits(), choice.codes[range].length(), best);
-    return new CodeChoice(choice.codes, choice.bits + runBits(runsOfWidth, best));
+    CodeChoice choice = weighted(weights, size, scratch);
+    choice.codes[range] =
+        Code.lend(choice.codes[range].bits(), choice.codes[range].length(), best, scratch);
+    choice.bits += runBits(runsOfWidth, best);
+    return choice;
   }
 
   private static long runBits(int[] runsOfWidth, int jumpstart) {
     long bits = 0;
-    for (int width = 0; width < runsOfWidth.length; width++) {
+    for (int width = 0; width < RUN_WIDTHS; width++) {
       bits += runsOfWidth[width] * (jumpstart + 2L * Math.max(0, width - jumpstart) + 1);
     }
     return bits;

@@ -1,6 +1,7 @@
 package dev.crimp.internal.qco;
 
 import dev.crimp.internal.kernel.Bits;
+import org.jspecify.annotations.Nullable;
 
 /** The start of a file, which fixes the shape of the rest. The 2021 layout has no flags set. */
 record Header(NumberType type, int flags, boolean is2021) {
@@ -18,12 +19,29 @@ record Header(NumberType type, int flags, boolean is2021) {
   private static final int WRAPPED = 0x02;
   private static final int MORE_FLAGS = 0x01;
 
+  /** Stands in for the flags of the 2021 layout. */
+  private static final int NO_FLAGS = 0x100;
+
+  /** Each header that was needed so far, by type and flags. A race only makes one twice. */
+  private static final @Nullable Header[] KNOWN =
+      new Header[(NumberType.MICROS.id + 1) * (NO_FLAGS + 1)];
+
+  private static Header of(NumberType type, int flags) {
+    int index = type.id * (NO_FLAGS + 1) + flags;
+    Header header = KNOWN[index];
+    if (header == null) {
+      header = new Header(type, flags & ~NO_FLAGS, flags == NO_FLAGS);
+      KNOWN[index] = header;
+    }
+    return header;
+  }
+
   static Header of2021(NumberType type) {
-    return new Header(type, 0, true);
+    return of(type, NO_FLAGS);
   }
 
   static Header ofFinal(NumberType type, int order) {
-    return new Header(type, LONG_CODES | (order << ORDER_SHIFT) | SHORT_COUNTS | DIVISORS, false);
+    return of(type, LONG_CODES | (order << ORDER_SHIFT) | SHORT_COUNTS | DIVISORS);
   }
 
   /** Reads the part that both layouts share. */
@@ -42,7 +60,7 @@ record Header(NumberType type, int flags, boolean is2021) {
         throw in.fault("a flag is set that q_compress 0.11 does not have");
       }
     }
-    return new Header(type, flags, false);
+    return of(type, flags);
   }
 
   /** Returns whether the two bytes after the type could be flags and what follows them. */

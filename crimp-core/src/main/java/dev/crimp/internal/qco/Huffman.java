@@ -1,5 +1,7 @@
 package dev.crimp.internal.qco;
 
+import dev.crimp.internal.entropy.RadixSort;
+import dev.crimp.internal.kernel.Scratch;
 import java.util.Arrays;
 
 /** Builds prefix codes no longer than the 15 bits that every version of the format can state. */
@@ -8,31 +10,36 @@ final class Huffman {
 
   private Huffman() {}
 
-  /** Returns a code for each of fewer than 2<sup>15</sup> positive weights. */
-  static Code[] codes(int[] weights) {
-    int size = weights.length;
-    long[] sorted = new long[size];
-    Arrays.setAll(sorted, i -> ((long) weights[i] << Integer.SIZE) | i);
-    Arrays.sort(sorted);
-    int[] depths = depths(sorted, 1);
-    for (long floor = 2; depths[0] > MAX_LENGTH; floor *= 2) {
-      depths = depths(sorted, floor);
+  /** Stores a borrowed code for each of fewer than 2<sup>15</sup> positive weights. */
+  static void codes(int[] weights, int size, Code[] codes, Scratch scratch) {
+    if (size == 0) {
+      return;
     }
-    Code[] codes = new Code[size];
+    long[] sorted = scratch.longs(size);
+    for (int i = 0; i < size; i++) {
+      sorted[i] = ((long) weights[i] << Integer.SIZE) | i;
+    }
+    RadixSort.sort(sorted, size, scratch);
+    int[] depths = depths(sorted, size, 1, scratch);
+    for (long floor = 2; depths[0] > MAX_LENGTH; floor *= 2) {
+      depths = depths(sorted, size, floor, scratch);
+    }
+
     for (int leaf = size - 1, next = 0; leaf >= 0; leaf--) {
       int unused = MAX_LENGTH - depths[leaf];
-      codes[(int) sorted[leaf]] = new Code(next >>> unused, depths[leaf], Code.NO_RUNS);
+      codes[(int) sorted[leaf]] = Code.lend(next >>> unused, depths[leaf], Code.NO_RUNS, scratch);
       next += 1 << unused;
     }
-    return codes;
   }
 
   /** Returns each leaf's depth, deepest first, when none counts as lighter than {@code floor}. */
-  private static int[] depths(long[] sorted, long floor) {
-    int size = sorted.length;
+  private static int[] depths(long[] sorted, int size, long floor, Scratch scratch) {
     int nodes = 2 * size - 1;
-    long[] weights = new long[nodes];
-    int[] parents = new int[nodes];
+    int[] depths = scratch.zeros(nodes);
+    int mark = scratch.mark();
+    long[] weights = scratch.longs(nodes);
+    Arrays.fill(weights, size, nodes, 0);
+    int[] parents = scratch.ints(nodes);
     for (int leaf = 0; leaf < size; leaf++) {
       weights[leaf] = Math.max(floor, sorted[leaf] >>> Integer.SIZE);
     }
@@ -44,10 +51,11 @@ final class Huffman {
         parents[child] = node;
       }
     }
-    int[] depths = new int[nodes];
+
     for (int node = nodes - 2; node >= 0; node--) {
       depths[node] = depths[parents[node]] + 1;
     }
+    scratch.release(mark);
     return depths;
   }
 }

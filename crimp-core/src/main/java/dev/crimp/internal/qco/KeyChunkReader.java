@@ -1,6 +1,7 @@
 package dev.crimp.internal.qco;
 
 import dev.crimp.internal.kernel.Bits;
+import dev.crimp.internal.kernel.Reusable;
 import dev.crimp.internal.kernel.Scratch;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,25 +9,32 @@ import java.util.List;
 
 /** Reads a chunk of numbers of up to 64 bits. */
 final class KeyChunkReader extends ChunkReader {
-  private final NumberType type;
+  static final Reusable<KeyChunkReader> REUSED = new Reusable<>(scratch -> new KeyChunkReader());
+
   private final List<Range> ranges = new ArrayList<>();
-  private final long[] firstMoments;
-  private final long[] moments;
-  private long sharedDivisor = 1;
+  private final long[] firstMoments = new long[Header.MAX_ORDER];
+  private final long[] moments = new long[Header.MAX_ORDER];
+  private final PrefixTable table = new PrefixTable();
+  private NumberType type = NumberType.I64;
+  private long sharedDivisor;
   private long lower;
   private long upper;
-  private PrefixTable table = PrefixTable.NONE;
 
-  KeyChunkReader(Header header, BitReader in) {
-    super(header, in);
+  private KeyChunkReader() {}
+
+  @Override
+  void start(Header header) {
+    super.start(header);
     type = header.type();
-    firstMoments = new long[header.order()];
-    moments = new long[header.order()];
+    ranges.clear();
+    sharedDivisor = 1;
   }
 
   @Override
   void readMoments(BitReader in) {
-    Arrays.setAll(firstMoments, i -> readKey(in));
+    for (int i = 0; i < header.order(); i++) {
+      firstMoments[i] = readKey(in);
+    }
   }
 
   @Override
@@ -43,7 +51,9 @@ final class KeyChunkReader extends ChunkReader {
 
   @Override
   void finishRange(BitReader in, boolean ownDivisor) {
-    ranges.add(Range.of(lower, upper, ownDivisor ? readDivisor(in, upper - lower) : sharedDivisor));
+    ranges.add(
+        Range.of(
+            lower, upper, ownDivisor ? readDivisor(in, upper - lower) : sharedDivisor, in.memory));
   }
 
   private long readKey(BitReader in) {
@@ -66,8 +76,8 @@ final class KeyChunkReader extends ChunkReader {
   @Override
   void startBody(Scratch scratch) {
     System.arraycopy(firstMoments, 0, moments, 0, moments.length);
-    table = PrefixTable.of(codes, ranges, scratch);
-    if (codes.length == 1 && !codes[0].hasRuns() && ranges.get(0).hasOneKey()) {
+    table.fill(codes, ranges, scratch);
+    if (codes.size() == 1 && !codes.get(0).hasRuns() && ranges.get(0).hasOneKey()) {
       runRange = 0;
       runLeft = Long.MAX_VALUE;
     }
@@ -82,7 +92,7 @@ final class KeyChunkReader extends ChunkReader {
       }
     }
     Arrays.fill(words, coded, count, 0);
-    for (int order = moments.length - 1; order >= 0; order--) {
+    for (int order = header.order() - 1; order >= 0; order--) {
       moments[order] = accumulate(words, count, moments[order]);
     }
     type.toWords(words, count, header.hasDeltas());

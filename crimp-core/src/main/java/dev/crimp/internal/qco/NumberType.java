@@ -20,6 +20,8 @@ enum NumberType {
   NANOS(14, ValueType.TIMESTAMP),
   MICROS(15, ValueType.TIMESTAMP);
 
+  private static final NumberType[] ALL = values();
+
   private static final int I128_ID = 10;
   private static final int U128_ID = 11;
 
@@ -37,7 +39,7 @@ enum NumberType {
 
   static NumberType read(BitReader in) {
     int id = (int) in.read(Byte.SIZE);
-    for (NumberType type : values()) {
+    for (NumberType type : ALL) {
       if (type.id == id) {
         return type;
       }
@@ -51,7 +53,7 @@ enum NumberType {
 
   /** Returns the type to write values as. */
   static NumberType of(ValueType valueType) {
-    for (NumberType type : values()) {
+    for (NumberType type : ALL) {
       if (type.valueType == valueType && (valueType.isInteger() || valueType.isFloat())) {
         return type;
       }

@@ -9,7 +9,6 @@ import java.util.List;
  * long for that: runs, long codes, and offsets that do not fit a word beside their code.
  */
 final class PrefixTable {
-  static final PrefixTable NONE = new PrefixTable(1, new int[0], new long[0], new long[0]);
 
   private static final int MAX_BITS = 11;
   private static final int MAX_FIELD_BITS = 62;
@@ -21,37 +20,27 @@ final class PrefixTable {
   private static final int STOP = Integer.MIN_VALUE;
   private static final int LONG_CODE = -1;
 
-  private final int bits;
-  private final int[] entries;
+  private int bits;
+  private int[] entries = {};
 
   /** For each prefix, the next 63 bits below which the offset has a top bit. */
-  private final long[] limits;
+  private long[] limits = {};
 
   /** The lower bound and the divisor of each range, side by side. */
-  private final long[] scales;
+  private long[] scales = {};
 
-  private PrefixTable(int bits, int[] entries, long[] limits, long[] scales) {
-    this.bits = bits;
-    this.entries = entries;
-    this.limits = limits;
-    this.scales = scales;
-  }
-
-  static PrefixTable of(Code[] codes, List<Range> ranges, Scratch scratch) {
-    int bits = 1;
-    for (Code code : codes) {
-      bits = Math.max(bits, Math.min(MAX_BITS, code.length()));
+  /** Borrows its arrays. */
+  void fill(List<Code> codes, List<Range> ranges, Scratch scratch) {
+    bits = 1;
+    for (int i = 0; i < codes.size(); i++) {
+      bits = Math.max(bits, Math.min(MAX_BITS, codes.get(i).length()));
     }
-    PrefixTable table =
-        new PrefixTable(
-            bits,
-            scratch.ints(1 << bits),
-            scratch.longs(1 << bits),
-            scratch.longs(2 * codes.length));
-    for (int i = 0; i < codes.length; i++) {
-      table.add(i, codes[i], ranges.get(i));
+    entries = scratch.ints(1 << bits);
+    limits = scratch.longs(1 << bits);
+    scales = scratch.longs(2 * codes.size());
+    for (int i = 0; i < codes.size(); i++) {
+      add(i, codes.get(i), ranges.get(i));
     }
-    return table;
   }
 
   private void add(int index, Code code, Range range) {
@@ -87,7 +76,7 @@ final class PrefixTable {
 
   /** Reads keys up to index {@code to} or a stop, and returns the index reached. */
   int read(BitReader in, long[] keys, int from, int to) {
-    byte[] bytes = in.bytes;
+    byte[] bytes = in.bytes();
     long position = in.position();
     long word = in.peek();
     int i = from;

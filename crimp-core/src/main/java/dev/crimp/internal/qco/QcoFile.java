@@ -4,9 +4,13 @@ import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.LittleEndian;
+import dev.crimp.internal.kernel.Initializer;
+import dev.crimp.internal.kernel.Reusable;
+import dev.crimp.internal.kernel.Scratch;
 import dev.crimp.internal.table.Values;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /** A standalone file of either layout, with all but its bodies read and checked. For one thread. */
 public final class QcoFile {
@@ -15,15 +19,39 @@ public final class QcoFile {
   /** Up to this count, or one number for each bit, a file is believed before it is decoded. */
   private static final int BELIEVED_COUNT = 1 << 22;
 
-  private record Chunk(ChunkReader reader, int count, BitReader body) {}
+  private static final Reusable<QcoFile> REUSED = new Reusable<>(scratch -> new QcoFile());
 
-  private final Header header;
+  private static final Reusable<Chunk> CHUNKS = new Reusable<>(scratch -> new Chunk());
+
+  private static final class Chunk {
+    ChunkReader reader;
+    int count;
+    BitReader body;
+
+    @Initializer
+    Chunk set(ChunkReader reader, int count, BitReader body) {
+      this.reader = reader;
+      this.count = count;
+      this.body = body;
+      return this;
+    }
+  }
+
   private final List<Chunk> chunks = new ArrayList<>();
+  private final Destination destination = new Destination();
+  private Header header;
   private int count;
   private long bodyBits;
 
-  private QcoFile(Header header) {
+  private QcoFile() {}
+
+  @Initializer
+  QcoFile start(Header header) {
     this.header = header;
+    chunks.clear();
+    count = 0;
+    bodyBits = 0;
+    return this;
   }
 
   /** Returns whether these first bytes are those of a qco file. */
@@ -34,7 +62,24 @@ public final class QcoFile {
 
   /** Opens a file. The layouts share their magic, so some files have to be tried as both. */
   public static QcoFile open(byte[] src, int at, int length) {
-    BitReader in = new BitReader(src, at, length);
+    return open(BitReader.of(src, at, length, Scratch.FRESH));
+  }
+
+  /** Decodes a file into the caller's array with this thread's objects, and returns the count. */
+  public static int read(byte[] src, int at, int length, Object array, int to) {
+    Objects.checkFromIndexSize(at, length, src.length);
+    Scratch scratch = Scratch.ofThread(0);
+    int mark = scratch.mark();
+    BitReader in = BitReader.of(src, at, length, scratch);
+    try {
+      return open(in).read(array, to);
+    } finally {
+      in.close();
+      scratch.release(mark);
+    }
+  }
+
+  private static QcoFile open(BitReader in) {
     NumberType type = Header.readType(in);
     BitReader next = in.copy();
     int first = (int) next.read(Byte.SIZE);
@@ -64,7 +109,7 @@ public final class QcoFile {
   }
 
   private static QcoFile open2021(BitReader in, NumberType type) {
-    QcoFile file = new QcoFile(Header.of2021(type));
+    QcoFile file = in.memory.lend(REUSED).start(Header.of2021(type));
     long count = in.read(Integer.SIZE);
     ChunkReader reader = ChunkReader.of(file.header, in);
     reader.readRanges(in, 0);
@@ -73,7 +118,7 @@ public final class QcoFile {
   }
 
   private static QcoFile openFinal(BitReader in, NumberType type) {
-    QcoFile file = new QcoFile(Header.readFlags(in, type));
+    QcoFile file = in.memory.lend(REUSED).start(Header.readFlags(in, type));
     if (file.header.isWrapped()) {
       throw in.fault("the data is in wrapped mode, which needs its container's page counts");
     }
@@ -96,7 +141,7 @@ public final class QcoFile {
     if (count + numbers > MAX_COUNT) {
       throw body.fault("the file has more values than a Java array holds");
     }
-    chunks.add(new Chunk(reader, (int) numbers, body));
+    chunks.add(body.memory.lend(CHUNKS).set(reader, (int) numbers, body));
     count += (int) numbers;
     bodyBits += body.remaining();
   }
@@ -108,14 +153,14 @@ public final class QcoFile {
   /** Returns the count of values. One that the size makes unlikely is confirmed by decoding. */
   public int count() {
     if (count > Math.max(BELIEVED_COUNT, bodyBits)) {
-      read((words, size) -> {});
+      decode(destination);
     }
     return count;
   }
 
   /** Returns the layout and its parameters in a few words. */
   public String describe() {
-    int ranges = chunks.stream().mapToInt(chunk -> chunk.reader().codes.length).sum();
+    int ranges = chunks.stream().mapToInt(chunk -> chunk.reader.codes.size()).sum();
     String layout = header.is2021() ? "2021" : "delta " + header.order();
     return "qco " + layout + ", " + ranges + (ranges == 1 ? " range" : " ranges");
   }
@@ -136,13 +181,16 @@ public final class QcoFile {
 
   /** Decodes into an array from index {@code to}, and returns the count of values. */
   public int read(Object array, int to) {
-    read(Destination.array(header, array, to, count));
+    try (Destination filled = destination.open(header, array, to, count)) {
+      decode(filled);
+    }
     return count;
   }
 
-  private void read(Destination destination) {
-    for (Chunk chunk : chunks) {
-      chunk.reader().readBody(chunk.body().copy(), chunk.count(), destination);
+  private void decode(Destination into) {
+    for (int i = 0; i < chunks.size(); i++) {
+      Chunk chunk = chunks.get(i);
+      chunk.reader.readBody(chunk.body.copy(), chunk.count, into);
     }
   }
 }

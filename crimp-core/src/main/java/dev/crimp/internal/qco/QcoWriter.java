@@ -3,13 +3,13 @@ package dev.crimp.internal.qco;
 import dev.crimp.ValueType;
 import dev.crimp.internal.entropy.Bins;
 import dev.crimp.internal.entropy.Quantiles;
+import dev.crimp.internal.kernel.Reusable;
 import dev.crimp.internal.kernel.Scratch;
 import dev.crimp.internal.table.Values;
 import dev.crimp.qco.QcoOptions;
 import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.function.ToIntBiFunction;
 
 /** Writes a slice of a primitive array as a standalone file of either layout. */
 public final class QcoWriter {
@@ -18,18 +18,44 @@ public final class QcoWriter {
   /** More than a header, seven moments, one range, padding and the writer's overrun take. */
   private static final int MOST_CHUNK_OVERHEAD = 128;
 
-  private final ValueType valueType;
-  private final NumberType type;
-  private final Object array;
-  private final int from;
-  private final int count;
+  private static final Reusable<QcoWriter> REUSED = new Reusable<>(scratch -> new QcoWriter());
 
-  /** Chooses the ranges of the 2021 layout. */
-  private interface Fitter {
-    RangeFit fit(long[] keys, int[] rangeOf, Scratch scratch);
-  }
+  private static final long[] NONE = {};
+
+  private final BitWriter out = new BitWriter();
+  private ValueType valueType = ValueType.I64;
+  private NumberType type = NumberType.I64;
+  private Object array = NONE;
+  private int from;
+  private int count;
+
+  private QcoWriter() {}
 
   public QcoWriter(ValueType valueType, Object array, int from, int count) {
+    take(valueType, array, from, count);
+  }
+
+  public QcoWriter(ValueType valueType, Object array) {
+    this(valueType, array, 0, Array.getLength(array));
+  }
+
+  /** Writes into {@code dst} with this thread's objects, and returns the size. */
+  public static int write(
+      ValueType type, Object array, int from, int count, QcoOptions options, byte[] dst, int at) {
+    Scratch scratch = Scratch.ofThread(0);
+    int mark = scratch.mark();
+    QcoWriter writer = scratch.lend(REUSED);
+    try {
+      writer.take(type, array, from, count);
+      return writer.write(options, dst, at);
+    } finally {
+      writer.array = NONE;
+      scratch.release(mark);
+    }
+  }
+
+  private void take(ValueType valueType, Object array, int from, int count) {
+
     this.type = NumberType.of(valueType);
     if (!Values.holds(array, valueType)) {
       throw new IllegalArgumentException(
@@ -39,10 +65,6 @@ public final class QcoWriter {
     this.array = array;
     this.from = Objects.checkFromIndexSize(from, count, Array.getLength(array));
     this.count = count;
-  }
-
-  public QcoWriter(ValueType valueType, Object array) {
-    this(valueType, array, 0, Array.getLength(array));
   }
 
   /** Returns the room that writing needs, in either layout. */
@@ -63,12 +85,7 @@ public final class QcoWriter {
 
   /** Writes into {@code dst} from {@code at}, and returns the size. */
   public int write(QcoOptions options, byte[] dst, int at) {
-    int level = options.level();
-    if (options.layout() == QcoOptions.Layout.FINAL) {
-      return writeWith(dst, at, (out, scratch) -> writeFinal(level, out, scratch));
-    }
-    Fitter fitter = (keys, rangeOf, scratch) -> fit2021(keys, level, rangeOf, scratch);
-    return writeWith(dst, at, (out, scratch) -> write2021(fitter, out, scratch));
+    return write(options, NONE, dst, at);
   }
 
   /** Returns the keys at which the ranges of the 2021 layout start. */
@@ -78,37 +95,38 @@ public final class QcoWriter {
     }
     long[] keys = new long[count];
     load(Header.of2021(type.in2021()), 0, count, keys);
-    RangeFit fit = fit2021(keys, depth, new int[count], Scratch.ofThread(count));
-    long[] cuts = Arrays.stream(fit.ranges()).mapToLong(Range::lower).sorted().toArray();
+    RangeFit fit =
+        fit(Header.of2021(type.in2021()), keys, count, depth, new int[count], Scratch.FRESH);
+    long[] cuts = new long[fit.size()];
+    Arrays.setAll(cuts, i -> fit.range(i).lower());
+    Arrays.sort(cuts);
     cuts[0] = Long.MIN_VALUE;
     return cuts;
   }
 
   /** Writes the 2021 layout with ranges cut where {@link #train} said. */
   public byte[] writeTrained(long[] cuts) {
-    Fitter fitter =
-        (keys, rangeOf, scratch) -> {
-          Bins bins = Quantiles.groupAt(keys, count, cuts, rangeOf);
-          return RangeFit.of(bins, RangePrice.noDivisors(bins));
-        };
     byte[] buffer = new byte[maxSize(valueType, count)];
-    return Arrays.copyOf(
-        buffer, writeWith(buffer, 0, (out, scratch) -> write2021(fitter, out, scratch)));
+    return Arrays.copyOf(buffer, write(QcoOptions.DEFAULT_2021, cuts, buffer, 0));
   }
 
-  private int writeWith(byte[] dst, int at, ToIntBiFunction<BitWriter, Scratch> layout) {
+  /** Chooses the ranges, unless there are {@code cuts}. */
+  private int write(QcoOptions options, long[] cuts, byte[] dst, int at) {
     Objects.checkFromIndexSize(at, maxSize(valueType, count), dst.length);
     Scratch scratch = Scratch.ofThread(count);
     int mark = scratch.mark();
+    out.open(dst, at);
     try {
-      return layout.applyAsInt(new BitWriter(dst, at), scratch) - at;
+      if (options.layout() == QcoOptions.Layout.FINAL) {
+        writeFinal(options.level(), scratch);
+      } else {
+        write2021(options.level(), cuts, scratch);
+      }
+      return out.align() - at;
     } finally {
+      out.close();
       scratch.release(mark);
     }
-  }
-
-  private RangeFit fit2021(long[] keys, int depth, int[] rangeOf, Scratch scratch) {
-    return fit(Header.of2021(type.in2021()), keys, count, depth, rangeOf, scratch);
   }
 
   private static RangeFit fit(
@@ -118,24 +136,29 @@ public final class QcoWriter {
         keys, size, RangeFit.quantiles(level, size), bitsPerRange, header, rangeOf, scratch);
   }
 
-  private int write2021(Fitter fitter, BitWriter out, Scratch scratch) {
+  private void write2021(int depth, long[] cuts, Scratch scratch) {
     Header header = Header.of2021(type.in2021());
     long[] keys = scratch.longs(count);
     int[] rangeOf = scratch.ints(count);
     load(header, 0, count, keys);
-    ChunkWriter chunk =
-        count == 0
-            ? ChunkWriter.empty(header)
-            : ChunkWriter.of(
-                header, fitter.fit(keys, rangeOf, scratch), rangeOf, count, type.width);
+    RangeFit fit;
+    if (count == 0) {
+      fit = RangeFit.empty(scratch);
+    } else if (cuts.length == 0) {
+      fit = fit(header, keys, count, depth, rangeOf, scratch);
+    } else {
+      Bins bins = Quantiles.groupAt(keys, count, cuts, rangeOf, scratch);
+      fit = RangeFit.of(bins, RangePrice.noDivisors(bins, scratch), scratch);
+    }
+    ChunkWriter chunk = ChunkWriter.of(header, fit, rangeOf, count, type.width, scratch);
+
     header.write(out);
     out.write(count, Integer.SIZE);
     chunk.writeRanges(count, out);
     chunk.writeBody(keys, out);
-    return out.align();
   }
 
-  private int writeFinal(int level, BitWriter out, Scratch scratch) {
+  private void writeFinal(int level, Scratch scratch) {
     Header header =
         Header.ofFinal(type, Deltas.chooseOrder(type, array, from, count, level, scratch));
     header.write(out);
@@ -143,16 +166,14 @@ public final class QcoWriter {
     for (int chunk = 0, start = 0, end; chunk < chunks; chunk++, start = end) {
       end = (int) ((chunk + 1L) * count / chunks);
       int mark = scratch.mark();
-      writeChunk(header, start, end - start, level, out, scratch);
+      writeChunk(header, start, end - start, level, scratch);
       scratch.release(mark);
     }
     out.write(Header.END_MARK, Byte.SIZE);
-    return out.align();
   }
 
   /** Writes a chunk of more numbers than the delta order. */
-  private void writeChunk(
-      Header header, int start, int size, int level, BitWriter out, Scratch scratch) {
+  private void writeChunk(Header header, int start, int size, int level, Scratch scratch) {
     long[] keys = scratch.longs(size);
     int[] rangeOf = scratch.ints(size);
     load(header, start, size, keys);
@@ -166,7 +187,7 @@ public final class QcoWriter {
       Deltas.take(keys, coded--, type);
     }
     RangeFit fit = fit(header, keys, coded, level, rangeOf, scratch);
-    ChunkWriter chunk = ChunkWriter.of(header, fit, rangeOf, coded, type.width);
+    ChunkWriter chunk = ChunkWriter.of(header, fit, rangeOf, coded, type.width, scratch);
     chunk.writeRanges(size, out);
     int bodyAt = out.align();
     chunk.writeBody(keys, out);

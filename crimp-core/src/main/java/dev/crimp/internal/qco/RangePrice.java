@@ -3,6 +3,9 @@ package dev.crimp.internal.qco;
 import dev.crimp.internal.entropy.Binning;
 import dev.crimp.internal.entropy.Bins;
 import dev.crimp.internal.entropy.Divisors;
+import dev.crimp.internal.kernel.Initializer;
+import dev.crimp.internal.kernel.Reusable;
+import dev.crimp.internal.kernel.Scratch;
 import java.util.Arrays;
 
 /** Prices the offsets of neighbouring groups as one range, with the divisor that they share. */
@@ -10,38 +13,58 @@ final class RangePrice implements Binning.OffsetPrice {
   /** Stands for the divisor of a single key, which any number is. */
   private static final long ANY = 0;
 
-  private final long[] lower;
-  private final long[] upper;
-  private final long[] own;
+  private static final Reusable<RangePrice> REUSED = new Reusable<>(scratch -> new RangePrice());
+
+  private int size;
+  private long[] lower;
+  private long[] upper;
+  private long[] own;
 
   /** The divisor of each group together with those after it, up to {@link #reached}. */
-  private final long[] joined;
+  private long[] joined;
 
-  private final float[] reciprocals;
-  private int reached = -1;
+  private float[] reciprocals = {};
+  private int reached;
 
-  /** Takes the groups and the divisor of each. */
-  RangePrice(Bins groups, long[] divisors) {
-    lower = groups.lower().clone();
-    upper = groups.upper().clone();
+  private RangePrice() {}
+
+  /** Borrows the price of some groups, given the divisor of each. */
+  static RangePrice of(Bins groups, long[] divisors, Scratch scratch) {
+    return scratch.lend(REUSED).start(groups, divisors, scratch);
+  }
+
+  @Initializer
+  RangePrice start(Bins groups, long[] divisors, Scratch scratch) {
+    size = groups.size();
+    lower = copy(groups.lower(), scratch);
+    upper = copy(groups.upper(), scratch);
     own = divisors;
-    joined = divisors.clone();
-    reciprocals = new float[groups.size()];
+    joined = copy(divisors, scratch);
+    reciprocals = reciprocals.length < size ? new float[size] : reciprocals;
+    reached = -1;
+    return this;
+  }
+
+  private long[] copy(long[] ofGroups, Scratch scratch) {
+    long[] copy = scratch.longs(size);
+    System.arraycopy(ofGroups, 0, copy, 0, size);
+    return copy;
   }
 
   /** Returns a divisor of 1 for each group, for the layout that has no others. */
-  static long[] noDivisors(Bins groups) {
-    long[] divisors = new long[groups.size()];
-    Arrays.fill(divisors, 1);
+  static long[] noDivisors(Bins groups, Scratch scratch) {
+    long[] divisors = scratch.longs(groups.size());
+    Arrays.fill(divisors, 0, groups.size(), 1);
     return divisors;
   }
 
   /** Returns the greatest common divisor of the offsets in each group. */
-  static long[] divisors(long[] keys, int count, Bins groups, int[] groupOf) {
+  static long[] divisors(long[] keys, int count, Bins groups, int[] groupOf, Scratch scratch) {
+
     long[] lower = groups.lower();
-    long[] divisors = new long[groups.size()];
+    long[] divisors = scratch.longs(groups.size());
     int open = 0;
-    for (int group = 0; group < divisors.length; group++) {
+    for (int group = 0; group < groups.size(); group++) {
       divisors[group] = Math.max(1, groups.upper()[group] - lower[group]);
       open += divisors[group] > 1 ? 1 : 0;
     }
@@ -53,7 +76,7 @@ final class RangePrice implements Binning.OffsetPrice {
         open -= divisors[group] == 1 ? 1 : 0;
       }
     }
-    for (int group = 0; group < divisors.length; group++) {
+    for (int group = 0; group < groups.size(); group++) {
       divisors[group] = groups.upper()[group] == lower[group] ? ANY : divisors[group];
     }
     return divisors;
@@ -66,7 +89,7 @@ final class RangePrice implements Binning.OffsetPrice {
   }
 
   @Override
-  public float bits(int first, int last) {
+  public float offsetBits(int first, int last) {
     while (reached < last) {
       extend(++reached);
     }
@@ -93,11 +116,11 @@ final class RangePrice implements Binning.OffsetPrice {
   }
 
   /** Returns the divisor of each of the bins that the groups were merged into. */
-  long[] divisorsOf(Bins bins) {
-    long[] divisors = new long[bins.size()];
-    for (int bin = 0, group = 0; bin < divisors.length; bin++) {
+  long[] divisorsOf(Bins bins, Scratch scratch) {
+    long[] divisors = scratch.longs(bins.size());
+    for (int bin = 0, group = 0; bin < bins.size(); bin++) {
       long divisor = own[group++];
-      for (; group < own.length && upper[group] <= bins.upper()[bin]; group++) {
+      for (; group < size && upper[group] <= bins.upper()[bin]; group++) {
         divisor = Divisors.gcd(step(group), divisor);
       }
       divisors[bin] = Math.max(1, divisor);

@@ -1,24 +1,36 @@
 package dev.crimp.internal.qco;
 
 import dev.crimp.internal.kernel.Bits;
+import dev.crimp.internal.kernel.Initializer;
+import dev.crimp.internal.kernel.Reusable;
+import dev.crimp.internal.kernel.Scratch;
 
 /** Writes the keys of one range, with all that a key needs worked out once. */
 final class RangeWriter {
-  final boolean hasRuns;
-  private final Range range;
-  private final Code code;
-  private final long lower;
-  private final long threshold;
-  private final int offsetBits;
-  private final long offsetMask;
-  private final long shiftedCode;
-  private final int fieldBits;
+  private static final Reusable<RangeWriter> REUSED = new Reusable<>(scratch -> new RangeWriter());
+
+  boolean hasRuns;
+  private Range range;
+  private Code code;
+  private long lower;
+  private long threshold;
+  private int offsetBits;
+  private long offsetMask;
+  private long shiftedCode;
+  private int fieldBits;
 
   // A division that leaves no remainder is a shift and a product with the odd part's inverse.
-  private final int divisorShift;
-  private final long divisorInverse;
+  private int divisorShift;
+  private long divisorInverse;
 
-  RangeWriter(Range range, Code code) {
+  private RangeWriter() {}
+
+  static RangeWriter lend(Range range, Code code, Scratch scratch) {
+    return scratch.lend(REUSED).start(range, code);
+  }
+
+  @Initializer
+  RangeWriter start(Range range, Code code) {
     this.range = range;
     this.code = code;
     hasRuns = code.hasRuns();
@@ -30,6 +42,7 @@ final class RangeWriter {
     fieldBits = code.length() + offsetBits;
     divisorShift = Long.numberOfTrailingZeros(range.divisor());
     divisorInverse = inverse(range.divisor() >>> divisorShift);
+    return this;
   }
 
   /** Returns the inverse modulo 2<sup>64</sup>; each of Newton's steps doubles the right bits. */

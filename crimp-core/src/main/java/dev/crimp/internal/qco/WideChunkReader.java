@@ -28,8 +28,7 @@ final class WideChunkReader extends ChunkReader {
   private BigInteger lower = ZERO;
   private BigInteger span = ZERO;
 
-  WideChunkReader(Header header, BitReader in) {
-    super(header, in);
+  WideChunkReader(Header header) {
     epoch = BigInteger.TEN.pow(header.type().columnType().scale()).shiftLeft(Long.SIZE - 1);
     firstMoments = new BigInteger[header.order()];
   }

@@ -1,6 +1,7 @@
 package dev.crimp.internal.codec;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import dev.crimp.CrimpException;
@@ -165,6 +166,31 @@ class SequenceTest {
       }
     }
     assertThat(refused).isGreaterThan(300);
+  }
+
+  @Test
+  void aChainOfTooManyStepsIsRefusedBeforeItIsDecoded() {
+    assertThat(Sequence.parse(treeOfFactors(7), 3).toArray()).containsExactly(128, 128, 128);
+    assertThatThrownBy(() -> Sequence.parse(treeOfFactors(8), 1 << 20))
+        .isInstanceOf(CrimpException.class)
+        .hasMessageContaining("more than 256 steps");
+  }
+
+  /** Returns a chain of {@code 2^(depth + 1) - 1} steps that adds up {@code 2^depth} ones. */
+  private static ByteReader treeOfFactors(int depth) {
+    ByteWriter out = new ByteWriter();
+    writeTree(depth, out);
+    return new ByteReader(out.toArray());
+  }
+
+  private static void writeTree(int depth, ByteWriter out) {
+    if (depth == 0) {
+      Constant.write(1, out);
+    } else {
+      new Factor(1).writeHeader(out);
+      writeTree(depth - 1, out);
+      writeTree(depth - 1, out);
+    }
   }
 
   @Test

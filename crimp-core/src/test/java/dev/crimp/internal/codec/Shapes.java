@@ -6,8 +6,8 @@ import java.util.function.IntToLongFunction;
 
 /** Seeded sequences of the shapes that real columns have, and of the ones that trip codecs. */
 @SuppressWarnings({"ArrayRecordComponent", "AssignmentExpression"}) // Walks fit on one line.
-final class Shapes {
-  record Shape(String name, Domain domain, long[] values) {
+public final class Shapes {
+  public record Shape(String name, Domain domain, long[] values) {
     @Override
     public String toString() {
       return name + " x " + values.length;
@@ -24,7 +24,7 @@ final class Shapes {
     return all(count).stream().filter(s -> s.name().equals(name)).findFirst().orElseThrow();
   }
 
-  static List<Shape> all(int count) {
+  public static List<Shape> all(int count) {
     return new Shapes(count).list(new SplittableRandom(count));
   }
 
