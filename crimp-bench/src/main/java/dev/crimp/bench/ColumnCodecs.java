@@ -5,9 +5,7 @@ import dev.crimp.ValueType;
 import dev.crimp.bp128.Bp128;
 import dev.crimp.cascaded.Cascaded;
 import dev.crimp.cascaded.Scheme;
-import dev.crimp.internal.bytes.SliceOutput;
 import dev.crimp.internal.container.ArrayFile;
-import dev.crimp.internal.pco.BitReader;
 import dev.crimp.internal.pco.Standalone;
 import dev.crimp.internal.pco.ValueReader;
 import dev.crimp.internal.qco.QcoFile;
@@ -71,8 +69,8 @@ final class ColumnCodecs {
   private static Trial qco(NumberArray column, QcoOptions options) {
     return new BufferTrial<>(
         column.javaArray(),
-        (src, dst) -> new QcoWriter(column.type(), src).write(options, dst, 0),
-        (src, length, dst) -> QcoFile.open(src, 0, length).read(dst, 0));
+        (src, dst) -> QcoWriter.write(column.type(), src, 0, column.count(), options, dst, 0),
+        (src, length, dst) -> QcoFile.read(src, 0, length, dst, 0));
   }
 
   private static Trial bp128(int[] values) {
@@ -102,12 +100,9 @@ final class ColumnCodecs {
   static Trial pco(NumberArray column) {
     return new BufferTrial<>(
         column.javaArray(),
-        (src, dst) -> {
-          SliceOutput out = new SliceOutput(dst, 0);
-          Standalone.write(column.type(), src, 0, column.count(), Pco.DEFAULT_LEVEL, out);
-          return out.position();
-        },
-        (src, length, dst) -> new ValueReader(new BitReader(src, 0, length)).readAll(dst, 0));
+        (src, dst) ->
+            Standalone.write(column.type(), src, 0, column.count(), Pco.DEFAULT_LEVEL, dst, 0),
+        (src, length, dst) -> ValueReader.readAll(src, 0, length, dst, 0));
   }
 
   /**
@@ -116,11 +111,7 @@ final class ColumnCodecs {
   static Trial crimp(NumberArray column, Mode mode) {
     return new BufferTrial<>(
         column.javaArray(),
-        (src, dst) -> {
-          SliceOutput out = new SliceOutput(dst, 0);
-          ArrayFile.write(column.type(), src, 0, column.count(), mode, out);
-          return out.position();
-        },
-        (src, length, dst) -> new ArrayFile(src, 0, length).read(dst, 0));
+        (src, dst) -> ArrayFile.write(column.type(), src, 0, column.count(), mode, dst, 0),
+        (src, length, dst) -> ArrayFile.read(src, 0, length, dst, 0));
   }
 }
