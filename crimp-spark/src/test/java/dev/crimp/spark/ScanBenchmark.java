@@ -30,8 +30,12 @@ public final class ScanBenchmark {
 
   private ScanBenchmark() {}
 
-  /** Takes the table's path and, optionally, the seconds to run for. The first half warms up. */
+  /**
+   * Takes the table's path and, optionally, the seconds to take in all. After writing, two fifths
+   * of the rest warm up.
+   */
   public static void main(String[] args) throws IOException {
+    long start = System.nanoTime();
     SparkSession spark =
         LocalSpark.builder("local[1]").config("spark.sql.shuffle.partitions", 1).getOrCreate();
     Path folder = LocalSpark.temporaryFolder();
@@ -52,16 +56,20 @@ public final class ScanBenchmark {
       }
       System.out.printf(Locale.ROOT, "%-8s %,d bytes%n", form, bytes);
     }
-    Duration half = Duration.ofSeconds(args.length > 1 ? Long.parseLong(args[1]) : 60).dividedBy(2);
-    rounds(spark, half);
-    report(rounds(spark, half));
+    Duration left =
+        Duration.ofSeconds(args.length > 1 ? Long.parseLong(args[1]) : 90)
+            .minusNanos(System.nanoTime() - start);
+    rounds(spark, left.multipliedBy(2).dividedBy(5));
+    report(rounds(spark, left.multipliedBy(3).dividedBy(5)));
+
     spark.stop();
   }
 
   /** Returns, for each round, the milliseconds by query and form. */
   private static List<double[][]> rounds(SparkSession spark, Duration time) {
     List<double[][]> rounds = new ArrayList<>();
-    for (long start = System.nanoTime(); System.nanoTime() - start < time.toNanos(); ) {
+    for (long start = System.nanoTime();
+        rounds.isEmpty() || System.nanoTime() - start < time.toNanos(); ) {
       double[][] millis = new double[QUERIES.size()][FORMS.size()];
       for (int query = 0; query < QUERIES.size(); query++) {
         Set<Set<Row>> answers = new HashSet<>();

@@ -190,7 +190,7 @@ class WriteTest {
   @CsvSource({
     "1, 300000, string(id), 262144",
     "70, 20000, id, 16384",
-    "1, 40, 'rpad(id, 1048576, 0) || id', 16"
+    "1, 20, 'repeat(md5(string(id)), 32768)', 16"
   })
   void aChunkEndsAtALimitOfRowsCellsOrText(int columns, int rows, String value, int chunkRows)
       throws IOException {
