@@ -100,6 +100,9 @@
           <name>scan</name>
         </property>
       </activation>
+      <properties>
+        <scan.seconds>90</scan.seconds>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -116,7 +119,7 @@
                   <executable>${java.home}/bin/java</executable>
                   <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
                   <classpathScope>test</classpathScope>
-                  <commandlineArgs>${spark.jvm} -Xms2g -cp %classpath dev.crimp.spark.ScanBenchmark "${scan}"</commandlineArgs>
+                  <commandlineArgs>${spark.jvm} -Xms2g -cp %classpath dev.crimp.spark.ScanBenchmark "${scan}" ${scan.seconds}</commandlineArgs>
                 </configuration>
               </execution>
             </executions>
