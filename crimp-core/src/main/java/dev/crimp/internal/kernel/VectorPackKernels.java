@@ -1,17 +1,11 @@
 package dev.crimp.internal.kernel;
 
-import static dev.crimp.internal.kernel.VectorKernels.INTS;
+import static dev.crimp.internal.kernel.StripePacking.STRIPE_BYTES;
 import static dev.crimp.internal.kernel.VectorKernels.INTS_PER_VECTOR;
-import static dev.crimp.internal.kernel.VectorKernels.LONGS;
 import static dev.crimp.internal.kernel.VectorKernels.LONGS_PER_VECTOR;
 import static dev.crimp.internal.kernel.VectorKernels.VECTOR_BYTES;
-import static dev.crimp.internal.kernel.VectorKernels.load;
-import static jdk.incubator.vector.VectorOperators.LSHL;
-import static jdk.incubator.vector.VectorOperators.LSHR;
 
 import java.util.Arrays;
-import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.LongVector;
 import org.jspecify.annotations.Nullable;
 
 /** Bit packing with the Vector API. One loop serves all widths. */
@@ -113,43 +107,15 @@ final class VectorPackKernels extends ScalarPackKernels {
 
   @Override
   public void packInterleaved(int[] src, int from, int width, byte[] dst, int at) {
-    IntVector mask = IntVector.broadcast(INTS, (int) Bits.mask(width));
-    for (int lane = 0; lane < INT_LANES; lane += INTS_PER_VECTOR) {
-      int in = from + lane;
-      // The bits of the current value that earlier words hold.
-      int taken = 0;
-      for (int row = 0; row < width; row++) {
-        IntVector word = IntVector.fromArray(INTS, src, in).and(mask).lanewise(LSHR, taken);
-        int filled = width - taken;
-        for (; filled < Integer.SIZE; filled += width) {
-          in += INT_LANES;
-          word = word.or(IntVector.fromArray(INTS, src, in).and(mask).lanewise(LSHL, filled));
-        }
-        word.reinterpretAsBytes().intoArray(dst, at + row * ROW_BYTES + lane * Integer.BYTES);
-        taken = filled == Integer.SIZE ? 0 : width + Integer.SIZE - filled;
-        in += taken == 0 ? INT_LANES : 0;
-      }
+    for (int start = 0; start < ROW_BYTES; start += STRIPE_BYTES) {
+      StripePacking.pack(src, from + start / Integer.BYTES, width, dst, at + start);
     }
   }
 
   @Override
   public void packInterleaved(long[] src, int from, int width, byte[] dst, int at) {
-    LongVector mask = LongVector.broadcast(LONGS, Bits.mask(width));
-    for (int lane = 0; lane < LONG_LANES; lane += LONGS_PER_VECTOR) {
-      int in = from + lane;
-      // The bits of the current value that earlier words hold.
-      int taken = 0;
-      for (int row = 0; row < width; row++) {
-        LongVector word = LongVector.fromArray(LONGS, src, in).and(mask).lanewise(LSHR, taken);
-        int filled = width - taken;
-        for (; filled < Long.SIZE; filled += width) {
-          in += LONG_LANES;
-          word = word.or(LongVector.fromArray(LONGS, src, in).and(mask).lanewise(LSHL, filled));
-        }
-        word.reinterpretAsBytes().intoArray(dst, at + row * ROW_BYTES + lane * Long.BYTES);
-        taken = filled == Long.SIZE ? 0 : width + Long.SIZE - filled;
-        in += taken == 0 ? LONG_LANES : 0;
-      }
+    for (int start = 0; start < ROW_BYTES; start += STRIPE_BYTES) {
+      StripePacking.pack(src, from + start / Long.BYTES, width, dst, at + start);
     }
   }
 
@@ -159,25 +125,8 @@ final class VectorPackKernels extends ScalarPackKernels {
       Arrays.fill(dst, to, to + BLOCK, 0);
       return;
     }
-    IntVector mask = IntVector.broadcast(INTS, (int) Bits.mask(width));
-    for (int i = 0, bit = 0; i < BLOCK; i += INT_LANES, bit += width) {
-      int row = at + (bit >>> 5) * ROW_BYTES;
-      // No vector is carried from row to row: JDK 17 would put it on the heap.
-      if ((bit & (Integer.SIZE - 1)) + width <= Integer.SIZE) {
-        for (int lane = 0; lane < INT_LANES; lane += INTS_PER_VECTOR) {
-          IntVector word = load(src, row + lane * Integer.BYTES).reinterpretAsInts();
-          word.lanewise(LSHR, bit).and(mask).intoArray(dst, to + i + lane);
-        }
-      } else {
-        for (int lane = 0; lane < INT_LANES; lane += INTS_PER_VECTOR) {
-          IntVector low = load(src, row + lane * Integer.BYTES).reinterpretAsInts();
-          IntVector high = load(src, row + ROW_BYTES + lane * Integer.BYTES).reinterpretAsInts();
-          low.lanewise(LSHR, bit)
-              .or(high.lanewise(LSHL, -bit))
-              .and(mask)
-              .intoArray(dst, to + i + lane);
-        }
-      }
+    for (int start = 0; start < ROW_BYTES; start += STRIPE_BYTES) {
+      StripePacking.unpack(src, at + start, width, dst, to + start / Integer.BYTES);
     }
   }
 
@@ -187,25 +136,8 @@ final class VectorPackKernels extends ScalarPackKernels {
       Arrays.fill(dst, to, to + BLOCK, 0);
       return;
     }
-    LongVector mask = LongVector.broadcast(LONGS, Bits.mask(width));
-    for (int i = 0, bit = 0; i < BLOCK; i += LONG_LANES, bit += width) {
-      int row = at + (bit >>> 6) * ROW_BYTES;
-      // No vector is carried from row to row: JDK 17 would put it on the heap.
-      if ((bit & (Long.SIZE - 1)) + width <= Long.SIZE) {
-        for (int lane = 0; lane < LONG_LANES; lane += LONGS_PER_VECTOR) {
-          LongVector word = load(src, row + lane * Long.BYTES).reinterpretAsLongs();
-          word.lanewise(LSHR, bit).and(mask).intoArray(dst, to + i + lane);
-        }
-      } else {
-        for (int lane = 0; lane < LONG_LANES; lane += LONGS_PER_VECTOR) {
-          LongVector low = load(src, row + lane * Long.BYTES).reinterpretAsLongs();
-          LongVector high = load(src, row + ROW_BYTES + lane * Long.BYTES).reinterpretAsLongs();
-          low.lanewise(LSHR, bit)
-              .or(high.lanewise(LSHL, -bit))
-              .and(mask)
-              .intoArray(dst, to + i + lane);
-        }
-      }
+    for (int start = 0; start < ROW_BYTES; start += STRIPE_BYTES) {
+      StripePacking.unpack(src, at + start, width, dst, to + start / Long.BYTES);
     }
   }
 }
