@@ -37,10 +37,10 @@ public final class Bench implements Callable<Integer> {
 
   /** Each has a JVM of its own, so that one kind's profile does not shape another's code. */
   private enum Kind {
-    blocks(0.1),
-    columns(0.42),
-    clouds(0.3),
-    voxels(0.18);
+    blocks(0.03),
+    columns(0.45),
+    clouds(0.32),
+    voxels(0.2);
 
     final double shareOfTime;
 
@@ -98,7 +98,7 @@ public final class Bench implements Callable<Integer> {
       @Option(
               names = "--seconds",
               paramLabel = "N",
-              defaultValue = "135",
+              defaultValue = "110",
               description = "for all four kinds (${DEFAULT-VALUE})")
           double seconds,
       @Option(
@@ -135,6 +135,11 @@ public final class Bench implements Callable<Integer> {
     Path printed = Files.createTempFile("crimp-bench", ".tsv");
     try {
       List<String> jvm = new ArrayList<>(FIXED_FLAGS);
+      if (kind == Kind.blocks) {
+        // Calls wait for the compiler, so that priming ends with all of the peer's methods
+        // compiled.
+        jvm.add("-Xbatch");
+      }
       jvm.addAll(flags);
       Child report =
           Child.java(

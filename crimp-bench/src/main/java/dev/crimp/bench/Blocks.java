@@ -14,6 +14,8 @@ import jdk.incubator.vector.IntVector;
  * the same widths, and the same arrays too, because an array's place in a cache line sways speed.
  */
 final class Blocks {
+  private static final int PRIMING_CALLS = 4000;
+
   private final int[] values;
   private final int[] widths;
   private final int[] back;
@@ -49,6 +51,7 @@ final class Blocks {
     }
     for (FastPforPacker peer : FastPforPacker.available(vectorBits())) {
       if (wanted.test(peer.codec)) {
+        blocks.prime(peer);
         Entrant entrant =
             blocks.entrant(peer.codec, file, () -> blocks.pack(peer), () -> blocks.unpack(peer));
         race.enter("blocks", entrant, copy, "");
@@ -86,6 +89,16 @@ final class Blocks {
           }
         };
     return new Entrant(codec, file, bytes.length, trial);
+  }
+
+  /** The peer has a method for each width, and the race alone would leave the rare ones cold. */
+  private void prime(FastPforPacker peer) {
+    for (int width : Arrays.stream(widths).distinct().toArray()) {
+      for (int i = 0; i < PRIMING_CALLS; i++) {
+        peer.pack(back, 0, BLOCK, width, words, 0);
+        peer.unpack(words, 0, width, back, 0, BLOCK);
+      }
+    }
   }
 
   private int copyIn() {

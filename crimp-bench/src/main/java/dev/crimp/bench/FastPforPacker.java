@@ -57,14 +57,14 @@ enum FastPforPacker {
     }
   }
 
-  /** Returns the scalar packer and those for full and half vectors, or none without the library. */
+  /** Returns the scalar packer and those for vectors of this size, or none without the library. */
   static List<FastPforPacker> available(int vectorBits) {
     String probe = PACKAGE.replace('.', '/') + "BitPacking.class";
     if (Runtime.version().feature() < LEAST_JDK || ClassLoader.getSystemResource(probe) == null) {
       return List.of();
     }
     return List.of(values()).stream()
-        .filter(p -> p == SCALAR || p.vectorBits == vectorBits || 2 * p.vectorBits == vectorBits)
+        .filter(p -> p == SCALAR || p.vectorBits == vectorBits)
         .toList();
   }
 

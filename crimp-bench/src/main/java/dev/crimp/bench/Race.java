@@ -5,6 +5,8 @@ import dev.crimp.bench.results.Figure.Source;
 import dev.crimp.internal.kernel.Kernels;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -22,6 +24,10 @@ import java.util.function.ToDoubleFunction;
 final class Race {
   private static final int PLANNED_ROUNDS = 24;
   private static final int LEAST_ROUNDS = 4;
+  private static final CompilationMXBean COMPILER = ManagementFactory.getCompilationMXBean();
+
+  /** The share of a round's time above which the compiler counts as being at work. */
+  private static final double BUSY_COMPILER = 0.3;
 
   private record Entry(String data, Entrant entrant, Entrant yardstick, String peer) {
     double ofPeer(Baselines table, String column) {
@@ -46,18 +52,29 @@ final class Race {
     all.addAll(List.of(entrant, yardstick));
   }
 
-  /** Rounds end by the clock, since one pass of a slow codec over a file outlasts its share. */
+  /**
+   * Rounds end by the clock, since one pass of a slow codec over a file outlasts its share. A run
+   * goes on for up to twice its time while the compiler is still at work.
+   */
   void run(double seconds) throws IOException {
     long total = (long) (seconds * 1e9);
     long share = Math.max(1, total / PLANNED_ROUNDS / 2 / Math.max(1, all.size()));
     long start = System.nanoTime();
+    long end = total;
     for (int round = 0;
-        !all.isEmpty() && (round < LEAST_ROUNDS || System.nanoTime() - start < total);
+        !all.isEmpty() && (round < LEAST_ROUNDS || System.nanoTime() - start < end);
         round++) {
+      long compiled = COMPILER.getTotalCompilationTime();
+      long before = System.nanoTime();
       for (Entrant entrant : all) {
         entrant.run(share);
       }
-      if (round < LEAST_ROUNDS / 2 || System.nanoTime() - start < total * 2 / 3) {
+      long now = System.nanoTime();
+      if ((double) (COMPILER.getTotalCompilationTime() - compiled) * 1e6
+          > BUSY_COMPILER * (double) (now - before)) {
+        end = Math.max(end, Math.min(2 * total, now - start + total / 5));
+      }
+      if (round < LEAST_ROUNDS / 2 || now - start < end * 2 / 3) {
         all.forEach(Entrant::markWarm);
       }
     }
