@@ -33,7 +33,17 @@ public final class Claim {
     }
   }
 
-  /** Checks the same, and then has {@code maker} allocate for {@code count} items. */
+  /** Checks memory alone: for bytes that have arrived, or a format that expands without bound. */
+  public static void room(long count, long itemBytes, String what) {
+    check(count, itemBytes, Long.MAX_VALUE, what);
+  }
+
+  /** Checks {@link #room}, and then has {@code maker} allocate for {@code count} items. */
+  public static <T> T room(long count, long itemBytes, String what, IntFunction<T> maker) {
+    return array(count, itemBytes, Long.MAX_VALUE, what, maker);
+  }
+
+  /** Checks as {@link #check} does, and then has {@code maker} allocate for {@code count} items. */
   public static <T> T array(
       long count, long itemBytes, long stored, String what, IntFunction<T> maker) {
     check(count, itemBytes, stored, what);

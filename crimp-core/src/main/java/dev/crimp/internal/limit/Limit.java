@@ -23,6 +23,9 @@ public enum Limit {
   /** The bytes of one line of a text file. */
   LINE(16_000_000),
 
+  /** The bytes of one point's record in a Cloudini stream. */
+  POINT(1 << 20),
+
   /** The bytes of a name in a plain file. */
   NAME(1 << 20),
 
