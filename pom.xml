@@ -23,6 +23,7 @@
     <module>crimp-points</module>
     <module>crimp-voxels</module>
     <module>crimp-cli</module>
+    <module>crimp-fuzz</module>
     <module>crimp-spark</module>
     <module>crimp-bench</module>
   </modules>
