@@ -10,7 +10,11 @@ import org.jspecify.annotations.Nullable;
 final class TimeParser implements ColumnParser {
   /** The flags that only some values show, so that any one cell settles them. */
   private static final long SELDOM_SHOWN =
-      TimeStyle.SHORT_DAY | TimeStyle.SHORT_MONTH | TimeStyle.SHORT_HOUR | Style.COMMA;
+      TimeStyle.SHORT_DAY
+          | TimeStyle.SHORT_MONTH
+          | TimeStyle.SHORT_HOUR
+          | TimeStyle.WHOLE_NAME
+          | Style.COMMA;
 
   private final Cells cells;
   private final int column;

@@ -143,14 +143,18 @@ final class TimeScanner {
     if (peek(0) < 'A') {
       return shortPair(SHORT_MONTH);
     }
-    String names = TimeStyle.MONTHS;
-    for (int i = 0; i < names.length(); i += 3) {
-      if (peek(0) == names.charAt(i)
-          && peek(1) == names.charAt(i + 1)
-          && peek(2) == names.charAt(i + 2)) {
-        style |= MONTH_NAME;
-        at += 3;
-        return i / 3 + 1;
+    style |= MONTH_NAME | (peek(1) < 'a' ? TimeStyle.CAPITALS : 0);
+    for (int month = 1; month <= TimeStyle.MONTHS.size(); month++) {
+      String name = TimeStyle.MONTHS.get(month - 1);
+      int same = 0;
+      while (same < name.length() && peek(same) == TimeStyle.letter(name, same, style)) {
+        same++;
+      }
+      if (same == 3 || same == name.length()) {
+        style |= same > 3 ? TimeStyle.WHOLE_NAME : 0;
+        free |= name.length() == 3 ? TimeStyle.WHOLE_NAME : 0;
+        at += same;
+        return month;
       }
     }
     return -1;

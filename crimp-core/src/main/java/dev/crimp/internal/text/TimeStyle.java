@@ -4,6 +4,7 @@ import static dev.crimp.internal.text.Style.get;
 import static dev.crimp.internal.text.Style.has;
 
 import dev.crimp.ValueType;
+import java.util.List;
 
 /** The style of a date, time or timestamp. With no bit set it is ISO 8601. */
 final class TimeStyle {
@@ -34,11 +35,16 @@ final class TimeStyle {
   static final long OFFSET_WEST = 1L << 46;
   static final long BLANK_BEFORE_ZONE = 1L << 47;
 
-  /** The month is three letters from {@link #MONTHS}. */
+  /** The month is the first three letters of its English name. */
   static final long MONTH_NAME = 1L << 48;
 
   /** A comma follows the second part of the date: {@code Jan 2, 2024}. */
   static final long COMMA_BEFORE_YEAR = 1L << 49;
+
+  /** A month's name is written out, or is in capitals. */
+  static final long WHOLE_NAME = 1L << 50;
+
+  static final long CAPITALS = 1L << 51;
 
   static final int ZONE_Z = 1;
   static final int ZONE_COLON = 2;
@@ -47,7 +53,20 @@ final class TimeStyle {
   static final int ZONE_UTC = 5;
 
   static final String DATE_MARKS = "-/. ";
-  static final String MONTHS = "JanFebMarAprMayJunJulAugSepOctNovDec";
+  static final List<String> MONTHS =
+      List.of(
+          "January",
+          "February",
+          "March",
+          "April",
+          "May",
+          "June",
+          "July",
+          "August",
+          "September",
+          "October",
+          "November",
+          "December");
   static final int MAX_PLACES = 9;
 
   private TimeStyle() {}
@@ -137,10 +156,16 @@ final class TimeStyle {
     if (!has(style, MONTH_NAME)) {
       return writePair(out, at, month, style, SHORT_MONTH);
     }
-    for (int i = 0; i < 3; i++) {
-      out[at + i] = (byte) MONTHS.charAt(3 * (month - 1) + i);
+    String name = MONTHS.get(month - 1);
+    int length = has(style, WHOLE_NAME) ? name.length() : 3;
+    for (int i = 0; i < length; i++) {
+      out[at + i] = (byte) letter(name, i, style);
     }
-    return at + 3;
+    return at + length;
+  }
+
+  static char letter(String month, int index, long style) {
+    return has(style, CAPITALS) ? Character.toUpperCase(month.charAt(index)) : month.charAt(index);
   }
 
   private static int writeZone(byte[] out, int start, long style) {

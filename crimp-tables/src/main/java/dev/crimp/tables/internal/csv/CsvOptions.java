@@ -54,8 +54,4 @@ public record CsvOptions(
   public CsvOptions withDecimalMark(@Nullable Character value) {
     return new CsvOptions(separator, encoding, header, dayFirst, value, separatorHint);
   }
-
-  public CsvOptions withSeparatorHint(char value) {
-    return new CsvOptions(separator, encoding, header, dayFirst, decimalMark, value);
-  }
 }

@@ -14,6 +14,7 @@ final class Findings {
   private final List<String> names;
   private final BitSet dayOrMonth = new BitSet();
   private final BitSet notUtf8 = new BitSet();
+  private final BitSet shortYears = new BitSet();
   private final BitSet withUnits = new BitSet();
   private final BitSet withWords = new BitSet();
   private final List<String> closing = new ArrayList<>();
@@ -30,6 +31,10 @@ final class Findings {
 
   synchronized void addDoubt(int column, Doubt doubt) {
     (doubt == Doubt.DAY_OR_MONTH ? dayOrMonth : notUtf8).set(column);
+  }
+
+  synchronized void addShortYears(int column) {
+    shortYears.set(column);
   }
 
   synchronized void addUnits(int column) {
@@ -77,6 +82,12 @@ final class Findings {
               + list(dayOrMonth)
               + " could be day first or month first, so they are kept as text;"
               + " --day-first or --month-first settles it");
+    }
+    if (!shortYears.isEmpty()) {
+      notes.add(
+          "dates in "
+              + list(shortYears)
+              + " have years of two digits, whose century is unknown, so they are kept as text");
     }
     if (!withWords.isEmpty()) {
       notes.add(

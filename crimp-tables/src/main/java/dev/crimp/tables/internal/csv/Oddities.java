@@ -6,9 +6,12 @@ import dev.crimp.internal.table.Texts;
 import dev.crimp.internal.text.CellKind;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Looks in parsed columns for cells and rows that are probably not what their reader expects. */
@@ -18,6 +21,9 @@ final class Oddities {
   private static final String NUMBER_CHARACTERS = "0123456789.,+- \u00A0";
   private static final Set<String> TOTALS =
       Set.of("total", "totals", "grand total", "sum", "summe", "gesamt", "totale", "totaal");
+
+  private static final Pattern SHORT_DATE =
+      Pattern.compile("\"?\\w{1,9}([-/. ])\\w{1,9},?\\1\\d\\d\\b");
 
   private Oddities() {}
 
@@ -44,6 +50,8 @@ final class Oddities {
       if (valueLead > 0 || !others.isEmpty()) {
         noteFirstWord(column, index, firstRow, findings);
       }
+    } else if (others.size() > 1 && others.stream().allMatch(Oddities::isShortDate)) {
+      findings.addShortYears(index);
     } else if (others.size() > 1 && shareAUnit(others)) {
       findings.addUnits(index);
     }
@@ -62,6 +70,19 @@ final class Oddities {
         return;
       }
     }
+  }
+
+  /** Returns whether a cell would be a date, or start with one, if its year had four digits. */
+  private static boolean isShortDate(String cell) {
+    Matcher date = SHORT_DATE.matcher(cell);
+    if (!date.lookingAt()) {
+      return false;
+    }
+    int year = date.end() - 2;
+    byte[] whole =
+        (cell.substring(0, year) + "20" + cell.substring(year)).getBytes(StandardCharsets.UTF_8);
+    return CellKind.of(Arrays.copyOf(whole, whole.length + Marks.PADDING), 0, whole.length)
+        == CellKind.OTHER_VALUE;
   }
 
   private static boolean shareAUnit(List<String> cells) {

@@ -24,9 +24,7 @@ final class Sniffer {
   /** A single column of text whose lines are longer than this on average is prose. */
   private static final int LONGEST_LIST_ITEM = 48;
 
-  private static final int JUDGED_LINES = 10;
-  private static final int FIRST_YEAR = 1800;
-  private static final int LAST_YEAR = 2200;
+  private static final int SAMPLED_ROWS = 10;
 
   /**
    * What a table looks like.
@@ -80,8 +78,8 @@ final class Sniffer {
     if (lines.isEmpty()) {
       return refuse(whole ? "it is empty" : "it has no line end near its start");
     }
-    int titles = countTitles(split);
-    titles += namesGroups(lines.subList(titles, lines.size())) ? 1 : 0;
+    int titles = Heading.countTitles(split, options.header() == null);
+
     List<Line> rows = lines.subList(titles, lines.size());
     int columns = countColumns(rows);
     if (columns > CsvSource.MAX_COLUMNS) {
@@ -91,7 +89,7 @@ final class Sniffer {
       return refuse("no separator splits its lines into the same number of fields");
     }
     Boolean given = options.header();
-    boolean header = given == null ? hasHeader(rows) : given;
+    boolean header = given == null ? Heading.hasHeader(rows) : given;
     columns -= header && endsInASeparator(rows, columns) ? 1 : 0;
     if (given == null && !header) {
       notes.add("the first row looks like data, so the columns are numbered; --header overrides");
@@ -108,7 +106,7 @@ final class Sniffer {
     int body = header ? first.next() : first.start(0);
     Layout layout =
         new Layout(encoding, dialect.separator(), lineEnd(rows), Arrays.copyOf(bytes, body));
-    int sampled = Math.min(rows.size(), JUDGED_LINES);
+    int sampled = Math.min(rows.size(), SAMPLED_ROWS);
     Chunker.Chunk sample =
         new Chunker.Chunk(bytes, body, rows.get(sampled - 1).next(), sampled, null);
     List<String> names = names(header ? first : null, columns, rules);
@@ -163,48 +161,6 @@ final class Sniffer {
     return true;
   }
 
-  /** Counts the lines above the table: comments, and lines that are much shorter than its rows. */
-  private int countTitles(Split split) {
-    List<Line> lines = split.lines();
-    int width = split.width();
-    int titles = 0;
-    int skipped = 0;
-    for (; skipped < lines.size() - 1; skipped++) {
-      Line line = lines.get(skipped);
-      int used = line.usedFields();
-      boolean comment = bytes[line.start(0)] == '#' && line.fields() != width;
-      boolean narrow = line.fields() < width && (line.fields() == 1 || line.fields() < width - 1);
-      if (comment || (width > 1 && used == 0) || (line.fields() == 1 && width > 1)) {
-        titles = titles == skipped ? skipped + 1 : titles;
-      } else if (!narrow && (used > 1 || width == 1 || line.kind(0) != CellKind.TEXT)) {
-        break;
-      }
-    }
-    // A title that a spreadsheet filled out with separators is one only if a header follows.
-    Line next = lines.get(skipped);
-    return next.usedFields() > 1 && next.fields() >= width - 1 && !next.hasValue()
-        ? skipped
-        : titles;
-  }
-
-  /** Returns whether the first row, with gaps, names groups of the columns that the next names. */
-  private boolean namesGroups(List<Line> rows) {
-    if (options.header() != null || rows.size() < 4 || rows.get(0).hasValue()) {
-      return false;
-    }
-    List<Line> body = rows.subList(2, Math.min(rows.size(), JUDGED_LINES));
-    boolean gap = false;
-    boolean values = false;
-    for (int field = 0; field < rows.get(0).fields(); field++) {
-      if (rows.get(1).kind(field) != CellKind.TEXT) {
-        return false;
-      }
-      gap |= field > 0 && rows.get(0).start(field) == rows.get(0).end(field);
-      values = values || holdsOnlyValues(body, field);
-    }
-    return gap && values;
-  }
-
   /** Returns whether the last column has neither a name nor a cell. */
   private static boolean endsInASeparator(List<Line> rows, int columns) {
     for (Line row : rows) {
@@ -235,63 +191,6 @@ final class Sniffer {
     int length = rows.get(rows.size() - 1).next() - rows.get(0).start(0);
     boolean list = split.agreeing() == rows.size() && length <= LONGEST_LIST_ITEM * rows.size();
     return list || split.valueShare() > 0.5;
-  }
-
-  /** The first row is a header unless it holds values and nothing sets it apart from the rest. */
-  private boolean hasHeader(List<Line> rows) {
-    Line first = rows.get(0);
-    if (!first.hasValue()) {
-      return true;
-    }
-    List<Line> body = rows.subList(1, Math.min(rows.size(), JUDGED_LINES));
-    for (int field = 0; field < first.fields(); field++) {
-      if (first.kind(field) == CellKind.TEXT && holdsOnlyValues(body, field)) {
-        return true;
-      }
-    }
-    return namesASeries(first, body);
-  }
-
-  private static boolean holdsOnlyValues(List<Line> body, int field) {
-    boolean any = false;
-    for (Line line : body) {
-      CellKind kind = line.kind(field);
-      if (kind == CellKind.TEXT) {
-        return false;
-      }
-      any |= kind.isValue();
-    }
-    return any;
-  }
-
-  /** Returns whether the last column is named by a year, a count or a date, unlike its cells. */
-  private boolean namesASeries(Line first, List<Line> body) {
-    int last = first.fields() - 1;
-    if (last < 1 || body.isEmpty()) {
-      return false;
-    }
-    CellKind below = body.get(0).kind(last);
-    if (first.kind(last) == CellKind.OTHER_VALUE) {
-      return below != CellKind.OTHER_VALUE && below != CellKind.NULL;
-    }
-    int name = smallInteger(first, last);
-    if (name < 1 || smallInteger(first, last - 1) != name - 1) {
-      return false;
-    }
-    boolean counts = (name == last || name == last - 1) && below != CellKind.INTEGER;
-    return counts || (name >= FIRST_YEAR && name <= LAST_YEAR);
-  }
-
-  private int smallInteger(Line line, int field) {
-    int value = 0;
-    for (int at = line.start(field); at < line.end(field) && value <= CsvSource.MAX_COLUMNS; at++) {
-      if (bytes[at] >= '0' && bytes[at] <= '9') {
-        value = 10 * value + bytes[at] - '0';
-      } else if (bytes[at] != '"' && bytes[at] != ' ') {
-        return -1;
-      }
-    }
-    return value;
   }
 
   private Charset charset(boolean marked) {

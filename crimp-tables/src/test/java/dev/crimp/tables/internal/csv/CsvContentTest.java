@@ -9,6 +9,7 @@ import dev.crimp.internal.table.Column;
 import dev.crimp.testing.SharedFiles;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -254,5 +255,29 @@ class CsvContentTest {
       }
     }
     return fields;
+  }
+
+  @Test
+  void monthNamesAreReadInFullAndInCapitals() throws IOException {
+    String text =
+        "a;b;c\n15 January 2024;15-JAN-2024;May 3, 2024\n3 May 2024;03-FEB-2024;Sep 4, 2024\n"
+            + "4 JUNE 2024;04-Mar-2024;September 5, 2024\n";
+    Parsed parsed = Parsed.of(text, CsvOptions.DEFAULT);
+    assertThat(parsed.cat())
+        .isEqualTo(
+            "a,b,c\n2024-01-15,2024-01-15,2024-05-03\n2024-05-03,2024-02-03,2024-09-04\n"
+                + "2024-06-04,2024-03-04,2024-09-05\n");
+    assertThat(parsed.restore()).isEqualTo(text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  @Test
+  void yearsOfTwoDigitsStayTextWithANote() throws IOException {
+    String text = "day,part\n1/15/24,A-7-10\n2/3/24,B-8-11\n";
+    Parsed parsed = Parsed.of(text, CsvOptions.DEFAULT);
+    assertThat(parsed.cat()).isEqualTo(text);
+    assertThat(parsed.source().notes())
+        .singleElement()
+        .asString()
+        .contains("column \"day\" have years of two digits");
   }
 }
