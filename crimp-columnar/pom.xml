@@ -69,6 +69,13 @@
       <version>0.1.2</version>
     </dependency>
     <dependency>
+      <!-- Reads the JSON listings of the vectors. -->
+      <groupId>org.snakeyaml</groupId>
+      <artifactId>snakeyaml-engine</artifactId>
+      <version>3.2</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.duckdb</groupId>
       <artifactId>duckdb_jdbc</artifactId>
       <version>2.0.0.1</version>

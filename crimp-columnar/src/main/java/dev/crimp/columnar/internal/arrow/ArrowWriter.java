@@ -45,6 +45,7 @@ public final class ArrowWriter implements TableSink<ArrowWriter.Prepared> {
 
   private record Place(long offset, int head, int body) {}
 
+  private final Schema table;
   private final List<Field> fields;
   private final Layout layout;
   private final SchemaWriter schema;
@@ -58,6 +59,7 @@ public final class ArrowWriter implements TableSink<ArrowWriter.Prepared> {
 
   /** Writes the stream form, or else the file form. */
   public ArrowWriter(Schema table, boolean stream, OutputStream out) {
+    this.table = table;
     this.fields = table.fields();
     this.layout = Layout.of(table);
     this.schema =
@@ -98,8 +100,7 @@ public final class ArrowWriter implements TableSink<ArrowWriter.Prepared> {
   }
 
   private Column typed(Column column, int index) {
-    return Conversions.convert(
-        Conversions.convert(column, fields.get(index).type()), types.get(index).column());
+    return Conversions.convert(Layout.writable(table, index, column), types.get(index).column());
   }
 
   private boolean isSmall(Batch batch) {

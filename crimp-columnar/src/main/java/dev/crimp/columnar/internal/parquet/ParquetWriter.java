@@ -15,7 +15,6 @@ import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
-import dev.crimp.internal.text.Conversions;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -37,6 +36,7 @@ public final class ParquetWriter implements TableSink<ParquetWriter.Group> {
   /** The pages of a row group, and the facts of each column with offsets into them. */
   public record Group(int rows, ByteWriter pages, List<ColumnMetaData> columns) {}
 
+  private final Schema schema;
   private final Layout layout;
   private final List<Leaf> leaves = new ArrayList<>();
   private final List<Entry> metadata;
@@ -45,6 +45,7 @@ public final class ParquetWriter implements TableSink<ParquetWriter.Group> {
   private long written;
 
   public ParquetWriter(Schema schema, OutputStream out) {
+    this.schema = schema;
     this.layout = Layout.of(schema);
     this.out = out;
     boolean needsArrow = false;
@@ -97,12 +98,12 @@ public final class ParquetWriter implements TableSink<ParquetWriter.Group> {
     for (int i = 0; batch.rows() > 0 && i < leaves.size(); i++) {
       Leaf leaf = leaves.get(i);
       Shape shape = layout.shapes().get(i);
+      int index = i;
       Column column = batch.columns().get(i);
       columns.add(
           Faults.inColumn(
               leaf.name(),
-              () ->
-                  ChunkWriter.write(leaf, shape, Conversions.convert(column, leaf.type()), pages)));
+              () -> ChunkWriter.write(leaf, shape, Layout.writable(schema, index, column), pages)));
     }
     return new Group(batch.rows(), pages, columns);
   }

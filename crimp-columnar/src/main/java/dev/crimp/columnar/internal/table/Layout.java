@@ -2,11 +2,16 @@ package dev.crimp.columnar.internal.table;
 
 import dev.crimp.CrimpException;
 import dev.crimp.Mode;
+import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.column.Blob;
+import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.Texts;
+import dev.crimp.internal.text.Conversions;
+import dev.crimp.internal.text.Utf8;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -45,7 +50,7 @@ public record Layout(
   public static Layout of(Schema schema) {
     Origin origin = schema.origin();
     int columns = schema.fields().size();
-    if (!origin.kind().equals(PARQUET) && !origin.kind().equals(ARROW)) {
+    if (!isColumnar(origin)) {
       return new Layout(
           Form.FILE,
           Compression.NONE,
@@ -69,6 +74,27 @@ public record Layout(
     }
     in.expectEnd("the " + origin.kind() + " layout");
     return new Layout(form, compression, root, metadata, shapes);
+  }
+
+  private static boolean isColumnar(Origin origin) {
+    return origin.kind().equals(PARQUET) || origin.kind().equals(ARROW);
+  }
+
+  /**
+   * Returns a column held as its field's type. Other readers refuse a whole file for one text that
+   * is not UTF-8, so such a text is written only if it came from a Parquet or Arrow file.
+   */
+  public static Column writable(Schema schema, int index, Column stored) {
+    Column column = Conversions.convert(stored, schema.fields().get(index).type());
+    Texts texts = column.texts();
+    boolean checked = column.type().valueType() == ValueType.TEXT && !isColumnar(schema.origin());
+    for (int i = 0; checked && i < texts.count(); i++) {
+      if (!Utf8.isValid(texts.bytes(), texts.start(i), texts.start(i + 1))) {
+        throw new CrimpException(
+            "it has text that is not UTF-8; read the original with --encoding");
+      }
+    }
+    return column;
   }
 
   public Origin toOrigin(String kind) {

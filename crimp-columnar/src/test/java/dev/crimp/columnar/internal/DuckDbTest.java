@@ -1,0 +1,226 @@
+package dev.crimp.columnar.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.crimp.ColumnType;
+import dev.crimp.ValueType;
+import dev.crimp.columnar.internal.table.Entry;
+import dev.crimp.columnar.internal.table.Layout;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.TableSource;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Properties;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** DuckDB, which shares no code with us, reads our Parquet and writes some for us to read. */
+class DuckDbTest {
+  private static Connection database;
+
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void connect() throws SQLException {
+    Properties settings = new Properties();
+    settings.setProperty("autoinstall_known_extensions", "false");
+    settings.setProperty("autoload_known_extensions", "false");
+    settings.setProperty("threads", "1");
+    database = DriverManager.getConnection("jdbc:duckdb:", settings);
+    execute("SET TimeZone = 'UTC'");
+  }
+
+  @AfterAll
+  static void disconnect() throws SQLException {
+    database.close();
+  }
+
+  private static void execute(String sql) throws SQLException {
+    try (Statement statement = database.createStatement()) {
+      statement.execute(sql);
+    }
+  }
+
+  private static List<String> query(String sql) throws SQLException {
+    List<String> values = new ArrayList<>();
+    try (Statement statement = database.createStatement();
+        ResultSet result = statement.executeQuery(sql)) {
+      while (result.next()) {
+        values.add(result.getString(1));
+      }
+    }
+    return values;
+  }
+
+  private String quoted(String name) {
+    return "'" + folder.resolve(name).toString().replace("'", "''") + "'";
+  }
+
+  private String save(byte[] parquet) throws IOException {
+    Files.write(folder.resolve("ours.parquet"), parquet);
+    return quoted("ours.parquet");
+  }
+
+  private byte[] theirs(String select, String options) throws SQLException, IOException {
+    execute(
+        "COPY ("
+            + select
+            + ") TO "
+            + quoted("theirs.parquet")
+            + " (FORMAT parquet"
+            + options
+            + ")");
+    return Files.readAllBytes(folder.resolve("theirs.parquet"));
+  }
+
+  private static void assertReads(Rows rows, String file) throws SQLException {
+    for (int i = 0; i < rows.schema().fields().size(); i++) {
+      ColumnType type = rows.type(i);
+      String name = rows.schema().fields().get(i).name();
+      String cell = type.valueType() == ValueType.BINARY ? "hex(" + name + ")" : name + "::VARCHAR";
+      assertThat(
+              query("SELECT " + cell + " FROM " + file).stream()
+                  .map(text -> Rows.printed(text, type))
+                  .toList())
+          .as("%s", type)
+          .isEqualTo(rows.comparableCells(i));
+    }
+  }
+
+  @Test
+  void itFindsTheSameValuesInOurParquet() throws Exception {
+    Rows rows = Rows.ofEveryType(300, 3);
+    assertReads(rows, save(rows.toParquet()));
+  }
+
+  @Test
+  void ourStatisticsHideNoRowFromAFilter() throws Exception {
+    Rows rows = Rows.ofEveryType(12, 6);
+    String file = save(rows.toParquet());
+    execute("CREATE OR REPLACE TABLE whole AS FROM " + file);
+    for (Field field : rows.schema().fields()) {
+      String c = field.name();
+      String type = query("SELECT typeof(" + c + ") FROM whole").get(0);
+      for (String value :
+          query("SELECT unnest([min(" + c + "), max(" + c + ")])::VARCHAR FROM whole")) {
+        String filter = " WHERE " + c + " = '" + value.replace("'", "''") + "'::" + type;
+        assertThat(query("SELECT count(*) FROM " + file + filter))
+            .as(filter)
+            .isEqualTo(query("SELECT count(*) FROM whole" + filter))
+            .doesNotContain("0");
+      }
+    }
+    assertThat(
+            query(
+                "SELECT stats_min_value FROM parquet_metadata("
+                    + file
+                    + ") WHERE path_in_schema = 'c0'"))
+        .hasSize(6)
+        .doesNotContainNull();
+  }
+
+  @Test
+  void weReadItsParquetInEveryCodecAndBothVersions() throws Exception {
+    String select = "FROM " + save(Rows.ofEveryType(200, 1).toParquet());
+    Rows plain = Rows.read(theirs(select, ", COMPRESSION uncompressed"));
+    assertReads(plain, quoted("theirs.parquet"));
+    for (String codec : List.of("snappy", "gzip", "zstd", "brotli", "lz4_raw")) {
+      for (String version : List.of("V1", "V2, DICTIONARY_SIZE_LIMIT 0")) {
+        Rows.read(theirs(select, ", COMPRESSION " + codec + ", PARQUET_VERSION " + version))
+            .assertSameAs(plain);
+      }
+    }
+  }
+
+  @Test
+  void schemaAndMetadataComeBack() throws Exception {
+    byte[] original =
+        theirs(
+            "SELECT 12345678901234567890123.456789::DECIMAL(29,6) d, '2024-02-29 01:02:03.123456789'::TIMESTAMP_NS n,"
+                + " '2024-02-29 01:02:03+00'::TIMESTAMPTZ z, '00112233-4455-6677-8899-aabbccddeeff'::UUID u, '{}'::JSON j",
+            ", FIELD_IDS {d: 7, j: 9}, KV_METADATA {owner: 'Zoë', raw: '\\xFF\\x00'::BLOB}");
+    Rows stored = Rows.read(original).throughCrimp();
+    assertThat(stored.schema().fields())
+        .extracting(field -> field.type().toString())
+        .containsExactly("decimal(29,6)", "timestamp(9)", "timestamp(6,UTC)", "binary", "text");
+    String ours = save(stored.toParquet());
+    for (String facts :
+        List.of(
+            "SELECT t::VARCHAR FROM (SELECT * EXCLUDE file_name FROM parquet_schema(%s) OFFSET 1) t",
+            "SELECT hex(key) || hex(value) FROM parquet_kv_metadata(%s)",
+            "SELECT t::VARCHAR FROM %s t")) {
+      assertThat(query(facts.replace("%s", ours)))
+          .isNotEmpty()
+          .isEqualTo(query(facts.replace("%s", quoted("theirs.parquet"))));
+    }
+    Rows arrow = Rows.read(stored.toArrow(false));
+    assertThat(Layout.of(arrow.schema()).metadata())
+        .containsExactlyInAnyOrder(
+            new Entry("owner", "Zo\u00c3\u00ab"), new Entry("raw", "\u00ff\0"));
+    assertThat(
+            query(
+                "SELECT concat_ws(' ', field_id, logical_type) FROM parquet_schema("
+                    + save(arrow.toParquet())
+                    + ") WHERE name IN ('u', 'j')"))
+        .containsExactly("UUIDType()", "9 JsonType()");
+  }
+
+  @Test
+  void aTypeThatIsNotHeldIsRefusedByName() throws Exception {
+    byte[] file =
+        theirs(
+            "SELECT [1] list, {a: 1, b: 2} struct, MAP {1: 2} \"map\", INTERVAL 1 DAY \"interval\", 5 x",
+            "");
+    for (String name : List.of("list", "struct", "map", "interval")) {
+      assertThatThrownBy(() -> Rows.open(file, true, name::equals))
+          .hasMessageStartingWith("column '" + name + "' has the type " + name);
+    }
+    assertThat(Rows.of(Rows.open(file, true, "x"::equals).source()).cells(0)).containsExactly("5");
+  }
+
+  @Test
+  void batchesDoNotFollowRowGroupsAndMayBeDecodedInAnyOrder() throws Exception {
+    String select = "SELECT nullif(range % 1000, 7) n, 't' || range % 11 t FROM range(600000)";
+    for (String size : List.of("1000000", "4096")) {
+      TableSource source =
+          Rows.open(theirs(select, ", ROW_GROUP_SIZE " + size), true, name -> true).source();
+      List<Supplier<Batch>> tasks = List.of(source.next(), source.next(), source.next());
+      assertThat(source.next()).isNull();
+      for (int index : new int[] {2, 0, 1}) {
+        Batch batch = tasks.get(index).get();
+        assertThat(batch.rows()).isEqualTo(index < 2 ? 1 << 18 : 600_000 - (2 << 18));
+        Column numbers = batch.columns().get(0);
+        Column texts = batch.columns().get(1);
+        assertThat(texts.texts().count()).isEqualTo(11);
+        int first = index << 18;
+        assertThat(
+                IntStream.range(0, batch.rows())
+                    .filter(
+                        row ->
+                            (numbers.isNull(row) ? 7 : numbers.values()[row])
+                                    != (first + row) % 1000
+                                || !texts
+                                    .texts()
+                                    .string((int) texts.values()[row])
+                                    .equals("t" + (first + row) % 11))
+                    .count())
+            .isZero();
+      }
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package dev.crimp.columnar.internal.arrow;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.google.flatbuffers.FlatBufferBuilder;
+import dev.crimp.ColumnType;
+import dev.crimp.ValueType;
+import dev.crimp.columnar.internal.Rows;
+import dev.crimp.columnar.internal.table.Layout;
+import dev.crimp.columnar.internal.table.Shape;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.table.Column;
+import java.io.IOException;
+import org.apache.arrow.flatbuf.Field;
+import org.apache.arrow.flatbuf.MessageHeader;
+import org.apache.arrow.flatbuf.Schema;
+import org.apache.arrow.flatbuf.Type;
+import org.junit.jupiter.api.Test;
+
+class NestedFieldsTest {
+  private static final ColumnType I32 = ColumnType.of(ValueType.I32);
+
+  private static int field(FlatBufferBuilder out, String name, int... children) {
+    byte code = children.length == 0 ? Type.Int : Type.List;
+    int type = new ArrowType(I32, code, 0).write(out);
+    return Field.createField(
+        out, out.createString(name), true, code, type, 0, out.createVectorOfTables(children), 0);
+  }
+
+  private static ByteWriter stream(FlatBufferBuilder out, int... fields) {
+    int schema = Schema.createSchema(out, (short) 0, out.createVectorOfTables(fields), 0, 0);
+    ByteWriter stream = new ByteWriter();
+    stream.bytes(Messages.frame(out, MessageHeader.Schema, schema, 0));
+    return stream;
+  }
+
+  @Test
+  void aListIsRefusedByNameOrSteppedOver() throws IOException {
+    FlatBufferBuilder out = new FlatBufferBuilder();
+    ByteWriter stream = stream(out, field(out, "tags", field(out, "item")), field(out, "x"));
+    RecordWriter records = new RecordWriter(1, Layout.Compression.NONE);
+    for (long value : new long[] {0, 1, 2}) {
+      records.add(ArrowType.of(I32, Shape.PLAIN), Column.of(I32, 1, new long[] {value}, null));
+    }
+    stream.bytes(records.toRecords().head());
+    stream.bytes(records.toRecords().body().toArray());
+    assertThatThrownBy(() -> Rows.read(stream.toArray()))
+        .hasMessageStartingWith("column 'tags' has the type list");
+    assertThat(Rows.of(Rows.open(stream.toArray(), false, "x"::equals).source()).cells(0))
+        .containsExactly("2");
+  }
+
+  @Test
+  void aSchemaThatSharesItsPartsCannotTakeForever() {
+    FlatBufferBuilder out = new FlatBufferBuilder();
+    int field = field(out, "leaf");
+    for (int depth = 0; depth < 60; depth++) {
+      field = field(out, "twice", field, field);
+    }
+    byte[] stream = stream(out, field).toArray();
+    assertThatThrownBy(() -> Rows.read(stream)).hasMessageContaining("too often");
+  }
+}
