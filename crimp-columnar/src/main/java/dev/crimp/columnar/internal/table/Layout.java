@@ -97,6 +97,7 @@ public record Layout(
     return column;
   }
 
+  @SuppressWarnings("EnumOrdinal") // The order is part of the format.
   public Origin toOrigin(String kind) {
     ByteWriter body = new ByteWriter();
     body.u8(form.ordinal());
