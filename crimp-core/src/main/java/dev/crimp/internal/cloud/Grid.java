@@ -5,6 +5,7 @@ import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.codec.Decimal;
 import dev.crimp.internal.codec.Domain;
+import dev.crimp.internal.codec.Expansion;
 import dev.crimp.internal.codec.Factor;
 import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.kernel.Kernels;
@@ -19,7 +20,8 @@ import dev.crimp.internal.table.Values;
  * @param entries the distinct words in the order of their values, for {@link Kind#RANKS}
  */
 @SuppressWarnings("ArrayRecordComponent") // Compared only where there are no entries.
-record Grid(Kind kind, Domain domain, double scale, long factor, long[] entries) {
+record Grid(Kind kind, Domain domain, double scale, long factor, long[] entries)
+    implements Expansion {
   private static final long[] NO_ENTRIES = new long[0];
 
   /** A kind's place here is its code in files. */
@@ -64,20 +66,23 @@ record Grid(Kind kind, Domain domain, double scale, long factor, long[] entries)
     }
   }
 
-  /** Turns integers into words, in place. */
-  void expand(long[] values, int count) {
-    Kernels kernels = Kernels.get(count);
+  /** Turns integers into words. */
+  @Override
+  public void expand(long[] values, int from, int count, Kernels kernels) {
     if (factor != 1) {
-      kernels.scales().multiply(values, 0, count, factor);
+      kernels.scales().multiply(values, from, count, factor);
     }
     if (kind == Kind.SCALED) {
-      decimal().expand(values, 0, count, kernels);
+      decimal().expand(values, from, count, kernels);
     } else if (kind == Kind.RANKS) {
-      for (int i = 0; i < count; i++) {
+      for (int i = from; i < from + count; i++) {
         values[i] = values[i] >= 0 && values[i] < entries.length ? entries[(int) values[i]] : 0;
       }
     } else if (kind == Kind.FLOAT) {
-      kernels.scales().flipNegatives(values, count, ~domain.ordered(-1));
+      long magnitude = domain.magnitudeBits();
+      for (int i = from; i < from + count; i++) {
+        values[i] ^= (values[i] >> 63) & magnitude;
+      }
     }
   }
 

@@ -126,11 +126,8 @@ record Gridded(Grid grid, long[] words, long[] integers, double[] reals, double 
 
   private static long[] rests(Grid grid, long[] words, long[] integers, int count) {
     long[] rests = BatchMemory.longsToFill(count);
-    System.arraycopy(integers, 0, rests, 0, count);
-    grid.expand(rests, count);
-    for (int i = 0; i < count; i++) {
-      rests[i] = words[i] - rests[i];
-    }
+    grid.rests(words, integers, rests, count, Kernels.get(count));
+
     return rests;
   }
 
@@ -162,7 +159,7 @@ record Gridded(Grid grid, long[] words, long[] integers, double[] reals, double 
   static void readRests(
       Grid grid, long[] byRow, Neighbours neighbours, ByteReader in, Scratch scratch) {
     Sequence stored = Sequence.parse(in, neighbours.count);
-    grid.expand(byRow, neighbours.rows);
+    grid.expand(byRow, 0, neighbours.rows, Kernels.get(neighbours.rows));
     if (!stored.isZero()) {
       int mark = scratch.mark();
       long[] rests = scratch.longs(neighbours.count);

@@ -30,7 +30,8 @@ public final class Reordering {
   public static Batch apply(Schema schema, Batch batch) {
     Axes axes = Axes.require(schema);
     List<Column> columns = Thinning.declared(batch);
-    boolean[] missing = Scan.missing(columns, axes);
+    boolean[] missing = new boolean[batch.rows()];
+    Scan.markMissing(columns, axes, missing);
     int[] present = IntStream.range(0, batch.rows()).filter(row -> !missing[row]).toArray();
     long[][] points =
         integers(grids(schema, columns, axes), columns, axes, present, present.length);

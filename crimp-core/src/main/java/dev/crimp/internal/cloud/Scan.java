@@ -34,11 +34,9 @@ final class Scan {
 
   /** Finds the lines and the missing points of a chunk. */
   static Scan find(Schema schema, List<Column> columns, Axes axes, Mode mode, Planes planes) {
-    boolean[] missing = missing(columns, axes);
-    int gone = 0;
-    for (boolean flag : missing) {
-      gone += flag ? 1 : 0;
-    }
+    boolean[] missing = new boolean[planes.rows];
+    int gone = markMissing(columns, axes, missing);
+
     if (Reordering.isRecorded(schema)) {
       return new Scan(axes, new Neighbours(Lines.SINGLE, planes), missing, gone);
     }
@@ -51,8 +49,11 @@ final class Scan {
     return new Scan(axes, new Neighbours(lines, planes), missing, gone);
   }
 
-  /** A point is missing if its x is not finite, or if it lies exactly at the origin. */
-  static boolean[] missing(List<Column> columns, Axes axes) {
+  /**
+   * A point is missing if its x is not finite, or if it lies exactly at the origin. Returns their
+   * count.
+   */
+  static int markMissing(List<Column> columns, Axes axes, boolean[] missing) {
     Column x = columns.get(axes.x());
     long[] xs = x.values();
     long[] ys = columns.get(axes.y()).values();
@@ -60,14 +61,16 @@ final class Scan {
     Domain domain = Domain.of(x.type().valueType());
     long exponent = domain.infinity();
     long magnitude = exponent == 0 ? -1 : domain.magnitudeBits();
-    boolean[] missing = new boolean[x.rows()];
+    int gone = 0;
     for (int row = 0; row < missing.length; row++) {
       // y and z are loaded only for the rare x of 0.
       long size = xs[row] & magnitude;
-      missing[row] =
-          size == 0 ? ((ys[row] | zs[row]) & magnitude) == 0 : exponent != 0 && size >= exponent;
+      if (size == 0 ? ((ys[row] | zs[row]) & magnitude) == 0 : exponent != 0 && size >= exponent) {
+        missing[row] = true;
+        gone++;
+      }
     }
-    return missing;
+    return gone;
   }
 
   void write(Mode mode, ByteWriter out, Scratch scratch) {
@@ -76,12 +79,15 @@ final class Scan {
     out.varint(axes.z());
     lines.write(out);
     int mark = scratch.mark();
-    long[] flags = scratch.longs(all.count);
+    // One zero is written as any count of them is.
+    int count = present.count == all.count ? 1 : all.count;
+    long[] flags = scratch.longs(count);
     boolean[] missing = present.leftOut;
-    for (int i = 0; i < all.count; i++) {
+    for (int i = 0; i < count; i++) {
       flags[i] = missing[all.order[i]] ? 1 : 0;
     }
-    Sequence.write(flags, all.count, Domain.INTEGER, mode, out);
+    Sequence.write(flags, count, Domain.INTEGER, mode, out);
+
     scratch.release(mark);
   }
 

@@ -1,21 +1,17 @@
 package dev.crimp.internal.codec;
 
 import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.internal.kernel.Kernels;
 
 /**
  * A guess at the small integers behind some values. A value is stored as {@code reduce(value)} and
  * the rest, {@code value - expand(reduce(value))}, so a wrong guess costs bytes and never data.
  * Only {@link #expand} is part of the format, and it gives the same bits on every machine.
  */
-interface Transform {
+interface Transform extends Expansion {
   /** Writes the tag and the parameters. */
   void writeHeader(ByteWriter out);
 
   void reduce(long[] values, long[] dst, int count);
-
-  /** Works in place. */
-  void expand(long[] values, int from, int count, Kernels kernels);
 
   /** Returns what the results of {@link #reduce} stand for. */
   default Domain reducedDomain() {

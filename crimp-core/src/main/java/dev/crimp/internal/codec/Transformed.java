@@ -16,15 +16,7 @@ final class Transformed implements Decoder {
   static void split(
       Transform transform, long[] values, int count, long[] reduced, long[] rest, Scratch scratch) {
     transform.reduce(values, reduced, count);
-    // A block at a time, so that the three passes over the rests stay in the first-level cache.
-    for (int from = 0; from < count; from += BLOCK) {
-      int to = Math.min(count, from + BLOCK);
-      System.arraycopy(reduced, from, rest, from, to - from);
-      transform.expand(rest, from, to - from, scratch.kernels());
-      for (int i = from; i < to; i++) {
-        rest[i] = values[i] - rest[i];
-      }
-    }
+    transform.rests(values, reduced, rest, count, scratch.kernels());
   }
 
   private Transformed() {}

@@ -46,17 +46,23 @@ public final class BitCoder {
     return coder;
   }
 
-  /** Returns counters that start at one half. Each holds 22 bits of probability and a count. */
+  /**
+   * Returns counters that start at one half. Each holds a count, and above it 22 bits of
+   * probability less one half, so that a new table needs no filling.
+   */
   public static int[] counters(int size) {
-    int[] counters = new int[size];
-    Arrays.fill(counters, Integer.MIN_VALUE);
-    return counters;
+    return new int[size];
+  }
+
+  /** Returns a counter's chance of a 1, from 0 to {@code CERTAIN - 1}. */
+  static int chance(int counter) {
+    return (counter >> 16) + CERTAIN / 2;
   }
 
   /** Codes a bit under a counter, which then learns from it. A decoder ignores {@code bit}. */
   public int code(int bit, int[] counters, int context) {
     int counter = counters[context];
-    int coded = code(bit, Math.max(1, counter >>> 16));
+    int coded = code(bit, Math.max(1, chance(counter)));
     counters[context] = learn(counter, coded);
     return coded;
   }
@@ -68,8 +74,8 @@ public final class BitCoder {
 
   /** Returns a counter after one more bit. */
   public static int learn(int counter, int bit) {
-    long chance = Integer.toUnsignedLong(counter) >>> COUNT_BITS;
-    chance += ((((long) bit << 22) - bit - chance) * RATES[seen(counter)]) >> 16;
+    long chance = counter >> COUNT_BITS;
+    chance += ((((long) bit << 22) - bit - (1 << 21) - chance) * RATES[seen(counter)]) >> 16;
     return ((int) chance << COUNT_BITS) | Math.min(seen(counter) + 1, RATES.length - 1);
   }
 

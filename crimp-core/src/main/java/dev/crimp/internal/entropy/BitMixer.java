@@ -86,7 +86,7 @@ public final class BitMixer {
   public boolean isSure(long value, int set) {
     start(set);
     context(value);
-    int chance = counters[slots[0]] >>> 16;
+    int chance = BitCoder.chance(counters[slots[0]]);
     return Math.min(chance, BitCoder.CERTAIN - 1 - chance) < SURE;
   }
 
@@ -113,7 +113,7 @@ public final class BitMixer {
         (int) (((value + contexts * 0x632BE59BD9B4E019L) * 0x9E3779B97F4A7C15L) >>> shift) ^ member;
     int counter = counters[slot];
     slots[contexts++] = slot;
-    add(LOG_ODDS[counter >>> 20], CLASS_OF_COUNT[BitCoder.seen(counter)]);
+    add(LOG_ODDS[BitCoder.chance(counter) >> 4], CLASS_OF_COUNT[BitCoder.seen(counter)]);
   }
 
   /** Adds log-odds that come from elsewhere. */

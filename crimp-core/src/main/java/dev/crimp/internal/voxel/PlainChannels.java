@@ -15,6 +15,14 @@ import java.util.Arrays;
 final class PlainChannels implements ColourCoder.Channels {
   private static final int CHANNELS = 3;
 
+  private static final byte[] HINTS = new byte[256];
+
+  static {
+    for (int i = 0; i < HINTS.length; i++) {
+      HINTS[i] = (byte) (6 * Log2.bitLength(Math.abs((byte) i)));
+    }
+  }
+
   private final long[][] residuals = new long[CHANNELS][];
   private final boolean encoding;
   private final int capacity;
@@ -52,8 +60,9 @@ final class PlainChannels implements ColourCoder.Channels {
   /** The size of the channel before. */
   private byte[] hints(int channel, int size) {
     byte[] hints = new byte[channel == 0 ? 0 : size];
+    long[] before = residuals[Math.max(0, channel - 1)];
     for (int i = 0; i < hints.length; i++) {
-      hints[i] = (byte) (6 * Log2.bitLength(Math.abs((byte) residuals[channel - 1][i])));
+      hints[i] = HINTS[(int) before[i] & 0xFF];
     }
     return hints;
   }

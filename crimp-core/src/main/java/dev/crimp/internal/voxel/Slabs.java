@@ -70,8 +70,16 @@ final class Slabs {
     return plane + inPlane(place);
   }
 
-  private int index(long place) {
-    return start(Cells.x(place)) + inPlane(place);
+  /** Stores a value for a cell and the others of its plane, and returns the cell after them. */
+  private int fillPlane(int first, int value) {
+    long[] places = cells.places();
+    int ofX = Cells.x(places[first]);
+    int start = start(ofX);
+    int cell = first;
+    for (int count = cells.count(); cell < count && Cells.x(places[cell]) == ofX; cell++) {
+      values[start + inPlane(places[cell])] = value;
+    }
+    return cell;
   }
 
   private int start(int ofX) {
@@ -86,11 +94,11 @@ final class Slabs {
     x = next;
     plane = start(x);
     long[] places = cells.places();
-    for (; Cells.x(places[cleared]) < x - 2; cleared++) {
-      values[index(places[cleared])] = 0;
+    while (Cells.x(places[cleared]) < x - 2) {
+      cleared = fillPlane(cleared, 0);
     }
-    for (; marked < cells.count() && Cells.x(places[marked]) <= x + 1; marked++) {
-      values[index(places[marked])] = pending;
+    while (marked < cells.count() && Cells.x(places[marked]) <= x + 1) {
+      marked = fillPlane(marked, pending);
     }
     twoBack = start(x - 2) - plane;
     back = start(x - 1) - plane;

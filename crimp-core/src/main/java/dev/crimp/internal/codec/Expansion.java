@@ -1,0 +1,22 @@
+package dev.crimp.internal.codec;
+
+import dev.crimp.internal.kernel.Kernels;
+
+/** Turns small integers into a guess at some values, with the same bits on every machine. */
+public interface Expansion {
+  /** Works in place. */
+  void expand(long[] values, int from, int count, Kernels kernels);
+
+  /** Stores what the expansion of {@code reduced} misses of each value. */
+  default void rests(long[] values, long[] reduced, long[] rest, int count, Kernels kernels) {
+    // A block at a time, so that the three passes over the rests stay in the first-level cache.
+    for (int from = 0; from < count; from += Decoder.BLOCK) {
+      int to = Math.min(count, from + Decoder.BLOCK);
+      System.arraycopy(reduced, from, rest, from, to - from);
+      expand(rest, from, to - from, kernels);
+      for (int i = from; i < to; i++) {
+        rest[i] = values[i] - rest[i];
+      }
+    }
+  }
+}
