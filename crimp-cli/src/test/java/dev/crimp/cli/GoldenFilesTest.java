@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Files that a release wrote must open, whole, in every later one. The index has the SHA-256 of
@@ -39,5 +40,14 @@ class GoldenFilesTest extends CommandFixture {
     if (!cells[2].equals("-")) {
       assertThat(SharedFiles.sha256(ok("cat @" + cells[0] + cells[3]).bytes())).isEqualTo(cells[2]);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"parquet", "arrow"})
+  void aStoredLayoutStillGivesItsFile(String kind) throws IOException {
+    write("t.crimp", resource(kind + ".crimp"));
+    ok("decompress @t.crimp");
+    ok("verify @t.crimp --against @t." + kind);
+    assertThat(text("t." + kind)).contains("owner", "the golden files");
   }
 }

@@ -48,7 +48,7 @@ class DamageTest {
       TableSource source = Rows.open(file, parquet, name -> false).source();
       Supplier<Batch> task = source.next();
       if (task != null) {
-        task.get();
+        assertThat(task.get().columns()).hasSameSizeAs(source.schema().fields());
       }
       return false;
     } catch (CrimpException refused) {

@@ -36,6 +36,7 @@ public final class ParquetFile implements ColumnarFile {
   private static final int TAIL = 8;
 
   private static final int MICROS = 6;
+  private static final int SCANNED_ROWS = 1 << 16;
 
   private final Region file;
   private final FileMetaData footer;
@@ -131,10 +132,10 @@ public final class ParquetFile implements ColumnarFile {
     try {
       for (RowGroup group : groups) {
         ChunkReader reader = open(leaf, group, chunk);
-        for (long left = group.num_rows; left > 0; left -= Character.MAX_VALUE) {
+        for (long left = group.num_rows; left > 0; ) {
           List<Supplier<Column>> pieces = new ArrayList<>();
-          reader.take((int) Math.min(left, Character.MAX_VALUE), pieces);
-          pieces.forEach(Supplier::get);
+          reader.take((int) Math.min(left, SCANNED_ROWS), pieces);
+          left -= pieces.stream().mapToInt(piece -> piece.get().rows()).sum();
         }
       }
       return true;

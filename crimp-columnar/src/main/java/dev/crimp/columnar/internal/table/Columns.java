@@ -151,7 +151,7 @@ public final class Columns {
             codesPlusOne[entry] =
                 1 + joined.intern(texts.bytes(), texts.start(entry), texts.start(entry + 1));
           }
-          codes[at] = codesPlusOne[entry] - 1;
+          codes[at] = codesPlusOne[entry] - 1L;
         }
       }
     }
