@@ -139,6 +139,8 @@ public final class Bench implements Callable<Integer> {
         // Calls wait for the compiler, so that priming ends with all of the peer's methods
         // compiled.
         jvm.add("-Xbatch");
+        // Otherwise each packer's array lies in its cache lines by chance, which is worth a third.
+        jvm.add("-XX:ObjectAlignmentInBytes=64");
       }
       jvm.addAll(flags);
       Child report =

@@ -42,9 +42,10 @@ final class LidarInputs {
   private LidarInputs() {}
 
   /** Returns x, y, z and intensity of each point, as floats. */
-  private static ByteBuffer turn(int turn) {
+  private static byte[] turn(int turn) {
     SplittableRandom random = new SplittableRandom(turn);
-    ByteBuffer points = littleEndian(POINTS * POINT_BYTES);
+    byte[] bytes = new byte[POINTS * POINT_BYTES];
+    ByteBuffer points = littleEndian(bytes);
     for (int step = 0; step < STEPS; step++) {
       double angle = 2 * Math.PI * step / STEPS;
       double wall = 20 + 9 * StrictMath.sin(3 * angle + turn / 50.0);
@@ -58,7 +59,7 @@ final class LidarInputs {
             .putFloat(40 + ring + random.nextInt(8));
       }
     }
-    return points.flip();
+    return bytes;
   }
 
   static Path bag(long size, Path target) throws IOException {
@@ -81,7 +82,7 @@ final class LidarInputs {
         ByteArrayOutputStream message = new ByteArrayOutputStream();
         write(
             MessageWriter.of(records.schema(Origin.NONE, Map.of()), message::write),
-            records.decode(turn(turn).array(), 0, POINTS));
+            records.decode(turn(turn), 0, POINTS));
         long nanos = turn * 100_000_000L;
         bag.write(new Entry(Mcap.MESSAGE, 1, turn, nanos, nanos, message.toByteArray()));
       }
@@ -101,8 +102,9 @@ final class LidarInputs {
     try (OutputStream out = Files.newOutputStream(target)) {
       out.write(lasHeader(turns));
       for (int turn = 0; turn < turns; turn++) {
-        ByteBuffer points = turn(turn);
-        ByteBuffer records = littleEndian(POINTS * LAS_POINT_BYTES);
+        ByteBuffer points = littleEndian(turn(turn));
+        byte[] bytes = new byte[POINTS * LAS_POINT_BYTES];
+        ByteBuffer records = littleEndian(bytes);
         for (int i = 0; i < POINTS; i++) {
           for (int axis = 0; axis < 3; axis++) {
             records.putInt(
@@ -114,14 +116,15 @@ final class LidarInputs {
               .put(new byte[] {0b1001, 1, 0, (byte) (i % RINGS)});
           records.putShort((short) 1).putDouble((turn + (double) i / POINTS) / 10);
         }
-        out.write(records.array());
+        out.write(bytes);
       }
     }
     return target;
   }
 
   private static byte[] lasHeader(int turns) {
-    ByteBuffer header = littleEndian(LAS_HEADER_BYTES).put("LASF".getBytes(US_ASCII));
+    byte[] bytes = new byte[LAS_HEADER_BYTES];
+    ByteBuffer header = littleEndian(bytes).put("LASF".getBytes(US_ASCII));
     header.position(24).put(new byte[] {1, 2});
     header.position(94).putShort((short) LAS_HEADER_BYTES).putInt(LAS_HEADER_BYTES).putInt(0);
     header
@@ -131,14 +134,15 @@ final class LidarInputs {
         .putInt(turns * POINTS);
     header.position(131).putDouble(LAS_SCALE).putDouble(LAS_SCALE).putDouble(LAS_SCALE);
     header.position(179).putDouble(REACH + turns).putDouble(-REACH);
-    return header.putDouble(REACH).putDouble(-REACH).putDouble(REACH).putDouble(-REACH).array();
+    header.putDouble(REACH).putDouble(-REACH).putDouble(REACH).putDouble(-REACH);
+    return bytes;
   }
 
   private static int turns(long size, int pointBytes) {
     return (int) Math.max(1, Math.round((double) size / POINTS / pointBytes));
   }
 
-  private static ByteBuffer littleEndian(int size) {
-    return ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN);
+  private static ByteBuffer littleEndian(byte[] bytes) {
+    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 }
