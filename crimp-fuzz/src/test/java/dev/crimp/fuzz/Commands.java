@@ -25,7 +25,9 @@ final class Commands {
   static final Path ROOT = Path.of(System.getProperty("crimp.root", ".."));
   static final Path WORK = ROOT.resolve("crimp-fuzz/target/fuzz");
 
-  private Commands() {}
+  private static final Map<List<String>, ParsedLine> LINES = new ConcurrentHashMap<>();
+
+private Commands() {}
 
   /**
    * Returns the standard output of a line such as {@code cat - --from csv}. The input is the pipe
@@ -34,7 +36,7 @@ final class Commands {
    * @throws CrimpException if the command refuses the input, or has written enough
    */
   static byte[] run(String line, byte[] input) throws IOException {
-    String[] words = (line + " --threads 1 --quiet --debug").split(" +", -1);
+    String[] words = (line + " --threads 1 --quiet").split(" +", -1);
     for (int i = 0; i < words.length; i++) {
       if (words[i].startsWith("@")) {
         words[i] = file(words[i].substring(1), input).toString();
@@ -42,7 +44,7 @@ final class Commands {
     }
     Capped out = new Capped();
     Errors err = new Errors();
-    int exit = Cli.run(new Console(new ByteArrayInputStream(input), out, err, false, false), words);
+    int exit = LINES.computeIfAbsent(List.of(words), ParsedLine::new).run(new Console(new ByteArrayInputStream(input), out, err, false, false));
     for (Failure failure : err.failures) {
       Throwable cause = failure.getCause();
       if (cause instanceof Error error) {

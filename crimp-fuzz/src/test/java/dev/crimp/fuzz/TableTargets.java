@@ -2,23 +2,107 @@ package dev.crimp.fuzz;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.crimp.ValueType;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
 
 /** The readers of plain tables and arrays. */
 final class TableTargets {
   static final List<Target> ALL =
-      List.of(new Target("csv", TableTargets::texts, TableTargets::text));
+      List.of(
+          new Target("csv", TableSeeds::texts, TableTargets::text),
+          new Target("npy", TableSeeds::arrays, TableTargets::npy),
+          new Target("raw", TableTargets::raws, TableTargets::raw),
+          new Target("gzip", TableTargets::gzips, TableTargets::gzip),
+          new Target("parquet", () -> TableSeeds.as("parquet"), in -> columnar(in, "parquet")),
+          new Target("arrow", () -> TableSeeds.as("feather", "arrows"), in -> columnar(in, "arrow")));
+
+  private static final List<String> DIALECTS =
+      List.of(
+          "",
+          "--no-header",
+          "--header --day-first",
+          "--separator ; --decimal-mark ,",
+          "--separator tab --month-first",
+          "--encoding utf-16",
+          "--encoding windows-1251",
+          "--encoding shift_jis");
+
+  private static final List<String> TYPES =
+      List.of("i8", "i16", "i32", "i64", "u8", "u16", "u32", "u64", "f16", "f32", "f64");
 
   private TableTargets() {}
 
-  private static List<byte[]> texts() throws IOException {
-    return List.of(
-        Commands.run("decompress - -o -", Commands.golden("csv-spelling.crimp")),
-        "id,price,city\n1,2.50,Oslo\n2,,\"Paris, TX\"\n".getBytes(UTF_8));
+  private static String pick(List<String> options, byte[] input) {
+    return options.get(input.length % options.size());
   }
 
   private static void text(byte[] input) throws IOException {
-    Commands.restores(input, "--from csv");
+    // Half of the inputs are left to detection.
+    String dialect = input.length / DIALECTS.size() % 2 == 0 ? "" : pick(DIALECTS, input);
+    Commands.tryEach(input, "cat - --from csv " + dialect);
+    Commands.restores(input, "--from csv --mode fast " + dialect);
+  }
+
+  private static void npy(byte[] input) throws IOException {
+    Commands.tryEach(input, "cat - --from npy");
+    Commands.restores(input, "--from npy --mode fast");
+  }
+
+  /** Any bytes are values, so this is as much a test of the encoders. */
+  private static void raw(byte[] input) throws IOException {
+    int choice = input.length == 0 ? 0 : input[0] & 0xFF;
+    String type = "--from raw --type " + TYPES.get(choice / 2 % TYPES.size());
+    Commands.restores(input, type + (choice % 2 == 0 ? " --mode small" : " --mode fast"));
+  }
+
+  private static List<byte[]> raws() {
+    return FormatTargets.shapes(64).stream().map(FormatTargets::rawBytes).toList();
+  }
+
+  private static List<byte[]> gzips() throws IOException {
+    List<byte[]> seeds = new ArrayList<>();
+    for (byte[] plain : List.of(TableSeeds.TYPES.getBytes(UTF_8), TableSeeds.arrays().get(0))) {
+      for (int split : new int[] {0, 20, plain.length}) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        member(Arrays.copyOf(plain, split), out);
+        if (split < plain.length) {
+          member(Arrays.copyOfRange(plain, split, plain.length), out);
+        }
+        seeds.add(out.toByteArray());
+      }
+    }
+    return seeds;
+  }
+
+  private static void member(byte[] plain, OutputStream out) throws IOException {
+    try (OutputStream gzip = new GZIPOutputStream(out)) {
+      gzip.write(plain);
+    }
+  }
+
+  /** What comes back is the file itself, or all that it holds. */
+  private static void gzip(byte[] input) throws IOException {
+    byte[] packed = Commands.run("compress @in.csv.gz -o - --mode fast", input);
+    byte[] back = Target.surely(() -> Commands.run("decompress - -o -", packed));
+    Target.require(
+        Arrays.equals(back, input)
+            || Arrays.equals(back, new GZIPInputStream(new ByteArrayInputStream(input)).readAllBytes()),
+        "a gzip file restores to itself or to its content");
+  }
+
+  /** These are written anew, so the values must come back. */
+  private static void columnar(byte[] input, String kind) throws IOException {
+    byte[] values = Commands.run("cat @in." + kind + " --from " + kind, input);
+    byte[] packed = Commands.run("compress @in." + kind + " --from " + kind + " -o - --mode fast", input);
+    byte[] again = Target.surely(() -> Commands.run("decompress @in.crimp -o -", packed));
+    byte[] back = Target.surely(() -> Commands.run("cat @in." + kind + " --from " + kind, again));
+    Target.require(Arrays.equals(back, values), "the values come back");
   }
 }

@@ -20,7 +20,7 @@ public final class Cli {
   private Cli() {}
 
   /** Only the command that runs is built, which keeps the start quick. */
-  private static Command command(String name) {
+  static Command command(String name) {
     return switch (name) {
       case "compress" -> new Compress();
       case "decompress" -> new Decompress();
@@ -75,18 +75,15 @@ public final class Cli {
         if (args.has(Flag.HELP)) {
           console.print(command.syntax().help(name) + kinds());
         } else {
-          args.check();
-          Kind.ofOption(args, Flag.FROM, Kind.Role.values());
-          LimitSettings limits = LimitSettings.apply(args);
-          try (limits) {
-            command.run(new Session(args, console, faults));
-          }
-        }
-      }
-    }
-  }
+          run(command, new Session(args, console, faults)); } } } }
 
-  private static String overview() {
+static void run(Command command, Session session) throws IOException {
+session.args().check();
+Kind.ofOption(session.args(), Flag.FROM, Kind.Role.values());
+LimitSettings limits = LimitSettings.apply(session.args());
+try (limits) { command.run(session); } }
+
+private static String overview() {
     TextTable commands = new TextTable("lll");
     for (String name : COMMANDS) {
       commands.add("", name, command(name).syntax().summary());
