@@ -3,6 +3,7 @@ package dev.crimp.cloudini;
 import dev.crimp.CrimpException;
 import dev.crimp.cloudini.HeaderReader.Header;
 import dev.crimp.internal.bytes.LittleEndian;
+import dev.crimp.internal.limit.Claim;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -61,7 +62,7 @@ public final class CloudiniDecoder implements AutoCloseable {
 
   /** Returns the points of a stream in a new array. */
   public byte[] decode(byte[] stream, int offset, int length) {
-    byte[] points = Memory.bytes(decompressedSize(stream, offset, length));
+    byte[] points = Claim.bytes(decompressedSize(stream, offset, length), length, "the points");
     decode(stream, offset, length, points, 0);
     return points;
   }

@@ -9,6 +9,8 @@ import dev.crimp.cloudini.CloudiniOptions.Compression;
 import dev.crimp.cloudini.CloudiniOptions.Encoding;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.LittleEndian;
+import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Limit;
 import dev.crimp.points.PointField;
 import dev.crimp.points.PointLayout;
 import java.util.ArrayList;
@@ -25,6 +27,9 @@ final class HeaderReader {
   private static final Pattern WHOLE = Pattern.compile("[0-9]{1,10}");
   private static final Pattern DECIMAL =
       Pattern.compile("[-+]?+([0-9]++\\.?+[0-9]*+|\\.[0-9]++)([eE][-+]?+[0-9]++)?+");
+
+  /** What a byte of a text header can take once it is split into lines and keys. */
+  private static final int HEAP_PER_TEXT_BYTE = 32;
 
   /** A parsed header of {@code length} bytes. */
   record Header(Plan plan, int width, int height, boolean text, int length) {
@@ -114,6 +119,8 @@ final class HeaderReader {
     while (in.u8() != 0) {
       length++;
     }
+    Limit.HEADER.check(length, "the size of the header");
+    Claim.room(length, HEAP_PER_TEXT_BYTE, "the lines of the header");
     Map<String, String> cloud = new HashMap<>();
     for (Map<String, String> field : split(new String(in.array(), start, length, UTF_8), cloud)) {
       FieldType type = choice(field, "type", FieldType.values(), FieldType.FIRST_CODE);

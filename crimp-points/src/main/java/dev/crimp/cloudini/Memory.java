@@ -1,16 +1,17 @@
 package dev.crimp.cloudini;
 
 import dev.crimp.CrimpException;
+import dev.crimp.internal.limit.Claim;
 
 /** Buffers whose size comes from the input. A sound stream of a few bytes can ask for any size. */
 final class Memory {
-  static final int MAX_ARRAY = Integer.MAX_VALUE - 16;
 
   private Memory() {}
 
   /** Returns the size of {@code count} items and {@code extra} bytes, if an array can hold it. */
   static int size(long count, long itemBytes, long extra) {
-    if (extra > MAX_ARRAY || (itemBytes > 0 && count > (MAX_ARRAY - extra) / itemBytes)) {
+    if (extra > Claim.MAX_LENGTH
+        || (itemBytes > 0 && count > (Claim.MAX_LENGTH - extra) / itemBytes)) {
       throw new CrimpException(
           "a cloud of " + count + " points is past the limit of 2 GiB for one Cloudini stream");
     }
@@ -18,11 +19,7 @@ final class Memory {
   }
 
   static byte[] bytes(int size) {
-    try {
-      return new byte[size];
-    } catch (OutOfMemoryError e) {
-      throw new CrimpException("the cloud needs " + size + " bytes, more than the Java heap has");
-    }
+    return Claim.room(size, 1, "the cloud", byte[]::new);
   }
 
   /** Returns {@code buffer} or, without its content, a larger one with room for frames to vary. */
@@ -30,6 +27,6 @@ final class Memory {
     if (buffer.length >= size) {
       return buffer;
     }
-    return bytes((int) Math.min(MAX_ARRAY, Math.max(size, buffer.length * 3L / 2)));
+    return bytes((int) Math.min(Claim.MAX_LENGTH, Math.max(size, buffer.length * 3L / 2)));
   }
 }

@@ -1,6 +1,7 @@
 package dev.crimp.flvc.internal;
 
 import dev.crimp.internal.bytes.LittleEndian;
+import dev.crimp.internal.limit.Claim;
 import dev.crimp.voxels.internal.Layout;
 import dev.crimp.voxels.internal.Page;
 import java.io.IOException;
@@ -36,7 +37,12 @@ final class OctreeReader {
     List<Layout.Lane> all = header.layout().lanes();
     lanes = all.stream().map(OctreeReader::coder).toArray(LaneCoder[]::new);
     fourBytes = lanes.length == 4 && stride == 4;
-    values = new long[header.root().height() + 1][8 * lanes.length];
+    values =
+        Claim.room(
+            header.root().height() + 1L,
+            8L * lanes.length * Long.BYTES,
+            "the values of the open nodes",
+            levels -> new long[levels][8 * lanes.length]);
     page = new Page(8 + PAGE_BYTES / (Long.BYTES + stride), stride);
   }
 

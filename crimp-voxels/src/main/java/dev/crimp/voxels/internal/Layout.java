@@ -1,6 +1,7 @@
 package dev.crimp.voxels.internal;
 
 import dev.crimp.ValueType;
+import dev.crimp.internal.limit.Limit;
 import dev.crimp.voxels.Attribute;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,9 +10,6 @@ import java.util.List;
 public final class Layout {
   public static final Layout COLORED = of(List.of(Attribute.COLOR));
   public static final Layout BARE = of(List.of());
-
-  /** The most elements in a record, which bounds what a header can make a reader allocate. */
-  private static final int MAX_LANES = 1 << 14;
 
   /** One element of one attribute, {@code offset} bytes into a record. */
   public record Lane(Attribute attribute, int element, int offset) {
@@ -64,8 +62,10 @@ public final class Layout {
       throw new IllegalArgumentException(
           "'position' has " + position.cardinality() + " elements and needs 3");
     }
-    if (definitions.stream().mapToLong(Attribute::cardinality).sum() - 3 > MAX_LANES) {
-      throw new IllegalArgumentException("a voxel has more than " + MAX_LANES + " elements");
+    long elements = definitions.stream().mapToLong(Attribute::cardinality).sum();
+    if (elements > Limit.COLUMNS.get()) {
+      throw new IllegalArgumentException(
+          Limit.COLUMNS.passed("a voxel has " + elements + " elements"));
     }
     return new Layout(definitions, position);
   }

@@ -1,10 +1,11 @@
 package dev.crimp.voxels.internal;
 
 import dev.crimp.CrimpException;
+import dev.crimp.internal.limit.Claim;
 
 /** Room for some voxels, of which the first {@code size} are filled. */
 public final class Page {
-  private static final int MAX_ARRAY = Integer.MAX_VALUE - 16;
+  private static final String WHAT = "the voxels";
 
   public final long[] keys;
   public final byte[] records;
@@ -16,29 +17,18 @@ public final class Page {
   /** Throws {@link CrimpException} if there is no memory for it. */
   public Page(int capacity, int stride) {
     checkFits(capacity, stride);
-    try {
-      keys = new long[capacity];
-      records = new byte[capacity * stride];
-    } catch (OutOfMemoryError e) {
-      throw heapTooSmall(capacity);
-    }
+    keys = Claim.room(capacity, Long.BYTES, WHAT, long[]::new);
+    records = Claim.room((long) capacity * stride, 1, WHAT, byte[]::new);
   }
 
   /** Refuses a model that could not be held twice, as joining its pages and sorting need. */
   static void checkFits(long voxels, int stride) {
-    if (voxels > MAX_ARRAY / Math.max(1, stride)) {
+    if (voxels > Claim.MAX_LENGTH / Math.max(1, stride)) {
       throw new CrimpException(
           "a model holds at most "
-              + MAX_ARRAY / Math.max(1, stride)
+              + Claim.MAX_LENGTH / Math.max(1, stride)
               + " voxels of this kind, and this one has more");
     }
-    if (2 * voxels * (Long.BYTES + stride) > Runtime.getRuntime().maxMemory()) {
-      throw heapTooSmall(voxels);
-    }
-  }
-
-  private static CrimpException heapTooSmall(long voxels) {
-    return new CrimpException(
-        "the Java heap has no room for " + voxels + " voxels; raise it with -Xmx");
+    Claim.room(voxels, 2L * (Long.BYTES + stride), WHAT);
   }
 }

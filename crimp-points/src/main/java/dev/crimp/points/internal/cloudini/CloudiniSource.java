@@ -1,11 +1,11 @@
 package dev.crimp.points.internal.cloudini;
 
-import dev.crimp.CrimpException;
 import dev.crimp.cloudini.Cloudini;
 import dev.crimp.cloudini.CloudiniDecoder;
 import dev.crimp.cloudini.CloudiniHeader;
 import dev.crimp.cloudini.CloudiniOptions.Encoding;
 import dev.crimp.internal.cloud.Resolutions;
+import dev.crimp.internal.limit.Limit;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
@@ -30,10 +30,8 @@ public final class CloudiniSource implements TableSource {
   /** Decodes the first {@code length} bytes of {@code stream}. */
   public CloudiniSource(byte[] stream, int length, int threads) {
     header = Cloudini.header(stream, 0, length);
-    if (header.layout().pointStep() > RecordedLayout.MAX_POINT_BYTES) {
-      throw new CrimpException(
-          "a point of " + header.layout().pointStep() + " bytes is past the limit of 1 MiB");
-    }
+    Limit.POINT.check(header.layout().pointStep(), "the size of a point");
+
     try (CloudiniDecoder decoder = new CloudiniDecoder(threads)) {
       points = decoder.decode(stream, 0, length);
     }

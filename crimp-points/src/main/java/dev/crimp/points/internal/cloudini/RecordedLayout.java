@@ -1,5 +1,6 @@
 package dev.crimp.points.internal.cloudini;
 
+import dev.crimp.internal.limit.Limit;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.points.PointField;
@@ -13,8 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Where a stream puts its fields in a point, kept as properties of a table that has no origin. */
 public final class RecordedLayout {
-  /** Far above any sensor's point, and small enough that a false size allocates little. */
-  static final int MAX_POINT_BYTES = 1 << 20;
 
   private static final String NAMES = "record.names";
   private static final String OFFSETS = "record.offsets";
@@ -55,7 +54,7 @@ public final class RecordedLayout {
         fields.add(new PointField(field.name(), field.type(), offset));
       }
       int size = Integer.parseInt(properties.getOrDefault(SIZE, ""));
-      return size > MAX_POINT_BYTES ? null : new PointLayout(fields, size);
+      return size > Limit.POINT.get() ? null : new PointLayout(fields, size);
     } catch (IllegalArgumentException e) {
       return null;
     }

@@ -1,6 +1,7 @@
 package dev.crimp.points.internal.file;
 
 import dev.crimp.CrimpException;
+import dev.crimp.internal.limit.Claim;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,6 +10,8 @@ import java.util.Arrays;
 /** A stream that can be looked into ahead of its place. Closing it leaves its source open. */
 public final class CloudInput extends InputStream {
   private static final int FIRST_BUFFER = 1 << 16;
+
+  private static final String HELD = "a part of the file that is read whole";
 
   private final InputStream in;
   private byte[] bytes = new byte[FIRST_BUFFER];
@@ -48,8 +51,10 @@ public final class CloudInput extends InputStream {
 
   private void makeRoom(int wanted) {
     int held = limit - start;
+    Claim.room(held + 1L, 1, HELD);
     boolean grows = held > bytes.length / 2 && wanted > bytes.length;
-    byte[] room = grows ? new byte[2 * bytes.length] : bytes;
+    long larger = Math.min(Claim.MAX_LENGTH, bytes.length + bytes.length / 2L);
+    byte[] room = grows ? Claim.room(larger, 1, HELD, byte[]::new) : bytes;
     System.arraycopy(bytes, start, room, 0, held);
     bytes = room;
     start = 0;
@@ -64,7 +69,9 @@ public final class CloudInput extends InputStream {
   /** Returns the bytes from {@code from} up to {@code to} ahead, or as many as there are. */
   public byte[] peek(int from, int to) throws IOException {
     int end = fill(to);
-    return Arrays.copyOfRange(bytes, start + Math.min(from, end), start + end);
+    int first = start + Math.min(from, end);
+    return Claim.room(
+        start + end - first, 1, HELD, size -> Arrays.copyOfRange(bytes, first, first + size));
   }
 
   /** Returns how far ahead the next CR, LF or end of file is, or {@code most} if it is further. */

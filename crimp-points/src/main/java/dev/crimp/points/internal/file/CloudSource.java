@@ -5,6 +5,7 @@ import dev.crimp.Mode;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.column.Blob;
+import dev.crimp.internal.limit.Limit;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
@@ -21,18 +22,16 @@ import org.jspecify.annotations.Nullable;
 
 /** A cloud file as a table: the batches of its parts, in the order of the file. */
 public final class CloudSource implements TableSource {
-  /** The most fields of a point. */
-  public static final int MAX_COLUMNS = 1 << 14;
 
   private final Schema schema;
   private final String description;
   private final Queue<Part> parts;
 
   public CloudSource(Schema schema, String description, List<Part> parts) {
-    if (schema.fields().isEmpty() || schema.fields().size() > MAX_COLUMNS) {
-      throw new CrimpException(
-          "a point has " + schema.fields().size() + " values, and must have 1 to " + MAX_COLUMNS);
+    if (schema.fields().isEmpty()) {
+      throw new CrimpException("a point has 0 values, and must have at least 1");
     }
+    Limit.COLUMNS.check(schema.fields().size(), "the count of a point's values");
     this.schema = schema;
     this.description = description;
     this.parts = new ArrayDeque<>(parts);

@@ -3,6 +3,8 @@ package dev.crimp.points.internal.file;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Limit;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.text.RowPrinter;
 import java.util.ArrayList;
@@ -14,7 +16,7 @@ import java.util.List;
  * through the line end. They are stored as runs of rows that have the same gaps.
  */
 public final class Gaps {
-  private static final long MAX_BYTES = 1 << 27;
+
   private static final byte MARK = '\n';
   private static final byte[] NEWLINE = {MARK};
 
@@ -116,6 +118,7 @@ public final class Gaps {
   private static List<Run> runs(ByteReader in, Batch batch) {
     List<Run> runs = new ArrayList<>();
     long bytes = 0;
+    long most = 2L * LineReader.FULL_BLOCK + Limit.LINE.getInt();
     for (int left = batch.rows(); left > 0; ) {
       int rows = in.count("a stored run of lines", left);
       byte[][] gaps = new byte[batch.columns().size() + 1][];
@@ -123,13 +126,16 @@ public final class Gaps {
         gaps[i] = in.sized();
         bytes += (long) rows * gaps[i].length;
       }
-      if (rows == 0 || bytes > MAX_BYTES) {
+      if (rows == 0) {
         throw new CrimpException("the stored gaps between the numbers are damaged");
+      } else if (bytes > most) {
+        throw new CrimpException(Limit.LINE.passed("the stored lines are damaged or very long"));
       }
       runs.add(new Run(rows, gaps));
       left -= rows;
     }
     in.expectEnd("the stored gaps");
+    Claim.room(bytes, 2, "the gaps between the numbers");
     return runs;
   }
 

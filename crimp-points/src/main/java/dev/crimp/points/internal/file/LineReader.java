@@ -1,6 +1,8 @@
 package dev.crimp.points.internal.file;
 
 import dev.crimp.CrimpException;
+import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Limit;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -10,9 +12,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the lines of a file, which end in LF, CR LF or CR, and counts them for messages. */
 public final class LineReader {
-  private static final int MAX_LINE = 1 << 22;
-  private static final int MAX_HEADER = 1 << 22;
-  private static final int MAX_BLOCK = 1 << 26;
+  /** A block takes no further line once it has this many bytes. */
+  static final int FULL_BLOCK = 1 << 26;
+
+  /** What a byte of a header can take once its lines are split into words. */
+  private static final int HEAP_PER_HEADER_BYTE = 48;
+
   private static final int SHOWN_CHARACTERS = 40;
   private static final int END_OF_TEXT = 0x1A;
   private static final String BYTE_ORDER_MARK = "\uFEFF";
@@ -31,6 +36,7 @@ public final class LineReader {
       byte[] bytes, int rows, int[] starts, int[] ends, int[] lines, long firstLine) {}
 
   private final CloudInput in;
+  private final int maxLine = Limit.LINE.getInt();
 
   /** The length of the lines that are read and not yet taken. */
   private int ahead;
@@ -54,11 +60,12 @@ public final class LineReader {
   public @Nullable String next() throws IOException {
     if (in.peek(ahead) < 0) {
       return null;
-    } else if (ahead > MAX_HEADER) {
-      throw fault("the header has no end in its first 4 MB");
+    } else if (ahead > Limit.HEADER.get()) {
+      throw fault(Limit.HEADER.passed("the header has no end in " + ahead + " bytes"));
     }
     lastStart = ahead;
     int end = passLine();
+    Claim.room(end, HEAP_PER_HEADER_BYTE, "the words of the header");
     return new String(in.peek(lastStart, end), StandardCharsets.UTF_8).strip();
   }
 
@@ -83,7 +90,7 @@ public final class LineReader {
     int[] lines = new int[room];
     long firstLine = line;
     int rows = 0;
-    while (rows < most && ahead < MAX_BLOCK && in.peek(ahead) >= 0) {
+    while (rows < most && ahead < FULL_BLOCK && in.peek(ahead) >= 0) {
       int start = ahead;
       if (!isRow(start, passLine())) {
         continue;
@@ -117,9 +124,9 @@ public final class LineReader {
   /** Returns where the text of the line ends. */
   private int passLine() throws IOException {
     line++;
-    int end = in.lineEnd(ahead, ahead + MAX_LINE);
-    if (end == ahead + MAX_LINE) {
-      throw fault("the line is longer than 4 MB");
+    int end = in.lineEnd(ahead, (int) Math.min(Claim.MAX_LENGTH, ahead + 1L + maxLine));
+    if (end - ahead > maxLine) {
+      throw fault(Limit.LINE.passed("the line has no end"));
     }
     int mark = in.peek(end);
     boolean pair = mark == '\r' && !bareReturns && in.peek(end + 1) == '\n';

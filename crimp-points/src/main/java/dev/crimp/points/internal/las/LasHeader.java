@@ -3,6 +3,8 @@ package dev.crimp.points.internal.las;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Limit;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
@@ -51,7 +53,8 @@ final class LasHeader {
   /** The bits of the format byte that mark LAZ. */
   private static final int COMPRESSED = 0xC0;
 
-  private static final int MAX_SIZE = 1 << 26;
+  /** A header is read, taken, split into its VLRs and stored. */
+  private static final int COPIES = 4;
 
   private final byte[] content;
   private final ByteBuffer bytes;
@@ -97,10 +100,12 @@ final class LasHeader {
     }
     long end = Integer.toUnsignedLong(view(start).getInt(POINTS_START));
     int size = view(start).getChar(HEADER_SIZE);
-    if (size < SIZE_1_2 || end < size || end > MAX_SIZE) {
+    if (size < SIZE_1_2 || end < size) {
       throw new CrimpException(
           HEADER_SIZE, "a header of " + size + " bytes cannot have its points at byte " + end);
     }
+    Limit.HEADER.check(end, "the size of the header and its VLRs");
+    Claim.room(end, COPIES, "the header and its VLRs");
     LasHeader header = new LasHeader(in.require((int) end, "its header"));
     if (header.format() > PointFormat.LAST) {
       throw new CrimpException(FORMAT, "LAS has no point format " + header.format());

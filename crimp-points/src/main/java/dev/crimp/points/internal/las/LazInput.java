@@ -10,6 +10,7 @@ import com.github.mreutegg.laszip4j.laszip.LASzip;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.LittleEndian;
+import dev.crimp.internal.limit.Claim;
 import dev.crimp.internal.table.Field;
 import dev.crimp.points.internal.PointRecords;
 import dev.crimp.points.internal.file.CloudInput;
@@ -44,8 +45,10 @@ final class LazInput extends InputStream {
 
   private static final int VARIABLE_CHUNKS = -1;
   private static final int POINT_LAYERS = 9;
-  private static final int MAX_RECORD_SIZE = 1 << 11;
-  private static final int MAX_CHUNK_BYTES = 1 << 28;
+
+  /** The decoder's models for one extra byte, and its share of a block in each of three copies. */
+  private static final int HEAP_PER_EXTRA_BYTE = 24 << 10;
+
   private static final int BLOCK_POINTS = 1 << 11;
 
   private final CloudInput in;
@@ -140,15 +143,15 @@ final class LazInput extends InputStream {
     if (extra > 0) {
       items.add(new LASitem(extended ? LASitem.Type.BYTE14 : LASitem.Type.BYTE, extra, 0));
     }
-    boolean fits = vlr.getChar(ITEM_COUNT) == items.size() && extra <= MAX_RECORD_SIZE;
+    boolean fits = vlr.getChar(ITEM_COUNT) == items.size();
+    Claim.room(extra, HEAP_PER_EXTRA_BYTE, "the decoders of the extra bytes");
     for (int i = 0; fits && i < items.size(); i++) {
       int at = ITEMS + i * ITEM_SIZE;
       fits = vlr.getChar(at + Character.BYTES) == items.get(i).size;
       items.get(i).version = vlr.getChar(at + 2 * Character.BYTES);
     }
     if (!fits) {
-      throw new CrimpException(
-          "the LAZ items do not fit point format " + header.format() + ", or pass 2 KB a point");
+      throw new CrimpException("the LAZ items do not fit point format " + header.format());
     }
     return items.toArray(new LASitem[0]);
   }
@@ -231,9 +234,10 @@ final class LazInput extends InputStream {
       size += layerSize;
       at += width;
     }
-    if (points <= 0 || points > most || size > MAX_CHUNK_BYTES || in.fill((int) size) < size) {
+    if (points <= 0 || points > most || size > Claim.MAX_LENGTH || in.fill((int) size) < size) {
       throw damaged();
     }
+    Claim.room(size, 2, "a chunk of compressed points");
     return points;
   }
 

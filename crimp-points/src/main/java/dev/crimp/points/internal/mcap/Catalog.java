@@ -1,6 +1,7 @@
 package dev.crimp.points.internal.mcap;
 
 import dev.crimp.CrimpException;
+import dev.crimp.internal.limit.Claim;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Map;
@@ -9,8 +10,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The schemas and channels of a bag so far. It refuses what is used before it is defined. */
 public final class Catalog {
+  /** A definition is held with its names, and copied into the summary of a bag that is written. */
+  private static final int HEAP_PER_BYTE = 8;
+
   private final Map<Integer, MessageType> types = new TreeMap<>();
   private final Map<Integer, Channel> channels = new TreeMap<>();
+
+  private long size;
 
   /** Takes note of any entry; returns false for a definition that adds nothing. */
   public boolean add(Entry entry) {
@@ -35,10 +41,12 @@ public final class Catalog {
     return true;
   }
 
-  private static boolean isNew(byte @Nullable [] known, Entry entry, String what) {
+  private boolean isNew(byte @Nullable [] known, Entry entry, String what) {
     if (known != null && !Arrays.equals(known, entry.data())) {
       throw new CrimpException(what + " is defined in two different ways");
     }
+    size += known == null ? entry.data().length : 0;
+    Claim.room(size, HEAP_PER_BYTE, "the bag's schemas and channels");
     return known == null;
   }
 

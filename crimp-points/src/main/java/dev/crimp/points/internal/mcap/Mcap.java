@@ -3,6 +3,7 @@ package dev.crimp.points.internal.mcap;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.limit.Limit;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
@@ -36,6 +37,7 @@ public final class Mcap {
   static final int MAX_ID = 0xFFFF;
   static final byte[] MAGIC = {(byte) 0x89, 'M', 'C', 'A', 'P', '0', '\r', '\n'};
 
+  /** Half of what the residue of one chunk of a {@code .crimp} file holds. */
   private static final int MAX_RECORD_SIZE = 1 << 29;
 
   /** Several records are in work at once, each in several forms. */
@@ -49,24 +51,23 @@ public final class Mcap {
         && Arrays.equals(head, 0, MAGIC.length, MAGIC, 0, MAGIC.length);
   }
 
-  /** Returns the size of the largest record or message that can be held in this heap. */
+  /** Returns the size of the largest record or message that the memory limit allows. */
   public static int maxRecordSize() {
-    return (int) Math.min(MAX_RECORD_SIZE, Runtime.getRuntime().maxMemory() / HEAP_PER_RECORD_BYTE);
+    return (int) Math.min(MAX_RECORD_SIZE, Limit.MEMORY.get() / HEAP_PER_RECORD_BYTE);
   }
 
   /** Returns an unsigned size as an int, or refuses one that cannot be held. */
   public static int holdable(long size, long offset, String what) {
-    if (size < 0 || size > maxRecordSize()) {
-      throw new CrimpException(
-          offset,
-          what
-              + " takes "
-              + Long.toUnsignedString(size)
-              + " bytes, above the limit of "
-              + maxRecordSize()
-              + (size < 0 || size > MAX_RECORD_SIZE ? "" : "; a larger heap (-Xmx) raises it"));
+    if (size >= 0 && size <= maxRecordSize()) {
+      return (int) size;
     }
-    return (int) size;
+    String takes = what + " takes " + Long.toUnsignedString(size) + " bytes";
+    throw new CrimpException(
+        offset,
+        size < 0 || size > MAX_RECORD_SIZE
+            ? takes + ", above the limit of " + MAX_RECORD_SIZE
+            : Limit.MEMORY.passed(
+                takes + " and " + HEAP_PER_RECORD_BYTE + " times that in memory"));
   }
 
   static int u16(ByteReader in) {

@@ -7,6 +7,7 @@ import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.bytes.Lz4FrameInput;
+import dev.crimp.internal.limit.Claim;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -41,6 +42,7 @@ public final class McapReader implements Entries, Closeable {
 
   private @Nullable OpenChunk chunk;
   private @Nullable OpenAttachment attachment;
+  private long summaryHeld;
   private long recordStart;
   private long summaryStart = -1;
   private boolean ended;
@@ -105,6 +107,8 @@ public final class McapReader implements Entries, Closeable {
       default -> {
         Entry entry = readEntry(opcode, content, content.remaining());
         if (summaryStart >= 0 && opcode == Mcap.CHANNEL) {
+          summaryHeld += ENTRY_OVERHEAD + entry.data().length;
+          Claim.room(summaryHeld, 2, "the channels of the bag's summary");
           summaryChannels.add(entry);
         } else if (summaryStart < 0 || opcode <= Mcap.DATA_END) {
           // An unknown record in the summary is an index, of no use once the records have moved.

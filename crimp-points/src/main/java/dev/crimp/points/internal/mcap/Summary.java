@@ -1,6 +1,7 @@
 package dev.crimp.points.internal.mcap;
 
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.limit.Claim;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
@@ -9,12 +10,19 @@ import java.util.TreeMap;
 final class Summary {
   private static final int FOOTER_SIZE = 20;
 
+  /** A group grows by doubling, and so does the summary that joins the groups. */
+  private static final int COPIES = 4;
+
   private final Map<Integer, ByteWriter> groups = new TreeMap<>();
   private final int[] records = new int[Mcap.DATA_END];
   private final Map<Integer, Long> messages = new HashMap<>();
   private final TimeSpan times = new TimeSpan();
 
+  private long size;
+
   void add(int opcode, byte[] content) {
+    size += Mcap.PREFIX_SIZE + content.length;
+    Claim.room(size, COPIES, "the bag's index");
     Mcap.record(opcode, content, groups.computeIfAbsent(opcode, group -> new ByteWriter()));
     records[opcode]++;
   }

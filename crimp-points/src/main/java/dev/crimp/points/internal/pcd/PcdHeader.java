@@ -4,6 +4,7 @@ import dev.crimp.ValueType;
 import dev.crimp.points.PointField;
 import dev.crimp.points.PointLayout;
 import dev.crimp.points.internal.Grid;
+import dev.crimp.points.internal.ValueNames;
 import dev.crimp.points.internal.file.LineReader;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -25,7 +26,6 @@ record PcdHeader(List<Entry> entries, Grid grid, String viewpoint, PcdData data)
   static final String IDENTITY = "0 0 0 1 0 0 0";
 
   private static final String PADDING = "_";
-  private static final int MAX_VALUES = 1 << 16;
 
   /** A field, which holds {@code count} values of one type. */
   record Entry(String name, ValueType type, int count) {
@@ -70,11 +70,11 @@ record PcdHeader(List<Entry> entries, Grid grid, String viewpoint, PcdData data)
     List<String> types = perField(keys, "TYPE", "F", names.size(), lines);
     List<String> counts = perField(keys, "COUNT", "1", names.size(), lines);
     List<Entry> entries = new ArrayList<>();
-    int values = 0;
+    ValueNames columns = new ValueNames();
     for (int i = 0; i < names.size(); i++) {
-      int count = (int) lines.count(counts.get(i), "a COUNT", MAX_VALUES - values);
-      entries.add(new Entry(names.get(i), type(types.get(i), sizes.get(i), lines), count));
-      values += count;
+      long count = lines.count(counts.get(i), "a COUNT", Integer.MAX_VALUE);
+      columns.add(names.get(i), count);
+      entries.add(new Entry(names.get(i), type(types.get(i), sizes.get(i), lines), (int) count));
     }
     return entries;
   }

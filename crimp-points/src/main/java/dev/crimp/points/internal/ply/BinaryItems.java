@@ -4,6 +4,7 @@ import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.limit.Claim;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.points.internal.file.CloudInput;
 import dev.crimp.points.internal.file.LineReader;
@@ -20,7 +21,10 @@ import org.jspecify.annotations.Nullable;
  * list lengths, values as they are, and for a list of integers the two of an {@link IndexCoder}.
  */
 final class BinaryItems implements Part {
-  private static final int MAX_ITEM_BYTES = 1 << 27;
+
+  /** Items are read, taken, sorted into streams and joined again. */
+  private static final int COPIES = 4;
+
   private static final int STREAMS = 3;
   private static final int LENGTHS = 0;
   private static final int VALUES = 1;
@@ -49,6 +53,7 @@ final class BinaryItems implements Part {
     for (; size < BLOCK_BYTES && done < element.count(); items++, done++) {
       size = passItem(size);
     }
+    Claim.room(size, COPIES, "the lists of an item");
     byte[] bytes = in.take(size);
     int count = items;
     return () -> Residue.ELEMENTS.batch(pack(bytes, count));
@@ -64,9 +69,10 @@ final class BinaryItems implements Part {
         at = require(at + lengthType.bytes());
         length = integer(in.peek(from, at), 0, lengthType.bytes());
       }
-      if (length < 0 || length > (MAX_ITEM_BYTES - at) / property.type().bytes()) {
+      if (length < 0 || length > (Claim.MAX_LENGTH - at) / property.type().bytes()) {
         throw new CrimpException(
-            in.offset() + at, "a list's length is " + length + ", which is past the 128 MB limit");
+            in.offset() + at,
+            "a list's length is " + length + ", which is more than an array holds");
       }
       at = require(at + (int) length * property.type().bytes());
     }
@@ -160,7 +166,7 @@ final class BinaryItems implements Part {
         int size = property.type().bytes();
         int length = 1;
         if (lengthType != null) {
-          length = streams[STREAMS * i + LENGTHS].count("a stored list", MAX_ITEM_BYTES / size);
+          length = streams[STREAMS * i + LENGTHS].count("a stored list", Claim.MAX_LENGTH / size);
           writeInteger(header, length, lengthType.bytes(), out);
         }
         ByteReader values = streams[STREAMS * i + VALUES];

@@ -2,6 +2,8 @@ package dev.crimp.points.internal.ros;
 
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Limit;
 import dev.crimp.points.internal.mcap.Catalog;
 import dev.crimp.points.internal.mcap.Channel;
 import dev.crimp.points.internal.mcap.Entries;
@@ -34,7 +36,8 @@ import org.jspecify.annotations.Nullable;
 public final class BagFolder {
   public static final String METADATA = "metadata.yaml";
 
-  private static final int MAX_METADATA_SIZE = 1 << 20;
+  /** The bytes, the text, and the copies that check and edit it. */
+  private static final int HEAP_PER_METADATA_BYTE = 16;
 
   private final String metadata;
   private final List<Path> files = new ArrayList<>();
@@ -42,9 +45,8 @@ public final class BagFolder {
   /** Refuses a folder that lacks a file that its metadata names. */
   public BagFolder(Path folder) throws IOException {
     Path yaml = folder.resolve(METADATA);
-    if (Files.size(yaml) > MAX_METADATA_SIZE) {
-      throw new CrimpException(METADATA + " is larger than " + MAX_METADATA_SIZE + " bytes");
-    }
+    Limit.HEADER.check(Files.size(yaml), "the size of " + METADATA);
+    Claim.room(Files.size(yaml), HEAP_PER_METADATA_BYTE, METADATA);
     metadata = BagMetadata.utf8(new ByteReader(Files.readAllBytes(yaml)));
     List<Path> left = mcapFiles(folder);
     for (String name : BagMetadata.fileNames(metadata).stream().distinct().toList()) {

@@ -3,6 +3,8 @@ package dev.crimp.points.internal.ros;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Limit;
 import dev.crimp.points.internal.mcap.Mcap;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -12,6 +14,10 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.api.lowlevel.Parse;
+import org.snakeyaml.engine.v2.events.CollectionEndEvent;
+import org.snakeyaml.engine.v2.events.CollectionStartEvent;
+import org.snakeyaml.engine.v2.events.Event;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
@@ -26,6 +32,9 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
 final class BagMetadata {
   private static final String ROOT = "rosbag2_bagfile_information";
   private static final String RECORD_NAME = "rosbag2";
+
+  /** A node with its two marks. */
+  private static final int HEAP_PER_NODE = 256;
 
   private BagMetadata() {}
 
@@ -95,7 +104,13 @@ final class BagMetadata {
 
   private static Stream<Node> items(String yaml, String key) {
     try {
-      return new Compose(LoadSettings.builder().setLabel(BagFolder.METADATA).build())
+      LoadSettings settings =
+          LoadSettings.builder()
+              .setLabel(BagFolder.METADATA)
+              .setCodePointLimit(Limit.HEADER.getInt())
+              .build();
+      checkShape(yaml, settings);
+      return new Compose(settings)
           .composeString(yaml).stream()
               .map(top -> child(top, ROOT).findFirst().orElse(top))
               .flatMap(top -> child(top, key))
@@ -107,6 +122,18 @@ final class BagMetadata {
       throw new CrimpException("the bag's metadata is not YAML: " + cause);
     } catch (StackOverflowError e) {
       throw new CrimpException("the bag's metadata is nested too deeply");
+    }
+  }
+
+  /** Goes through the text without recursion, before any of its nodes is made. */
+  private static void checkShape(String yaml, LoadSettings settings) {
+    long events = 0;
+    int depth = 0;
+    for (Event event : new Parse(settings).parseString(yaml)) {
+      depth +=
+          event instanceof CollectionStartEvent ? 1 : event instanceof CollectionEndEvent ? -1 : 0;
+      Limit.NESTING.check(depth, "the depth of the bag's metadata");
+      Claim.room(++events, HEAP_PER_NODE, "the nodes of the bag's metadata");
     }
   }
 

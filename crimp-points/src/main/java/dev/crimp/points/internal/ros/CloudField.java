@@ -2,8 +2,11 @@ package dev.crimp.points.internal.ros;
 
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
+import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Limit;
 import dev.crimp.points.PointField;
 import dev.crimp.points.PointLayout;
+import dev.crimp.points.internal.ValueNames;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -26,8 +29,6 @@ record CloudField(String name, long offset, int datatype, long count) {
 
   /** What PCL calls a field that only fills a gap. */
   private static final String PADDING = "_";
-
-  private static final int MAX_POINT_STEP = 1 << 16;
 
   /** How the numbers of a field with several are named. */
   enum Elements {
@@ -72,24 +73,25 @@ record CloudField(String name, long offset, int datatype, long count) {
 
   /** Returns the layout with one field for each number, or refuses fields that make none. */
   static PointLayout layout(List<CloudField> fields, long pointStep, Elements elements) {
-    if (pointStep > MAX_POINT_STEP) {
-      throw new CrimpException(
-          "a point takes " + pointStep + " bytes, above the limit of " + MAX_POINT_STEP);
-    }
+    Limit.COLUMNS.check(pointStep, "a point's size in bytes, each of which may be a column,");
+    Claim.room(pointStep, Long.BYTES, "a point");
+    ValueNames names = new ValueNames();
+
     List<PointField> numbers = new ArrayList<>();
     BitSet covered = new BitSet();
     for (CloudField field : fields) {
       if (!field.name.equals(PADDING)) {
-        field.addTo(numbers, covered, pointStep, elements);
+        field.cover(covered, pointStep);
+        names.add(field.name, Math.max(1, field.count));
+        field.addTo(numbers, elements);
       }
     }
     return new PointLayout(numbers, (int) pointStep);
   }
 
-  private void addTo(List<PointField> numbers, BitSet covered, long pointStep, Elements elements) {
-    int size = type().bytes();
+  private void cover(BitSet covered, long pointStep) {
     // Some publishers leave the count of a single number at 0.
-    long end = offset + Math.max(1, count) * size;
+    long end = offset + Math.max(1, count) * type().bytes();
     if (end > pointStep) {
       throw new CrimpException(
           "field '" + name + "' ends outside a point of " + pointStep + " bytes");
@@ -97,7 +99,11 @@ record CloudField(String name, long offset, int datatype, long count) {
       throw new CrimpException("field '" + name + "' overlaps another field");
     }
     covered.set((int) offset, (int) end);
-    for (int index = 0, at = (int) offset; at < end; index++, at += size) {
+  }
+
+  private void addTo(List<PointField> numbers, Elements elements) {
+    for (int index = 0; index < Math.max(1, count); index++) {
+      int at = (int) offset + index * type().bytes();
       numbers.add(new PointField(count > 1 ? elements.name(name, index) : name, type(), at));
     }
   }

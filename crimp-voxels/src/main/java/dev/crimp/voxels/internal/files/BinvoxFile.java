@@ -2,6 +2,8 @@ package dev.crimp.voxels.internal.files;
 
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Limit;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -12,10 +14,9 @@ final class BinvoxFile implements FileCodec {
   static final String MAGIC = "#binvox";
 
   private static final int MAX_RUN = 255;
-  private static final int MAX_HEADER = 1 << 16;
 
-  /** 4,096 on a side, which is over 500 MB of runs. */
-  private static final int MAX_CELL_BITS = 36;
+  /** The lines of the header are gathered, and copied a few times on their way to the layout. */
+  private static final int HEAP_PER_HEADER_BYTE = 8;
 
   /** Programs agree only on cubes, so a box is padded to one while that costs at most 8 MB. */
   private static final int MAX_PADDED_SIDE = 1024;
@@ -34,9 +35,10 @@ final class BinvoxFile implements FileCodec {
       } else if (!line.isEmpty()) {
         otherLines.append(line).append('\n');
       }
-      if (in.offset() > MAX_HEADER) {
-        throw in.damaged("the header has no line 'data'");
+      if (in.offset() > Limit.HEADER.get()) {
+        throw in.damaged(Limit.HEADER.passed("the header has no line 'data'"));
       }
+      Claim.room(in.offset(), HEAP_PER_HEADER_BYTE, "the header");
     }
     if (size == null) {
       throw in.badLine("the header has no line 'dim'");
@@ -50,7 +52,7 @@ final class BinvoxFile implements FileCodec {
   }
 
   private static void readRuns(VoxelInput in, Volume box, Collector voxels) throws IOException {
-    long cells = box.cells("binvox", MAX_CELL_BITS);
+    long cells = box.cells("binvox");
     for (long cell = 0; cell < cells; ) {
       int value = in.u8("the runs");
       int length = in.u8("the runs");
@@ -79,7 +81,7 @@ final class BinvoxFile implements FileCodec {
 
   @Override
   public List<Loss> losses(Voxels voxels) {
-    boxFor(voxels).cells("binvox", MAX_CELL_BITS);
+    boxFor(voxels).cells("binvox");
     List<Loss> losses = new ArrayList<>();
     Loss.ofNegativePositions(voxels, losses);
     if (voxels.anyColour(colour -> colour != Voxels.WHITE)) {
@@ -108,7 +110,7 @@ final class BinvoxFile implements FileCodec {
 
   private static void write(Voxels voxels, Volume box, String otherLines, VoxelOutput out)
       throws IOException {
-    box.cells("binvox", MAX_CELL_BITS);
+    box.cells("binvox");
     out.text(MAGIC + " 1\ndim " + box.sizeX() + " " + box.sizeY() + " " + box.sizeZ() + "\n");
     out.text(otherLines + "data\n");
     Runs runs = new Runs(out);

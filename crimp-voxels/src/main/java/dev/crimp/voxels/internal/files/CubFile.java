@@ -9,15 +9,15 @@ import java.util.List;
 final class CubFile implements FileCodec {
   private static final int CELL_BYTES = 3;
 
-  /** 6 GB of cells. */
-  private static final int MAX_CELL_BITS = 31;
+  /** CUB has no runs, so the usual count limit is to stop it at 6 GB. */
+  private static final int CELL_WEIGHT = 32;
 
   private static final int NEARLY_BLACK = 0x01_0101;
 
   @Override
   public Rest read(VoxelInput in, Collector voxels) throws IOException {
     Volume box = Volume.ofSize(in.u32("the size"), in.u32("the size"), in.u32("the size"));
-    long cells = box.cells("cub", MAX_CELL_BITS);
+    long cells = box.cells("cub", CELL_WEIGHT);
     byte[] bytes = in.array();
     for (long cell = 0; cell < cells; cell++) {
       int at = in.take(CELL_BYTES, "the cells");
@@ -36,7 +36,7 @@ final class CubFile implements FileCodec {
 
   @Override
   public List<Loss> losses(Voxels voxels) {
-    voxels.bounds().fromZero().cells("cub", MAX_CELL_BITS);
+    voxels.bounds().fromZero().cells("cub", CELL_WEIGHT);
     List<Loss> losses = new ArrayList<>();
     Loss.ofNegativePositions(voxels, losses);
     Loss.ofAlpha(voxels, losses);
@@ -60,7 +60,7 @@ final class CubFile implements FileCodec {
   }
 
   private static void write(Voxels voxels, Volume box, VoxelOutput out) throws IOException {
-    box.cells("cub", MAX_CELL_BITS);
+    box.cells("cub", CELL_WEIGHT);
     for (int axis = 0; axis < Volume.AXES; axis++) {
       out.i32((int) box.size(axis));
     }

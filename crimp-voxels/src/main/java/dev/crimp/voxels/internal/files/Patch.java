@@ -21,7 +21,7 @@ final class Patch {
 
   /** Starts with an empty part; {@code valueOfColour} guesses a value from a voxel's colour. */
   Patch(Voxels inBox, IntUnaryOperator valueOfColour) {
-    this.codes = new long[inBox.count()];
+    this.codes = Voxels.longs(inBox.count());
     this.inBox = inBox;
     this.valueOfColour = valueOfColour;
   }
@@ -74,8 +74,8 @@ final class Patch {
       done = start + length;
       Arrays.fill(codes, start, done, in.varint());
     }
-    long[] keys = new long[codes.length];
-    int[] values = new int[codes.length];
+    long[] keys = Voxels.longs(codes.length);
+    int[] values = Voxels.ints(codes.length);
     int count = 0;
     for (int row = 0; row < codes.length; row++) {
       if (codes[row] != ABSENT) {

@@ -70,7 +70,9 @@ final class QbCells implements Cells.Visitor {
           throw new CrimpException(in.offset() - Integer.BYTES, "cells go past the end of a slice");
         }
         if ((word & Voxels.OPAQUE) != 0) {
-          room.expect(length);
+          if (length > 1) {
+            room.expect(length);
+          }
           spread(box, cell, length, z, coding.swap(word), found);
         }
         cell += length;

@@ -5,6 +5,7 @@ import dev.crimp.Mode;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.column.Blob;
+import dev.crimp.internal.limit.Claim;
 import dev.crimp.internal.voxel.Morton;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -16,8 +17,13 @@ import java.util.List;
 final class QbFile implements FileCodec {
   private static final int VERSION = 0x0101;
   private static final int MAX_NAME = 255;
-  private static final int MAX_CELL_BITS = 36;
+
   private static final int LEAST_ALPHA = 0x0100_0000;
+
+  /** Where there are several matrices, a voxel is held twice for the model and once for its own. */
+  private static final int HEAP_PER_SHARED_VOXEL = 3 * (Long.BYTES + Integer.BYTES);
+
+  private static final int CHECK_INTERVAL = 1 << 12;
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
   private record Matrix(byte[] name, Volume box) {}
@@ -46,6 +52,9 @@ final class QbFile implements FileCodec {
             int colour = masks ? stored | Voxels.OPAQUE : stored;
             voxels.add(x, y, z, colour);
             if (count > 1) {
+              if (voxels.added() % CHECK_INTERVAL == 0) {
+                Claim.room(voxels.added(), HEAP_PER_SHARED_VOXEL, "the voxels of the matrices");
+              }
               part.voxels().i64(Morton.key((int) x, (int) y, (int) z));
               part.voxels().i32(colour);
             }
@@ -76,7 +85,7 @@ final class QbFile implements FileCodec {
     int at = in.take(length, what);
     byte[] name = Arrays.copyOfRange(in.array(), at, at + length);
     Volume size = Volume.ofSize(in.u32(what), in.u32(what), in.u32(what));
-    size.cells("qb", MAX_CELL_BITS);
+    size.cells("qb");
     return new Matrix(name, size.at(in.i32(what), in.i32(what), in.i32(what)));
   }
 
@@ -111,7 +120,7 @@ final class QbFile implements FileCodec {
 
   @Override
   public List<Loss> losses(Voxels voxels) {
-    voxels.bounds().cells("qb", MAX_CELL_BITS);
+    voxels.bounds().cells("qb");
     return voxels.anyColour(colour -> (colour & Voxels.OPAQUE) == 0)
         ? List.of(new Loss("voxels with alpha 0", "alpha 0 becomes 1"))
         : Loss.NONE;
@@ -172,7 +181,7 @@ final class QbFile implements FileCodec {
   private static void writeMatrix(
       Matrix matrix, Voxels voxels, QbCells.Coding coding, VoxelOutput out) throws IOException {
     Volume box = matrix.box();
-    box.cells("qb", MAX_CELL_BITS);
+    box.cells("qb");
     out.u8(matrix.name().length);
     out.bytes(matrix.name(), 0, matrix.name().length);
     for (int axis = 0; axis < Volume.AXES; axis++) {

@@ -3,7 +3,7 @@ package dev.crimp.voxels.internal.files;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
-import java.util.Locale;
+import dev.crimp.internal.limit.Limit;
 
 /** The cells from x, y, z on, so many along each axis. Axes are numbered from 0 for x. */
 record Volume(long x, long y, long z, long sizeX, long sizeY, long sizeZ) {
@@ -39,21 +39,23 @@ record Volume(long x, long y, long z, long sizeX, long sizeY, long sizeZ) {
     return new Volume(left, front, bottom, end(X) - left, end(Y) - front, end(Z) - bottom);
   }
 
-  /** Returns the number of cells, or refuses more than 2 to the power {@code mostBits}. */
-  long cells(String format, int mostBits) {
-    if ((double) sizeX * sizeY * sizeZ > (double) (1L << mostBits)) {
+  /** Returns the number of cells, or refuses too many, if each counts {@code weight} times. */
+  long cells(String format, int weight) {
+    if ((double) sizeX * sizeY * sizeZ * weight > (double) Limit.COUNT.get()) {
+      String box = "the box has " + sizeX + " x " + sizeY + " x " + sizeZ + " cells";
       throw new CrimpException(
-          String.format(
-              Locale.ROOT,
-              "a box of %d x %d x %d cells is past the limit of 2^%d for %s, which spells out empty"
-                  + " cells too; vox, qef and vl32 do not",
-              sizeX,
-              sizeY,
-              sizeZ,
-              mostBits,
-              format));
+          Limit.COUNT.passed(
+              format
+                  + " spells out empty cells too, unlike vox, qef and vl32: "
+                  + box
+                  + (weight == 1 ? "" : " that count " + weight + " times each")));
     }
+
     return sizeX * sizeY * sizeZ;
+  }
+
+  long cells(String format) {
+    return cells(format, 1);
   }
 
   /** Refuses a stored box that leaves out some of the voxels that it was stored for. */

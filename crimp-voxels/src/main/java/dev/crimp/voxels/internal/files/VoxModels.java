@@ -128,7 +128,7 @@ final class VoxModels {
 
   /** Lists the gaps between the sorted cells, then the indices. Of equal cells the last stays. */
   private void writeList(VoxChunks.Model model, ByteWriter out) {
-    long[] order = new long[model.count()];
+    long[] order = Voxels.longs(model.count());
     Arrays.setAll(order, i -> (long) (file.voxel(model, i) & VoxChunks.CELL_MASK) << 32 | i);
     Arrays.sort(order);
     ByteWriter gaps = new ByteWriter();
@@ -185,7 +185,7 @@ final class VoxModels {
       throw in.damaged("a stored model is neither listed nor placed");
     }
     Voxels own = patch(model, cells).read(in);
-    int[] voxels = new int[own.count()];
+    int[] voxels = Voxels.ints(own.count());
     Arrays.setAll(voxels, row -> cells.cellOf(own, row) | own.colour(row) << VoxChunks.INDEX_SHIFT);
     return voxels;
   }

@@ -2,10 +2,14 @@ package dev.crimp.voxels.internal.files;
 
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Limit;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,19 +18,19 @@ import java.util.Map;
 final class VoxScene {
   private static final int ROOT = 0;
   private static final int NO_MODEL = -1;
-  private static final int MAX_DEPTH = 1000;
 
-  /** Shared nodes multiply, so a few of them could ask for more paths than there is time for. */
-  private static final int MAX_VISITS = 1 << 20;
+  /** An instance or a waiting visit, with its placement. */
+  private static final int HEAP_PER_PATH = 128;
 
   private final Map<Integer, Node> nodes = new HashMap<>();
-  private int visits;
 
   /** One model at one place; {@code offset} is that of the shape's chunk. */
   record Instance(int model, long offset, Placement cells) {}
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
   private record Node(long offset, Placement transform, int[] children, int model) {}
+
+  private record Visit(int id, long parentOffset, Placement parent, int depth) {}
 
   /** Reads the content of an {@code nTRN}, {@code nGRP} or {@code nSHP} chunk. */
   void add(int chunk, ByteReader in) {
@@ -110,8 +114,7 @@ final class VoxScene {
   List<Instance> instances(List<VoxChunks.Model> models) {
     List<Instance> found = new ArrayList<>();
     if (!nodes.isEmpty()) {
-      visits = 0;
-      visit(ROOT, 0, Placement.IDENTITY, 0, models, found);
+      walk(models, found);
       found.sort(Comparator.comparingInt(Instance::model).thenComparingLong(Instance::offset));
     } else if (!models.isEmpty()) {
       found.add(new Instance(0, models.get(0).at(), Placement.IDENTITY));
@@ -119,32 +122,39 @@ final class VoxScene {
     return found;
   }
 
-  private void visit(
-      int id,
-      long parentOffset,
-      Placement parent,
-      int depth,
-      List<VoxChunks.Model> models,
-      List<Instance> found) {
-    Node node = nodes.get(id);
-    if (node == null) {
-      throw new CrimpException(parentOffset, "the scene has no node " + id);
-    } else if (depth > MAX_DEPTH) {
-      throw new CrimpException(
-          node.offset(), "the scene has a loop, or nests deeper than " + MAX_DEPTH);
-    } else if (++visits > MAX_VISITS + nodes.size()) {
-      throw new CrimpException(node.offset(), "shared nodes give the scene over 2^20 paths");
-    } else if (node.model() >= models.size()) {
-      throw new CrimpException(
-          node.offset(), "a shape names model " + node.model() + " of " + models.size());
-    }
-    Placement here = parent.after(node.transform());
-    if (node.model() != NO_MODEL) {
-      Volume size = models.get(node.model()).size();
-      found.add(new Instance(node.model(), node.offset(), here.ofCells(size)));
-    }
-    for (int child : node.children()) {
-      visit(child, node.offset(), here, depth + 1, models, found);
+  /** Goes depth first. Shared nodes multiply, so a few of them can ask for any number of paths. */
+  private void walk(List<VoxChunks.Model> models, List<Instance> found) {
+    long maxDepth = Limit.NESTING.get();
+    long maxShared = Limit.EXPANSION.get();
+    Deque<Visit> waiting = new ArrayDeque<>(List.of(new Visit(ROOT, 0, Placement.IDENTITY, 0)));
+    for (long paths = 1; !waiting.isEmpty(); ) {
+      Visit visit = waiting.pop();
+      Node node = nodes.get(visit.id());
+      if (node == null) {
+        throw new CrimpException(visit.parentOffset(), "the scene has no node " + visit.id());
+      } else if (visit.depth() > maxDepth) {
+        throw new CrimpException(
+            node.offset(),
+            Limit.NESTING.passed("the scene has a loop, or is " + visit.depth() + " deep"));
+      } else if (node.model() >= models.size()) {
+        throw new CrimpException(
+            node.offset(), "a shape names model " + node.model() + " of " + models.size());
+      }
+      Placement here = visit.parent().after(node.transform());
+      if (node.model() != NO_MODEL) {
+        found.add(
+            new Instance(
+                node.model(), node.offset(), here.ofCells(models.get(node.model()).size())));
+      }
+      paths += node.children().length;
+      if (paths - nodes.size() > maxShared) {
+        throw new CrimpException(
+            node.offset(), Limit.EXPANSION.passed("shared nodes or a loop add paths to the scene"));
+      }
+      for (int i = node.children().length - 1; i >= 0; i--) {
+        waiting.push(new Visit(node.children()[i], node.offset(), here, visit.depth() + 1));
+      }
+      Claim.room((long) found.size() + waiting.size(), HEAP_PER_PATH, "the paths of the scene");
     }
   }
 }

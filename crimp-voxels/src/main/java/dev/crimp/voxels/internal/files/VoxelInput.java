@@ -3,16 +3,22 @@ package dev.crimp.voxels.internal.files;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.bytes.LittleEndian;
+import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Limit;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 
 /** A buffered stream that knows its offset. It allocates only for bytes that have arrived. */
 final class VoxelInput {
-  /** The longest line, and the most that {@link #take} gives at once. */
+  /** The most that {@link #take} gives at once. */
   private static final int BUFFER = 1 << 16;
 
+  /** What is gathered grows by doubling, and is copied once more. */
+  private static final int COPIES = 3;
+
   private final InputStream in;
+  private final int maxLine = Limit.LINE.getInt();
   private final byte[] bytes = new byte[BUFFER];
   private int start;
   private int limit;
@@ -85,15 +91,42 @@ final class VoxelInput {
       throw damaged("the file is cut short before " + what);
     }
     lines++;
-    int length = 0;
-    while (has(length + 1) && bytes[start + length] != '\n') {
-      if (++length == BUFFER) {
-        throw badLine("a line is longer than " + BUFFER + " bytes");
-      }
+    int end = lineEnd();
+    if (end == limit) {
+      return longLine().strip();
     }
-    String line = new String(bytes, start, length, StandardCharsets.ISO_8859_1);
-    start = Math.min(limit, start + length + 1);
+    checkLine(end - start);
+    String line = new String(bytes, start, end - start, StandardCharsets.ISO_8859_1);
+    start = end + 1;
     return line.strip();
+  }
+
+  private int lineEnd() {
+    int end = start;
+    while (end < limit && bytes[end] != '\n') {
+      end++;
+    }
+    return end;
+  }
+
+  /** Reads a line that does not end in the buffer. */
+  private String longLine() throws IOException {
+    ByteWriter line = new ByteWriter();
+    for (boolean ended = false; !ended && !atEnd(); ) {
+      int end = lineEnd();
+      checkLine((long) line.size() + end - start);
+      Claim.room((long) line.size() + end - start, COPIES, "a line");
+      line.bytes(bytes, start, end - start);
+      ended = end < limit;
+      start = ended ? end + 1 : end;
+    }
+    return new String(line.array(), 0, line.size(), StandardCharsets.ISO_8859_1);
+  }
+
+  private void checkLine(long length) {
+    if (length > maxLine) {
+      throw badLine(Limit.LINE.passed("the line has no end"));
+    }
   }
 
   /** Reads all that is left, which must be at most {@code most} bytes. */
@@ -103,6 +136,7 @@ final class VoxelInput {
       if (limit - start > most - all.size()) {
         throw damaged("the file is past the limit of " + most + " bytes");
       }
+      Claim.room((long) all.size() + limit - start, COPIES, "the file");
       all.bytes(bytes, start, limit - start);
       start = limit;
     }

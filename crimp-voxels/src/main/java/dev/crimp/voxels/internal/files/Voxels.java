@@ -1,5 +1,6 @@
 package dev.crimp.voxels.internal.files;
 
+import dev.crimp.internal.limit.Claim;
 import dev.crimp.internal.voxel.Morton;
 import dev.crimp.voxels.Box;
 import dev.crimp.voxels.VoxelModel;
@@ -34,9 +35,18 @@ final class Voxels {
 
   /** Returns a model's voxels, which are white if it has no colour. */
   static Voxels of(VoxelModel model) {
-    int[] colours = new int[model.size()];
+    int[] colours = ints(model.size());
     Arrays.setAll(colours, model.hasColor() ? model::argb : row -> WHITE);
     return new Voxels(SortedVoxels.of(model).keys(), colours, colours.length);
+  }
+
+  /** Returns an array with an entry for each voxel, or says that memory is short. */
+  static int[] ints(int voxels) {
+    return Claim.room(voxels, Integer.BYTES, "the voxels", int[]::new);
+  }
+
+  static long[] longs(int voxels) {
+    return Claim.room(voxels, Long.BYTES, "the voxels", long[]::new);
   }
 
   /** Turns ARGB into the little-endian word of the bytes R, G, B, A, or back. */
@@ -102,7 +112,7 @@ final class Voxels {
     if (size == count) {
       return this;
     }
-    Voxels part = new Voxels(new long[size], new int[size], size);
+    Voxels part = new Voxels(longs(size), ints(size), size);
     int[] filled = {0};
     search(
         box,
@@ -167,7 +177,7 @@ final class Voxels {
     for (int i = 1; i < next.length; i++) {
       next[i] += next[i - 1];
     }
-    int[] sorted = new int[count];
+    int[] sorted = ints(count);
     for (int i = 0; i < count; i++) {
       int row = rows == null ? i : rows[i];
       sorted[next[slab.applyAsInt(row)]++] = row;

@@ -130,7 +130,7 @@ class DamagedVoxelFilesTest {
     for (int id = 0; id < 60; id++) {
       doubling.group(id, id + 1, id + 1);
     }
-    refused(VOX, doubling.group(60).bytes(), "over 2^20 paths");
+    refused(VOX, doubling.group(60).bytes(), "past the expansion limit of 1048576");
     refused(VOX, new Scenes().transform(0, 1, 4, "0 0 0").bytes(), "no node 1");
     refused(VOX, new Scenes().transform(0, 1, 5, "0 0 0").bytes(), "no rotation");
     refused(VOX, new Scenes().transform(0, 1, 4, "0 0").bytes(), "_t");

@@ -67,7 +67,7 @@ class VoxelWritersTest {
       assertThatThrownBy(() -> Models.write(format, far))
           .isInstanceOf(CrimpException.class)
           .hasMessageContaining("1000001 x 1000001 x 1000001")
-          .hasMessageContaining("for " + format);
+          .hasMessageContaining(format + " spells out");
     }
   }
 
