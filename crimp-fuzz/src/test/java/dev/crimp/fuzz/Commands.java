@@ -3,7 +3,7 @@ package dev.crimp.fuzz;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.crimp.CrimpException;
-import dev.crimp.cli.internal.command.Cli;
+import dev.crimp.cli.internal.command.ParsedLine;
 import dev.crimp.cli.internal.io.Console;
 import dev.crimp.cli.internal.io.Failure;
 import java.io.ByteArrayInputStream;
@@ -16,6 +16,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Runs command lines in this process, and throws what they would report. */
 final class Commands {
@@ -27,7 +29,7 @@ final class Commands {
 
   private static final Map<List<String>, ParsedLine> LINES = new ConcurrentHashMap<>();
 
-private Commands() {}
+  private Commands() {}
 
   /**
    * Returns the standard output of a line such as {@code cat - --from csv}. The input is the pipe
@@ -44,7 +46,10 @@ private Commands() {}
     }
     Capped out = new Capped();
     Errors err = new Errors();
-    int exit = LINES.computeIfAbsent(List.of(words), ParsedLine::new).run(new Console(new ByteArrayInputStream(input), out, err, false, false));
+    int exit =
+        LINES
+            .computeIfAbsent(List.of(words), ParsedLine::new)
+            .run(new Console(new ByteArrayInputStream(input), out, err, false, false));
     for (Failure failure : err.failures) {
       Throwable cause = failure.getCause();
       if (cause instanceof Error error) {

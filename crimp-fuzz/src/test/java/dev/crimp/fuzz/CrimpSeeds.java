@@ -4,9 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.crimp.Crimp;
 import dev.crimp.Mode;
+import dev.crimp.ValueType;
 import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.container.ContainerWriter;
 import dev.crimp.internal.table.Batch;
+import dev.crimp.voxels.CrimpVoxels;
+import dev.crimp.voxels.VoxelModel;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -39,19 +42,19 @@ final class CrimpSeeds {
     return out.toByteArray();
   }
 
-  static List<byte[]> chains() {
+  static List<byte[]> chains() throws IOException {
     List<byte[]> seeds = new ArrayList<>();
     for (Mode mode : Mode.values()) {
       // More than one block, unless the values leave too much to store.
       for (int count : new int[] {150, 2100}) {
-        for (Shapes.Shape shape : Shapes.all(count)) {
+        for (FormatSeeds.Numbers numbers :
+            FormatSeeds.numbers(
+                count, List.of(ValueType.I64, ValueType.I64, ValueType.I64, ValueType.I32))) {
           byte[] packed =
-              switch (shape.domain()) {
-                case F64 -> Crimp.compress((double[]) FormatTargets.array(shape, ValueType.F64), mode);
-                case F32 -> Crimp.compress((float[]) FormatTargets.array(shape, ValueType.F32), mode);
-                case F16 -> Crimp.compress((short[]) FormatTargets.array(shape, ValueType.I16), mode);
-                default -> Crimp.compress(shape.values(), mode);
-              };
+              Commands.run(
+                  "compress - --from raw --type " + numbers.type().name() + " --mode " + mode,
+                  numbers.raw());
+
           if (packed.length < 4096) {
             seeds.add(packed);
           }
@@ -73,7 +76,12 @@ final class CrimpSeeds {
 
   static List<byte[]> clouds() throws IOException {
     List<byte[]> seeds =
-        golden("cloud-camera", "cloud-octree", "cloud-rings-rounded", "cloud-turns-fast", "cloud-turns-small");
+        golden(
+            "cloud-camera",
+            "cloud-octree",
+            "cloud-rings-rounded",
+            "cloud-turns-fast",
+            "cloud-turns-small");
     for (byte[] cloud : List.copyOf(seeds)) {
       seeds.add(Commands.run("compress - --rows :260", cloud));
     }
@@ -83,16 +91,41 @@ final class CrimpSeeds {
 
   static List<byte[]> voxels() throws IOException {
     List<byte[]> seeds =
-        golden("voxel-colours-fast", "voxel-colours-small", "voxel-palette-fast", "voxel-palette-small", "binvox", "qb");
+        golden(
+            "voxel-colours-fast",
+            "voxel-colours-small",
+            "voxel-palette-fast",
+            "voxel-palette-small",
+            "binvox",
+            "qb");
     for (Mode mode : Mode.values()) {
-      seeds.add(CrimpVoxels.compress(VoxelModel.builder().add(0, 0, 0, -1).add(-1_000_000, 5, 7, 0xFF112233).build(), mode));
+      seeds.add(
+          CrimpVoxels.compress(
+              VoxelModel.builder().add(0, 0, 0, -1).add(-1_000_000, 5, 7, 0xFF112233).build(),
+              mode));
     }
     return seeds;
   }
 
   static List<byte[]> origins() throws IOException {
     List<byte[]> seeds =
-        golden("csv-spelling", "raw", "bytes", "pcd-ascii", "pcd-compressed", "ply", "las", "xyz", "kitti", "cdr", "mcap", "vox", "qb", "qef", "cub", "binvox");
+        golden(
+            "csv-spelling",
+            "raw",
+            "bytes",
+            "pcd-ascii",
+            "pcd-compressed",
+            "ply",
+            "las",
+            "xyz",
+            "kitti",
+            "cdr",
+            "mcap",
+            "vox",
+            "qb",
+            "qef",
+            "cub",
+            "binvox");
     for (byte[] array : TableSeeds.arrays()) {
       seeds.add(Commands.run("compress -", array));
     }

@@ -46,7 +46,8 @@ final class CrimpTargets {
   private static void frame(byte[] input) throws IOException {
     Commands.tryEach(input, "cat @in.crimp --from crimp --salvage");
     byte[] file = Seal.repair(input);
-    Commands.tryEach(file, "decompress @in.crimp --from crimp --salvage -o -", "info @in.crimp --from crimp");
+    Commands.tryEach(
+        file, "decompress @in.crimp --from crimp --salvage -o -", "info @in.crimp --from crimp");
     var piped = attempt(() -> Commands.run("verify - --from crimp", file));
     attempt(() -> Crimp.count(file));
     Commands.run("verify @in.crimp --from crimp", file);
@@ -71,7 +72,9 @@ final class CrimpTargets {
       int from = count - count / 3;
       if (all instanceof long[] longs && type == ValueType.I64) {
         long[] end = surely(() -> reader.column(0).longs(from, count));
-        require(Arrays.equals(end, Arrays.copyOfRange(longs, from, count)), "a range has the same values");
+        require(
+            Arrays.equals(end, Arrays.copyOfRange(longs, from, count)),
+            "a range has the same values");
       } else {
         reader.column(0).doubles(from, count);
       }
@@ -92,8 +95,11 @@ final class CrimpTargets {
 
   /** Stored layouts and residues, through their restorers and into other kinds of file. */
   private static void origin(byte[] file) throws IOException {
-    List<String> kinds = List.of("csv", "npy", "raw", "pcd", "ply", "las", "xyz", "parquet", "arrow", "vox", "qb");
-    String other = "decompress @in.crimp -o - --to " + kinds.get(Math.floorMod(Arrays.hashCode(file), kinds.size()));
+    List<String> kinds =
+        List.of("csv", "npy", "raw", "pcd", "ply", "las", "xyz", "parquet", "arrow", "vox", "qb");
+    String other =
+        "decompress @in.crimp -o - --to "
+            + kinds.get(Math.floorMod(Arrays.hashCode(file), kinds.size()));
     Commands.tryEach(file, "info @in.crimp", other);
     Commands.run("decompress @in.crimp -o -", file);
   }
@@ -106,7 +112,11 @@ final class CrimpTargets {
       for (int i = reader.columnNames().size() - 1; i >= 0; i--) {
         ColumnReader column = reader.column(i);
         attempt(() -> column.strings(from, to));
-        attempt(() -> column.type().valueType() == ValueType.TEXT ? column.bytes(from, to) : column.doubles(from, to));
+        attempt(
+            () ->
+                column.type().valueType() == ValueType.TEXT
+                    ? column.bytes(from, to)
+                    : column.doubles(from, to));
       }
       return reader.columnNames().size();
     }

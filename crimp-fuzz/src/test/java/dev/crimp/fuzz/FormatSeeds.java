@@ -10,14 +10,17 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** Sequences of many shapes and types, in each outside format for arrays. */
 final class FormatSeeds {
   static final List<ValueType> TYPES =
       Stream.of(ValueType.values()).filter(type -> type.isInteger() || type.isFloat()).toList();
 
-  private static final List<ValueType> INTEGERS = TYPES.stream().filter(ValueType::isInteger).toList();
+  private static final List<ValueType> INTEGERS =
+      TYPES.stream().filter(ValueType::isInteger).toList();
   private static final int COUNT = 140;
 
   /** Values as words of a type. */
@@ -57,7 +60,8 @@ final class FormatSeeds {
   static List<byte[]> bp128() {
     List<byte[]> seeds = new ArrayList<>();
     for (int count : new int[] {0, 5, 128, 700}) {
-      seeds.add(Bp128.compress(IntStream.range(0, count).map(i -> i * i >> (i / 128 * 4)).toArray()));
+      seeds.add(
+          Bp128.compress(IntStream.range(0, count).map(i -> i * i >> (i / 128 * 4)).toArray()));
     }
     return seeds;
   }
@@ -67,10 +71,14 @@ final class FormatSeeds {
     List<String> schemes = List.of("2,1,1", "0,0,0", "1,0,0", "0,2,1", "3,3,0");
     for (Numbers numbers : numbers(COUNT, INTEGERS)) {
       if (numbers.type().isInteger()) {
-        seeds.add(compress(numbers, "cascaded --scheme " + schemes.get(seeds.size() % schemes.size())));
+        seeds.add(
+            compress(numbers, "cascaded --scheme " + schemes.get(seeds.size() % schemes.size())));
       }
     }
-    seeds.add(compress(new Numbers(ValueType.I64, LongStream.range(0, 9000).map(i -> i / 700).toArray()), "cascaded"));
+    seeds.add(
+        compress(
+            new Numbers(ValueType.I64, LongStream.range(0, 9000).map(i -> i / 700).toArray()),
+            "cascaded"));
     return seeds;
   }
 
@@ -96,11 +104,14 @@ final class FormatSeeds {
   }
 
   private static byte[] compress(Numbers numbers, String format) throws IOException {
-    String type = numbers.type().name().toLowerCase(Locale.ROOT);
-    return Commands.run("compress - --from raw --type " + type + " --format " + format, numbers.raw());
+    String type = numbers.type().name();
+    return Commands.run(
+        "compress - --from raw --type " + type + " --format " + format, numbers.raw());
   }
 
-  /** A standalone chunk is a type, a count, the metadata and a page, whose start is searched for. */
+  /**
+   * A standalone chunk is a type, a count, the metadata and a page, whose start is searched for.
+   */
   static List<byte[]> pcoWrapped() throws IOException {
     List<byte[]> seeds = new ArrayList<>();
     for (Numbers numbers : numbers(COUNT, INTEGERS)) {
@@ -108,7 +119,12 @@ final class FormatSeeds {
       byte[] shape = {(byte) COUNT, 0, (byte) TYPES.indexOf(numbers.type())};
       for (int page = 4; ; page++) {
         byte[] seed =
-            Pieces.join(List.of(shape, new byte[] {4, 1}, Arrays.copyOfRange(chunk, 4, page), Arrays.copyOfRange(chunk, page, chunk.length)));
+            Pieces.join(
+                List.of(
+                    shape,
+                    new byte[] {4, 1},
+                    Arrays.copyOfRange(chunk, 4, page),
+                    Arrays.copyOfRange(chunk, page, chunk.length)));
         if (Target.named("pco-wrapped").accepts(seed)) {
           seeds.add(seed);
           break;
@@ -118,7 +134,9 @@ final class FormatSeeds {
     return seeds;
   }
 
-  /** The project does not write this mode. Each seed has two ranges, and eight numbers of 5 bits. */
+  /**
+   * The project does not write this mode. Each seed has two ranges, and eight numbers of 5 bits.
+   */
   static List<byte[]> qcoWrapped() {
     List<byte[]> seeds = new ArrayList<>();
     int[][] idsAndBits = {{1, 64}, {2, 64}, {3, 32}, {5, 64}, {6, 32}, {12, 16}, {14, 64}, {8, 96}};
@@ -135,7 +153,13 @@ final class FormatSeeds {
         byte[] marked = bits.shiftLeft(3).toByteArray();
         byte[] header = {'q', 'c', 'o', '!', (byte) type[0], (byte) (0x8A | order << 4)};
         byte[] page = Arrays.copyOf(new byte[] {1, -2, 3, -4, 5}, 5 + order * type[1] / 8);
-        seeds.add(Pieces.join(List.of(new byte[] {(byte) (8 + order)}, header, Arrays.copyOfRange(marked, 1, marked.length), page)));
+        seeds.add(
+            Pieces.join(
+                List.of(
+                    new byte[] {(byte) (8 + order)},
+                    header,
+                    Arrays.copyOfRange(marked, 1, marked.length),
+                    page)));
       }
     }
     return seeds;

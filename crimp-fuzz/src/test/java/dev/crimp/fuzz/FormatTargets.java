@@ -4,7 +4,6 @@ import static dev.crimp.fuzz.Target.attempt;
 import static dev.crimp.fuzz.Target.require;
 import static dev.crimp.fuzz.Target.surely;
 
-import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.bp128.Bp128;
 import dev.crimp.cascaded.Cascaded;
@@ -13,7 +12,12 @@ import dev.crimp.internal.table.Values;
 import dev.crimp.pco.Pco;
 import dev.crimp.pco.PcoReader;
 import dev.crimp.qco.Qco;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.lang.reflect.Array;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 
 /** The outside formats for arrays. The library's calls and the command must agree on the values. */
 final class FormatTargets {
@@ -32,11 +36,15 @@ final class FormatTargets {
   private FormatTargets() {}
 
   private static void bp128(byte[] input) throws IOException {
-    attempt(() -> Bp128.reader(input)).filter(reader -> reader.count() > 0).ifPresent(reader -> reader.get(reader.count() - 1));
+    attempt(() -> Bp128.reader(input))
+        .filter(reader -> reader.count() > 0)
+        .ifPresent(reader -> reader.get(reader.count() - 1));
     int[] values = Bp128.decompress(input);
     int from = values.length / 3;
     int[] end = surely(() -> Bp128.reader(input).get(from, values.length));
-    require(Arrays.equals(end, Arrays.copyOfRange(values, from, values.length)), "a range has the same values");
+    require(
+        Arrays.equals(end, Arrays.copyOfRange(values, from, values.length)),
+        "a range has the same values");
     sameByCommand("bp128", input, ValueType.U32, values);
   }
 
@@ -93,7 +101,8 @@ final class FormatTargets {
     int count = count(pieces);
     byte[] page = pieces.get(3);
     var chunk = dev.crimp.pco.WrappedChunk.of(type, pieces.get(1), pieces.get(2));
-    require(drain(chunk.page(page, 0, page.length, count)) == count, "a page has its count of values");
+    require(
+        drain(chunk.page(page, 0, page.length, count)) == count, "a page has its count of values");
   }
 
   private static void qcoWrapped(byte[] input) {
@@ -132,13 +141,16 @@ final class FormatTargets {
     return count;
   }
 
-  private static void sameByCommand(String format, byte[] input, ValueType type, Object values) throws IOException {
+  private static void sameByCommand(String format, byte[] input, ValueType type, Object values)
+      throws IOException {
     int count = Array.getLength(values);
     if (count <= MAX_VALUES) {
       long[] words = new long[count];
       Values.fromArray(type, values, 0, words, 0, count);
       byte[] raw = Commands.run("decompress - --to raw -o - --from " + format, input);
-      require(Arrays.equals(raw, new FormatSeeds.Numbers(type, words).raw()), "the command gives the same values");
+      require(
+          Arrays.equals(raw, new FormatSeeds.Numbers(type, words).raw()),
+          "the command gives the same values");
     }
   }
 }

@@ -2,10 +2,10 @@ package dev.crimp.fuzz;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Several byte strings in one input. A mark parts them, so that each can grow and shrink. */
 final class Pieces {

@@ -47,16 +47,19 @@ final class TableSeeds {
         NUMBERS.getBytes(UTF_16LE),
         ("\uFEFF" + TYPES).getBytes(Charset.forName("UTF-32LE")),
         "sep=|\ra|b|c\r01/02/2024 10:00|$5.00|12%\r12/31/24 9:05|$1,000.10|-3.5%\r".getBytes(UTF_8),
-        "# note\n 1.5E+03  -inf 2024-01-05T08:00+02:00\n .5  7. 2024-01-05T08:00-03:30\n\"a\nb".getBytes(UTF_8));
+        "# note\n 1.5E+03  -inf 2024-01-05T08:00+02:00\n .5  7. 2024-01-05T08:00-03:30\n\"a\nb"
+            .getBytes(UTF_8));
   }
 
   /** The project writes one layout, so the others are edits of its header. */
   static List<byte[]> arrays() throws IOException {
     byte[] records = Commands.run("decompress - --to npy -o -", NUMBERS.getBytes(UTF_8));
     byte[] matrix =
-        Commands.run("decompress - --to npy --type i64 -o -", "c0,c1,c2\n1,2,3\n4,5,6\n".getBytes(UTF_8));
+        Commands.run(
+            "decompress - --to npy --type i64 -o -", "c0,c1,c2\n1,2,3\n4,5,6\n".getBytes(UTF_8));
     List<byte[]> seeds = new ArrayList<>(List.of(records, matrix, edit(records, "'<", "'>")));
-    for (String type : List.of("'>f8'", "'<u2'", "'|b1'", "'<f2'", "'<c8'", "'<M8[D]'", "'<m8[h]'")) {
+    for (String type :
+        List.of("'>f8'", "'<u2'", "'|b1'", "'<f2'", "'<c8'", "'<M8[D]'", "'<m8[h]'")) {
       seeds.add(edit(matrix, "'<i8'", type));
     }
     for (String shape : List.of("()", "(0,)", "(6L,)", "(1, 2, 3)")) {
@@ -70,7 +73,8 @@ final class TableSeeds {
   private static byte[] edit(byte[] npy, String old, String fresh) {
     String text = new String(npy, ISO_8859_1).replace(old, fresh);
     int grown = text.length() - npy.length;
-    return text.replaceFirst(" ".repeat(Math.max(0, grown)) + "\n", " ".repeat(Math.max(0, -grown)) + "\n")
+    return text.replaceFirst(
+            " ".repeat(Math.max(0, grown)) + "\n", " ".repeat(Math.max(0, -grown)) + "\n")
         .getBytes(ISO_8859_1);
   }
 
@@ -81,7 +85,10 @@ final class TableSeeds {
         seeds.add(Commands.run("decompress - --from csv -o - --to " + kind, table.getBytes(UTF_8)));
       }
       for (String type : List.of("u8", "f16", "f32")) {
-        seeds.add(Commands.run("decompress - --from raw -o - --type " + type + " --to " + kind, "12345678".getBytes(UTF_8)));
+        seeds.add(
+            Commands.run(
+                "decompress - --from raw -o - --type " + type + " --to " + kind,
+                "12345678".getBytes(UTF_8)));
       }
     }
     return seeds;

@@ -3,6 +3,7 @@ package dev.crimp.fuzz;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.crimp.ValueType;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -21,7 +22,8 @@ final class TableTargets {
           new Target("raw", TableTargets::raws, TableTargets::raw),
           new Target("gzip", TableTargets::gzips, TableTargets::gzip),
           new Target("parquet", () -> TableSeeds.as("parquet"), in -> columnar(in, "parquet")),
-          new Target("arrow", () -> TableSeeds.as("feather", "arrows"), in -> columnar(in, "arrow")));
+          new Target(
+              "arrow", () -> TableSeeds.as("feather", "arrows"), in -> columnar(in, "arrow")));
 
   private static final List<String> DIALECTS =
       List.of(
@@ -33,9 +35,6 @@ final class TableTargets {
           "--encoding utf-16",
           "--encoding windows-1251",
           "--encoding shift_jis");
-
-  private static final List<String> TYPES =
-      List.of("i8", "i16", "i32", "i64", "u8", "u16", "u32", "u64", "f16", "f32", "f64");
 
   private TableTargets() {}
 
@@ -58,12 +57,15 @@ final class TableTargets {
   /** Any bytes are values, so this is as much a test of the encoders. */
   private static void raw(byte[] input) throws IOException {
     int choice = input.length == 0 ? 0 : input[0] & 0xFF;
-    String type = "--from raw --type " + TYPES.get(choice / 2 % TYPES.size());
+    String type =
+        "--from raw --type " + FormatSeeds.TYPES.get(choice / 2 % FormatSeeds.TYPES.size()).name();
     Commands.restores(input, type + (choice % 2 == 0 ? " --mode small" : " --mode fast"));
   }
 
   private static List<byte[]> raws() {
-    return FormatTargets.shapes(64).stream().map(FormatTargets::rawBytes).toList();
+    return FormatSeeds.numbers(64, List.of(ValueType.I64)).stream()
+        .map(FormatSeeds.Numbers::raw)
+        .toList();
   }
 
   private static List<byte[]> gzips() throws IOException {
@@ -93,14 +95,16 @@ final class TableTargets {
     byte[] back = Target.surely(() -> Commands.run("decompress - -o -", packed));
     Target.require(
         Arrays.equals(back, input)
-            || Arrays.equals(back, new GZIPInputStream(new ByteArrayInputStream(input)).readAllBytes()),
+            || Arrays.equals(
+                back, new GZIPInputStream(new ByteArrayInputStream(input)).readAllBytes()),
         "a gzip file restores to itself or to its content");
   }
 
   /** These are written anew, so the values must come back. */
   private static void columnar(byte[] input, String kind) throws IOException {
     byte[] values = Commands.run("cat @in." + kind + " --from " + kind, input);
-    byte[] packed = Commands.run("compress @in." + kind + " --from " + kind + " -o - --mode fast", input);
+    byte[] packed =
+        Commands.run("compress @in." + kind + " --from " + kind + " -o - --mode fast", input);
     byte[] again = Target.surely(() -> Commands.run("decompress @in.crimp -o -", packed));
     byte[] back = Target.surely(() -> Commands.run("cat @in." + kind + " --from " + kind, again));
     Target.require(Arrays.equals(back, values), "the values come back");

@@ -24,7 +24,9 @@ record Target(String name, Seeds seeds, Check check) {
   }
 
   static List<Target> all() {
-    return Stream.of(TableTargets.ALL).flatMap(List::stream).toList();
+    return Stream.of(CrimpTargets.ALL, FormatTargets.ALL, TableTargets.ALL)
+        .flatMap(List::stream)
+        .toList();
   }
 
   static Target named(String name) {

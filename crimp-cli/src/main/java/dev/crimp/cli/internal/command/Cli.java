@@ -75,15 +75,22 @@ public final class Cli {
         if (args.has(Flag.HELP)) {
           console.print(command.syntax().help(name) + kinds());
         } else {
-          run(command, new Session(args, console, faults)); } } } }
+          run(command, new Session(args, console, faults));
+        }
+      }
+    }
+  }
 
-static void run(Command command, Session session) throws IOException {
-session.args().check();
-Kind.ofOption(session.args(), Flag.FROM, Kind.Role.values());
-LimitSettings limits = LimitSettings.apply(session.args());
-try (limits) { command.run(session); } }
+  static void run(Command command, Session session) throws IOException {
+    session.args().check();
+    Kind.ofOption(session.args(), Flag.FROM, Kind.Role.values());
+    LimitSettings limits = LimitSettings.apply(session.args());
+    try (limits) {
+      command.run(session);
+    }
+  }
 
-private static String overview() {
+  private static String overview() {
     TextTable commands = new TextTable("lll");
     for (String name : COMMANDS) {
       commands.add("", name, command(name).syntax().summary());
