@@ -22,7 +22,14 @@ class SizeTargetsTest {
 
   @Test
   void fastTablesBeatParquetWithZstd19() throws IOException {
-    assertThat(TableSizes.tables(corpus(), Mode.FAST).mean("parquet_zstd19")).isLessThan(0.78);
+    assertThat(TableSizes.tables(corpus(), Mode.FAST).mean("parquet_zstd19")).isLessThan(0.75);
+  }
+
+  @Test
+  void smallTablesBeatPcoOnEachColumnAndNoneLosesToIt() throws IOException {
+    SizeTable sizes = TableSizes.tables(corpus(), Mode.SMALL);
+    assertThat(sizes.mean("pco_table")).isLessThan(0.72);
+    assertThat(sizes.largest("pco_table")).isLessThan(1);
   }
 
   @Test

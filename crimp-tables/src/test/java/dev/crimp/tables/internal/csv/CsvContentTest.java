@@ -260,13 +260,21 @@ class CsvContentTest {
   @Test
   void monthNamesAreReadInFullAndInCapitals() throws IOException {
     String text =
-        "a;b;c\n15 January 2024;15-JAN-2024;May 3, 2024\n3 May 2024;03-FEB-2024;Sep 4, 2024\n"
-            + "4 JUNE 2024;04-Mar-2024;September 5, 2024\n";
+        """
+        a;b;c
+        15 January 2024;15-JAN-2024;May 3, 2024
+        3 May 2024;03-FEB-2024;Sep 4, 2024
+        4 JUNE 2024;04-Mar-2024;September 5, 2024
+        """;
     Parsed parsed = Parsed.of(text, CsvOptions.DEFAULT);
     assertThat(parsed.cat())
         .isEqualTo(
-            "a,b,c\n2024-01-15,2024-01-15,2024-05-03\n2024-05-03,2024-02-03,2024-09-04\n"
-                + "2024-06-04,2024-03-04,2024-09-05\n");
+            """
+            a,b,c
+            2024-01-15,2024-01-15,2024-05-03
+            2024-05-03,2024-02-03,2024-09-04
+            2024-06-04,2024-03-04,2024-09-05
+            """);
     assertThat(parsed.restore()).isEqualTo(text.getBytes(StandardCharsets.UTF_8));
   }
 
