@@ -86,7 +86,12 @@ public final class Tables {
     for (Figure figure : run.figures()) {
       if (figure.source() != Source.SCALED) {
         sheet.add(
-            figure.files() + " " + figure.data().replace("blocks", "columns, in blocks"),
+            figure.files()
+                + " "
+                + figure
+                    .data()
+                    .replace("blocks", "columns, in blocks")
+                    .replace("voxels", "voxel models"),
             figure.title(),
             Sheet.format("%.3f", figure.size()),
             speeds(figure),
