@@ -27,6 +27,7 @@ final class Commands {
   static final Path ROOT = Path.of(System.getProperty("crimp.root", ".."));
   static final Path WORK = ROOT.resolve("crimp-fuzz/target/fuzz");
 
+  private static final Path FILES = WORK.resolve("files/" + ProcessHandle.current().pid());
   private static final Map<List<String>, ParsedLine> LINES = new ConcurrentHashMap<>();
 
   private Commands() {}
@@ -85,7 +86,10 @@ final class Commands {
 
   /** Writes a file that the next one of the same name replaces. */
   static Path file(String name, byte[] content) throws IOException {
-    return Files.write(Files.createDirectories(WORK.resolve("files")).resolve(name), content);
+    if (!Files.exists(FILES)) {
+      Files.createDirectories(FILES);
+    }
+    return Files.write(FILES.resolve(name), content);
   }
 
   /** Returns a golden file, such as {@code ply.crimp}. */

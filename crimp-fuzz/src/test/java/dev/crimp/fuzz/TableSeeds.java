@@ -56,7 +56,8 @@ final class TableSeeds {
     byte[] records = Commands.run("decompress - --to npy -o -", NUMBERS.getBytes(UTF_8));
     byte[] matrix =
         Commands.run(
-            "decompress - --to npy --type i64 -o -", "c0,c1,c2\n1,2,3\n4,5,6\n".getBytes(UTF_8));
+            "decompress - --from csv --to npy --type i64 -o -",
+            "c0,c1,c2\n1,2,3\n4,5,6\n".getBytes(UTF_8));
     List<byte[]> seeds = new ArrayList<>(List.of(records, matrix, edit(records, "'<", "'>")));
     for (String type :
         List.of("'>f8'", "'<u2'", "'|b1'", "'<f2'", "'<c8'", "'<M8[D]'", "'<m8[h]'")) {
