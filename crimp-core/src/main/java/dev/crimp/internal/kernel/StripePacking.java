@@ -27,6 +27,11 @@ final class StripePacking {
   /** Where two vectors fill a row, the other two repeat them unstored, and are compiled away. */
   private static final boolean FOUR = STRIPE_BYTES == 4 * VECTOR_BYTES;
 
+  /** Packing four is more than JDK 17 always inlines, and it would box the vectors. */
+  private static final boolean PACKS_FOUR = FOUR && Runtime.version().feature() >= 25;
+
+  static final int PACKED_STRIPE_BYTES = (PACKS_FOUR ? 4 : 2) * VECTOR_BYTES;
+
   private static final int SECOND = VECTOR_BYTES;
   private static final int THIRD = 2 * VECTOR_BYTES % ROW_BYTES;
   private static final int FOURTH = 3 * VECTOR_BYTES % ROW_BYTES;
@@ -46,19 +51,29 @@ final class StripePacking {
     for (int row = 0; row < width; row++, at += ROW_BYTES) {
       IntVector a = IntVector.fromArray(INTS, src, in).and(mask).lanewise(LSHR, taken);
       IntVector b = IntVector.fromArray(INTS, src, in + SECOND_INT).and(mask).lanewise(LSHR, taken);
-      IntVector c = IntVector.fromArray(INTS, src, in + THIRD_INT).and(mask).lanewise(LSHR, taken);
-      IntVector d = IntVector.fromArray(INTS, src, in + FOURTH_INT).and(mask).lanewise(LSHR, taken);
+      IntVector c =
+          PACKS_FOUR
+              ? IntVector.fromArray(INTS, src, in + THIRD_INT).and(mask).lanewise(LSHR, taken)
+              : a;
+      IntVector d =
+          PACKS_FOUR
+              ? IntVector.fromArray(INTS, src, in + FOURTH_INT).and(mask).lanewise(LSHR, taken)
+              : a;
       int filled = width - taken;
       for (; filled < Integer.SIZE; filled += width) {
         in += INT_LANES;
         a = a.or(IntVector.fromArray(INTS, src, in).and(mask).lanewise(LSHL, filled));
         b = b.or(IntVector.fromArray(INTS, src, in + SECOND_INT).and(mask).lanewise(LSHL, filled));
-        c = c.or(IntVector.fromArray(INTS, src, in + THIRD_INT).and(mask).lanewise(LSHL, filled));
-        d = d.or(IntVector.fromArray(INTS, src, in + FOURTH_INT).and(mask).lanewise(LSHL, filled));
+        if (PACKS_FOUR) {
+          c = c.or(IntVector.fromArray(INTS, src, in + THIRD_INT).and(mask).lanewise(LSHL, filled));
+          d =
+              d.or(
+                  IntVector.fromArray(INTS, src, in + FOURTH_INT).and(mask).lanewise(LSHL, filled));
+        }
       }
       a.reinterpretAsBytes().intoArray(dst, at);
       b.reinterpretAsBytes().intoArray(dst, at + SECOND);
-      if (FOUR) {
+      if (PACKS_FOUR) {
         c.reinterpretAsBytes().intoArray(dst, at + THIRD);
         d.reinterpretAsBytes().intoArray(dst, at + FOURTH);
       }
@@ -115,9 +130,13 @@ final class StripePacking {
       LongVector b =
           LongVector.fromArray(LONGS, src, in + SECOND_LONG).and(mask).lanewise(LSHR, taken);
       LongVector c =
-          LongVector.fromArray(LONGS, src, in + THIRD_LONG).and(mask).lanewise(LSHR, taken);
+          PACKS_FOUR
+              ? LongVector.fromArray(LONGS, src, in + THIRD_LONG).and(mask).lanewise(LSHR, taken)
+              : a;
       LongVector d =
-          LongVector.fromArray(LONGS, src, in + FOURTH_LONG).and(mask).lanewise(LSHR, taken);
+          PACKS_FOUR
+              ? LongVector.fromArray(LONGS, src, in + FOURTH_LONG).and(mask).lanewise(LSHR, taken)
+              : a;
       int filled = width - taken;
       for (; filled < Long.SIZE; filled += width) {
         in += LONG_LANES;
@@ -127,18 +146,22 @@ final class StripePacking {
                 LongVector.fromArray(LONGS, src, in + SECOND_LONG)
                     .and(mask)
                     .lanewise(LSHL, filled));
-        c =
-            c.or(
-                LongVector.fromArray(LONGS, src, in + THIRD_LONG).and(mask).lanewise(LSHL, filled));
-        d =
-            d.or(
-                LongVector.fromArray(LONGS, src, in + FOURTH_LONG)
-                    .and(mask)
-                    .lanewise(LSHL, filled));
+        if (PACKS_FOUR) {
+          c =
+              c.or(
+                  LongVector.fromArray(LONGS, src, in + THIRD_LONG)
+                      .and(mask)
+                      .lanewise(LSHL, filled));
+          d =
+              d.or(
+                  LongVector.fromArray(LONGS, src, in + FOURTH_LONG)
+                      .and(mask)
+                      .lanewise(LSHL, filled));
+        }
       }
       a.reinterpretAsBytes().intoArray(dst, at);
       b.reinterpretAsBytes().intoArray(dst, at + SECOND);
-      if (FOUR) {
+      if (PACKS_FOUR) {
         c.reinterpretAsBytes().intoArray(dst, at + THIRD);
         d.reinterpretAsBytes().intoArray(dst, at + FOURTH);
       }
