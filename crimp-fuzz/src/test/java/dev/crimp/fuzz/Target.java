@@ -24,7 +24,13 @@ record Target(String name, Seeds seeds, Check check) {
   }
 
   static List<Target> all() {
-    return Stream.of(CrimpTargets.ALL, FormatTargets.ALL, TableTargets.ALL)
+    return Stream.of(
+            CrimpTargets.ALL,
+            FormatTargets.ALL,
+            TableTargets.ALL,
+            CloudTargets.ALL,
+            RosTargets.ALL,
+            VoxelTargets.ALL)
         .flatMap(List::stream)
         .toList();
   }
