@@ -11,6 +11,10 @@
   <artifactId>crimp-bench</artifactId>
   <description>Benchmarks and the size report, beside the peers</description>
 
+  <properties>
+    <module.name>dev.crimp.bench</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.crimp</groupId>

@@ -11,6 +11,10 @@
   <artifactId>crimp-cli</artifactId>
   <description>The crimp command</description>
 
+  <properties>
+    <module.name>dev.crimp.cli</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.crimp</groupId>
@@ -48,12 +52,6 @@
     <dependency>
       <groupId>com.github.luben</groupId>
       <artifactId>zstd-jni</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.tngtech.archunit</groupId>
-      <artifactId>archunit</artifactId>
-      <version>1.5.1</version>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>dev.crimp</groupId>
@@ -101,4 +99,23 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>full</id>
+      <activation>
+        <property>
+          <name>!crimp.quick</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>com.tngtech.archunit</groupId>
+          <artifactId>archunit</artifactId>
+          <version>1.5.1</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -12,6 +12,7 @@
   <description>Parquet and Arrow IPC files to and from typed columns</description>
 
   <properties>
+    <module.name>dev.crimp.columnar</module.name>
     <slf4j.version>2.0.19</slf4j.version>
   </properties>
 
@@ -69,22 +70,35 @@
       <version>0.1.2</version>
     </dependency>
     <dependency>
-      <!-- Reads the JSON listings of the vectors. -->
-      <groupId>org.snakeyaml</groupId>
-      <artifactId>snakeyaml-engine</artifactId>
-      <version>3.2</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.duckdb</groupId>
-      <artifactId>duckdb_jdbc</artifactId>
-      <version>2.0.0.1</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>dev.crimp</groupId>
       <artifactId>crimp-core</artifactId>
       <type>test-jar</type>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>full</id>
+      <activation>
+        <property>
+          <name>!crimp.quick</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <!-- Reads the JSON listings of the vectors. -->
+          <groupId>org.snakeyaml</groupId>
+          <artifactId>snakeyaml-engine</artifactId>
+          <version>3.2</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.duckdb</groupId>
+          <artifactId>duckdb_jdbc</artifactId>
+          <version>2.0.0.1</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

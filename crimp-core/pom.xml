@@ -11,6 +11,10 @@
   <artifactId>crimp-core</artifactId>
   <description>Kernels, codecs and the .crimp container</description>
 
+  <properties>
+    <module.name>dev.crimp.core</module.name>
+  </properties>
+
   <dependencies>
     <!-- Only text and verbatim bytes need it; numbers need nothing but the JDK. -->
     <dependency>

@@ -12,6 +12,7 @@
   <description>Fuzz targets for every parser; tests only</description>
 
   <properties>
+    <maven.source.skip>true</maven.source.skip>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>

@@ -11,6 +11,10 @@
   <artifactId>crimp-points</artifactId>
   <description>Point-cloud files, ROS 2 bags and the Cloudini format</description>
 
+  <properties>
+    <module.name>dev.crimp.points</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.crimp</groupId>

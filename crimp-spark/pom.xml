@@ -12,6 +12,9 @@
   <description>A Spark data source for .crimp files</description>
 
   <properties>
+    <module.name>dev.crimp.spark</module.name>
+    <!-- Users reach this module by the name "crimp", not through Java. -->
+    <japicmp.skip>true</japicmp.skip>
     <!-- What Spark needs of the options that its own launcher gives every JVM. -->
     <spark.jvm>--add-modules=jdk.incubator.vector --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED -Xmx2g</spark.jvm>
   </properties>
@@ -72,21 +75,6 @@
       <!-- PackagedIT needs the jars. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
-        <version>3.5.3</version>
-        <configuration>
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
-          <systemPropertyVariables>
-            <crimp.root>${maven.multiModuleProjectDirectory}</crimp.root>
-          </systemPropertyVariables>
-        </configuration>
-        <executions>
-          <execution>
-            <goals>
-              <goal>integration-test</goal>
-              <goal>verify</goal>
-            </goals>
-          </execution>
-        </executions>
       </plugin>
     </plugins>
   </build>
@@ -108,7 +96,6 @@
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
-            <version>3.5.0</version>
             <executions>
               <execution>
                 <phase>package</phase>

@@ -11,6 +11,10 @@
   <artifactId>crimp-tables</artifactId>
   <description>Table and array files to and from typed columns</description>
 
+  <properties>
+    <module.name>dev.crimp.tables</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.crimp</groupId>

@@ -11,6 +11,10 @@
   <artifactId>crimp-voxels</artifactId>
   <description>Voxel models, their files and the FLVC format</description>
 
+  <properties>
+    <module.name>dev.crimp.voxels</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.crimp</groupId>

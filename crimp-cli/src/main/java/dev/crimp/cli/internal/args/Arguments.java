@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A parsed command line. A value that makes no sense is a usage failure that names its option. */
 public record Arguments(List<String> files, Map<Flag, String> values) {
-  static final String TYPE_NAMES = "i8 i16 i32 i64 u8 u16 u32 u64 f16 f32 f64";
+  public static final String TYPE_NAMES = "i8 i16 i32 i64 u8 u16 u32 u64 f16 f32 f64";
 
   /** Joins the values of a repeated option; no argument can hold it. */
   static final String REPEATS = "\0";

@@ -64,6 +64,15 @@ public record Syntax(String summary, String operand, List<Flag> flags) {
     return commandLine(name).getUsageMessage(CommandLine.Help.Ansi.OFF);
   }
 
+  /** Returns every option that the command takes. */
+  public List<OptionSpec> options() {
+    List<OptionSpec> options = new ArrayList<>();
+    for (Flag flag : allFlags()) {
+      options.add(flag.toSpec());
+    }
+    return options;
+  }
+
   private Set<Flag> allFlags() {
     Set<Flag> all = EnumSet.copyOf(Flag.COMMON);
     all.addAll(flags);
@@ -87,8 +96,8 @@ public record Syntax(String summary, String operand, List<Flag> flags) {
             .paramLabel(operand)
             .hidden(true)
             .build());
-    for (Flag flag : allFlags()) {
-      spec.addOption(flag.toSpec());
+    for (OptionSpec option : options()) {
+      spec.addOption(option);
     }
     return new CommandLine(spec);
   }

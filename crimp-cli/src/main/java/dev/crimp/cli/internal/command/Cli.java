@@ -14,7 +14,7 @@ import java.util.Objects;
 
 /** Picks the command that a command line names, runs it, and gives the exit code. */
 public final class Cli {
-  private static final List<String> COMMANDS =
+  static final List<String> COMMANDS =
       List.of("compress", "decompress", "cat", "info", "verify", "bench", "sample");
 
   private Cli() {}

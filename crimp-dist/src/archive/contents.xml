@@ -1,0 +1,71 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Modes and line ends are stated, so that the checkout's do not reach the archive. -->
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>release</id>
+  <formats>
+    <format>tar.gz</format>
+    <format>zip</format>
+  </formats>
+
+  <files>
+    <file>
+      <source>../crimp-cli/src/main/app/bin/crimp</source>
+      <outputDirectory>bin</outputDirectory>
+      <lineEnding>lf</lineEnding>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>../crimp-cli/src/main/app/bin/crimp.cmd</source>
+      <outputDirectory>bin</outputDirectory>
+      <lineEnding>crlf</lineEnding>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
+      <source>../crimp-cli/src/main/app/conf/gc.options</source>
+      <outputDirectory>conf</outputDirectory>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
+      <source>target/completion/crimp.bash</source>
+      <outputDirectory>completion</outputDirectory>
+      <lineEnding>lf</lineEnding>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
+      <source>../crimp-cli/target/crimp-cli.jar</source>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
+      <source>../crimp-spark/target/crimp-spark.jar</source>
+      <outputDirectory>spark</outputDirectory>
+      <fileMode>0644</fileMode>
+    </file>
+  </files>
+
+  <fileSets>
+    <fileSet>
+      <directory>..</directory>
+      <outputDirectory/>
+      <includes>
+        <include>README.md</include>
+        <include>LICENSE</include>
+        <include>THIRD-PARTY.md</include>
+        <include>docs/**</include>
+      </includes>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </fileSet>
+  </fileSets>
+
+  <dependencySets>
+    <dependencySet>
+      <outputDirectory>lib</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <excludes>
+        <exclude>dev.crimp:crimp-cli</exclude>
+      </excludes>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
+    </dependencySet>
+  </dependencySets>
+</assembly>

@@ -1,0 +1,134 @@
+package dev.crimp.dist;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.lang.module.ModuleFinder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Unpacks the release archive and uses it as a stranger would. */
+@DisabledOnOs(OS.WINDOWS)
+class ArchiveIT {
+  private static final Path ARCHIVE = Path.of(System.getProperty("crimp.archive"));
+  private static final Path JDK = Path.of(System.getProperty("java.home"));
+
+  @TempDir static Path folder;
+  private static Path home;
+
+  @BeforeAll
+  static void unpack() throws Exception {
+    Path place = Files.createDirectory(folder.resolve("my tools"));
+    run("tar", "-xzf", ARCHIVE + ".tar.gz", "-C", place.toString());
+    home = place.resolve(ARCHIVE.getFileName());
+  }
+
+  @Test
+  void theCommandRunsQuietlyThroughALinkOnItsClassArchive() throws Exception {
+    String crimp =
+        Files.createSymbolicLink(folder.resolve("crimp"), home.resolve("bin/crimp")).toString();
+    run(crimp, "sample", "a.csv", "--count", "500", "-q");
+    run(crimp, "decompress", "a.csv", "-o", "a.parquet", "-q");
+    run(crimp, "compress", "a.csv", "-q");
+    assertThat(run(crimp, "decompress", "a.csv.crimp", "-o", "-", "-q"))
+        .isEqualTo(Files.readString(folder.resolve("a.csv")));
+    assertThat(run("env", "JAVA_OPTS=-Xlog:class+load", crimp, "--version"))
+        .contains("dev.crimp.cli.Main source: shared objects file");
+  }
+
+  @Test
+  void theZipHoldsWhatTheTarDoes() throws Exception {
+    List<String> names =
+        run("tar", "-tzf", ARCHIVE + ".tar.gz").lines().filter(n -> !n.endsWith("/")).toList();
+    try (ZipFile zip = new ZipFile(ARCHIVE + ".zip")) {
+      assertThat(zip.stream().filter(entry -> !entry.isDirectory()).map(ZipEntry::getName))
+          .containsExactlyInAnyOrderElementsOf(names);
+    }
+    for (String name : List.of("LICENSE", "README.md", "docs/cli.md", "spark/crimp-spark.jar")) {
+      assertThat(home.resolve(name)).isNotEmptyFile();
+    }
+    assertThat(Files.readString(home.resolve("bin/crimp.cmd")).split("\n"))
+        .allMatch(line -> line.endsWith("\r"));
+  }
+
+  @Test
+  void theNoticeNamesEveryLibrary() throws IOException {
+    String notice = Files.readString(home.resolve("THIRD-PARTY.md"));
+    assertThat(jars().stream().map(jar -> jar.getFileName().toString()))
+        .filteredOn(name -> !name.startsWith("crimp-"))
+        .isNotEmpty()
+        .allSatisfy(name -> assertThat(notice).contains("`" + name.replaceAll("-\\d.*", "`")));
+  }
+
+  @Test
+  void bashCompletesCommandsOptionsAndTheirValues() throws Exception {
+    assertThat(complete("dec")).containsExactly("decompress");
+    assertThat(complete("cat --sal")).containsExactly("--salvage");
+    assertThat(complete("compress a.csv --format c"))
+        .containsExactly("crimp", "cascaded", "cloudini");
+    assertThat(complete("compress --type f")).containsExactly("f16", "f32", "f64");
+  }
+
+  @Test
+  void theLibrariesAreModulesThatShareNoPackage() throws IOException {
+    Path[] ours =
+        jars().stream()
+            .filter(jar -> jar.getFileName().toString().startsWith("crimp-"))
+            .toArray(Path[]::new);
+    var modules = ModuleFinder.of(ours).findAll();
+    assertThat(modules.stream().map(module -> module.descriptor().name()))
+        .containsExactlyInAnyOrder(
+            "dev.crimp.core",
+            "dev.crimp.tables",
+            "dev.crimp.columnar",
+            "dev.crimp.points",
+            "dev.crimp.voxels");
+    assertThat(modules.stream().flatMap(module -> module.descriptor().packages().stream()))
+        .doesNotHaveDuplicates();
+  }
+
+  private static List<Path> jars() throws IOException {
+    try (Stream<Path> jars = Files.list(home.resolve("lib"))) {
+      return jars.toList();
+    }
+  }
+
+  private static List<String> complete(String words) throws Exception {
+    String script =
+        """
+        source "$0"
+        COMP_LINE="crimp $1" COMP_WORDS=(crimp $1)
+        COMP_CWORD=$((${#COMP_WORDS[@]} - 1))
+        _complete_crimp 2>/dev/null
+        printf '%s\\n' "${COMPREPLY[@]}"
+        """;
+    String file = home.resolve("completion/crimp.bash").toString();
+    return run("bash", "-c", script, file, words).lines().toList();
+  }
+
+  /** Checks that a program succeeds with nothing on standard error, and returns its output. */
+  private static String run(String... command) throws IOException, InterruptedException {
+    Path out = folder.resolve("out");
+    Path err = folder.resolve("err");
+    ProcessBuilder builder =
+        new ProcessBuilder(command)
+            .directory(folder.toFile())
+            .redirectOutput(out.toFile())
+            .redirectError(err.toFile());
+    builder.environment().keySet().retainAll(List.of("PATH"));
+    builder.environment().put("JAVA_HOME", JDK.toString());
+    int exit = builder.start().waitFor();
+    assertThat(Files.readString(err)).as(String.join(" ", command)).isEmpty();
+    assertThat(exit).isZero();
+    return Files.readString(out);
+  }
+}
