@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * <p>It keeps the last chunk that it used, so reads that lie near each other are cheap. For that
  * reason each thread needs its own, from {@link CrimpReader#column}. Damage, or values that the
  * array asked for does not hold, throw {@link CrimpException}; a failed read of the file throws
- * {@link UncheckedIOException}.
+ * {@link UncheckedIOException}, and a range outside the rows {@link IndexOutOfBoundsException}.
  */
 public final class ColumnReader {
   private final ContainerFile file;

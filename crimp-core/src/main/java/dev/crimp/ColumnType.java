@@ -2,7 +2,10 @@ package dev.crimp;
 
 import java.util.Objects;
 
-/** A value type with its parameters. Immutable. */
+/**
+ * A value type with its parameters. Immutable. A parameter that is out of range throws {@link
+ * IllegalArgumentException}.
+ */
 public final class ColumnType {
   /** The most digits that a decimal holds. */
   private static final int MAX_DIGITS = 76;

@@ -29,7 +29,11 @@ public final class CrimpReader implements Closeable {
     return new CrimpReader(ContainerFile.open(path));
   }
 
-  /** Reads a file that is in memory. The array is not copied, and must not change. */
+  /**
+   * Reads a file that is in memory. The array is not copied, and must not change.
+   *
+   * @throws CrimpException if it is no whole {@code .crimp} file
+   */
   public static CrimpReader of(byte[] packed) {
     return new CrimpReader(ContainerFile.of(packed));
   }
@@ -62,11 +66,16 @@ public final class CrimpReader implements Closeable {
     return column(index);
   }
 
-  /** Returns a new reader of a column, counting from 0. */
+  /**
+   * Returns a new reader of a column, counting from 0.
+   *
+   * @throws IndexOutOfBoundsException if there is none
+   */
   public ColumnReader column(int index) {
     return new ColumnReader(file, index);
   }
 
+  /** Closes the file, which its column readers then cannot read. */
   @Override
   public void close() throws IOException {
     file.close();

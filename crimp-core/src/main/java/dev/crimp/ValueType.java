@@ -4,17 +4,27 @@ import java.util.Locale;
 
 /** The kinds of value that a column or array can hold. Later releases may add more. */
 public enum ValueType {
+  /** A signed integer of 8 bits. */
   I8(1),
+  /** A signed integer of 16 bits. */
   I16(2),
+  /** A signed integer of 32 bits. */
   I32(4),
+  /** A signed integer of 64 bits. */
   I64(8),
+  /** An unsigned integer of 8 bits. */
   U8(1),
+  /** An unsigned integer of 16 bits. */
   U16(2),
+  /** An unsigned integer of 32 bits. */
   U32(4),
+  /** An unsigned integer of 64 bits. */
   U64(8),
   /** IEEE half precision, held as its bits in a {@code short}. */
   F16(2),
+  /** IEEE single precision. */
   F32(4),
+  /** IEEE double precision. */
   F64(8),
   /** False as 0 and true as 1. */
   BOOL(1),

@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * thread's first call. To compress, {@code dst} must have room for {@link #maxCompressedSize} bytes
  * from {@code at}, any of which may be overwritten. Damaged input, or values of another size than
  * the one asked for, throws {@link CrimpException}; a range outside its array throws {@link
- * IndexOutOfBoundsException}. The format has no checksum: a changed value bit goes unnoticed.
+ * IndexOutOfBoundsException}, and a type that does not suit the array {@link
+ * IllegalArgumentException}. The format has no checksum: a changed value bit goes unnoticed.
  */
 public final class Cascaded {
   private Cascaded() {}

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Any thread may call these methods, and the work runs on the caller's. Damaged input, or values
  * that the array asked for does not hold, throw {@link CrimpException}; but the format has no
  * checksum, so some damage only changes values. A buffer that is too small throws {@link
- * IndexOutOfBoundsException}.
+ * IndexOutOfBoundsException}, and a type or level that does not suit {@link
+ * IllegalArgumentException}.
  *
  * <p>Once a thread is warm, compressing and decompressing into the caller's arrays allocate
  * nothing.
@@ -183,6 +184,11 @@ public final class Pco {
   /** Decompresses into {@code dst} from {@code to}, and returns the count of values. */
   public static int decompress(byte[] packed, int offset, int length, double[] dst, int to) {
     return ValueReader.readAll(packed, offset, length, dst, to);
+  }
+
+  /** Returns a reader of a file. The bytes are not copied. */
+  public static PcoReader reader(byte[] packed) {
+    return reader(packed, 0, packed.length);
   }
 
   /** Returns a reader of the file in a slice. */

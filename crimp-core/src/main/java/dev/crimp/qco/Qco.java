@@ -14,8 +14,9 @@ import dev.crimp.internal.qco.QcoWriter;
  * <p>Every method is thread-safe. To compress, {@code dst} must have room for {@link
  * #maxCompressedSize} bytes from {@code at}, any of which may be overwritten. Damaged input,
  * 128-bit integers, or values that the array asked for does not hold throw {@link CrimpException};
- * a range outside its array throws {@link IndexOutOfBoundsException}. The format has no checksum: a
- * changed value bit goes unnoticed.
+ * a range outside its array throws {@link IndexOutOfBoundsException}, and a type that does not suit
+ * the array {@link IllegalArgumentException}. The format has no checksum: a changed value bit goes
+ * unnoticed.
  *
  * <p>Once a thread is warm, compressing and decompressing into the caller's arrays allocate
  * nothing, except for 96-bit timestamps and for a 2021 file that starts like a final one.

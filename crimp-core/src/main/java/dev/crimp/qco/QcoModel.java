@@ -6,7 +6,8 @@ import dev.crimp.internal.qco.QcoWriter;
 /**
  * Ranges trained once, at a depth of 0 to 15, for compressing many arrays of one type to the 2021
  * layout. Values unlike those trained on are stored too, as the range below them stretches to hold
- * them. Each result is a whole file that {@link Qco} reads. Immutable.
+ * them. Each result is a whole file that {@link Qco} reads. Immutable. An array of another type, or
+ * a depth out of range, throws {@link IllegalArgumentException}.
  */
 public final class QcoModel {
   private final ValueType type;

@@ -115,7 +115,7 @@ class PcoVectorsTest {
         int at = random.nextInt(Math.min(packed.length, round % 4 == 0 ? packed.length : 48));
         damaged[at] ^= (byte) (round % 2 == 0 ? 1 << random.nextInt(8) : random.nextInt());
         try {
-          skim(Pco.reader(damaged, 0, damaged.length));
+          skim(Pco.reader(damaged));
         } catch (CrimpException e) {
           refused++;
         }

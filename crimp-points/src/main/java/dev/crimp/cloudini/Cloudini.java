@@ -8,10 +8,16 @@ import java.util.Arrays;
  * {@link CloudiniEncoder} and {@link CloudiniDecoder} work on the caller's buffers.
  *
  * <p>A damaged stream, or a cloud that the format cannot hold, throws {@link
- * dev.crimp.CrimpException}. Threads may share these methods.
+ * dev.crimp.CrimpException}. Points that do not fill their array throw {@link
+ * IllegalArgumentException}. Threads may share these methods.
  */
 public final class Cloudini {
   private Cloudini() {}
+
+  /** Compresses a cloud that is not organised with the default options, which are exact. */
+  public static byte[] compress(byte[] points, PointLayout layout) {
+    return compress(points, layout, CloudiniOptions.DEFAULT);
+  }
 
   /** Compresses a cloud that is not organised. {@code points} holds a whole number of points. */
   public static byte[] compress(byte[] points, PointLayout layout, CloudiniOptions options) {
@@ -33,9 +39,24 @@ public final class Cloudini {
 
   /** Returns the points of a stream, in the layout that {@link #header} gives. */
   public static byte[] decompress(byte[] stream) {
+    return decompress(stream, 0, stream.length);
+  }
+
+  /** Returns the points of the stream that fills a slice. */
+  public static byte[] decompress(byte[] stream, int offset, int length) {
     try (CloudiniDecoder decoder = new CloudiniDecoder()) {
-      return decoder.decode(stream, 0, stream.length);
+      return decoder.decode(stream, offset, length);
     }
+  }
+
+  /** Returns the number of points that the header states, without decoding them. */
+  public static long count(byte[] stream) {
+    return count(stream, 0, stream.length);
+  }
+
+  /** Returns the number of points that the header in a slice states. */
+  public static long count(byte[] stream, int offset, int length) {
+    return header(stream, offset, length).pointCount();
   }
 
   /** Returns what a stream holds, without decoding it. */

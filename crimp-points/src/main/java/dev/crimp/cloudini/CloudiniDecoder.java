@@ -174,6 +174,7 @@ public final class CloudiniDecoder implements AutoCloseable {
     }
   }
 
+  /** Frees zstd's native memory. */
   @Override
   public void close() {
     readers.forEach(BlockReader::close);

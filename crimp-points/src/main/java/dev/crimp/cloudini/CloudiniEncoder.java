@@ -151,6 +151,7 @@ public final class CloudiniEncoder implements AutoCloseable {
     return Integer.BYTES + size;
   }
 
+  /** Frees zstd's native memory. */
   @Override
   public void close() {
     writers.forEach(BlockWriter::close);

@@ -33,8 +33,11 @@ public record CloudiniOptions(
 
   /** Stage two, a general compressor over the result of stage one. */
   public enum Compression {
+    /** No second stage. */
     NONE,
+    /** LZ4 blocks, which are the quicker. */
     LZ4,
+    /** Zstandard, which is the smaller. */
     ZSTD
   }
 

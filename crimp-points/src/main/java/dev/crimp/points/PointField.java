@@ -9,7 +9,7 @@ import dev.crimp.ValueType;
  * @param offset where it starts in the record, in bytes
  */
 public record PointField(String name, ValueType type, int offset) {
-  /** Checks the type and the offset. */
+  /** Throws {@link IllegalArgumentException} for another type or a negative offset. */
   public PointField {
     if (!(type.isInteger() || type == ValueType.F32 || type == ValueType.F64) || offset < 0) {
       throw new IllegalArgumentException("field " + name + " cannot be " + type + " at " + offset);

@@ -8,7 +8,7 @@ import java.util.List;
  * @param pointStep the size of a record in bytes
  */
 public record PointLayout(List<PointField> fields, int pointStep) {
-  /** Checks that every field lies inside the record. */
+  /** Throws {@link IllegalArgumentException} unless every field lies inside the record. */
   public PointLayout {
     fields = List.copyOf(fields);
     if (pointStep < 0) {

@@ -67,6 +67,17 @@ class CloudiniTest {
   }
 
   @Test
+  void countsAndReadsASliceExactlyByDefault() {
+    byte[] points = scan(70);
+    byte[] stream = Cloudini.compress(points, LIDAR);
+    assertThat(Cloudini.count(stream)).isEqualTo(70);
+    byte[] padded = new byte[stream.length + 9];
+    System.arraycopy(stream, 0, padded, 4, stream.length);
+    assertThat(Cloudini.count(padded, 4, stream.length)).isEqualTo(70);
+    assertThat(Cloudini.decompress(padded, 4, stream.length)).isEqualTo(points);
+  }
+
+  @Test
   void randomBitsComeBackExactlyThoughStageOneOutgrowsThem() {
     PointLayout layout = layout("a:I8 b:U8 c:I16 d:U16 e:I32 f:U32 g:F32 h:F64 i:I64 j:U64");
     for (int count : new int[] {0, 1, 100, 257}) {

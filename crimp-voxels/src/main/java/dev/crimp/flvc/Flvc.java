@@ -16,7 +16,8 @@ import java.util.Objects;
  * Reads and writes FLVC 0.1. Levels are zlib's, from 0 to {@link #MAX_LEVEL}.
  *
  * <p>Every method is thread-safe. Damaged input throws {@link CrimpException}, and so does a model
- * that the format would change, such as one with a float that is no whole number.
+ * that the format would change, such as one with a float that is no whole number. A level out of
+ * range throws {@link IllegalArgumentException}.
  */
 public final class Flvc {
   /** The level of the calls that take none. */

@@ -27,7 +27,7 @@ public final class FlvcReader {
   }
 
   /**
-   * Passes on every voxel in the file's order. It can be called once.
+   * Passes on every voxel in the file's order. A second call throws {@link IllegalStateException}.
    *
    * <p>The checksum comes last, so a {@link CrimpException} may follow voxels that are wrong. A few
    * bytes can hold any number of voxels; a consumer stops early by throwing.

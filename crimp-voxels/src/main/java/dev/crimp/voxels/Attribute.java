@@ -17,7 +17,7 @@ public record Attribute(String name, ValueType type, int cardinality, int modifi
   /** The usual position. */
   public static final Attribute POSITION = new Attribute("position", ValueType.I32, 3);
 
-  /** Checks the ranges above. */
+  /** Throws {@link IllegalArgumentException} for a type or number outside those above. */
   public Attribute {
     if (!type.isInteger()
         && type != ValueType.BOOL

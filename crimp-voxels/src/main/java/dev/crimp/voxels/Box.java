@@ -2,7 +2,7 @@ package dev.crimp.voxels;
 
 /** The cells from one corner to another, both included. */
 public record Box(int minX, int minY, int minZ, int maxX, int maxY, int maxZ) {
-  /** Checks that the box has a cell. */
+  /** Throws {@link IllegalArgumentException} unless the box has a cell. */
   public Box {
     if (minX > maxX || minY > maxY || minZ > maxZ) {
       throw new IllegalArgumentException("a box's least corner lies beyond its greatest");

@@ -24,6 +24,11 @@ import java.nio.file.Path;
 public final class CrimpVoxels {
   private CrimpVoxels() {}
 
+  /** Returns the model as a {@code .crimp} file, in the default mode. */
+  public static byte[] compress(VoxelModel model) {
+    return compress(model, Mode.SMALL);
+  }
+
   /** Returns the model as a {@code .crimp} file. */
   public static byte[] compress(VoxelModel model, Mode mode) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
@@ -48,7 +53,12 @@ public final class CrimpVoxels {
 
   /** Returns the whole model. */
   public static VoxelModel decompress(byte[] packed) {
-    try (ContainerFile file = ContainerFile.of(packed)) {
+    return decompress(packed, 0, packed.length);
+  }
+
+  /** Returns the whole model in a slice. */
+  public static VoxelModel decompress(byte[] packed, int offset, int length) {
+    try (ContainerFile file = ContainerFile.of(packed, offset, length)) {
       return VoxelTables.collect(file, 1);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -62,6 +72,16 @@ public final class CrimpVoxels {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Returns the number of voxels stored, without decoding them. */
+  public static long count(byte[] packed) {
+    return count(packed, 0, packed.length);
+  }
+
+  /** Returns the number of voxels stored in a slice, without decoding them. */
+  public static long count(byte[] packed, int offset, int length) {
+    return ContainerFile.of(packed, offset, length).rows();
   }
 
   /** Returns the whole model in a file. */

@@ -70,7 +70,8 @@ public interface VoxelModel {
 
   /**
    * Collects voxels in any order. Of two in one cell, the later stays. It throws {@link
-   * CrimpException} for a model that is too wide, or too large for the heap. For one thread.
+   * CrimpException} for a model that is too wide, or too large for the heap, and {@link
+   * IllegalStateException} for an {@code add} that does not suit the attributes. For one thread.
    */
   final class Builder {
     private final VoxelBuffer buffer;

@@ -49,6 +49,18 @@ class CrimpVoxelsTest {
   }
 
   @Test
+  void countsAndReadsASlice() {
+    VoxelModel model = RandomModels.solid(new Box(0, 0, 0, 2, 3, 4));
+    byte[] packed = CrimpVoxels.compress(model);
+    assertThat(packed).isEqualTo(CrimpVoxels.compress(model, Mode.SMALL));
+    assertThat(CrimpVoxels.count(packed)).isEqualTo(60);
+    byte[] padded = new byte[packed.length + 9];
+    System.arraycopy(packed, 0, padded, 4, packed.length);
+    assertThat(CrimpVoxels.count(padded, 4, packed.length)).isEqualTo(60);
+    assertThat(CrimpVoxels.decompress(padded, 4, packed.length)).isEqualTo(model);
+  }
+
+  @Test
   void readsBricksInsideAndOutsideMortonsRangeAsOneModel() throws IOException {
     VoxelModel model = RandomModels.solid(new Box((1 << 20) - 8, 0, 0, (1 << 20) + 7, 7, 7));
     assertThat(CrimpVoxels.decompress(bricks(model, 64))).isEqualTo(model);
