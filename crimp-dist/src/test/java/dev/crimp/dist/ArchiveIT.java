@@ -26,21 +26,30 @@ class ArchiveIT {
   private static Path home;
 
   @BeforeAll
-  static void unpack() throws Exception {
-    Path place = Files.createDirectory(folder.resolve("my tools"));
+  static void install() throws Exception {
+    home = unpack("tools");
+  }
+
+  private static Path unpack(String name) throws Exception {
+    Path place = Files.createDirectory(folder.resolve(name));
     run("tar", "-xzf", ARCHIVE + ".tar.gz", "-C", place.toString());
-    home = place.resolve(ARCHIVE.getFileName());
+    return place.resolve(ARCHIVE.getFileName());
   }
 
   @Test
-  void theCommandRunsQuietlyThroughALinkOnItsClassArchive() throws Exception {
-    String crimp =
-        Files.createSymbolicLink(folder.resolve("crimp"), home.resolve("bin/crimp")).toString();
+  void theCommandRunsQuietlyThroughALinkToAPathWithASpace() throws Exception {
+    Path launcher = unpack("my tools").resolve("bin/crimp");
+    String crimp = Files.createSymbolicLink(folder.resolve("crimp"), launcher).toString();
     run(crimp, "sample", "a.csv", "--count", "500", "-q");
     run(crimp, "decompress", "a.csv", "-o", "a.parquet", "-q");
     run(crimp, "compress", "a.csv", "-q");
     assertThat(run(crimp, "decompress", "a.csv.crimp", "-o", "-", "-q"))
         .isEqualTo(Files.readString(folder.resolve("a.csv")));
+  }
+
+  @Test
+  void theCommandStartsFromItsClassArchive() throws Exception {
+    String crimp = home.resolve("bin/crimp").toString();
     assertThat(run("env", "JAVA_OPTS=-Xlog:class+load", crimp, "--version"))
         .contains("dev.crimp.cli.Main source: shared objects file");
   }
