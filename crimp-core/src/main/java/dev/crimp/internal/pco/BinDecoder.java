@@ -9,25 +9,25 @@ import dev.crimp.internal.kernel.Scratch;
 import java.util.Arrays;
 
 /**
- * Decodes batches of one variable's latents: first every bin, then every offset, both in the array
- * of the results. Threads may share it.
+ * Decodes batches of one variable's latents: first every bin, then every offset. Threads may share
+ * it.
  *
  * <p>A table entry holds, from its low end: 6 bits, the size of the tANS field; 10 bits, the size
- * of the offset; 16 bits, the base of the next state; 32 bits, the bin's lower bound if the table
- * is {@link #compact}, and otherwise the bin. A shift uses only the low six bits of its count, so
- * sizes need no masking, and one sum adds up the sizes of four entries.
+ * of the offset; 16 bits, the bin; then the base of the next state. A shift uses only the low six
+ * bits of its count, so sizes need no masking, and one sum adds up the sizes of four entries.
+ *
+ * <p>The loops are shaped to need few registers. States stay in memory, and an index is masked by
+ * its array's length, which stands in for the bounds check.
  */
 final class BinDecoder {
+
   /** The count of interleaved tANS states. */
   static final int LANES = 4;
 
   private static final int OFFSET_SHIFT = 6;
-  private static final int BASE_SHIFT = 16;
+  private static final int BIN_SHIFT = 16;
   private static final int FIELD_MASK = (1 << OFFSET_SHIFT) - 1;
-  private static final int OFFSET_MASK = (1 << (BASE_SHIFT - OFFSET_SHIFT)) - 1;
-
-  /** The most bits that four tANS fields take; a load gives at least one more. */
-  private static final int AHEAD = LANES * BinTable.MAX_LOG;
+  private static final int OFFSET_MASK = (1 << (BIN_SHIFT - OFFSET_SHIFT)) - 1;
 
   /** Up to this mean size, four offsets nearly always fit in one load. */
   private static final int SHORT_OFFSET = 10;
@@ -41,12 +41,12 @@ final class BinDecoder {
   Width width;
 
   private int log;
-  private long[] entries;
-  private long[] lower;
   private int widest;
 
-  /** Whether the lower bounds fit in 32 bits. */
-  private boolean compact;
+  /** Both are a power of two long. */
+  private long[] table = {};
+
+  private long[] lower = {};
 
   private boolean shortOffsets;
   private boolean rareOffsets;
@@ -61,50 +61,45 @@ final class BinDecoder {
   }
 
   @Initializer
-  void build(BinTable table, Scratch memory) {
-    width = table.width;
-    log = table.log;
-    lower = table.lower;
-    widest = table.widestOffset();
+  void build(BinTable bins, Scratch memory) {
+    width = bins.width;
+    log = bins.log;
+    widest = bins.widestOffset();
+    lower = Scratch.atLeast(lower, Integer.highestOneBit(2 * bins.size - 1));
+    System.arraycopy(bins.lower, 0, lower, 0, bins.size);
     int totalOffsetBits = 0;
     int slotsWithOffsets = 0;
-    compact = true;
-    for (int bin = 0; bin < table.size; bin++) {
-      totalOffsetBits += table.weights[bin] * table.offsetBits[bin];
-      slotsWithOffsets += table.offsetBits[bin] > 0 ? table.weights[bin] : 0;
-      compact &= lower[bin] == (int) lower[bin];
+    for (int bin = 0; bin < bins.size; bin++) {
+      totalOffsetBits += bins.weights[bin] * bins.offsetBits[bin];
+      slotsWithOffsets += bins.offsetBits[bin] > 0 ? bins.weights[bin] : 0;
     }
-    shortOffsets = widest <= BitWriter.MAX_FIELD && totalOffsetBits <= SHORT_OFFSET << log;
+    shortOffsets = totalOffsetBits <= SHORT_OFFSET << log;
     rareOffsets = slotsWithOffsets * RARE_OFFSET <= 1 << log;
-    entries = memory.longs(1 << log);
+    table = Scratch.atLeast(table, 1 << log);
     int mark = memory.mark();
-    long[] ofBin = memory.longs(table.size);
-    for (int bin = 0; bin < table.size; bin++) {
-      ofBin[bin] =
-          ((compact ? lower[bin] : bin) << Integer.SIZE)
-              | ((long) table.offsetBits[bin] << OFFSET_SHIFT);
-    }
     int[] slots = memory.ints(1 << log);
-    AnsTable.decodingEntries(table.weights, 0, table.size, log, slots, memory);
+    AnsTable.decodingEntries(bins.weights, 0, bins.size, log, slots, memory);
     for (int slot = 0; slot < 1 << log; slot++) {
       int plain = slots[slot];
-      entries[slot] =
-          ofBin[plain >>> AnsTable.SYMBOL_SHIFT]
-              | ((long) AnsTable.nextBase(plain) << BASE_SHIFT)
-              | AnsTable.bitsToRead(plain);
+      int bin = plain >>> AnsTable.SYMBOL_SHIFT;
+      int sizes = (bins.offsetBits[bin] << OFFSET_SHIFT) | AnsTable.bitsToRead(plain);
+      table[slot] = ((long) AnsTable.nextBase(plain) << Integer.SIZE) | (bin << BIN_SHIFT) | sizes;
     }
     memory.release(mark);
   }
 
   /** Reads the first states, and stores them as their table entries. */
-  void readStates(BitReader in, long[] states) {
+  void readStates(BitReader in, long[] entries) {
     for (int lane = 0; lane < LANES; lane++) {
-      states[lane] = entries[in.readInt(log)];
+      entries[lane] = table[in.readInt(log)];
     }
   }
 
-  /** Decodes at most one batch. */
-  void decode(BitReader in, long[] states, long[] dst, int count) {
+  /**
+   * Decodes at most one batch. {@code entries} starts with the states, and has room for a batch
+   * after them.
+   */
+  void decode(BitReader in, long[] entries, long[] dst, int count) {
     if (log == 0 && widest == 0) {
       Arrays.fill(dst, 0, count, lower[0]);
       return;
@@ -113,32 +108,30 @@ final class BinDecoder {
     byte[] src = in.bytes();
     long start = (long) Byte.SIZE * in.at() + in.bit();
     long position = start;
+    int whole = count & -LANES;
     if (log == 0) {
-      Arrays.fill(dst, 0, count, entries[0]);
+      Arrays.fill(entries, 0, count, table[0]);
     } else {
-      position = readEntries(src, position, entries, states, dst, count);
-    }
-    if (!compact) {
-      position = readAnyOffsets(src, position, dst, 0, count);
-    } else if (widest == 0) {
-      for (int i = 0; i < count; i++) {
-        dst[i] >>= Integer.SIZE;
+      position = readEntries(src, position, table, entries, whole);
+      // Only a page's last batch has a rest, so its states are not needed again.
+      for (int i = whole; i < count; i++) {
+        position += entries[i] & FIELD_MASK;
       }
-    } else if (rareOffsets) {
-      position = readRareOffsets(src, position, dst, count);
-    } else if (shortOffsets) {
-      position =
-          readAnyOffsets(
-              src,
-              readShortOffsets(src, position, dst, count & -LANES),
-              dst,
-              count & -LANES,
-              count);
-    } else if (widest <= BitWriter.MAX_FIELD) {
-      position = readOffsets(src, position, dst, count);
-    } else {
-      position = readAnyOffsets(src, position, dst, 0, count);
     }
+    if (widest == 0) {
+      lookUp(lower, entries, dst, count);
+    } else if (rareOffsets) {
+      lookUp(lower, entries, dst, count);
+      position = addRareOffsets(src, position, entries, dst, count);
+    } else if (shortOffsets) {
+      position = readShortOffsets(src, position, lower, entries, dst, whole);
+      position = readAnyOffsets(src, position, lower, entries, dst, whole, count);
+    } else if (widest <= BitWriter.MAX_FIELD) {
+      position = readOffsets(src, position, lower, entries, dst, count);
+    } else {
+      position = readAnyOffsets(src, position, lower, entries, dst, 0, count);
+    }
+    System.arraycopy(entries, whole, entries, 0, LANES);
     in.skip((int) (position - start));
   }
 
@@ -147,132 +140,122 @@ final class BinDecoder {
     return LittleEndian.getLong(src, (int) (position >>> 3)) >>> ((int) position & 7);
   }
 
-  /**
-   * The four states make four independent chains. The word is refilled from one loaded ahead, so
-   * that they never wait for the input.
-   */
-  private static long readEntries(
-      byte[] src, long start, long[] table, long[] states, long[] dst, int count) {
+  /** Each entry leads to the one four places on. Four fields fit in one load. */
+  private static long readEntries(byte[] src, long start, long[] table, long[] entries, int count) {
     long position = start;
-    long word = peek(src, position);
-    long a = states[0];
-    long b = states[1];
-    long c = states[2];
-    long d = states[3];
-    int whole = count & -LANES;
-    for (int i = 0; i < whole; i += LANES) {
-      dst[i] = a;
-      dst[i + 1] = b;
-      dst[i + 2] = c;
-      dst[i + 3] = d;
-      int taken = (int) (a + b + c + d) & FIELD_MASK;
-      int state = next(a, word);
-      word >>>= a;
-      a = table[state];
-      state = next(b, word);
-      word >>>= b;
-      b = table[state];
-      state = next(c, word);
-      word >>>= c;
-      c = table[state];
-      state = next(d, word);
-      word >>>= d;
-      d = table[state];
-      word |= peek(src, position + AHEAD) << (AHEAD - taken);
-      position += taken;
-    }
-    states[0] = a;
-    states[1] = b;
-    states[2] = c;
-    states[3] = d;
-    // Only a page's last batch has a rest, so its states are not needed again.
-    for (int i = whole; i < count; i++) {
-      dst[i] = states[i - whole];
-      position += dst[i] & FIELD_MASK;
+    for (int i = 0; i < count; i += LANES) {
+      long word = peek(src, position);
+      long entry = entries[i];
+      long sizes = entry;
+      entries[i + LANES] = next(table, entry, word);
+      word >>>= entry;
+      entry = entries[i + 1];
+      sizes += entry;
+      entries[i + LANES + 1] = next(table, entry, word);
+      word >>>= entry;
+      entry = entries[i + 2];
+      sizes += entry;
+      entries[i + LANES + 2] = next(table, entry, word);
+      word >>>= entry;
+      entry = entries[i + 3];
+      entries[i + LANES + 3] = next(table, entry, word);
+      position += (sizes + entry) & FIELD_MASK;
     }
     return position;
   }
 
-  private static int next(long entry, long word) {
-    return ((int) entry >>> BASE_SHIFT) + ((int) word & ~(-1 << (int) entry));
+  private static long next(long[] table, long entry, long word) {
+    return table[(int) ((entry >>> Integer.SIZE) + (word & ~(-1L << entry))) & (table.length - 1)];
   }
 
-  private static long latent(long entry, long word) {
-    return (entry >> Integer.SIZE) + (word & ~(-1L << ((int) entry >>> OFFSET_SHIFT)));
+  private static long lowerOf(long[] lower, long entry) {
+    return lower[((int) entry >>> BIN_SHIFT) & (lower.length - 1)];
+  }
+
+  private static long latent(long[] lower, long entry, long word) {
+    return lowerOf(lower, entry) + (word & ~(-1L << ((int) entry >>> OFFSET_SHIFT)));
   }
 
   private static int offsetBits(long entry) {
     return ((int) entry >>> OFFSET_SHIFT) & OFFSET_MASK;
   }
 
-  /** Takes four offsets from one load where they fit in it. */
-  private static long readShortOffsets(byte[] src, long start, long[] dst, int count) {
+  private static void lookUp(long[] lower, long[] entries, long[] dst, int count) {
+    for (int i = 0; i < count; i++) {
+      dst[i] = lowerOf(lower, entries[i]);
+    }
+  }
+
+  /** Takes four offsets from one load, and takes them again if they did not fit in it. */
+  private static long readShortOffsets(
+      byte[] src, long start, long[] lower, long[] entries, long[] dst, int count) {
     long position = start;
     for (int i = 0; i < count; i += LANES) {
-      long a = dst[i];
-      long b = dst[i + 1];
-      long c = dst[i + 2];
-      long d = dst[i + 3];
-      int bits = offsetBits(a + b + c + d);
       long word = peek(src, position);
-      dst[i] = latent(a, word);
-      if (bits <= BitWriter.MAX_FIELD) {
-        word >>>= (int) a >>> OFFSET_SHIFT;
-        dst[i + 1] = latent(b, word);
-        word >>>= (int) b >>> OFFSET_SHIFT;
-        dst[i + 2] = latent(c, word);
-        dst[i + 3] = latent(d, word >>> ((int) c >>> OFFSET_SHIFT));
-      } else {
-        dst[i + 1] = latent(b, peek(src, position + offsetBits(a)));
-        dst[i + 2] = latent(c, peek(src, position + offsetBits(a + b)));
-        dst[i + 3] = latent(d, peek(src, position + offsetBits(a + b + c)));
+      int entry = (int) entries[i];
+      int sizes = entry;
+      dst[i] = latent(lower, entry, word);
+      word >>>= entry >>> OFFSET_SHIFT;
+      entry = (int) entries[i + 1];
+      sizes += entry;
+      dst[i + 1] = latent(lower, entry, word);
+      word >>>= entry >>> OFFSET_SHIFT;
+      entry = (int) entries[i + 2];
+      sizes += entry;
+      dst[i + 2] = latent(lower, entry, word);
+      word >>>= entry >>> OFFSET_SHIFT;
+      entry = (int) entries[i + 3];
+      dst[i + 3] = latent(lower, entry, word);
+      int bits = offsetBits(sizes + entry);
+      if (bits > BitWriter.MAX_FIELD) {
+        readAnyOffsets(src, position, lower, entries, dst, i, i + LANES);
       }
       position += bits;
     }
     return position;
   }
 
-  /** Where few values have an offset, a branch around it is cheaper than reading none. */
-  private static long readRareOffsets(byte[] src, long start, long[] dst, int count) {
+  /** Where few values have an offset, one test passes over four that have none. */
+  private static long addRareOffsets(
+      byte[] src, long start, long[] entries, long[] dst, int count) {
     long position = start;
-    for (int i = 0; i < count; i++) {
-      long entry = dst[i];
-      dst[i] = entry >> Integer.SIZE;
-      if (((int) entry & (OFFSET_MASK << OFFSET_SHIFT)) != 0) {
-        dst[i] += offsetOfAnySize(src, position, offsetBits(entry));
-        position += offsetBits(entry);
+    for (int i = 0; i < count; i += LANES) {
+      if (offsetBits(entries[i] | entries[i + 1] | entries[i + 2] | entries[i + 3]) != 0) {
+        for (int j = i; j < Math.min(count, i + LANES); j++) {
+          dst[j] += offset(src, position, offsetBits(entries[j]));
+          position += offsetBits(entries[j]);
+        }
       }
     }
     return position;
   }
 
-  private static long readOffsets(byte[] src, long start, long[] dst, int count) {
+  private static long readOffsets(
+      byte[] src, long start, long[] lower, long[] entries, long[] dst, int count) {
     long position = start;
     for (int i = 0; i < count; i++) {
-      long entry = dst[i];
-      dst[i] = latent(entry, peek(src, position));
+      long entry = entries[i];
+      dst[i] = latent(lower, entry, peek(src, position));
       position += offsetBits(entry);
     }
     return position;
   }
 
-  private long readAnyOffsets(byte[] src, long start, long[] dst, int from, int to) {
+  private static long readAnyOffsets(
+      byte[] src, long start, long[] lower, long[] entries, long[] dst, int from, int to) {
     long position = start;
     for (int i = from; i < to; i++) {
-      long entry = dst[i];
-      int bits = offsetBits(entry);
-      long offset =
-          bits <= BitWriter.MAX_FIELD
-              ? peek(src, position) & ~(-1L << bits)
-              : offsetOfAnySize(src, position, bits);
-      dst[i] = (compact ? entry >> Integer.SIZE : lower[(int) (entry >> Integer.SIZE)]) + offset;
-      position += bits;
+      long entry = entries[i];
+      dst[i] = lowerOf(lower, entry) + offset(src, position, offsetBits(entry));
+      position += offsetBits(entry);
     }
     return position;
   }
 
-  /** Reads an offset of 1 to 64 bits. */
-  private static long offsetOfAnySize(byte[] src, long position, int bits) {
-    return BitReader.load(src, (int) (position >>> 3), (int) position & 7) & (-1L >>> -bits);
+  /** Reads an offset of 0 to 64 bits. */
+  private static long offset(byte[] src, long position, int bits) {
+    return bits <= BitWriter.MAX_FIELD
+        ? peek(src, position) & ~(-1L << bits)
+        : BitReader.load(src, (int) (position >>> 3), (int) position & 7) & (-1L >>> -bits);
   }
 }

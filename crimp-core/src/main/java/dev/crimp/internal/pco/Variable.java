@@ -10,7 +10,7 @@ final class Variable {
 
   final long[] latents = new long[PageReader.BATCH];
 
-  private final long[] states = new long[BinDecoder.LANES];
+  private final long[] entries = new long[BinDecoder.LANES + PageReader.BATCH];
   private final History history = new History();
   private BinDecoder decoder;
   private Delta delta;
@@ -34,7 +34,7 @@ final class Variable {
     left = Math.max(0, coded);
     history.read(in, delta.stateSize(), decoder.width);
     delta.start(history);
-    decoder.readStates(in, states);
+    decoder.readStates(in, entries);
   }
 
   boolean hasBins() {
@@ -45,7 +45,7 @@ final class Variable {
   long[] decode(BitReader in, int size, long[] distances) {
     int coded = Math.min(size, left);
     left -= coded;
-    decoder.decode(in, states, latents, coded);
+    decoder.decode(in, entries, latents, coded);
     delta.undo(history, latents, coded, size, distances, in);
     return latents;
   }
