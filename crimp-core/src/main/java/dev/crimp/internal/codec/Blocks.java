@@ -55,8 +55,12 @@ final class Blocks implements Decoder {
     int form = open(index);
     long start = start(form, DELTA);
     LongKernels longs = scratch.kernels().longs();
+    int mark = scratch.mark();
+    // Sums are quicker from one array to another than in place.
+    boolean delta = (form & DELTA) != 0;
+    long[] stored = delta ? scratch.longs(BLOCK) : dst;
+    int at = delta ? 0 : to;
     if ((form & RUNS) != 0) {
-      int mark = scratch.mark();
       int[] lengths = scratch.ints(BLOCK);
       long[] values = scratch.longs(BLOCK);
       int runs = readLengths(count, lengths, scratch);
@@ -65,14 +69,14 @@ final class Blocks implements Decoder {
       if ((form & RUN_DELTA) != 0) {
         longs.prefixSum(values, 0, runStart, values, 0, runs);
       }
-      longs.joinRuns(values, lengths, runs, dst, to, count);
-      scratch.release(mark);
+      longs.joinRuns(values, lengths, runs, stored, at, count);
     } else {
-      Frame.read(in, count, dst, to, scratch);
+      Frame.read(in, count, stored, at, scratch);
     }
-    if ((form & DELTA) != 0) {
-      longs.prefixSum(dst, to, start, dst, to, count);
+    if (delta) {
+      longs.prefixSum(stored, 0, start, dst, to, count);
     }
+    scratch.release(mark);
     close();
   }
 
@@ -127,12 +131,8 @@ final class Blocks implements Decoder {
   private int readLengths(int count, int[] lengths, Scratch scratch) {
     int runs = in.count("the count of runs", count);
     Frame.read(in, runs, lengths, 0, scratch);
-    int total = 0;
-    int anyBits = 0;
-    for (int i = 0; i < runs; i++) {
-      total += lengths[i];
-      anyBits |= lengths[i];
-    }
+    int total = scratch.kernels().ints().sum(lengths, 0, runs);
+    int anyBits = scratch.kernels().ints().or(lengths, 0, runs);
     if (total != count || anyBits < 0 || anyBits >= 2 * BLOCK) {
       throw in.damaged("the run lengths do not add up to their block");
     }

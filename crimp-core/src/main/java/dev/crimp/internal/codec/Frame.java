@@ -4,9 +4,10 @@ import static dev.crimp.internal.codec.Decoder.BLOCK;
 
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.bytes.LittleEndian;
 import dev.crimp.internal.entropy.Log2;
+import dev.crimp.internal.kernel.Bits;
 import dev.crimp.internal.kernel.Kernels;
-import dev.crimp.internal.kernel.PackKernels;
 import dev.crimp.internal.kernel.Scratch;
 import java.util.Arrays;
 
@@ -18,6 +19,9 @@ final class Frame {
   static final int POSITION_BITS = 10;
 
   private static final int HAS_EXCEPTIONS = 0x80;
+
+  /** The bits that one unaligned load is sure to give. */
+  private static final int ONE_LOAD = 57;
 
   private Frame() {}
 
@@ -85,11 +89,7 @@ final class Frame {
       Arrays.fill(dst, to, to + count, base);
     }
     if (head != width) {
-      int[] positions = scratch.ints(BLOCK);
-      long[] addends = scratch.longs(BLOCK);
-      for (int i = readExceptions(in, count, width, positions, addends) - 1; i >= 0; i--) {
-        dst[to + positions[i]] += addends[i];
-      }
+      addExceptions(in, count, width, dst, to);
     }
     scratch.release(mark);
   }
@@ -112,11 +112,7 @@ final class Frame {
       }
     }
     if (head != width) {
-      int[] positions = scratch.ints(BLOCK);
-      long[] addends = scratch.longs(BLOCK);
-      for (int i = readExceptions(in, count, width, positions, addends) - 1; i >= 0; i--) {
-        dst[to + positions[i]] += (int) addends[i];
-      }
+      addExceptions(in, count, width, dst, to);
     }
     scratch.release(mark);
   }
@@ -166,27 +162,35 @@ final class Frame {
     pack(highs, found, highWidth, out);
   }
 
-  /**
-   * Stores what to add where, and returns the count. Lists this short gain nothing from vectors.
-   */
-  private static int readExceptions(
-      ByteReader in, int count, int width, int[] positions, long[] addends) {
+  /** Patches a {@code long[]} or an {@code int[]}. Lists this short are best read in one pass. */
+  private static void addExceptions(ByteReader in, int count, int width, Object dst, int to) {
     int found = in.count("the count of exceptions", count);
     int highWidth = checkWidth(in, in.u8());
     long highBase = in.signedVarint();
-    PackKernels pack = Kernels.scalar().pack();
-    pack.unpack(
-        in.array(), in.take(packedSize(found, POSITION_BITS)), POSITION_BITS, positions, 0, found);
-    pack.unpack(in.array(), in.take(packedSize(found, highWidth)), highWidth, addends, 0, found);
-    int outside = 0;
+    int positions = in.take(packedSize(found, POSITION_BITS));
+    int highs = in.take(packedSize(found, highWidth));
+    byte[] bytes = in.array();
+    long highMask = Bits.mask(highWidth);
     for (int i = 0; i < found; i++) {
-      addends[i] = (highBase + addends[i]) << width;
-      outside |= count - 1 - positions[i];
+      int position = (int) peek(bytes, positions, i * POSITION_BITS) & (BLOCK - 1);
+      long high = peek(bytes, highs, i * highWidth);
+      if (highWidth > ONE_LOAD) {
+        high |= peek(bytes, highs + Integer.BYTES, i * highWidth) << Integer.SIZE;
+      }
+      if (position >= count) {
+        throw in.damaged("an exception lies outside its block");
+      }
+      long addend = (highBase + (high & highMask)) << width;
+      if (dst instanceof long[] longs) {
+        longs[to + position] += addend;
+      } else {
+        ((int[]) dst)[to + position] += (int) addend;
+      }
     }
-    if (outside < 0) {
-      throw in.damaged("an exception lies outside its block");
-    }
-    return found;
+  }
+
+  private static long peek(byte[] bytes, int at, int bit) {
+    return LittleEndian.getLongPadded(bytes, at + (bit >>> 3)) >>> (bit & 7);
   }
 
   /** Appends values in the sequential layout. */

@@ -31,6 +31,9 @@ final class VectorKernels {
   /** Older JDKs check a shuffle's lanes at each use, which makes a chain of them slow. */
   static final boolean CHEAP_SHUFFLES = Runtime.version().feature() >= 25;
 
+  /** Some virtual machines hide the fused multiply-add, and its stand-in is very slow. */
+  static final boolean HAS_FMA = vmOption("UseFMA").equals("true");
+
   private VectorKernels() {}
 
   /** Called by name from {@link VectorLoader}. */
@@ -56,8 +59,18 @@ final class VectorKernels {
     if (BITS > MIN_BITS || !(arch.equals("amd64") || arch.contains("86"))) {
       return false;
     }
-    HotSpotDiagnosticMXBean vm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-    return Integer.parseInt(vm.getVMOption("UseAVX").getValue()) < 2;
+    return vmOption("UseAVX").compareTo("2") < 0;
+  }
+
+  /** Returns the empty string if this JVM does not tell. */
+  private static String vmOption(String name) {
+    try {
+      return ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
+          .getVMOption(name)
+          .getValue();
+    } catch (IllegalArgumentException | LinkageError e) {
+      return "";
+    }
   }
 
   static ByteVector load(byte[] src, int at) {

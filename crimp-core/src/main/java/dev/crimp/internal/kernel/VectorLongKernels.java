@@ -7,15 +7,13 @@ import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.NE;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
+import java.util.Arrays;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
-/**
- * Passes over 64-bit values with the Vector API, for four lanes or eight. The prefix sum stays
- * scalar: so few lanes do not repay its shuffles.
- */
+/** Passes over 64-bit values with the Vector API, for four lanes or eight. */
 final class VectorLongKernels extends ScalarLongKernels {
   private static final int LANES = VectorKernels.LONGS_PER_VECTOR;
   private static final VectorSpecies<Integer> LENGTHS = VectorKernels.HALF_INTS;
@@ -81,6 +79,32 @@ final class VectorLongKernels extends ScalarLongKernels {
     super.delta(src, from, previous, dst, to, i + LANES);
   }
 
+  /**
+   * Each sum is the one four places back plus four values. That needs a separate destination, and
+   * eight lanes would not repay it.
+   */
+  @Override
+  public void prefixSum(long[] src, int from, long previous, long[] dst, int to, int count) {
+    if (LANES != 4 || src == dst || count < 8) {
+      super.prefixSum(src, from, previous, dst, to, count);
+      return;
+    }
+    int whole = count & -4;
+    super.prefixSum(src, from, previous, dst, to, 4);
+    LongVector sums = LongVector.fromArray(LONGS, dst, to);
+    for (int i = 4; i < whole; i += 4) {
+      int at = from + i;
+      sums =
+          LongVector.fromArray(LONGS, src, at)
+              .add(LongVector.fromArray(LONGS, src, at - 1))
+              .add(LongVector.fromArray(LONGS, src, at - 2))
+              .add(LongVector.fromArray(LONGS, src, at - 3))
+              .add(sums);
+      sums.intoArray(dst, to + i);
+    }
+    super.prefixSum(src, from + whole, dst[to + whole - 1], dst, to + whole, count - whole);
+  }
+
   @Override
   public void zigzag(long[] src, int from, long[] dst, int to, int count) {
     int whole = count & -LANES;
@@ -144,10 +168,28 @@ final class VectorLongKernels extends ScalarLongKernels {
 
   @Override
   public void joinRuns(long[] values, int[] lengths, int runs, long[] dst, int to, int count) {
-    if (count / SHORT_RUN < runs) {
+    if (count - runs >= runs / RARE_REPEATS && count < runs * (3L * LANES) / 8) {
+      joinShortRuns(values, lengths, runs, dst, to, to + count);
+    } else if (count / SHORT_RUN < runs) {
       super.joinRuns(values, lengths, runs, dst, to, count);
     } else {
       joinLongRuns(values, lengths, runs, dst, to, to + count);
+    }
+  }
+
+  /** Stores one vector for each run, with no branch unless the run is longer than that. */
+  private static void joinShortRuns(
+      long[] values, int[] lengths, int runs, long[] dst, int to, int end) {
+    int run = 0;
+    while (run < runs) {
+      for (; run < runs && lengths[run] <= LANES && to <= end - LANES; run++) {
+        ZERO.add(values[run]).intoArray(dst, to);
+        to += lengths[run];
+      }
+      if (run < runs) {
+        Arrays.fill(dst, to, to + lengths[run], values[run]);
+        to += lengths[run++];
+      }
     }
   }
 

@@ -18,6 +18,10 @@ final class VectorScaleKernels implements ScaleKernels {
   private static final ScaleKernels SCALAR = new ScalarScaleKernels();
 
   private static final long LOW_52 = (1L << 52) - 1;
+  private static final VectorSpecies<Double> DOUBLES = LONGS.withLanes(double.class);
+
+  /** The zeros at the end of a divisor that {@link #divideByProducts} takes. */
+  private static final int SPARE_BITS = 4;
 
   @Override
   public void round(long[] floats, boolean single, double scale, long[] dst, int count) {
@@ -104,11 +108,36 @@ final class VectorScaleKernels implements ScaleKernels {
 
   @Override
   public void divideToDoubles(long[] values, int from, int count, double divisor) {
-    int i = 0;
-    for (; i <= count - LANES; i += LANES) {
+    int whole = count & -LANES;
+    if (VectorKernels.HAS_FMA
+        && Long.numberOfTrailingZeros(Double.doubleToRawLongBits(divisor)) >= SPARE_BITS) {
+      divideByProducts(values, from, whole, divisor);
+    } else {
+      divide(values, from, whole, divisor);
+    }
+    SCALAR.divideToDoubles(values, from + whole, count - whole, divisor);
+  }
+
+  private static void divide(long[] values, int from, int count, double divisor) {
+    for (int i = 0; i < count; i += LANES) {
       low52(values, from + i).div(divisor).reinterpretAsLongs().intoArray(values, from + i);
     }
-    SCALAR.divideToDoubles(values, from + i, count - i, divisor);
+  }
+
+  /**
+   * Gives the bits of a division in half the time: a product with the inverse, corrected by its
+   * remainder. Before the last rounding, that is off by less than 2^-51 of the last place. With a
+   * divisor whose significand is an integer below 2^49, no quotient is within 2^-50 of a tie, so it
+   * rounds the same way.
+   */
+  private static void divideByProducts(long[] values, int from, int count, double divisor) {
+    DoubleVector inverse = DoubleVector.broadcast(DOUBLES, 1 / divisor);
+    DoubleVector negated = DoubleVector.broadcast(DOUBLES, -divisor);
+    for (int i = 0; i < count; i += LANES) {
+      DoubleVector whole = low52(values, from + i);
+      DoubleVector near = whole.mul(inverse);
+      near.fma(negated, whole).fma(inverse, near).reinterpretAsLongs().intoArray(values, from + i);
+    }
   }
 
   /** A longer loop passes JDK 17's limit on inlining in some runs, and then boxes its vectors. */

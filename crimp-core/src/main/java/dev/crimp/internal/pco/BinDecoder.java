@@ -124,8 +124,7 @@ final class BinDecoder {
       lookUp(lower, entries, dst, count);
       position = addRareOffsets(src, position, entries, dst, count);
     } else if (shortOffsets) {
-      position = readShortOffsets(src, position, lower, entries, dst, whole);
-      position = readAnyOffsets(src, position, lower, entries, dst, whole, count);
+      position = readShortOffsets(src, position, lower, entries, dst, count);
     } else if (widest <= BitWriter.MAX_FIELD) {
       position = readOffsets(src, position, lower, entries, dst, count);
     } else {
@@ -186,11 +185,27 @@ final class BinDecoder {
     }
   }
 
-  /** Takes four offsets from one load, and takes them again if they did not fit in it. */
   private static long readShortOffsets(
       byte[] src, long start, long[] lower, long[] entries, long[] dst, int count) {
     long position = start;
-    for (int i = 0; i < count; i += LANES) {
+    for (int from = 0, to; from < count; from = to) {
+      long stop = readFours(src, position, lower, entries, dst, from, count & -LANES);
+      int reached = (char) stop;
+      to = Math.min(count, reached + LANES);
+      position = readAnyOffsets(src, stop >>> Character.SIZE, lower, entries, dst, reached, to);
+    }
+    return position;
+  }
+
+  /**
+   * Takes four offsets from one load, until four do not fit. A call for those inside the loop would
+   * crowd its registers. Returns the position above 16 bits for the index.
+   */
+  private static long readFours(
+      byte[] src, long start, long[] lower, long[] entries, long[] dst, int from, int to) {
+    long position = start;
+    int i = from;
+    for (; i < to; i += LANES) {
       long word = peek(src, position);
       int entry = (int) entries[i];
       int sizes = entry;
@@ -208,11 +223,11 @@ final class BinDecoder {
       dst[i + 3] = latent(lower, entry, word);
       int bits = offsetBits(sizes + entry);
       if (bits > BitWriter.MAX_FIELD) {
-        readAnyOffsets(src, position, lower, entries, dst, i, i + LANES);
+        break;
       }
       position += bits;
     }
-    return position;
+    return (position << Character.SIZE) | i;
   }
 
   /** Where few values have an offset, one test passes over four that have none. */

@@ -2,6 +2,7 @@ package dev.crimp.internal.kernel;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -32,6 +33,39 @@ class ScaleKernelsTest {
       check(
           (k, v) -> k.divideToFloats(v, 0, v.length, divisor),
           q -> Float.floatToRawIntBits((float) ((double) q / divisor)));
+    }
+  }
+
+  @Test
+  void everyPowerOfTenDividesExactly() {
+    for (double power = 1; power <= 1e22; power *= 10) {
+      double divisor = power;
+      check(
+          (k, v) -> k.divideToDoubles(v, 0, v.length, divisor),
+          q -> Double.doubleToRawLongBits((double) q / divisor));
+    }
+  }
+
+  /** These are the quotients that a product with the inverse is likeliest to round wrongly. */
+  @Test
+  void quotientsNextToATieAreRoundedAsJavaRoundsThem() {
+    ScaleKernels vector = Objects.requireNonNull(Kernels.vector()).scales();
+    SplittableRandom random = new SplittableRandom(2);
+    for (int trial = 0; trial < 2000; trial++) {
+      long odd = random.nextLong(1L << 47, 1L << 51) | 1;
+      BigInteger modulus = BigInteger.valueOf(odd);
+      // A dividend times a power of two that is one away from a multiple of the divisor.
+      long[] values = new long[16];
+      for (int i = 0; i < values.length; i += 2) {
+        values[i] = BigInteger.TWO.modPow(BigInteger.valueOf(-52 - i / 2), modulus).longValue();
+        values[i + 1] = odd - values[i];
+      }
+      long[] expected =
+          Arrays.stream(values)
+              .map(q -> Double.doubleToRawLongBits((double) q / (double) odd))
+              .toArray();
+      vector.divideToDoubles(values, 0, values.length, (double) odd);
+      assertArrayEquals(expected, values);
     }
   }
 
