@@ -1,6 +1,8 @@
 package dev.crimp.bp128;
 
 import dev.crimp.CrimpException;
+import dev.crimp.ValueType;
+import dev.crimp.internal.table.Values;
 import java.util.Arrays;
 import java.util.Objects;
 
@@ -38,7 +40,7 @@ public final class Bp128 {
 
   /** Returns all the values. */
   public static int[] decompress(byte[] src) {
-    int[] values = new int[count(src)];
+    int[] values = (int[]) Values.claim(ValueType.U32, count(src));
     decompress(src, 0, src.length, values, 0);
     return values;
   }

@@ -2,6 +2,7 @@ package dev.crimp.cascaded;
 
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
+import dev.crimp.internal.table.Values;
 import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.Objects;
@@ -121,28 +122,29 @@ public final class Cascaded {
 
   /** Returns all the values of an {@code i8} or {@code u8} stream. */
   public static byte[] decompressBytes(byte[] src) {
-    byte[] values = new byte[countAs(Byte.BYTES, src, 0, src.length)];
+    byte[] values = (byte[]) Values.claim(ValueType.I8, countAs(Byte.BYTES, src, 0, src.length));
     decompress(src, 0, src.length, values, 0);
     return values;
   }
 
   /** Returns all the values of an {@code i16} or {@code u16} stream. */
   public static short[] decompressShorts(byte[] src) {
-    short[] values = new short[countAs(Short.BYTES, src, 0, src.length)];
+    short[] values =
+        (short[]) Values.claim(ValueType.I16, countAs(Short.BYTES, src, 0, src.length));
     decompress(src, 0, src.length, values, 0);
     return values;
   }
 
   /** Returns all the values of an {@code i32} or {@code u32} stream. */
   public static int[] decompressInts(byte[] src) {
-    int[] values = new int[countAs(Integer.BYTES, src, 0, src.length)];
+    int[] values = (int[]) Values.claim(ValueType.I32, countAs(Integer.BYTES, src, 0, src.length));
     decompress(src, 0, src.length, values, 0);
     return values;
   }
 
   /** Returns all the values of an {@code i64} or {@code u64} stream. */
   public static long[] decompressLongs(byte[] src) {
-    long[] values = new long[countAs(Long.BYTES, src, 0, src.length)];
+    long[] values = (long[]) Values.claim(ValueType.I64, countAs(Long.BYTES, src, 0, src.length));
     decompress(src, 0, src.length, values, 0);
     return values;
   }

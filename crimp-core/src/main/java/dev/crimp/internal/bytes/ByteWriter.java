@@ -1,6 +1,7 @@
 package dev.crimp.internal.bytes;
 
 import dev.crimp.CrimpException;
+import dev.crimp.internal.limit.Claim;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -8,7 +9,6 @@ import java.util.Arrays;
 
 /** A byte buffer that grows as it is written; the mirror of {@link ByteReader}. One thread only. */
 public final class ByteWriter {
-  private static final int MAX_SIZE = Integer.MAX_VALUE - 16;
 
   private byte[] bytes;
   private int size;
@@ -49,10 +49,11 @@ public final class ByteWriter {
   }
 
   private void grow(long more) {
-    if (size + more > MAX_SIZE) {
+    if (size + more > Claim.MAX_LENGTH) {
       throw new CrimpException("the result is larger than the 2 GB that one array holds");
     }
-    bytes = Arrays.copyOf(bytes, (int) Math.min(MAX_SIZE, Math.max(size + more, 2L * size)));
+    long length = Math.max(size + more, Math.min(Claim.MAX_LENGTH, 2L * size));
+    bytes = Claim.room(length, 1, "the bytes of one chunk", room -> Arrays.copyOf(bytes, room));
   }
 
   /** Moves the end: back to drop bytes, or forward over bytes stored in reserved room. */

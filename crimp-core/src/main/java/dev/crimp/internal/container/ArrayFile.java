@@ -8,6 +8,7 @@ import dev.crimp.internal.bytes.SliceOutput;
 import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.column.ColumnDecoder;
 import dev.crimp.internal.kernel.Scratch;
+import dev.crimp.internal.limit.Claim;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Values;
@@ -25,8 +26,6 @@ public final class ArrayFile {
 
   /** A chunk's head, its part's type and checksum, and its entry in the footer. */
   private static final int CHUNK_OVERHEAD = 72 + Sequence.MAX_OVERHEAD;
-
-  private static final int MAX_ARRAY = Integer.MAX_VALUE - 8;
 
   private final ContainerFile file;
   private final ColumnType type;
@@ -91,7 +90,7 @@ public final class ArrayFile {
   }
 
   public int count() {
-    if (file.rows() > MAX_ARRAY) {
+    if (file.rows() > Claim.MAX_LENGTH) {
       throw new CrimpException(
           file.rows() + " values do not fit in one array; read them with CrimpReader");
     }
@@ -101,11 +100,14 @@ public final class ArrayFile {
   /** Decodes into a new array of the Java type that holds {@code wanted}. */
   public Object read(ValueType wanted) {
     checkType(Values.newArray(wanted, 0));
-    if ((long) count() * wanted.bytes() > Runtime.getRuntime().maxMemory()) {
-      throw new CrimpException(
-          count() + " values do not fit in the heap; read them with CrimpReader");
-    }
-    Object array = Values.newArray(wanted, count());
+    Object array =
+        Claim.array(
+            count(),
+            wanted.bytes(),
+            file.bytes(),
+            "the values",
+            length -> Values.newArray(wanted, length));
+
     read(array, 0);
     return array;
   }

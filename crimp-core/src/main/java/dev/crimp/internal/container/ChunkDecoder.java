@@ -7,6 +7,7 @@ import dev.crimp.internal.column.Blob;
 import dev.crimp.internal.column.Codec;
 import dev.crimp.internal.column.ColumnDecoder;
 import dev.crimp.internal.column.JointValues;
+import dev.crimp.internal.limit.Claim;
 import dev.crimp.internal.relation.RelationDecoder;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.BatchMemory;
@@ -68,6 +69,14 @@ public final class ChunkDecoder {
   }
 
   public Batch all() {
+    return Claim.room(
+        (long) head.rows() * fields.size(),
+        Long.BYTES,
+        "the cells of a chunk",
+        cells -> decodeAll());
+  }
+
+  private Batch decodeAll() {
     List<Column> columns = new ArrayList<>();
     for (int i = 0; i < fields.size(); i++) {
       columns.add(rows(i, 0, head.rows()));

@@ -3,6 +3,7 @@ package dev.crimp.internal.container;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.limit.Claim;
 import dev.crimp.internal.table.Batch;
 import java.util.Arrays;
 
@@ -13,7 +14,6 @@ import java.util.Arrays;
  */
 @SuppressWarnings("ArrayRecordComponent") // Compared only by sameAs.
 record ChunkHead(int index, long firstRow, int rows, int[] partSizes) {
-  private static final int MAX_SIZE = Integer.MAX_VALUE - 64;
 
   void write(ByteWriter out) {
     write(index, firstRow, rows, partSizes, out);
@@ -56,7 +56,7 @@ record ChunkHead(int index, long firstRow, int rows, int[] partSizes) {
       throw in.damaged("the sizes of a chunk's columns are cut short");
     }
     int[] partSizes = new int[columns + 1];
-    int room = MAX_SIZE;
+    int room = Claim.MAX_LENGTH;
     for (int i = 0; i < partSizes.length; i++) {
       partSizes[i] = in.count("the size of a column chunk", room);
       room -= partSizes[i];

@@ -1,6 +1,5 @@
 package dev.crimp.internal.pco;
 
-import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.internal.table.Values;
 import java.lang.reflect.Array;
@@ -10,19 +9,13 @@ import java.lang.reflect.Array;
  * neither the size of the input nor a count in it says how much to allocate.
  */
 final class Growth {
-  static final int MAX_LENGTH = Integer.MAX_VALUE - 8;
 
   private Growth() {}
 
   /** Returns a copy of another length. */
   static Object resize(Object array, ValueType type, int length) {
-    Object resized;
-    try {
-      resized = Values.newArray(type, length);
-    } catch (OutOfMemoryError e) {
-      throw new CrimpException(
-          "the Pco data needs more memory than there is: " + length + " values");
-    }
+    Object resized = Values.claim(type, length);
+
     System.arraycopy(array, 0, resized, 0, Math.min(length, Array.getLength(array)));
     return resized;
   }

@@ -7,6 +7,7 @@ import dev.crimp.internal.bytes.LittleEndian;
 import dev.crimp.internal.kernel.Initializer;
 import dev.crimp.internal.kernel.Reusable;
 import dev.crimp.internal.kernel.Scratch;
+import dev.crimp.internal.limit.Claim;
 import dev.crimp.internal.table.Values;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +15,6 @@ import java.util.Objects;
 
 /** A standalone file of either layout, with all but its bodies read and checked. For one thread. */
 public final class QcoFile {
-  private static final int MAX_COUNT = Integer.MAX_VALUE - 8;
 
   /** Up to this count, or one number for each bit, a file is believed before it is decoded. */
   private static final int BELIEVED_COUNT = 1 << 22;
@@ -138,7 +138,7 @@ public final class QcoFile {
   }
 
   private void add(ChunkReader reader, long numbers, BitReader body) {
-    if (count + numbers > MAX_COUNT) {
+    if (count + numbers > Claim.MAX_LENGTH) {
       throw body.fault("the file has more values than a Java array holds");
     }
     chunks.add(body.memory.lend(CHUNKS).set(reader, (int) numbers, body));
@@ -158,6 +158,11 @@ public final class QcoFile {
     return count;
   }
 
+  /** Refuses at once a count too large to hold. A constant takes no bits, so any may be sound. */
+  public void checkRoom() {
+    Claim.room(count, header.type().valueType.bytes(), "the values");
+  }
+
   /** Returns the layout and its parameters in a few words. */
   public String describe() {
     int ranges = chunks.stream().mapToInt(chunk -> chunk.reader.codes.size()).sum();
@@ -168,13 +173,9 @@ public final class QcoFile {
   /** Decodes into a new array of the kind that holds {@code type}. */
   public Object read(ValueType type) {
     Destination.checkHolds(header, Values.newArray(type, 0));
-    Object array;
-    try {
-      array = Values.newArray(type, count());
-    } catch (OutOfMemoryError e) {
-      // A constant takes no bits, so a sound file of 20 bytes can ask for any amount.
-      throw new CrimpException("the file's " + count + " values do not fit in the Java heap");
-    }
+    checkRoom();
+    Object array = Values.claim(type, count());
+
     read(array, 0);
     return array;
   }

@@ -49,7 +49,7 @@ abstract class ArrayAdapter extends ArrayFormat {
   public Table read(Input input, Arguments args, Consumer<String> notes) throws IOException {
     byte[] packed = readWhole(input);
     Header header = header(packed);
-    Object array = Values.newArray(header.type(), header.count());
+    Object array = Values.claim(header.type(), header.count());
     decode(packed, packed.length, array);
     return new Table(new ArraySource(header, array), "") {
       @Override

@@ -15,6 +15,7 @@ final class QcoAdapter extends ArrayAdapter {
   @Override
   Header header(byte[] packed) {
     QcoFile file = QcoFile.open(packed, 0, packed.length);
+    file.checkRoom();
     return new Header(file.type(), file.count(), file.describe());
   }
 

@@ -5,6 +5,7 @@ import dev.crimp.CrimpException;
 import dev.crimp.columnar.internal.table.Region;
 import dev.crimp.columnar.internal.table.Signatures;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.limit.Limit;
 import java.nio.ByteBuffer;
 import org.apache.arrow.flatbuf.Message;
 import org.apache.arrow.flatbuf.MessageHeader;
@@ -70,6 +71,7 @@ final class Messages {
   }
 
   static ByteBuffer flatbuffer(Region in, int length) {
+    Limit.HEADER.check(Math.min(length, in.remaining()), "the length of its metadata");
     return ByteBuffer.wrap(in.take(length).bytes(length));
   }
 

@@ -5,6 +5,7 @@ import dev.crimp.ValueType;
 import dev.crimp.columnar.internal.table.Categories;
 import dev.crimp.columnar.internal.table.Entry;
 import dev.crimp.columnar.internal.table.Shape;
+import dev.crimp.internal.limit.Limit;
 import dev.crimp.internal.table.Texts;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the flatbuffer of a schema; the mirror of {@link SchemaWriter}. */
 final class SchemaReader {
-  private static final int MOST_DEPTH = 64;
+
   private static final int TABLE_BYTES = 16;
 
   private final Schema schema;
@@ -48,6 +49,7 @@ final class SchemaReader {
   }
 
   List<ArrowField> fields() {
+    Limit.COLUMNS.check(schema.fieldsLength(), "the count of columns");
     List<ArrowField> fields = new ArrayList<>();
     for (int i = 0; i < schema.fieldsLength(); i++) {
       fields.add(field(schema.fields(i)));
@@ -57,6 +59,7 @@ final class SchemaReader {
 
   private ArrowField field(Field field) {
     String name = text(field.nameAsByteBuffer(), StandardCharsets.UTF_8);
+    Limit.NAME.check(name.length(), "the length of a name");
     ArrowType type = ArrowType.read(field);
     spend(type == null ? 0 : type.column().zone().length());
     DictionaryEncoding dictionary = field.dictionary();
@@ -86,7 +89,8 @@ final class SchemaReader {
   }
 
   private ArrowField.Span span(Field field, int depth) {
-    spend(depth < MOST_DEPTH ? TABLE_BYTES : Integer.MAX_VALUE * 8L);
+    Limit.NESTING.check(depth, "the depth of a field");
+    spend(TABLE_BYTES);
     if (field.dictionary() != null) {
       return new ArrowField.Span(1, 2, 0);
     }

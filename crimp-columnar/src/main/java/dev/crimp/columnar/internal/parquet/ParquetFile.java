@@ -12,6 +12,8 @@ import dev.crimp.columnar.internal.table.Region;
 import dev.crimp.columnar.internal.table.Shape;
 import dev.crimp.columnar.internal.table.Signatures;
 import dev.crimp.internal.container.RandomInput;
+import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Limit;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Field;
@@ -50,9 +52,7 @@ public final class ParquetFile implements ColumnarFile {
     int length = footerLength(whole);
     Region end = Faults.in(FOOTER, () -> whole.part(whole.remaining() - TAIL - length, length));
     file = whole.part(0, whole.remaining() - TAIL - length);
-    footer =
-        Faults.in(
-            FOOTER, () -> Thrift.read(new FileMetaData(), Region.of(end.take(length)), length));
+    footer = Faults.in(FOOTER, () -> readFooter(end, length));
     groups = footer.row_groups.stream().filter(group -> group.num_rows != 0).toList();
     List<Entry> metadata =
         footer.isSetKey_value_metadata()
@@ -96,6 +96,13 @@ public final class ParquetFile implements ColumnarFile {
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
+  }
+
+  private static FileMetaData readFooter(Region end, int length) {
+    Limit.HEADER.check(length, "its length");
+    // The structures take many times the room of their bytes.
+    return Claim.room(
+        length, 2, "it", size -> Thrift.read(new FileMetaData(), Region.of(end.take(size)), size));
   }
 
   private static int footerLength(Region whole) {

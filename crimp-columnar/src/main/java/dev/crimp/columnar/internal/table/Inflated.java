@@ -4,6 +4,7 @@ import com.github.luben.zstd.Zstd;
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.limit.Claim;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
@@ -38,7 +39,13 @@ public final class Inflated {
     byte[] bytes = new byte[Math.min(size, TRUSTED_SIZE)];
     int filled = stream.readNBytes(bytes, 0, bytes.length);
     while (filled == bytes.length && filled < size) {
-      bytes = Arrays.copyOf(bytes, (int) Math.min(size, 4L * filled));
+      byte[] full = bytes;
+      bytes =
+          Claim.room(
+              Math.min(size, 4L * filled),
+              1,
+              "a page or buffer",
+              length -> Arrays.copyOf(full, length));
       filled += stream.readNBytes(bytes, filled, bytes.length - filled);
     }
     expect(size, filled);

@@ -1,5 +1,7 @@
 package dev.crimp.tables.internal.csv;
 
+import dev.crimp.internal.column.Blob;
+import dev.crimp.internal.limit.Limit;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
@@ -9,9 +11,6 @@ import org.jspecify.annotations.Nullable;
 /** Cuts a stream into runs of whole records. The cuts depend on the bytes alone. */
 final class Chunker {
   static final int BATCH_BYTES = 8_000_000;
-
-  /** The longest record that is split into cells, as a multiple of the batch size. */
-  static final int LONGEST_RECORD = 2;
 
   private static final int FIRST_BUFFER = 1 << 16;
   private static final int INCOMPLETE = -1;
@@ -35,6 +34,10 @@ final class Chunker {
   private final Dialect dialect;
   private final int batchBytes;
   private final int maxRecords;
+
+  /** The longest record that is split into cells: the line limit, at the usual size of batch. */
+  private final int longest;
+
   private byte[] bytes = new byte[Marks.PADDING];
   private BitSet quoted = new BitSet();
   private int start;
@@ -47,6 +50,8 @@ final class Chunker {
     this.dialect = dialect;
     this.batchBytes = batchBytes;
     this.maxRecords = maxRecords;
+    this.longest =
+        (int) ((long) Math.min(Limit.LINE.getInt(), Blob.MAX_SIZE) * batchBytes / BATCH_BYTES);
   }
 
   @Nullable Chunk next() throws IOException {
@@ -61,7 +66,11 @@ final class Chunker {
     }
     Chunk chunk = wholeRecords();
     if (chunk == null) {
-      fill(LONGEST_RECORD * batchBytes);
+      fill(2 * batchBytes);
+      chunk = wholeRecords();
+    }
+    while (chunk == null && !ended && limit - start < longest) {
+      fill((int) Math.min(longest, 2L * (limit - start)));
       chunk = wholeRecords();
     }
     if (chunk != null) {
@@ -69,7 +78,7 @@ final class Chunker {
     }
     // If an unclosed quote is to blame, it is an ordinary character.
     int end = recordEnd(new Marks(bytes, limit, (byte) '"'), start, true);
-    return end == INCOMPLETE ? partOfLongLine() : take(end, 1);
+    return end == INCOMPLETE || end - start > longest ? partOfLongLine() : take(end, 1);
   }
 
   /** Returns whether the last chunk has been taken. */
@@ -104,7 +113,7 @@ final class Chunker {
     int records = 0;
     while (end < limit && end - start < batchBytes && records < maxRecords) {
       int next = recordEnd(marks, end, ended);
-      if (next == INCOMPLETE) {
+      if (next == INCOMPLETE || next - end > longest) {
         break;
       }
       end = next;

@@ -1,5 +1,7 @@
 package dev.crimp.tables.internal.csv;
 
+import dev.crimp.internal.container.Container;
+import dev.crimp.internal.limit.Limit;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSource;
@@ -19,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  * file that is hardly a table comes as the batches of a {@link VerbatimSource}.
  */
 public final class CsvSource implements TableSource {
-  static final int MAX_COLUMNS = 1 << 16;
 
   private static final int FIRST_HEAD_BYTES = 1 << 16;
   private static final int MAX_HEAD_BYTES = 1 << 22;
@@ -68,6 +69,11 @@ public final class CsvSource implements TableSource {
     Findings findings = new Findings(sniffer.notes, table.names());
     return new CsvSource(
         new CsvBatches(all, table, batchBytes, findings), findings, describe(table), "");
+  }
+
+  /** Returns the most columns of a table. */
+  static int maxColumns() {
+    return Math.min(Limit.COLUMNS.getInt(), Container.MAX_COLUMNS);
   }
 
   private static boolean hasLines(byte[] head) {

@@ -1,5 +1,6 @@
 package dev.crimp.tables.internal.csv;
 
+import dev.crimp.internal.limit.Limit;
 import dev.crimp.internal.text.Doubt;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -113,7 +114,7 @@ final class Findings {
               + "; the extra fields are restored, but are in no column");
     }
     if (overlongLine) {
-      notes.add("a line is longer than 16 MB; it is restored, but is in no row");
+      notes.add(Limit.LINE.passed("a line is restored but is in no row, since it is too long"));
     }
     return notes;
   }

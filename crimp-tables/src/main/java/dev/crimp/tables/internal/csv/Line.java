@@ -21,7 +21,7 @@ record Line(byte[] bytes, int[] bounds, int next) {
   static List<Line> sample(byte[] bytes, int start, int limit, boolean whole, Dialect dialect) {
     List<Line> lines = new ArrayList<>();
     Tokenizer tokenizer = new Tokenizer(bytes, limit, dialect);
-    int[] bounds = new int[Math.min(limit - start, CsvSource.MAX_COLUMNS) + 2];
+    int[] bounds = new int[Math.min(limit - start, CsvSource.maxColumns()) + 2];
     int at = Dialect.skipBlankLines(bytes, start, limit);
     while (at < limit
         && lines.size() < MOST_LINES

@@ -3,6 +3,7 @@ package dev.crimp.tables.internal.csv;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.limit.Limit;
 import dev.crimp.internal.text.RowPrinter;
 
 /**
@@ -96,8 +97,10 @@ final class Residue {
   private static void print(RowPrinter printer, int stop, int fields, byte[] end, ByteWriter out) {
     while (printer.row() < stop) {
       printer.print(stop, fields, end, out);
-      if (out.size() > Chunker.LONGEST_RECORD * Chunker.BATCH_BYTES) {
-        throw new CrimpException("a chunk restores to more text than a chunk can hold");
+      if (out.size() > 2 * Chunker.BATCH_BYTES
+          && out.size() - Chunker.BATCH_BYTES > Limit.LINE.get()) {
+        throw new CrimpException(
+            Limit.LINE.passed("a chunk restores to more text than its lines can have"));
       }
     }
   }

@@ -1,6 +1,7 @@
 package dev.crimp.tables.internal.csv;
 
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.limit.Limit;
 import dev.crimp.internal.text.CellKind;
 import dev.crimp.internal.text.CellRules;
 import dev.crimp.internal.text.NumberMarks;
@@ -82,8 +83,9 @@ final class Sniffer {
 
     List<Line> rows = lines.subList(titles, lines.size());
     int columns = countColumns(rows);
-    if (columns > CsvSource.MAX_COLUMNS) {
-      return refuse("it has more than " + CsvSource.MAX_COLUMNS + " columns");
+    if (columns > CsvSource.maxColumns()) {
+      return refuse(
+          Limit.COLUMNS.passed("it has more than " + CsvSource.maxColumns() + " columns"));
     }
     if (options.separator() == null && !isTable(split, rows)) {
       return refuse("no separator splits its lines into the same number of fields");

@@ -3,6 +3,7 @@ package dev.crimp.tables.internal.npy;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.limit.Limit;
 import dev.crimp.internal.table.Field;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,7 +23,10 @@ record NpyHeader(Object descr, boolean fortranOrder, long[] shape) {
   static final int MAX_AXES = 64;
 
   private static final byte[] MAGIC = {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y'};
-  private static final int MAX_LENGTH = 1 << 20;
+
+  /** Parsing takes many times a header's size, and no header of columns that we hold needs more. */
+  private static final int LONGEST_PARSED = 1 << 20;
+
   private static final int SHORT_PREFIX = MAGIC.length + 4;
   private static final int LONG_PREFIX = MAGIC.length + 6;
   private static final int ALIGNMENT = 64;
@@ -35,7 +39,7 @@ record NpyHeader(Object descr, boolean fortranOrder, long[] shape) {
         && Arrays.equals(head, 0, MAGIC.length, MAGIC, 0, MAGIC.length);
   }
 
-  /** Returns all the bytes that come before the values. */
+  /** Returns all the bytes that come before the values, or only the first if {@link #isLong}. */
   static byte[] readBytes(InputStream in) throws IOException {
     // No dictionary is shorter than the two bytes by which the prefixes differ.
     byte[] prefix = in.readNBytes(LONG_PREFIX);
@@ -43,8 +47,14 @@ record NpyHeader(Object descr, boolean fortranOrder, long[] shape) {
     int length = readPrefix(reader);
     ByteWriter header = new ByteWriter();
     header.bytes(prefix);
-    header.bytes(in.readNBytes(Math.max(0, length - reader.remaining())));
+    header.bytes(
+        in.readNBytes(length > LONGEST_PARSED ? 0 : Math.max(0, length - reader.remaining())));
     return header.toArray();
+  }
+
+  /** Returns whether a header that starts with these bytes is too long to parse. */
+  static boolean isLong(byte[] start) {
+    return readPrefix(new ByteReader(start)) > LONGEST_PARSED;
   }
 
   /** Checks the magic number and version, and returns the length of the dictionary. */
@@ -59,8 +69,8 @@ record NpyHeader(Object descr, boolean fortranOrder, long[] shape) {
     }
     in.u8();
     long length = version == 1 ? in.u8() | in.u8() << 8 : Integer.toUnsignedLong(in.i32());
-    if (length > MAX_LENGTH) {
-      throw in.damaged("the npy header takes " + length + " bytes; the limit is " + MAX_LENGTH);
+    if (length > Limit.HEADER.getInt()) {
+      throw in.damaged(Limit.HEADER.passed("the npy header takes " + length + " bytes"));
     }
     return (int) length;
   }

@@ -68,13 +68,16 @@ public final class NpySource implements TableSource {
    */
   public static TableSource open(InputStream in, Consumer<String> notes) throws IOException {
     byte[] start = NpyHeader.readBytes(in);
+    if (NpyHeader.isLong(start)) {
+      return verbatim(start, in, "its header is over 1 MB", notes);
+    }
     NpyHeader header = NpyHeader.parse(start);
     ArrayView view = ArrayView.of(header);
     if (view == null) {
       String type = header.descr() instanceof String code ? "type " + code : "this record type";
-      notes.accept("no column holds NumPy's " + type + ", so the file is taken as plain bytes");
-      return new VerbatimSource(new SequenceInputStream(new ByteArrayInputStream(start), in));
+      return verbatim(start, in, "no column holds NumPy's " + type, notes);
     }
+
     if (header.shape().length > 1 && view.rows() > header.shape()[0]) {
       notes.accept(
           "the array of shape "
@@ -82,6 +85,12 @@ public final class NpySource implements TableSource {
               + " has one row for each element");
     }
     return new NpySource(in, notes, start, header, view);
+  }
+
+  private static TableSource verbatim(
+      byte[] start, InputStream rest, String reason, Consumer<String> notes) {
+    notes.accept(reason + ", so the file is taken as plain bytes");
+    return new VerbatimSource(new SequenceInputStream(new ByteArrayInputStream(start), rest));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.crimp.tables.internal.npy;
 
 import dev.crimp.CrimpException;
+import dev.crimp.internal.limit.Limit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -9,7 +10,7 @@ import java.util.Map;
 
 /** The part of Python's literal syntax that npy headers use. Tuples and lists both become lists. */
 final class PythonLiteral {
-  private static final int MAX_DEPTH = 64;
+  private final int maxDepth = Limit.NESTING.getInt();
 
   private final String text;
   private final int fileOffset;
@@ -47,8 +48,9 @@ final class PythonLiteral {
   }
 
   private Object value(int depth) {
-    if (depth > MAX_DEPTH) {
-      throw expected("less nesting");
+    if (depth > maxDepth) {
+      throw new CrimpException(
+          fileOffset + at, Limit.NESTING.passed("the npy header nests " + depth + " deep"));
     } else if (accept("{")) {
       return dictionary(depth);
     } else if (accept("(")) {

@@ -129,7 +129,7 @@ class CsvRoundTripTest {
   void anOverlongLineComesBackAndIsReported() throws IOException {
     Parsed parsed = Parsed.of("a,b\n1,2\n".repeat(9) + "3," + "x".repeat(17_000_000) + "\n4,5\n");
     assertThat(parsed.hasValuesOutsideColumns()).isTrue();
-    assertThat(parsed.source().notes()).anyMatch(note -> note.contains("longer than"));
+    assertThat(parsed.source().notes()).anyMatch(note -> note.contains("past the line limit"));
     assertThat(parsed.cat()).endsWith("1,2\n4,5\n");
   }
 

@@ -1,0 +1,111 @@
+package dev.crimp.fuzz;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.crimp.Crimp;
+import dev.crimp.CrimpException;
+import dev.crimp.ValueType;
+import dev.crimp.bp128.Bp128;
+import dev.crimp.cascaded.Cascaded;
+import dev.crimp.internal.bytes.LittleEndian;
+import dev.crimp.internal.limit.Limit;
+import dev.crimp.pco.Pco;
+import dev.crimp.qco.Qco;
+import dev.crimp.qco.QcoOptions;
+import java.io.IOException;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The limits on tables and arrays, under this module's heap of 256 MB. */
+class TableLimitsTest {
+  private static final byte[] TABLE = "one,two,three\n1,2,3\n4,5,6\n".getBytes(UTF_8);
+
+  @AfterEach
+  void liftLimits() {
+    for (Limit limit : Limit.values()) {
+      System.clearProperty(limit.property());
+    }
+  }
+
+  private static void refuses(Limit limit, ThrowingCallable call) {
+    assertThatThrownBy(call)
+        .isInstanceOf(CrimpException.class)
+        .hasMessageContaining("past the " + limit + " limit");
+  }
+
+  @Test
+  void aFewBytesThatStandForBillionsOfValuesAreRefused() {
+    byte[] packed = Qco.compress(new long[1000], ValueType.I64, QcoOptions.DEFAULT_2021);
+    LittleEndian.putInt(packed, 5, Integer.reverseBytes(2_000_000_000));
+    refuses(Limit.MEMORY, () -> Qco.decompressLongs(packed));
+    refuses(Limit.MEMORY, () -> Commands.run("cat -", packed));
+  }
+
+  @Test
+  void everyCallThatReturnsAnArrayKeepsToTheMemoryLimit() throws IOException {
+    int[] values = new int[5000];
+    byte[] crimp = Crimp.compress(values);
+    byte[] bp128 = Bp128.compress(values);
+    byte[] cascaded = Cascaded.compress(values);
+    byte[] qco = Qco.compress(values);
+    byte[] pco = Pco.compress(values);
+    byte[] blob = Commands.run("compress - --from bytes", new byte[20_000]);
+    System.setProperty(Limit.MEMORY.property(), "19k");
+    refuses(Limit.MEMORY, () -> Crimp.decompressInts(crimp));
+    refuses(Limit.MEMORY, () -> Bp128.decompress(bp128));
+    refuses(Limit.MEMORY, () -> Cascaded.decompressInts(cascaded));
+    refuses(Limit.MEMORY, () -> Qco.decompressInts(qco));
+    refuses(Limit.MEMORY, () -> Pco.decompressInts(pco));
+    refuses(Limit.MEMORY, () -> Commands.run("cat - --from bp128", bp128));
+    refuses(Limit.MEMORY, () -> Commands.run("verify -", crimp));
+    refuses(Limit.MEMORY, () -> Commands.run("decompress - -o -", blob));
+  }
+
+  @Test
+  void aTextTablePastALimitStillRestores() throws IOException {
+    refuses(Limit.COLUMNS, () -> Commands.run("cat - --limit columns=2", TABLE));
+    Commands.restores(TABLE, "--limit columns=2");
+    byte[] text = ("a,b\n" + "1,x\n".repeat(9) + "2," + "y".repeat(50) + "\n3,z\n").getBytes(UTF_8);
+    assertThat(Commands.run("cat - --limit line=53", text)).isEqualTo(text);
+    assertThat(new String(Commands.run("cat - --limit line=52", text), UTF_8))
+        .endsWith("1,x\n3,z\n");
+    Commands.restores(text, "--limit line=52");
+  }
+
+  @Test
+  void aRaisedLineLimitMakesALongLineARow() throws IOException {
+    byte[] text =
+        ("a,b\n" + "1,x\n".repeat(9) + "2," + "y".repeat(16_000_000) + "\n3,z\n").getBytes(UTF_8);
+    assertThat(Commands.run("cat - --columns a", text)).asString().endsWith("1\n3\n");
+    assertThat(Commands.run("cat - --columns a --limit line=17m", text))
+        .asString()
+        .endsWith("1\n2\n3\n");
+  }
+
+  @Test
+  void anNpyHeaderKeepsToItsLimits() throws IOException {
+    byte[] npy = Commands.run("decompress - --to npy -o -", TABLE);
+    refuses(Limit.HEADER, () -> Commands.run("cat - --limit header=50", npy));
+    refuses(Limit.NESTING, () -> Commands.run("cat - --limit nesting=2", npy));
+    byte[] deep = ("\u0093NUMPY\1\0\0\u0040" + "[".repeat(0x4000)).getBytes(ISO_8859_1);
+    refuses(Limit.NESTING, () -> Commands.run("cat -", deep));
+    byte[] longHeader = ("\u0093NUMPY\2\0\0\0\u0020\0{").getBytes(ISO_8859_1);
+    Commands.restores(longHeader, "");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"parquet", "feather", "arrows"})
+  void aColumnarSchemaKeepsToItsLimits(String kind) throws IOException {
+    byte[] file = Commands.run("decompress - -o - --to " + kind, TABLE);
+    assertThat(Commands.run("cat - --limit columns=3 --limit name=5", file)).isEqualTo(TABLE);
+    refuses(Limit.COLUMNS, () -> Commands.run("cat - --limit columns=2", file));
+    refuses(Limit.NAME, () -> Commands.run("cat - --limit name=4", file));
+    refuses(Limit.HEADER, () -> Commands.run("cat - --limit header=50", file));
+  }
+}
