@@ -16,6 +16,9 @@ public final class Pipeline {
   /** The heap set aside for each worker's batch, its scratch arrays and its output. */
   private static final long HEAP_PER_WORKER = 112L << 20;
 
+  /** A cloud's batch has up to 2^23 cells, and its predictors keep further planes of them. */
+  private static final long HEAP_PER_CLOUD_WORKER = 240L << 20;
+
   private Pipeline() {}
 
   /** Runs to the end and finishes the sink. The output does not depend on {@code threads}. */
@@ -34,7 +37,9 @@ public final class Pipeline {
             sink.write(result);
           }
         },
-        threads);
+        source.schema().kind() == DataKind.POINTS
+            ? affordable(threads, HEAP_PER_CLOUD_WORKER)
+            : threads);
     sink.finish();
   }
 
@@ -48,7 +53,7 @@ public final class Pipeline {
   }
 
   public static <P> void run(Jobs<P> jobs, int threads) throws IOException {
-    int workers = (int) Math.min(threads, Runtime.getRuntime().maxMemory() / HEAP_PER_WORKER);
+    int workers = affordable(threads, HEAP_PER_WORKER);
     if (workers <= 1) {
       for (Supplier<P> job = jobs.next(); job != null; job = jobs.next()) {
         jobs.write(job.get());
@@ -56,6 +61,10 @@ public final class Pipeline {
     } else {
       runParallel(jobs, workers);
     }
+  }
+
+  private static int affordable(int threads, long heapPerWorker) {
+    return (int) Math.min(threads, Runtime.getRuntime().maxMemory() / heapPerWorker);
   }
 
   private static <P> void runParallel(Jobs<P> jobs, int workers) throws IOException {

@@ -11,6 +11,9 @@ import java.util.Arrays;
 public final class CloudInput extends InputStream {
   private static final int FIRST_BUFFER = 1 << 16;
 
+  /** A length above this is believed once this many of its bytes have arrived. */
+  private static final int LONG_TAKE = 1 << 20;
+
   private static final String HELD = "a part of the file that is read whole";
 
   private final InputStream in;
@@ -92,10 +95,29 @@ public final class CloudInput extends InputStream {
 
   /** Returns the next {@code length} bytes, or all that are left, and moves past them. */
   public byte[] take(int length) throws IOException {
+    if (length > LONG_TAKE && fill(LONG_TAKE) == LONG_TAKE && length > limit - start) {
+      return takeUnbuffered(length);
+    }
     byte[] taken = peek(0, length);
     start += taken.length;
     offset += taken.length;
     return taken;
+  }
+
+  /** Spares the buffer from growing to a whole batch, which would then be held twice. */
+  private byte[] takeUnbuffered(int length) throws IOException {
+    byte[] taken = Claim.room(length, 1, HELD, byte[]::new);
+    int held = limit - start;
+    System.arraycopy(bytes, start, taken, 0, held);
+    start = limit;
+    // In pieces, since a file's stream copies through a native buffer of the size asked for.
+    while (held < length && !ended) {
+      int count = in.read(taken, held, Math.min(LONG_TAKE, length - held));
+      ended = count < 0;
+      held += Math.max(0, count);
+    }
+    offset += held;
+    return held == length ? taken : Arrays.copyOf(taken, held);
   }
 
   /** Returns the next {@code length} bytes, or says that the file ends inside {@code what}. */

@@ -106,10 +106,16 @@ public final class McapWriter {
 
   private void writeMetadata(byte[] content) throws IOException {
     endChunk(0);
-    ByteWriter index = indexOfNext(content.length);
-    ByteReader name = Mcap.sized(new ByteReader(content));
-    Mcap.sized(name.bytes(name.remaining()), index);
-    summary.add(Mcap.METADATA_INDEX, index.toArray());
+    long nameEnd =
+        content.length < Integer.BYTES
+            ? Long.MAX_VALUE
+            : Integer.BYTES + Integer.toUnsignedLong(LittleEndian.getInt(content, 0));
+    // The reader takes the record as it is, so one with a damaged name must come back too.
+    if (nameEnd <= content.length) {
+      ByteWriter index = indexOfNext(content.length);
+      index.bytes(content, 0, (int) nameEnd);
+      summary.add(Mcap.METADATA_INDEX, index.toArray());
+    }
     emitRecord(Mcap.METADATA, content);
   }
 
