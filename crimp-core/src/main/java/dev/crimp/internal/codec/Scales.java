@@ -58,7 +58,7 @@ final class Scales {
       double value = Values.toDouble(values[(int) ((long) i * count / probes)], single);
       if (value != 0 && Double.isFinite(value)) {
         int zeros = Long.numberOfTrailingZeros(Double.doubleToRawLongBits(value) | (1L << 52));
-        lowestBits[found++] = Math.getExponent(value) - 52 + zeros;
+        lowestBits[found++] = Math.getExponent(value) - 52L + zeros;
         spare += zeros >= (single ? 29 + 3 : 3) ? 1 : 0;
       }
     }

@@ -87,7 +87,8 @@ final class Proposals {
     long[] lastPlaces = scratch.longs(count);
     for (int i = 0; i < count; i++) {
       long significand = Double.doubleToRawLongBits(magnitudes[i]) | (1L << DOUBLE_FRACTION_BITS);
-      lastPlaces[i] = Math.getExponent(magnitudes[i]) + Long.numberOfTrailingZeros(significand);
+      lastPlaces[i] =
+          (long) Math.getExponent(magnitudes[i]) + Long.numberOfTrailingZeros(significand);
     }
     RadixSort.sort(lastPlaces, count, scratch);
     addBase(Math.scalb(1.0, (int) lastPlaces[count / 64] - DOUBLE_FRACTION_BITS));
