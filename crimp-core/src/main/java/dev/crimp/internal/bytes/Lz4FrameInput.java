@@ -3,6 +3,7 @@ package dev.crimp.internal.bytes;
 import dev.crimp.CrimpException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.zip.Checksum;
 
@@ -31,6 +32,7 @@ public final class Lz4FrameInput extends InputStream {
   /** The end of the earlier blocks, then the current one. */
   private byte[] buffer = new byte[0];
 
+  private int capacity;
   private int position;
   private int end;
   private int flags;
@@ -82,8 +84,7 @@ public final class Lz4FrameInput extends InputStream {
       throw damaged();
     }
     take((flags & CONTENT_SIZE) == 0 ? 1 : Long.BYTES + 1);
-    int capacity = WINDOW + (1 << (8 + 2 * sizeCode));
-    buffer = buffer.length == capacity ? buffer : new byte[capacity];
+    capacity = WINDOW + (1 << (8 + 2 * sizeCode));
     position = 0;
     end = 0;
     contentHash.reset();
@@ -108,7 +109,7 @@ public final class Lz4FrameInput extends InputStream {
         expect(contentHash);
       }
       return;
-    } else if (size > buffer.length - WINDOW) {
+    } else if (size > capacity - WINDOW) {
       throw damaged();
     }
     ByteReader block = take(size);
@@ -139,9 +140,10 @@ public final class Lz4FrameInput extends InputStream {
       }
       int distance = block.u8() | block.u8() << Byte.SIZE;
       int length = MIN_MATCH + run(token & LONG_RUN, block);
-      if (distance == 0 || distance > end || length > buffer.length - end) {
+      if (distance == 0 || distance > end) {
         throw damaged();
       }
+      makeRoom(length);
       // A match may overlap its own output; each copy doubles what can be copied next.
       for (int from = end - distance, stop = end + length; end < stop; ) {
         int count = Math.min(end - from, stop - end);
@@ -159,10 +161,17 @@ public final class Lz4FrameInput extends InputStream {
     return length;
   }
 
-  private void literals(ByteReader block, int length) {
-    if (length > buffer.length - end) {
+  /** The buffer grows with the content, since a frame of 11 bytes may ask for blocks of 4 MB. */
+  private void makeRoom(int length) {
+    if (length > capacity - end) {
       throw damaged();
+    } else if (length > buffer.length - end) {
+      buffer = Arrays.copyOf(buffer, Math.min(capacity, 2 * (end + length)));
     }
+  }
+
+  private void literals(ByteReader block, int length) {
+    makeRoom(length);
     System.arraycopy(block.array(), block.take(length), buffer, end, length);
     end += length;
   }

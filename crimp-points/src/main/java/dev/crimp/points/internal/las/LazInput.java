@@ -182,7 +182,7 @@ final class LazInput extends InputStream {
     }
     records.reset();
     for (long count = Math.min(BLOCK_POINTS, leftInChunk); count > 0; count--) {
-      if (!chunk.read(point.PointRecords) || !recordWriter.write(point.PointRecords)) {
+      if (!decodePoint()) {
         throw damaged();
       }
       Objects.requireNonNull(repairs).remember(point.PointRecords);
@@ -199,6 +199,17 @@ final class LazInput extends InputStream {
       LazRepairs.checkChannels(settings.items, block, header.recordSize());
     }
     return block;
+  }
+
+  /**
+   * The decoder asserts, indexes and recurses on what it reads, so damage can end in any of these.
+   */
+  private boolean decodePoint() {
+    try {
+      return chunk.read(point.PointRecords) && recordWriter.write(point.PointRecords);
+    } catch (RuntimeException | AssertionError | StackOverflowError damage) {
+      return false;
+    }
   }
 
   private void startChunk() throws IOException {

@@ -127,6 +127,7 @@ final class BagMetadata {
 
   /** Goes through the text without recursion, before any of its nodes is made. */
   private static void checkShape(String yaml, LoadSettings settings) {
+    Limit.HEADER.check(yaml.length(), "the length of the bag's metadata");
     long events = 0;
     int depth = 0;
     for (Event event : new Parse(settings).parseString(yaml)) {

@@ -89,6 +89,21 @@ class McapTest {
   }
 
   @Test
+  void aMetadataRecordWithADamagedNameIsKept() throws IOException {
+    for (byte[] content : List.of(new byte[] {1}, new byte[] {9, 0, 0, 0, 'a'})) {
+      ByteArrayOutputStream out = new ByteArrayOutputStream();
+      McapWriter writer = new McapWriter(out, 1);
+      writer.write(new Entry(Mcap.HEADER, new byte[Long.BYTES]));
+      writer.write(new Entry(Mcap.METADATA, content));
+      writer.finish();
+      try (McapReader reader = new McapReader(new ByteArrayInputStream(out.toByteArray()))) {
+        assertThat(reader.next()).extracting(Entry::opcode).isEqualTo(Mcap.HEADER);
+        assertThat(reader.next()).extracting(Entry::data).isEqualTo(content);
+      }
+    }
+  }
+
+  @Test
   void anLz4BlockMayReferToTheOneBefore() throws IOException {
     // A stored block "abc", then a match of 7 bytes at distance 3 and the literal "!".
     byte[] frame =

@@ -1,0 +1,107 @@
+package dev.crimp.fuzz;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.crimp.CrimpException;
+import dev.crimp.cloudini.Cloudini;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.limit.Limit;
+import dev.crimp.voxels.internal.files.VoxelFormat;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What the readers of clouds, bags and voxels refuse, with 256 MB of memory. */
+class SpatialLimitsTest {
+  @BeforeEach
+  void limitMemory() {
+    System.setProperty(Limit.MEMORY.property(), "256m");
+  }
+
+  @AfterEach
+  void resetLimits() {
+    for (Limit limit : Limit.values()) {
+      System.clearProperty(limit.property());
+    }
+  }
+
+  private static void refused(String target, byte[] input, String message) {
+    assertThatThrownBy(() -> Target.named(target).check().run(input))
+        .isInstanceOf(CrimpException.class)
+        .hasMessageContaining(message);
+  }
+
+  private static byte[] seed(String target, int index) throws IOException {
+    return Target.named(target).seeds().make().get(index);
+  }
+
+  private static byte[] text(String text) {
+    return text.getBytes(ISO_8859_1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "pcd, columns, 8", "pcd, header, 99", "pcd, line, 40", "ply, columns, 8", "ply, header, 99",
+    "xyz, columns, 8", "las, header, 226", "las, columns, 8", "cdr, columns, 8",
+        "cloudini, point, 8",
+    "bag-yaml, nesting, 3", "bag-yaml, header, 99", "vox, nesting, 2", "binvox, count, 63",
+        "binvox, header, 20",
+    "qb, count, 23", "cub, count, 767", "qef, line, 22", "flvc, columns, 6"
+  })
+  void aLimitIsAdjustableAndItsMessageSaysHow(String target, String limit, int value)
+      throws IOException {
+    byte[] seed = seed(target, 0);
+    assertThat(Target.named(target).accepts(seed)).isTrue();
+    System.setProperty("crimp.limit." + limit, Integer.toString(value));
+    refused(target, seed, "--limit " + limit + "=N");
+  }
+
+  @Test
+  void aLongNameIsNotCopiedForEachOfManyValues() {
+    String header = "FIELDS " + "n".repeat(20_000) + "\nCOUNT 60000\nPOINTS 0\nDATA binary\n";
+    refused("pcd", text(header), "the names of the columns would take");
+  }
+
+  @Test
+  void aHeaderOfMillionsOfWordsIsNotSplit() {
+    refused("pcd", text("FIELDS" + " a".repeat(7_000_000)), "the words of the header would take");
+  }
+
+  @Test
+  void aCountOfPointsCostsNothingUntilTheyArrive() throws IOException {
+    refused("pcd", text("FIELDS x\nPOINTS 9000000000\nDATA binary\n1234"), "holds 1");
+    refused("ply", CloudSeeds.edit(seed("ply", 2), "vertex 4", "vertex 9000000000"), "holds 4");
+  }
+
+  @Test
+  void aStreamOfNothingButPaddingIsNotExpanded() {
+    ByteWriter stream = new ByteWriter();
+    stream.bytes(text("CLOUDINI_V02"));
+    for (int word : new int[] {2_000_000_000, 1, 1, 0}) {
+      stream.i32(word);
+    }
+    assertThatThrownBy(() -> Cloudini.decompress(stream.toArray()))
+        .isInstanceOf(CrimpException.class)
+        .hasMessageContaining("--limit expansion=N");
+  }
+
+  @Test
+  void deepYamlIsRefusedBeforeItIsBuilt() {
+    refused("bag-yaml", text("[".repeat(100_000)), "--limit nesting=N");
+  }
+
+  @Test
+  void aLineLongerThanTheBufferIsRead() throws IOException {
+    byte[] qef = seed("qef", 0);
+    byte[] wide = CloudSeeds.edit(qef, "2 4 3\n", "2 4" + " ".repeat(200_000) + "3\n");
+    assertThat(wide.length).isGreaterThan(200_000);
+    assertThat(VoxelFormat.QEF.read(new ByteArrayInputStream(wide)).model())
+        .isEqualTo(VoxelFormat.QEF.read(new ByteArrayInputStream(qef)).model());
+  }
+}
