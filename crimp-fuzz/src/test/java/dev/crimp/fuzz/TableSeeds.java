@@ -58,7 +58,7 @@ final class TableSeeds {
         Commands.run(
             "decompress - --from csv --to npy --type i64 -o -",
             "c0,c1,c2\n1,2,3\n4,5,6\n".getBytes(UTF_8));
-    List<byte[]> seeds = new ArrayList<>(List.of(records, matrix, edit(records, "'<", "'>")));
+    List<byte[]> seeds = new ArrayList<>(List.of(records, matrix, edit(records, "'<f", "'>f")));
     for (String type :
         List.of("'>f8'", "'<u2'", "'|b1'", "'<f2'", "'<c8'", "'<M8[D]'", "'<m8[h]'")) {
       seeds.add(edit(matrix, "'<i8'", type));
