@@ -79,12 +79,15 @@ class ArchiveIT {
   }
 
   @Test
-  void bashCompletesCommandsOptionsAndTheirValues() throws Exception {
+  void bashCompletesCommandsOptionsValuesAndFiles() throws Exception {
     assertThat(complete("dec")).containsExactly("decompress");
     assertThat(complete("cat --sal")).containsExactly("--salvage");
     assertThat(complete("compress a.csv --format c"))
         .containsExactly("crimp", "cascaded", "cloudini");
+    assertThat(complete("decompress --to c")).contains("csv").doesNotContain("crimp");
     assertThat(complete("compress --type f")).containsExactly("f16", "f32", "f64");
+    assertThat(complete("compress a.csv too")).containsExactly("tools");
+    assertThat(complete("compress a.csv -o too")).containsExactly("tools");
   }
 
   @Test

@@ -4,6 +4,7 @@ import dev.crimp.Mode;
 import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cli.internal.kind.Kind;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +15,7 @@ import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** Makes the release's completion script, for bash and zsh, from the syntax of the commands. */
 public final class Completion {
@@ -40,13 +42,21 @@ public final class Completion {
     for (String name : Cli.COMMANDS) {
       CommandSpec command = CommandSpec.create();
       for (OptionSpec option : Cli.command(name).syntax().options()) {
-        List<String> choices = CHOICES.get(option.longestName());
-        command.addOption(
-            choices == null ? option : option.toBuilder().completionCandidates(choices).build());
+        command.addOption(option.arity().max() == 0 ? option : withValues(option));
       }
+      command.addPositional(PositionalParamSpec.builder().index("0..*").type(File[].class).build());
       crimp.addSubcommand(name, command);
     }
     return AutoComplete.bash("crimp", new CommandLine(crimp));
+  }
+
+  private static OptionSpec withValues(OptionSpec option) {
+    // The script names a variable after the label, so two options must not share one.
+    OptionSpec.Builder spec = OptionSpec.builder(option.names()).paramLabel(option.longestName());
+    List<String> choices = CHOICES.get(option.longestName());
+    return choices == null
+        ? spec.type(File.class).build()
+        : spec.type(String.class).completionCandidates(choices).build();
   }
 
   private static List<String> words(String list) {
