@@ -24,8 +24,12 @@ public final class Manual {
 
   /** Returns the pages at the top of the project and under {@code docs}. */
   public static List<Path> pages() throws IOException {
-    try (Stream<Path> all = Stream.concat(Files.list(ROOT), Files.walk(ROOT.resolve("docs")))) {
-      return all.filter(path -> path.toString().endsWith(".md")).sorted().toList();
+    try (Stream<Path> top = Files.list(ROOT);
+        Stream<Path> docs = Files.walk(ROOT.resolve("docs"))) {
+      return Stream.concat(top, docs)
+          .filter(path -> path.toString().endsWith(".md"))
+          .sorted()
+          .toList();
     }
   }
 
