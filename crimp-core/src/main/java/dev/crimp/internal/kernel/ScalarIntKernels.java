@@ -7,7 +7,7 @@ class ScalarIntKernels implements IntKernels {
   /** Below this mean length, a loop for each run costs more than a prefix sum over all. */
   static final int SHORT_RUN = 8;
 
-  static final int RARE_REPEATS = 32;
+  private static final int RARE_REPEATS = 32;
 
   @Override
   public void minMax(int[] src, int from, int count, int[] result) {
@@ -142,26 +142,7 @@ class ScalarIntKernels implements IntKernels {
     // Marks each run's start with its step from the one before, so no branch depends on lengths.
     Arrays.fill(dst, to, to + count, 0);
     int previous = 0;
-    int run = 0;
-    int start = to;
-    // Four lengths are read ahead: on some CPUs a load waits for the address of every earlier
-    // store.
-    for (; run < runs - 3; run += 4) {
-      int first = lengths[run];
-      int second = lengths[run + 1];
-      int third = lengths[run + 2];
-      int fourth = lengths[run + 3];
-      if (((first - 1) | (second - 1) | (third - 1) | (fourth - 1)) < 0) {
-        break;
-      }
-      dst[start] = values[run] - previous;
-      dst[start + first] = values[run + 1] - values[run];
-      dst[start + first + second] = values[run + 2] - values[run + 1];
-      previous = values[run + 3];
-      dst[start + first + second + third] = previous - values[run + 2];
-      start += first + second + third + fourth;
-    }
-    for (; run < runs; run++) {
+    for (int run = 0, start = to; run < runs; run++) {
       if (lengths[run] != 0) {
         dst[start] = values[run] - previous;
         previous = values[run];

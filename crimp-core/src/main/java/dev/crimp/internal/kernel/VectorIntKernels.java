@@ -7,7 +7,6 @@ import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.NE;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
-import java.util.Arrays;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShuffle;
@@ -105,7 +104,6 @@ final class VectorIntKernels extends ScalarIntKernels {
 
   @Override
   public void prefixSum(int[] src, int from, int previous, int[] dst, int to, int count) {
-
     int whole = VectorKernels.CHEAP_SHUFFLES ? count & -LANES : 0;
     IntVector carry = IntVector.broadcast(INTS, previous);
     for (int i = 0; i < whole; i += LANES) {
@@ -188,28 +186,10 @@ final class VectorIntKernels extends ScalarIntKernels {
 
   @Override
   public void joinRuns(int[] values, int[] lengths, int runs, int[] dst, int to, int count) {
-    if (count - runs >= runs / RARE_REPEATS && count < runs * (3L * LANES) / 8) {
-      joinShortRuns(values, lengths, runs, dst, to, to + count);
-    } else if (count / SHORT_RUN < runs) {
+    if (count / SHORT_RUN < runs) {
       super.joinRuns(values, lengths, runs, dst, to, count);
     } else {
       joinLongRuns(values, lengths, runs, dst, to, to + count);
-    }
-  }
-
-  /** Stores one vector for each run, with no branch unless the run is longer than that. */
-  private static void joinShortRuns(
-      int[] values, int[] lengths, int runs, int[] dst, int to, int end) {
-    int run = 0;
-    while (run < runs) {
-      for (; run < runs && lengths[run] <= LANES && to <= end - LANES; run++) {
-        ZERO.add(values[run]).intoArray(dst, to);
-        to += lengths[run];
-      }
-      if (run < runs) {
-        Arrays.fill(dst, to, to + lengths[run], values[run]);
-        to += lengths[run++];
-      }
     }
   }
 

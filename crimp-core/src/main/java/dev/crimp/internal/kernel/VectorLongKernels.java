@@ -7,7 +7,6 @@ import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.NE;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
-import java.util.Arrays;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorShuffle;
@@ -168,28 +167,10 @@ final class VectorLongKernels extends ScalarLongKernels {
 
   @Override
   public void joinRuns(long[] values, int[] lengths, int runs, long[] dst, int to, int count) {
-    if (count - runs >= runs / RARE_REPEATS && count < runs * (3L * LANES) / 8) {
-      joinShortRuns(values, lengths, runs, dst, to, to + count);
-    } else if (count / SHORT_RUN < runs) {
+    if (count / SHORT_RUN < runs) {
       super.joinRuns(values, lengths, runs, dst, to, count);
     } else {
       joinLongRuns(values, lengths, runs, dst, to, to + count);
-    }
-  }
-
-  /** Stores one vector for each run, with no branch unless the run is longer than that. */
-  private static void joinShortRuns(
-      long[] values, int[] lengths, int runs, long[] dst, int to, int end) {
-    int run = 0;
-    while (run < runs) {
-      for (; run < runs && lengths[run] <= LANES && to <= end - LANES; run++) {
-        ZERO.add(values[run]).intoArray(dst, to);
-        to += lengths[run];
-      }
-      if (run < runs) {
-        Arrays.fill(dst, to, to + lengths[run], values[run]);
-        to += lengths[run++];
-      }
     }
   }
 
