@@ -1,5 +1,6 @@
 package dev.crimp.fuzz;
 
+import java.util.HexFormat;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -91,8 +92,16 @@ class SpatialLimitsTest {
         .hasMessageContaining("--limit expansion=N");
   }
 
-  @Test
-  void deepYamlIsRefusedBeforeItIsBuilt() {
+  @Test void lazThatRecursesWithoutEndIsDamaged() throws IOException {
+ byte[] laz = seed("laz", 6);
+ int layers = laz.length - 10 * 32;
+ // The first layer says that the time changes, and the ninth switches its sequence for ever.
+ laz[layers + 4] = 0x4E;
+ byte[] times = HexFormat.of().parseHex("ffffffff00000000cf96bc003284faff000011000000000000000000000000d0");
+ System.arraycopy(times, 0, laz, layers + 8 * 32, times.length);
+ refused("laz", laz, "the compressed points are damaged"); }
+
+ @Test void deepYamlIsRefusedBeforeItIsBuilt() {
     refused("bag-yaml", text("[".repeat(100_000)), "--limit nesting=N");
   }
 
