@@ -74,7 +74,7 @@ public final class ContainerWriter implements TableSink<ContainerWriter.Encoded>
       throw new IllegalArgumentException("the batch does not have the schema's columns");
     }
     ChunkHead.checkRows(batch);
-    Encoded chunk = new Encoded(batch);
+
     @Nullable Coded[] coded =
         switch (schema.kind()) {
           case TABLE -> RelationEncoder.encode(batch, mode);
@@ -82,6 +82,8 @@ public final class ContainerWriter implements TableSink<ContainerWriter.Encoded>
           case VOXELS -> Coded.each(Codec.VOXEL, VoxelEncoder.encode(schema, batch, mode));
         };
 
+    // Only now, so that its room and what the codecs worked on are not held at once.
+    Encoded chunk = new Encoded(batch);
     for (int i = 0; i < columns; i++) {
       Column column = batch.columns().get(i);
       int start = chunk.parts.size();

@@ -4,6 +4,9 @@ import dev.crimp.internal.table.Batch;
 import dev.crimp.points.internal.Grid;
 import dev.crimp.points.internal.PointRecords;
 import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Queue;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +38,9 @@ public final class BinaryPoints implements Part {
       throw Part.cutShort(in.offset(), points, "points", done + bytes.length / step);
     }
     done += count;
-    return () -> decode(records, bytes, count);
+    // The task is still held while its batch is coded, and the records need not be.
+    Queue<byte[]> once = new ArrayDeque<>(List.of(bytes));
+    return () -> decode(records, once.remove(), count);
   }
 
   /** Returns the batch of these records, with their padding. */
