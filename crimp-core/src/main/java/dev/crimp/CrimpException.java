@@ -4,7 +4,10 @@ package dev.crimp;
 public final class CrimpException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
+  /** Where the fault is, or -1. */
   private final long offset;
+
+  /** The cause in plain words. */
   private final String reason;
 
   /** A fault found at byte {@code offset} of the input. */
