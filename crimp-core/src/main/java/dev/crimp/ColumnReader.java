@@ -3,6 +3,7 @@ package dev.crimp;
 import dev.crimp.internal.column.ColumnDecoder;
 import dev.crimp.internal.container.Chunk;
 import dev.crimp.internal.container.ContainerFile;
+import dev.crimp.internal.limit.Claim;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Texts;
@@ -13,6 +14,7 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +58,7 @@ public final class ColumnReader {
   public long[] longs(long from, long to) {
     ValueType type = type().valueType();
     require(!type.isFloat() && !Texts.holds(type()), "longs");
-    long[] result = new long[length(from, to)];
+    long[] result = claim(from, to, Long.BYTES, long[]::new);
     read(
         from,
         to,
@@ -72,7 +74,7 @@ public final class ColumnReader {
   public double[] doubles(long from, long to) {
     ValueType type = type().valueType();
     require(type.isFloat() || type.isInteger() || type == ValueType.DECIMAL, "doubles");
-    double[] result = new double[length(from, to)];
+    double[] result = claim(from, to, Double.BYTES, double[]::new);
     read(
         from,
         to,
@@ -90,7 +92,7 @@ public final class ColumnReader {
   public byte[] @Nullable [] bytes(long from, long to) {
     require(Texts.holds(type()), "bytes");
     boolean[] nulls = nulls(from, to);
-    byte[] @Nullable [] result = new byte[nulls.length][];
+    byte[] @Nullable [] result = claim(from, to, Integer.BYTES, byte[][]::new);
     read(
         from,
         to,
@@ -114,7 +116,7 @@ public final class ColumnReader {
    */
   public @Nullable String[] strings(long from, long to) {
     boolean[] nulls = nulls(from, to);
-    @Nullable String[] result = new String[nulls.length];
+    @Nullable String[] result = claim(from, to, Integer.BYTES, String[]::new);
     read(
         from,
         to,
@@ -131,7 +133,7 @@ public final class ColumnReader {
 
   /** Returns, for each row, whether it is null. */
   public boolean[] nulls(long from, long to) {
-    boolean[] result = new boolean[length(from, to)];
+    boolean[] result = claim(from, to, 1, boolean[]::new);
     read(
         from,
         to,
@@ -151,9 +153,10 @@ public final class ColumnReader {
     }
   }
 
-  private int length(long from, long to) {
+  /** The range is often all the rows, and so a size that the file states. */
+  private <T> T claim(long from, long to, int itemBytes, IntFunction<T> maker) {
     Objects.checkFromToIndex(from, to, file.rows());
-    return Math.toIntExact(to - from);
+    return Claim.room(to - from, itemBytes, "the rows asked for", maker);
   }
 
   /** Hands over each chunk's share of the range, with its place in the range. */

@@ -5,17 +5,30 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.crimp.ColumnReader;
+import dev.crimp.ColumnType;
 import dev.crimp.Crimp;
 import dev.crimp.CrimpException;
+import dev.crimp.CrimpReader;
+import dev.crimp.Mode;
 import dev.crimp.ValueType;
 import dev.crimp.bp128.Bp128;
 import dev.crimp.cascaded.Cascaded;
 import dev.crimp.internal.bytes.LittleEndian;
+import dev.crimp.internal.container.ContainerWriter;
 import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.DataKind;
+import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Origin;
+import dev.crimp.internal.table.Schema;
 import dev.crimp.pco.Pco;
 import dev.crimp.qco.Qco;
 import dev.crimp.qco.QcoOptions;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.List;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -25,6 +38,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The limits on tables and arrays, under this module's heap of 256 MB. */
 class TableLimitsTest {
   private static final byte[] TABLE = "one,two,three\n1,2,3\n4,5,6\n".getBytes(UTF_8);
+
+  private static final ColumnType I64 = ColumnType.of(ValueType.I64);
 
   @AfterEach
   void liftLimits() {
@@ -45,6 +60,39 @@ class TableLimitsTest {
     LittleEndian.putInt(packed, 5, Integer.reverseBytes(2_000_000_000));
     refuses(Limit.MEMORY, () -> Qco.decompressLongs(packed));
     refuses(Limit.MEMORY, () -> Commands.run("cat -", packed));
+  }
+
+  @Test
+  void allTheRowsOfAVastFileAreRefusedAndSomeAreRead() throws IOException {
+    byte[] file =
+        repeated(
+            new Batch(1 << 20, List.of(Column.of(I64, 1 << 20, new long[1 << 20], null))), 2100);
+    try (CrimpReader reader = CrimpReader.of(file)) {
+      ColumnReader column = reader.column(0);
+      assertThatThrownBy(() -> column.longs(0, reader.rows())).isInstanceOf(CrimpException.class);
+      refuses(Limit.MEMORY, () -> column.doubles(0, 1 << 30));
+      assertThat(column.longs(reader.rows() - 2, reader.rows())).containsExactly(0, 0);
+    }
+    assertThatThrownBy(() -> Crimp.decompressLongs(file)).isInstanceOf(CrimpException.class);
+  }
+
+  private static byte[] repeated(Batch batch, int times) throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ContainerWriter writer =
+        new ContainerWriter(
+            new Schema(DataKind.TABLE, List.of(new Field("a", I64)), Origin.NONE), Mode.FAST, out);
+    ContainerWriter.Encoded chunk = writer.prepare(batch);
+    for (int i = 0; i < times; i++) {
+      writer.write(chunk);
+    }
+    writer.finish();
+    return Seal.repair(out.toByteArray());
+  }
+
+  @Test
+  void theHarnessLetsOtherFaultsThrough() {
+    assertThatThrownBy(() -> Commands.tryEach(TABLE, "cat no-such-file"))
+        .isInstanceOf(IOException.class);
   }
 
   @Test
@@ -105,6 +153,7 @@ class TableLimitsTest {
     byte[] file = Commands.run("decompress - -o - --to " + kind, TABLE);
     assertThat(Commands.run("cat - --limit columns=3 --limit name=5", file)).isEqualTo(TABLE);
     refuses(Limit.COLUMNS, () -> Commands.run("cat - --limit columns=2", file));
+    refuses(Limit.COUNT, () -> Commands.run("cat - --limit count=1", file));
     refuses(Limit.NAME, () -> Commands.run("cat - --limit name=4", file));
     refuses(Limit.HEADER, () -> Commands.run("cat - --limit header=50", file));
   }

@@ -4,6 +4,7 @@ import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.column.TypeFormat;
+import dev.crimp.internal.limit.Claim;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
@@ -101,6 +102,10 @@ public final class Container {
   }
 
   static Schema readHeader(ByteReader header) {
+    return Claim.room(header.remaining(), 1, "the header", size -> parseHeader(header));
+  }
+
+  private static Schema parseHeader(ByteReader header) {
     ByteReader checked = Checksum.verify(header, 0, "the header");
     checked.take(MAGIC_SIZE);
     ByteReader in = Section.body(checked);

@@ -10,6 +10,7 @@ import dev.crimp.columnar.internal.table.Region;
 import dev.crimp.columnar.internal.table.Shape;
 import dev.crimp.columnar.internal.table.Turns;
 import dev.crimp.internal.container.RandomInput;
+import dev.crimp.internal.limit.Claim;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Field;
@@ -170,15 +171,26 @@ public final class ArrowFile implements ColumnarFile {
       if (records.rows() > Math.min(MOST_ENTRIES, Math.max(DICTIONARY_STEP, array.bytes()))) {
         throw new CrimpException("a dictionary has " + records.rows() + " entries");
       }
+      Column before = batch.isDelta() ? dictionaries.get(batch.id()) : null;
+      long entries = records.rows() + (before == null ? 0 : before.rows());
+      dictionaries.put(
+          batch.id(),
+          Claim.room(
+              entries, Long.BYTES, "a dictionary", count -> extend(before, array, count, type)));
+    }
+
+    private Column extend(@Nullable Column before, ArrayReader array, int count, ArrowType type) {
       List<Column> pieces = new ArrayList<>();
-      if (batch.isDelta() && dictionaries.containsKey(batch.id())) {
-        pieces.add(dictionaries.get(batch.id()));
+      if (before != null) {
+        pieces.add(before);
       }
-      for (long left = records.rows(); left > 0; left -= DICTIONARY_STEP) {
-        int rows = (int) Math.min(left, DICTIONARY_STEP);
+      for (int left = count - (before == null ? 0 : before.rows());
+          left > 0;
+          left -= DICTIONARY_STEP) {
+        int rows = Math.min(left, DICTIONARY_STEP);
         pieces.add(Faults.in("a dictionary", () -> array.read(rows)));
       }
-      dictionaries.put(batch.id(), Columns.join(type.column(), pieces));
+      return Columns.join(type.column(), pieces);
     }
 
     @Nullable Group nextGroup() {

@@ -4,6 +4,7 @@ import dev.crimp.CrimpException;
 import dev.crimp.columnar.internal.table.Columns;
 import dev.crimp.columnar.internal.table.Turns;
 import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.limit.Claim;
 import dev.crimp.internal.table.Column;
 import java.io.IOException;
 import java.util.function.Supplier;
@@ -78,6 +79,7 @@ final class Page implements Turns.Decoder {
     } else if (encoding != Encoding.PLAIN && encoding != Encoding.PLAIN_DICTIONARY) {
       throw new CrimpException("a dictionary has the encoding " + encoding);
     }
+    Claim.room(count, Long.BYTES, "a dictionary");
     return ValueReaders.plain(leaf, plain).read(count);
   }
 

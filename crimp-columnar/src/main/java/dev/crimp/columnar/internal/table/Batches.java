@@ -1,6 +1,7 @@
 package dev.crimp.columnar.internal.table;
 
 import dev.crimp.CrimpException;
+import dev.crimp.internal.limit.Limit;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
@@ -81,6 +82,7 @@ final class Batches implements TableSource {
       } else if (next.rows() < 0) {
         throw new CrimpException("a group has " + next.rows() + " rows");
       }
+      Limit.COUNT.check(next.rows(), "the count of rows in a group");
       group = next;
       left = next.rows();
     }

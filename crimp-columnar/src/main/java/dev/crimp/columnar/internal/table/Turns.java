@@ -1,5 +1,6 @@
 package dev.crimp.columnar.internal.table;
 
+import dev.crimp.internal.limit.Claim;
 import dev.crimp.internal.table.Column;
 import java.io.IOException;
 import java.util.Queue;
@@ -41,7 +42,12 @@ public final class Turns {
       }
       Piece next = waiting.remove();
       try {
-        next.result = Faults.inColumn(column, () -> decoder.read(next.rows));
+        next.result =
+            Claim.room(
+                next.rows,
+                Long.BYTES,
+                "column '" + column + "'",
+                rows -> Faults.inColumn(column, () -> decoder.read(rows)));
       } catch (RuntimeException e) {
         fault = e;
       }
