@@ -129,8 +129,10 @@ final class CrimpSeeds {
     for (byte[] array : TableSeeds.arrays()) {
       seeds.add(Commands.run("compress -", array));
     }
-    for (byte[] table : TableSeeds.as("parquet", "feather")) {
-      seeds.add(Commands.run("compress -", table));
+    for (List<byte[]> tables : List.of(ColumnarSeeds.parquet(), ColumnarSeeds.arrow())) {
+      for (byte[] table : tables) {
+        seeds.add(Commands.run("compress -", table));
+      }
     }
     return seeds;
   }

@@ -79,18 +79,17 @@ final class TableSeeds {
         .getBytes(ISO_8859_1);
   }
 
-  static List<byte[]> as(String... kinds) throws IOException {
+  static List<byte[]> as(String kind) throws IOException {
     List<byte[]> seeds = new ArrayList<>();
-    for (String kind : kinds) {
-      for (String table : List.of(NUMBERS, TYPES, "a\n", "a,b\n" + "7,x\n,y\n8,\n".repeat(40))) {
-        seeds.add(Commands.run("decompress - --from csv -o - --to " + kind, table.getBytes(UTF_8)));
-      }
-      for (String type : List.of("u8", "f16", "f32")) {
-        seeds.add(
-            Commands.run(
-                "decompress - --from raw -o - --type " + type + " --to " + kind,
-                "12345678".getBytes(UTF_8)));
-      }
+
+    for (String table : List.of(NUMBERS, TYPES, "a\n", "a,b\n" + "7,x\n,y\n8,\n".repeat(40))) {
+      seeds.add(Commands.run("decompress - --from csv -o - --to " + kind, table.getBytes(UTF_8)));
+    }
+    for (String type : List.of("u8", "f16", "f32")) {
+      seeds.add(
+          Commands.run(
+              "decompress - --from raw -o - --type " + type + " --to " + kind,
+              "12345678".getBytes(UTF_8)));
     }
     return seeds;
   }

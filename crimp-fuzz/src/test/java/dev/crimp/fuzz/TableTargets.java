@@ -21,9 +21,8 @@ final class TableTargets {
           new Target("npy", TableSeeds::arrays, TableTargets::npy),
           new Target("raw", TableTargets::raws, TableTargets::raw),
           new Target("gzip", TableTargets::gzips, TableTargets::gzip),
-          new Target("parquet", () -> TableSeeds.as("parquet"), in -> columnar(in, "parquet")),
-          new Target(
-              "arrow", () -> TableSeeds.as("feather", "arrows"), in -> columnar(in, "arrow")));
+          new Target("parquet", ColumnarSeeds::parquet, in -> columnar(in, "parquet")),
+          new Target("arrow", ColumnarSeeds::arrow, in -> columnar(in, "arrow")));
 
   private static final List<String> DIALECTS =
       List.of(
