@@ -8,6 +8,7 @@ import dev.crimp.internal.entropy.Log2;
 import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Values;
+import java.lang.ref.SoftReference;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -45,7 +46,10 @@ final class Planes {
 
   final int rows;
   private final IntFunction<Column> columns;
-  private final Map<Integer, double[]> reals = new HashMap<>();
+
+  /** These can be made again, and a small heap has no room for those of every column. */
+  private final Map<Integer, SoftReference<double[]>> reals = new HashMap<>();
+
   private final Map<Integer, long[]> early = new HashMap<>();
   private final Map<Integer, byte[]> levels = new HashMap<>();
 
@@ -78,10 +82,11 @@ final class Planes {
   }
 
   double[] reals(int id, Axes axes) {
-    double[] values = reals.get(id);
+    SoftReference<double[]> held = reals.get(id);
+    double[] values = held == null ? null : held.get();
     if (values == null) {
       values = id < DERIVED ? distances(id, axes) : ofColumn(id);
-      reals.put(id, values);
+      reals.put(id, new SoftReference<>(values));
     }
     return values;
   }

@@ -135,9 +135,11 @@ public final class LasWriter implements TableSink<Batch> {
     List<Integer> columns = new ArrayList<>(IntStream.of(sources).boxed().toList());
     Set<String> names = new HashSet<>(standard.stream().map(Field::name).toList());
     List<ExtraBytes.Entry> extras = new ArrayList<>();
-    for (int i = 0; i < schema.fields().size(); i++) {
-      Field field = waiting.fields().get(i);
-      if (!columns.contains(i)) {
+    Set<Integer> placed = new HashSet<>(columns);
+    List<Field> all = waiting.fields();
+    for (int i = 0; i < all.size(); i++) {
+      Field field = all.get(i);
+      if (!placed.contains(i)) {
         String name = ExtraBytes.unusedName(field.name(), names);
         extras.add(new ExtraBytes.Entry(name, field.type().valueType(), Scaling.of(schema, field)));
         fields.add(field);
