@@ -5,6 +5,7 @@ import dev.crimp.cloudini.CloudiniDecoder;
 import dev.crimp.cloudini.CloudiniHeader;
 import dev.crimp.cloudini.CloudiniOptions;
 import dev.crimp.internal.container.ContainerWriter;
+import dev.crimp.internal.limit.Limit;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.TableSource;
 import dev.crimp.points.internal.CloudFiles;
@@ -93,7 +94,8 @@ final class CloudTargets {
   }
 
   private static void pcd(byte[] file) throws IOException {
-    if (PcdFile.restoresBytes(open(file, PcdFile::open).schema())) {
+    TableSource source = Trips.under(Limit.COLUMNS, "400", () -> open(file, PcdFile::open));
+    if (PcdFile.restoresBytes(source.schema())) {
       exact(file, PcdFile::open);
     } else {
       samePoints(file, PcdFile::open);
@@ -101,6 +103,8 @@ final class CloudTargets {
   }
 
   private static void las(byte[] file) throws IOException {
+    // Most changes to the size of a record give thousands of columns, which are slow.
+    Trips.under(Limit.COLUMNS, "400", () -> open(file, LasFile::open));
     if (LasFile.matchesLaz(file)) {
       samePoints(file, LasFile::open);
     } else {
@@ -114,7 +118,7 @@ final class CloudTargets {
   }
 
   private static void cloudini(byte[] stream) throws IOException {
-    byte[] points = Trips.withLittleMemory("4m", () -> Cloudini.decompress(stream));
+    byte[] points = Trips.under(Limit.MEMORY, "4m", () -> Cloudini.decompress(stream));
     CloudiniHeader header = Cloudini.header(stream);
     Target.require(
         points.length == header.pointCount() * header.layout().pointStep(),

@@ -6,6 +6,7 @@ import dev.crimp.CrimpException;
 import dev.crimp.cloudini.CloudiniOptions;
 import dev.crimp.internal.cloud.Resolutions;
 import dev.crimp.internal.container.ContainerFile;
+import dev.crimp.internal.limit.Limit;
 import dev.crimp.internal.table.TableSource;
 import dev.crimp.points.internal.mcap.Entry;
 import dev.crimp.points.internal.mcap.McapReader;
@@ -49,7 +50,7 @@ final class RosTargets {
 
   private static void message(byte[] message) throws IOException {
     CloudMessage.matches(message);
-    TableSource source = Trips.withLittleMemory("32m", () -> MessageSource.of(message));
+    TableSource source = Trips.under(Limit.MEMORY, "32m", () -> MessageSource.of(message));
     byte[] back =
         Trips.restored(
             source, Trips.mode(message), (schema, out) -> MessageRestorer.of(schema, out::write));
@@ -84,8 +85,8 @@ final class RosTargets {
         Trips.pick(
             List.of(Conversion.toCloudini(ENCODER, kept), Conversion.fromCloudini(kept)), bag);
     byte[] converted =
-        Trips.withLittleMemory(
-            "32m", () -> through(bag, (schema, out) -> conversion.writer(out, 1)));
+        Trips.under(
+            Limit.MEMORY, "32m", () -> through(bag, (schema, out) -> conversion.writer(out, 1)));
     Target.surely(() -> entries(converted));
   }
 

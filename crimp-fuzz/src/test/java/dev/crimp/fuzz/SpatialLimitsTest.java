@@ -1,6 +1,5 @@
 package dev.crimp.fuzz;
 
-import java.util.HexFormat;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -9,9 +8,11 @@ import dev.crimp.CrimpException;
 import dev.crimp.cloudini.Cloudini;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.limit.Limit;
+import dev.crimp.points.internal.pcd.PcdFile;
 import dev.crimp.voxels.internal.files.VoxelFormat;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.util.HexFormat;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -66,7 +67,9 @@ class SpatialLimitsTest {
   @Test
   void aLongNameIsNotCopiedForEachOfManyValues() {
     String header = "FIELDS " + "n".repeat(20_000) + "\nCOUNT 60000\nPOINTS 0\nDATA binary\n";
-    refused("pcd", text(header), "the names of the columns would take");
+    assertThatThrownBy(() -> PcdFile.open(new ByteArrayInputStream(text(header))))
+        .isInstanceOf(CrimpException.class)
+        .hasMessageContaining("the names of the columns would take");
   }
 
   @Test
@@ -92,16 +95,20 @@ class SpatialLimitsTest {
         .hasMessageContaining("--limit expansion=N");
   }
 
-  @Test void lazThatRecursesWithoutEndIsDamaged() throws IOException {
- byte[] laz = seed("laz", 6);
- int layers = laz.length - 10 * 32;
- // The first layer says that the time changes, and the ninth switches its sequence for ever.
- laz[layers + 4] = 0x4E;
- byte[] times = HexFormat.of().parseHex("ffffffff00000000cf96bc003284faff000011000000000000000000000000d0");
- System.arraycopy(times, 0, laz, layers + 8 * 32, times.length);
- refused("laz", laz, "the compressed points are damaged"); }
+  @Test
+  void lazThatRecursesWithoutEndIsDamaged() throws IOException {
+    byte[] laz = seed("laz", 6);
+    int layers = laz.length - 10 * 32;
+    // The first layer says that the time changes, and the ninth switches its sequence for ever.
+    laz[layers + 4] = 0x4E;
+    byte[] times =
+        HexFormat.of().parseHex("ffffffff00000000cf96bc003284faff000011000000000000000000000000d0");
+    System.arraycopy(times, 0, laz, layers + 8 * 32, times.length);
+    refused("laz", laz, "the compressed points are damaged");
+  }
 
- @Test void deepYamlIsRefusedBeforeItIsBuilt() {
+  @Test
+  void deepYamlIsRefusedBeforeItIsBuilt() {
     refused("bag-yaml", text("[".repeat(100_000)), "--limit nesting=N");
   }
 

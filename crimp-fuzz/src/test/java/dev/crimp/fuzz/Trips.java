@@ -68,18 +68,16 @@ final class Trips {
     return Target.surely(() -> write(ContainerFile.of(packed).source(), restorers));
   }
 
-  /** Reads under a low memory limit, which keeps a run short where few bytes stand for much. */
-  static <T> T withLittleMemory(String limit, Target.Read<T> read) throws IOException {
-    String property = Limit.MEMORY.property();
-    String before = System.setProperty(property, limit);
+  /** Reads under a low limit, which keeps a run short, unless the user has set that limit. */
+  static <T> T under(Limit limit, String value, Target.Read<T> read) throws IOException {
+    if (System.getProperty(limit.property()) != null) {
+      return read.get();
+    }
+    System.setProperty(limit.property(), value);
     try {
       return read.get();
     } finally {
-      if (before == null) {
-        System.clearProperty(property);
-      } else {
-        System.setProperty(property, before);
-      }
+      System.clearProperty(limit.property());
     }
   }
 }

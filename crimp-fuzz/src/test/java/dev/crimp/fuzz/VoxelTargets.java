@@ -1,6 +1,7 @@
 package dev.crimp.fuzz;
 
 import dev.crimp.flvc.Flvc;
+import dev.crimp.internal.limit.Limit;
 import dev.crimp.voxels.CrimpVoxels;
 import dev.crimp.voxels.VoxelModel;
 import dev.crimp.voxels.internal.files.VoxelFile;
@@ -36,7 +37,7 @@ final class VoxelTargets {
 
   private static void plain(VoxelFormat format, byte[] bytes) throws IOException {
     format.matches(bytes);
-    VoxelFile file = Trips.withLittleMemory(MEMORY, () -> read(format, bytes));
+    VoxelFile file = Trips.under(Limit.MEMORY, MEMORY, () -> read(format, bytes));
     byte[] back = Trips.restored(file.table(), Trips.mode(bytes), format::restorer);
     Target.require(
         Target.surely(() -> read(format, back)).model().equals(file.model()),
@@ -52,9 +53,9 @@ final class VoxelTargets {
 
   /** The input is tried as a file, and as a header and a tree that has yet to be deflated. */
   private static void flvc(byte[] input) throws IOException {
-    Target.attempt(() -> Trips.withLittleMemory(MEMORY, () -> Flvc.decompress(input)));
+    Target.attempt(() -> Trips.under(Limit.MEMORY, MEMORY, () -> Flvc.decompress(input)));
     byte[] file = VoxelSeeds.deflated(input);
-    VoxelModel model = Trips.withLittleMemory(MEMORY, () -> Flvc.decompress(file));
+    VoxelModel model = Trips.under(Limit.MEMORY, MEMORY, () -> Flvc.decompress(file));
     int[] streamed = {0};
     Flvc.reader(new ByteArrayInputStream(file)).forEach((x, y, z, record, offset) -> streamed[0]++);
     Target.require(streamed[0] == model.size(), "the stream has as many voxels as the model");
