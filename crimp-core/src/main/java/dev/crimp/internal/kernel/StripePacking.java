@@ -15,26 +15,25 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
 
 /**
- * Packs and unpacks a stripe of the interleaved layout: the lanes of four vectors side by side,
- * which share the loop's branches, shift counts and most bounds checks.
+ * Packs and unpacks a stripe of the interleaved layout: the lanes of two or four vectors side by
+ * side, which share the loop's branches, shift counts and most bounds checks.
  *
  * <p>No vector passes through a method of ours or from one word of a lane to the next, where JDK 17
  * could put it on the heap.
  */
 final class StripePacking {
-  static final int STRIPE_BYTES = Math.min(ROW_BYTES, 4 * VECTOR_BYTES);
+  /**
+   * Four vectors are more than JDK 17 always inlines, and it would box them. Where a stripe has
+   * two, the other two are compiled away.
+   */
+  private static final boolean FOUR =
+      4 * VECTOR_BYTES <= ROW_BYTES && Runtime.version().feature() >= 25;
 
-  /** Where two vectors fill a row, the other two repeat them unstored, and are compiled away. */
-  private static final boolean FOUR = STRIPE_BYTES == 4 * VECTOR_BYTES;
-
-  /** Packing four is more than JDK 17 always inlines, and it would box the vectors. */
-  private static final boolean PACKS_FOUR = FOUR && Runtime.version().feature() >= 25;
-
-  static final int PACKED_STRIPE_BYTES = (PACKS_FOUR ? 4 : 2) * VECTOR_BYTES;
+  static final int STRIPE_BYTES = (FOUR ? 4 : 2) * VECTOR_BYTES;
 
   private static final int SECOND = VECTOR_BYTES;
-  private static final int THIRD = 2 * VECTOR_BYTES % ROW_BYTES;
-  private static final int FOURTH = 3 * VECTOR_BYTES % ROW_BYTES;
+  private static final int THIRD = 2 * VECTOR_BYTES;
+  private static final int FOURTH = 3 * VECTOR_BYTES;
   private static final int SECOND_INT = SECOND / Integer.BYTES;
   private static final int THIRD_INT = THIRD / Integer.BYTES;
   private static final int FOURTH_INT = FOURTH / Integer.BYTES;
@@ -52,11 +51,9 @@ final class StripePacking {
       IntVector a = IntVector.fromArray(INTS, src, in).and(mask).lanewise(LSHR, taken);
       IntVector b = IntVector.fromArray(INTS, src, in + SECOND_INT).and(mask).lanewise(LSHR, taken);
       IntVector c =
-          PACKS_FOUR
-              ? IntVector.fromArray(INTS, src, in + THIRD_INT).and(mask).lanewise(LSHR, taken)
-              : a;
+          FOUR ? IntVector.fromArray(INTS, src, in + THIRD_INT).and(mask).lanewise(LSHR, taken) : a;
       IntVector d =
-          PACKS_FOUR
+          FOUR
               ? IntVector.fromArray(INTS, src, in + FOURTH_INT).and(mask).lanewise(LSHR, taken)
               : a;
       int filled = width - taken;
@@ -64,7 +61,7 @@ final class StripePacking {
         in += INT_LANES;
         a = a.or(IntVector.fromArray(INTS, src, in).and(mask).lanewise(LSHL, filled));
         b = b.or(IntVector.fromArray(INTS, src, in + SECOND_INT).and(mask).lanewise(LSHL, filled));
-        if (PACKS_FOUR) {
+        if (FOUR) {
           c = c.or(IntVector.fromArray(INTS, src, in + THIRD_INT).and(mask).lanewise(LSHL, filled));
           d =
               d.or(
@@ -73,7 +70,7 @@ final class StripePacking {
       }
       a.reinterpretAsBytes().intoArray(dst, at);
       b.reinterpretAsBytes().intoArray(dst, at + SECOND);
-      if (PACKS_FOUR) {
+      if (FOUR) {
         c.reinterpretAsBytes().intoArray(dst, at + THIRD);
         d.reinterpretAsBytes().intoArray(dst, at + FOURTH);
       }
@@ -87,8 +84,8 @@ final class StripePacking {
     for (int row = 0, bit = 0; row < width; row++, at += ROW_BYTES, bit -= Integer.SIZE) {
       IntVector a = ByteVector.fromArray(BYTES, src, at).reinterpretAsInts();
       IntVector b = ByteVector.fromArray(BYTES, src, at + SECOND).reinterpretAsInts();
-      IntVector c = ByteVector.fromArray(BYTES, src, at + THIRD).reinterpretAsInts();
-      IntVector d = ByteVector.fromArray(BYTES, src, at + FOURTH).reinterpretAsInts();
+      IntVector c = FOUR ? ByteVector.fromArray(BYTES, src, at + THIRD).reinterpretAsInts() : a;
+      IntVector d = FOUR ? ByteVector.fromArray(BYTES, src, at + FOURTH).reinterpretAsInts() : a;
       for (; bit + width <= Integer.SIZE; bit += width, to += INT_LANES) {
         a.lanewise(LSHR, bit).and(mask).intoArray(dst, to);
         b.lanewise(LSHR, bit).and(mask).intoArray(dst, to + SECOND_INT);
@@ -101,8 +98,10 @@ final class StripePacking {
         int next = at + ROW_BYTES;
         IntVector a2 = ByteVector.fromArray(BYTES, src, next).reinterpretAsInts();
         IntVector b2 = ByteVector.fromArray(BYTES, src, next + SECOND).reinterpretAsInts();
-        IntVector c2 = ByteVector.fromArray(BYTES, src, next + THIRD).reinterpretAsInts();
-        IntVector d2 = ByteVector.fromArray(BYTES, src, next + FOURTH).reinterpretAsInts();
+        IntVector c2 =
+            FOUR ? ByteVector.fromArray(BYTES, src, next + THIRD).reinterpretAsInts() : a;
+        IntVector d2 =
+            FOUR ? ByteVector.fromArray(BYTES, src, next + FOURTH).reinterpretAsInts() : a;
         a.lanewise(LSHR, bit).or(a2.lanewise(LSHL, -bit)).and(mask).intoArray(dst, to);
         b.lanewise(LSHR, bit).or(b2.lanewise(LSHL, -bit)).and(mask).intoArray(dst, to + SECOND_INT);
         if (FOUR) {
@@ -130,11 +129,11 @@ final class StripePacking {
       LongVector b =
           LongVector.fromArray(LONGS, src, in + SECOND_LONG).and(mask).lanewise(LSHR, taken);
       LongVector c =
-          PACKS_FOUR
+          FOUR
               ? LongVector.fromArray(LONGS, src, in + THIRD_LONG).and(mask).lanewise(LSHR, taken)
               : a;
       LongVector d =
-          PACKS_FOUR
+          FOUR
               ? LongVector.fromArray(LONGS, src, in + FOURTH_LONG).and(mask).lanewise(LSHR, taken)
               : a;
       int filled = width - taken;
@@ -146,7 +145,7 @@ final class StripePacking {
                 LongVector.fromArray(LONGS, src, in + SECOND_LONG)
                     .and(mask)
                     .lanewise(LSHL, filled));
-        if (PACKS_FOUR) {
+        if (FOUR) {
           c =
               c.or(
                   LongVector.fromArray(LONGS, src, in + THIRD_LONG)
@@ -161,7 +160,7 @@ final class StripePacking {
       }
       a.reinterpretAsBytes().intoArray(dst, at);
       b.reinterpretAsBytes().intoArray(dst, at + SECOND);
-      if (PACKS_FOUR) {
+      if (FOUR) {
         c.reinterpretAsBytes().intoArray(dst, at + THIRD);
         d.reinterpretAsBytes().intoArray(dst, at + FOURTH);
       }
@@ -175,8 +174,8 @@ final class StripePacking {
     for (int row = 0, bit = 0; row < width; row++, at += ROW_BYTES, bit -= Long.SIZE) {
       LongVector a = ByteVector.fromArray(BYTES, src, at).reinterpretAsLongs();
       LongVector b = ByteVector.fromArray(BYTES, src, at + SECOND).reinterpretAsLongs();
-      LongVector c = ByteVector.fromArray(BYTES, src, at + THIRD).reinterpretAsLongs();
-      LongVector d = ByteVector.fromArray(BYTES, src, at + FOURTH).reinterpretAsLongs();
+      LongVector c = FOUR ? ByteVector.fromArray(BYTES, src, at + THIRD).reinterpretAsLongs() : a;
+      LongVector d = FOUR ? ByteVector.fromArray(BYTES, src, at + FOURTH).reinterpretAsLongs() : a;
       for (; bit + width <= Long.SIZE; bit += width, to += LONG_LANES) {
         a.lanewise(LSHR, bit).and(mask).intoArray(dst, to);
         b.lanewise(LSHR, bit).and(mask).intoArray(dst, to + SECOND_LONG);
@@ -189,8 +188,10 @@ final class StripePacking {
         int next = at + ROW_BYTES;
         LongVector a2 = ByteVector.fromArray(BYTES, src, next).reinterpretAsLongs();
         LongVector b2 = ByteVector.fromArray(BYTES, src, next + SECOND).reinterpretAsLongs();
-        LongVector c2 = ByteVector.fromArray(BYTES, src, next + THIRD).reinterpretAsLongs();
-        LongVector d2 = ByteVector.fromArray(BYTES, src, next + FOURTH).reinterpretAsLongs();
+        LongVector c2 =
+            FOUR ? ByteVector.fromArray(BYTES, src, next + THIRD).reinterpretAsLongs() : a;
+        LongVector d2 =
+            FOUR ? ByteVector.fromArray(BYTES, src, next + FOURTH).reinterpretAsLongs() : a;
         a.lanewise(LSHR, bit).or(a2.lanewise(LSHL, -bit)).and(mask).intoArray(dst, to);
         b.lanewise(LSHR, bit)
             .or(b2.lanewise(LSHL, -bit))

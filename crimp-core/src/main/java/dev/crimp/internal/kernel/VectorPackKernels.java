@@ -107,14 +107,14 @@ final class VectorPackKernels extends ScalarPackKernels {
 
   @Override
   public void packInterleaved(int[] src, int from, int width, byte[] dst, int at) {
-    for (int start = 0; start < ROW_BYTES; start += StripePacking.PACKED_STRIPE_BYTES) {
+    for (int start = 0; start < ROW_BYTES; start += STRIPE_BYTES) {
       StripePacking.pack(src, from + start / Integer.BYTES, width, dst, at + start);
     }
   }
 
   @Override
   public void packInterleaved(long[] src, int from, int width, byte[] dst, int at) {
-    for (int start = 0; start < ROW_BYTES; start += StripePacking.PACKED_STRIPE_BYTES) {
+    for (int start = 0; start < ROW_BYTES; start += STRIPE_BYTES) {
       StripePacking.pack(src, from + start / Long.BYTES, width, dst, at + start);
     }
   }
