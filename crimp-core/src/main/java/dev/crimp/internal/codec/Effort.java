@@ -19,7 +19,7 @@ record Effort(
     int valuesPerEntry,
     boolean thorough) {
   private static final Effort FAST = new Effort(8, 192, 0.98, 0.25, 4, false);
-  private static final Effort SMALL = new Effort(48, 64, 0.995, 0, 2, true);
+  private static final Effort SMALL = new Effort(32, 64, 0.995, 0, 2, true);
 
   static Effort of(Mode mode) {
     return mode == Mode.FAST ? FAST : SMALL;

@@ -12,12 +12,10 @@ import dev.crimp.internal.kernel.Scratch;
  * Writes values as bins coded with two interleaved tANS states, each bin with its offset beside it:
  * the leaf of the small mode, and the mirror of {@link BinReader}.
  *
- * <p>A hint is a number from 0 to {@link #MAX_HINT} for each value that the reader knows
- * beforehand, such as the size of a residual in another column. An empty array means none.
+ * <p>A hint is a number from 0 to 63 for each value that the reader knows beforehand, such as the
+ * size of a residual in another column. An empty array means none.
  */
 public final class BinWriter {
-  public static final int MAX_HINT = Contexts.MAX_LEVEL;
-
   static final int MAX_BINS = 1024;
   static final int MAX_LOG = 12;
   static final int HAS_GAP = 0x80;

@@ -10,10 +10,8 @@ import java.util.Arrays;
 public final class Quantiles {
   private static final int SAMPLED_PER_GROUP = 8;
 
-  /** Values this near the median find their group in a table, not by search. */
-  private static final int TABLE_SIZE = 1 << 12;
-
-  private static final int BATCH = 256;
+  /** With fewer values, filling a table takes longer than searching. */
+  private static final int WORTH_A_TABLE = 1500;
 
   private Quantiles() {}
 
@@ -32,15 +30,18 @@ public final class Quantiles {
     int groups = wanted == 1 ? 1 : cuts(sample, sampled, wanted, cuts);
     cuts[0] = Long.MIN_VALUE;
 
-    long tableStart = sample[sampled / 2] - TABLE_SIZE / 2;
-    long tableEnd = tableStart + TABLE_SIZE;
-    if (count > TABLE_SIZE
-        && sample[sampled / 16] >= tableStart
-        && sample[sampled - 1 - sampled / 16] < tableEnd) {
-      lookUp(values, count, cuts, groups, tableStart, groupOf, scratch);
-    } else {
-      search(values, count, cuts, groups, groupOf);
+    long median = sample[sampled / 2];
+    long start = median - CutSearch.NEAR / 2;
+    if (count > WORTH_A_TABLE
+        && sample[sampled / 16] >= start
+        && sample[sampled - 1 - sampled / 16] < start + CutSearch.NEAR) {
+      CutSearch.near(values, count, cuts, groups, start, groupOf, scratch);
+    } else if (count <= WORTH_A_TABLE
+        || groups < 8
+        || !CutSearch.spread(values, count, cuts, groups, median, groupOf, scratch)) {
+      CutSearch.halving(values, count, cuts, groups, groupOf);
     }
+
     scratch.release(mark);
     return measure(values, count, groups, groupOf, scratch);
   }
@@ -48,7 +49,7 @@ public final class Quantiles {
   /** Groups at least one value at given rising cuts, the first of which is the least long. */
   public static Bins groupAt(
       long[] values, int count, long[] cuts, int[] groupOf, Scratch scratch) {
-    search(values, count, cuts, cuts.length, groupOf);
+    CutSearch.halving(values, count, cuts, cuts.length, groupOf);
     return measure(values, count, cuts.length, groupOf, scratch);
   }
 
@@ -105,55 +106,6 @@ public final class Quantiles {
     }
     cuts[size] = cut;
     return size + 1;
-  }
-
-  private static void lookUp(
-      long[] values,
-      int count,
-      long[] cuts,
-      int groups,
-      long tableStart,
-      int[] groupOf,
-      Scratch scratch) {
-    int[] table = scratch.ints(TABLE_SIZE);
-    for (int i = 0, group = 0; i < TABLE_SIZE; i++) {
-      while (group + 1 < groups && cuts[group + 1] <= tableStart + i) {
-        group++;
-      }
-      table[i] = group;
-    }
-    for (int i = 0; i < count; i++) {
-      long index = values[i] - tableStart;
-      if ((index & -TABLE_SIZE) == 0) {
-        groupOf[i] = table[(int) index];
-      } else {
-        int found = Arrays.binarySearch(cuts, 0, groups, values[i]);
-        groupOf[i] = found >= 0 ? found : -found - 2;
-      }
-    }
-  }
-
-  /** Halves the candidates of a whole batch in each pass, so that the searches overlap. */
-  private static void search(long[] values, int count, long[] cuts, int groups, int[] groupOf) {
-    Arrays.fill(groupOf, 0, count, 0);
-    for (int from = 0; from < count; from += BATCH) {
-      int to = Math.min(count, from + BATCH);
-      for (int span = groups; span > 1; span -= span >>> 1) {
-        advance(values, from, to, cuts, span >>> 1, groupOf);
-      }
-    }
-  }
-
-  private static void advance(
-      long[] values, int from, int to, long[] cuts, int half, int[] groupOf) {
-    for (int i = from; i < to; i++) {
-      long value = values[i];
-      long cut = cuts[groupOf[i] + half];
-      // The sign of value - cut, corrected for overflow: a comparison would become a branch.
-      long difference = value - cut;
-      long below = difference ^ ((value ^ cut) & (difference ^ value));
-      groupOf[i] += half & ~(int) (below >> 63);
-    }
   }
 
   /** Finds bounds and counts, and renumbers so that no group is empty. */

@@ -136,17 +136,42 @@ final class BinEncoder {
     }
   }
 
+  /** Four fields of at most 14 bits go out as one. */
   private void writeBins(int from, int size, BitWriter out) {
-    for (int i = 0; i < size; i++) {
-      batch[i] = (long) fields[from + i] >>> 4;
-      sizes[i] = fields[from + i] & 15;
+    int joined = 0;
+    int at = from;
+    for (; at + 4 <= from + size; at += 4, joined++) {
+      int second = fields[at] & 15;
+      int third = second + (fields[at + 1] & 15);
+      int fourth = third + (fields[at + 2] & 15);
+      batch[joined] =
+          (fields[at] >>> 4)
+              | ((long) (fields[at + 1] >>> 4) << second)
+              | ((long) (fields[at + 2] >>> 4) << third)
+              | ((long) (fields[at + 3] >>> 4) << fourth);
+      sizes[joined] = fourth + (fields[at + 3] & 15);
     }
-    out.write(batch, sizes, size);
+    for (; at < from + size; at++, joined++) {
+      batch[joined] = fields[at] >>> 4;
+      sizes[joined] = fields[at] & 15;
+    }
+    out.write(batch, sizes, joined);
   }
 
   private void writeOffsets(int from, int size, BitWriter out) {
     long[] lower = table.lower;
     int[] offsetBits = table.offsetBits;
+    if (2 * widest <= BitWriter.MAX_FIELD && size % 2 == 0) {
+      for (int i = 0, at = from; i < size / 2; i++, at += 2) {
+        int bin = binOf[at];
+        int next = binOf[at + 1];
+        batch[i] =
+            (latents[at] - lower[bin]) | ((latents[at + 1] - lower[next]) << offsetBits[bin]);
+        sizes[i] = offsetBits[bin] + offsetBits[next];
+      }
+      out.write(batch, sizes, size / 2);
+      return;
+    }
     for (int i = 0; i < size; i++) {
       int bin = binOf[from + i];
       batch[i] = latents[from + i] - lower[bin];
