@@ -61,7 +61,7 @@ final class FormatSeeds {
     List<byte[]> seeds = new ArrayList<>();
     for (int count : new int[] {0, 5, 128, 700}) {
       seeds.add(
-          Bp128.compress(IntStream.range(0, count).map(i -> i * i >> (i / 128 * 4)).toArray()));
+          Bp128.compress(IntStream.range(0, count).map(i -> (i * i) >> (i / 128 * 4)).toArray()));
     }
     return seeds;
   }

@@ -141,9 +141,9 @@ class TableLimitsTest {
     byte[] npy = Commands.run("decompress - --to npy -o -", TABLE);
     refuses(Limit.HEADER, () -> Commands.run("cat - --limit header=50", npy));
     refuses(Limit.NESTING, () -> Commands.run("cat - --limit nesting=2", npy));
-    byte[] deep = ("\u0093NUMPY\1\0\0\u0040" + "[".repeat(0x4000)).getBytes(ISO_8859_1);
+    byte[] deep = ("\u0093NUMPY\1\0\0@" + "[".repeat(0x4000)).getBytes(ISO_8859_1);
     refuses(Limit.NESTING, () -> Commands.run("cat -", deep));
-    byte[] longHeader = ("\u0093NUMPY\2\0\0\0\u0020\0{").getBytes(ISO_8859_1);
+    byte[] longHeader = "\u0093NUMPY\2\0\0\0 \0{".getBytes(ISO_8859_1);
     Commands.restores(longHeader, "");
   }
 

@@ -30,8 +30,16 @@ final class TableSeeds {
       """;
 
   private static final String REGIONAL =
-      "Bericht\r\n\r\nTag;Preis;Größe;Zeit\r\n13.01.2024;1.234,50;\"7\";1:05 PM\r\n"
-          + "14.01.2024; 2,5 ;+8;11:30 AM;extra\r\n\r\n1.2.2024;-0,00\r\n";
+      """
+      Bericht
+
+      Tag;Preis;Größe;Zeit
+      13.01.2024;1.234,50;"7";1:05 PM
+      14.01.2024; 2,5 ;+8;11:30 AM;extra
+
+      1.2.2024;-0,00
+      """
+          .replace("\n", "\r\n");
 
   private TableSeeds() {}
 
