@@ -16,8 +16,8 @@ public final class Pipeline {
   /** The heap set aside for each worker's batch, its scratch arrays and its output. */
   private static final long HEAP_PER_WORKER = 112L << 20;
 
-  /** A cloud's batch has up to 2^23 cells, and its predictors keep further planes of them. */
-  private static final long HEAP_PER_CLOUD_WORKER = 240L << 20;
+  /** A cloud's predictors keep further planes of its batch, and a voxel model is held whole. */
+  private static final long HEAP_PER_SPATIAL_WORKER = 240L << 20;
 
   private Pipeline() {}
 
@@ -37,8 +37,8 @@ public final class Pipeline {
             sink.write(result);
           }
         },
-        source.schema().kind() == DataKind.POINTS
-            ? affordable(threads, HEAP_PER_CLOUD_WORKER)
+        source.schema().kind() != DataKind.TABLE
+            ? affordable(threads, HEAP_PER_SPATIAL_WORKER)
             : threads);
     sink.finish();
   }

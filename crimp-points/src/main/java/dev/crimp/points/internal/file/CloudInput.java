@@ -14,6 +14,9 @@ public final class CloudInput extends InputStream {
   /** A length above this is believed once this many of its bytes have arrived. */
   private static final int LONG_TAKE = 1 << 20;
 
+  /** A larger buffer is given up once it is taken, to leave room for the work on its bytes. */
+  private static final int KEPT_BUFFER = 40 << 20;
+
   private static final String HELD = "a part of the file that is read whole";
 
   private final InputStream in;
@@ -45,7 +48,7 @@ public final class CloudInput extends InputStream {
       if (limit == bytes.length) {
         makeRoom(wanted);
       }
-      int count = in.read(bytes, limit, bytes.length - limit);
+      int count = in.read(bytes, limit, Math.min(LONG_TAKE, bytes.length - limit));
       ended = count < 0;
       limit += Math.max(0, count);
     }
@@ -101,6 +104,11 @@ public final class CloudInput extends InputStream {
     byte[] taken = peek(0, length);
     start += taken.length;
     offset += taken.length;
+    if (bytes.length > KEPT_BUFFER && limit - start <= LONG_TAKE) {
+      bytes = Arrays.copyOf(Arrays.copyOfRange(bytes, start, limit), LONG_TAKE);
+      limit -= start;
+      start = 0;
+    }
     return taken;
   }
 

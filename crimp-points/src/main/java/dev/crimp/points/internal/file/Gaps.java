@@ -17,6 +17,11 @@ import java.util.List;
  */
 public final class Gaps {
 
+  /**
+   * Past this, lines that will about fill a block get its room at once; doubling would overshoot.
+   */
+  private static final int LARGE = LineReader.FULL_BLOCK / 4;
+
   private static final byte MARK = '\n';
   private static final byte[] NEWLINE = {MARK};
 
@@ -104,6 +109,9 @@ public final class Gaps {
       for (int stop = printer.row() + run.rows(); printer.row() < stop; marked.resize(0)) {
         printer.print(stop, columns, plain ? run.ending() : NEWLINE, plain ? out : marked);
         replaceMarks(marked, run.gaps(), decimalComma, out);
+        if (out.size() > LARGE && (long) out.size() * batch.rows() / printer.row() > 3L * LARGE) {
+          out.reserve(Math.max(0, LineReader.FULL_BLOCK + LARGE / 8 - out.size()));
+        }
       }
     }
     return out.toArray();

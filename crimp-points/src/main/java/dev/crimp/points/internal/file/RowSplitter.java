@@ -2,6 +2,7 @@ package dev.crimp.points.internal.file;
 
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
+import dev.crimp.internal.limit.Claim;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.text.Cells;
@@ -41,7 +42,7 @@ final class RowSplitter {
   Batch parse(LineReader.Block block) {
     byte[] text = block.bytes();
     int columns = types.size();
-    byte[] cells = new byte[text.length + SPARE_BYTES];
+    byte[] cells = Claim.room((long) text.length + SPARE_BYTES, 1, "a block of lines", byte[]::new);
     int[] bounds = new int[block.rows() * (columns + 1)];
     Gaps.Recorder gaps = new Gaps.Recorder(decimalComma);
     int bound = 0;

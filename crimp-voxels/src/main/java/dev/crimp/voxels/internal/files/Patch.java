@@ -44,6 +44,16 @@ final class Patch {
     out.varint(0);
   }
 
+  /** Writes what {@link #write} would for a part with no voxels, without visiting its box. */
+  static void writeEmpty(int inBox, ByteWriter out) {
+    if (inBox > 0) {
+      out.varint(inBox);
+      out.varint(0);
+      out.varint(ABSENT);
+    }
+    writeNone(out);
+  }
+
   void write(ByteWriter out) {
     int done = 0;
     for (int row = 0; row < codes.length; ) {

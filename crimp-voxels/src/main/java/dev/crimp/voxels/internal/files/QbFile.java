@@ -6,6 +6,7 @@ import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.column.Blob;
 import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Limit;
 import dev.crimp.internal.voxel.Morton;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -64,6 +65,8 @@ final class QbFile implements FileCodec {
       writeLayout(coding, parts, layout);
       if (count > 1) {
         Voxels all = placed.get();
+        long visits = parts.stream().mapToLong(part -> all.countWithin(part.matrix().box())).sum();
+        Limit.COUNT.check(visits, "the sum of the voxels in each matrix's box");
         parts.forEach(part -> writePatch(part, all, voxels.added() == all.count(), residue));
       }
     };
@@ -106,8 +109,12 @@ final class QbFile implements FileCodec {
   private static void writePatch(Part part, Voxels all, boolean noneCovered, ByteWriter out) {
     Volume box = part.matrix().box();
     int count = part.voxels().size() / (Long.BYTES + Integer.BYTES);
-    if (noneCovered && all.countWithin(box) == count) {
+    int inBox = all.countWithin(box);
+    if (noneCovered && inBox == count) {
       Patch.writeNone(out);
+      return;
+    } else if (count == 0) {
+      Patch.writeEmpty(inBox, out);
       return;
     }
     Patch patch = new Patch(all.within(box), colour -> colour);

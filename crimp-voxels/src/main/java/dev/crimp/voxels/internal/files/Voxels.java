@@ -136,8 +136,9 @@ final class Voxels {
     long first = keys[from] & ~free;
     boolean inside = true;
     for (int axis = 0; axis < Volume.AXES; axis++) {
-      int low = Morton.z(first >>> (Volume.Z - axis));
-      int high = Morton.z((first | free) >>> (Volume.Z - axis));
+      // Cut to the model, or no node of a flat one would lie inside its box.
+      long low = Math.max(bounds().start(axis), Morton.z(first >>> (Volume.Z - axis)));
+      long high = Math.min(bounds().end(axis) - 1, Morton.z((first | free) >>> (Volume.Z - axis)));
       if (high < box.start(axis) || low >= box.end(axis)) {
         return;
       }

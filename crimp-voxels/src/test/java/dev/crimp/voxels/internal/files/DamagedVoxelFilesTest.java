@@ -147,6 +147,17 @@ class DamagedVoxelFilesTest {
   }
 
   @Test
+  void emptyMatricesOverAFullOneComeBackEmpty() throws IOException {
+    ByteWriter file = new ByteWriter();
+    file.bytes(Models.words(0x0101, 0, 0, 1, 0, 3));
+    for (int colour : new int[] {0, -1, 0}) {
+      file.u8(0);
+      file.bytes(Models.words(30, 30, 1, 0, 0, 0, 2, 900, colour, 6));
+    }
+    assertThat(Models.restored(QB, file.toArray())).isEqualTo(file.toArray());
+  }
+
+  @Test
   void faultsNameTheirPlaceAndCause() {
     refused(VL32, Models.words(0x7F, 0, 0, 0), "at byte 16: the voxel at 2130706432,0,0");
     refused(CUB, Models.words(1, 1, 1, 0), "at byte 15: bytes follow the last cell");
