@@ -12,6 +12,7 @@ import dev.crimp.points.internal.pcd.PcdFile;
 import dev.crimp.voxels.internal.files.VoxelFormat;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.HexFormat;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -81,6 +82,18 @@ class SpatialLimitsTest {
   void aCountOfPointsCostsNothingUntilTheyArrive() throws IOException {
     refused("pcd", text("FIELDS x\nPOINTS 9000000000\nDATA binary\n1234"), "holds 1");
     refused("ply", CloudSeeds.edit(seed("ply", 2), "vertex 4", "vertex 9000000000"), "holds 4");
+  }
+
+  @Test
+  void aBatchOfMegabytesIsReadWholeOrFoundCutShort() throws IOException {
+    byte[] head = text("FIELDS x _\nCOUNT 1 999\nPOINTS 600\nDATA binary\n");
+    byte[] file = Arrays.copyOf(head, head.length + 600 * 4000 + 1);
+    for (int at = head.length; at < file.length; at += 4000) {
+      file[at] = (byte) (at / 4000 + 1);
+    }
+    System.setProperty(Limit.COLUMNS.property(), "1000");
+    assertThat(Target.named("pcd").accepts(file)).isTrue();
+    refused("pcd", Arrays.copyOf(file, file.length - 2), "counts 600 points and holds 599");
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.crimp.points.internal.file;
 
 import dev.crimp.CrimpException;
+import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
@@ -16,12 +17,15 @@ public final class CloudRestorer implements TableSink<CloudRestorer.Piece> {
   public static final long UNCOUNTED = -1;
 
   /** Bytes of the file, and the number of points in them. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
-  public record Piece(byte[] bytes, int points) {}
+  public record Piece(ByteWriter bytes, int points) {
+    Piece(byte[] bytes, int points) {
+      this(filled(bytes), points);
+    }
+  }
 
   private final OutputStream out;
   private final long counted;
-  private final Function<Batch, byte[]> points;
+  private final Function<Batch, Piece> points;
   private final UnaryOperator<byte[]> others;
   private long written;
 
@@ -38,11 +42,31 @@ public final class CloudRestorer implements TableSink<CloudRestorer.Piece> {
       UnaryOperator<byte[]> others,
       OutputStream out)
       throws IOException {
+    this(counted, batch -> new Piece(points.apply(batch), batch.rows()), others, out);
+    out.write(header);
+  }
+
+  private CloudRestorer(
+      long counted, Function<Batch, Piece> points, UnaryOperator<byte[]> others, OutputStream out) {
     this.out = out;
     this.counted = counted;
     this.points = points;
     this.others = others;
+  }
+
+  /** The same for points that are lines of text, which may be too large to copy. */
+  public static CloudRestorer ofLines(
+      byte[] header, long counted, UnaryOperator<byte[]> others, OutputStream out)
+      throws IOException {
     out.write(header);
+    return new CloudRestorer(
+        counted, batch -> new Piece(Gaps.print(batch), batch.rows()), others, out);
+  }
+
+  private static ByteWriter filled(byte[] bytes) {
+    ByteWriter all = new ByteWriter(bytes);
+    all.resize(bytes.length);
+    return all;
   }
 
   /** Returns a sink that writes a header with no count, then the points and nothing else. */
@@ -68,8 +92,7 @@ public final class CloudRestorer implements TableSink<CloudRestorer.Piece> {
 
   @Override
   public Piece prepare(Batch batch) {
-    byte[] bytes = batch.rows() > 0 ? points.apply(batch) : others.apply(batch.residue());
-    return new Piece(bytes, batch.rows());
+    return batch.rows() > 0 ? points.apply(batch) : new Piece(others.apply(batch.residue()), 0);
   }
 
   @Override
@@ -80,7 +103,7 @@ public final class CloudRestorer implements TableSink<CloudRestorer.Piece> {
   @Override
   public void write(Piece piece) throws IOException {
     written += piece.points();
-    out.write(piece.bytes());
+    piece.bytes().writeTo(out);
   }
 
   @Override

@@ -10,7 +10,11 @@ import java.util.function.Function;
 import java.util.function.LongFunction;
 
 /** Writes a file whose header counts its points, which wait in a spool until the last is known. */
-public final class CountingWriter implements TableSink<CloudRestorer.Piece> {
+public final class CountingWriter implements TableSink<CountingWriter.Piece> {
+  /** Encoded points, and their number. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
+  public record Piece(byte[] bytes, int points) {}
+
   private final LongFunction<String> header;
   private final Function<Batch, byte[]> encoder;
   private final OutputStream out;
@@ -25,8 +29,8 @@ public final class CountingWriter implements TableSink<CloudRestorer.Piece> {
   }
 
   @Override
-  public CloudRestorer.Piece prepare(Batch batch) {
-    return new CloudRestorer.Piece(encoder.apply(batch), batch.rows());
+  public Piece prepare(Batch batch) {
+    return new Piece(encoder.apply(batch), batch.rows());
   }
 
   @Override
@@ -35,7 +39,7 @@ public final class CountingWriter implements TableSink<CloudRestorer.Piece> {
   }
 
   @Override
-  public void write(CloudRestorer.Piece piece) throws IOException {
+  public void write(Piece piece) throws IOException {
     points += piece.points();
     spool.write(piece.bytes());
   }

@@ -90,11 +90,11 @@ public final class Gaps {
   }
 
   /** Returns the lines of a batch. With no residue, they have single blanks and end in LF. */
-  public static byte[] print(Batch batch) {
+  public static ByteWriter print(Batch batch) {
     ByteWriter out = new ByteWriter(1 << 16);
     if (batch.residue().length == 0) {
       print(new RowPrinter(batch.columns(), batch.rows(), (byte) ' '), batch, NEWLINE, out);
-      return out.toArray();
+      return out;
     }
     ByteReader in = new ByteReader(Residue.GAPS.content(batch.residue()));
     boolean decimalComma = in.count("the stored decimal mark", 1) == 1;
@@ -114,7 +114,7 @@ public final class Gaps {
         }
       }
     }
-    return out.toArray();
+    return out;
   }
 
   private static void print(RowPrinter printer, Batch batch, byte[] ending, ByteWriter out) {

@@ -64,6 +64,6 @@ public final class OutputFields {
   /** Returns a batch's points as packed records, or as lines with the shortest exact digits. */
   public byte[] encode(Batch batch) {
     byte[] records = source.encode(batch);
-    return text ? Gaps.print(written.decode(records, 0, batch.rows())) : records;
+    return text ? Gaps.print(written.decode(records, 0, batch.rows())).toArray() : records;
   }
 }

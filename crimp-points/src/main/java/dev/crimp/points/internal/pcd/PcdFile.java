@@ -11,7 +11,6 @@ import dev.crimp.points.internal.file.CloudInput;
 import dev.crimp.points.internal.file.CloudRestorer;
 import dev.crimp.points.internal.file.CloudSource;
 import dev.crimp.points.internal.file.CountingWriter;
-import dev.crimp.points.internal.file.Gaps;
 import dev.crimp.points.internal.file.LineReader;
 import dev.crimp.points.internal.file.OutputFields;
 import dev.crimp.points.internal.file.Part;
@@ -107,11 +106,10 @@ public final class PcdFile {
     byte[] text = CloudSource.header(schema);
     PointRecords records = new PointRecords(header.layout());
     long counted = header.grid().points();
-    Function<Batch, byte[]> points =
-        header.data() == PcdData.ASCII
-            ? Gaps::print
-            : batch -> BinaryPoints.restore(records, batch);
-    if (header.data() != PcdData.BINARY_COMPRESSED) {
+    Function<Batch, byte[]> points = batch -> BinaryPoints.restore(records, batch);
+    if (header.data() == PcdData.ASCII) {
+      return CloudRestorer.ofLines(text, counted, Residue::verbatim, out);
+    } else if (header.data() == PcdData.BINARY) {
       return new CloudRestorer(text, counted, points, Residue::verbatim, out);
     }
     return new CompressedWriter(

@@ -11,7 +11,6 @@ import dev.crimp.points.internal.file.CloudInput;
 import dev.crimp.points.internal.file.CloudRestorer;
 import dev.crimp.points.internal.file.CloudSource;
 import dev.crimp.points.internal.file.CountingWriter;
-import dev.crimp.points.internal.file.Gaps;
 import dev.crimp.points.internal.file.LineReader;
 import dev.crimp.points.internal.file.OutputFields;
 import dev.crimp.points.internal.file.Part;
@@ -26,6 +25,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
 /** Reads, restores and writes PLY files. */
@@ -73,12 +73,11 @@ public final class PlyFile {
     PlyHeader header = PlyHeader.read(new LineReader(new CloudInput(text)));
     PointRecords records = header.records();
     CloudRestorer.checkFields(schema, records);
-    return new CloudRestorer(
-        text,
-        header.elements().get(header.vertexIndex()).count(),
-        header.format() == PlyFormat.ASCII ? Gaps::print : records::encode,
-        residue -> restoreItems(header, residue),
-        out);
+    long counted = header.elements().get(header.vertexIndex()).count();
+    UnaryOperator<byte[]> items = residue -> restoreItems(header, residue);
+    return header.format() == PlyFormat.ASCII
+        ? CloudRestorer.ofLines(text, counted, items, out)
+        : new CloudRestorer(text, counted, records::encode, items, out);
   }
 
   private static byte[] restoreItems(PlyHeader header, byte[] residue) {

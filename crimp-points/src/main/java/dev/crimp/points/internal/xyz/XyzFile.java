@@ -11,7 +11,6 @@ import dev.crimp.points.internal.file.CloudInput;
 import dev.crimp.points.internal.file.CloudRestorer;
 import dev.crimp.points.internal.file.CloudSource;
 import dev.crimp.points.internal.file.CountingWriter;
-import dev.crimp.points.internal.file.Gaps;
 import dev.crimp.points.internal.file.LineReader;
 import dev.crimp.points.internal.file.OutputFields;
 import dev.crimp.points.internal.file.Part;
@@ -60,8 +59,8 @@ public final class XyzFile {
   }
 
   public static TableSink<?> restorer(Schema schema, OutputStream out) throws IOException {
-    return new CloudRestorer(
-        CloudSource.header(schema), CloudRestorer.UNCOUNTED, Gaps::print, Residue::verbatim, out);
+    return CloudRestorer.ofLines(
+        CloudSource.header(schema), CloudRestorer.UNCOUNTED, Residue::verbatim, out);
   }
 
   /**
