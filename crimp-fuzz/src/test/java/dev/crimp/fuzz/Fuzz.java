@@ -18,7 +18,7 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
  * fixed.
  */
 public final class Fuzz {
-  private static final int TIMEOUT_SECONDS = 15;
+  private static final int TIMEOUT_SECONDS = 30;
 
   @Test
   @EnabledIfSystemProperty(named = "fuzz", matches = ".+")
@@ -38,7 +38,7 @@ public final class Fuzz {
       throws IOException, InterruptedException {
     Path home = Commands.WORK.resolve(target.name()).toAbsolutePath();
     Path corpus = home.resolve("corpus");
-    if (!Files.exists(corpus)) {
+    if (!Files.exists(corpus.resolve("seed-0"))) {
       List<byte[]> seeds = target.seeds().make();
       Files.createDirectories(corpus);
       for (int i = 0; i < seeds.size(); i++) {
@@ -94,6 +94,11 @@ public final class Fuzz {
     private static final Target TARGET = Target.named(System.getProperty("fuzz"));
 
     private Entry() {}
+
+    /** Instrumenting the classes takes seconds, which must not count against the first input. */
+    public static void fuzzerInitialize() throws IOException {
+      TARGET.accepts(Files.readAllBytes(Commands.WORK.resolve(TARGET.name() + "/corpus/seed-0")));
+    }
 
     public static void fuzzerTestOneInput(byte[] input) throws IOException {
       TARGET.accepts(input);
