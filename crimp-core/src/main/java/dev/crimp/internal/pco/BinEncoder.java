@@ -152,7 +152,7 @@ final class BinEncoder {
       sizes[joined] = fourth + (fields[at + 3] & 15);
     }
     for (; at < from + size; at++, joined++) {
-      batch[joined] = fields[at] >>> 4;
+      batch[joined] = (long) fields[at] >>> 4;
       sizes[joined] = fields[at] & 15;
     }
     out.write(batch, sizes, joined);
