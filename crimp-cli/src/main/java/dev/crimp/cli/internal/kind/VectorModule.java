@@ -8,13 +8,14 @@ import dev.crimp.internal.kernel.Kernels;
  */
 public final class VectorModule {
   private static final String NAME = "jdk.incubator.vector";
-  /** Compiling costs some five seconds of a core, and a whole command gains about a tenth. */
-private static final double WORTH_IT_SECONDS = 60;
 
-/** Before this, the pace is that of code that is still being compiled. */
-private static final double SETTLED_SECONDS = 3;
+  /** Compiling takes seconds, and the kernels are only a small part of a whole command. */
+  private static final double WORTH_IT_SECONDS = 60;
 
-private static final long START = System.nanoTime();
+  /** Before this, the pace is that of code that is still being compiled. */
+  private static final double SETTLED_SECONDS = 3;
+
+  private static final long START = System.nanoTime();
 
   private static boolean tried;
 
@@ -30,7 +31,7 @@ private static final long START = System.nanoTime();
     }
   }
 
-/** Changes to the vector kernels if this JVM has them. */
+  /** Changes to the vector kernels if this JVM has them. */
   public static synchronized void load() {
     if (!tried) {
       tried = true;
