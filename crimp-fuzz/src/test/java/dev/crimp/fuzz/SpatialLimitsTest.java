@@ -121,6 +121,11 @@ class SpatialLimitsTest {
   }
 
   @Test
+  void aTagThatTheYamlParserCannotHoldIsRefused() {
+    refused("bag-yaml", text("a: !b%20 c"), "is not YAML: Tag must not");
+  }
+
+  @Test
   void deepYamlIsRefusedBeforeItIsBuilt() {
     refused("bag-yaml", text("[".repeat(100_000)), "--limit nesting=N");
   }

@@ -18,7 +18,6 @@ import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.CollectionEndEvent;
 import org.snakeyaml.engine.v2.events.CollectionStartEvent;
 import org.snakeyaml.engine.v2.events.Event;
-import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
 import org.snakeyaml.engine.v2.nodes.NodeTuple;
@@ -117,7 +116,10 @@ final class BagMetadata {
               .flatMap(
                   list ->
                       list instanceof SequenceNode all ? all.getValue().stream() : Stream.empty());
-    } catch (YamlEngineException e) {
+    } catch (CrimpException pastLimit) {
+      throw pastLimit;
+    } catch (RuntimeException e) {
+      // The parser has its own exception, but refuses some tags and escapes with the JDK's.
       String cause = String.valueOf(e.getMessage()).replaceAll("\\s+", " ");
       throw new CrimpException("the bag's metadata is not YAML: " + cause);
     } catch (StackOverflowError e) {
