@@ -42,6 +42,20 @@
       <artifactId>crimp-core</artifactId>
       <type>test-jar</type>
     </dependency>
+    <!-- PackagedIT runs the command, so that must be built first. -->
+    <dependency>
+      <groupId>dev.crimp</groupId>
+      <artifactId>crimp-cli</artifactId>
+      <type>pom</type>
+      <version>${project.version}</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>

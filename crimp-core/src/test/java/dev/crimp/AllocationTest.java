@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
 import dev.crimp.internal.codec.Domain;
-import dev.crimp.internal.codec.Shapes;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.pco.Pco;
 import dev.crimp.qco.Qco;
 import dev.crimp.qco.QcoOptions;
+import dev.crimp.testing.Shapes;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.WeakReference;
 import java.nio.file.Path;

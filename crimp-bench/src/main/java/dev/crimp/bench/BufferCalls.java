@@ -118,9 +118,15 @@ final class BufferCalls {
           bind(owner, "decompress", Arrays.asList(packed, 0, compress.getAsInt(), back, 0));
       String name = owner.getSimpleName();
       String variant = codec.equalsIgnoreCase(name) ? "" : ", " + codec;
-      calls.put(name + ".compress" + variant, compress::getAsInt);
-      calls.put(name + ".decompress" + variant, decompress::getAsInt);
+      calls.put(name + ".compress" + variant, withoutResult(compress));
+      calls.put(name + ".decompress" + variant, withoutResult(decompress));
     }
+  }
+
+  private static Runnable withoutResult(IntSupplier call) {
+    return () -> {
+      int unused = call.getAsInt();
+    };
   }
 
   /** A bound handle picks the overload for any array type and, unlike reflection, boxes nothing. */

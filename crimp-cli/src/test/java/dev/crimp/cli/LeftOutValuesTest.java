@@ -37,7 +37,7 @@ class LeftOutValuesTest extends CommandFixture {
   @Test
   void anOverlongLineIsReportedFromTheCompressedFile() throws IOException {
     write("t.csv", ROWS + "x".repeat(17_000_000) + ",1\n5,6\n");
-    assertThat(ok("compress @t.csv -o @t.crimp").err()).contains("longer than 16 MB");
+    assertThat(ok("compress @t.csv -o @t.crimp").err()).contains("past the line limit of 16000000");
     assertThat(ok("cat @t.crimp --quiet").err()).contains("over-long lines");
     assertThat(ok("cat @t.crimp --columns b --quiet").err()).contains("over-long lines");
   }

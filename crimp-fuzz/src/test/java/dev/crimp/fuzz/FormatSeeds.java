@@ -2,9 +2,9 @@ package dev.crimp.fuzz;
 
 import dev.crimp.ValueType;
 import dev.crimp.bp128.Bp128;
-import dev.crimp.internal.codec.Shapes;
 import dev.crimp.internal.pco.Standalone;
 import dev.crimp.internal.table.Values;
+import dev.crimp.testing.Shapes;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.util.ArrayList;

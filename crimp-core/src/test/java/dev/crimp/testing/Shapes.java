@@ -1,5 +1,6 @@
-package dev.crimp.internal.codec;
+package dev.crimp.testing;
 
+import dev.crimp.internal.codec.Domain;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntToLongFunction;
@@ -20,7 +21,7 @@ public final class Shapes {
     this.count = count;
   }
 
-  static Shape named(String name, int count) {
+  public static Shape named(String name, int count) {
     return all(count).stream().filter(s -> s.name().equals(name)).findFirst().orElseThrow();
   }
 
