@@ -18,36 +18,23 @@ import jdk.incubator.vector.IntVector;
 
 /** Vector API loops for {@link GridKernels}. The scalar twin does the tails. */
 final class VectorGridKernels implements GridKernels {
-  /** Two short loops: JDK 17 does not always inline one long one, and then boxes its vectors. */
+  /** Rounds each float twice, from two loads, which is cheaper than moving lanes. */
   @Override
   public boolean differences(int[] bits, float scale, int[] codes, int count) {
     int whole = count - count % INTS_PER_VECTOR;
-    int range = roundAll(bits, scale, codes, whole);
-    subtractFromNext(bits, scale, codes, whole);
-    return range >>> RANGE_BITS == 0
-        && ScalarGridKernels.differences(bits, scale, codes, whole, count);
-  }
-
-  /** Stores each rounded value, or 0 for NaN, and returns the bits that they use. */
-  private static int roundAll(int[] bits, float scale, int[] rounded, int whole) {
     IntVector range = IntVector.zero(INTS);
     for (int i = 0; i < whole; i += INTS_PER_VECTOR) {
       IntVector before = IntVector.fromArray(INTS, bits, i);
+      IntVector now = IntVector.fromArray(INTS, bits, i + 1);
+      IntVector keep = unlessNan(now);
       IntVector previous = round(before, scale).and(unlessNan(before));
-      previous.intoArray(rounded, i);
+      IntVector difference = round(now, scale).and(keep).sub(previous);
+      IntVector zigzag = difference.add(difference).lanewise(XOR, difference.lanewise(ASHR, 31));
+      zigzag.add(1).and(keep).intoArray(codes, i);
       range = range.or(previous.add(HALF_RANGE));
     }
-    return range.reduceLanes(OR);
-  }
-
-  /** Rounds each float again, from a second load, which is cheaper than moving lanes. */
-  private static void subtractFromNext(int[] bits, float scale, int[] codes, int whole) {
-    for (int i = 0; i < whole; i += INTS_PER_VECTOR) {
-      IntVector now = IntVector.fromArray(INTS, bits, i + 1);
-      IntVector difference = round(now, scale).sub(IntVector.fromArray(INTS, codes, i));
-      IntVector zigzag = difference.add(difference).lanewise(XOR, difference.lanewise(ASHR, 31));
-      zigzag.add(1).and(unlessNan(now)).intoArray(codes, i);
-    }
+    return range.reduceLanes(OR) >>> RANGE_BITS == 0
+        && ScalarGridKernels.differences(bits, scale, codes, whole, count);
   }
 
   private static IntVector round(IntVector bits, float scale) {

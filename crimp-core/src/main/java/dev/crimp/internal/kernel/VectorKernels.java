@@ -50,7 +50,8 @@ final class VectorKernels {
         wide ? new VectorLongKernels() : Kernels.scalar().longs(),
         wide ? new VectorCastKernels() : Kernels.scalar().casts(),
         wide ? new VectorScaleKernels() : Kernels.scalar().scales(),
-        new VectorGridKernels());
+        // JDK 17 often boxes the vectors of these long loops, and is then slower than without.
+        Runtime.version().feature() >= 25 ? new VectorGridKernels() : Kernels.scalar().grids());
   }
 
   /** Before AVX2 there is no shift by a different count in each lane. */

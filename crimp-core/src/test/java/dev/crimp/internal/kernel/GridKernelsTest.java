@@ -13,6 +13,11 @@ class GridKernelsTest extends EachKernelSet {
 
   private final SplittableRandom random = new SplittableRandom(1);
 
+  /** The vector set has the vector form only on later JDKs, but it must be right on any. */
+  private GridKernels grids() {
+    return kernels.name().equals("vector") ? new VectorGridKernels() : kernels.grids();
+  }
+
   @Test
   void differencesAreThoseOfTheNearestEvenIntegers() {
     for (int count = 0; count < 100; count++) {
@@ -30,7 +35,7 @@ class GridKernelsTest extends EachKernelSet {
         previous = cell;
       }
       int[] codes = new int[count];
-      assertThat(kernels.grids().differences(bits, 2, codes, count)).isTrue();
+      assertThat(grids().differences(bits, 2, codes, count)).isTrue();
       assertThat(codes).isEqualTo(expected);
     }
   }
@@ -42,7 +47,7 @@ class GridKernelsTest extends EachKernelSet {
       for (int at = 0; at <= COUNT; at++) {
         int[] bits = new int[COUNT + 1];
         bits[at] = Float.floatToRawIntBits(large);
-        assertThat(kernels.grids().differences(bits, 1, new int[COUNT], COUNT)).isFalse();
+        assertThat(grids().differences(bits, 1, new int[COUNT], COUNT)).isFalse();
       }
     }
   }
@@ -52,7 +57,7 @@ class GridKernelsTest extends EachKernelSet {
     int[] values = new int[1001];
     Arrays.setAll(values, i -> i < 28 ? 1 << i : random.nextInt(1 << 28) >> random.nextInt(29));
     int[] words = values.clone();
-    kernels.grids().toVarints(words, words.length);
+    grids().toVarints(words, words.length);
     for (int i = 0; i < values.length; i++) {
       ByteWriter expected = new ByteWriter();
       expected.varint(values[i]);
@@ -61,7 +66,7 @@ class GridKernelsTest extends EachKernelSet {
       assertThat(found.toArray()).isEqualTo(Arrays.copyOf(expected.toArray(), Integer.BYTES));
       words[i] |= (int) (random.nextLong() << (Byte.SIZE * expected.size()));
     }
-    assertThat(kernels.grids().fromVarints(words, words.length)).isTrue();
+    assertThat(grids().fromVarints(words, words.length)).isTrue();
     assertThat(words).isEqualTo(values);
   }
 
@@ -71,7 +76,7 @@ class GridKernelsTest extends EachKernelSet {
       for (int at = 0; at < COUNT; at++) {
         int[] words = new int[COUNT];
         words[at] = word;
-        assertThat(kernels.grids().fromVarints(words, COUNT)).isFalse();
+        assertThat(grids().fromVarints(words, COUNT)).isFalse();
       }
     }
   }
