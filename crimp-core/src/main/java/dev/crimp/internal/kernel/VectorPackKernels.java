@@ -124,6 +124,9 @@ final class VectorPackKernels extends ScalarPackKernels {
     if (width == 0) {
       Arrays.fill(dst, to, to + BLOCK, 0);
       return;
+    } else if (RowUnpacking.PREFERRED) {
+      RowUnpacking.unpack(src, at, width, dst, to);
+      return;
     }
     for (int start = 0; start < ROW_BYTES; start += STRIPE_BYTES) {
       StripePacking.unpack(src, at + start, width, dst, to + start / Integer.BYTES);
@@ -134,6 +137,9 @@ final class VectorPackKernels extends ScalarPackKernels {
   public void unpackInterleaved(byte[] src, int at, int width, long[] dst, int to) {
     if (width == 0) {
       Arrays.fill(dst, to, to + BLOCK, 0);
+      return;
+    } else if (RowUnpacking.PREFERRED) {
+      RowUnpacking.unpack(src, at, width, dst, to);
       return;
     }
     for (int start = 0; start < ROW_BYTES; start += STRIPE_BYTES) {
