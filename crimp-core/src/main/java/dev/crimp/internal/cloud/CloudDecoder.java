@@ -5,13 +5,11 @@ import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.codec.Domain;
 import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.column.ColumnDecoder;
-import dev.crimp.internal.column.JointValues;
+import dev.crimp.internal.column.DependentColumns;
 import dev.crimp.internal.kernel.Scratch;
 import dev.crimp.internal.table.BatchMemory;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -19,16 +17,13 @@ import org.jspecify.annotations.Nullable;
  * Decodes the columns of one chunk that {@link CloudEncoder} wrote, each when it is first asked for
  * and with only the columns that it refers to. One thread only.
  */
-public final class CloudDecoder implements JointValues {
+public final class CloudDecoder extends DependentColumns {
   private static final int MAX_NESTING = 300;
 
   private final int rows;
   private final int columnCount;
   private final IntFunction<ColumnDecoder> columns;
   private final Planes planes;
-  private final Map<Integer, long[]> decoded = new HashMap<>();
-  private final Map<Integer, String> chains = new HashMap<>();
-  private final Set<Integer> underWay = new HashSet<>();
 
   /** What the x column holds for the other axes, until they are asked for. */
   private final Map<Integer, long[]> heldByX = new HashMap<>();
@@ -36,6 +31,7 @@ public final class CloudDecoder implements JointValues {
   private @Nullable Scan scan;
 
   public CloudDecoder(int rows, int columnCount, IntFunction<ColumnDecoder> columns) {
+    super(columns, MAX_NESTING + 1, "a column of a cloud");
     this.rows = rows;
     this.columnCount = columnCount;
     this.columns = columns;
@@ -43,31 +39,14 @@ public final class CloudDecoder implements JointValues {
   }
 
   @Override
-  public long[] words(int column) {
-    long[] words = decoded.get(column);
-    if (words == null) {
-      ByteReader in = columns.apply(column).payload();
-      if (underWay.size() > MAX_NESTING || !underWay.add(column)) {
-        throw in.damaged("columns are predicted from each other in a circle");
-      }
-      Scratch scratch = Scratch.ofThread(0);
-      int mark = scratch.mark();
-      try {
-        words = decode(column, in, scratch);
-      } finally {
-        scratch.release(mark);
-        underWay.remove(column);
-      }
-      in.expectEnd("a column of a cloud");
-      decoded.put(column, words);
+  protected long[] decode(int column, ByteReader in) {
+    Scratch scratch = Scratch.ofThread(0);
+    int mark = scratch.mark();
+    try {
+      return decode(column, in, scratch);
+    } finally {
+      scratch.release(mark);
     }
-    return words;
-  }
-
-  @Override
-  public String describe(int column) {
-    words(column);
-    return chains.getOrDefault(column, "");
   }
 
   private long[] decode(int column, ByteReader in, Scratch scratch) {

@@ -142,7 +142,6 @@ final class KeySearch {
   }
 
   private int[] history(Key key) {
-
     long[] firsts = words(key.first());
     long[] seconds = words(key.second());
     int[] all = Key.history(firsts, seconds, from, length);

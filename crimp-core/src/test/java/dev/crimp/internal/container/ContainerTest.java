@@ -10,7 +10,6 @@ import dev.crimp.CrimpException;
 import dev.crimp.CrimpReader;
 import dev.crimp.Mode;
 import dev.crimp.ValueType;
-import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.column.Statistics;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
@@ -22,6 +21,7 @@ import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.Spelling;
 import dev.crimp.internal.table.TableSource;
 import dev.crimp.internal.table.Texts;
+import dev.crimp.testing.WatchedInput;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -204,25 +204,10 @@ class ContainerTest {
   @Test
   void aRangeReadsOnlyItsOwnChunkOfItsOwnColumn() throws IOException {
     byte[] file = file(5, 2000);
-    RandomInput bytes = RandomInput.of(file, 0, file.length);
     List<Integer> reads = new ArrayList<>();
-    RandomInput counted =
-        new RandomInput() {
-          @Override
-          public long size() {
-            return file.length;
-          }
+    ContainerFile container =
+        ContainerFile.open(new WatchedInput(file, (offset, length) -> reads.add(length)));
 
-          @Override
-          public ByteReader read(long offset, int length) throws IOException {
-            reads.add(length);
-            return bytes.read(offset, length);
-          }
-
-          @Override
-          public void close() {}
-        };
-    ContainerFile container = ContainerFile.open(counted);
     reads.clear();
     List<Batch> batches = drain(container.source(new int[] {0}, 4100, 4103));
     assertThat(batches.get(0).columns().get(0).values()).containsExactly(4100, 4101, 4102);

@@ -15,9 +15,9 @@ import dev.crimp.internal.column.Coded;
 import dev.crimp.internal.column.ColumnDecoder;
 import dev.crimp.internal.column.ColumnEncoder;
 import dev.crimp.internal.container.ContainerFile;
-import dev.crimp.internal.container.RandomInput;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Slices;
+import dev.crimp.testing.WatchedInput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -132,24 +132,9 @@ class RelationTest {
     assertThat(bytes.length).isLessThan(40 * ROWS);
 
     Set<Long> read = new HashSet<>();
-    RandomInput whole = RandomInput.of(bytes, 0, bytes.length);
     ContainerFile file =
-        ContainerFile.open(
-            new RandomInput() {
-              @Override
-              public long size() {
-                return bytes.length;
-              }
+        ContainerFile.open(new WatchedInput(bytes, (offset, length) -> read.add(offset)));
 
-              @Override
-              public ByteReader read(long offset, int length) throws IOException {
-                read.add(offset);
-                return whole.read(offset, length);
-              }
-
-              @Override
-              public void close() {}
-            });
     for (int column = 0; column < 40; column++) {
       read.clear();
       file.column(file.chunks().get(0), column).read(5, 9);
