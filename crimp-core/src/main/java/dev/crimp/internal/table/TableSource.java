@@ -1,6 +1,7 @@
 package dev.crimp.internal.table;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -19,4 +20,12 @@ public interface TableSource {
    * any thread; or null at the end. One thread calls this, so it should do as little as it can.
    */
   @Nullable Supplier<Batch> next() throws IOException;
+
+  /**
+   * Returns, once the end is reached, a sentence for each part of the input that is neither in the
+   * table nor framing that a writer makes again. Only the source that reads the input is asked.
+   */
+  default List<String> warnings() {
+    return List.of();
+  }
 }

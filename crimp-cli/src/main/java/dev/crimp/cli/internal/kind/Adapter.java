@@ -16,6 +16,7 @@ import dev.crimp.points.internal.RealCoordinates;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +43,14 @@ public interface Adapter {
    */
   default boolean restoresBytes(Schema schema) throws IOException {
     return true;
+  }
+
+  /**
+   * Returns, by name, what a file whose bytes are not restored keeps beside its columns' names,
+   * types and values. A restored file must give the same answer as its original.
+   */
+  default Map<String, String> metadata(Schema schema) throws IOException {
+    return Map.of();
   }
 
   /** Returns a sentence for each thing of note in this origin's header that a conversion loses. */

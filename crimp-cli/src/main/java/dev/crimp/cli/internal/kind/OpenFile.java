@@ -79,14 +79,20 @@ public final class OpenFile {
     notes.add(note);
   }
 
+  void warn(String warning) {
+    warnings.add(warning);
+  }
+
   /** Returns whether a conversion has left out values of the original that are in no column. */
   public boolean leftOutValues() {
     return leftOutValues;
   }
 
-  /** Returns the other ways in which the output of a conversion differs from the original. */
+  /** Returns the other ways in which the output differs from the original. */
   public List<String> warnings() {
-    return warnings;
+    List<String> all = new ArrayList<>(table.source().warnings());
+    all.addAll(warnings);
+    return all;
   }
 
   private void inspect(byte[] residue) {

@@ -82,4 +82,9 @@ class SourceView implements TableSource {
   public @Nullable Supplier<Batch> next() throws IOException {
     return source.next();
   }
+
+  @Override
+  public List<String> warnings() {
+    return source.warnings();
+  }
 }
