@@ -62,7 +62,7 @@ public final class Conversions {
     return sameKind && (allFitDouble || finer.scale() <= ALWAYS_FITTING_SCALE) ? finer : TEXT;
   }
 
-  static boolean isNumber(ColumnType type) {
+  public static boolean isNumber(ColumnType type) {
     ValueType kind = type.valueType();
     return kind.isInteger() || kind.isFloat() || kind == ValueType.DECIMAL;
   }

@@ -48,6 +48,12 @@ public record Arguments(List<String> files, Map<Flag, String> values) {
     return new Arguments(files, changed);
   }
 
+  public Arguments only(List<Flag> flags) {
+    Map<Flag, String> kept = new HashMap<>(values);
+    kept.keySet().retainAll(flags);
+    return new Arguments(files, kept);
+  }
+
   public boolean has(Flag flag) {
     return values.containsKey(flag);
   }

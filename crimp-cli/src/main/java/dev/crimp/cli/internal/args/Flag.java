@@ -23,7 +23,7 @@ public enum Flag {
       "--reorder", "", "Let points change their order, which pays for a cloud with no scan order"),
   DROP_NAN("--drop-nan", "", "Leave out points with a coordinate that is not finite"),
   DROP_DUPLICATES("--drop-duplicates", "", "Leave out points at the same place as an earlier one"),
-  VERIFY("--verify", "", "Read the result back and compare it with the input before keeping it"),
+  VERIFY("--verify", "", "Restore the result and compare that with the input before keeping it"),
   SALVAGE(
       "--salvage",
       "",

@@ -49,6 +49,10 @@ public final class RoundingErrors {
     }
   }
 
+  boolean isRounded(int column) {
+    return steps[column] > 0;
+  }
+
   public boolean isLossy() {
     return Arrays.stream(steps).anyMatch(step -> step > 0);
   }

@@ -17,7 +17,7 @@ public final class SameBag {
 
   private SameBag() {}
 
-  /** Returns what is the same, or throws the first difference. */
+  /** Returns the largest errors, if any cloud is rounded, or throws the first difference. */
   public static String check(BagCursor found, BagCursor expected, String name) throws IOException {
     Map<Group, RoundingErrors> errors = new LinkedHashMap<>();
     BagComparison.check(
@@ -36,7 +36,7 @@ public final class SameBag {
                 RoundingErrors::plus);
           }
         });
-    StringBuilder text = new StringBuilder("the same records as " + name);
+    StringBuilder text = new StringBuilder();
     errors.forEach(
         (group, largest) -> text.append("; in ").append(group.topic()).append(' ').append(largest));
     return text.toString();

@@ -1,5 +1,6 @@
 package dev.crimp.cli.internal.check;
 
+import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.internal.record.Slot;
@@ -12,11 +13,13 @@ import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.table.TableSource;
 import dev.crimp.internal.table.Texts;
 import dev.crimp.internal.table.WideDecimals;
+import dev.crimp.internal.text.Conversions;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.zip.CRC32C;
 
 /** A sink that fails unless it is given the values of another table, in any batches. */
 public final class SameValues implements TableSink<Batch> {
@@ -25,6 +28,9 @@ public final class SameValues implements TableSink<Batch> {
   private final String name;
   private final RoundingErrors errors;
   private Batch current = new Batch(0, List.of());
+  private final CRC32C foundSideData = new CRC32C();
+  private final CRC32C expectedSideData = new CRC32C();
+  private boolean fromText;
   private int used;
   private long rows;
 
@@ -64,6 +70,8 @@ public final class SameValues implements TableSink<Batch> {
 
   @Override
   public void write(Batch batch) throws IOException {
+    foundSideData.update(batch.residue());
+    fromText |= batch.columns().stream().anyMatch(column -> column.spelling() != null);
     int done = 0;
     while (done < batch.rows()) {
       if (!hasMore()) {
@@ -89,6 +97,16 @@ public final class SameValues implements TableSink<Batch> {
     }
   }
 
+  /**
+   * Fails, once finished, unless the residues were the same too. Those of a text file count from
+   * the start of their batch, which rounding moves, so they are passed over.
+   */
+  public void requireSameSideData() {
+    if (!fromText && foundSideData.getValue() != expectedSideData.getValue()) {
+      throw new CrimpException("what it holds beside its columns differs from " + name);
+    }
+  }
+
   private boolean hasMore() throws IOException {
     while (used == current.rows()) {
       Supplier<Batch> task = expected.next();
@@ -96,6 +114,7 @@ public final class SameValues implements TableSink<Batch> {
         return false;
       }
       current = task.get();
+      expectedSideData.update(current.residue());
       used = 0;
     }
     return true;
@@ -106,6 +125,16 @@ public final class SameValues implements TableSink<Batch> {
     ValueType type = found.declared().valueType();
     long[] values = wanted.values();
     if (!found.declared().equals(wanted.declared())) {
+      if (isNumber(found)
+          && isNumber(wanted)
+          && (errors.isRounded(index) || type == ValueType.DECIMAL)) {
+        // Text states no type, and rounding it can change the one that is detected.
+        ColumnType real = type == ValueType.F32 ? found.declared() : ColumnType.of(ValueType.F64);
+        if (Conversions.fitsDouble(found) && Conversions.fitsDouble(wanted)) {
+          compare(Conversions.convert(found, real), Conversions.convert(wanted, real), index);
+          return;
+        }
+      }
       if (!type.isInteger() && !type.isFloat()) {
         throw new CrimpException(
             "column '"
@@ -136,6 +165,10 @@ public final class SameValues implements TableSink<Batch> {
             "it differs from " + name + " at row " + (rows + row) + " of column '" + column + "'");
       }
     }
+  }
+
+  private static boolean isNumber(Column column) {
+    return Conversions.isNumber(column.declared());
   }
 
   private boolean sameDecimal(Column found, Column wanted, int row, int index) {

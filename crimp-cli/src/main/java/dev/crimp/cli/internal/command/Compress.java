@@ -13,7 +13,6 @@ import dev.crimp.cli.internal.report.Units;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** {@code crimp compress}. */
@@ -60,8 +59,8 @@ final class Compress implements Command {
           job.input(),
           file -> {
             try (Output output = jobs.create(job, file, name -> name + extension(file, format))) {
-              compress(session, file, format, output);
-              report(session, file, output, start);
+              String verdict = compress(session, file, format, output);
+              report(session, file, output, start, verdict);
             }
           });
     }
@@ -87,7 +86,8 @@ final class Compress implements Command {
     return format;
   }
 
-  private static void compress(Session session, OpenFile file, Kind format, Output output)
+  /** Returns the end of the report, which says what was verified. */
+  private static String compress(Session session, OpenFile file, Kind format, Output output)
       throws IOException {
     Path original = file.input().folder() != null ? file.input().folder() : file.input().file();
     Path draft = output.draft();
@@ -101,28 +101,19 @@ final class Compress implements Command {
       throw Failure.usage("--verify reads the input and the result again, so both must be files");
     }
     file.convert(format, output);
+    String verdict = "";
     if (verify && original != null && draft != null) {
       output.stream().flush();
-      try (Input result = Input.open(output.name(), draft);
-          Input again = Input.open(file.input().name(), original)) {
-        // Cloudini may stand alone, in a message or in a bag.
-        Kind written =
-            format == Kind.CLOUDINI
-                ? Objects.requireNonNullElse(Kind.ofContent(result.head()), format)
-                : format;
-        Arguments asFormat =
-            session
-                .args()
-                .without(Flag.COLUMNS, Flag.ROWS, Flag.TOPIC, Flag.MESSAGE)
-                .with(Flag.FROM, written.toString());
-        Comparison.check(new OpenFile(result, asFormat, session.console()), again, session);
-      }
+      verdict =
+          ", verified: " + Verification.run(session, file, original, format, draft, output.name());
     }
     output.sync();
     output.commit();
+    return verdict;
   }
 
-  private static void report(Session session, OpenFile file, Output output, long start) {
+  private static void report(
+      Session session, OpenFile file, Output output, long start, String verdict) {
     Input input = file.input();
     session.sayNotes(file);
     session.say(
@@ -138,6 +129,6 @@ final class Compress implements Command {
             + Units.ratio(input.size(), output.size())
             + ") in "
             + Units.secondsSince(start)
-            + (session.args().has(Flag.VERIFY) ? ", verified" : ""));
+            + verdict);
   }
 }

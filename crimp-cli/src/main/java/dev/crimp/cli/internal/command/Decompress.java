@@ -5,12 +5,10 @@ import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cli.internal.args.Syntax;
 import dev.crimp.cli.internal.io.Failure;
 import dev.crimp.cli.internal.io.Output;
-import dev.crimp.cli.internal.kind.Bags;
 import dev.crimp.cli.internal.kind.FileNames;
 import dev.crimp.cli.internal.kind.Kind;
 import dev.crimp.cli.internal.kind.OpenFile;
 import dev.crimp.cli.internal.report.Units;
-import dev.crimp.internal.table.Field;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -73,8 +71,7 @@ final class Decompress implements Command {
     if (byName != null && !file.isVerbatim()) {
       return byName;
     }
-    Kind origin = file.formerKind();
-    return origin != null && !origin.isFormat() ? origin : file.kind().adapter().plainKind();
+    return file.usualTarget();
   }
 
   /** Drops the format's extension, and gives the target's unless what is left is the original's. */
@@ -106,35 +103,7 @@ final class Decompress implements Command {
     } else if (output.isTerminal() && !text) {
       throw Failure.usage(target + " data is not written to a terminal; name a file with -o");
     }
-    // A terminal is given escaped text, which the original need not be.
-    boolean escaped = args.has(Flag.GUARD_FORMULAS) || output.isTerminal();
-    // Parquet and Arrow are always written anew, and the name of the output may choose a form.
-    boolean rearranged =
-        target == Kind.PARQUET
-            || target == Kind.ARROW
-            || args.has(Flag.DATA)
-            || (args.has(Flag.FIELDS) && target == Kind.KITTI);
-    boolean unchanged =
-        !args.selects() && !rearranged && !escaped && (text || !recasts(file, args));
-    if (unchanged
-        && !Bags.expands(file, args)
-        && target == Kind.named(file.table().schema().origin().kind())) {
-      if (file.kind() != Kind.LAZ) {
-        file.requireFormat();
-      }
-      file.restore(target, output.stream());
-    } else {
-      file.convert(target, output);
-    }
-  }
-
-  private static boolean recasts(OpenFile file, Arguments args) {
-    for (Field field : file.table().schema().fields()) {
-      if (args.type() != null && args.type() != field.type().valueType()) {
-        return !file.isVerbatim();
-      }
-    }
-    return false;
+    file.decompress(target, output);
   }
 
   private static void report(Session session, OpenFile file, Output output, long start) {

@@ -39,6 +39,9 @@ final class Info implements Command {
     if (plot != null && (plot.isEmpty() || Output.isStandardOutput(plot))) {
       throw session.args().invalid(Flag.PLOT, "the name of a file");
     }
+    if (plot == null && session.args().has(Flag.FORCE)) {
+      session.console().tell("crimp: warning: --force had no effect: it is for --plot");
+    }
     String name = session.args().files().get(0);
     session.withInput(
         name,
@@ -56,6 +59,9 @@ final class Info implements Command {
               output.commit();
             }
           }
+          session.sayIdleOptions(file);
+          file.unread()
+              .forEach(part -> session.console().tell(input.name() + ": warning: " + part));
           boolean json = session.args().has(Flag.JSON);
           if (bag != null) {
             session

@@ -59,6 +59,11 @@ record Session(Arguments args, Console console, Faults faults) {
     }
   }
 
+  /** Names the options that had no effect on a file, even when quiet. */
+  void sayIdleOptions(OpenFile file) {
+    file.idleOptions().forEach(idle -> console.tell(file.input().name() + ": warning: " + idle));
+  }
+
   /** Says how a file was read. A loss of values is told even when quiet. */
   void sayNotes(OpenFile file) {
     for (String note : file.notes()) {
@@ -67,6 +72,7 @@ record Session(Arguments args, Console console, Faults faults) {
     for (String warning : file.warnings()) {
       console.tell(file.input().name() + ": warning: " + warning);
     }
+    sayIdleOptions(file);
     if (file.leftOutValues()) {
       console.tell(
           file.input().name()

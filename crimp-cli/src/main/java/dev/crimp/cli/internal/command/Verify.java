@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** {@code crimp verify}. */
 final class Verify implements Command {
@@ -59,6 +60,21 @@ final class Verify implements Command {
               OpenFile file = new OpenFile(input, whole.args(), console);
               file.requireFormat();
               String result = against == null ? decode(file) : compare(file, against, original);
+              if (against == null) {
+                whole.sayIdleOptions(file);
+              }
+              if (file.kind() == Kind.CRIMP || against == null) {
+                Stream.of(Flag.DROP_NAN, Flag.DROP_DUPLICATES)
+                    .filter(args::has)
+                    .forEach(
+                        flag ->
+                            console.tell(
+                                input.name()
+                                    + ": warning: "
+                                    + flag
+                                    + " had no effect: it is for comparing a format that does not record it"));
+              }
+              file.unread().forEach(part -> console.tell(input.name() + ": warning: " + part));
               if (!args.has(Flag.QUIET)) {
                 console.print(Console.printable(input.name() + ": ok, " + result) + "\n");
               }
@@ -106,7 +122,7 @@ final class Verify implements Command {
 
   private static String compare(OpenFile file, String against, Session session) throws IOException {
     try (Input original = open(against, session.console())) {
-      return Comparison.check(file, original, session);
+      return Comparison.check(file, original, session).against(original.name());
     }
   }
 

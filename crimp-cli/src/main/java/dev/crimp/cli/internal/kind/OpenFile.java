@@ -34,6 +34,7 @@ public final class OpenFile {
   private final List<String> warnings = new ArrayList<>();
   private final Kind kind;
   private final Table table;
+  private @Nullable Kind written;
   private boolean dropsResidues;
   private volatile boolean leftOutValues;
 
@@ -79,7 +80,7 @@ public final class OpenFile {
     notes.add(note);
   }
 
-  void warn(String warning) {
+  public void warn(String warning) {
     warnings.add(warning);
   }
 
@@ -90,9 +91,19 @@ public final class OpenFile {
 
   /** Returns the other ways in which the output differs from the original. */
   public List<String> warnings() {
-    List<String> all = new ArrayList<>(table.source().warnings());
+    List<String> all = new ArrayList<>(unread());
     all.addAll(warnings);
     return all;
+  }
+
+  /** Returns a sentence for each part of the input that its reader left out. */
+  public List<String> unread() {
+    return table.source().warnings();
+  }
+
+  /** Returns a sentence for each option that had no effect on this file. */
+  public List<String> idleOptions() {
+    return IdleOptions.of(args, kind, written);
   }
 
   private void inspect(byte[] residue) {
@@ -186,8 +197,51 @@ public final class OpenFile {
     return SourceView.uniform(settled());
   }
 
+  /** Returns these columns of that, in this order. */
+  public TableSource uniform(int[] columns) throws IOException {
+    return new Selection(columns, new Arguments.Rows(0, Long.MAX_VALUE)).of(uniform());
+  }
+
+  /** Returns the kind that the file becomes when nothing names one. */
+  public Kind usualTarget() {
+    Kind origin = formerKind();
+    return origin != null && !origin.isFormat() ? origin : kind.adapter().plainKind();
+  }
+
+  /** Restores the original if that is what is asked for, and otherwise converts. */
+  public void decompress(Kind target, Output output) throws IOException {
+    boolean text = target == Kind.CSV || target == Kind.TSV;
+    // A terminal is given escaped text, which the original need not be.
+    boolean escaped = args.has(Flag.GUARD_FORMULAS) || output.isTerminal();
+    // Parquet and Arrow are always written anew, and the name of the output may choose a form.
+    boolean rearranged =
+        target == Kind.PARQUET
+            || target == Kind.ARROW
+            || args.has(Flag.DATA)
+            || (args.has(Flag.FIELDS) && target == Kind.KITTI);
+    boolean unchanged = !args.selects() && !rearranged && !escaped && (text || !recasts());
+    if (unchanged
+        && !Bags.expands(this, args)
+        && target == Kind.named(table.schema().origin().kind())) {
+      if (kind != Kind.LAZ) {
+        requireFormat();
+      }
+      written = target;
+      restore(target, output.stream());
+    } else {
+      convert(target, output);
+    }
+  }
+
+  private boolean recasts() {
+    return !isVerbatim()
+        && args.type() != null
+        && table.schema().fields().stream().anyMatch(f -> f.type().valueType() != args.type());
+  }
+
   /** Writes the selected part as another kind of file. */
   public void convert(Kind target, Output output) throws IOException {
+    written = target;
     if (Bags.converts(this, target, output)) {
       Bags.convert(this, target, output, args);
       return;
