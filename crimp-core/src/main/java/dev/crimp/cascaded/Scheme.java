@@ -1,5 +1,7 @@
 package dev.crimp.cascaded;
 
+import dev.crimp.io.Option;
+
 /**
  * The layers of a Cascaded stream. They alternate, run-length first, and bit packing comes last.
  *
@@ -8,6 +10,9 @@ package dev.crimp.cascaded;
  * @param bitPacking whether the run lengths and the final values are bit-packed
  */
 public record Scheme(int runLayers, int deltaLayers, boolean bitPacking) {
+  /** The option that sets it when a file is converted to Cascaded. */
+  public static final Option<Scheme> OPTION = Option.of("scheme", "cascaded");
+
   /** nvCOMP's default: two run-length layers, one delta layer and bit packing. */
   public static final Scheme NVCOMP_DEFAULT = new Scheme(2, 1, true);
 

@@ -50,15 +50,7 @@ public enum Limit {
   }
 
   public long get() {
-    String text = System.getProperty(property);
-    if (text == null) {
-      return usual;
-    }
-    long value = parse(text);
-    if (value < 1) {
-      throw new CrimpException(property + " is '" + text + "', and must be a count such as 64m");
-    }
-    return value;
+    return Scope.current().limit(dev.crimp.io.Limit.values()[ordinal()]);
   }
 
   /** Returns the limit, cut to what an array can hold. */

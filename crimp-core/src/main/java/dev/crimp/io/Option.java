@@ -1,0 +1,86 @@
+package dev.crimp.io;
+
+import dev.crimp.ValueType;
+import java.nio.charset.Charset;
+import java.util.List;
+
+/**
+ * A setting that only some kinds of file take. One that is given and has no effect is named in a
+ * {@link Notice}.
+ *
+ * @param <T> the type of its value
+ */
+public final class Option<T> {
+  /** Reading a text table: its separator. */
+  public static final Option<Character> SEPARATOR = of("separator", "a text table");
+
+  /** Reading a text table: its encoding. */
+  public static final Option<Charset> ENCODING = of("encoding", "a text table");
+
+  /** Reading a text table: its decimal mark, a point or a comma. */
+  public static final Option<Character> DECIMAL_MARK = of("decimal-mark", "a text table");
+
+  /** Reading a text table: whether its first row names the columns. */
+  public static final Option<Boolean> HEADER = of("header", "a text table");
+
+  /** Reading a text table: whether 01/02/2024 is the first of February. */
+  public static final Option<Boolean> DAY_FIRST = of("day-first", "a text table");
+
+  /** Reading raw values: their type. Writing an array, PCD or PLY: the type to cast to. */
+  public static final Option<ValueType> TYPE =
+      of("type", "reading raw values, and for writing an array, PCD or PLY");
+
+  /** Reading or writing a KITTI scan: the names of each point's floats. */
+  public static final Option<List<String>> FIELDS = of("fields", "a .bin scan");
+
+  /** Reading a bag: the topic of the one cloud to read. */
+  public static final Option<String> TOPIC = of("topic", "a bag");
+
+  /** Reading a bag: which message of that topic, counted from 0. */
+  public static final Option<Long> MESSAGE = of("message", "a bag");
+
+  /** Reading a damaged {@code .crimp} file: whether to take its whole chunks. */
+  public static final Option<Boolean> SALVAGE = of("salvage", "a .crimp file");
+
+  /** Writing qco, Pco or FLVC: how hard to compress. */
+  public static final Option<Integer> LEVEL = of("level", "qco, pco and flvc");
+
+  /** Writing qco or Cloudini: an older layout, 2021 for qco and 2 to 5 for Cloudini. */
+  public static final Option<Integer> FORMAT_VERSION = of("format-version", "qco and cloudini");
+
+  /** Writing Arrow: whether as a stream, and not as a file with a footer. */
+  public static final Option<Boolean> STREAM = of("stream", "writing arrow");
+
+  /** Writing a voxel file: whether it may be one that cannot hold all of the model. */
+  public static final Option<Boolean> ALLOW_LOSS = of("allow-loss", "converting to a voxel file");
+
+  /** Writing a text table: whether to put ' before text that a spreadsheet would run. */
+  public static final Option<Boolean> GUARD_FORMULAS = of("guard-formulas", "CSV and TSV");
+
+  /** Writing a text table: whether to spell out the characters that would steer a terminal. */
+  public static final Option<Boolean> ESCAPE_CONTROLS = of("escape-controls", "CSV and TSV");
+
+  private final String name;
+  private final String purpose;
+
+  private Option(String name, String purpose) {
+    this.name = name;
+    this.purpose = purpose;
+  }
+
+  /** Returns a new option, for a kind of file to declare; the purpose follows "it is for". */
+  public static <T> Option<T> of(String name, String purpose) {
+    return new Option<>(name, purpose);
+  }
+
+  /** Returns what it is for, such as "a text table". */
+  public String purpose() {
+    return purpose;
+  }
+
+  /** Returns its name, such as {@code decimal-mark}. */
+  @Override
+  public String toString() {
+    return name;
+  }
+}
