@@ -131,8 +131,8 @@ class RoundTripTest extends CommandFixture {
   void twoInputsNeverShareAnOutput() throws IOException {
     write("a/t.csv", TABLE);
     write("b/t.csv", "x\n1\n");
-    assertThat(run("compress @a/t.csv @b/t.csv -o @out --force").exit()).isEqualTo(1);
-    ok("verify @out/t.csv.crimp --against @a/t.csv");
+    assertThat(fails(1, "compress @a/t.csv @b/t.csv -o @out --force"))
+        .contains("a/t.csv", "b/t.csv");
   }
 
   @Test

@@ -5,6 +5,8 @@ import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cli.internal.io.Failure;
 import dev.crimp.cli.internal.io.Input;
+import dev.crimp.cli.internal.io.Mirror;
+import dev.crimp.cli.internal.io.NameEncoding;
 import dev.crimp.cli.internal.io.Output;
 import dev.crimp.cli.internal.kind.Bags;
 import dev.crimp.cli.internal.kind.Kind;
@@ -16,8 +18,9 @@ import dev.crimp.points.internal.ros.KeptClouds;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 
@@ -51,35 +54,53 @@ final class BagFolders {
   private static void convert(Session session, Path from, Path to, boolean compress)
       throws IOException {
     long start = System.nanoTime();
-    BagFolder folder = new BagFolder(from);
     KeptClouds kept = new KeptClouds();
     Conversion conversion = Bags.conversion(compress, session.args(), kept);
     if (session.args().has(Flag.VERIFY)) {
       throw Failure.usage(
           "--verify is for one file; 'crimp verify --against' checks each file of a folder");
     }
-    Files.createDirectories(to);
-    long size = 0;
-    for (Path path : folder.files()) {
-      try (Input input = Input.open(path.toString(), path);
-          Output output = session.create(to.resolve(path.getFileName()).toString(), path)) {
-        OpenFile file =
-            new OpenFile(input, session.args().with(Flag.FROM, "mcap"), session.console());
-        Bags.convert(file, conversion, output, session.args());
-        output.commit();
-        size += output.size();
-      } catch (CrimpException e) {
-        throw Failure.of(path.toString(), e);
+    NameEncoding.check(to.toString());
+    Folder account = Folder.ofBag(session, from);
+    Mirror mirror = new Mirror();
+    mirror.add(to, from);
+    mirror.create(to);
+    List<Path> guards = mirror.unprotected(to);
+    List<Output> outputs = new ArrayList<>();
+    // No file gets its name until all are written and the whole bag is known to be unchanged.
+    try (Input bag = Input.open(from.toString(), from)) {
+      BagFolder folder = new BagFolder(from);
+      for (Path path : folder.files()) {
+        try (Input input = Input.open(path.toString(), path)) {
+          Output output =
+              bag.closeLater(
+                  session.createFrom(input, to.resolve(path.getFileName()).toString(), guards));
+          outputs.add(output);
+          OpenFile file =
+              new OpenFile(input, session.args().with(Flag.FROM, "mcap"), session.console());
+          Bags.convert(file, conversion, output, session.args());
+          output.sync();
+          input.confirm();
+        } catch (CrimpException e) {
+          throw Failure.of(path.toString(), e);
+        }
       }
-    }
-    // Last, since it says what became of each topic, and marks the folder as a whole bag.
-    try (Output output =
-        session.create(
-            to.resolve(BagFolder.METADATA).toString(), from.resolve(BagFolder.METADATA))) {
+      // Last, since it says what became of each topic, and marks the folder as a whole bag.
+      Path yaml = from.resolve(BagFolder.METADATA);
+      Input input = bag.closeLater(Input.open(yaml.toString(), yaml));
+      Output output =
+          bag.closeLater(
+              session.createFrom(input, to.resolve(BagFolder.METADATA).toString(), guards));
+      outputs.add(output);
       output.stream().write(conversion.retype(folder.metadata()).getBytes(StandardCharsets.UTF_8));
-      output.commit();
+      output.sync();
+      bag.confirm();
+      outputs.forEach(Output::commit);
     }
+    long size = outputs.stream().mapToLong(Output::size).sum();
     kept.notes().forEach(note -> session.say(from + ": note: " + note));
     session.say(from + " -> " + to + ": " + Units.size(size) + " in " + Units.secondsSince(start));
+    account.count(outputs.size(), true);
+    account.summarise("converted");
   }
 }

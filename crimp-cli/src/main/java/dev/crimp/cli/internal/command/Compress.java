@@ -7,9 +7,11 @@ import dev.crimp.cli.internal.io.Failure;
 import dev.crimp.cli.internal.io.Input;
 import dev.crimp.cli.internal.io.Output;
 import dev.crimp.cli.internal.kind.Bags;
+import dev.crimp.cli.internal.kind.FileNames;
 import dev.crimp.cli.internal.kind.Kind;
 import dev.crimp.cli.internal.kind.OpenFile;
 import dev.crimp.cli.internal.report.Units;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,6 +29,18 @@ final class Compress implements Command {
           Flag.LEVEL,
           Flag.RESOLUTION,
           Flag.REORDER);
+
+  /** The options that make no sense of plain bytes. */
+  private static final List<Flag> READS_VALUES =
+      List.of(
+          Flag.FROM,
+          Flag.TYPE,
+          Flag.COLUMNS,
+          Flag.ROWS,
+          Flag.RESOLUTION,
+          Flag.REORDER,
+          Flag.DROP_NAN,
+          Flag.DROP_DUPLICATES);
 
   @Override
   public Syntax syntax() {
@@ -47,23 +61,54 @@ final class Compress implements Command {
   }
 
   @Override
-  public void run(Session session) {
-    Jobs jobs = new Jobs(session, false);
-    Kind format = format(session.args(), jobs.namedOutput());
+  public void run(Session session) throws IOException {
+    String out = Jobs.namedOutput(session);
+    Kind format = format(session.args(), out);
     if (format == Kind.CLOUDINI && BagFolders.convert(session, true)) {
       return;
     }
-    for (Jobs.Job job : jobs.all()) {
-      long start = System.nanoTime();
-      session.withFile(
-          job.input(),
-          file -> {
-            try (Output output = jobs.create(job, file, name -> name + extension(file, format))) {
-              String verdict = compress(session, file, format, output);
-              report(session, file, output, start, verdict);
-            }
-          });
+    Jobs jobs = new Jobs(session, false);
+    Jobs.Naming naming = (job, name, file) -> name + extension(file, format);
+    jobs.refuseClashes(naming);
+    jobs.run(
+        session.args().has(Flag.VERIFY) ? "compressed and verified" : "compressed",
+        job -> {
+          long start = System.nanoTime();
+          Session own = format == Kind.CRIMP ? keepingName(session, job) : session;
+          own.withFile(
+              job.input(),
+              file -> {
+                try (Output output = jobs.create(job, file, naming)) {
+                  String verdict = compress(own, file, format, output);
+                  if (out != null) {
+                    OutputNames.checkCompressed(own, out, file, format);
+                  }
+                  file.input().warnings().forEach(loss -> own.warn(file.input().name(), loss));
+                  report(own, file, output, start, job.leavesFilesOut() ? "" : verdict);
+                }
+              });
+        });
+  }
+
+  /**
+   * Has a folder's file read as plain bytes if it could not come back under its name otherwise: a
+   * LAZ file, which comes back as LAS, beside a LAS file of that name, or a {@code .gz} file that
+   * is not gzip.
+   */
+  private static Session keepingName(Session session, Jobs.Job job) {
+    Arguments args = session.args();
+    if (!job.isInFolder() || READS_VALUES.stream().anyMatch(args::has)) {
+      return session;
     }
+    String name = job.input();
+    String las = FileNames.withoutExtension(FileNames.withoutGzip(name)) + Kind.LAS.extension();
+    if ((Kind.ofFileName(name) == Kind.LAZ && new File(las).exists())
+        || (FileNames.isGzip(name) && !Input.isGzip(Path.of(name)))) {
+      session.say(name + ": note: it is stored as plain bytes, to come back under its own name");
+      return new Session(
+          args.with(Flag.FROM, Kind.BYTES.toString()), session.console(), session.faults());
+    }
+    return session;
   }
 
   private static String extension(OpenFile file, Kind format) {
@@ -74,6 +119,9 @@ final class Compress implements Command {
   private static Kind format(Arguments args, @Nullable String out) {
     Kind format = Kind.ofOption(args, Flag.FORMAT, Kind.Role.FORMAT);
     if (format == null) {
+      if (out != null) {
+        OutputNames.requireFormat(out);
+      }
       Kind byName = out == null ? null : Kind.ofFileName(out);
       format = byName != null && byName.isFormat() ? byName : Kind.CRIMP;
     }

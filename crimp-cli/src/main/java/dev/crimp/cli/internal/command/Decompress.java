@@ -32,38 +32,65 @@ final class Decompress implements Command {
   }
 
   @Override
-  public void run(Session session) {
+  public void run(Session session) throws IOException {
     Kind told = Kind.ofOption(session.args(), Flag.TO, Kind.Role.PLAIN);
     if (BagFolders.convert(session, false)) {
       return;
     }
-    Jobs jobs = new Jobs(session, true);
-    String out = jobs.namedOutput();
+    String out = Jobs.namedOutput(session);
     Kind byName = out == null ? null : Kind.ofFileName(out);
     if (told == null && byName != null && byName.isFormat()) {
       throw Failure.usage(out + " names a compressed format, which 'crimp compress' writes");
     }
-    for (Jobs.Job job : jobs.all()) {
-      long start = System.nanoTime();
-      session.withFile(
-          job.input(),
-          file -> {
-            Kind named = out == null ? null : Kind.ofFileName(out, file.table().schema());
-            Kind target = told != null ? told : target(file, named);
-            try (Output output = jobs.create(job, file, name -> rename(name, file, target))) {
-              if (out != null && FileNames.isGzip(out) && !file.isVerbatim()) {
-                output.wrapInGzip();
-              }
-              write(session, file, target, output);
-              output.commit();
-              if (named != null && file.isVerbatim()) {
-                session.say(
-                    file.input().name() + ": note: it holds plain bytes; none is converted");
-              }
-              report(session, file, output, start);
-            }
-          });
-    }
+    Jobs jobs = new Jobs(session, true);
+    Jobs.Naming naming =
+        (job, name, file) ->
+            told == null && job.isInFolder()
+                ? ownName(name, file)
+                : rename(name, file, told != null ? told : target(file, null));
+    jobs.refuseClashes(naming);
+    jobs.run(
+        "decompressed",
+        job -> {
+          long start = System.nanoTime();
+          session.withFile(
+              job.input(),
+              file -> {
+                Kind named = out == null ? null : Kind.ofFileName(out, file.table().schema());
+                Kind target = told != null ? told : target(file, named);
+                if (out != null && !file.isVerbatim()) {
+                  OutputNames.checkPlain(session, out, file, target);
+                }
+                try (Output output = jobs.create(job, file, naming)) {
+                  if (FileNames.isGzip(output.name()) && !file.isVerbatim()) {
+                    output.wrapInGzip();
+                  }
+                  write(session, file, target, output);
+                  if (out != null && file.isVerbatim()) {
+                    OutputNames.checkVerbatim(session, output);
+                  }
+                  output.commit();
+                  if (named != null && file.isVerbatim()) {
+                    session.say(
+                        file.input().name() + ": note: it holds plain bytes; none is converted");
+                  }
+                  report(session, file, output, start);
+                }
+              });
+        });
+  }
+
+  /** Returns the name that a folder's file had, unless it comes back as another kind of file. */
+  private static String ownName(String name, OpenFile file) {
+    Kind target = target(file, null);
+    String stem = FileNames.withoutExtension(FileNames.withoutGzip(name));
+    Kind left = Kind.ofFileName(stem);
+    return left == target || isOriginal(file, target, left) ? stem : rename(name, file, target);
+  }
+
+  /** LAZ comes back as LAS, and one cloud of a bag as a message. */
+  private static boolean isOriginal(OpenFile file, Kind target, @Nullable Kind byName) {
+    return target == file.origin() && byName != Kind.LAZ && byName != Kind.MCAP;
   }
 
   private static Kind target(OpenFile file, @Nullable Kind byName) {
@@ -85,7 +112,7 @@ final class Decompress implements Command {
     }
     stem = FileNames.withoutGzip(stem);
     Kind left = Kind.ofFileName(stem);
-    boolean original = target == file.origin() && left != Kind.LAZ && left != Kind.MCAP;
+    boolean original = isOriginal(file, target, left);
     if (left == target || (original && !FileNames.extension(stem).isEmpty())) {
       return stem;
     }

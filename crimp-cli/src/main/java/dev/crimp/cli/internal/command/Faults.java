@@ -9,6 +9,7 @@ final class Faults {
   private final Console console;
   private final boolean debug;
   private int exitCode;
+  private int count;
 
   /** Work that may fail. */
   interface Work {
@@ -20,18 +21,24 @@ final class Faults {
     this.debug = debug;
   }
 
-  /** Runs work, and reports a fault that names no file as a fault of {@code file}. */
-  void guard(String file, Work work) {
+  /**
+   * Runs work, and reports a fault that names no file as a fault of {@code file}. Returns whether
+   * no fault was reported meanwhile.
+   */
+  boolean guard(String file, Work work) {
+    int before = count;
     try {
       work.run();
     } catch (IOException | RuntimeException | LinkageError | VirtualMachineError e) {
       Failure failure = Failure.of(file, e);
+      count++;
       exitCode = Math.max(exitCode, failure.exitCode());
       console.tell("crimp: " + failure.getMessage());
       if (debug) {
         failure.printStackTrace(console.err());
       }
     }
+    return count == before;
   }
 
   int exitCode() {

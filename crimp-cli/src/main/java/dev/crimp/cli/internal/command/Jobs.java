@@ -4,52 +4,77 @@ import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cli.internal.io.Console;
 import dev.crimp.cli.internal.io.Failure;
 import dev.crimp.cli.internal.io.Input;
+import dev.crimp.cli.internal.io.Mirror;
+import dev.crimp.cli.internal.io.NameEncoding;
 import dev.crimp.cli.internal.io.Output;
 import dev.crimp.cli.internal.kind.Kind;
 import dev.crimp.cli.internal.kind.OpenFile;
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The input files of a command, with folders opened out, and where the result of each goes. */
 final class Jobs {
   private final Session session;
   private final List<Job> jobs = new ArrayList<>();
+  private final List<Folder> folders = new ArrayList<>();
+  private final Mirror mirror = new Mirror();
   private final @Nullable String out;
   private final boolean outIsFolder;
 
-  /** The inputs, and the outputs so far: no output may replace one of them. */
-  private final Set<Path> taken = new HashSet<>();
+  /** What each input, output folder and output is to the run: no output may replace one. */
+  private final Map<Path, String> taken = new HashMap<>();
 
-  /** An input, and its path below the output folder. */
-  record Job(String input, String relative) {}
+  /** An input, its path below the output folder, and the folder that it came from, if any. */
+  record Job(String input, String relative, @Nullable Folder folder) {
+    boolean isInFolder() {
+      return folder != null && !isFolder(input);
+    }
 
-  /** Takes from folders the compressed files, or else all the others. Hidden files are left. */
+    /** Returns whether this is a bag folder that holds more than its bag. */
+    boolean leavesFilesOut() {
+      return folder != null && isFolder(input) && !folder.isWhole();
+    }
+  }
+
+  /** Turns the name of an input into that of its output. Both start with the same word. */
+  interface Naming {
+    String rename(Job job, String name, OpenFile file);
+  }
+
+  /** Takes from folders the compressed files, or else all the others. */
   Jobs(Session session, boolean compressed) {
     this.session = session;
     this.out = session.args().text(Flag.OUTPUT);
     List<String> names = session.args().files();
-    boolean several = names.size() > 1 || (isFolder(names.get(0)) && !joins(names.get(0)));
-    this.outIsFolder = out != null && (several || out.endsWith("/") || isFolder(out));
-    if (several && names.contains(Console.PIPE)) {
+    this.outIsFolder = out != null && namedOutput(session) == null;
+    if (names.size() > 1 && names.contains(Console.PIPE)) {
       throw Failure.usage("standard input cannot be one of several inputs");
     } else if (outIsFolder && out != null && !canBeFolder(out)) {
       throw Failure.usage("with several inputs -o names a folder, and " + out + " is none");
     } else if (outIsFolder && names.contains(Console.PIPE)) {
       throw Failure.usage("standard input has no name to give its result; -o must name a file");
+    } else if (out != null) {
+      NameEncoding.check(out);
     }
     for (String name : names) {
       session.faults().guard(name, () -> add(name, compressed));
     }
+  }
+
+  /** Returns the one output that {@code -o} names, or null if outputs are named after inputs. */
+  static @Nullable String namedOutput(Session session) {
+    String out = session.args().text(Flag.OUTPUT);
+    List<String> names = session.args().files();
+    boolean several = names.size() > 1 || (isFolder(names.get(0)) && !joins(names.get(0), out));
+    return out == null || several || out.endsWith("/") || isFolder(out) ? null : out;
   }
 
   private static boolean isFolder(String name) {
@@ -57,7 +82,7 @@ final class Jobs {
   }
 
   /** A bag folder is one input if the output is one file. */
-  private boolean joins(String name) {
+  private static boolean joins(String name, @Nullable String out) {
     return namesFile(out) && Input.isBagFolder(name);
   }
 
@@ -73,69 +98,134 @@ final class Jobs {
   }
 
   private void add(String name, boolean compressed) throws IOException {
-    if (!isFolder(name) || (!outIsFolder && joins(name))) {
-      add(new Job(name, new File(name).getName()));
+    if (!isFolder(name)) {
+      add(new Job(name, new File(name).getName(), null));
       return;
     }
-    int before = jobs.size();
-    Path folder = Path.of(name);
-    addFolder(folder, folder, compressed);
-    if (jobs.size() == before) {
+    Path top = Path.of(name);
+    if (!outIsFolder && joins(name, out)) {
+      Folder bag = Folder.ofBag(session, top);
+      folders.add(bag);
+      add(new Job(name, name, bag));
+      return;
+    }
+    Folder folder = Folder.walk(session, top, compressed);
+    if (folder.files().isEmpty()) {
       throw Failure.of(name, "holds no " + (compressed ? "compressed file" : "file to compress"));
     }
-  }
-
-  private void addFolder(Path top, Path folder, boolean compressed) throws IOException {
-    List<Path> entries;
-    try (Stream<Path> listing = Files.list(folder)) {
-      entries = listing.filter(path -> !path.toFile().isHidden()).sorted().toList();
+    folders.add(folder);
+    for (Path path : folder.files()) {
+      add(new Job(path.toString(), top.relativize(path).toString(), folder));
     }
-    for (Path path : entries) {
-      Kind kind = Kind.ofFileName(path.toString());
-      if (Files.isDirectory(path) && !Files.isSymbolicLink(path)) {
-        session.faults().guard(path.toString(), () -> addFolder(top, path, compressed));
-      } else if (Files.isRegularFile(path) && compressed == (kind != null && kind.isFormat())) {
-        add(new Job(path.toString(), top.relativize(path).toString()));
+    if (out != null) {
+      for (Path path : folder.folders()) {
+        Path target = Path.of(out).resolve(top.relativize(path));
+        mirror.add(target, path);
+        taken.put(identity(target.toString()), "a folder of this run");
       }
     }
   }
 
   private void add(Job job) throws IOException {
     jobs.add(job);
-    taken.add(identity(job.input()));
+    taken.put(identity(job.input()), "an input of this run");
   }
 
   private static Path identity(String name) throws IOException {
     return new File(name).getCanonicalFile().toPath();
   }
 
-  List<Job> all() {
-    return jobs;
-  }
-
-  /** Returns the one output that {@code -o} names, or null if outputs are named after inputs. */
-  @Nullable String namedOutput() {
-    return outIsFolder ? null : out;
-  }
-
-  /** Opens a job's output; {@code rename} turns an input's name into its output's. */
-  Output create(Job job, OpenFile file, UnaryOperator<String> rename) throws IOException {
-    String name = out;
-    if (name == null) {
-      name = job.input().equals(Console.PIPE) ? Console.PIPE : rename.apply(job.input());
-    } else if (outIsFolder) {
-      Path path = Path.of(name, rename.apply(job.relative()));
-      Path folder = Objects.requireNonNull(path.getParent());
-      try {
-        Files.createDirectories(folder);
-      } catch (IOException e) {
-        throw Failure.of(folder.toString(), e);
+  /** Does the work for each input, and then says for each folder whether it was {@code treated}. */
+  void run(String treated, Consumer<Job> work) {
+    for (Job job : jobs) {
+      boolean succeeded = session.faults().guard(job.input(), () -> work.accept(job));
+      if (job.folder() != null) {
+        job.folder().count(job.isInFolder() ? 1 : job.folder().files().size(), succeeded);
       }
-      name = path.toString();
     }
-    if (jobs.size() > 1 && !taken.add(identity(name))) {
-      throw Failure.of(job.input(), "its result would replace " + name + ", which this run uses");
+    for (Path folder : mirror.folders()) {
+      session.faults().guard(folder.toString(), () -> mirror.create(folder));
     }
-    return session.create(name, file.input().file());
+    folders.forEach(folder -> folder.summarise(treated));
+  }
+
+  /**
+   * Refuses the run if two results would get one name, or one that of an input or a folder. A name
+   * depends on a file's content, so the files whose names start alike are opened.
+   */
+  void refuseClashes(Naming naming) throws IOException {
+    if (jobs.size() < 2) {
+      return;
+    }
+    Map<Path, Integer> alike = new HashMap<>();
+    taken.keySet().forEach(path -> alike.merge(firstWord(path), 1, Integer::sum));
+    if (out != null) {
+      for (Job job : jobs) {
+        alike.merge(firstWord(identity(place(job.relative()))), 1, Integer::sum);
+      }
+    }
+    Map<Path, String> planned = new HashMap<>(taken);
+    for (Job job : jobs) {
+      if (alike.getOrDefault(firstWord(identity(place(base(job)))), 0) > 1) {
+        String name = plannedOutput(job, naming);
+        if (name != null) {
+          claim(planned, job, name, "; nothing is written");
+        }
+      }
+    }
+  }
+
+  private static Path firstWord(Path path) {
+    String name = String.valueOf(path.getFileName());
+    int dot = name.indexOf('.');
+    return dot <= 0 ? path : path.resolveSibling(name.substring(0, dot));
+  }
+
+  /** Returns null for a pipe, and for a bad file, whose fault is reported when its turn comes. */
+  private @Nullable String plannedOutput(Job job, Naming naming) {
+    if (!new File(job.input()).isFile()) {
+      return null;
+    }
+    try (Input input = Input.open(job.input(), session.console())) {
+      OpenFile file = new OpenFile(input, session.args(), session.console());
+      return place(naming.rename(job, base(job), file));
+    } catch (IOException | RuntimeException bad) {
+      return null;
+    }
+  }
+
+  private static void claim(Map<Path, String> names, Job job, String name, String outcome)
+      throws IOException {
+    String holder = names.putIfAbsent(identity(name), "the result of " + job.input());
+    if (holder != null) {
+      throw Failure.of(
+          job.input(), "its result would be " + name + ", which is " + holder + outcome);
+    }
+  }
+
+  private String base(Job job) {
+    return outIsFolder ? job.relative() : job.input();
+  }
+
+  private String place(String name) {
+    return out != null ? Path.of(out, name).toString() : name;
+  }
+
+  /** Opens a job's output. */
+  Output create(Job job, OpenFile file, Naming naming) throws IOException {
+    String name = out == null ? Console.PIPE : out;
+    if (outIsFolder || (out == null && !job.input().equals(Console.PIPE))) {
+      name = place(naming.rename(job, base(job), file));
+    }
+    if (jobs.size() > 1) {
+      claim(taken, job, name, "");
+    }
+    List<Path> guards = List.of();
+    if (outIsFolder) {
+      Path folder = Objects.requireNonNull(Path.of(name).toAbsolutePath().getParent());
+      mirror.create(folder);
+      guards = mirror.unprotected(folder);
+    }
+    return session.createFrom(file.input(), name, guards);
   }
 }

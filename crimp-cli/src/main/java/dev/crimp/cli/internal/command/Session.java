@@ -10,6 +10,7 @@ import dev.crimp.cli.internal.kind.OpenFile;
 import dev.crimp.internal.container.Damage;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +50,28 @@ record Session(Arguments args, Console console, Faults faults) {
 
   /** Opens an output that is made from the file {@code source}, if from any. */
   Output create(String name, @Nullable Path source) {
-    return Output.open(name, args.has(Flag.FORCE), source, console);
+    return Output.open(
+        name, args.has(Flag.FORCE), source == null ? List.of() : List.of(source), console);
+  }
+
+  /** Opens an output that stands for an input, and that the folders {@code guards} protect too. */
+  Output createFrom(Input input, String name, List<Path> guards) {
+    List<Path> sources = new ArrayList<>(guards);
+    sources.addAll(input.files());
+    if (input.folder() != null) {
+      sources.add(input.folder());
+    }
+    if (!args.selects() && !args.has(Flag.TOPIC)) {
+      input.wantWhole();
+    }
+    Output output = Output.open(name, args.has(Flag.FORCE), sources, console);
+    output.standFor(input);
+    return output;
+  }
+
+  /** Writes a warning about a file to standard error, even when quiet. */
+  void warn(String file, String warning) {
+    console.tell(file + ": warning: " + warning);
   }
 
   /** Writes a line to standard error, unless told to be quiet. */

@@ -52,38 +52,43 @@ final class Verify implements Command {
             console,
             session.faults());
     Session original = new Session(args.without(Flag.FROM), console, session.faults());
-    for (Jobs.Job job : new Jobs(session, true).all()) {
-      whole.withInput(
-          job.input(),
-          input -> {
-            try {
-              OpenFile file = new OpenFile(input, whole.args(), console);
-              file.requireFormat();
-              String result = against == null ? decode(file) : compare(file, against, original);
-              if (against == null) {
-                whole.sayIdleOptions(file);
-              }
-              if (file.kind() == Kind.CRIMP || against == null) {
-                Stream.of(Flag.DROP_NAN, Flag.DROP_DUPLICATES)
-                    .filter(args::has)
-                    .forEach(
-                        flag ->
-                            console.tell(
-                                input.name()
-                                    + ": warning: "
-                                    + flag
-                                    + " had no effect: it is for comparing a format that does not record it"));
-              }
-              file.unread().forEach(part -> console.tell(input.name() + ": warning: " + part));
-              if (!args.has(Flag.QUIET)) {
-                console.print(Console.printable(input.name() + ": ok, " + result) + "\n");
-              }
-            } catch (CrimpException e) {
-              listDamage(input, console);
-              throw e;
-            }
-          });
-    }
+    new Jobs(session, true)
+        .run(
+            "verified",
+            job ->
+                whole.withInput(
+                    job.input(),
+                    input -> {
+                      try {
+                        OpenFile file = new OpenFile(input, whole.args(), console);
+                        file.requireFormat();
+                        String result =
+                            against == null ? decode(file) : compare(file, against, original);
+                        if (against == null) {
+                          whole.sayIdleOptions(file);
+                        }
+                        if (file.kind() == Kind.CRIMP || against == null) {
+                          Stream.of(Flag.DROP_NAN, Flag.DROP_DUPLICATES)
+                              .filter(args::has)
+                              .forEach(
+                                  flag ->
+                                      console.tell(
+                                          input.name()
+                                              + ": warning: "
+                                              + flag
+                                              + " had no effect: it is for comparing a format that does not record it"));
+                        }
+                        file.unread()
+                            .forEach(part -> console.tell(input.name() + ": warning: " + part));
+                        input.confirm();
+                        if (!args.has(Flag.QUIET)) {
+                          console.print(Console.printable(input.name() + ": ok, " + result) + "\n");
+                        }
+                      } catch (CrimpException e) {
+                        listDamage(input, console);
+                        throw e;
+                      }
+                    }));
   }
 
   /** Decoding stops at the first fault, so a second pass looks for all of them. */
@@ -122,6 +127,9 @@ final class Verify implements Command {
 
   private static String compare(OpenFile file, String against, Session session) throws IOException {
     try (Input original = open(against, session.console())) {
+      if (original.folder() != null) {
+        Folder.ofBag(session, original.folder());
+      }
       return Comparison.check(file, original, session).against(original.name());
     }
   }

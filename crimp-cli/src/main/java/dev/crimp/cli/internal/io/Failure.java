@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -37,9 +38,16 @@ public final class Failure extends RuntimeException {
 
   /** Explains whatever was thrown during work on {@code file}. */
   public static Failure of(String file, Throwable cause) {
-    return cause instanceof Failure failure
-        ? failure
-        : new Failure(BAD_DATA, file + ": " + explain(cause), cause);
+    if (cause instanceof Failure failure) {
+      return failure;
+    }
+    // An input that changed under its reader says so as it is closed, and that is the real cause.
+    for (Throwable later : cause.getSuppressed()) {
+      if (later instanceof Failure failure) {
+        return failure;
+      }
+    }
+    return new Failure(BAD_DATA, file + ": " + explain(cause), cause);
   }
 
   /** An output cannot be written. */
@@ -58,6 +66,8 @@ public final class Failure extends RuntimeException {
       return "a file is in the way";
     } else if (cause instanceof FileSystemException fault) {
       return Objects.requireNonNullElse(fault.getReason(), "the file system refused");
+    } else if (cause instanceof InvalidPathException) {
+      return NameEncoding.fault();
     } else if (cause instanceof EOFException) {
       return "the file is cut short";
     } else if (cause instanceof CrimpException || cause instanceof IOException) {

@@ -5,14 +5,14 @@ import java.io.Closeable;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.attribute.PosixFilePermission;
-import java.nio.file.attribute.PosixFilePermissions;
+import java.nio.file.attribute.FileTime;
+import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +28,7 @@ public final class Output implements Closeable {
   private final @Nullable OutputStream owned;
   private final @Nullable Rename rename;
   private @Nullable GZIPOutputStream gzip;
+  private @Nullable Input original;
   private boolean terminal;
 
   private record Rename(TemporaryFile from, Path to, boolean replace) {}
@@ -43,10 +44,10 @@ public final class Output implements Closeable {
    * Opens a file, or standard output for {@code -}.
    *
    * @param force whether an existing file may be replaced
-   * @param source the file that the result is made from: it is never replaced, and the result is
-   *     open to nobody who cannot read it
+   * @param sources the files and folders that the result is made from: none is ever replaced, and
+   *     the result is open to nobody who cannot read them all
    */
-  public static Output open(String name, boolean force, @Nullable Path source, Console console) {
+  public static Output open(String name, boolean force, List<Path> sources, Console console) {
     if (isStandardOutput(name)) {
       Output output = new Output("standard output", console.out(), false, null);
       output.terminal = console.outIsTerminal();
@@ -58,14 +59,14 @@ public final class Output implements Closeable {
         throw Failure.of(name, "is a folder, and a file name is needed");
       } else if (Files.exists(path) && !Files.isRegularFile(path)) {
         return new Output(name, Files.newOutputStream(path), true, null);
-      } else if (source != null && Files.exists(path) && Files.isSameFile(path, source)) {
+      } else if (Files.exists(path) && isAmong(path, sources)) {
         throw Failure.of(name, "is the input, which is never changed; choose another name");
       } else if (!force && Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
         throw Failure.of(name, "already exists; --force replaces it");
       }
       Path target = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
       TemporaryFile temporary =
-          TemporaryFile.in(Objects.requireNonNull(target.getParent()), permissions(source));
+          Access.of(sources).createFile(Objects.requireNonNull(target.getParent()));
       OutputStream out = new FileOutputStream(temporary.path().toFile());
       return new Output(name, out, true, new Rename(temporary, target, force));
     } catch (IOException e) {
@@ -82,12 +83,21 @@ public final class Output implements Closeable {
     return name.equals(Console.PIPE) || name.equals("/dev/stdout");
   }
 
-  private static Set<PosixFilePermission> permissions(@Nullable Path source) throws IOException {
-    Set<PosixFilePermission> permissions = PosixFilePermissions.fromString("rw-rw-rw-");
-    if (source != null && TemporaryFile.isPosix(source)) {
-      permissions.retainAll(Files.getPosixFilePermissions(source));
+  private static boolean isAmong(Path path, List<Path> sources) throws IOException {
+    for (Path source : sources) {
+      if (Files.isSameFile(path, source)) {
+        return true;
+      }
     }
-    return permissions;
+    return false;
+  }
+
+  /**
+   * Makes this the counterpart of an input. It is committed only if the input is {@linkplain
+   * Input#confirm confirmed} at that moment, and it gets the input's time and execute bits.
+   */
+  public void standFor(Input input) {
+    original = input;
   }
 
   public String name() {
@@ -139,6 +149,12 @@ public final class Output implements Closeable {
       if (owned != null) {
         owned.close();
       }
+      if (original != null) {
+        original.confirm();
+        if (rename != null) {
+          inherit(original, rename.from().path());
+        }
+      }
       if (rename != null && rename.replace()) {
         Files.move(rename.from().path(), rename.to(), StandardCopyOption.ATOMIC_MOVE);
       } else if (rename != null) {
@@ -146,6 +162,18 @@ public final class Output implements Closeable {
       }
     } catch (IOException e) {
       throw Failure.writing(name, e);
+    }
+  }
+
+  private static void inherit(Input input, Path draft) throws IOException {
+    FileTime time = input.time();
+    if (time != null) {
+      Access.of(input.files()).copyExecuteBits(draft);
+      try {
+        Files.setLastModifiedTime(draft, time);
+      } catch (FileSystemException unsupported) {
+        // Some network shares let only a file's owner set its time, and own every file themselves.
+      }
     }
   }
 

@@ -39,11 +39,13 @@ public final class BagFolder {
   /** The bytes, the text, and the copies that check and edit it. */
   private static final int HEAP_PER_METADATA_BYTE = 16;
 
+  private final Path folder;
   private final String metadata;
   private final List<Path> files = new ArrayList<>();
 
   /** Refuses a folder that lacks a file that its metadata names. */
   public BagFolder(Path folder) throws IOException {
+    this.folder = folder;
     Path yaml = folder.resolve(METADATA);
     Limit.HEADER.check(Files.size(yaml), "the size of " + METADATA);
     Claim.room(Files.size(yaml), HEAP_PER_METADATA_BYTE, METADATA);
@@ -85,6 +87,16 @@ public final class BagFolder {
 
   public List<Path> files() {
     return files;
+  }
+
+  /** Returns what the folder holds beside the bag's files and its metadata. */
+  public List<Path> others() throws IOException {
+    try (Stream<Path> listing = Files.list(folder)) {
+      return listing
+          .filter(path -> !files.contains(path) && !name(path).equals(METADATA))
+          .sorted()
+          .toList();
+    }
   }
 
   /** Returns the text of {@code metadata.yaml}. */

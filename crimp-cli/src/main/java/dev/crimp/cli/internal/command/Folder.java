@@ -1,0 +1,148 @@
+package dev.crimp.cli.internal.command;
+
+import dev.crimp.cli.internal.io.Input;
+import dev.crimp.cli.internal.io.NameEncoding;
+import dev.crimp.cli.internal.kind.Kind;
+import dev.crimp.points.internal.ros.BagFolder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A folder that a command was given: what it takes, what it leaves out, and how that went. */
+final class Folder {
+  private final Session session;
+  private final Path top;
+  private final List<Path> files = new ArrayList<>();
+  private final List<Path> folders = new ArrayList<>();
+  private int leftOut;
+  private int failed;
+  private int done;
+
+  private Folder(Session session, Path top) {
+    this.session = session;
+    this.top = top;
+  }
+
+  /** Takes the compressed files, or else the others, at any depth. Names all that it leaves. */
+  static Folder walk(Session session, Path top, boolean compressed) throws IOException {
+    Folder folder = new Folder(session, top);
+    folder.add(top, compressed);
+    return folder;
+  }
+
+  /** Names what a bag folder holds beside its bag. */
+  static Folder ofBag(Session session, Path top) throws IOException {
+    Folder folder = new Folder(session, top);
+    BagFolder bag = new BagFolder(top);
+    folder.files.addAll(bag.files());
+    folder.files.add(top.resolve(BagFolder.METADATA));
+    for (Path path : bag.others()) {
+      folder.leave(path, "it is no part of the bag");
+    }
+    return folder;
+  }
+
+  private void add(Path folder, boolean compressed) throws IOException {
+    List<Path> entries;
+    try (Stream<Path> listing = Files.list(folder)) {
+      entries = listing.sorted().toList();
+    }
+    folders.add(folder);
+    for (Path path : entries) {
+      if (!session.faults().guard(path.toString(), () -> addEntry(path, compressed))) {
+        failed++;
+      }
+    }
+  }
+
+  private void addEntry(Path path, boolean compressed) throws IOException {
+    String reason = reasonToLeave(path, compressed);
+    if (reason != null) {
+      leave(path, reason);
+      return;
+    }
+    NameEncoding.check(path.toString());
+    if (Files.isDirectory(path)) {
+      add(path, compressed);
+      return;
+    } else if (Files.isSymbolicLink(path) && !compressed) {
+      session.warn(path.toString(), "it is a link; the file that it leads to is stored");
+    }
+    files.add(path);
+  }
+
+  private static @Nullable String reasonToLeave(Path path, boolean compressed) {
+    boolean link = Files.isSymbolicLink(path);
+    if (path.toFile().isHidden()) {
+      return Files.isDirectory(path) ? "it is a hidden folder" : "it is hidden";
+    } else if (Files.isDirectory(path)) {
+      return link ? "it is a link to a folder" : null;
+    } else if (link && !Files.isRegularFile(path)) {
+      return "it is a link that leads to no file";
+    } else if (Files.exists(path) && !Files.isRegularFile(path)) {
+      return "it is a pipe, socket or device";
+    }
+    Kind kind = Kind.ofFileName(path.toString());
+    if (kind == null || !kind.isFormat()) {
+      return compressed ? "its name is not that of a compressed file" : null;
+    }
+    return compressed ? null : whyNotCompressed(path, kind);
+  }
+
+  private static String whyNotCompressed(Path path, Kind kind) {
+    try (Input input = Input.open(path.toString(), path)) {
+      if (Kind.ofContent(input.head()) == kind) {
+        return "it is compressed already";
+      }
+    } catch (IOException | RuntimeException unreadable) {
+      // Its name is reason enough.
+    }
+    return "it is named like a " + kind + " file; give it by name to compress it";
+  }
+
+  private void leave(Path path, String reason) {
+    leftOut++;
+    session.warn(path.toString(), "left out: " + reason);
+  }
+
+  List<Path> files() {
+    return files;
+  }
+
+  /** Returns this folder and those in it, empty ones too. */
+  List<Path> folders() {
+    return folders;
+  }
+
+  boolean isWhole() {
+    return leftOut + failed == 0;
+  }
+
+  /** Counts files that were worked on. */
+  void count(int files, boolean succeeded) {
+    done += succeeded ? files : 0;
+    failed += succeeded ? 0 : files;
+  }
+
+  /** Says that the whole folder was {@code treated}, or else, even when quiet, what is missing. */
+  void summarise(String treated) {
+    String counted = top + ": " + done + (done == 1 ? " file " : " files ");
+    if (isWhole()) {
+      session.say(counted + treated + ", none left out");
+    } else {
+      session
+          .console()
+          .tell(
+              counted
+                  + "done, "
+                  + leftOut
+                  + " left out, "
+                  + failed
+                  + " failed: NOT the whole folder");
+    }
+  }
+}

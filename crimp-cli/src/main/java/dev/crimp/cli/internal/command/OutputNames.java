@@ -1,0 +1,122 @@
+package dev.crimp.cli.internal.command;
+
+import dev.crimp.cli.internal.args.Flag;
+import dev.crimp.cli.internal.io.Failure;
+import dev.crimp.cli.internal.io.Output;
+import dev.crimp.cli.internal.kind.Bags;
+import dev.crimp.cli.internal.kind.FileNames;
+import dev.crimp.cli.internal.kind.Kind;
+import dev.crimp.cli.internal.kind.OpenFile;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.Map;
+
+/**
+ * Keeps the name after {@code -o} from promising another kind of file than is written. Where an
+ * option chose the kind, that is a warning; otherwise the name is refused.
+ */
+final class OutputNames {
+  /** The extensions and magic numbers of general compressors and archives. */
+  private static final Map<String, String> WRAPPERS =
+      Map.of(
+          "gz", "1f8b",
+          "tgz", "1f8b",
+          "zip", "504b",
+          "zst", "28b52ffd",
+          "xz", "fd377a58",
+          "bz2", "425a68",
+          "lz4", "04224d18",
+          "7z", "377abcaf");
+
+  private OutputNames() {}
+
+  private static String extension(String name) {
+    return FileNames.extension(name).toLowerCase(Locale.ROOT);
+  }
+
+  /** Refuses a name for {@code compress} that says a kind of file which it does not write. */
+  static void requireFormat(String out) {
+    Kind named = Kind.ofFileName(out);
+    String remedy;
+    if (WRAPPERS.containsKey(extension(out))) {
+      remedy = FileNames.isGzip(out) ? "'crimp decompress' writes gzip" : "that takes another tool";
+    } else if (named == null || named.isFormat() || isGeneric(out)) {
+      return;
+    } else if (named == Kind.LAZ) {
+      remedy = "LAZ is only read, and 'crimp decompress' writes LAS";
+    } else if (named == Kind.MCAP || named == Kind.CDR) {
+      remedy = "--format cloudini or 'crimp decompress' writes one";
+    } else {
+      remedy = "'crimp decompress' converts to it";
+    }
+    throw Failure.usage(
+        out
+            + " names a ."
+            + extension(out)
+            + " file, which 'crimp compress' does not write; "
+            + remedy
+            + ". To compress, end the name in .crimp");
+  }
+
+  /** Any bytes may go under such a name. */
+  private static boolean isGeneric(String name) {
+    return extension(name).equals("bin") || extension(name).equals("bytes");
+  }
+
+  /** Warns if the name that {@code compress} was given says another kind than it wrote. */
+  static void checkCompressed(Session session, String out, OpenFile file, Kind format) {
+    Kind named = Kind.ofFileName(out);
+    Kind written = format;
+    if (format == Kind.CLOUDINI) {
+      written = Bags.isBag(file) ? Kind.MCAP : named == Kind.CDR ? Kind.CDR : format;
+    }
+    if (WRAPPERS.containsKey(extension(out)) || (named != null && named != written)) {
+      warn(session, out, "a " + written + " file");
+    }
+  }
+
+  /** Does either for {@code decompress}, before it writes a table as {@code target}. */
+  static void checkPlain(Session session, String out, OpenFile file, Kind target) {
+    Kind named = Kind.ofFileName(out);
+    boolean wrapped = WRAPPERS.containsKey(extension(out)) && !FileNames.isGzip(out);
+    boolean ownName =
+        extension(FileNames.withoutExtension(file.input().name())).equals(extension(out));
+    if (wrapped && !ownName && !session.args().has(Flag.TO)) {
+      throw Failure.usage(
+          out
+              + " names a ."
+              + extension(out)
+              + " file, which Crimp does not write; end the name in "
+              + target.extension()
+              + ", or in "
+              + target.extension()
+              + ".gz for gzip");
+    } else if (wrapped
+        || (named != null && named != target && !isGeneric(FileNames.withoutGzip(out)))) {
+      warn(session, out, "a " + target + " file");
+    }
+  }
+
+  /** Warns if plain bytes were restored under the name of a wrapping that they lack. */
+  static void checkVerbatim(Session session, Output output) throws IOException {
+    String hex = WRAPPERS.get(extension(output.name()));
+    Path draft = output.draft();
+    if (hex != null && draft != null) {
+      byte[] magic = HexFormat.of().parseHex(hex);
+      try (InputStream in = Files.newInputStream(draft)) {
+        if (!Arrays.equals(in.readNBytes(magic.length), magic)) {
+          warn(session, output.name(), "the plain bytes that were stored");
+        }
+      }
+    }
+  }
+
+  private static void warn(Session session, String out, String content) {
+    session.warn(out, "it is " + content + ", though its name says otherwise");
+  }
+}
