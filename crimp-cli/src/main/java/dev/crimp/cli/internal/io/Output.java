@@ -67,7 +67,7 @@ public final class Output implements Closeable {
       Path target = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
       TemporaryFile temporary =
           Access.of(sources).createFile(Objects.requireNonNull(target.getParent()));
-      OutputStream out = new FileOutputStream(temporary.path().toFile());
+      OutputStream out = TemporaryFile.open(temporary.path());
       return new Output(name, out, true, new Rename(temporary, target, force));
     } catch (IOException e) {
       throw Failure.writing(name, e);
@@ -76,7 +76,7 @@ public final class Output implements Closeable {
 
   /** Opens a temporary file that the caller has made. */
   public static Output scratch(Path path) throws IOException {
-    return new Output(path.toString(), new FileOutputStream(path.toFile()), true, null);
+    return new Output(path.toString(), TemporaryFile.open(path), true, null);
   }
 
   public static boolean isStandardOutput(String name) {

@@ -1,6 +1,7 @@
 package dev.crimp.cli.internal.io;
 
 import java.io.Closeable;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Files;
@@ -63,6 +64,16 @@ public final class TemporaryFile implements Closeable {
 
   public Path path() {
     return path;
+  }
+
+  /** Opens a temporary file for writing, which would create it again if it were just deleted. */
+  static FileOutputStream open(Path path) throws IOException {
+    synchronized (LIVE) {
+      if (stopping) {
+        throw new InterruptedIOException("interrupted");
+      }
+      return new FileOutputStream(path.toFile());
+    }
   }
 
   @Override
