@@ -54,6 +54,11 @@ public final class CloudFiles {
     }
 
     @Override
+    public List<String> warnings() {
+      return source.warnings();
+    }
+
+    @Override
     public void close() throws IOException {
       in.close();
     }

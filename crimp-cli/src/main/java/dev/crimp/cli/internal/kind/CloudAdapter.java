@@ -28,6 +28,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -140,6 +141,11 @@ abstract class CloudAdapter implements Adapter {
     }
 
     @Override
+    public Map<String, String> metadata(Schema schema) throws IOException {
+      return LasFile.metadata(schema);
+    }
+
+    @Override
     public List<String> headerLosses(Schema schema) throws IOException {
       return LasFile.headerOnly(schema).stream()
           .map(part -> "the output leaves out " + part)
@@ -148,6 +154,12 @@ abstract class CloudAdapter implements Adapter {
   }
 
   static final class Laz extends Las {
+    /** What comes back is the LAS file that it stands for. */
+    @Override
+    public boolean restoresBytes(Schema schema) {
+      return false;
+    }
+
     @Override
     public TableSink<?> writer(Schema schema, Output output, Arguments args) {
       throw Failure.usage("LAZ is read but not written; name a .las file, or use --to las");

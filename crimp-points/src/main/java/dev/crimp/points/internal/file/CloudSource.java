@@ -26,12 +26,19 @@ public final class CloudSource implements TableSource {
   private final Schema schema;
   private final String description;
   private final Queue<Part> parts;
+  private final List<String> warnings;
 
   public CloudSource(Schema schema, String description, List<Part> parts) {
+    this(schema, description, parts, List.of());
+  }
+
+  /** Takes also the list in which the reader of the parts names what it leaves out. */
+  public CloudSource(Schema schema, String description, List<Part> parts, List<String> warnings) {
     if (schema.fields().isEmpty()) {
       throw new CrimpException("a point has 0 values, and must have at least 1");
     }
     Limit.COLUMNS.check(schema.fields().size(), "the count of a point's values");
+    this.warnings = warnings;
     this.schema = schema;
     this.description = description;
     this.parts = new ArrayDeque<>(parts);
@@ -72,6 +79,11 @@ public final class CloudSource implements TableSource {
       parts.remove();
     }
     return null;
+  }
+
+  @Override
+  public List<String> warnings() {
+    return List.copyOf(warnings);
   }
 
   private Batch withColumns(Batch batch) {

@@ -16,6 +16,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** Reads and restores LAS files. A LAZ file is read as the LAS file that it stands for. */
 public final class LasFile {
@@ -34,18 +35,26 @@ public final class LasFile {
 
   public static CloudSource open(InputStream stream) throws IOException {
     CloudInput in = new CloudInput(stream);
+    List<String> warnings = List.of();
     if (matchesLaz(in.peek(0, LasHeader.SIZE_1_2))) {
-      in = new CloudInput(new LazInput(in));
+      LazInput laz = new LazInput(in);
+      warnings = laz.warnings();
+      in = new CloudInput(laz);
     }
     LasHeader header = LasHeader.read(in);
     Schema schema = header.schema(CloudSource.origin(KIND, header.bytes()));
     PointRecords records = new PointRecords(PointRecords.packed(schema));
     Part points = new BinaryPoints(in, records, Grid.flat(header.points()));
-    return new CloudSource(schema, header.description(), List.of(points, Part.rest(in)));
+    return new CloudSource(schema, header.description(), List.of(points, Part.rest(in)), warnings);
   }
 
   private static LasHeader storedHeader(Schema schema) throws IOException {
     return LasHeader.read(new CloudInput(CloudSource.header(schema)));
+  }
+
+  /** Returns the header's fields and VLRs by name. Extended VLRs are in the last residues. */
+  public static Map<String, String> metadata(Schema schema) throws IOException {
+    return storedHeader(schema).metadata();
   }
 
   /** Names what the header of a table that came from LAS holds, and its columns do not. */

@@ -19,6 +19,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -29,9 +31,13 @@ final class LasHeader {
   static final int SIZE_1_4 = 375;
 
   // Where the fields of the public header lie.
+  static final int SOURCE_ID = 4;
   static final int GLOBAL_ENCODING = 6;
+  static final int PROJECT_ID = 8;
   static final int VERSION = 24;
+  static final int SYSTEM = 26;
   static final int SOFTWARE = 58;
+  static final int CREATED = 90;
   static final int HEADER_SIZE = 94;
   static final int POINTS_START = 96;
   static final int VLR_COUNT = 100;
@@ -135,7 +141,7 @@ final class LasHeader {
     return bytes.getChar(HEADER_SIZE);
   }
 
-  private boolean hasLongCounts() {
+  boolean hasLongCounts() {
     return bytes.get(VERSION + 1) >= 4 && size() >= SIZE_1_4;
   }
 
@@ -159,6 +165,40 @@ final class LasHeader {
   /** Returns where the extended VLRs start, or 0 if there is none. */
   long evlrsStart() {
     return hasLongCounts() && bytes.getInt(EVLR_COUNT) != 0 ? bytes.getLong(EVLRS_START) : 0;
+  }
+
+  /** Returns where the record of waveforms starts, or 0 if the header names none. */
+  long waveformsStart() {
+    return bytes.get(VERSION + 1) >= 3 && size() >= EVLRS_START
+        ? bytes.getLong(WAVEFORMS_START)
+        : 0;
+  }
+
+  /** Returns the fields of the header and its VLRs by name, each as text or in hexadecimal. */
+  Map<String, String> metadata() {
+    Map<String, String> parts = new LinkedHashMap<>();
+    parts.put("file source id", Integer.toString(bytes.getChar(SOURCE_ID)));
+    parts.put("global encoding", Integer.toString(bytes.getChar(GLOBAL_ENCODING)));
+    parts.put("project id", hex(PROJECT_ID, VERSION));
+    parts.put("version and point format", description());
+    parts.put("system identifier", hex(SYSTEM, SOFTWARE));
+    parts.put("generating software", hex(SOFTWARE, CREATED));
+    parts.put("creation date", hex(CREATED, HEADER_SIZE));
+    parts.put("sizes and counts", hex(HEADER_SIZE, SCALES));
+    parts.put("scales", hex(SCALES, OFFSETS));
+    parts.put("offsets", hex(OFFSETS, BOUNDS));
+    parts.put("bounds", hex(BOUNDS, SIZE_1_2));
+    parts.put("extended records and 64-bit counts", hex(SIZE_1_2, size()));
+    for (int i = 0; i < vlrs.size(); i++) {
+      Vlr vlr = vlrs.get(i);
+      parts.put("VLR " + (i + 1) + ", " + vlr.name(), HexFormat.of().formatHex(vlr.bytes()));
+    }
+    parts.put("bytes before the points", hex(vlrsEnd, content.length));
+    return parts;
+  }
+
+  private String hex(int from, int to) {
+    return HexFormat.of().formatHex(content, from, to);
   }
 
   String description() {
@@ -188,8 +228,8 @@ final class LasHeader {
     return new Schema(DataKind.POINTS, fields, origin, properties);
   }
 
-  /** Returns the header that this one of a LAZ file becomes, with only the {@code kept} VLRs. */
-  byte[] uncompressed(List<Vlr> kept) {
+  /** Returns this header with other VLRs. */
+  byte[] with(List<Vlr> kept) {
     ByteWriter out = new ByteWriter();
     out.bytes(bytes(), 0, size());
     for (Vlr vlr : kept) {
@@ -197,16 +237,24 @@ final class LasHeader {
     }
     out.bytes(bytes(), vlrsEnd, bytes().length - vlrsEnd);
     byte[] header = out.toArray();
-    ByteBuffer plain = view(header);
-    plain.put(FORMAT, (byte) format()).putInt(POINTS_START, out.size());
-    plain.putInt(VLR_COUNT, kept.size());
+    view(header).putInt(POINTS_START, out.size()).putInt(VLR_COUNT, kept.size());
+    return header;
+  }
+
+  /**
+   * Returns the header that this one of a LAZ file becomes, with only the {@code kept} VLRs.
+   *
+   * @param tailStart where the records after the compressed points start, or 0
+   */
+  byte[] uncompressed(List<Vlr> kept, long tailStart) {
+    byte[] header = with(kept);
+    ByteBuffer plain = view(header).put(FORMAT, (byte) format());
+    long end = header.length + points() * recordSize();
     if (evlrsStart() != 0) {
-      long end = out.size() + points() * recordSize();
-      long waveforms = bytes.getLong(WAVEFORMS_START) - evlrsStart();
       plain.putLong(EVLRS_START, end);
-      if (waveforms >= 0) {
-        plain.putLong(WAVEFORMS_START, end + waveforms);
-      }
+    }
+    if (tailStart != 0 && waveformsStart() >= tailStart) {
+      plain.putLong(WAVEFORMS_START, end + waveformsStart() - tailStart);
     }
     return header;
   }

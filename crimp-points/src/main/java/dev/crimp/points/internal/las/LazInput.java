@@ -21,6 +21,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -31,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The bytes of the LAS file that a LAZ file stands for. laszip4j decodes the points. The chunks are
  * walked here, front to back, so that a pipe works and each length is checked before it is used.
+ * What follows the chunk table follows the points of the LAS file.
  */
 final class LazInput extends InputStream {
   private static final String USER = "laszip encoded";
@@ -51,18 +53,34 @@ final class LazInput extends InputStream {
 
   private static final int BLOCK_POINTS = 1 << 11;
 
+  /** Decoded records, the last of which can be corrected. */
+  private static final class Records extends ByteArrayOutputStream {
+    ByteBuffer last(int size) {
+      return ByteBuffer.wrap(buf, count - size, size).slice().order(ByteOrder.LITTLE_ENDIAN);
+    }
+  }
+
   private final CloudInput in;
   private final LasHeader header;
   private final LASzip settings = new LASzip();
   private final LASpoint point = new LASpoint();
   private final LASwritePoint recordWriter = new LASwritePoint();
-  private final ByteArrayOutputStream records = new ByteArrayOutputStream();
+  private final Records records = new Records();
+  private final List<String> warnings = new ArrayList<>();
+  private final boolean chunked;
+  private final boolean variable;
   private final boolean layered;
   private final long chunkPoints;
 
   /** Where the chunks end; 0 or less if the file does not say. */
   private final long chunkTable;
 
+  private final long chunksStart;
+
+  /** Where the records after the points start, or 0 if the header names none. */
+  private final long tailStart;
+
+  private long chunks;
   private LASreadPoint chunk = new LASreadPoint(LASzip.LASZIP_DECOMPRESS_SELECTIVE_ALL);
   private @Nullable LazRepairs repairs;
 
@@ -78,16 +96,18 @@ final class LazInput extends InputStream {
   LazInput(CloudInput in) throws IOException {
     this.in = in;
     this.header = LasHeader.read(in);
-    ByteBuffer vlr = laszipVlr(header);
+    Vlr laszip = laszipVlr(header);
+    ByteBuffer vlr = LasHeader.view(laszip.content());
     int compressor = vlr.getChar(0);
     int chunkSize = vlr.getInt(CHUNK_POINTS);
-    boolean chunked = compressor != LASzip.LASZIP_COMPRESSOR_POINTWISE;
+    variable = chunkSize == VARIABLE_CHUNKS;
+    chunked = compressor != LASzip.LASZIP_COMPRESSOR_POINTWISE;
     layered = compressor == LASzip.LASZIP_COMPRESSOR_LAYERED_CHUNKED;
     if (compressor == 0
         || compressor > LASzip.LASZIP_COMPRESSOR_LAYERED_CHUNKED
         || vlr.getChar(CODER) != LASzip.LASZIP_CODER_ARITHMETIC
         || layered != (header.format() >= PointFormat.FIRST_EXTENDED)
-        || (chunked && !layered && chunkSize == VARIABLE_CHUNKS)) {
+        || (chunked && !layered && variable)) {
       throw new CrimpException(
           "LAZ compressor " + compressor + " with chunks of " + chunkSize + " is not supported");
     }
@@ -100,22 +120,48 @@ final class LazInput extends InputStream {
     point.init(null, settings.items.length, settings.items, null);
     recordWriter.setup(settings.items.length, settings.items);
     recordWriter.init(new ByteStreamOutOstream(records));
-    boolean hasTable = chunked && header.points() > 0;
+    boolean hasTable =
+        chunked
+            && (header.points() > 0
+                || (in.fill(Long.BYTES) == Long.BYTES && in.offset() != header.evlrsStart()));
     long table = hasTable ? LittleEndian.getLong(in.require(Long.BYTES, "its points"), 0) : 0;
-    chunkTable = table < in.offset() ? 0 : table;
-    // COPC's record describes the compressed chunks, so it goes with them.
-    List<Vlr> kept =
-        header.vlrs().stream().filter(next -> !next.is(USER, ID) && !next.is("copc", 1)).toList();
-    ready = new ByteArrayInputStream(header.uncompressed(kept));
+    chunksStart = in.offset();
+    chunkTable = table < chunksStart ? 0 : table;
+    tailStart = header.evlrsStart() != 0 ? header.evlrsStart() : waveformsAfterTable();
+    List<Vlr> kept = new ArrayList<>();
+    List<Vlr> others = new ArrayList<>(header.vlrs());
+    others.remove(laszip);
+    for (Vlr next : others) {
+      // COPC's record describes the compressed chunks, so it goes with them.
+      if (next.is(USER, ID) || next.is("copc", 1)) {
+        warnings.add(
+            "the record " + next.name() + " is left out: it describes the compressed chunks");
+      } else {
+        kept.add(next);
+      }
+    }
+    ready = new ByteArrayInputStream(header.uncompressed(kept, tailStart));
   }
 
-  private static ByteBuffer laszipVlr(LasHeader header) {
+  /** A header may still give the place that its waveforms had before it was compressed. */
+  private long waveformsAfterTable() {
+    long after = header.waveformsStart() - chunkTable;
+    boolean follows = after > 0 && after < ChunkTable.mostBytes(header.points() / chunkPoints + 1);
+    return chunkTable > 0 && follows ? header.waveformsStart() : 0;
+  }
+
+  /** Returns the list that gains a sentence for each part of the file that is left out. */
+  List<String> warnings() {
+    return warnings;
+  }
+
+  private static Vlr laszipVlr(LasHeader header) {
     for (Vlr vlr : header.vlrs()) {
       ByteBuffer content = LasHeader.view(vlr.content());
       if (vlr.is(USER, ID)
           && content.limit() >= ITEMS
           && content.limit() >= ITEMS + ITEM_SIZE * content.getChar(ITEM_COUNT)) {
-        return content;
+        return vlr;
       }
     }
     throw new CrimpException("the points are marked as compressed, and no VLR says how");
@@ -149,6 +195,10 @@ final class LazInput extends InputStream {
       int at = ITEMS + i * ITEM_SIZE;
       fits = vlr.getChar(at + Character.BYTES) == items.get(i).size;
       items.get(i).version = vlr.getChar(at + 2 * Character.BYTES);
+      // Some writers give the one coding of these wave packets the version of the other items.
+      if (items.get(i).type == LASitem.Type.WAVEPACKET13 && items.get(i).version == 2) {
+        items.get(i).version = 1;
+      }
     }
     if (!fits) {
       throw new CrimpException("the LAZ items do not fit point format " + header.format());
@@ -173,7 +223,7 @@ final class LazInput extends InputStream {
       ended = true;
       passChunkTable();
     }
-    return header.evlrsStart() == 0 ? -1 : in.read(into, at, length);
+    return in.read(into, at, length);
   }
 
   private byte[] decodeBlock() throws IOException {
@@ -185,7 +235,7 @@ final class LazInput extends InputStream {
       if (!decodePoint()) {
         throw damaged();
       }
-      Objects.requireNonNull(repairs).remember(point.PointRecords);
+      Objects.requireNonNull(repairs).correct(point.PointRecords, records.last(header.recordSize()));
       leftInChunk--;
       done++;
     }
@@ -213,6 +263,7 @@ final class LazInput extends InputStream {
   }
 
   private void startChunk() throws IOException {
+    chunks++;
     long most = Math.min(chunkPoints, header.points() - done);
     leftInChunk = layered ? layeredPoints(most) : most;
     chunk = new LASreadPoint(LASzip.LASZIP_DECOMPRESS_SELECTIVE_ALL);
@@ -268,17 +319,56 @@ final class LazInput extends InputStream {
 
   /** LAZ has no checksum, but damaged points seldom end just where the table starts. */
   private void passChunkTable() throws IOException {
-    if (chunkTable > 0 && chunkTable != in.offset()) {
-      throw damaged();
+    long unread = chunkTable - in.offset();
+    if (chunkTable > 0 && unread != 0) {
+      // A file with no points may have one chunk, which is too short for a point or counts none.
+      if (done > 0 || unread > Part.BLOCK_BYTES || !isEmptyChunk(in.take((int) unread))) {
+        throw unread > 0 ? uncounted() : damaged();
+      }
     }
-    long evlrs = header.evlrsStart();
-    if (evlrs != 0 && evlrs < in.offset()) {
+    if (header.evlrsStart() != 0 && header.evlrsStart() < in.offset()) {
       throw new CrimpException(
           LasHeader.EVLRS_START, "the extended VLRs start before the points end");
     }
-    while (in.offset() < evlrs) {
-      in.require((int) Math.min(Part.BLOCK_BYTES, evlrs - in.offset()), "its chunk table");
+    long end = in.offset();
+    int length = chunked ? ChunkTable.length(in, chunks, variable, end - chunksStart) : 0;
+    in.take(length);
+    if (length == 0
+        && chunkTable == 0
+        && end != tailStart
+        && !Part.isFiller(in.peek(0, BLOCK_POINTS))) {
+      throw uncounted();
+    } else if (!layered && repairs != null && repairs.hasMorePoints()) {
+      warnings.add("the points after the " + done + " that the header counts are left out");
     }
+    // A writer that cannot seek puts the place of the table after it.
+    byte[] place = in.peek(0, Long.BYTES);
+    if (chunkTable == 0 && place.length == Long.BYTES && LittleEndian.getLong(place, 0) == end) {
+      in.take(Long.BYTES);
+    }
+    if (in.offset() < tailStart) {
+      warnings.add(
+          (tailStart - in.offset())
+              + " bytes between the points and the extended VLRs are left out");
+    } else if (in.offset() > header.evlrsStart() && header.evlrsStart() != 0) {
+      throw new CrimpException(
+          LasHeader.EVLRS_START, "the extended VLRs start inside the chunk table");
+    }
+    while (in.offset() < tailStart) {
+      in.require((int) Math.min(Part.BLOCK_BYTES, tailStart - in.offset()), "its chunk table");
+    }
+  }
+
+  private boolean isEmptyChunk(byte[] bytes) {
+    return bytes.length < header.recordSize() || Part.isFiller(bytes);
+  }
+
+  private CrimpException uncounted() {
+    return new CrimpException(
+        in.offset(),
+        "compressed data goes on after the "
+            + done
+            + " points that the header counts; the file is damaged, or its writer did not close it");
   }
 
   private CrimpException damaged() {

@@ -36,6 +36,11 @@ record Vlr(byte[] bytes) {
     return text(bytes, USER, USER_SIZE);
   }
 
+  /** Returns the words for this record in a message. */
+  String name() {
+    return "'" + user() + "' " + (int) LasHeader.view(bytes).getChar(ID);
+  }
+
   boolean is(String user, int id) {
     return user().equals(user) && LasHeader.view(bytes).getChar(ID) == id;
   }
