@@ -10,22 +10,18 @@ import dev.crimp.internal.table.Values;
 import dev.crimp.internal.text.Conversions;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
  * Drops points that add nothing to a picture: those with a coordinate that is not finite, and those
  * at the same place as an earlier one. It takes the batches of one cloud in order, and remembers
- * every place if it drops duplicates.
+ * every place if it drops duplicates, for which the types of the coordinates must be settled.
  */
 public final class Thinning {
   /** The property that names the kind of file a changed cloud came from. */
   public static final String FORMER_KIND = "former-kind";
-
-  private record Place(long x, long y, long z) {}
 
   /** Which points to drop. */
   public record Rules(boolean nan, boolean duplicates) {
@@ -41,15 +37,23 @@ public final class Thinning {
     }
   }
 
+  /** The types whose values differ in their low 32 bits. */
+  private static final List<ValueType> NARROW = List.of(ValueType.I32, ValueType.F32);
+
   private final Schema source;
   private final Axes axes;
   private final Rules rules;
-  private final Set<Place> seen = new HashSet<>();
+  private final PlaceSet seen;
 
   public Thinning(Schema source, Rules rules) {
     this.source = source;
     this.axes = Axes.require(source);
     this.rules = rules;
+    this.seen =
+        new PlaceSet(
+            IntStream.range(0, Octree.AXES)
+                .mapToObj(axis -> source.fields().get(axes.column(axis)).type().valueType())
+                .anyMatch(type -> !NARROW.contains(type)));
   }
 
   /** Returns the schema of the thinned cloud. */
@@ -90,8 +94,8 @@ public final class Thinning {
   public Batch apply(Batch batch) {
     List<Column> columns = declared(batch);
     IntStream.Builder kept = IntStream.builder();
+    long[] words = new long[Octree.AXES];
     for (int row = 0; row < batch.rows(); row++) {
-      long[] words = new long[Octree.AXES];
       boolean finite = true;
       for (int axis = 0; axis < words.length; axis++) {
         Column column = columns.get(axes.column(axis));
@@ -104,9 +108,7 @@ public final class Thinning {
         finite &= Double.isFinite(value) && !column.isNull(row);
         words[axis] = value == 0 ? 0 : word;
       }
-      if (finite
-          ? !rules.duplicates || seen.add(new Place(words[0], words[1], words[2]))
-          : !rules.nan) {
+      if (finite ? !rules.duplicates || seen.add(words) : !rules.nan) {
         kept.add(row);
       }
     }

@@ -36,11 +36,7 @@ import java.util.stream.Stream;
 
 /** Point-cloud files; each kind is a class inside. */
 abstract class CloudAdapter implements Adapter {
-  abstract CloudSource open(Input input, Arguments args) throws IOException;
-
-  @Override
-  public Table read(Input input, Arguments args, Consumer<String> notes) throws IOException {
-    CloudSource source = open(input, args);
+  private static Table table(CloudSource source) {
     return new Table(source, source.description());
   }
 
@@ -90,8 +86,8 @@ abstract class CloudAdapter implements Adapter {
 
   static final class Pcd extends CloudAdapter {
     @Override
-    CloudSource open(Input input, Arguments args) throws IOException {
-      return PcdFile.open(input.stream());
+    public Table read(Input input, Arguments args, Consumer<String> notes) throws IOException {
+      return table(PcdFile.open(input.stream()));
     }
 
     @Override
@@ -113,8 +109,8 @@ abstract class CloudAdapter implements Adapter {
 
   static final class Ply extends CloudAdapter {
     @Override
-    CloudSource open(Input input, Arguments args) throws IOException {
-      return PlyFile.open(input.stream());
+    public Table read(Input input, Arguments args, Consumer<String> notes) throws IOException {
+      return table(PlyFile.open(input.stream()));
     }
 
     @Override
@@ -126,12 +122,15 @@ abstract class CloudAdapter implements Adapter {
 
   static class Las extends CloudAdapter {
     @Override
-    CloudSource open(Input input, Arguments args) throws IOException {
-      return LasFile.open(input.stream());
+    public Table read(Input input, Arguments args, Consumer<String> notes) throws IOException {
+      boolean seeks = input.prefersSeeking() || args.selects() || Losses.changeRows(args);
+      return seeks && LasFile.hasExtendedRecords(input.head())
+          ? LasTable.open(input, notes)
+          : table(LasFile.open(input.stream(), notes));
     }
 
     @Override
-    public TableSink<?> writer(Schema schema, Output output, Arguments args) {
+    public TableSink<?> writer(Schema schema, Output output, Arguments args) throws IOException {
       return new LasWriter(schema, output.stream());
     }
 
@@ -168,8 +167,8 @@ abstract class CloudAdapter implements Adapter {
 
   static final class Kitti extends CloudAdapter {
     @Override
-    CloudSource open(Input input, Arguments args) throws IOException {
-      return KittiFile.open(input.stream(), input.name(), fields(args));
+    public Table read(Input input, Arguments args, Consumer<String> notes) throws IOException {
+      return table(KittiFile.open(input.stream(), input.name(), fields(args)));
     }
 
     @Override
@@ -195,10 +194,10 @@ abstract class CloudAdapter implements Adapter {
 
     /** The name decides the origin, so that a file restored under it is never converted. */
     @Override
-    CloudSource open(Input input, Arguments args) throws IOException {
+    public Table read(Input input, Arguments args, Consumer<String> notes) throws IOException {
       Kind byName = Kind.ofFileName(input.name());
       boolean named = byName == Kind.XYZ || byName == Kind.PTS;
-      return XyzFile.open(input.stream(), named ? String.valueOf(byName) : kind());
+      return table(XyzFile.open(input.stream(), named ? String.valueOf(byName) : kind()));
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.crimp.cli.internal.kind;
 import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cli.internal.check.RoundingErrors;
+import dev.crimp.internal.cloud.Axes;
 import dev.crimp.internal.cloud.Reordering;
 import dev.crimp.internal.cloud.Resolutions;
 import dev.crimp.internal.cloud.Thinning;
@@ -10,7 +11,11 @@ import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSource;
+import dev.crimp.points.internal.las.FormerHeader;
+import dev.crimp.points.internal.las.LasFile;
 import java.io.IOException;
+import java.io.InputStream;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +57,25 @@ public final class Losses {
     return whole.kind() == DataKind.POINTS
         ? new Changed(part, Thinning.partOf(whole, part.schema().fields(), !args.has(Flag.ROWS)))
         : part;
+  }
+
+  /** Returns whether some of a table's points go from LAS into a kind that keeps its header. */
+  static boolean keepLasHeader(Schema whole, Schema part, Kind target) {
+    return cameFromLas(whole)
+        && (target == Kind.LAS || target == Kind.CRIMP)
+        && Axes.of(part.fields()) != null;
+  }
+
+  static boolean cameFromLas(Schema schema) {
+    return schema.origin().kind().equals(LasFile.KIND)
+        || LasFile.KIND.equals(schema.properties().get(Thinning.FORMER_KIND));
+  }
+
+  /** Returns a part of a LAS file that carries what still holds of its header and records. */
+  static TableSource withLasHeader(
+      Schema whole, @Nullable InputStream afterPoints, TableSource part, Consumer<String> warnings)
+      throws IOException {
+    return new Changed(part, FormerHeader.carry(whole, afterPoints, part.schema(), warnings));
   }
 
   /** Returns whether a table was thinned or sorted in a way that its original was not. */

@@ -18,6 +18,7 @@ import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.table.TableSource;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -251,15 +252,25 @@ public final class OpenFile {
       requireColumns();
     }
     dropsResidues = target != Kind.CRIMP || args.selects() || Losses.changeRows(args);
-    TableSource source =
-        Losses.apply(
-            adapter.needsUniformTypes() ? uniform() : selected(), args, target == Kind.CRIMP);
+    boolean uniform = adapter.needsUniformTypes() || args.has(Flag.DROP_DUPLICATES);
+    TableSource source = uniform ? uniform() : selected();
+    boolean keepsHeader = Losses.keepLasHeader(table.schema(), source.schema(), target);
+    if (dropsResidues && keepsHeader && origin() == Kind.LAS) {
+      try (InputStream rest = LasTable.afterPoints(table)) {
+        source = Losses.withLasHeader(table.schema(), rest, source, warnings::add);
+        // What was read there has been kept or named.
+        dropsResidues = rest == null;
+        leftOutValues = leftOutValues && dropsResidues;
+      }
+    }
+    source = Losses.apply(source, args, target == Kind.CRIMP);
     source = target.isFormat() ? source : adapter.view(source);
     TableSink<?> sink = adapter.writer(source.schema(), output, args);
     run(source, sink);
     warnings.addAll(sink.warnings());
-    Kind origin = Kind.named(table.schema().origin().kind());
-    if (dropsResidues && origin != null && output.draft() != null) {
+    Kind origin =
+        Losses.cameFromLas(table.schema()) ? Kind.LAS : Kind.named(table.schema().origin().kind());
+    if (dropsResidues && !keepsHeader && origin != null && output.draft() != null) {
       warnings.addAll(origin.adapter().headerLosses(table.schema()));
     }
   }

@@ -53,7 +53,11 @@ public final class CloudSource implements TableSource {
 
   /** Undoes {@link #origin}. */
   public static byte[] header(Schema schema) {
-    ByteReader layout = new ByteReader(schema.origin().layout());
+    return header(schema.origin());
+  }
+
+  public static byte[] header(Origin origin) {
+    ByteReader layout = new ByteReader(origin.layout());
     byte[] header = Blob.read(layout);
     layout.expectEnd("the stored header");
     return header;

@@ -16,6 +16,9 @@ final class Axis {
   /** What multiplying by a scale and adding an offset can move a double by, in its last places. */
   private static final int NOISE = 2;
 
+  /** How far a float may lie from the decimal that it stands for: 0.1 mm, in metres. */
+  private static final double FLOAT_NOISE = 1e-4;
+
   private final Field field;
   private final @Nullable Scaling given;
   private double least = Double.POSITIVE_INFINITY;
@@ -52,7 +55,7 @@ final class Axis {
 
   private boolean same(double stored, double value) {
     return field.type().valueType() == ValueType.F32
-        ? (float) stored == (float) value
+        ? (float) stored == (float) value && Math.abs(stored - value) <= FLOAT_NOISE
         : Math.abs(stored - value) <= NOISE * Math.ulp(value);
   }
 

@@ -28,6 +28,16 @@ final class ChunkTable {
     return HEAD + (chunks + 2) * ENTRY_BYTES;
   }
 
+  /** Returns whether what comes next starts as the table of so many chunks does. */
+  static boolean starts(CloudInput in, long chunks) throws IOException {
+    byte[] head = in.peek(0, HEAD);
+    if (head.length < HEAD || LittleEndian.getInt(head, 0) != 0) {
+      return false;
+    }
+    int listed = LittleEndian.getInt(head, Integer.BYTES);
+    return listed == chunks || listed == chunks + 1;
+  }
+
   /**
    * Returns the length of the table that comes next, or 0 if what comes is not the table of these
    * chunks. It may list one more, which writers leave empty.
@@ -38,13 +48,11 @@ final class ChunkTable {
   static int length(CloudInput in, long chunks, boolean counted, long chunkBytes)
       throws IOException {
     byte[] bytes = in.peek(0, (int) Math.min(mostBytes(chunks), Claim.MAX_LENGTH));
-    if (bytes.length < HEAD || LittleEndian.getInt(bytes, 0) != 0) {
+    if (!starts(in, chunks)) {
       return 0;
     }
     int listed = LittleEndian.getInt(bytes, Integer.BYTES);
-    if (listed < chunks || listed > chunks + 1) {
-      return 0;
-    } else if (listed == 0) {
+    if (listed == 0) {
       int end = HEAD + NOTHING_CODED.length;
       return Arrays.equals(in.peek(HEAD, end), NOTHING_CODED) ? end : HEAD;
     }

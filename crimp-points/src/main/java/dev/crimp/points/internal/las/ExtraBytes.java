@@ -6,6 +6,7 @@ import dev.crimp.points.internal.Scaling;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -80,8 +81,11 @@ final class ExtraBytes {
         (options & HAS_OFFSET) == 0 ? 0 : view.getDouble(at + OFFSET));
   }
 
-  /** Returns the record for these entries, or refuses what it has no room for. */
-  static Vlr write(List<Entry> entries) {
+  /**
+   * Returns the record for these entries, or refuses what it has no room for. An entry that is in
+   * the {@code former} content keeps its description and its value for no data.
+   */
+  static Vlr write(List<Entry> entries, byte[] former) {
     if (entries.size() > Vlr.MAX_CONTENT / ENTRY_SIZE) {
       throw new CrimpException(
           "LAS describes at most " + Vlr.MAX_CONTENT / ENTRY_SIZE + " fields beyond its own");
@@ -100,6 +104,12 @@ final class ExtraBytes {
       if (scaling != null) {
         view.put(at + OPTIONS, (byte) (HAS_SCALE | HAS_OFFSET));
         view.putDouble(at + SCALE, scaling.scale()).putDouble(at + OFFSET, scaling.offset());
+      }
+      for (int from = 0; from + ENTRY_SIZE <= former.length; from += ENTRY_SIZE) {
+        byte[] one = Arrays.copyOfRange(former, from, from + ENTRY_SIZE);
+        if (read(one, entry.type().bytes()).equals(List.of(entry))) {
+          view.put(at, one);
+        }
       }
       at += ENTRY_SIZE;
     }

@@ -14,9 +14,15 @@ import dev.crimp.points.internal.file.Residue;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** Reads and restores LAS files. A LAZ file is read as the LAS file that it stands for. */
 public final class LasFile {
@@ -34,10 +40,15 @@ public final class LasFile {
   }
 
   public static CloudSource open(InputStream stream) throws IOException {
+    return open(stream, note -> {});
+  }
+
+  /** The same; {@code notes} takes the padding and the index that a LAZ file loses. */
+  public static CloudSource open(InputStream stream, Consumer<String> notes) throws IOException {
     CloudInput in = new CloudInput(stream);
     List<String> warnings = List.of();
     if (matchesLaz(in.peek(0, LasHeader.SIZE_1_2))) {
-      LazInput laz = new LazInput(in);
+      LazInput laz = new LazInput(in, notes);
       warnings = laz.warnings();
       in = new CloudInput(laz);
     }
@@ -48,7 +59,24 @@ public final class LasFile {
     return new CloudSource(schema, header.description(), List.of(points, Part.rest(in)), warnings);
   }
 
-  private static LasHeader storedHeader(Schema schema) throws IOException {
+  /** Returns whether a file that starts with these bytes says that records follow its points. */
+  public static boolean hasExtendedRecords(byte[] head) {
+    return head.length >= LasHeader.SIZE_1_2
+        && new LasHeader(Arrays.copyOf(head, LasHeader.SIZE_1_4)).extendedCount() > 0;
+  }
+
+  /** Opens what follows the points of a LAS file, or of the one that a LAZ file stands for. */
+  public static InputStream afterPoints(Path file) throws IOException {
+    LasHeader header;
+    try (InputStream in = Files.newInputStream(file)) {
+      header = LasHeader.read(new CloudInput(in));
+    }
+    long start = matchesLaz(header.bytes()) ? header.extendedStart() : header.pointsEnd();
+    long within = Math.max(0, Math.min(start, Files.size(file)));
+    return Channels.newInputStream(Files.newByteChannel(file).position(within));
+  }
+
+  static LasHeader storedHeader(Schema schema) throws IOException {
     return LasHeader.read(new CloudInput(CloudSource.header(schema)));
   }
 
@@ -59,10 +87,21 @@ public final class LasFile {
 
   /** Names what the header of a table that came from LAS holds, and its columns do not. */
   public static List<String> headerOnly(Schema schema) throws IOException {
-    List<Vlr> vlrs = storedHeader(schema).vlrs();
-    long projections = vlrs.stream().filter(vlr -> vlr.user().equals("LASF_Projection")).count();
-    long others =
-        vlrs.stream().filter(vlr -> !vlr.is(ExtraBytes.USER, ExtraBytes.ID)).count() - projections;
+    FormerHeader former = FormerHeader.of(schema);
+    if (former == null && !schema.origin().kind().equals(KIND)) {
+      return List.of();
+    }
+    List<String> users = new ArrayList<>();
+    for (Vlr vlr : (former == null ? storedHeader(schema) : former.header()).vlrs()) {
+      if (!vlr.is(ExtraBytes.USER, ExtraBytes.ID)) {
+        users.add(vlr.user());
+      }
+    }
+    if (former != null) {
+      former.evlrs().forEach(evlr -> users.add(evlr.user()));
+    }
+    int projections = Collections.frequency(users, "LASF_Projection");
+    int others = users.size() - projections;
     List<String> parts = new ArrayList<>();
     if (projections > 0) {
       parts.add("the coordinate system that the LAS header names");

@@ -44,7 +44,6 @@ final class LasHeader {
   static final int FORMAT = 104;
   static final int RECORD_SIZE = 105;
   static final int SHORT_COUNT = 107;
-  static final int SHORT_RETURN_COUNTS = 111;
   static final int SCALES = 131;
   static final int OFFSETS = 155;
   static final int BOUNDS = 179;
@@ -52,7 +51,6 @@ final class LasHeader {
   static final int EVLRS_START = 235;
   static final int EVLR_COUNT = 243;
   static final int COUNT = 247;
-  static final int RETURN_COUNTS = 255;
 
   static final String MAGIC = "LASF";
 
@@ -67,7 +65,8 @@ final class LasHeader {
   private final List<Vlr> vlrs = new ArrayList<>();
   private int vlrsEnd;
 
-  private LasHeader(byte[] content) {
+  /** Takes a public header and its VLRs, which are not checked. */
+  LasHeader(byte[] content) {
     this.content = content;
     this.bytes = view(content);
     vlrsEnd = size();
@@ -167,11 +166,28 @@ final class LasHeader {
     return hasLongCounts() && bytes.getInt(EVLR_COUNT) != 0 ? bytes.getLong(EVLRS_START) : 0;
   }
 
+  /** Returns where the records after the points start. Version 1.3 can have one, of waveforms. */
+  long extendedStart() {
+    return evlrsStart() != 0 ? evlrsStart() : waveformsStart();
+  }
+
+  long extendedCount() {
+    return evlrsStart() != 0
+        ? Integer.toUnsignedLong(bytes.getInt(EVLR_COUNT))
+        : waveformsStart() != 0 ? 1 : 0;
+  }
+
+  long pointsEnd() {
+    return content.length + points() * recordSize();
+  }
+
+  boolean hasWaveformsStart() {
+    return bytes.get(VERSION + 1) >= 3 && size() >= EVLRS_START;
+  }
+
   /** Returns where the record of waveforms starts, or 0 if the header names none. */
   long waveformsStart() {
-    return bytes.get(VERSION + 1) >= 3 && size() >= EVLRS_START
-        ? bytes.getLong(WAVEFORMS_START)
-        : 0;
+    return hasWaveformsStart() ? bytes.getLong(WAVEFORMS_START) : 0;
   }
 
   /** Returns the fields of the header and its VLRs by name, each as text or in hexadecimal. */
@@ -205,6 +221,19 @@ final class LasHeader {
     return "version 1." + bytes.get(VERSION + 1) + ", point format " + format();
   }
 
+  /** Returns the content of the VLR that describes the extra bytes, which is empty if none does. */
+  byte[] described() {
+    byte[] described = new byte[0];
+    for (Vlr vlr : vlrs) {
+      described = vlr.is(ExtraBytes.USER, ExtraBytes.ID) ? vlr.content() : described;
+    }
+    return described;
+  }
+
+  private List<ExtraBytes.Entry> extras() {
+    return ExtraBytes.read(described(), extraBytes());
+  }
+
   /** Returns the schema, whose fields fill a record. */
   Schema schema(Origin origin) {
     List<Field> fields = PointFormat.fields(format());
@@ -215,11 +244,7 @@ final class LasHeader {
       properties.putAll(scaling.properties(PointFormat.AXES.get(axis)));
     }
     Set<String> names = new HashSet<>(fields.stream().map(Field::name).toList());
-    byte[] described = new byte[0];
-    for (Vlr vlr : vlrs) {
-      described = vlr.is(ExtraBytes.USER, ExtraBytes.ID) ? vlr.content() : described;
-    }
-    for (ExtraBytes.Entry entry : ExtraBytes.read(described, extraBytes())) {
+    for (ExtraBytes.Entry entry : extras()) {
       String name = ExtraBytes.unusedName(entry.name(), names);
       fields.add(new Field(name, ColumnType.of(entry.type())));
       Scaling scaling = entry.scaling();

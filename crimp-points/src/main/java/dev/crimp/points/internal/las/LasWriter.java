@@ -1,11 +1,12 @@
 package dev.crimp.points.internal.las;
 
 import dev.crimp.CrimpException;
-import dev.crimp.internal.record.ExactCast;
+import dev.crimp.ValueType;
 import dev.crimp.internal.record.Spool;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.points.internal.FloatCast;
@@ -20,24 +21,22 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes any cloud as LAS. A column takes the standard field of its name if all its values fit
  * there, and otherwise goes into described extra bytes. The points wait in a spool, since the
- * header depends on them all.
+ * header depends on them all. A cloud that carries a {@link FormerHeader} keeps it, and its kind of
+ * point format, so that packed fields keep their meaning.
  */
 public final class LasWriter implements TableSink<Batch> {
-  private static final int ABSENT = -1;
   private static final int AXES = 3;
-  private static final int RETURNS = 4;
   private static final int LAST_FORMAT_OF_1_2 = 3;
   private static final int OLD_RETURNS = 5;
   private static final int NEW_RETURNS = 15;
-  private static final int OLD_RETURN_BITS = 3;
-  private static final int NEW_RETURN_BITS = 4;
+  private static final char INTERNAL_WAVEFORMS = 1 << 1;
   private static final char WKT_ENCODING = 1 << 4;
   private static final long MAX_SHORT_COUNT = 0xFFFF_FFFFL;
 
@@ -45,59 +44,46 @@ public final class LasWriter implements TableSink<Batch> {
   private final OutputStream out;
   private final PointRecords waiting;
   private final Spool spool = new Spool();
-  private final int format;
-  private final List<Field> standard;
-  private final int returnBits;
+  private final @Nullable FormerHeader former;
   private final List<Axis> axes = new ArrayList<>();
+  private Placement placement;
 
-  /** The column behind each standard field. */
-  private final int[] sources;
+  /** What to take instead if a class turns out to be above 31. */
+  private @Nullable Placement wider;
 
-  private final long[] byReturn = new long[1 << NEW_RETURN_BITS];
   private long points;
 
-  public LasWriter(Schema schema, OutputStream out) {
+  public LasWriter(Schema schema, OutputStream out) throws IOException {
     this.schema = schema;
     this.out = out;
     this.waiting = new PointRecords(PointRecords.packed(schema));
-    this.format = bestFormat(schema.fields());
-    this.standard = PointFormat.fields(format);
-    this.returnBits = isExtended() ? NEW_RETURN_BITS : OLD_RETURN_BITS;
-    this.sources = sources(standard, schema.fields());
+    this.former = FormerHeader.of(schema);
+    List<Field> columns = schema.fields();
+    if (former != null) {
+      List<Field> had = PointFormat.fields(former.header().format());
+      placement = Placement.best(columns, format -> had.containsAll(PointFormat.fields(format)));
+    } else {
+      placement = Placement.best(columns, format -> true);
+      if (has("returns", ValueType.U8) && has("scan_angle", ValueType.I16)) {
+        placement = Placement.best(columns, PointFormat::isExtended);
+      } else if (placement.source(Placement.RETURNS) == Placement.ABSENT) {
+        wider = Placement.best(columns, PointFormat::isExtended);
+        // An angle in degrees would there be taken for steps of 0.006 degrees.
+        wider.leaveEmpty("scan_angle");
+      }
+    }
     for (int axis = 0; axis < AXES; axis++) {
-      if (sources[axis] == ABSENT) {
+      if (placement.source(axis) == Placement.ABSENT) {
         throw new CrimpException("LAS needs columns named x, y and z");
       }
-      Field field = schema.fields().get(sources[axis]);
+      Field field = columns.get(placement.source(axis));
       axes.add(new Axis(field, Scaling.of(schema, field)));
     }
   }
 
-  private static int[] sources(List<Field> standard, List<Field> columns) {
-    List<String> names =
-        columns.stream().map(next -> next.name().toLowerCase(Locale.ROOT)).toList();
-    return standard.stream()
-        .mapToInt(field -> names.indexOf(field.name().toLowerCase(Locale.ROOT)))
-        .toArray();
-  }
-
-  /** Returns the first format of those that have the most of these names. */
-  private static int bestFormat(List<Field> columns) {
-    int best = 0;
-    long most = 0;
-    for (int format = 0; format <= PointFormat.LAST; format++) {
-      long found =
-          IntStream.of(sources(PointFormat.fields(format), columns)).filter(i -> i >= 0).count();
-      if (found > most) {
-        most = found;
-        best = format;
-      }
-    }
-    return best;
-  }
-
-  private boolean isExtended() {
-    return format >= PointFormat.FIRST_EXTENDED;
+  private boolean has(String name, ValueType type) {
+    int column = placement.source(name);
+    return column != Placement.ABSENT && schema.fields().get(column).type().valueType() == type;
   }
 
   @Override
@@ -110,29 +96,23 @@ public final class LasWriter implements TableSink<Batch> {
     spool.write(waiting.encode(batch));
     points += batch.rows();
     for (int axis = 0; axis < AXES; axis++) {
-      axes.get(axis).survey(batch.columns().get(sources[axis]));
+      axes.get(axis).survey(batch.columns().get(placement.source(axis)));
     }
-    for (int i = AXES; i < sources.length; i++) {
-      if (sources[i] == ABSENT) {
-        continue;
-      }
-      try {
-        long[] values =
-            ExactCast.values(
-                batch.columns().get(sources[i]), "", standard.get(i).type().valueType());
-        for (int row = 0; i == RETURNS && row < batch.rows(); row++) {
-          byReturn[(int) values[row] & ((1 << returnBits) - 1)]++;
-        }
-      } catch (CrimpException misfit) {
-        sources[i] = ABSENT;
-      }
+    placement.survey(batch);
+    if (wider != null) {
+      wider.survey(batch);
     }
   }
 
   @Override
   public void finish() throws IOException {
+    if (wider != null && placement.classesSetFlags()) {
+      placement = wider;
+    }
+    List<Field> standard = placement.fields();
     List<Field> fields = new ArrayList<>(standard);
-    List<Integer> columns = new ArrayList<>(IntStream.of(sources).boxed().toList());
+    List<Integer> columns =
+        new ArrayList<>(IntStream.range(0, standard.size()).mapToObj(placement::source).toList());
     Set<String> names = new HashSet<>(standard.stream().map(Field::name).toList());
     List<ExtraBytes.Entry> extras = new ArrayList<>();
     Set<Integer> placed = new HashSet<>(columns);
@@ -147,8 +127,9 @@ public final class LasWriter implements TableSink<Batch> {
       }
     }
     PointRecords records = new PointRecords(PointRecords.packed(fields));
-    byte[] vlr = extras.isEmpty() ? new byte[0] : ExtraBytes.write(extras).bytes();
-    out.write(header(vlr, records.layout().pointStep()));
+    List<Field> extraFields = fields.subList(standard.size(), fields.size());
+    byte[] start = former == null ? newHeader(extras) : keptHeader(former, extras, extraFields);
+    out.write(completed(start, records.layout().pointStep()));
     spool.seal();
     int step = waiting.layout().pointStep();
     int most = Math.max(1, Part.BLOCK_BYTES / step);
@@ -157,6 +138,9 @@ public final class LasWriter implements TableSink<Batch> {
       Batch batch = waiting.decode(spool.get(first * step, count * step), 0, count);
       out.write(records.encode(arrange(batch, fields, columns)));
     }
+    if (former != null) {
+      out.write(former.tail());
+    }
     out.flush();
   }
 
@@ -164,10 +148,9 @@ public final class LasWriter implements TableSink<Batch> {
     List<Column> arranged = new ArrayList<>();
     for (int source : columns) {
       int i = arranged.size();
-      if (source == ABSENT) {
+      if (source == Placement.ABSENT) {
         long[] values = new long[batch.rows()];
-        // A point with nothing said of it is the first of one return.
-        Arrays.fill(values, i == RETURNS ? (1 << returnBits) + 1 : 0);
+        Arrays.fill(values, placement.usual(i));
         arranged.add(Column.of(fields.get(i).type(), values.length, values, null));
       } else {
         Column column = batch.columns().get(source);
@@ -177,21 +160,45 @@ public final class LasWriter implements TableSink<Batch> {
     return new Batch(batch.rows(), arranged);
   }
 
-  /** Writes version 1.2, which more programs read, unless something needs 1.4. */
-  private byte[] header(byte[] vlr, int recordSize) {
-    boolean shortCounts = !isExtended() && points <= MAX_SHORT_COUNT;
-    boolean old = shortCounts && format <= LAST_FORMAT_OF_1_2 && vlr.length == 0;
-    int size = old ? LasHeader.SIZE_1_2 : LasHeader.SIZE_1_4;
-    byte[] bytes = new byte[size + vlr.length];
-    ByteBuffer header = LasHeader.view(bytes).put(size, vlr);
+  private boolean hasShortCounts() {
+    return !placement.isExtended() && points <= MAX_SHORT_COUNT;
+  }
+
+  /** Starts version 1.2, which more programs read, unless something needs 1.4. */
+  private byte[] newHeader(List<ExtraBytes.Entry> extras) {
+    boolean old = hasShortCounts() && placement.format() <= LAST_FORMAT_OF_1_2 && extras.isEmpty();
+    byte[] bytes = new byte[old ? LasHeader.SIZE_1_2 : LasHeader.SIZE_1_4];
+    ByteBuffer header = LasHeader.view(bytes);
     header.put(0, LasHeader.MAGIC.getBytes(StandardCharsets.US_ASCII));
-    header.putChar(LasHeader.GLOBAL_ENCODING, isExtended() ? WKT_ENCODING : 0);
+    header.putChar(LasHeader.GLOBAL_ENCODING, placement.isExtended() ? WKT_ENCODING : 0);
     header.put(LasHeader.VERSION, new byte[] {1, (byte) (old ? 2 : 4)});
     header.put(LasHeader.SOFTWARE, "Crimp".getBytes(StandardCharsets.US_ASCII));
-    header.putChar(LasHeader.HEADER_SIZE, (char) size);
-    header.putInt(LasHeader.POINTS_START, header.limit());
-    header.putInt(LasHeader.VLR_COUNT, vlr.length == 0 ? 0 : 1);
-    header.put(LasHeader.FORMAT, (byte) format).putChar(LasHeader.RECORD_SIZE, (char) recordSize);
+    header.putChar(LasHeader.HEADER_SIZE, (char) bytes.length);
+    return new LasHeader(bytes)
+        .with(extras.isEmpty() ? List.of() : List.of(ExtraBytes.write(extras, new byte[0])));
+  }
+
+  /** Starts from the former header, and describes the extra bytes anew if they have changed. */
+  private static byte[] keptHeader(
+      FormerHeader former, List<ExtraBytes.Entry> extras, List<Field> extraFields) {
+    LasHeader header = former.header();
+    List<Field> had = header.schema(Origin.NONE).fields();
+    List<Vlr> vlrs = new ArrayList<>(header.vlrs());
+    if (!had.subList(PointFormat.fields(header.format()).size(), had.size()).equals(extraFields)) {
+      vlrs.removeIf(vlr -> vlr.is(ExtraBytes.USER, ExtraBytes.ID));
+      if (!extras.isEmpty()) {
+        vlrs.add(ExtraBytes.write(extras, header.described()));
+      }
+    }
+    return header.with(vlrs);
+  }
+
+  /** Fills in all that depends on the points. */
+  private byte[] completed(byte[] bytes, int recordSize) {
+    LasHeader layout = new LasHeader(bytes);
+    ByteBuffer header = LasHeader.view(bytes);
+    header.put(LasHeader.FORMAT, (byte) placement.format());
+    header.putChar(LasHeader.RECORD_SIZE, (char) recordSize);
     for (int axis = 0; axis < AXES; axis++) {
       int at = axis * Double.BYTES;
       Scaling scaling = axes.get(axis).scaling();
@@ -200,24 +207,58 @@ public final class LasWriter implements TableSink<Batch> {
       header.putDouble(LasHeader.OFFSETS + at, scaling.offset());
       header.position(LasHeader.BOUNDS + 2 * at).putDouble(bounds[0]).putDouble(bounds[1]);
     }
-    if (shortCounts) {
-      header.putInt(LasHeader.SHORT_COUNT, (int) points).position(LasHeader.SHORT_RETURN_COUNTS);
-      IntStream.rangeClosed(1, OLD_RETURNS).forEach(number -> header.putInt((int) returns(number)));
+    boolean shortCounts = hasShortCounts() || !layout.hasLongCounts();
+    header.position(LasHeader.SHORT_COUNT).putInt(shortCounts ? (int) points : 0);
+    for (int number = 1; number <= OLD_RETURNS; number++) {
+      header.putInt(shortCounts ? (int) placement.returns(number) : 0);
     }
-    if (!old) {
-      header.putLong(LasHeader.COUNT, points).position(LasHeader.RETURN_COUNTS);
-      IntStream.rangeClosed(1, NEW_RETURNS).forEach(number -> header.putLong(returns(number)));
+    if (layout.hasLongCounts()) {
+      header.position(LasHeader.COUNT).putLong(points);
+      for (int number = 1; number <= NEW_RETURNS; number++) {
+        header.putLong(placement.returns(number));
+      }
+    }
+    if (former != null && layout.hasWaveformsStart()) {
+      locate(former.evlrs(), layout, bytes.length + points * recordSize);
     }
     return bytes;
   }
 
-  private long returns(int number) {
-    return sources[RETURNS] != ABSENT ? byReturn[number] : number == 1 ? points : 0;
+  /** Tells a header where the extended records lie. */
+  private static void locate(List<Evlr> evlrs, LasHeader layout, long start) {
+    ByteBuffer header = LasHeader.view(layout.bytes());
+    long waveforms = 0;
+    long at = start;
+    for (Evlr evlr : evlrs) {
+      // Before version 1.4 the only such record is that of the waveforms, whatever its name.
+      waveforms = evlr.isWaveforms() || !layout.hasLongCounts() ? at : waveforms;
+      at += evlr.size();
+    }
+    if (waveforms == 0 && layout.waveformsStart() != 0) {
+      int encoding = header.getChar(LasHeader.GLOBAL_ENCODING) & ~INTERNAL_WAVEFORMS;
+      header.putChar(LasHeader.GLOBAL_ENCODING, (char) encoding);
+    }
+    header.putLong(LasHeader.WAVEFORMS_START, waveforms);
+    if (layout.hasLongCounts()) {
+      header.putLong(LasHeader.EVLRS_START, evlrs.isEmpty() ? 0 : start);
+      header.putInt(LasHeader.EVLR_COUNT, evlrs.size());
+    }
   }
 
   @Override
   public List<String> warnings() {
     double[] errors = axes.stream().mapToDouble(Axis::largestError).toArray();
-    return FloatCast.warning("coordinates are rounded to LAS's integers", PointFormat.AXES, errors);
+    List<String> warnings =
+        new ArrayList<>(
+            FloatCast.warning(
+                "coordinates are rounded to LAS's integers", PointFormat.AXES, errors));
+    if (former == null && placement.classesSetFlags() && !has("scan_angle", ValueType.I8)) {
+      warnings.add(
+          "'returns' and 'classification' are taken for the packed bytes of point format "
+              + placement.format()
+              + ", where a class above 31 sets flags; a column named 'flags' asks for the formats"
+              + " of LAS 1.4");
+    }
+    return warnings;
   }
 }

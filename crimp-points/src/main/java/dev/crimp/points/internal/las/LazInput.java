@@ -27,6 +27,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * What follows the chunk table follows the points of the LAS file.
  */
 final class LazInput extends InputStream {
-  private static final String USER = "laszip encoded";
+  static final String USER = "laszip encoded";
   private static final int ID = 22204;
 
   // Where the fields of that VLR lie.
@@ -67,6 +68,7 @@ final class LazInput extends InputStream {
   private final LASwritePoint recordWriter = new LASwritePoint();
   private final Records records = new Records();
   private final List<String> warnings = new ArrayList<>();
+  private final Consumer<String> notes;
   private final boolean chunked;
   private final boolean variable;
   private final boolean layered;
@@ -93,7 +95,9 @@ final class LazInput extends InputStream {
   private long done;
   private boolean ended;
 
-  LazInput(CloudInput in) throws IOException {
+  /** {@code notes} takes what is left out that holds no data. */
+  LazInput(CloudInput in, Consumer<String> notes) throws IOException {
+    this.notes = notes;
     this.in = in;
     this.header = LasHeader.read(in);
     Vlr laszip = laszipVlr(header);
@@ -134,7 +138,7 @@ final class LazInput extends InputStream {
     for (Vlr next : others) {
       // COPC's record describes the compressed chunks, so it goes with them.
       if (next.is(USER, ID) || next.is("copc", 1)) {
-        warnings.add(
+        notes.accept(
             "the record " + next.name() + " is left out: it describes the compressed chunks");
       } else {
         kept.add(next);
@@ -235,7 +239,8 @@ final class LazInput extends InputStream {
       if (!decodePoint()) {
         throw damaged();
       }
-      Objects.requireNonNull(repairs).correct(point.PointRecords, records.last(header.recordSize()));
+      Objects.requireNonNull(repairs)
+          .correct(point.PointRecords, records.last(header.recordSize()));
       leftInChunk--;
       done++;
     }
@@ -331,9 +336,11 @@ final class LazInput extends InputStream {
           LasHeader.EVLRS_START, "the extended VLRs start before the points end");
     }
     long end = in.offset();
+    boolean listed = chunks > 0 && ChunkTable.starts(in, chunks);
     int length = chunked ? ChunkTable.length(in, chunks, variable, end - chunksStart) : 0;
     in.take(length);
     if (length == 0
+        && !listed
         && chunkTable == 0
         && end != tailStart
         && !Part.isFiller(in.peek(0, BLOCK_POINTS))) {
@@ -346,16 +353,26 @@ final class LazInput extends InputStream {
     if (chunkTable == 0 && place.length == Long.BYTES && LittleEndian.getLong(place, 0) == end) {
       in.take(Long.BYTES);
     }
-    if (in.offset() < tailStart) {
-      warnings.add(
-          (tailStart - in.offset())
-              + " bytes between the points and the extended VLRs are left out");
-    } else if (in.offset() > header.evlrsStart() && header.evlrsStart() != 0) {
+    if (header.evlrsStart() != 0 && header.evlrsStart() < in.offset()) {
       throw new CrimpException(
           LasHeader.EVLRS_START, "the extended VLRs start inside the chunk table");
     }
+    passGap();
+  }
+
+  /** The header of the LAS file has gone out already, and leaves no room before these records. */
+  private void passGap() throws IOException {
+    long gap = tailStart - in.offset();
+    boolean filler = true;
     while (in.offset() < tailStart) {
-      in.require((int) Math.min(Part.BLOCK_BYTES, tailStart - in.offset()), "its chunk table");
+      int length = (int) Math.min(Part.BLOCK_BYTES, tailStart - in.offset());
+      filler &= Part.isFiller(in.require(length, "its chunk table"));
+    }
+    String leftOut = " between the points and the extended VLRs are left out";
+    if (!filler) {
+      warnings.add(gap + " bytes" + leftOut);
+    } else if (gap > 0) {
+      notes.accept(gap + " bytes of padding" + leftOut);
     }
   }
 

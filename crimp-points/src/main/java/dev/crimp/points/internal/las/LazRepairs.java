@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * Makes up for faults of laszip4j 0.20 that give wrong values with no error. Its readers of extra
  * bytes before LAS 1.4, and of wave packets in 1.4, predict each point from the first of the chunk
  * and not from the one before. Its reader of colour with near infrared decodes an empty layer. It
- * also knows only version 3's way to switch scanner channels. It extends the sign of the lower
- * half of a 64-bit number and of a wave packet's size, and writes every NaN with the same bits.
+ * also knows only version 3's way to switch scanner channels. It extends the sign of the lower half
+ * of a 64-bit number and of a wave packet's size, and writes every NaN with the same bits.
  */
 final class LazRepairs {
   private static final int FLAGS = 15;

@@ -42,6 +42,10 @@ final class PointFormat {
 
   private PointFormat() {}
 
+  static boolean isExtended(int format) {
+    return format >= FIRST_EXTENDED;
+  }
+
   static List<Field> fields(int format) {
     List<Field> fields = new ArrayList<>();
     for (String field : FIELDS.get(format).split(" ", -1)) {

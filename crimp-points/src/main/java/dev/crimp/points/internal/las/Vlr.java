@@ -38,11 +38,19 @@ record Vlr(byte[] bytes) {
 
   /** Returns the words for this record in a message. */
   String name() {
-    return "'" + user() + "' " + (int) LasHeader.view(bytes).getChar(ID);
+    return name(user(), id());
+  }
+
+  static String name(String user, int id) {
+    return "'" + user + "' " + id;
+  }
+
+  int id() {
+    return LasHeader.view(bytes).getChar(ID);
   }
 
   boolean is(String user, int id) {
-    return user().equals(user) && LasHeader.view(bytes).getChar(ID) == id;
+    return user().equals(user) && id() == id;
   }
 
   byte[] content() {
