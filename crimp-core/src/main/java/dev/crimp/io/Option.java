@@ -10,6 +10,7 @@ import java.util.List;
  *
  * @param <T> the type of its value
  */
+@SuppressWarnings("UnusedTypeParameter") // It types the value that goes with the option.
 public final class Option<T> {
   /** Reading a text table: its separator. */
   public static final Option<Character> SEPARATOR = of("separator", "a text table");

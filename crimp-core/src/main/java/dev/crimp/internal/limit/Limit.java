@@ -50,7 +50,7 @@ public enum Limit {
   }
 
   public long get() {
-    return Scope.current().limit(dev.crimp.io.Limit.values()[ordinal()]);
+    return Scope.current().limit(dev.crimp.io.Limit.valueOf(name()));
   }
 
   /** Returns the limit, cut to what an array can hold. */
