@@ -4,9 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.lang.module.ModuleFinder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -21,6 +26,16 @@ import org.junit.jupiter.api.io.TempDir;
 class ArchiveIT {
   private static final Path ARCHIVE = Path.of(System.getProperty("crimp.archive"));
   private static final Path JDK = Path.of(System.getProperty("java.home"));
+
+  /** Words that only the full text of each licence has. */
+  private static final Map<String, String> LICENCE_WORDS =
+      Map.of(
+          "Apache-2.0", "TERMS AND CONDITIONS FOR USE, REPRODUCTION, AND DISTRIBUTION",
+          "BSD-2-Clause", "Redistributions in binary form must reproduce",
+          "BSD-3-Clause", "endorse or promote products",
+          "CDDL", "COMMON DEVELOPMENT AND DISTRIBUTION LICENSE",
+          "LGPL-2.1", "GNU LESSER GENERAL PUBLIC LICENSE Version 2.1",
+          "MIT", "Permission is hereby granted, free of charge");
 
   @TempDir static Path folder;
   private static Path home;
@@ -70,12 +85,53 @@ class ArchiveIT {
   }
 
   @Test
-  void theNoticeNamesEveryLibrary() throws IOException {
+  void everyLibraryHasItsLicenceText() throws IOException {
+    List<String> rows = Files.readAllLines(home.resolve("THIRD-PARTY.md"));
+    List<Path> libraries =
+        jars().stream().filter(jar -> !jar.getFileName().toString().startsWith("crimp-")).toList();
+    assertThat(libraries).isNotEmpty();
+    for (Path jar : libraries) {
+      String name = "`" + jar.getFileName().toString().replaceAll("-\\d.*", "`");
+      List<String> own =
+          rows.stream().filter(row -> row.startsWith("| `") && row.contains(name)).toList();
+      assertThat(own).as("the row of %s in THIRD-PARTY.md", name).hasSize(1);
+      String[] cells = own.get(0).split("\\|", -1);
+      String texts = licenceTexts(jar, cells[4]).replaceAll("\\s+", " ");
+      assertThat(LICENCE_WORDS.entrySet())
+          .filteredOn(licence -> cells[3].contains(licence.getKey()))
+          .as("the licences of %s", name)
+          .isNotEmpty()
+          .allMatch(licence -> texts.contains(licence.getValue()));
+    }
+  }
+
+  /** Returns the texts at the places that a cell of the table names. */
+  private static String licenceTexts(Path jar, String places) throws IOException {
+    StringBuilder texts = new StringBuilder();
+    for (MatchResult place : Pattern.compile("`(.+?)`").matcher(places).results().toList()) {
+      if (!place.group(1).equals("META-INF")) {
+        texts.append(Files.readString(home.resolve(place.group(1))));
+        continue;
+      }
+      try (ZipFile zip = new ZipFile(jar.toFile())) {
+        for (ZipEntry entry : Collections.list(zip.entries())) {
+          if (entry.getName().startsWith("META-INF/LICENSE")) {
+            texts.append(
+                new String(zip.getInputStream(entry).readAllBytes(), StandardCharsets.UTF_8));
+          }
+        }
+      }
+    }
+    return texts.toString();
+  }
+
+  @Test
+  void theNoticeNamesTheBundledVersionOfLaszip4j() throws IOException {
     String notice = Files.readString(home.resolve("THIRD-PARTY.md"));
     assertThat(jars().stream().map(jar -> jar.getFileName().toString()))
-        .filteredOn(name -> !name.startsWith("crimp-"))
-        .isNotEmpty()
-        .allSatisfy(name -> assertThat(notice).contains("`" + name.replaceAll("-\\d.*", "`")));
+        .filteredOn(name -> name.startsWith("laszip4j"))
+        .singleElement()
+        .satisfies(name -> assertThat(notice).contains("`lib/" + name + "`"));
   }
 
   @Test
