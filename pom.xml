@@ -355,6 +355,34 @@
         </plugins>
       </build>
     </profile>
+    <!-- -Djdk25=FOLDER runs the tests a second time, from the same classes, on that JDK. -->
+    <profile>
+      <id>jdk25</id>
+      <activation>
+        <property>
+          <name>jdk25</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>jdk25</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <jvm>${jdk25}/bin/java</jvm>
+                  <reportNameSuffix>jdk25</reportNameSuffix>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Format check, Error Prone on all code, -Xlint and NullAway on the main code. -->
     <profile>
       <id>lint</id>
