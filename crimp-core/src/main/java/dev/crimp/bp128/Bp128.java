@@ -65,6 +65,11 @@ public final class Bp128 {
     return Layout.checkedCount(src, at, length);
   }
 
+  /** Returns how many bytes at the end hold more than the values. Decoding ignores them. */
+  public static int surplusBytes(byte[] src) {
+    return Layout.surplusBytes(src, count(src));
+  }
+
   /** Returns random access to the values. The bytes are not copied. */
   public static Bp128Reader reader(byte[] src) {
     return reader(src, 0, src.length);

@@ -72,6 +72,18 @@ final class Layout {
     return (int) count;
   }
 
+  /** Counts the last byte of the values too, if its spare bits are not zero. */
+  static int surplusBytes(byte[] src, int count) {
+    if (count == 0) {
+      return Math.max(0, src.length - HEADER_BYTES);
+    }
+    int blocks = blocks(count);
+    int end = HEADER_BYTES + blocks + (int) packedSize(src, 0, count);
+    int usedBits = (count % BLOCK) * src[HEADER_BYTES + blocks - 1] % Byte.SIZE;
+    boolean strayBits = usedBits > 0 && (src[end - 1] & 0xFF) >>> usedBits != 0;
+    return src.length - end + (strayBits ? 1 : 0);
+  }
+
   private static long packedSize(byte[] src, int at, int count) {
     int blocks = blocks(count);
     long widths = 0;

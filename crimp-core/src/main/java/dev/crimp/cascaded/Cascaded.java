@@ -182,6 +182,14 @@ public final class Cascaded {
         : Partition.checkedCount(src, at, length, at);
   }
 
+  /** Returns how many bytes hold neither values nor their framing. Decoding ignores them. */
+  public static int surplusBytes(byte[] src) {
+    count(src); // Checks every length.
+    return Container.isAt(src, 0, src.length)
+        ? Container.surplusBytes(src)
+        : Partition.surplusBytes(src, 0, src.length);
+  }
+
   /** Returns the type of the values. A stream of no bytes has nvCOMP's default, {@code i32}. */
   public static ValueType type(byte[] src) {
     return type(src, 0, src.length);

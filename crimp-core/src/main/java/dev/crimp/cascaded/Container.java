@@ -95,6 +95,22 @@ final class Container {
     return Partition.checkFitsArray(count, UNCOMPRESSED_SIZE_AT);
   }
 
+  /** Counts the bytes after the values of each partition, and after the last partition. */
+  static int surplusBytes(byte[] src) {
+    int partitions = getInt(src, PARTITIONS_AT);
+    int dataAt = getInt(src, DATA_OFFSET_AT);
+    int end = dataAt;
+    int surplus = 0;
+    for (int i = 0; i < partitions; i++) {
+      int start = dataAt + getInt(src, entry(i));
+      int size = getInt(src, entry(partitions + i));
+      surplus += Partition.surplusBytes(src, start, size);
+      end = Math.max(end, start + size);
+    }
+    int aligned = Math.min(src.length, ChunkLayout.align(end, Long.BYTES));
+    return surplus + src.length - Partition.afterPadding(src, 0, end, aligned);
+  }
+
   /** Decodes a container that has passed {@link #checkedCount}. */
   static void read(byte[] src, int at, Object dst, int to) {
     int partitions = getInt(src, at + PARTITIONS_AT);

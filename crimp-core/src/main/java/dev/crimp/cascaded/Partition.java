@@ -156,6 +156,25 @@ final class Partition {
     return checkFitsArray(count, at - origin + SIZE_AT);
   }
 
+  /** Counts the bytes after raw values, but for zeros that align them. Chunks leave none. */
+  static int surplusBytes(byte[] src, int at, int length) {
+    if (length == 0 || (src[at] | src[at + DELTA_LAYERS_AT] | src[at + PACKING_AT]) != 0) {
+      return 0;
+    }
+    int elementBytes = type(src, at, length, at).bytes();
+    int end = HEADER_BYTES + (int) (uncompressedBytes(src, at) / elementBytes * elementBytes);
+    return length - afterPadding(src, at, end, Math.min(length, align(end, Integer.BYTES)));
+  }
+
+  /** Steps over zeros from {@code from} up to at most {@code to}, both counted from {@code at}. */
+  static int afterPadding(byte[] src, int at, int from, int to) {
+    int end = from;
+    while (end < to && src[at + end] == 0) {
+      end++;
+    }
+    return end;
+  }
+
   static int checkFitsArray(long count, int offset) {
     if (count > MAX_BYTES) {
       throw new CrimpException(offset, count + " values are too many for one array");

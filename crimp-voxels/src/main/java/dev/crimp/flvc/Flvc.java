@@ -61,7 +61,7 @@ public final class Flvc {
   public static VoxelModel decompress(byte[] packed, int offset, int length) {
     Objects.checkFromIndexSize(offset, length, packed.length);
     try {
-      return FlvcDecoder.model(packed, offset, length);
+      return FlvcDecoder.decode(packed, offset, length).model();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

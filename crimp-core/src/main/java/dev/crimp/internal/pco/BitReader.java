@@ -6,6 +6,7 @@ import dev.crimp.internal.kernel.Bits;
 import dev.crimp.internal.kernel.Scratch;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Objects;
@@ -70,6 +71,13 @@ public final class BitReader {
   /** Returns the count of whole bytes read. */
   public long position() {
     return origin + at;
+  }
+
+  /** Reads a stream to its end, and returns the count of bytes after {@link #position}. */
+  public long countRest() throws IOException {
+    return (long) end
+        - at
+        + (source == null ? 0 : source.transferTo(OutputStream.nullOutputStream()));
   }
 
   /** Makes the next bytes, a few thousand at most, safe to load even if the input ends first. */

@@ -42,6 +42,7 @@ public final class QcoFile {
   private Header header;
   private int count;
   private long bodyBits;
+  private int surplusBytes;
 
   private QcoFile() {}
 
@@ -51,6 +52,7 @@ public final class QcoFile {
     chunks.clear();
     count = 0;
     bodyBits = 0;
+    surplusBytes = 0;
     return this;
   }
 
@@ -134,6 +136,7 @@ public final class QcoFile {
       file.add(reader, count, in.ahead(bodyBits));
       in.skip(bodyBits);
     }
+    file.surplusBytes = (int) (in.remaining() / Byte.SIZE);
     return file;
   }
 
@@ -161,6 +164,11 @@ public final class QcoFile {
   /** Refuses at once a count too large to hold. A constant takes no bits, so any may be sound. */
   public void checkRoom() {
     Claim.room(count, header.type().valueType.bytes(), "the values");
+  }
+
+  /** Returns the number of bytes after the end mark. The 2021 layout allows none. */
+  public int surplusBytes() {
+    return surplusBytes;
   }
 
   /** Returns the layout and its parameters in a few words. */

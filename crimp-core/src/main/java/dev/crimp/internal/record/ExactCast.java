@@ -8,6 +8,7 @@ import dev.crimp.internal.table.Texts;
 import dev.crimp.internal.table.WideDecimals;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.Arrays;
 
 /** Changes the type of a column's numbers, and refuses by name any value that would change. */
 public final class ExactCast {
@@ -43,6 +44,12 @@ public final class ExactCast {
     if (from == to) {
       return column.values();
     }
+    if (from == ValueType.F16) {
+      long[] widened = new long[column.rows()];
+      Arrays.setAll(widened, row -> widenHalf((int) column.values()[row]));
+      return values(
+          Column.of(ColumnType.of(ValueType.F32), column.rows(), widened, null), name, to);
+    }
     if (WideDecimals.isWide(column)) {
       throw new CrimpException(
           "column '"
@@ -51,10 +58,8 @@ public final class ExactCast {
               + to
               + " cannot hold exactly");
     }
-    if (Texts.holds(column.type())
-        || from == ValueType.F16
-        || to == ValueType.F16
-        || !(to.isInteger() || to.isFloat())) {
+    if (Texts.holds(column.type()) || to == ValueType.F16 || !(to.isInteger() || to.isFloat())) {
+
       throw new CrimpException("column '" + name + "' is " + from + " and cannot become " + to);
     }
     ExactCast cast = new ExactCast(column.type(), name, to);
@@ -64,6 +69,17 @@ public final class ExactCast {
       result[row] = to.isFloat() ? cast.toFloat(value) : cast.toInteger(value);
     }
     return result;
+  }
+
+  /** Returns the bits of the f32 that equals an f16. A NaN keeps its sign and payload. */
+  private static int widenHalf(int half) {
+    int sign = (half & 0x8000) << 16;
+    int exponent = (half >> 10) & 0x1F;
+    int fraction = half & 0x3FF;
+    if (exponent == 0) {
+      return sign | Float.floatToRawIntBits(fraction * 0x1p-24f);
+    }
+    return sign | (exponent == 0x1F ? 0xFF : exponent - 15 + 127) << 23 | fraction << 13;
   }
 
   private long toInteger(long value) {

@@ -59,6 +59,11 @@ public final class CloudFiles {
     }
 
     @Override
+    public boolean typesSettled() {
+      return source.typesSettled();
+    }
+
+    @Override
     public void close() throws IOException {
       in.close();
     }

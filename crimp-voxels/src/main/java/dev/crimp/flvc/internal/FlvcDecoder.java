@@ -18,17 +18,24 @@ public final class FlvcDecoder {
   private final FileInput file;
   private final Header header;
 
+  /** Where the file ends, once its tree is read. */
+  private long end;
+
   public FlvcDecoder(InputStream in) throws IOException {
     file = new FileInput(in);
     header = Header.read(file);
+    end = file.position();
   }
 
   public static boolean matches(byte[] head) {
     return Header.matches(head);
   }
 
+  /** A whole model, and the number of bytes that followed it. */
+  public record Decoded(VoxelModel model, long surplusBytes) {}
+
   /** Reads a whole model from a slice. */
-  public static VoxelModel model(byte[] packed, int offset, int length) throws IOException {
+  public static Decoded decode(byte[] packed, int offset, int length) throws IOException {
     FlvcDecoder decoder = new FlvcDecoder(new ByteArrayInputStream(packed, offset, length));
     VoxelBuffer buffer = new VoxelBuffer(decoder.layout());
     if (decoder.layout().stride() == 0) {
@@ -37,7 +44,7 @@ public final class FlvcDecoder {
       buffer.checkRoom(count < 0 ? Long.MAX_VALUE : count);
     }
     decoder.readInto(buffer);
-    return buffer.build();
+    return new Decoded(buffer.build(), length - decoder.end);
   }
 
   public Layout layout() {
@@ -80,6 +87,7 @@ public final class FlvcDecoder {
     if (!header.empty()) {
       try (TreeInput in = tree()) {
         new OctreeReader(header, in, sink).read();
+        end = in.filePosition();
       }
     }
   }

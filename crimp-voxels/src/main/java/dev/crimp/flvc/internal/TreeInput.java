@@ -69,8 +69,13 @@ final class TreeInput implements AutoCloseable {
     }
   }
 
+  /** Returns the place in the file of the first byte that is not yet inflated. */
+  long filePosition() {
+    return file.position() - inflater.getRemaining();
+  }
+
   private CrimpException damaged(String reason) {
-    return new CrimpException(file.position() - inflater.getRemaining(), reason);
+    return new CrimpException(filePosition(), reason);
   }
 
   @Override

@@ -25,10 +25,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A format that holds one array, coded whole in memory. */
 abstract class ArrayAdapter extends ArrayFormat {
-  /** What a compressed array says of itself. */
-  record Header(ColumnType columnType, int count, String codec) {
-    Header(ValueType type, int count, String codec) {
-      this(ColumnType.of(type), count, codec);
+  /** What a compressed array says of itself, and how many bytes follow its values. */
+  record Header(ColumnType columnType, int count, String codec, int surplus) {
+    Header(ValueType type, int count, String codec, int surplus) {
+      this(ColumnType.of(type), count, codec, surplus);
     }
 
     ValueType type() {
@@ -51,7 +51,7 @@ abstract class ArrayAdapter extends ArrayFormat {
     Header header = header(packed);
     Object array = Values.claim(header.type(), header.count());
     decode(packed, packed.length, array);
-    return new Table(new ArraySource(header, array), "") {
+    return new Table(new Surplus(new ArraySource(header, array), header::surplus), "") {
       @Override
       public long rows() {
         return header.count();
@@ -100,7 +100,7 @@ abstract class ArrayAdapter extends ArrayFormat {
       int from = done;
       int rows = layout.nextBatchRows(header.count() - from);
       done += rows;
-      return rows == 0 ? null : () -> batch(header.type(), array, from, rows);
+      return rows == 0 ? null : () -> batch(header.columnType(), array, from, rows);
     }
   }
 }

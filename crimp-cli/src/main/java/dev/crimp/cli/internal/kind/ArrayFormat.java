@@ -43,10 +43,10 @@ abstract class ArrayFormat implements Adapter {
   }
 
   /** Returns a range of an array as a batch of one column. */
-  static Batch batch(ValueType type, Object array, int from, int rows) {
+  static Batch batch(ColumnType type, Object array, int from, int rows) {
     long[] values = new long[rows];
-    Values.fromArray(type, array, from, values, 0, rows);
-    return new Batch(rows, List.of(Column.of(ColumnType.of(type), rows, values, null)));
+    Values.fromArray(type.valueType(), array, from, values, 0, rows);
+    return new Batch(rows, List.of(Column.of(type, rows, values, null)));
   }
 
   Slot slot(Schema schema, Arguments args) {

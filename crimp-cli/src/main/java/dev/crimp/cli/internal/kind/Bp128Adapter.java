@@ -9,7 +9,7 @@ import dev.crimp.internal.table.Field;
 final class Bp128Adapter extends ArrayAdapter {
   @Override
   Header header(byte[] packed) {
-    return new Header(ValueType.U32, Bp128.count(packed), "bp128");
+    return new Header(ValueType.U32, Bp128.count(packed), "bp128", Bp128.surplusBytes(packed));
   }
 
   @Override

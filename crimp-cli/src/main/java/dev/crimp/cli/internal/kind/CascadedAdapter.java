@@ -16,7 +16,10 @@ final class CascadedAdapter extends ArrayAdapter {
   @Override
   Header header(byte[] packed) {
     return new Header(
-        Cascaded.type(packed), Cascaded.count(packed), "cascaded " + Cascaded.scheme(packed));
+        Cascaded.type(packed),
+        Cascaded.count(packed),
+        "cascaded " + Cascaded.scheme(packed),
+        Cascaded.surplusBytes(packed));
   }
 
   @Override

@@ -37,7 +37,12 @@ import java.util.stream.Stream;
 /** Point-cloud files; each kind is a class inside. */
 abstract class CloudAdapter implements Adapter {
   private static Table table(CloudSource source) {
-    return new Table(source, source.description());
+    return new Table(source, source.description()) {
+      @Override
+      List<String> roundings() {
+        return source.roundings();
+      }
+    };
   }
 
   @Override
@@ -99,6 +104,11 @@ abstract class CloudAdapter implements Adapter {
     @Override
     public boolean restoresBytes(Schema schema) throws IOException {
       return PcdFile.restoresBytes(schema);
+    }
+
+    @Override
+    public Map<String, String> metadata(Schema schema) {
+      return PcdFile.metadata(schema);
     }
 
     @Override

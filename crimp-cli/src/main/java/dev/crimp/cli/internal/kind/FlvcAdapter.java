@@ -8,6 +8,7 @@ import dev.crimp.cli.internal.bench.Workload;
 import dev.crimp.cli.internal.io.Input;
 import dev.crimp.cli.internal.io.Output;
 import dev.crimp.flvc.Flvc;
+import dev.crimp.flvc.internal.FlvcDecoder;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Origin;
@@ -26,9 +27,12 @@ import java.util.function.Consumer;
 final class FlvcAdapter implements Adapter {
   @Override
   public Table read(Input input, Arguments args, Consumer<String> notes) throws IOException {
-    VoxelModel model = Flvc.decompress(ArrayAdapter.readWhole(input));
+    byte[] packed = ArrayAdapter.readWhole(input);
+    FlvcDecoder.Decoded file = FlvcDecoder.decode(packed, 0, packed.length);
+    VoxelModel model = file.model();
+    long surplus = file.surplusBytes();
     int rows = model.size();
-    return new Table(VoxelTables.source(model, Origin.NONE), "") {
+    return new Table(new Surplus(VoxelTables.source(model, Origin.NONE), () -> surplus), "") {
       @Override
       public long rows() {
         return rows;

@@ -74,6 +74,7 @@ public final class OpenFile {
   public List<String> notes() {
     List<String> all = new ArrayList<>(notes);
     all.addAll(table.findings());
+    all.addAll(dropsResidues ? List.of() : table.roundings());
     return all;
   }
 
@@ -268,6 +269,7 @@ public final class OpenFile {
     TableSink<?> sink = adapter.writer(source.schema(), output, args);
     run(source, sink);
     warnings.addAll(sink.warnings());
+    warnings.addAll(dropsResidues ? table.roundings() : List.of());
     Kind origin =
         Losses.cameFromLas(table.schema()) ? Kind.LAS : Kind.named(table.schema().origin().kind());
     if (dropsResidues && !keepsHeader && origin != null && output.draft() != null) {

@@ -1,5 +1,6 @@
 package dev.crimp.cli.internal.kind;
 
+import dev.crimp.ColumnType;
 import dev.crimp.ValueType;
 import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.args.Flag;
@@ -40,7 +41,8 @@ final class PcoAdapter extends ArrayFormat {
     String codec = first == null ? "pco" : "pco " + first.describe();
     // An empty file need not state a type.
     ValueType type = Objects.requireNonNullElse(values.type(), ValueType.I64);
-    return new Table(new Source(values, type), "") {
+    Source source = new Source(in, values, type);
+    return new Table(new Surplus(source, () -> source.surplus), "") {
       @Override
       public Storage storage(int column) {
         return new Storage(in.position(), codec);
@@ -118,11 +120,15 @@ final class PcoAdapter extends ArrayFormat {
 
   /** A chunk's end is found only by decoding it, so that work cannot go to other threads. */
   private static final class Source implements TableSource {
+    private final BitReader in;
     private final ValueReader values;
     private final ValueType type;
     private final RecordLayout layout;
 
-    Source(ValueReader values, ValueType type) {
+    private long surplus;
+
+    Source(BitReader in, ValueReader values, ValueType type) {
+      this.in = in;
       this.values = values;
       this.type = type;
       this.layout = new RecordLayout(List.of(Slot.plain(RawSource.COLUMN, type)));
@@ -134,14 +140,17 @@ final class PcoAdapter extends ArrayFormat {
     }
 
     @Override
-    public @Nullable Supplier<Batch> next() {
+    public @Nullable Supplier<Batch> next() throws IOException {
       Object array = Values.newArray(type, layout.batchRows());
       int filled = 0;
       while (filled < layout.batchRows() && values.hasMore(type)) {
         filled += values.read(array, filled, layout.batchRows() - filled);
       }
+      if (filled == 0 && surplus == 0) {
+        surplus = in.countRest();
+      }
       int rows = filled;
-      return rows == 0 ? null : () -> batch(type, array, 0, rows);
+      return rows == 0 ? null : () -> batch(ColumnType.of(type), array, 0, rows);
     }
   }
 }

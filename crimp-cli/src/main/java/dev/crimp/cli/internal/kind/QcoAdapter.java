@@ -16,7 +16,7 @@ final class QcoAdapter extends ArrayAdapter {
   Header header(byte[] packed) {
     QcoFile file = QcoFile.open(packed, 0, packed.length);
     file.checkRoom();
-    return new Header(file.type(), file.count(), file.describe());
+    return new Header(file.type(), file.count(), file.describe(), file.surplusBytes());
   }
 
   @Override

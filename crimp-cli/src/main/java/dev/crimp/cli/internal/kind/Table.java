@@ -46,6 +46,11 @@ public class Table {
     return List.of();
   }
 
+  /** Returns a sentence for each column whose values only a restored file has exactly. */
+  List<String> roundings() {
+    return List.of();
+  }
+
   /** Returns what was left out of a salvaged file. */
   public List<Damage> damage() {
     return List.of();

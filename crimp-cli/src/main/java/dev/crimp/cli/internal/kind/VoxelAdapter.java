@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -31,12 +32,10 @@ abstract class VoxelAdapter implements Adapter {
   public Table read(Input input, Arguments args, Consumer<String> notes) throws IOException {
     VoxelFile file = format.read(input.stream());
     long covered = file.voxelsRead() - file.model().size();
-    if (covered > 0) {
+    if (covered > 0 && format.keepsCoveredVoxels()) {
       notes.accept("later voxels take the place of " + covered + " of " + file.voxelsRead());
     }
-    if (file.ignoredBytes() > 0) {
-      notes.accept("bytes after the last cell are left out: " + file.ignoredBytes());
-    }
+
     return new Table(file.table(), "");
   }
 
@@ -76,6 +75,11 @@ abstract class VoxelAdapter implements Adapter {
   @Override
   public boolean restoresBytes(Schema schema) {
     return false;
+  }
+
+  @Override
+  public Map<String, String> metadata(Schema schema) {
+    return format.metadata(schema);
   }
 
   @Override

@@ -25,6 +25,7 @@ public final class CloudSource implements TableSource {
 
   private final Schema schema;
   private final String description;
+  private final List<List<String>> roundings;
   private final Queue<Part> parts;
   private final List<String> warnings;
 
@@ -41,6 +42,7 @@ public final class CloudSource implements TableSource {
     this.warnings = warnings;
     this.schema = schema;
     this.description = description;
+    this.roundings = parts.stream().map(Part::roundings).toList();
     this.parts = new ArrayDeque<>(parts);
   }
 
@@ -66,6 +68,16 @@ public final class CloudSource implements TableSource {
   @Override
   public Schema schema() {
     return schema;
+  }
+
+  @Override
+  public boolean typesSettled() {
+    return parts.stream().allMatch(Part::typesSettled);
+  }
+
+  /** Returns, once all is read, a sentence for each column that rounds what the file says. */
+  public List<String> roundings() {
+    return roundings.stream().flatMap(List::stream).sorted().toList();
   }
 
   /** Returns a few words on how the file is written. */

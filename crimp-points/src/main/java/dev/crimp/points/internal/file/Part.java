@@ -3,6 +3,7 @@ package dev.crimp.points.internal.file;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.table.Batch;
 import java.io.IOException;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,16 @@ public interface Part {
   int BLOCK_BYTES = 1 << 22;
 
   @Nullable Supplier<Batch> next() throws IOException;
+
+  /** Returns whether every batch has the types of the schema. */
+  default boolean typesSettled() {
+    return true;
+  }
+
+  /** Returns the list in which it names values that only a restored file has exactly. */
+  default List<String> roundings() {
+    return List.of();
+  }
 
   /** Returns the part that keeps whatever is left of a file. */
   static Part rest(CloudInput in) {

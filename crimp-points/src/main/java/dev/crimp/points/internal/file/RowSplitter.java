@@ -9,6 +9,7 @@ import dev.crimp.internal.text.Cells;
 import dev.crimp.internal.text.DeclaredParser;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Splits lines of numbers into columns and {@link Gaps}. Threads may share it. */
 final class RowSplitter {
@@ -23,12 +24,14 @@ final class RowSplitter {
   private static final int SPARE_BYTES = 16;
 
   private final List<ValueType> types;
+  private final @Nullable GuessedTypes guessed;
   private final BitSet padding;
   private final int values;
   private final boolean decimalComma;
   private final byte[] classes = new byte[256];
 
-  RowSplitter(List<ValueType> types, BitSet padding, Comma comma) {
+  RowSplitter(List<ValueType> types, @Nullable GuessedTypes guessed, BitSet padding, Comma comma) {
+    this.guessed = guessed;
     this.types = types;
     this.padding = padding;
     this.values = types.size() + padding.cardinality();
@@ -85,7 +88,9 @@ final class RowSplitter {
     }
     List<Column> parsed =
         DeclaredParser.parse(
-            new Cells(cells, bounds, block.rows(), columns), types, row -> line(block, row));
+            new Cells(cells, bounds, block.rows(), columns),
+            guessed == null ? types : guessed.ofBatch(cells, bounds),
+            row -> line(block, row));
     return new Batch(block.rows(), parsed, gaps.residue());
   }
 

@@ -20,6 +20,7 @@ public final class TextPoints implements Part {
 
   private final LineReader lines;
   private final List<ValueType> types;
+  private final @Nullable GuessedTypes guessed;
   private final BitSet padding;
   private final long points;
   private final int batchPoints;
@@ -28,12 +29,32 @@ public final class TextPoints implements Part {
 
   /** Takes, in {@code padding}, the places in a line of values that belong to no field. */
   public TextPoints(LineReader lines, List<Field> fields, BitSet padding, Grid grid) {
+    this(
+        lines,
+        fields.stream().map(field -> field.type().valueType()).toList(),
+        null,
+        padding,
+        grid);
+  }
+
+  /** The same for a file that declares no types. */
+  public TextPoints(LineReader lines, GuessedTypes guessed, Grid grid) {
+    this(lines, guessed.types(), guessed, new BitSet(), grid);
+  }
+
+  private TextPoints(
+      LineReader lines,
+      List<ValueType> types,
+      @Nullable GuessedTypes guessed,
+      BitSet padding,
+      Grid grid) {
     this.lines = lines;
-    this.types = fields.stream().map(field -> field.type().valueType()).toList();
+    this.types = types;
+    this.guessed = guessed;
     this.padding = padding;
     this.points = grid.points();
     this.batchPoints =
-        grid.batchPoints(fields.size(), CELL_BYTES * (fields.size() + padding.cardinality()));
+        grid.batchPoints(types.size(), CELL_BYTES * (types.size() + padding.cardinality()));
   }
 
   @Override
@@ -41,7 +62,7 @@ public final class TextPoints implements Part {
     if (done == points) {
       return null;
     } else if (splitter == null) {
-      splitter = new RowSplitter(types, padding, Comma.sniff(lines.input()));
+      splitter = new RowSplitter(types, guessed, padding, Comma.sniff(lines.input()));
     }
     LineReader.Block block = lines.rows((int) Math.min(batchPoints, points - done));
     if (block.bytes().length == 0) {
@@ -53,5 +74,15 @@ public final class TextPoints implements Part {
     done += block.rows();
     RowSplitter rows = splitter;
     return () -> block.rows() == 0 ? Residue.FILLER.batch(block.bytes()) : rows.parse(block);
+  }
+
+  @Override
+  public boolean typesSettled() {
+    return guessed == null || guessed.areSettled();
+  }
+
+  @Override
+  public List<String> roundings() {
+    return guessed == null ? List.of() : guessed.roundings();
   }
 }

@@ -20,6 +20,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +40,9 @@ public final class PcdFile {
   private static final Pattern START =
       Pattern.compile("# \\.PCD|(#.*+\\R++){0,20}+(VERSION.*+\\R++)?FIELDS .*+\\R++SIZE ");
 
+  private static final Pattern OWN_COMMENT = Pattern.compile("#(?! \\.PCD)");
+  private static final List<Long> PAGE_SIZES = List.of(4096L, 16_384L, 65_536L);
+
   private PcdFile() {}
 
   /** Returns whether a file that starts with these bytes is PCD. */
@@ -52,6 +57,8 @@ public final class PcdFile {
     LineReader lines = new LineReader(in);
     PcdHeader header = PcdHeader.read(lines);
     byte[] text = lines.take();
+    int headerSize = text.length;
+    List<String> warnings = new ArrayList<>();
     PointRecords records = new PointRecords(header.layout());
     Part points;
     if (header.data() == PcdData.ASCII) {
@@ -61,9 +68,13 @@ public final class PcdFile {
     } else {
       CompressedPoints compressed = new CompressedPoints(in, header);
       if (!compressed.header().equals(header)) {
+        if (OWN_COMMENT.matcher(new String(text, StandardCharsets.ISO_8859_1)).find()) {
+          warnings.add(
+              "the comments of the header are left out, with padding that it declares in vain");
+        }
         text = compressed.header().text().getBytes(StandardCharsets.UTF_8);
       }
-      skipFiller(in);
+      skipPagePadding(in, headerSize);
       points = compressed;
     }
     Map<String, String> properties = new HashMap<>(header.grid().properties());
@@ -74,13 +85,20 @@ public final class PcdFile {
     return new CloudSource(
         records.schema(CloudSource.origin(KIND, text), properties),
         header.data() + (grid.isOrganised() ? ", " + grid.width() + " by " + grid.height() : ""),
-        List.of(points, Part.rest(in)));
+        List.of(points, Part.rest(in)),
+        warnings);
   }
 
-  /** Zeros that fill the last page mean nothing once the compression is redone. */
-  private static void skipFiller(CloudInput in) throws IOException {
+  /**
+   * PCL ends a file with zeros that fill a page, together with the header or with all else. They
+   * mean nothing once the compression is redone. Any other bytes are kept.
+   */
+  private static void skipPagePadding(CloudInput in, long headerSize) throws IOException {
     byte[] rest = in.peek(0, Part.BLOCK_BYTES);
-    if (rest.length < Part.BLOCK_BYTES && Part.isFiller(rest)) {
+    boolean fillsPage =
+        PAGE_SIZES.contains(headerSize + rest.length)
+            || PAGE_SIZES.contains(in.offset() + rest.length);
+    if (fillsPage && Arrays.equals(rest, new byte[rest.length])) {
       in.take(rest.length);
     }
   }
@@ -94,6 +112,11 @@ public final class PcdFile {
   /** Returns the records of a table that came from a PCD file, with their padding. */
   public static PointLayout layout(Schema schema) throws IOException {
     return storedHeader(schema).layout();
+  }
+
+  /** Returns, by name, what is kept beside the points. */
+  public static Map<String, String> metadata(Schema schema) {
+    return Map.of("header", new String(CloudSource.header(schema), StandardCharsets.ISO_8859_1));
   }
 
   /** Returns whether {@link #restorer} gives the very bytes, and not just the same content. */

@@ -2,6 +2,7 @@ package dev.crimp.points.internal.ply;
 
 import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.cloud.Thinning;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.points.internal.Grid;
@@ -92,13 +93,16 @@ public final class PlyFile {
 
   /** Returns a sink that writes any table of numbers as vertices. */
   public static TableSink<?> writer(Schema schema, PlyFormat format, OutputStream out) {
-    // Few readers know 64-bit integers, so those become doubles where that is exact.
+    // Few readers know 64-bit integers, so those become doubles where that is exact. Points that
+    // came from PLY had them already.
+    boolean keepsLongs =
+        KIND.equals(schema.properties().getOrDefault(Thinning.FORMER_KIND, schema.origin().kind()));
     OutputFields fields =
         new OutputFields(
             schema,
             format == PlyFormat.ASCII,
             format == PlyFormat.BINARY_BIG_ENDIAN,
-            type -> type.bytes() == Long.BYTES ? ValueType.F64 : type);
+            type -> type.bytes() == Long.BYTES && !keepsLongs ? ValueType.F64 : type);
     return new CountingWriter(
         points -> PlyHeader.text(format, fields.layout(), points), fields::encode, out);
   }

@@ -11,6 +11,7 @@ import dev.crimp.points.internal.file.CloudInput;
 import dev.crimp.points.internal.file.CloudRestorer;
 import dev.crimp.points.internal.file.CloudSource;
 import dev.crimp.points.internal.file.CountingWriter;
+import dev.crimp.points.internal.file.GuessedTypes;
 import dev.crimp.points.internal.file.LineReader;
 import dev.crimp.points.internal.file.OutputFields;
 import dev.crimp.points.internal.file.Part;
@@ -20,10 +21,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.BitSet;
+import java.util.ArrayList;
 import java.util.List;
 
-/** Reads, restores and writes XYZ and PTS files. Every column that is read is f64. */
+/** Reads, restores and writes XYZ and PTS files. Their columns have {@link GuessedTypes}. */
 public final class XyzFile {
   public static final String XYZ = "xyz";
   public static final String PTS = "pts";
@@ -48,12 +49,15 @@ public final class XyzFile {
     CloudInput in = new CloudInput(stream);
     LineReader lines = new LineReader(in);
     XyzHeader header = XyzHeader.read(lines);
-    ColumnType type = ColumnType.of(ValueType.F64);
-    List<Field> fields = header.names().stream().map(name -> new Field(name, type)).toList();
+    GuessedTypes types = GuessedTypes.sniff(in, header.names());
+    List<Field> fields = new ArrayList<>();
+    for (ValueType type : types.types()) {
+      fields.add(new Field(header.names().get(fields.size()), ColumnType.of(type)));
+    }
     Part points =
         header.count() < 0
-            ? new TextPoints(lines, fields, new BitSet(), TextPoints.ALL)
-            : new Scans(lines, fields, header.count());
+            ? new TextPoints(lines, types, TextPoints.ALL)
+            : new Scans(lines, types, header.count());
     Schema schema = new Schema(DataKind.POINTS, fields, CloudSource.origin(kind, header.bytes()));
     return new CloudSource(schema, "", List.of(points, Part.rest(in)));
   }

@@ -86,6 +86,11 @@ final class Chunker {
     return ended && start == limit;
   }
 
+  /** Returns how many bytes have been read and are in no chunk yet. */
+  int waiting() {
+    return limit - start;
+  }
+
   /** Moves to a new buffer, since workers still read the old one, and tops it up. */
   private void fill(int size) throws IOException {
     if (ended || limit - start >= size) {

@@ -1,5 +1,6 @@
 package dev.crimp.tables.internal.csv;
 
+import dev.crimp.internal.limit.Claim;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.DataKind;
@@ -24,12 +25,16 @@ final class CsvBatches implements TableSource {
   /** Half of what a batch may hold, since parsing takes 13 bytes for each cell. */
   private static final int MAX_CELLS = Batch.MAX_CELLS / 2;
 
+  /** What the index of a compressed file holds, at least, for each column of each batch. */
+  private static final int HEAP_PER_INDEX_ENTRY = 40;
+
   private final Sniffer.Table table;
   private final Findings findings;
   private final Schema schema;
   private final Chunker chunker;
   private @Nullable WideInput wide;
   private long recordsRead;
+  private long shortBatches;
 
   /** The stream is at the start of the file. */
   CsvBatches(InputStream in, Sniffer.Table table, int batchBytes, Findings findings)
@@ -77,9 +82,26 @@ final class CsvBatches implements TableSource {
     if (chunk.records() == 0) {
       findings.addOverlongLine();
     }
+    checkShortRows(chunk);
     Parsing parsing = new Parsing(chunk, recordsRead, chunker.isAtEnd());
     recordsRead += chunk.records();
     return parsing;
+  }
+
+  /**
+   * A row that is cut short still has a cell in every column, so a small file can fill any number
+   * of batches. The text that is already read tells that before any work is done on them.
+   */
+  private void checkShortRows(Chunker.Chunk chunk) {
+    int columns = table.names().size();
+    int length = chunk.end() - chunk.start();
+    if ((long) chunk.records() * columns > 2L * length && chunker.waiting() > 0) {
+      long batches = ++shortBatches + chunker.waiting() / length;
+      Claim.room(
+          batches * columns,
+          HEAP_PER_INDEX_ENTRY,
+          "the empty cells that fill short rows out to " + columns + " columns");
+    }
   }
 
   private @Nullable Supplier<Batch> trailer() {

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** binvox: a text header, then runs of empty and full cells. y runs fastest, then z, then x. */
 final class BinvoxFile implements FileCodec {
@@ -23,15 +24,21 @@ final class BinvoxFile implements FileCodec {
 
   @Override
   public Rest read(VoxelInput in, Collector voxels) throws IOException {
-    if (!in.line("the header").startsWith(MAGIC)) {
+    String first = in.line("the header");
+    if (!first.startsWith(MAGIC)) {
       throw new CrimpException(0, "this is not a binvox file: it does not start with " + MAGIC);
+    }
+    if (!first.substring(MAGIC.length()).strip().matches("1?")) {
+      in.leaveOut("first lines with more than the version 1", 1);
     }
     Volume size = null;
     StringBuilder otherLines = new StringBuilder();
     for (String line = in.line("'data'"); !line.equals("data"); line = in.line("'data'")) {
       Words words = new Words(in, line);
       if (words.next().equals("dim")) {
+        in.leaveOut("lines 'dim' that a later one replaces", size == null ? 0 : 1);
         size = words.size();
+        words.end();
       } else if (!line.isEmpty()) {
         otherLines.append(line).append('\n');
       }
@@ -80,6 +87,16 @@ final class BinvoxFile implements FileCodec {
   }
 
   @Override
+  public Map<String, String> describe(ByteReader layout) {
+    String size = Volume.readSize(layout).sizeText();
+    return Map.of("size", size, "header lines", otherLines(layout));
+  }
+
+  private static String otherLines(ByteReader layout) {
+    return new String(layout.bytes(layout.remaining()), StandardCharsets.ISO_8859_1);
+  }
+
+  @Override
   public List<Loss> losses(Voxels voxels) {
     boxFor(voxels).cells("binvox");
     List<Loss> losses = new ArrayList<>();
@@ -104,14 +121,13 @@ final class BinvoxFile implements FileCodec {
       throws IOException {
     Volume box = Volume.readSize(layout);
     box.requireAll(voxels);
-    byte[] otherLines = layout.bytes(layout.remaining());
-    write(voxels, box, new String(otherLines, StandardCharsets.ISO_8859_1), out);
+    write(voxels, box, otherLines(layout), out);
   }
 
   private static void write(Voxels voxels, Volume box, String otherLines, VoxelOutput out)
       throws IOException {
     box.cells("binvox");
-    out.text(MAGIC + " 1\ndim " + box.sizeX() + " " + box.sizeY() + " " + box.sizeZ() + "\n");
+    out.text(MAGIC + " 1\ndim " + box.sizeText() + "\n");
     out.text(otherLines + "data\n");
     Runs runs = new Runs(out);
     Cells.walk(voxels, box, Volume.X, Volume.Z, false, runs);

@@ -7,6 +7,8 @@ import dev.crimp.voxels.internal.VoxelBuffer;
 
 /** Takes the voxels of a file as they are read, and gives a refusal its place in the file. */
 final class Collector {
+  static final String COVERED = "voxels whose place a later one takes";
+
   private final VoxelBuffer buffer = new VoxelBuffer(Layout.COLORED);
   private final VoxelInput in;
   private long blamed = -1;

@@ -4,6 +4,7 @@ import dev.crimp.internal.bytes.ByteReader;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** CUB: three sizes, then red, green and blue for every cell. Black is empty. */
 final class CubFile implements FileCodec {
@@ -32,6 +33,11 @@ final class CubFile implements FileCodec {
       throw in.damaged("bytes follow the last cell, so this is damaged or no Cube World file");
     }
     return (all, layout, residue) -> box.writeSize(layout);
+  }
+
+  @Override
+  public Map<String, String> describe(ByteReader layout) {
+    return Map.of("size", Volume.readSize(layout).sizeText());
   }
 
   @Override

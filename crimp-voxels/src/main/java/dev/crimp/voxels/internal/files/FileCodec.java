@@ -4,6 +4,7 @@ import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 
 /** The reader and the writers of one format. It holds no state. */
@@ -17,6 +18,9 @@ interface FileCodec {
   }
 
   Rest read(VoxelInput in, Collector voxels) throws IOException;
+
+  /** Returns, by name, what {@link Rest} kept in a layout. */
+  Map<String, String> describe(ByteReader layout);
 
   /** Says what {@link #write} would change, and refuses a model that it cannot write at all. */
   List<Loss> losses(Voxels voxels);

@@ -12,7 +12,9 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** QB, Qubicle Binary: named matrices of cells, each at a position of its own. */
 final class QbFile implements FileCodec {
@@ -34,7 +36,7 @@ final class QbFile implements FileCodec {
 
   @Override
   public Rest read(VoxelInput in, Collector voxels) throws IOException {
-    in.i32("the header");
+    int version = in.i32("the header");
     QbCells.Coding coding =
         new QbCells.Coding(
             flag(in, "colour format"), flag(in, "z orientation"), flag(in, "compression"));
@@ -63,6 +65,9 @@ final class QbFile implements FileCodec {
     }
     return (placed, layout, residue) -> {
       writeLayout(coding, parts, layout);
+      if (version != VERSION) {
+        layout.i32(version);
+      }
       if (count > 1) {
         Voxels all = placed.get();
         long visits = parts.stream().mapToLong(part -> all.countWithin(part.matrix().box())).sum();
@@ -126,6 +131,25 @@ final class QbFile implements FileCodec {
   }
 
   @Override
+  public Map<String, String> describe(ByteReader layout) {
+    Map<String, String> facts = new LinkedHashMap<>();
+    QbCells.Coding coding = QbCells.Coding.of(layout.u8());
+    facts.put("colour order", coding.blueFirst() ? "BGRA" : "RGBA");
+    facts.put("handedness", coding.rightHanded() ? "right" : "left");
+    facts.put("compression", coding.compressed() ? "runs" : "none");
+    int number = 0;
+    for (Matrix matrix : storedMatrices(layout)) {
+      Volume box = matrix.box();
+      String of = " of matrix " + ++number;
+      facts.put("name" + of, new String(matrix.name(), StandardCharsets.ISO_8859_1));
+      facts.put("size" + of, box.sizeText());
+      facts.put("position" + of, box.x() + " " + box.y() + " " + box.z());
+    }
+    facts.put("version", Integer.toHexString(storedVersion(layout)));
+    return facts;
+  }
+
+  @Override
   public List<Loss> losses(Voxels voxels) {
     voxels.bounds().cells("qb");
     return voxels.anyColour(colour -> (colour & Voxels.OPAQUE) == 0)
@@ -141,7 +165,7 @@ final class QbFile implements FileCodec {
   @Override
   public void write(Voxels voxels, VoxelOutput out) throws IOException {
     QbCells.Coding coding = new QbCells.Coding(false, false, true);
-    writeHeader(coding, 1, out);
+    writeHeader(VERSION, coding, 1, out);
     byte[] name = "model".getBytes(StandardCharsets.US_ASCII);
     writeMatrix(new Matrix(name, voxels.bounds()), voxels, coding, out);
   }
@@ -150,14 +174,8 @@ final class QbFile implements FileCodec {
   public void restore(Voxels voxels, ByteReader layout, ByteReader residue, VoxelOutput out)
       throws IOException {
     QbCells.Coding coding = QbCells.Coding.of(layout.u8());
-    List<Matrix> matrices = new ArrayList<>();
-    for (ByteReader in = new ByteReader(Blob.read(layout)); in.remaining() > 0; ) {
-      byte[] name = in.bytes(in.count("the length of a stored name", MAX_NAME));
-      Volume size = Volume.readSize(in);
-      Volume box = size.at(position(in), position(in), position(in));
-      matrices.add(new Matrix(name, box));
-    }
-    writeHeader(coding, matrices.size(), out);
+    List<Matrix> matrices = storedMatrices(layout);
+    writeHeader(storedVersion(layout), coding, matrices.size(), out);
     for (Matrix matrix : matrices) {
       Voxels own = voxels.within(matrix.box());
       if (residue.remaining() > 0) {
@@ -165,6 +183,21 @@ final class QbFile implements FileCodec {
       }
       writeMatrix(matrix, own, coding, out);
     }
+  }
+
+  private static List<Matrix> storedMatrices(ByteReader layout) {
+    List<Matrix> matrices = new ArrayList<>();
+    for (ByteReader in = new ByteReader(Blob.read(layout)); in.remaining() > 0; ) {
+      byte[] name = in.bytes(in.count("the length of a stored name", MAX_NAME));
+      Volume size = Volume.readSize(in);
+      Volume box = size.at(position(in), position(in), position(in));
+      matrices.add(new Matrix(name, box));
+    }
+    return matrices;
+  }
+
+  private static int storedVersion(ByteReader layout) {
+    return layout.remaining() > 0 ? layout.i32() : VERSION;
   }
 
   private static long position(ByteReader in) {
@@ -175,9 +208,9 @@ final class QbFile implements FileCodec {
     return position;
   }
 
-  private static void writeHeader(QbCells.Coding coding, int matrices, VoxelOutput out)
+  private static void writeHeader(int version, QbCells.Coding coding, int matrices, VoxelOutput out)
       throws IOException {
-    out.i32(VERSION);
+    out.i32(version);
     out.i32(coding.blueFirst() ? 1 : 0);
     out.i32(coding.rightHanded() ? 1 : 0);
     out.i32(coding.compressed() ? 1 : 0);

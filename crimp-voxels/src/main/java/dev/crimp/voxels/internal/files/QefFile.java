@@ -1,13 +1,18 @@
 package dev.crimp.voxels.internal.files;
 
 import dev.crimp.CrimpException;
+import dev.crimp.Mode;
 import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.column.Blob;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 
 /** QEF: text with a palette, then a line for each voxel. */
 final class QefFile implements FileCodec {
@@ -16,6 +21,8 @@ final class QefFile implements FileCodec {
   /** UTF-8's mark, read a byte at a time. */
   static final String BYTE_ORDER_MARK = "\u00EF\u00BB\u00BF";
 
+  private static final String VERSION = "Version 0.2";
+  private static final String WEB_ADDRESS = "www.minddesk.com";
   private static final int FULL_LEVEL = 255;
   private static final int DECIMALS = 6;
 
@@ -27,10 +34,15 @@ final class QefFile implements FileCodec {
     if (!in.line("the header").replace(BYTE_ORDER_MARK, "").equals(MAGIC)) {
       throw new CrimpException(0, "this is not a QEF file: its first line is not '" + MAGIC + "'");
     }
-    in.line("the version");
-    in.line("the web address");
-    Volume box = new Words(in, in.line("the size")).size();
+    for (String usual : List.of(VERSION, WEB_ADDRESS)) {
+      String line = in.line("the end of the header");
+      in.leaveOut("unusual lines of the header", line.isEmpty() || line.equals(usual) ? 0 : 1);
+    }
+    Words size = new Words(in, in.line("the size"));
+    Volume box = size.size();
+    size.end();
     int[] palette = readPalette(in);
+    BitSet used = new BitSet();
     while (!in.atEnd()) {
       String line = in.line("a voxel");
       if (!line.isEmpty()) {
@@ -43,13 +55,35 @@ final class QefFile implements FileCodec {
           throw in.badLine("colour " + index + " is not among the palette's " + palette.length);
         }
         voxels.add(x, y, z, palette[index]);
+        used.set(index);
+        // Any other mask only says which faces the neighbours hide.
+        in.leaveOut("marks that hide a voxel", words.next().equals("0") ? 1 : 0);
+        words.end();
       }
     }
-    return (all, layout, residue) -> box.writeSize(layout);
+    return (all, layout, residue) -> {
+      box.writeSize(layout);
+      ByteWriter unused = new ByteWriter();
+      for (int i = used.nextClearBit(0); i < palette.length; i = used.nextClearBit(i + 1)) {
+        unused.i32(palette[i]);
+      }
+      if (unused.size() > 0) {
+        Blob.write(unused.array(), unused.size(), Mode.SMALL, layout);
+      }
+    };
+  }
+
+  private static int[] unusedColours(ByteReader layout) {
+    ByteReader in = new ByteReader(layout.remaining() > 0 ? Blob.read(layout) : new byte[0]);
+    int[] colours = Voxels.ints(in.remaining() / Integer.BYTES);
+    Arrays.setAll(colours, unused -> in.i32());
+    return colours;
   }
 
   private static int[] readPalette(VoxelInput in) throws IOException {
-    int size = new Words(in, in.line("the palette")).natural("the size of the palette");
+    Words count = new Words(in, in.line("the palette"));
+    int size = count.natural("the size of the palette");
+    count.end();
     int[] palette = new int[0];
     for (int i = 0; i < size; i++) {
       Words words = new Words(in, in.line("the end of the palette"));
@@ -58,6 +92,7 @@ final class QefFile implements FileCodec {
       }
       palette[i] =
           Voxels.OPAQUE | level(in, words) << 16 | level(in, words) << 8 | level(in, words);
+      words.end();
     }
     return palette;
   }
@@ -77,6 +112,12 @@ final class QefFile implements FileCodec {
   }
 
   @Override
+  public Map<String, String> describe(ByteReader layout) {
+    String size = Volume.readSize(layout).sizeText();
+    return Map.of("size", size, "unused colours", Arrays.toString(unusedColours(layout)));
+  }
+
+  @Override
   public List<Loss> losses(Voxels voxels) {
     List<Loss> losses = new ArrayList<>();
     Loss.ofNegativePositions(voxels, losses);
@@ -86,21 +127,23 @@ final class QefFile implements FileCodec {
 
   @Override
   public void write(Voxels voxels, VoxelOutput out) throws IOException {
-    write(voxels, voxels.bounds().fromZero(), out);
+    write(voxels, voxels.bounds().fromZero(), new int[0], out);
   }
 
   @Override
   public void restore(Voxels voxels, ByteReader layout, ByteReader residue, VoxelOutput out)
       throws IOException {
-    write(voxels, Volume.readSize(layout), out);
+    write(voxels, Volume.readSize(layout), unusedColours(layout), out);
   }
 
-  private static void write(Voxels voxels, Volume box, VoxelOutput out) throws IOException {
+  private static void write(Voxels voxels, Volume box, int[] unused, VoxelOutput out)
+      throws IOException {
     Palette palette = new Palette(voxels, Voxels.OPAQUE);
-    out.text(MAGIC + "\nVersion 0.2\nwww.minddesk.com\n");
-    out.text(box.sizeX() + " " + box.sizeY() + " " + box.sizeZ() + "\n" + palette.size() + "\n");
-    for (int entry = 0; entry < palette.size(); entry++) {
-      int colour = palette.colour(entry);
+    int colours = palette.size() + unused.length;
+    out.text(MAGIC + "\n" + VERSION + "\n" + WEB_ADDRESS + "\n");
+    out.text(box.sizeText() + "\n" + colours + "\n");
+    for (int entry = 0; entry < colours; entry++) {
+      int colour = entry < palette.size() ? palette.colour(entry) : unused[entry - palette.size()];
       out.text(
           fraction(colour >> 16) + " " + fraction(colour >> 8) + " " + fraction(colour) + "\n");
     }

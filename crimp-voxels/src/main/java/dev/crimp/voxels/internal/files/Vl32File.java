@@ -4,6 +4,7 @@ import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.LittleEndian;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 
 /** VL32: big-endian x, y, z and ARGB for each voxel, with no header. Written sorted by x, y, z. */
 final class Vl32File implements FileCodec {
@@ -21,6 +22,11 @@ final class Vl32File implements FileCodec {
 
   private static int word(byte[] bytes, int record, int index) {
     return Integer.reverseBytes(LittleEndian.getInt(bytes, record + index * Integer.BYTES));
+  }
+
+  @Override
+  public Map<String, String> describe(ByteReader layout) {
+    return Map.of();
   }
 
   @Override

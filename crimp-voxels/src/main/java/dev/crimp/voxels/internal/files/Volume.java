@@ -90,4 +90,9 @@ record Volume(long x, long y, long z, long sizeX, long sizeY, long sizeZ) {
   Volume at(long newX, long newY, long newZ) {
     return new Volume(newX, newY, newZ, sizeX, sizeY, sizeZ);
   }
+
+  /** Returns the three sizes with blanks between them. */
+  String sizeText() {
+    return sizeX + " " + sizeY + " " + sizeZ;
+  }
 }

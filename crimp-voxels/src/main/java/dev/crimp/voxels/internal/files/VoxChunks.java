@@ -5,6 +5,8 @@ import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.bytes.LittleEndian;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /** A VOX file in memory, with the places of its models and its palette. */
@@ -112,6 +114,40 @@ final class VoxChunks {
     if (paletteAt >= 0) {
       VoxPalette.exchangeStandard(bytes, paletteAt);
     }
+  }
+
+  /** Counts the voxels that a later one of the same model replaces. */
+  long countRepeatedCells() {
+    BitSet seen = new BitSet();
+    return models.stream()
+        .mapToLong(model -> model.count() - lastOfEachCell(model, seen).length)
+        .sum();
+  }
+
+  /** Returns the same file without those voxels. */
+  VoxChunks withoutRepeatedCells() {
+    BitSet seen = new BitSet();
+    return new VoxChunks(
+        withVoxels(models.stream().map(model -> lastOfEachCell(model, seen)).toList()));
+  }
+
+  /** Takes a set of no cells to work in, and leaves it so. */
+  private int[] lastOfEachCell(Model model, BitSet seen) {
+    // A bit past every cell spares the set from searching for its end at each removal.
+    seen.set(CELL_MASK + 1);
+    int[] kept = Voxels.ints(model.count());
+    int count = 0;
+    for (int i = model.count() - 1; i >= 0; i--) {
+      int voxel = voxel(model, i);
+      if (!seen.get(voxel & CELL_MASK)) {
+        seen.set(voxel & CELL_MASK);
+        kept[count++] = voxel;
+      }
+    }
+    for (int i = 0; i < count; i++) {
+      seen.clear(kept[i] & CELL_MASK);
+    }
+    return count == kept.length ? kept : Arrays.copyOf(kept, count);
   }
 
   /** Returns the same file with other voxels in each model. */

@@ -6,6 +6,8 @@ import dev.crimp.internal.column.Blob;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.zip.CRC32C;
 
 /**
  * VOX, MagicaVoxel's format. What is kept of a file is its skeleton, the same file with empty
@@ -37,13 +39,26 @@ final class VoxFile implements FileCodec {
             palette[voxel >>> VoxChunks.INDEX_SHIFT]);
       }
     }
+    long repeated = file.countRepeatedCells();
+    in.leaveOut(Collector.COVERED, repeated);
     return (placed, layout, residue) -> {
+      VoxChunks kept = repeated == 0 ? file : file.withoutRepeatedCells();
       Voxels all = placed.get();
-      new VoxModels(file, all).write(voxels.added() == all.count(), residue);
-      file.exchangeStandardColours();
-      byte[] skeleton = file.withVoxels(Collections.nCopies(file.models().size(), new int[0]));
+      new VoxModels(kept, all).write(voxels.added() == all.count(), residue);
+      kept.exchangeStandardColours();
+      byte[] skeleton = kept.withVoxels(Collections.nCopies(file.models().size(), new int[0]));
       Blob.write(skeleton, skeleton.length, Mode.SMALL, layout);
     };
+  }
+
+  @Override
+  public Map<String, String> describe(ByteReader layout) {
+    byte[] skeleton = Blob.read(layout);
+    CRC32C checksum = new CRC32C();
+    checksum.update(skeleton);
+    return Map.of(
+        "scene, palette and other chunks",
+        skeleton.length + " bytes with the checksum " + Long.toHexString(checksum.getValue()));
   }
 
   @Override

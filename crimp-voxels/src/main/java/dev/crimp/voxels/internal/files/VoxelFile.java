@@ -10,6 +10,7 @@ import dev.crimp.voxels.VoxelModel;
 import dev.crimp.voxels.internal.VoxelTables;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -19,17 +20,17 @@ public final class VoxelFile {
   private final Origin origin;
   private final byte[] residue;
   private final long voxelsRead;
-  private final long ignoredBytes;
+  private final List<String> warnings;
 
   VoxelFile(
       VoxelFormat format,
       VoxelModel model,
       FileCodec.Rest rest,
       long voxelsRead,
-      long ignoredBytes) {
+      List<String> warnings) {
     this.model = model;
     this.voxelsRead = voxelsRead;
-    this.ignoredBytes = ignoredBytes;
+    this.warnings = warnings;
     ByteWriter layout = new ByteWriter();
     ByteWriter kept = new ByteWriter();
     rest.keep(() -> Voxels.of(model), layout, kept);
@@ -48,23 +49,20 @@ public final class VoxelFile {
     return voxelsRead;
   }
 
-  /** Returns the number of bytes after the last cell, which are not kept. */
-  public long ignoredBytes() {
-    return ignoredBytes;
-  }
-
   /** Returns the voxels with all that {@link VoxelFormat#restorer} needs. */
   public TableSource table() {
-    return new Rows(VoxelTables.source(model, origin), residue);
+    return new Rows(VoxelTables.source(model, origin), residue, warnings);
   }
 
   /** Lets go of the model at its end, so that a writer has that room to build its own. */
   private static final class Rows implements TableSource {
     private final Schema schema;
+    private final List<String> warnings;
     private @Nullable TableSource bricks;
     private byte[] residueDue;
 
-    Rows(TableSource bricks, byte[] residue) {
+    Rows(TableSource bricks, byte[] residue, List<String> warnings) {
+      this.warnings = warnings;
       this.schema = bricks.schema();
       this.bricks = bricks;
       this.residueDue = residue;
@@ -90,6 +88,11 @@ public final class VoxelFile {
         Batch batch = task == null ? emptyBatch() : task.get();
         return new Batch(batch.rows(), batch.columns(), residue);
       };
+    }
+
+    @Override
+    public List<String> warnings() {
+      return warnings;
     }
 
     private Batch emptyBatch() {

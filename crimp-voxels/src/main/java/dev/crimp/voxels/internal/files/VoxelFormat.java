@@ -13,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /** The plain voxel formats. A name in lower case is the extension, and the kind of an origin. */
 public enum VoxelFormat {
@@ -50,7 +51,22 @@ public enum VoxelFormat {
     VoxelInput in = new VoxelInput(stream);
     Collector voxels = new Collector(in);
     FileCodec.Rest rest = codec().read(in, voxels);
-    return new VoxelFile(this, voxels.build(), rest, voxels.added(), in.skipRest());
+    VoxelModel model = voxels.build();
+    if (!keepsCoveredVoxels()) {
+      in.leaveOut(Collector.COVERED, voxels.added() - model.size());
+    }
+    in.leaveOut("bytes after the last cell", in.skipRest());
+    return new VoxelFile(this, model, rest, voxels.added(), in.warnings());
+  }
+
+  /** Returns whether each part of a scene comes back with the voxels that other parts cover. */
+  public boolean keepsCoveredVoxels() {
+    return this == VOX || this == QB;
+  }
+
+  /** Returns, by name, what a table of this origin keeps of its file beside the voxels. */
+  public Map<String, String> metadata(Schema schema) {
+    return codec().describe(new ByteReader(schema.origin().layout()));
   }
 
   /** Says what {@link #write} would change, and refuses a model that it cannot write at all. */

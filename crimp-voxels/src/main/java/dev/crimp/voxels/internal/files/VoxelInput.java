@@ -8,6 +8,9 @@ import dev.crimp.internal.limit.Limit;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /** A buffered stream that knows its offset. It allocates only for bytes that have arrived. */
 final class VoxelInput {
@@ -24,6 +27,7 @@ final class VoxelInput {
   private int limit;
   private long bufferOffset;
   private long lines;
+  private final Map<String, Long> leftOut = new LinkedHashMap<>();
 
   VoxelInput(InputStream in) {
     this.in = in;
@@ -40,6 +44,20 @@ final class VoxelInput {
   /** Returns a fault in the line that was read last. */
   CrimpException badLine(String reason) {
     return new CrimpException("line " + lines + ": " + reason);
+  }
+
+  /** Counts things that a restored file will not have; {@code what} names them in the plural. */
+  void leaveOut(String what, long count) {
+    if (count > 0) {
+      leftOut.merge(what, count, Long::sum);
+    }
+  }
+
+  /** Returns a sentence for each kind of thing that was left out. */
+  List<String> warnings() {
+    return leftOut.entrySet().stream()
+        .map(kind -> kind.getKey() + " are left out: " + kind.getValue())
+        .toList();
   }
 
   private boolean has(int wanted) throws IOException {

@@ -47,4 +47,9 @@ final class Words {
     return Volume.ofSize(
         natural("the size in x"), natural("the size in y"), natural("the size in z"));
   }
+
+  /** Leaves out whatever is left of the line. */
+  void end() {
+    in.leaveOut("ends of lines that have more fields than the format", next().isEmpty() ? 0 : 1);
+  }
 }
