@@ -1,0 +1,135 @@
+package dev.crimp.table;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The columns and rows of a table to read. The range counts the table's own rows, and the filter
+ * then tests those; it may name columns that are not selected. Immutable.
+ */
+public final class Selection {
+  /** Every column of every row. */
+  public static final Selection ALL = new Selection(null, null, 0, Long.MAX_VALUE, null, false);
+
+  private final @Nullable List<String> names;
+  private final @Nullable List<Integer> indexes;
+  private final long fromRow;
+  private final long toRow;
+  private final @Nullable Filter filter;
+  private final boolean unscaled;
+
+  private Selection(
+      @Nullable List<String> names,
+      @Nullable List<Integer> indexes,
+      long fromRow,
+      long toRow,
+      @Nullable Filter filter,
+      boolean unscaled) {
+    this.names = names;
+    this.indexes = indexes;
+    this.fromRow = fromRow;
+    this.toRow = toRow;
+    this.filter = filter;
+    this.unscaled = unscaled;
+  }
+
+  /**
+   * Picks columns by name, in this order, in place of any picked before. A name picks all the
+   * columns that have just that name; or else those that have it less its outer blanks; or else the
+   * only one that has it in another letter case.
+   */
+  public Selection columns(String... names) {
+    return columns(List.of(names));
+  }
+
+  /** Does the same with a list. */
+  public Selection columns(List<String> names) {
+    return new Selection(List.copyOf(names), null, fromRow, toRow, filter, unscaled);
+  }
+
+  /** Picks columns by their places, counting from 0. With none, batches only count rows. */
+  public Selection columnsAt(int... indexes) {
+    return new Selection(
+        null, IntStream.of(indexes).boxed().toList(), fromRow, toRow, filter, unscaled);
+  }
+
+  /** Picks the rows from {@code from}, counting from 0, up to {@code to} or the table's end. */
+  public Selection rows(long from, long to) {
+    if (from < 0 || to < from) {
+      throw new IllegalArgumentException(from + " to " + to + " is no range of rows");
+    }
+    return new Selection(names, indexes, from, to, filter, unscaled);
+  }
+
+  /** Keeps only the rows for which a filter is true, as well as any filter given before. */
+  public Selection where(Filter condition) {
+    Filter both = filter == null ? Objects.requireNonNull(condition) : filter.and(condition);
+    return new Selection(names, indexes, fromRow, toRow, both, unscaled);
+  }
+
+  /**
+   * Gives and tests scaled columns, such as the coordinates of LAS, as their stored integers and
+   * not as real values. Each {@link Field} then has its scale and offset.
+   */
+  public Selection unscaled() {
+    return new Selection(names, indexes, fromRow, toRow, filter, true);
+  }
+
+  /** Returns the names that pick the columns, if they are picked by name. */
+  public Optional<List<String>> names() {
+    return Optional.ofNullable(names);
+  }
+
+  /**
+   * Returns the places of the picked columns in a schema.
+   *
+   * @throws IllegalArgumentException if it lacks one
+   */
+  public List<Integer> columnsOf(Schema schema) {
+    int count = schema.fields().size();
+    if (names != null) {
+      List<String> all = schema.names();
+      return names.stream().flatMap(name -> Names.resolve(all, name).stream()).toList();
+    } else if (indexes == null) {
+      return IntStream.range(0, count).boxed().toList();
+    }
+    for (int index : indexes) {
+      if (index < 0 || index >= count) {
+        throw new IllegalArgumentException("there is no column " + index + "; it has " + count);
+      }
+    }
+    return indexes;
+  }
+
+  /** Returns the first row of the range. */
+  public long fromRow() {
+    return fromRow;
+  }
+
+  /** Returns the end of the range, which is {@link Long#MAX_VALUE} if none was set. */
+  public long toRow() {
+    return toRow;
+  }
+
+  /** Returns the filter, if there is one. */
+  public Optional<Filter> filter() {
+    return Optional.ofNullable(filter);
+  }
+
+  /** Returns whether scaled columns come as their stored integers. */
+  public boolean isUnscaled() {
+    return unscaled;
+  }
+
+  /** Returns whether it picks no columns, range or filter, and so leaves nothing out. */
+  public boolean isAll() {
+    return names == null
+        && indexes == null
+        && fromRow == 0
+        && toRow == Long.MAX_VALUE
+        && filter == null;
+  }
+}
