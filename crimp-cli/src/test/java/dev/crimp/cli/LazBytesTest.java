@@ -61,6 +61,14 @@ class LazBytesTest extends LasFixture {
   }
 
   @Test
+  void aCoderThatWentOnPastTheLastCountedPointIsNamed() throws IOException {
+    byte[] file = laz(2, true);
+    file[file.length - TABLE.length - 4] = 0x40;
+    write("a.laz", file);
+    assertThat(ok("decompress -q @a.laz").err()).contains("warning: the points after the 2");
+  }
+
+  @Test
   void aTableOfOtherChunksIsKeptAsItIs() throws IOException {
     byte[] file = laz(2, true);
     view(file).putInt(file.length - TABLE.length + 4, 9);
