@@ -7,7 +7,9 @@ import dev.crimp.ColumnType;
 import dev.crimp.ValueType;
 import dev.crimp.columnar.internal.arrow.ArrowWriter;
 import dev.crimp.columnar.internal.parquet.ParquetWriter;
+import dev.crimp.columnar.internal.table.BatchMetadata;
 import dev.crimp.columnar.internal.table.Categories;
+import dev.crimp.columnar.internal.table.Entry;
 import dev.crimp.columnar.internal.table.Layout;
 import dev.crimp.columnar.internal.table.Shape;
 import dev.crimp.internal.bytes.ByteWriter;
@@ -109,10 +111,18 @@ final class ColumnarSeeds {
 
   private static byte[] write(
       Form form, String kind, Layout.Compression compression, boolean stream) throws IOException {
-    Categories categories = form.listed ? new Categories(ValueType.I8, true, Texts.EMPTY) : null;
+    // Listed texts also have a second dictionary, and metadata on the footer and on a batch.
+    boolean extended = form.listed && Texts.holds(form.type);
+    List<Categories.Change> changes =
+        extended ? List.of(new Categories.Change(1, TEXTS)) : List.of();
+    List<Entry> entries = extended ? List.of(new Entry("0:k", "v")) : List.of();
+    List<BatchMetadata> batches = extended ? List.of(new BatchMetadata(0, 1, entries)) : List.of();
+    Categories categories =
+        form.listed ? new Categories(ValueType.I8, true, Texts.EMPTY, changes) : null;
     Shape shape =
         new Shape(false, form.variant, form.parameter, categories, List.of(), new byte[0]);
-    Layout layout = new Layout(Layout.Form.FILE, compression, "s", List.of(), List.of(shape));
+    Layout layout =
+        new Layout(Layout.Form.FILE, compression, "s", List.of(), List.of(shape), entries, batches);
     Schema schema =
         new Schema(DataKind.TABLE, List.of(new Field("a", form.type)), layout.toOrigin(kind));
     boolean[] nulls = {false, false, true, false};

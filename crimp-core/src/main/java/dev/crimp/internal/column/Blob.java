@@ -70,8 +70,10 @@ public final class Blob {
   }
 
   private static CrimpException missing(LinkageError cause) {
+    // A second use of a class that did not load has the first failure as its cause.
+    Throwable first = cause.getCause() instanceof LinkageError earlier ? earlier : cause;
     CrimpException fault =
-        new CrimpException("text needs com.github.luben:zstd-jni, which did not load: " + cause);
+        new CrimpException("text needs com.github.luben:zstd-jni, which did not load: " + first);
     fault.initCause(cause);
     return fault;
   }

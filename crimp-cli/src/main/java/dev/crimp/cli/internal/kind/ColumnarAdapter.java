@@ -10,6 +10,7 @@ import dev.crimp.columnar.internal.parquet.ParquetFile;
 import dev.crimp.columnar.internal.parquet.ParquetWriter;
 import dev.crimp.columnar.internal.table.ColumnarFile;
 import dev.crimp.columnar.internal.table.Layout;
+import dev.crimp.columnar.internal.table.Metadata;
 import dev.crimp.internal.container.RandomInput;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
@@ -18,6 +19,7 @@ import dev.crimp.internal.table.TableSource;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -39,6 +41,11 @@ abstract class ColumnarAdapter implements Adapter {
     @Override
     public TableSink<?> restorer(Schema schema, OutputStream out) {
       return new ParquetWriter(schema, out);
+    }
+
+    @Override
+    public Map<String, String> metadata(Schema schema) {
+      return ParquetWriter.metadata(schema);
     }
   }
 
@@ -68,6 +75,11 @@ abstract class ColumnarAdapter implements Adapter {
     @Override
     public TableSink<?> restorer(Schema schema, OutputStream out) {
       return new ArrowWriter(schema, Layout.of(schema).form() != Layout.Form.FILE, out);
+    }
+
+    @Override
+    public Map<String, String> metadata(Schema schema) {
+      return Metadata.of(schema, column -> true);
     }
 
     private static String extension(String name) {
@@ -103,6 +115,6 @@ abstract class ColumnarAdapter implements Adapter {
 
   @Override
   public Origin originOfPart(Schema schema, int[] columns) {
-    return Layout.of(schema).part(columns).toOrigin(schema.origin().kind());
+    return Layout.of(schema).part(columns).ofAnyRows().toOrigin(schema.origin().kind());
   }
 }

@@ -52,6 +52,25 @@ final class ArrayReader implements Turns.Decoder {
     return (long) buffers.stream().mapToDouble(BufferReader::size).sum();
   }
 
+  /** Returns whether the array has values, beyond any padding, after this many rows. */
+  boolean holdsMoreThan(long rows) {
+    // An empty slice of texts may be written with all the offsets of the array that it is from.
+    if (rows == 0 && buffers.size() > 2) {
+      return false;
+    }
+    long needed =
+        switch (type.code()) {
+          case Type.Null -> 0;
+          case Type.Bool -> (rows + 7) / 8;
+          case Type.Decimal, Type.FixedSizeBinary -> rows * type.parameter();
+          case Type.Utf8View, Type.BinaryView -> rows * VIEW_BYTES;
+          case Type.Utf8, Type.LargeUtf8, Type.Binary, Type.LargeBinary ->
+              (rows + 1) * type.word().bytes();
+          default -> rows * type.word().bytes();
+        };
+    return buffers.size() > 1 && buffers.get(1).size() > RecordReader.padded(needed);
+  }
+
   @Override
   public Column read(int rows) throws IOException {
     if (type.code() == Type.Null) {

@@ -1,16 +1,21 @@
 package dev.crimp.columnar.internal.arrow;
 
 import dev.crimp.CrimpException;
+import dev.crimp.columnar.internal.table.BatchMetadata;
 import dev.crimp.columnar.internal.table.Categories;
 import dev.crimp.columnar.internal.table.ColumnarFile;
 import dev.crimp.columnar.internal.table.Columns;
+import dev.crimp.columnar.internal.table.Dictionaries;
+import dev.crimp.columnar.internal.table.Entry;
 import dev.crimp.columnar.internal.table.Faults;
 import dev.crimp.columnar.internal.table.Layout;
+import dev.crimp.columnar.internal.table.Omissions;
 import dev.crimp.columnar.internal.table.Region;
 import dev.crimp.columnar.internal.table.Shape;
 import dev.crimp.columnar.internal.table.Turns;
 import dev.crimp.internal.container.RandomInput;
 import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Limit;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Field;
@@ -45,29 +50,29 @@ public final class ArrowFile implements ColumnarFile {
 
   private final Layout layout;
   private final Schema schema;
+  private final long size;
+  private final Omissions omissions = new Omissions();
   private double fraction;
 
-  private ArrowFile(Contents contents, List<ArrowField> fields, int[] held, boolean namedAsFile) {
+  private ArrowFile(
+      Contents contents, List<ArrowField> fields, int[] held, boolean namedAsFile, long size) {
+    this.size = size;
     this.contents = contents;
     this.fields = fields;
     this.held = held;
     this.spans = fields.stream().map(ArrowField::span).toList();
     this.bigEndian = contents.schema().isBigEndian();
-    Reading start = new Reading(held);
-    Messages.Framed first = start.nextRecords();
-    List<Shape> shapes = new ArrayList<>();
-    for (ArrowField field : fields) {
-      Column dictionary = start.dictionaries.get(field.dictionary());
-      shapes.add(dictionary == null ? field.shape() : field.shape().withDictionary(dictionary));
-    }
+    Survey survey = new Survey();
     Layout.Form stream = namedAsFile ? Layout.Form.STREAM_NAMED_AS_FILE : Layout.Form.STREAM;
     layout =
         new Layout(
                 contents.isStream() ? stream : Layout.Form.FILE,
-                first == null ? Layout.Compression.NONE : RecordReader.compression(records(first)),
+                survey.compression,
                 Layout.USUAL_ROOT,
                 contents.schema().metadata(),
-                shapes)
+                survey.shapes(),
+                contents.footerMetadata(),
+                survey.batches)
             .part(held);
     List<Field> columns =
         IntStream.of(held)
@@ -86,6 +91,7 @@ public final class ArrowFile implements ColumnarFile {
   public static ArrowFile open(RandomInput input, Predicate<String> wanted, boolean namedAsFile)
       throws IOException {
     Region file = Region.of(input);
+    long size = file.remaining();
     Contents contents = Faults.in(WHAT, () -> Contents.of(file));
     List<ArrowField> fields = Faults.in("the Arrow schema", () -> contents.schema().fields());
     for (ArrowField field : fields) {
@@ -95,12 +101,22 @@ public final class ArrowFile implements ColumnarFile {
     }
     int[] held =
         IntStream.range(0, fields.size()).filter(i -> fields.get(i).type() != null).toArray();
-    return Faults.in(WHAT, () -> new ArrowFile(contents, fields, held, namedAsFile));
+    return Faults.in(WHAT, () -> new ArrowFile(contents, fields, held, namedAsFile, size));
   }
 
   @Override
   public Schema schema() {
     return schema;
+  }
+
+  @Override
+  public long size() {
+    return size;
+  }
+
+  @Override
+  public List<String> warnings() {
+    return omissions.list();
   }
 
   @Override
@@ -124,6 +140,88 @@ public final class ArrowFile implements ColumnarFile {
 
   private static RecordBatch records(Messages.Framed message) {
     return (RecordBatch) message.head().header(new RecordBatch());
+  }
+
+  /** A pass over the messages for what they hold beside rows, which the layout needs first. */
+  private final class Survey {
+    private final Reading reading = new Reading(held);
+    private final Map<Integer, Dictionaries> columns = new HashMap<>();
+    private final Map<Integer, Column> seen = new HashMap<>();
+    private final List<BatchMetadata> batches = new ArrayList<>();
+    private Layout.Compression compression = Layout.Compression.NONE;
+    private long rows;
+    private long metadataBytes;
+
+    Survey() {
+      for (int index : held) {
+        Categories categories = fields.get(index).shape().categories();
+        if (categories != null) {
+          columns.put(index, new Dictionaries(categories));
+        }
+      }
+      Messages.Framed first = reading.nextRecords();
+      if (first != null) {
+        compression = RecordReader.compression(records(first));
+      }
+      try {
+        Faults.in(WHAT, () -> visitFrom(first));
+      } catch (CrimpException damage) {
+        // The rows before it can be read, and whoever reads on meets it again.
+        omissions.add(damage.reason() + "; no metadata after row " + rows + " is kept");
+      }
+      if (rows == 0) {
+        noteDictionaries();
+      } else if (fields.isEmpty()) {
+        omissions.add("its " + rows + " rows have no columns, and their count is not kept");
+      }
+      if (contents.schema().messageHasMetadata()) {
+        omissions.add("the metadata of the message around its schema is not kept");
+      }
+    }
+
+    private long visitFrom(Messages.@Nullable Framed first) {
+      for (Messages.Framed message = first; message != null; message = reading.nextRecords()) {
+        long count = records(message).length();
+        if (count < 0) {
+          throw new CrimpException("a batch has " + count + " rows");
+        } else if (count > 0) {
+          noteDictionaries();
+        }
+        long end = Math.addExact(rows, count);
+        List<Entry> metadata = message.metadata();
+        if (!metadata.isEmpty()) {
+          metadataBytes += Entry.bytes(metadata);
+          Limit.HEADER.check(metadataBytes, "the size of its batches' metadata");
+          batches.add(new BatchMetadata(rows, end, metadata));
+        }
+        rows = end;
+      }
+      reading.messages.reportUnlisted(omissions);
+      return rows;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // A dictionary is one object until a message changes it.
+    private void noteDictionaries() {
+      columns.forEach(
+          (index, found) -> {
+            Column dictionary = reading.dictionaries.get(fields.get(index).dictionary());
+            if (dictionary != null
+                && seen.put(index, dictionary) != dictionary
+                && !found.isTooLarge()) {
+              found.add(rows, Categories.keys(dictionary));
+            }
+          });
+    }
+
+    List<Shape> shapes() {
+      List<Shape> shapes = new ArrayList<>();
+      for (ArrowField field : fields) {
+        Dictionaries found = columns.get(shapes.size());
+        shapes.add(
+            found == null ? field.shape() : found.record(field.shape(), field.name(), omissions));
+      }
+      return shapes;
+    }
   }
 
   /** One pass over the messages, for some of the fields. */
@@ -152,6 +250,9 @@ public final class ArrowFile implements ColumnarFile {
         if (message.head().headerType() != MessageHeader.DictionaryBatch) {
           throw new CrimpException("a message is neither rows nor a dictionary");
         }
+        if (message.head().customMetadataLength() > 0) {
+          omissions.add("the metadata of its dictionary batches is not kept");
+        }
         load((DictionaryBatch) message.head().header(new DictionaryBatch()), message.body());
         message = messages.next();
       }
@@ -161,6 +262,10 @@ public final class ArrowFile implements ColumnarFile {
     private void load(DictionaryBatch batch, Region body) {
       ArrowType type = dictionaryTypes.get(batch.id());
       if (type == null) {
+        // The field of a dictionary may be nested in one that is not held.
+        if (chosen.length == fields.size()) {
+          omissions.add("a dictionary that no column uses is not kept");
+        }
         return;
       }
       RecordReader records =
@@ -200,6 +305,9 @@ public final class ArrowFile implements ColumnarFile {
         return null;
       }
       RecordReader records = new RecordReader(records(message), message.body(), spans, bigEndian);
+      if (records.hasSpareBytes()) {
+        omissions.add("bytes of a record batch that are in none of its buffers are not kept");
+      }
       List<Cursor> cursors = new ArrayList<>();
       double bytes = 0;
       for (int index : chosen) {
@@ -208,6 +316,12 @@ public final class ArrowFile implements ColumnarFile {
         ArrayReader array =
             records.array(
                 index, categories == null ? field.heldType() : ArrowType.ofIndex(categories));
+        if (array.holdsMoreThan(records.rows())) {
+          omissions.add(
+              "column '"
+                  + field.name()
+                  + "' has values after a batch's last row, which are not kept");
+        }
         Turns turns =
             new Turns(field.name(), categories == null ? array : throughDictionary(array, field));
         cursors.add((rows, pieces) -> pieces.add(turns.take(rows)));

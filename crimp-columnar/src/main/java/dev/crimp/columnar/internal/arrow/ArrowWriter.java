@@ -1,11 +1,14 @@
 package dev.crimp.columnar.internal.arrow;
 
 import com.google.flatbuffers.FlatBufferBuilder;
+import dev.crimp.columnar.internal.table.BatchMetadata;
 import dev.crimp.columnar.internal.table.Categories;
 import dev.crimp.columnar.internal.table.Columns;
+import dev.crimp.columnar.internal.table.Cutter;
 import dev.crimp.columnar.internal.table.Entry;
 import dev.crimp.columnar.internal.table.Faults;
 import dev.crimp.columnar.internal.table.Layout;
+import dev.crimp.columnar.internal.table.Shape;
 import dev.crimp.columnar.internal.table.Signatures;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.table.Batch;
@@ -13,14 +16,16 @@ import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
-import dev.crimp.internal.table.Slices;
 import dev.crimp.internal.table.TableSink;
+import dev.crimp.internal.table.Texts;
 import dev.crimp.internal.text.Conversions;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.TreeMap;
 import org.apache.arrow.flatbuf.Block;
 import org.apache.arrow.flatbuf.Footer;
@@ -55,13 +60,42 @@ public final class ArrowWriter implements TableSink<ArrowWriter.Prepared> {
   private final Map<Integer, DictionaryWriter> dictionaries = new TreeMap<>();
   private final List<Place> dictionaryPlaces = new ArrayList<>();
   private final List<Place> recordPlaces = new ArrayList<>();
+  private final Cutter cutter;
+  private final Queue<BatchMetadata> batchMetadata;
+  private final List<String> warnings = new ArrayList<>();
+  private long rows;
   private long written;
 
   /** Writes the stream form, or else the file form. */
   public ArrowWriter(Schema table, boolean stream, OutputStream out) {
     this.table = table;
     this.fields = table.fields();
-    this.layout = Layout.of(table);
+    Layout stored = Layout.of(table);
+    boolean fromArrow = table.origin().kind().equals(Layout.ARROW);
+    // The file form has one dictionary for a column.
+    this.layout =
+        stored.with(
+            stream ? stored.shapes() : stored.shapes().stream().map(Shape::merged).toList(),
+            fromArrow ? stored.batches() : List.of());
+    if (!fromArrow && !stored.batches().isEmpty()) {
+      warnings.add("Arrow has no place for the sort order or metadata of Parquet's row groups");
+    }
+    this.cutter = new Cutter(stream ? layout.categories() : Map.of(), layout.batches());
+    this.batchMetadata = new ArrayDeque<>(layout.batches());
+    if (stream && !layout.footer().isEmpty()) {
+      warnings.add("an Arrow stream has no footer, so the footer's metadata is left out");
+    }
+    stored
+        .categories()
+        .forEach(
+            (index, categories) -> {
+              if (!stream && !categories.hasOneOrder()) {
+                warnings.add(
+                    "the dictionaries of column '"
+                        + fields.get(index).name()
+                        + "' differ in their order, and an Arrow file has only one");
+              }
+            });
     this.schema =
         new SchemaWriter(fields, layout.shapes(), ownMetadata(layout.metadata(), table.origin()));
     this.stream = stream;
@@ -94,8 +128,11 @@ public final class ArrowWriter implements TableSink<ArrowWriter.Prepared> {
           Faults.inColumn(fields.get(i).name(), () -> typed(batch.columns().get(index), index)));
     }
     Batch typed = new Batch(batch.rows(), columns);
-    return dictionaries.isEmpty() && batch.rows() > 0 && isSmall(typed)
-        ? new Prepared(null, encode(typed))
+    return dictionaries.isEmpty()
+            && layout.batches().isEmpty()
+            && batch.rows() > 0
+            && isSmall(typed)
+        ? new Prepared(null, encode(typed, List.of()))
         : new Prepared(typed, null);
   }
 
@@ -114,16 +151,21 @@ public final class ArrowWriter implements TableSink<ArrowWriter.Prepared> {
     return batch.rows() == 1 || bytes <= MOST_TEXT;
   }
 
+  /** Returns the type of a column's array in a record batch. */
+  private ArrowType storedType(int column) {
+    Categories categories = layout.shapes().get(column).categories();
+    return categories == null ? types.get(column) : ArrowType.ofIndex(categories);
+  }
+
   /** Takes a batch whose dictionary columns hold indexes. */
-  private RecordWriter.Encoded encode(Batch batch) {
+  private RecordWriter.Encoded encode(Batch batch, List<Entry> metadata) {
     RecordWriter records = new RecordWriter(batch.rows(), layout.compression());
     for (int i = 0; i < fields.size(); i++) {
-      Categories categories = layout.shapes().get(i).categories();
-      ArrowType type = categories == null ? types.get(i) : ArrowType.ofIndex(categories);
+      ArrowType type = storedType(i);
       Column column = batch.columns().get(i);
       Faults.inColumn(fields.get(i).name(), () -> records.add(type, column));
     }
-    return records.toRecords();
+    return records.toRecords(metadata);
   }
 
   @Override
@@ -131,47 +173,72 @@ public final class ArrowWriter implements TableSink<ArrowWriter.Prepared> {
     start();
     if (prepared.message != null) {
       emit(prepared.message, recordPlaces);
-    } else if (prepared.batch != null && prepared.batch.rows() > 0) {
-      List<Column> columns = new ArrayList<>(prepared.batch.columns());
-      for (Map.Entry<Integer, DictionaryWriter> entry : dictionaries.entrySet()) {
-        int index = entry.getKey();
-        columns.set(
-            index,
-            Faults.inColumn(
-                fields.get(index).name(), () -> entry.getValue().indexes(columns.get(index))));
+    } else if (prepared.batch != null) {
+      for (Cutter.Piece piece : cutter.cut(prepared.batch, rows)) {
+        writeEmptyBatches();
+        write(piece);
       }
-      writeDictionaries();
-      writeInParts(new Batch(prepared.batch.rows(), columns));
     }
   }
 
-  private void writeDictionaries() throws IOException {
+  private void write(Cutter.Piece piece) throws IOException {
+    List<Column> columns = new ArrayList<>(piece.batch().columns());
+    dictionaries.forEach(
+        (index, dictionary) -> {
+          Texts first = piece.keys().getOrDefault(index, Texts.EMPTY);
+          columns.set(
+              index,
+              Faults.inColumn(
+                  fields.get(index).name(), () -> dictionary.indexes(columns.get(index), first)));
+        });
+    writeDictionaries(false);
+    int count = piece.batch().rows();
+    writeInParts(new Batch(count, columns), BatchMetadata.take(batchMetadata, rows, count));
+    rows += count;
+  }
+
+  /** Writes the batches at this row that had metadata and no rows. */
+  private void writeEmptyBatches() throws IOException {
+    while (!batchMetadata.isEmpty() && batchMetadata.element().to() == rows) {
+      List<Column> columns = new ArrayList<>();
+      for (int i = 0; i < fields.size(); i++) {
+        columns.add(Columns.join(storedType(i).column(), List.of()));
+      }
+      writeDictionaries(false);
+      emit(encode(new Batch(0, columns), batchMetadata.remove().entries()), recordPlaces);
+    }
+  }
+
+  private void writeDictionaries(boolean atEnd) throws IOException {
     for (DictionaryWriter dictionary : dictionaries.values()) {
-      RecordWriter.Encoded news = dictionary.news(layout.compression());
+      RecordWriter.Encoded news =
+          atEnd || !dictionary.waitsForEnd() ? dictionary.news(layout.compression()) : null;
       if (news != null) {
         emit(news, dictionaryPlaces);
       }
     }
   }
 
-  private void writeInParts(Batch batch) throws IOException {
+  private void writeInParts(Batch batch, List<Entry> metadata) throws IOException {
     if (isSmall(batch)) {
-      emit(encode(batch), recordPlaces);
+      emit(encode(batch, metadata), recordPlaces);
     } else {
-      writeInParts(slice(batch, 0, batch.rows() / 2));
-      writeInParts(slice(batch, batch.rows() / 2, batch.rows()));
+      writeInParts(Cutter.slice(batch, 0, batch.rows() / 2), metadata);
+      writeInParts(Cutter.slice(batch, batch.rows() / 2, batch.rows()), metadata);
     }
   }
 
-  private static Batch slice(Batch batch, int from, int to) {
-    return new Batch(
-        to - from, batch.columns().stream().map(column -> Slices.rows(column, from, to)).toList());
+  @Override
+  public List<String> warnings() {
+    return warnings;
   }
 
   @Override
   public void finish() throws IOException {
     start();
-    writeDictionaries();
+    writeEmptyBatches();
+    BatchMetadata.expectNone(batchMetadata);
+    writeDictionaries(true);
     ByteWriter end = new ByteWriter();
     end.i32(Signatures.CONTINUATION);
     end.i32(0);
@@ -184,7 +251,7 @@ public final class ArrowWriter implements TableSink<ArrowWriter.Prepared> {
               schema.write(builder),
               blocks(dictionaryPlaces, builder),
               blocks(recordPlaces, builder),
-              0));
+              SchemaWriter.entries(layout.footer(), builder)));
       byte[] footer = builder.sizedByteArray();
       end.bytes(footer);
       end.i32(footer.length);

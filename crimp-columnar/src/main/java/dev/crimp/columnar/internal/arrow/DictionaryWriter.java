@@ -7,10 +7,11 @@ import dev.crimp.columnar.internal.table.Categories;
 import dev.crimp.columnar.internal.table.Layout;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.TextList;
+import dev.crimp.internal.table.Texts;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** The dictionary of one column, which grows by deltas as its batches are written. */
+/** The dictionary of one column. It grows by deltas only for values that are not on record. */
 final class DictionaryWriter {
   /** Past this, a stream starts a new dictionary, so that memory stays bounded. */
   private static final int MOST_BYTES = 64 << 20;
@@ -19,6 +20,7 @@ final class DictionaryWriter {
   private final ArrowType type;
   private final Categories categories;
   private final boolean mayReplace;
+  private Texts seed;
   private TextList keys;
 
   /** How many entries readers have been sent, or -1 if they need a whole dictionary. */
@@ -29,23 +31,50 @@ final class DictionaryWriter {
     this.type = type;
     this.categories = categories;
     this.mayReplace = mayReplace;
-    this.keys = categories.seeded();
+    this.seed = categories.known();
+    this.keys = Categories.seeded(seed);
   }
 
-  /** Returns each row's index, and adds the values that are new. */
-  Column indexes(Column column) {
-    if (mayReplace && keys.bytes().size() > MOST_BYTES && !categories.ordered()) {
-      keys = new TextList();
-      sent = -1;
+  /**
+   * Returns each row's index, and adds the values that are new. In a stream, the dictionary of
+   * these rows starts with {@code first}, which must leave room for them.
+   */
+  @SuppressWarnings("ReferenceEquality") // The keys on record are one object for all their rows.
+  Column indexes(Column column, Texts first) {
+    boolean large =
+        keys.count() > seed.count() && keys.bytes().size() > MOST_BYTES && !categories.ordered();
+    if (mayReplace && (first != seed || large)) {
+      restart(first);
     }
     long[] indexes = Categories.intern(column, keys);
+    if (mayReplace && !categories.counts(indexes)) {
+      restart(first);
+      indexes = Categories.intern(column, keys);
+    }
     ValueType index = categories.index();
-    if (index.bytes() < Integer.BYTES
-        && keys.count() > 1 << (Byte.SIZE * index.bytes() - (index.isUnsigned() ? 0 : 1))) {
+    if (!categories.counts(indexes)) {
       throw new CrimpException(
-          "its " + keys.count() + " categories are too many for an index of " + index);
+          "its "
+              + keys.count()
+              + " categories are too many for an index of "
+              + index
+              + " in an Arrow file; a stream holds them");
     }
     return Column.of(ColumnType.of(index), indexes.length, indexes, column.nulls());
+  }
+
+  private void restart(Texts first) {
+    seed = first;
+    keys = Categories.seeded(first);
+    sent = -1;
+  }
+
+  /**
+   * Returns whether the dictionary is written after the rows. The file form allows that, and it
+   * saves the deltas that some readers refuse.
+   */
+  boolean waitsForEnd() {
+    return !mayReplace && seed.count() == 0;
   }
 
   /** Returns the message of the entries that readers lack, or null if they have all. */

@@ -2,15 +2,16 @@ package dev.crimp.columnar.internal.arrow;
 
 import com.google.flatbuffers.FlatBufferBuilder;
 import dev.crimp.CrimpException;
+import dev.crimp.columnar.internal.table.Entry;
 import dev.crimp.columnar.internal.table.Region;
 import dev.crimp.columnar.internal.table.Signatures;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.limit.Limit;
 import java.nio.ByteBuffer;
+import java.util.List;
 import org.apache.arrow.flatbuf.Message;
 import org.apache.arrow.flatbuf.MessageHeader;
 import org.apache.arrow.flatbuf.MetadataVersion;
-import org.apache.arrow.flatbuf.Schema;
 import org.jspecify.annotations.Nullable;
 
 /** The messages of a stream: each is a length, a flatbuffer and a body. */
@@ -20,7 +21,12 @@ final class Messages {
   /** A body up to this size is read at once, and a larger one buffer by buffer. */
   private static final int SMALL_BODY = 1 << 16;
 
-  record Framed(Message head, Region body) {}
+  record Framed(Message head, Region body) {
+    List<Entry> metadata() {
+      return SchemaReader.entries(
+          head.getByteBuffer(), head.customMetadataLength(), head::customMetadata);
+    }
+  }
 
   private Region rest;
 
@@ -61,7 +67,7 @@ final class Messages {
     if (first == null || first.head.headerType() != MessageHeader.Schema) {
       throw new CrimpException("the stream does not start with a schema");
     }
-    return new SchemaReader((Schema) first.head.header(new Schema()), first.head.version());
+    return SchemaReader.of(first.head);
   }
 
   static void checkVersion(short version) {
@@ -76,8 +82,11 @@ final class Messages {
   }
 
   /** Ends a flatbuffer as a message, and returns all that stands before its body. */
-  static byte[] frame(FlatBufferBuilder builder, byte type, int header, long bodyLength) {
-    builder.finish(Message.createMessage(builder, MetadataVersion.V5, type, header, bodyLength, 0));
+  static byte[] frame(
+      FlatBufferBuilder builder, byte type, int header, long bodyLength, List<Entry> metadata) {
+    int entries = SchemaWriter.entries(metadata, builder);
+    builder.finish(
+        Message.createMessage(builder, MetadataVersion.V5, type, header, bodyLength, entries));
     byte[] flatbuffer = builder.sizedByteArray();
     ByteWriter out = new ByteWriter();
     out.i32(Signatures.CONTINUATION);

@@ -64,6 +64,20 @@ final class RecordReader {
     return batch.length();
   }
 
+  /** Returns whether the body is longer than its buffers and their padding. */
+  boolean hasSpareBytes() {
+    double listed = 0;
+    for (int i = 0; i < batch.buffersLength(); i++) {
+      listed += (double) padded(batch.buffers(i).length());
+    }
+    return (double) body.remaining() > listed;
+  }
+
+  /** Writers may leave whatever followed the rows in memory as a buffer's padding. */
+  static long padded(long bytes) {
+    return bytes + Math.floorMod(-bytes, Contents.MOST_PADDING);
+  }
+
   ArrayReader array(int field, ArrowType type) {
     FieldNode node = batch.nodes(nodes[field]);
     if (node.length() != rows()) {

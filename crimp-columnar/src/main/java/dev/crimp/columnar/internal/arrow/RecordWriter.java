@@ -3,6 +3,7 @@ package dev.crimp.columnar.internal.arrow;
 import com.github.luben.zstd.Zstd;
 import com.google.flatbuffers.FlatBufferBuilder;
 import dev.crimp.columnar.internal.table.Columns;
+import dev.crimp.columnar.internal.table.Entry;
 import dev.crimp.columnar.internal.table.Layout;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.table.Column;
@@ -81,17 +82,17 @@ final class RecordWriter {
     return frame.toByteArray();
   }
 
-  Encoded toRecords() {
+  Encoded toRecords(List<Entry> metadata) {
     FlatBufferBuilder out = new FlatBufferBuilder();
     return new Encoded(
-        Messages.frame(out, MessageHeader.RecordBatch, write(out), body.size()), body);
+        Messages.frame(out, MessageHeader.RecordBatch, write(out), body.size(), metadata), body);
   }
 
   Encoded toDictionary(int id, boolean isDelta) {
     FlatBufferBuilder out = new FlatBufferBuilder();
     int header = DictionaryBatch.createDictionaryBatch(out, id, write(out), isDelta);
     return new Encoded(
-        Messages.frame(out, MessageHeader.DictionaryBatch, header, body.size()), body);
+        Messages.frame(out, MessageHeader.DictionaryBatch, header, body.size(), List.of()), body);
   }
 
   /** A flatbuffer is built from its end, so the lists go backwards. */

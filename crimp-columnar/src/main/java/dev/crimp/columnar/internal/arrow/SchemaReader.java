@@ -16,6 +16,7 @@ import java.util.function.IntFunction;
 import org.apache.arrow.flatbuf.DictionaryEncoding;
 import org.apache.arrow.flatbuf.Field;
 import org.apache.arrow.flatbuf.KeyValue;
+import org.apache.arrow.flatbuf.Message;
 import org.apache.arrow.flatbuf.MetadataVersion;
 import org.apache.arrow.flatbuf.Schema;
 import org.apache.arrow.flatbuf.Type;
@@ -30,14 +31,32 @@ final class SchemaReader {
 
   private final Schema schema;
   private final short version;
+  private final boolean messageHasMetadata;
 
   /** Parts of a flatbuffer may be shared, so a small one could stand for a vast schema. */
   private long budget;
 
   SchemaReader(Schema schema, short version) {
+    this(schema, version, false);
+  }
+
+  private SchemaReader(Schema schema, short version, boolean messageHasMetadata) {
+    this.messageHasMetadata = messageHasMetadata;
     this.schema = schema;
     this.version = version;
     this.budget = 8L * schema.getByteBuffer().capacity();
+  }
+
+  static SchemaReader of(Message message) {
+    return new SchemaReader(
+        (Schema) message.header(new Schema()),
+        message.version(),
+        message.customMetadataLength() > 0);
+  }
+
+  /** Returns whether the message around the schema has metadata of its own. */
+  boolean messageHasMetadata() {
+    return messageHasMetadata;
   }
 
   boolean isBigEndian() {
@@ -127,15 +146,26 @@ final class SchemaReader {
   }
 
   private List<Entry> entries(int count, IntFunction<KeyValue> pairs) {
+    List<Entry> entries = entries(schema.getByteBuffer(), count, pairs);
+    spend(Entry.bytes(entries));
+    return entries;
+  }
+
+  /** Reads a list of metadata in a flatbuffer. */
+  static List<Entry> entries(ByteBuffer flatbuffer, int count, IntFunction<KeyValue> pairs) {
     List<Entry> entries = new ArrayList<>();
+    long left = 8L * flatbuffer.capacity();
     for (int i = 0; i < count; i++) {
       KeyValue pair = pairs.apply(i);
-      entries.add(
-          new Entry(
-              text(pair.keyAsByteBuffer(), StandardCharsets.ISO_8859_1),
-              text(pair.valueAsByteBuffer(), StandardCharsets.ISO_8859_1)));
+      Entry entry = new Entry(bytes(pair.keyAsByteBuffer()), bytes(pair.valueAsByteBuffer()));
+      entries.add(entry);
+      left = spend(left, Entry.bytes(List.of(entry)));
     }
     return entries;
+  }
+
+  private static String bytes(@Nullable ByteBuffer bytes) {
+    return bytes == null ? "" : StandardCharsets.ISO_8859_1.decode(bytes).toString();
   }
 
   private String text(@Nullable ByteBuffer bytes, Charset charset) {
@@ -144,9 +174,13 @@ final class SchemaReader {
   }
 
   private void spend(long bytes) {
-    budget -= bytes;
-    if (budget < 0) {
+    budget = spend(budget, bytes);
+  }
+
+  private static long spend(long budget, long bytes) {
+    if (budget < bytes) {
       throw new CrimpException("it nests or repeats its parts too often");
     }
+    return budget - bytes;
   }
 }

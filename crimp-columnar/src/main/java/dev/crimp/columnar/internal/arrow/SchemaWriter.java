@@ -21,7 +21,7 @@ record SchemaWriter(List<Field> fields, List<Shape> shapes, List<Entry> metadata
 
   byte[] toMessage() {
     FlatBufferBuilder out = new FlatBufferBuilder();
-    return Messages.frame(out, MessageHeader.Schema, write(out), 0);
+    return Messages.frame(out, MessageHeader.Schema, write(out), 0, List.of());
   }
 
   int write(FlatBufferBuilder out) {
@@ -55,7 +55,7 @@ record SchemaWriter(List<Field> fields, List<Shape> shapes, List<Entry> metadata
         entries(shape.metadata(), out));
   }
 
-  private static int entries(List<Entry> entries, FlatBufferBuilder out) {
+  static int entries(List<Entry> entries, FlatBufferBuilder out) {
     int[] tables = new int[entries.size()];
     for (int i = 0; i < tables.length; i++) {
       Entry entry = entries.get(i);

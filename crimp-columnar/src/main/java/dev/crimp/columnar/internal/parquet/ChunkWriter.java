@@ -4,7 +4,6 @@ import com.github.luben.zstd.Zstd;
 import dev.crimp.CrimpException;
 import dev.crimp.columnar.internal.table.Categories;
 import dev.crimp.columnar.internal.table.Columns;
-import dev.crimp.columnar.internal.table.Shape;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.TextList;
@@ -58,18 +57,21 @@ final class ChunkWriter {
     this.out = out;
   }
 
-  /** Appends the pages, and returns their facts with offsets into {@code out}. */
-  static ColumnMetaData write(Leaf leaf, Shape shape, Column column, ByteWriter out)
+  /**
+   * Appends the pages, and returns their facts with offsets into {@code out}.
+   *
+   * @param categories the keys that the dictionary starts with, if the column has categories
+   */
+  static ColumnMetaData write(Leaf leaf, @Nullable Texts categories, Column column, ByteWriter out)
       throws IOException {
     if (!leaf.isOptional() && Columns.nullCount(column) > 0) {
       throw new CrimpException("it is required and has a null");
     }
-    // Data frames take the order of their categories from the dictionary.
-    Categories categories = leaf.physical() == Type.BYTE_ARRAY ? shape.categories() : null;
     // Joining leaves out the texts that no row uses.
     Column own = Columns.join(leaf.type(), List.of(column));
     ChunkWriter writer =
-        new ChunkWriter(leaf, own, categories == null ? new TextList() : categories.seeded(), out);
+        new ChunkWriter(
+            leaf, own, categories == null ? new TextList() : Categories.seeded(categories), out);
     writer.choose(categories != null);
     return writer.writePages();
   }

@@ -68,6 +68,11 @@ final class Hybrid {
     return zeros;
   }
 
+  /** Returns whether values are left that are not the padding of a packed group. */
+  boolean hasRunLeft() {
+    return !packed && left > 0;
+  }
+
   /** Takes up to {@code wanted} values of one run, and returns how many. */
   private int advance(int wanted) {
     while (left == 0) {

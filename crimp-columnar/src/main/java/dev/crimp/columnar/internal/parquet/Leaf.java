@@ -36,6 +36,11 @@ record Leaf(SchemaElement element, ColumnType type) {
     return element.type;
   }
 
+  /** Returns whether data frames take the column's categories from its dictionary pages. */
+  boolean listsCategories() {
+    return physical() == Type.BYTE_ARRAY;
+  }
+
   boolean isOptional() {
     return element.repetition_type == FieldRepetitionType.OPTIONAL;
   }

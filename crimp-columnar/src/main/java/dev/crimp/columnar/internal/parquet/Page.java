@@ -2,6 +2,9 @@ package dev.crimp.columnar.internal.parquet;
 
 import dev.crimp.CrimpException;
 import dev.crimp.columnar.internal.table.Columns;
+import dev.crimp.columnar.internal.table.Coverage;
+import dev.crimp.columnar.internal.table.Omissions;
+import dev.crimp.columnar.internal.table.Region;
 import dev.crimp.columnar.internal.table.Turns;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.limit.Claim;
@@ -22,6 +25,8 @@ final class Page implements Turns.Decoder {
   private final CompressionCodec codec;
   private final PageHeader header;
   private final @Nullable Supplier<Column> dictionary;
+  private final Omissions omissions;
+  private int rowsRead;
   private ByteReader bytes;
   private boolean opened;
   private @Nullable Hybrid levels;
@@ -32,7 +37,9 @@ final class Page implements Turns.Decoder {
       CompressionCodec codec,
       PageHeader header,
       ByteReader bytes,
-      @Nullable Supplier<Column> dictionary) {
+      @Nullable Supplier<Column> dictionary,
+      Omissions omissions) {
+    this.omissions = omissions;
     this.leaf = leaf;
     this.codec = codec;
     this.header = header;
@@ -49,6 +56,16 @@ final class Page implements Turns.Decoder {
       throw new CrimpException("a page has " + rows + " rows");
     }
     return rows;
+  }
+
+  Encoding encoding() {
+    return isFirstVersion()
+        ? header.data_page_header.encoding
+        : header.data_page_header_v2.encoding;
+  }
+
+  boolean usesDictionary() {
+    return encoding() == Encoding.RLE_DICTIONARY || encoding() == Encoding.PLAIN_DICTIONARY;
   }
 
   private boolean isFirstVersion() {
@@ -85,6 +102,23 @@ final class Page implements Turns.Decoder {
 
   @Override
   public Column read(int rows) throws IOException {
+    Column column = decode(rows);
+    rowsRead += rows;
+    if (rowsRead == rows() && hasMore()) {
+      omissions.add(
+          "column '" + leaf.name() + "' has values after a page's last row, which are not kept");
+    }
+    return column;
+  }
+
+  private boolean hasMore() {
+    boolean readsInPlace = values != null && (usesDictionary() || encoding() == Encoding.PLAIN);
+    // Some writers end a page with zeros.
+    return (levels != null && levels.hasRunLeft())
+        || (readsInPlace && !Coverage.isZeros(Region.of(bytes)));
+  }
+
+  private Column decode(int rows) throws IOException {
     if (!opened) {
       check();
       bytes = isFirstVersion() ? openFirstVersion() : openSecondVersion(header.data_page_header_v2);
@@ -97,9 +131,7 @@ final class Page implements Turns.Decoder {
       return Column.of(leaf.type(), rows, new long[rows], nulls);
     }
     if (values == null) {
-      Encoding encoding =
-          isFirstVersion() ? header.data_page_header.encoding : header.data_page_header_v2.encoding;
-      values = ValueReaders.open(leaf, encoding, bytes, rows(), dictionary);
+      values = ValueReaders.open(leaf, encoding(), bytes, rows(), dictionary);
     }
     return nulls == null ? values.read(rows) : Columns.spread(values.read(present), nulls);
   }

@@ -53,6 +53,7 @@ final class PageCodecs {
   }
 
   private static byte[] snappy(ByteReader in, byte[] out) throws IOException {
+    SnappyLibrary.load();
     // The native code writes as much as its input says, whatever room there is.
     Inflated.expect(out.length, in.duplicate().varint());
     Inflated.expect(

@@ -3,11 +3,14 @@ package dev.crimp.columnar.internal.parquet;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.columnar.internal.arrow.EmbeddedSchema;
+import dev.crimp.columnar.internal.table.Categories;
 import dev.crimp.columnar.internal.table.ColumnarFile;
 import dev.crimp.columnar.internal.table.Columns;
+import dev.crimp.columnar.internal.table.Dictionaries;
 import dev.crimp.columnar.internal.table.Entry;
 import dev.crimp.columnar.internal.table.Faults;
 import dev.crimp.columnar.internal.table.Layout;
+import dev.crimp.columnar.internal.table.Omissions;
 import dev.crimp.columnar.internal.table.Region;
 import dev.crimp.columnar.internal.table.Shape;
 import dev.crimp.columnar.internal.table.Signatures;
@@ -40,6 +43,11 @@ public final class ParquetFile implements ColumnarFile {
   private static final int MICROS = 6;
   private static final int SCANNED_ROWS = 1 << 16;
 
+  /** Of a column whose dictionary is not written again, only a short one is worth its room. */
+  private static final int MOST_UNORDERED = 1 << 12;
+
+  private final Omissions omissions = new Omissions();
+  private final long size;
   private final Region file;
   private final FileMetaData footer;
   private final List<RowGroup> groups;
@@ -49,11 +57,13 @@ public final class ParquetFile implements ColumnarFile {
   private int groupsRead;
 
   private ParquetFile(Region whole, Predicate<String> wanted) {
+    size = whole.remaining();
     int length = footerLength(whole);
     Region end = Faults.in(FOOTER, () -> whole.part(whole.remaining() - TAIL - length, length));
     file = whole.part(0, whole.remaining() - TAIL - length);
     footer = Faults.in(FOOTER, () -> readFooter(end, length));
     groups = footer.row_groups.stream().filter(group -> group.num_rows != 0).toList();
+    Unlisted.report(footer, file, omissions);
     List<Entry> metadata =
         footer.isSetKey_value_metadata()
             ? footer.key_value_metadata.stream()
@@ -79,7 +89,9 @@ public final class ParquetFile implements ColumnarFile {
             Layout.Compression.NONE,
             footer.schema.get(0).name,
             shapes.size() == columns.size() ? metadata : List.of(),
-            shapes);
+            shapes,
+            List.of(),
+            shapes.size() == columns.size() ? GroupMetadata.of(groups) : List.of());
     List<Field> fields = leaves.stream().map(leaf -> new Field(leaf.name(), leaf.type())).toList();
     schema = new Schema(DataKind.TABLE, fields, layout.toOrigin(Layout.PARQUET));
   }
@@ -98,11 +110,16 @@ public final class ParquetFile implements ColumnarFile {
     }
   }
 
-  private static FileMetaData readFooter(Region end, int length) {
+  private FileMetaData readFooter(Region end, int length) {
     Limit.HEADER.check(length, "its length");
     // The structures take many times the room of their bytes.
-    return Claim.room(
-        length, 2, "it", size -> Thrift.read(new FileMetaData(), Region.of(end.take(size)), size));
+    Region bytes = Claim.room(length, 2, "it", count -> Region.of(end.take(count)));
+    FileMetaData read =
+        Claim.room(length, 2, "it", count -> Thrift.read(new FileMetaData(), bytes, count));
+    if (bytes.remaining() > 0) {
+      omissions.add(bytes.remaining() + " bytes at the end of its footer are not kept");
+    }
+    return read;
   }
 
   private static int footerLength(Region whole) {
@@ -127,11 +144,32 @@ public final class ParquetFile implements ColumnarFile {
     chunks.add(column.chunk());
     ColumnType type = leaf.type();
     Shape shape = Faults.inColumn(leaf.name(), () -> column.shape(type));
-    Column dictionary =
-        wanted && shape.categories() != null && !groups.isEmpty()
-            ? open(leaf, groups.get(0), column.chunk()).dictionary()
-            : null;
-    return dictionary == null ? shape : shape.withDictionary(dictionary);
+    Categories plain = shape.categories();
+    if (!wanted || plain == null || groups.isEmpty()) {
+      return shape;
+    } else if (leaf.listsCategories()) {
+      return dictionaries(leaf, column.chunk(), plain).record(shape, leaf.name(), omissions);
+    }
+    Column first = open(leaf, groups.get(0), column.chunk()).dictionary();
+    return first == null || (!plain.ordered() && first.rows() > MOST_UNORDERED)
+        ? shape
+        : shape.with(new Categories(plain.index(), plain.ordered(), Categories.keys(first)));
+  }
+
+  private Dictionaries dictionaries(Leaf leaf, int chunk, Categories stated) {
+    Dictionaries found = new Dictionaries(stated);
+    long row = 0;
+    try {
+      for (int i = 0; i < groups.size() && !found.isTooLarge(); i++) {
+        RowGroup group = groups.get(i);
+        found.add(row, open(leaf, group, chunk).categories(found));
+        row += group.num_rows;
+      }
+    } catch (CrimpException damage) {
+      // The rows before it can be read, and whoever reads on meets it again.
+      omissions.add(damage.reason() + "; no dictionary after row " + row + " is kept");
+    }
+    return found;
   }
 
   /** INT96 has no unit. Nanoseconds end at 1677 and 2262, and tables often use the year 9999. */
@@ -156,12 +194,23 @@ public final class ParquetFile implements ColumnarFile {
 
   private ChunkReader open(Leaf leaf, RowGroup group, int chunk) {
     return Faults.inColumn(
-        leaf.name(), () -> new ChunkReader(leaf, group.columns.get(chunk), group.num_rows, file));
+        leaf.name(),
+        () -> new ChunkReader(leaf, group.columns.get(chunk), group.num_rows, file, omissions));
   }
 
   @Override
   public Schema schema() {
     return schema;
+  }
+
+  @Override
+  public long size() {
+    return size;
+  }
+
+  @Override
+  public List<String> warnings() {
+    return omissions.list();
   }
 
   @Override
@@ -189,7 +238,30 @@ public final class ParquetFile implements ColumnarFile {
       cursors.add(open(leaves.get(column), group, chunks.get(column)));
       bytes += group.columns.get(chunks.get(column)).meta_data.total_uncompressed_size;
     }
+    // An entry of a dictionary takes at least 4 bytes in a page, and 8 more in memory.
+    if (bytes > Limit.MEMORY.get() / 4) {
+      checkRoom(group, columns);
+    }
     groupsRead++;
     return new Group(group.num_rows, bytes, cursors);
+  }
+
+  /** Refuses, before any work on it, a group that is too wide to be read across. */
+  private void checkRoom(RowGroup group, int[] columns) {
+    long held = 0;
+    for (int column : columns) {
+      Leaf leaf = leaves.get(column);
+      ChunkReader reader = open(leaf, group, chunks.get(column));
+      held += Faults.inColumn(leaf.name(), () -> reader.heldBytes(BATCH_CELLS / columns.length));
+    }
+    if (held > Limit.MEMORY.get()) {
+      throw new CrimpException(
+          Limit.MEMORY.passed(
+              "a page and the dictionary of each of its "
+                  + columns.length
+                  + " columns would take "
+                  + held
+                  + " bytes"));
+    }
   }
 }

@@ -4,9 +4,13 @@ import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.columnar.internal.arrow.EmbeddedSchema;
+import dev.crimp.columnar.internal.table.BatchMetadata;
+import dev.crimp.columnar.internal.table.Categories;
+import dev.crimp.columnar.internal.table.Cutter;
 import dev.crimp.columnar.internal.table.Entry;
 import dev.crimp.columnar.internal.table.Faults;
 import dev.crimp.columnar.internal.table.Layout;
+import dev.crimp.columnar.internal.table.Metadata;
 import dev.crimp.columnar.internal.table.Shape;
 import dev.crimp.columnar.internal.table.Signatures;
 import dev.crimp.internal.bytes.ByteWriter;
@@ -15,11 +19,15 @@ import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
+import dev.crimp.internal.table.Texts;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Queue;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.ColumnOrder;
@@ -28,13 +36,25 @@ import org.apache.parquet.format.KeyValue;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.TypeDefinedOrder;
+import org.jspecify.annotations.Nullable;
 
 /** Writes any table as Parquet with zstd, a row group for each batch. */
-public final class ParquetWriter implements TableSink<ParquetWriter.Group> {
+public final class ParquetWriter implements TableSink<ParquetWriter.Prepared> {
   private static final String WRITER = "crimp version 1";
 
   /** The pages of a row group, and the facts of each column with offsets into them. */
-  public record Group(int rows, ByteWriter pages, List<ColumnMetaData> columns) {}
+  private record Group(int rows, ByteWriter pages, List<ColumnMetaData> columns) {}
+
+  /** The row groups of a batch, or the batch itself if they depend on the rows before it. */
+  public static final class Prepared {
+    private final @Nullable Batch batch;
+    private final List<Group> groups;
+
+    private Prepared(@Nullable Batch batch, List<Group> groups) {
+      this.batch = batch;
+      this.groups = groups;
+    }
+  }
 
   private final Schema schema;
   private final Layout layout;
@@ -42,6 +62,9 @@ public final class ParquetWriter implements TableSink<ParquetWriter.Group> {
   private final List<Entry> metadata;
   private final OutputStream out;
   private final List<RowGroup> groups = new ArrayList<>();
+  private final Cutter cutter;
+  private final Queue<BatchMetadata> groupMetadata;
+  private long rows;
   private long written;
 
   public ParquetWriter(Schema schema, OutputStream out) {
@@ -54,13 +77,29 @@ public final class ParquetWriter implements TableSink<ParquetWriter.Group> {
       leaves.add(Faults.inColumn(field.name(), () -> leaf(field, shape)));
       needsArrow |= needsArrowSchema(field.type(), shape);
     }
+    List<BatchMetadata> kept = isRestored() ? layout.batches() : List.of();
+    Map<Integer, Categories> listed = layout.categories();
+    listed.keySet().removeIf(column -> !leaves.get(column).listsCategories());
+    this.cutter = new Cutter(listed, kept);
+    this.groupMetadata = new ArrayDeque<>(kept);
     List<Entry> own = layout.metadata();
-    if (!schema.origin().kind().equals(Layout.PARQUET)) {
+    if (!isRestored()) {
       own = own.stream().filter(entry -> !entry.key().equals(EmbeddedSchema.KEY)).toList();
     }
     boolean adds = needsArrow && Entry.find(own, EmbeddedSchema.KEY) == null;
     this.metadata =
         adds ? Entry.merge(own, List.of(EmbeddedSchema.toEntry(schema.fields(), layout))) : own;
+  }
+
+  /** Returns, by name, what a restored file has in common with its original beside the values. */
+  public static Map<String, String> metadata(Schema schema) {
+    List<Shape> shapes = Layout.of(schema).shapes();
+    return Metadata.of(
+        schema, column -> leaf(schema.fields().get(column), shapes.get(column)).listsCategories());
+  }
+
+  private boolean isRestored() {
+    return schema.origin().kind().equals(Layout.PARQUET);
   }
 
   private static Leaf leaf(Field field, Shape shape) {
@@ -92,33 +131,59 @@ public final class ParquetWriter implements TableSink<ParquetWriter.Group> {
   }
 
   @Override
-  public Group prepare(Batch batch) {
-    ByteWriter pages = new ByteWriter();
-    List<ColumnMetaData> columns = new ArrayList<>();
+  public Prepared prepare(Batch batch) {
+    List<Column> columns = new ArrayList<>();
     for (int i = 0; batch.rows() > 0 && i < leaves.size(); i++) {
-      Leaf leaf = leaves.get(i);
-      Shape shape = layout.shapes().get(i);
       int index = i;
       Column column = batch.columns().get(i);
       columns.add(
-          Faults.inColumn(
-              leaf.name(),
-              () -> ChunkWriter.write(leaf, shape, Layout.writable(schema, index, column), pages)));
+          Faults.inColumn(leaves.get(i).name(), () -> Layout.writable(schema, index, column)));
     }
-    return new Group(batch.rows(), pages, columns);
+    Batch typed = new Batch(columns.isEmpty() ? 0 : batch.rows(), columns);
+    return cutter.countsRows()
+        ? new Prepared(typed, List.of())
+        : new Prepared(null, encode(typed, 0));
+  }
+
+  private List<Group> encode(Batch batch, long firstRow) {
+    return cutter.cut(batch, firstRow).stream().map(this::encode).toList();
+  }
+
+  private Group encode(Cutter.Piece piece) {
+    ByteWriter pages = new ByteWriter();
+    List<ColumnMetaData> columns = new ArrayList<>();
+    for (Leaf leaf : leaves) {
+      Texts categories = piece.keys().get(columns.size());
+      Column column = piece.batch().columns().get(columns.size());
+      columns.add(
+          Faults.inColumn(leaf.name(), () -> ChunkWriter.write(leaf, categories, column, pages)));
+    }
+    return new Group(piece.batch().rows(), pages, columns);
   }
 
   @Override
   public boolean keepsBatches() {
-    return false;
+    return cutter.countsRows();
   }
 
   @Override
-  public void write(Group group) throws IOException {
+  public List<String> warnings() {
+    return isRestored() || (layout.footer().isEmpty() && layout.batches().isEmpty())
+        ? List.of()
+        : List.of("Parquet has no place for the metadata of Arrow's footer or record batches");
+  }
+
+  @Override
+  public void write(Prepared prepared) throws IOException {
     start();
-    if (group.columns().isEmpty()) {
-      return;
+    for (Group group : prepared.batch == null ? prepared.groups : encode(prepared.batch, rows)) {
+      write(group);
     }
+  }
+
+  private void write(Group group) throws IOException {
+    List<Entry> entries = BatchMetadata.take(groupMetadata, rows, group.rows());
+    rows += group.rows();
     List<ColumnChunk> chunks = new ArrayList<>();
     long uncompressed = 0;
     for (ColumnMetaData column : group.columns()) {
@@ -130,7 +195,7 @@ public final class ParquetWriter implements TableSink<ParquetWriter.Group> {
       chunks.add(new ColumnChunk(0).setMeta_data(column));
     }
     groups.add(
-        new RowGroup(chunks, uncompressed, group.rows())
+        GroupMetadata.restore(entries, new RowGroup(chunks, uncompressed, group.rows()))
             .setFile_offset(written)
             .setTotal_compressed_size(group.pages().size()));
     emit(group.pages());
@@ -139,12 +204,11 @@ public final class ParquetWriter implements TableSink<ParquetWriter.Group> {
   @Override
   public void finish() throws IOException {
     start();
+    BatchMetadata.expectNone(groupMetadata);
     List<SchemaElement> elements = new ArrayList<>();
     elements.add(new SchemaElement(layout.root()).setNum_children(leaves.size()));
     leaves.forEach(leaf -> elements.add(leaf.element()));
-    FileMetaData footer =
-        new FileMetaData(
-            1, elements, groups.stream().mapToLong(group -> group.num_rows).sum(), groups);
+    FileMetaData footer = new FileMetaData(1, elements, rows, groups);
     footer.setCreated_by(WRITER);
     footer.setColumn_orders(
         Collections.nCopies(leaves.size(), ColumnOrder.TYPE_ORDER(new TypeDefinedOrder())));

@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Batches implements TableSource {
   private static final int MOST_ROWS = 1 << 18;
-  private static final int MOST_CELLS = 1 << 21;
 
   /** Ends a batch early where texts are long. */
   private static final long MOST_BYTES = 32 << 20;
@@ -27,16 +26,22 @@ final class Batches implements TableSource {
   /** What it costs to keep track of one column of one group, which ends a batch of tiny groups. */
   private static final int CURSOR_BYTES = 256;
 
+  /** Any file may have this many cells, however small it is. */
+  private static final long FREE_CELLS = 1 << 30;
+
+  private final ColumnarFile file;
   private final Schema schema;
   private final ColumnarFile.Groups groups;
   private final int mostRows;
   private ColumnarFile.Group group = new ColumnarFile.Group(0, 0, List.of());
   private long left;
+  private double cells;
 
-  Batches(Schema schema, ColumnarFile.Groups groups) {
+  Batches(ColumnarFile file, Schema schema, ColumnarFile.Groups groups) {
+    this.file = file;
     this.schema = schema;
     this.groups = groups;
-    int fitting = MOST_CELLS / Math.max(1, schema.fields().size());
+    int fitting = ColumnarFile.BATCH_CELLS / Math.max(1, schema.fields().size());
     // Whole blocks of the codecs, unless the table is too wide for one.
     this.mostRows = Math.min(MOST_ROWS, fitting < 1024 ? Math.max(1, fitting) : fitting & -1024);
   }
@@ -53,6 +58,11 @@ final class Batches implements TableSource {
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
+  }
+
+  @Override
+  public List<String> warnings() {
+    return file.warnings();
   }
 
   private @Nullable Supplier<Batch> gather() {
@@ -83,6 +93,13 @@ final class Batches implements TableSource {
         throw new CrimpException("a group has " + next.rows() + " rows");
       }
       Limit.COUNT.check(next.rows(), "the count of rows in a group");
+      // Nulls and runs take no bytes, so a tiny file could keep a reader busy for hours.
+      cells += (double) next.rows() * schema.fields().size();
+      if (cells > FREE_CELLS && cells > (double) file.size() * (double) Limit.EXPANSION.get()) {
+        throw new CrimpException(
+            Limit.EXPANSION.passed(
+                "it claims " + (long) cells + " cells in " + file.size() + " bytes"));
+      }
       group = next;
       left = next.rows();
     }

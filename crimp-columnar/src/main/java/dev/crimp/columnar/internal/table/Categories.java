@@ -12,32 +12,108 @@ import dev.crimp.internal.table.TextList;
 import dev.crimp.internal.table.Texts;
 import dev.crimp.internal.table.WideDecimals;
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Says that a column has Arrow's dictionary type.
  *
  * @param known the {@linkplain #intern keys} of its first dictionary, whose order and unused
  *     entries mean something to a data frame
+ * @param changes the dictionaries that replace it, in the order of their rows
  */
-public record Categories(ValueType index, boolean ordered, Texts known) {
-  /** A larger dictionary that is not ordered is only a way to save space. */
-  private static final int MOST_UNORDERED = 1 << 12;
+public record Categories(ValueType index, boolean ordered, Texts known, List<Change> changes) {
+  /** The keys of the dictionary that holds from a row on. */
+  public record Change(long row, Texts keys) {}
 
-  Categories listing(Column dictionary) {
-    TextList keys = new TextList();
-    if (ordered || dictionary.rows() <= MOST_UNORDERED) {
-      intern(dictionary, keys);
-    }
-    return new Categories(index, ordered, keys.toTexts());
+  public Categories(ValueType index, boolean ordered, Texts known) {
+    this(index, ordered, known, List.of());
   }
 
-  /** Returns a dictionary that starts with the known keys. */
-  public TextList seeded() {
+  /** Returns the keys of a dictionary's entries. */
+  public static Texts keys(Column dictionary) {
+    TextList keys = new TextList();
+    intern(dictionary, keys);
+    return keys.toTexts();
+  }
+
+  /** Returns a dictionary that starts with these keys. */
+  public static TextList seeded(Texts known) {
     TextList keys = new TextList();
     for (int i = 0; i < known.count(); i++) {
       keys.intern(known.bytes(), known.start(i), known.start(i + 1));
     }
     return keys;
+  }
+
+  /** Returns whether the index can name all of these places. */
+  public boolean counts(long[] places) {
+    return LongStream.of(places).allMatch(place -> place < capacity(index));
+  }
+
+  long capacity() {
+    return capacity(index);
+  }
+
+  private static long capacity(ValueType index) {
+    return 1L
+        << (Byte.SIZE * Math.min(Integer.BYTES, index.bytes()) - (index.isUnsigned() ? 0 : 1));
+  }
+
+  /**
+   * Returns the keys that the dictionary of rows from {@code row} on starts with: those on record,
+   * or else only those in use, or null if even these are too many for the index.
+   */
+  @Nullable Texts keysFor(Column rows, long row) {
+    int place =
+        Collections.binarySearch(
+            changes, new Change(row, known), Comparator.comparingLong(Change::row));
+    int last = place < 0 ? -place - 2 : place;
+    Texts recorded = last < 0 ? known : changes.get(last).keys;
+    if (index.bytes() >= Integer.BYTES) {
+      return recorded;
+    }
+    TextList all = seeded(recorded);
+    long[] places = intern(rows, all);
+    if (counts(places)) {
+      return recorded;
+    }
+    BitSet inUse = new BitSet();
+    for (int i = 0; i < places.length; i++) {
+      if (!rows.isNull(i)) {
+        inUse.set((int) places[i]);
+      }
+    }
+    Texts keys = all.toTexts();
+    TextList used = new TextList();
+    inUse.stream().forEach(key -> used.intern(keys.bytes(), keys.start(key), keys.start(key + 1)));
+    return used.count() > capacity(index) ? null : used.toTexts();
+  }
+
+  /** Returns one dictionary for all rows, with a wider index if it needs one. */
+  public Categories merged() {
+    if (changes.isEmpty()) {
+      return this;
+    }
+    Texts keys = order().keys();
+    ValueType wider = keys.count() <= capacity(ValueType.I16) ? ValueType.I16 : ValueType.I32;
+    return new Categories(keys.count() <= capacity(index) ? index : wider, ordered, keys);
+  }
+
+  /** Returns whether {@link #merged} has the order of each dictionary, where that counts. */
+  public boolean hasOneOrder() {
+    return changes.isEmpty() || order().agrees();
+  }
+
+  private KeyOrder order() {
+    List<Texts> all = new ArrayList<>(List.of(known));
+    changes.forEach(change -> all.add(change.keys));
+    return KeyOrder.of(all, ordered);
   }
 
   /**
@@ -79,6 +155,20 @@ public record Categories(ValueType index, boolean ordered, Texts known) {
   void write(ByteWriter out) {
     TypeFormat.write(ColumnType.of(index), out);
     out.u8(ordered ? 1 : 0);
+    writeKeys(known, out);
+  }
+
+  void writeChanges(ByteWriter out) {
+    out.varint(changes.size());
+    long row = 0;
+    for (Change change : changes) {
+      out.varint(change.row - row);
+      writeKeys(change.keys, out);
+      row = change.row;
+    }
+  }
+
+  static void writeKeys(Texts known, ByteWriter out) {
     out.varint(known.count());
     for (int i = 0; i < known.count(); i++) {
       out.varint(known.length(i));
@@ -91,12 +181,25 @@ public record Categories(ValueType index, boolean ordered, Texts known) {
     if (!index.isInteger()) {
       throw in.damaged("a dictionary's index is " + index);
     }
-    boolean ordered = in.u8() != 0;
+    return new Categories(index, in.u8() != 0, readKeys(in));
+  }
+
+  Categories readChanges(ByteReader in) {
+    List<Change> later = new ArrayList<>();
+    long row = 0;
+    for (int left = in.count("the count of dictionaries", in.remaining()); left > 0; left--) {
+      row = Layout.laterRow(row, in);
+      later.add(new Change(row, readKeys(in)));
+    }
+    return new Categories(index, ordered, known, later);
+  }
+
+  private static Texts readKeys(ByteReader in) {
     TextList known = new TextList();
     for (int left = in.count("the count of categories", in.remaining()); left > 0; left--) {
       known.bytes().bytes(in.sized());
       known.endEntry();
     }
-    return new Categories(index, ordered, known.toTexts());
+    return known.toTexts();
   }
 }

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** An open Parquet or Arrow file, of which any columns can be read without the others. */
 public interface ColumnarFile {
+  /** The most cells in a batch of a source. */
+  int BATCH_CELLS = 1 << 21;
+
   Schema schema();
 
   /** Returns the groups of rows, in order, with only these columns. */
@@ -24,15 +27,22 @@ public interface ColumnarFile {
   /** Returns a few words on how the file is written. */
   String description();
 
+  /** Returns the bytes of the file. */
+  long size();
+
+  /** Returns, once all is read, a sentence for each part of the file that is not kept. */
+  List<String> warnings();
+
   /** Returns all the columns, with the origin. */
   default TableSource source() {
-    return new Batches(schema(), groups(IntStream.range(0, schema().fields().size()).toArray()));
+    return new Batches(
+        this, schema(), groups(IntStream.range(0, schema().fields().size()).toArray()));
   }
 
   /** Returns some columns, with no origin. */
   default TableSource source(int[] columns) {
     List<Field> fields = IntStream.of(columns).mapToObj(schema().fields()::get).toList();
-    return new Batches(new Schema(DataKind.TABLE, fields, Origin.NONE), groups(columns));
+    return new Batches(this, new Schema(DataKind.TABLE, fields, Origin.NONE), groups(columns));
   }
 
   /** The row groups or record batches of a file. */

@@ -31,6 +31,14 @@ public record Entry(String key, @Nullable String value) {
     return all;
   }
 
+  /** Returns about how many bytes the entries take in a file. */
+  public static long bytes(List<Entry> entries) {
+    return entries.stream()
+        .mapToLong(
+            entry -> 2L + entry.key.length() + (entry.value == null ? 0 : entry.value.length()))
+        .sum();
+  }
+
   static void write(List<Entry> entries, ByteWriter out) {
     out.varint(entries.size());
     for (Entry entry : entries) {

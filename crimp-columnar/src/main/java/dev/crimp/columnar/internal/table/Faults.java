@@ -3,6 +3,7 @@ package dev.crimp.columnar.internal.table;
 import dev.crimp.CrimpException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Objects;
 
 /** Gives what goes wrong in a file, ours or a library's finding, as one kind of error. */
 public final class Faults {
@@ -28,7 +29,29 @@ public final class Faults {
                       : " is damaged or cut short"));
       fault.initCause(e);
       throw fault;
+    } catch (LinkageError e) {
+      // A second use of a class that did not load has the first failure as its cause.
+      String why = String.valueOf(Objects.requireNonNullElse(e.getCause(), e).getMessage());
+      if (!(why + e.getMessage()).contains("zstd")) {
+        throw e;
+      }
+      throw unloaded("zstd", System.getProperty("java.io.tmpdir"), why, e);
     }
+  }
+
+  /** Returns the failure of a native library, which is unpacked into a folder and run there. */
+  public static CrimpException unloaded(
+      String library, String folder, String why, Throwable cause) {
+    CrimpException fault =
+        new CrimpException(
+            library
+                + "'s native code cannot be loaded through the temporary folder "
+                + folder
+                + " ("
+                + why.lines().findFirst().orElse("")
+                + "); name another with -Djava.io.tmpdir");
+    fault.initCause(cause);
+    return fault;
   }
 
   public static <T> T inColumn(String name, Work<T> work) {

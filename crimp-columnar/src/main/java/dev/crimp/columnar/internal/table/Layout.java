@@ -16,20 +16,38 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
  * What a Parquet or Arrow file holds beside its values. Both writers read the layout of either.
  *
  * @param root the name of a Parquet schema, one {@code char} to a byte
+ * @param footer the metadata in an Arrow file's footer
+ * @param batches the metadata of record batches or row groups, in the order of their rows
  */
 public record Layout(
-    Form form, Compression compression, String root, List<Entry> metadata, List<Shape> shapes) {
+    Form form,
+    Compression compression,
+    String root,
+    List<Entry> metadata,
+    List<Shape> shapes,
+    List<Entry> footer,
+    List<BatchMetadata> batches) {
   public static final String PARQUET = "parquet";
   public static final String ARROW = "arrow";
   public static final String USUAL_ROOT = "schema";
 
   private static final int VERSION = 1;
+
+  /** Adds the footer's and the batches' metadata and later dictionaries, where there are any. */
+  private static final int EXTENDED = 2;
+
+  public Layout(
+      Form form, Compression compression, String root, List<Entry> metadata, List<Shape> shapes) {
+    this(form, compression, root, metadata, shapes, List.of(), List.of());
+  }
 
   /** The forms of Arrow IPC. Their order is their code in files. */
   public enum Form {
@@ -59,7 +77,8 @@ public record Layout(
           Collections.nCopies(columns, Shape.PLAIN));
     }
     ByteReader stored = new ByteReader(origin.layout());
-    if (stored.u8() != VERSION) {
+    int version = stored.u8();
+    if (version != VERSION && version != EXTENDED) {
       throw new CrimpException("its " + origin.kind() + " layout needs a newer Crimp");
     }
     ByteReader in = new ByteReader(Blob.read(stored));
@@ -72,8 +91,37 @@ public record Layout(
     while (shapes.size() < columns) {
       shapes.add(Shape.read(in));
     }
+    List<Entry> footer = version == EXTENDED ? Entry.read(in) : List.of();
+    List<BatchMetadata> batches = version == EXTENDED ? BatchMetadata.read(in) : List.of();
+    for (int i = 0; version == EXTENDED && i < columns; i++) {
+      Categories categories = shapes.get(i).categories();
+      if (categories != null) {
+        shapes.set(i, shapes.get(i).with(categories.readChanges(in)));
+      }
+    }
     in.expectEnd("the " + origin.kind() + " layout");
-    return new Layout(form, compression, root, metadata, shapes);
+    return new Layout(form, compression, root, metadata, shapes, footer, batches);
+  }
+
+  /** Reads a row's number as its distance from an earlier one. */
+  static long laterRow(long row, ByteReader in) {
+    long later = row + in.varint();
+    if (later < row) {
+      throw in.damaged("the rows of a layout are out of order");
+    }
+    return later;
+  }
+
+  /** Returns the categories of each column that has them, by its place. */
+  public Map<Integer, Categories> categories() {
+    Map<Integer, Categories> all = new TreeMap<>();
+    for (int i = 0; i < shapes.size(); i++) {
+      Categories categories = shapes.get(i).categories();
+      if (categories != null) {
+        all.put(i, categories);
+      }
+    }
+    return all;
   }
 
   private static boolean isColumnar(Origin origin) {
@@ -105,8 +153,17 @@ public record Layout(
     body.string(root);
     Entry.write(metadata, body);
     shapes.forEach(shape -> shape.write(body));
+    boolean extended =
+        !footer.isEmpty()
+            || !batches.isEmpty()
+            || categories().values().stream().anyMatch(column -> !column.changes().isEmpty());
+    if (extended) {
+      Entry.write(footer, body);
+      BatchMetadata.write(batches, body);
+      categories().values().forEach(column -> column.writeChanges(body));
+    }
     ByteWriter out = new ByteWriter();
-    out.u8(VERSION);
+    out.u8(extended ? EXTENDED : VERSION);
     Blob.write(body.array(), body.size(), Mode.SMALL, out);
     return new Origin(kind, out.toArray());
   }
@@ -119,6 +176,17 @@ public record Layout(
         compression,
         root,
         all ? metadata : List.of(),
-        IntStream.of(columns).mapToObj(shapes::get).toList());
+        IntStream.of(columns).mapToObj(shapes::get).toList(),
+        all ? footer : List.of(),
+        all ? batches : List.of());
+  }
+
+  /** Returns the layout of any choice of rows: one that says nothing by a row's number. */
+  public Layout ofAnyRows() {
+    return with(shapes.stream().map(Shape::merged).toList(), List.of());
+  }
+
+  public Layout with(List<Shape> otherShapes, List<BatchMetadata> otherBatches) {
+    return new Layout(form, compression, root, metadata, otherShapes, footer, otherBatches);
   }
 }

@@ -2,7 +2,6 @@ package dev.crimp.columnar.internal.table;
 
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.internal.table.Column;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,12 +25,13 @@ public record Shape(
   private static final int REQUIRED = 1;
   private static final int HAS_CATEGORIES = 2;
 
-  /** Returns this with the entries of the column's first dictionary on record. */
-  public Shape withDictionary(Column dictionary) {
-    return categories == null
-        ? this
-        : new Shape(
-            required, variant, parameter, categories.listing(dictionary), metadata, element);
+  public Shape with(Categories other) {
+    return new Shape(required, variant, parameter, other, metadata, element);
+  }
+
+  /** Returns this with {@linkplain Categories#merged one dictionary}, if it has any. */
+  public Shape merged() {
+    return categories == null ? this : with(categories.merged());
   }
 
   void write(ByteWriter out) {

@@ -35,6 +35,11 @@ public final class Turns {
     return () -> decode(piece);
   }
 
+  /** Returns work that runs once, for the threads that need its result. */
+  public static Supplier<Column> once(String column, int rows, Faults.Work<Column> work) {
+    return new Turns(column, count -> work.run()).take(rows);
+  }
+
   private synchronized Column decode(Piece wanted) {
     while (wanted.result == null) {
       if (fault != null) {
@@ -46,7 +51,7 @@ public final class Turns {
             Claim.room(
                 next.rows,
                 Long.BYTES,
-                "column '" + column + "'",
+                next.rows + " values of column '" + column + "'",
                 rows -> Faults.inColumn(column, () -> decoder.read(rows)));
       } catch (RuntimeException e) {
         fault = e;

@@ -12,6 +12,7 @@ import dev.crimp.columnar.internal.table.Shape;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.table.Column;
 import java.io.IOException;
+import java.util.List;
 import org.apache.arrow.flatbuf.Field;
 import org.apache.arrow.flatbuf.MessageHeader;
 import org.apache.arrow.flatbuf.Schema;
@@ -31,7 +32,7 @@ class NestedFieldsTest {
   private static ByteWriter stream(FlatBufferBuilder out, int... fields) {
     int schema = Schema.createSchema(out, (short) 0, out.createVectorOfTables(fields), 0, 0);
     ByteWriter stream = new ByteWriter();
-    stream.bytes(Messages.frame(out, MessageHeader.Schema, schema, 0));
+    stream.bytes(Messages.frame(out, MessageHeader.Schema, schema, 0, List.of()));
     return stream;
   }
 
@@ -43,8 +44,8 @@ class NestedFieldsTest {
     for (long value : new long[] {0, 1, 2}) {
       records.add(ArrowType.of(I32, Shape.PLAIN), Column.of(I32, 1, new long[] {value}, null));
     }
-    stream.bytes(records.toRecords().head());
-    stream.bytes(records.toRecords().body().toArray());
+    stream.bytes(records.toRecords(List.of()).head());
+    stream.bytes(records.toRecords(List.of()).body().toArray());
     assertThatThrownBy(() -> Rows.read(stream.toArray()))
         .hasMessageStartingWith("column 'tags' has the type list");
     assertThat(Rows.of(Rows.open(stream.toArray(), false, "x"::equals).source()).cells(0))
