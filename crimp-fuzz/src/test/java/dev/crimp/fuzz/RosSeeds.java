@@ -18,6 +18,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -97,7 +98,8 @@ final class RosSeeds {
     bag.write(new Entry(Mcap.HEADER, strings("ros2", "")));
     bag.write(MessageType.of(1, type, "ros2msg", "").entry());
     bag.write(Channel.of(1, 1, "/a", "cdr", Map.of("q", "1")).entry());
-    bag.write(Channel.of(2, 0, "/n", "json", Map.of()).entry());
+    Entry notes = Channel.of(2, 0, "/n", "json", Map.of()).entry();
+    bag.write(notes.withData(Arrays.copyOf(notes.data(), notes.data().length + 3)));
     bag.write(new Entry(Mcap.MESSAGE, 1, 0, 10, 9, cloud));
     bag.write(new Entry(Mcap.MESSAGE, 2, -1, -1, 0, "{}".getBytes(UTF_8)));
     for (Entry piece : Entry.attachment("a", "b", new byte[3])) {

@@ -8,6 +8,7 @@ import dev.crimp.internal.cloud.Resolutions;
 import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.limit.Limit;
 import dev.crimp.internal.table.TableSource;
+import dev.crimp.points.internal.cloudini.RoundingLog;
 import dev.crimp.points.internal.mcap.Entry;
 import dev.crimp.points.internal.mcap.McapReader;
 import dev.crimp.points.internal.ros.BagCursor;
@@ -55,6 +56,7 @@ final class RosTargets {
         Trips.restored(
             source, Trips.mode(message), (schema, out) -> MessageRestorer.of(schema, out::write));
     Target.require(Arrays.equals(back, message), "a message restores byte for byte");
+    MessageSource.extras(source.schema());
     Optional<byte[]> compressed = Target.attempt(() -> CloudiniMessages.compress(message, ENCODER));
     if (compressed.isPresent()) {
       Target.surely(() -> MessageSource.of(compressed.get()));
@@ -73,7 +75,14 @@ final class RosTargets {
     byte[] packed =
         through(
             bag,
-            (schema, out) -> new BagPacker(schema, Trips.mode(bag), cloud -> cloud, kept, out));
+            (schema, out) ->
+                new BagPacker(
+                    schema,
+                    Trips.mode(bag),
+                    cloud -> cloud,
+                    new RoundingLog(Resolutions.NONE),
+                    kept,
+                    out));
     byte[] back =
         Target.surely(
             () ->

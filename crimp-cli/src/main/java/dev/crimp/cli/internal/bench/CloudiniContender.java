@@ -1,11 +1,9 @@
 package dev.crimp.cli.internal.bench;
 
 import dev.crimp.cli.internal.args.Arguments;
-import dev.crimp.cli.internal.check.SameValues;
 import dev.crimp.cloudini.CloudiniDecoder;
 import dev.crimp.cloudini.CloudiniEncoder;
 import dev.crimp.cloudini.CloudiniOptions;
-import dev.crimp.internal.table.Pipeline;
 import dev.crimp.points.internal.cloudini.CloudiniSource;
 import dev.crimp.points.internal.cloudini.GatheredCloud;
 import java.io.IOException;
@@ -53,7 +51,6 @@ public final class CloudiniContender implements Contender {
 
   @Override
   public void check() throws IOException {
-    CloudiniSource found = new CloudiniSource(stream, size, 1);
-    Pipeline.run(found, new SameValues(found.schema(), workload.source(), "its round trip"), 1);
+    workload.check(new CloudiniSource(stream, size, 1));
   }
 }

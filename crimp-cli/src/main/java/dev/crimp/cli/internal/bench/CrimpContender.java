@@ -3,7 +3,6 @@ package dev.crimp.cli.internal.bench;
 import dev.crimp.Mode;
 import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.check.Discard;
-import dev.crimp.cli.internal.check.SameValues;
 import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.container.ContainerWriter;
 import dev.crimp.internal.table.Pipeline;
@@ -54,7 +53,6 @@ public final class CrimpContender implements Contender {
 
   @Override
   public void check() throws IOException {
-    SameValues same = new SameValues(file.open().schema(), workload.source(), "its round trip");
-    Pipeline.run(file.open().source(), same, threads);
+    workload.check(file.open().source());
   }
 }

@@ -1,6 +1,7 @@
 package dev.crimp.cli.internal.bench;
 
 import dev.crimp.cli.internal.check.Census;
+import dev.crimp.cli.internal.check.SameValues;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.DataKind;
@@ -58,6 +59,27 @@ public record Workload(
       chunks.add(Conversions.convert(column, column.declared()));
     }
     return chunks;
+  }
+
+  /** Fails unless a round trip has these values, within the resolutions that it has on record. */
+  void check(TableSource found) throws IOException {
+    Workload values =
+        new Workload(
+            schema, batches.stream().map(Workload::declared).toList(), rows, rawBytes, whole);
+    SameValues same = new SameValues(found.schema(), values.source(), "its round trip");
+    for (Supplier<Batch> task = found.next(); task != null; task = found.next()) {
+      same.write(declared(task.get()));
+    }
+    same.finish();
+  }
+
+  /** A reader of text may hold floats as decimals, which cannot be compared with floats. */
+  private static Batch declared(Batch batch) {
+    return new Batch(
+        batch.rows(),
+        batch.columns().stream()
+            .map(column -> Conversions.convert(column, column.declared()))
+            .toList());
   }
 
   /** Returns a new source of the batches. */

@@ -79,6 +79,7 @@ final class BagFolders {
           OpenFile file =
               new OpenFile(input, session.args().with(Flag.FROM, "mcap"), session.console());
           Bags.convert(file, conversion, output, session.args());
+          file.warnings().forEach(text -> session.console().tell(path + ": warning: " + text));
           output.sync();
           input.confirm();
         } catch (CrimpException e) {
@@ -98,6 +99,7 @@ final class BagFolders {
       outputs.forEach(Output::commit);
     }
     long size = outputs.stream().mapToLong(Output::size).sum();
+    conversion.warnings().forEach(text -> session.console().tell(from + ": warning: " + text));
     kept.notes().forEach(note -> session.say(from + ": note: " + note));
     session.say(from + " -> " + to + ": " + Units.size(size) + " in " + Units.secondsSince(start));
     account.count(outputs.size(), true);

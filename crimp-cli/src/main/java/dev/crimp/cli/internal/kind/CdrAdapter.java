@@ -12,20 +12,27 @@ import dev.crimp.points.internal.ros.MessageSource;
 import dev.crimp.points.internal.ros.MessageWriter;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** One ROS 2 message: a PointCloud2, or a CompressedPointCloud2 that holds Cloudini. */
 final class CdrAdapter implements Adapter {
   @Override
   public Table read(Input input, Arguments args, Consumer<String> notes) throws IOException {
-    return table(CloudMessage.read(input.stream()));
+    return table(CloudMessage.read(input.stream()), List.of());
   }
 
-  static Table table(byte[] message) {
+  /** Opens a message; {@code warnings} tell what else its input holds. */
+  static Table table(byte[] message, List<String> warnings) {
     MessageSource cloud = MessageSource.of(message);
     boolean compressed = MessageSource.wasCompressed(cloud.schema());
     return new Table(
-        cloud,
+        new SourceView(cloud) {
+          @Override
+          public List<String> warnings() {
+            return warnings;
+          }
+        },
         compressed ? "a CompressedPointCloud2 message, in Cloudini" : "a PointCloud2 message");
   }
 
@@ -44,9 +51,13 @@ final class CdrAdapter implements Adapter {
     return MessageSource.layout(schema);
   }
 
-  /** The residue is padding. */
+  @Override
+  public List<String> headerLosses(Schema schema) {
+    return MessageSource.extras(schema);
+  }
+
   @Override
   public boolean holdsValues(Schema schema, byte[] residue) {
-    return false;
+    return MessageSource.hidesPoints(schema, residue);
   }
 }

@@ -16,6 +16,8 @@ import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.points.internal.cloudini.CloudiniSource;
 import dev.crimp.points.internal.cloudini.GatheredCloud;
+import dev.crimp.points.internal.cloudini.HeaderRemarks;
+import dev.crimp.points.internal.cloudini.RoundingLog;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,6 +32,7 @@ final class CloudiniAdapter implements Adapter {
   public Table read(Input input, Arguments args, Consumer<String> notes) throws IOException {
     byte[] stream = ArrayAdapter.readWhole(input);
     CloudiniSource source = new CloudiniSource(stream, stream.length, args.threads());
+    List<String> remarks = HeaderRemarks.of(stream, 0, stream.length);
     CloudiniOptions options = source.header().options();
     String description =
         "version "
@@ -40,6 +43,11 @@ final class CloudiniAdapter implements Adapter {
             + options.compression();
     return new Table(source, description.toLowerCase(Locale.ROOT)) {
       @Override
+      List<String> ignored() {
+        return remarks;
+      }
+
+      @Override
       public long rows() {
         return source.header().pointCount();
       }
@@ -48,13 +56,22 @@ final class CloudiniAdapter implements Adapter {
 
   @Override
   public TableSink<?> writer(Schema schema, Output output, Arguments args) throws IOException {
+    RoundingLog log = new RoundingLog(args.resolutions());
     return new GatheredCloud(schema, RawAdapter.recordLayout(schema)) {
       @Override
       public void finish() throws IOException {
         try (CloudiniEncoder encoder = encoder(options(args), args.resolutions(), args.threads())) {
           byte[] stream = new byte[encoder.maxCompressedSize(count())];
           output.stream().write(stream, 0, encode(encoder, stream));
+          report(stream, log);
         }
+      }
+
+      @Override
+      public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(super.warnings());
+        warnings.addAll(log.warnings());
+        return warnings;
       }
     };
   }

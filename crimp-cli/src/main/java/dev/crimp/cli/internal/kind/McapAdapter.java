@@ -6,6 +6,7 @@ import dev.crimp.cli.internal.io.Input;
 import dev.crimp.cli.internal.io.Output;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
+import dev.crimp.points.internal.mcap.Entries;
 import dev.crimp.points.internal.mcap.McapReader;
 import dev.crimp.points.internal.ros.BagFolder;
 import dev.crimp.points.internal.ros.BagRestorer;
@@ -13,6 +14,7 @@ import dev.crimp.points.internal.ros.BagSource;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** An MCAP bag, or a bag folder read as one. {@link Bags} writes them. */
@@ -21,12 +23,21 @@ final class McapAdapter implements Adapter {
   public Table read(Input input, Arguments args, Consumer<String> notes) throws IOException {
     Path path = input.folder();
     if (path == null) {
-      return new Table(new BagSource(input.closeLater(new McapReader(input.stream()))), "");
+      return table(input.closeLater(new McapReader(input.stream())));
     }
     BagFolder folder = new BagFolder(path);
     notes.accept(
         "the folder's files are read as one bag, with " + BagFolder.METADATA + " attached");
-    return new Table(new BagSource(input.closeLater(folder.join())), "");
+    return table(input.closeLater(folder.join()));
+  }
+
+  private static Table table(Entries bag) {
+    return new Table(new BagSource(bag), "") {
+      @Override
+      List<String> ignored() {
+        return bag.ignored();
+      }
+    };
   }
 
   @Override

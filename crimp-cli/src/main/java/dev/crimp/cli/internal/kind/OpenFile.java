@@ -94,6 +94,7 @@ public final class OpenFile {
   /** Returns the other ways in which the output differs from the original. */
   public List<String> warnings() {
     List<String> all = new ArrayList<>(unread());
+    all.addAll(table.ignored());
     all.addAll(warnings);
     return all;
   }
@@ -225,7 +226,7 @@ public final class OpenFile {
     if (unchanged
         && !Bags.expands(this, args)
         && target == Kind.named(table.schema().origin().kind())) {
-      if (kind != Kind.LAZ) {
+      if (kind != Kind.LAZ && kind != Kind.CDR) {
         requireFormat();
       }
       written = target;

@@ -51,6 +51,11 @@ public class Table {
     return List.of();
   }
 
+  /** Returns what was passed over as the file's format allows: worth a warning, but no loss. */
+  List<String> ignored() {
+    return List.of();
+  }
+
   /** Returns what was left out of a salvaged file. */
   public List<Damage> damage() {
     return List.of();

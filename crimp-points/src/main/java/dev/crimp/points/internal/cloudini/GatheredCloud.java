@@ -2,6 +2,7 @@ package dev.crimp.points.internal.cloudini;
 
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
+import dev.crimp.cloudini.Cloudini;
 import dev.crimp.cloudini.CloudiniEncoder;
 import dev.crimp.cloudini.CloudiniOptions;
 import dev.crimp.internal.bytes.ByteWriter;
@@ -102,6 +103,11 @@ public class GatheredCloud implements TableSink<byte[]> {
 
   public int count() {
     return points.size() / records.layout().pointStep();
+  }
+
+  /** Tells a log what a stream of these points has done to them. */
+  public void report(byte[] stream, RoundingLog log) {
+    log.add(Cloudini.header(stream), points.array());
   }
 
   /** Returns the size of the stream. The cloud keeps its grid if its points still fill that. */

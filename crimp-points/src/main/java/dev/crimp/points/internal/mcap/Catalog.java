@@ -1,6 +1,7 @@
 package dev.crimp.points.internal.mcap;
 
 import dev.crimp.CrimpException;
+import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.limit.Claim;
 import java.util.Arrays;
 import java.util.Collection;
@@ -42,12 +43,25 @@ public final class Catalog {
   }
 
   private boolean isNew(byte @Nullable [] known, Entry entry, String what) {
-    if (known != null && !Arrays.equals(known, entry.data())) {
+    int opcode = entry.opcode();
+    if (known != null
+        && !Arrays.equals(
+            Extensions.strip(opcode, known), Extensions.strip(opcode, entry.data()))) {
       throw new CrimpException(what + " is defined in two different ways");
     }
     size += known == null ? entry.data().length : 0;
     Claim.room(size, HEAP_PER_BYTE, "the bag's schemas and channels");
     return known == null;
+  }
+
+  /** Returns the record that stands for a definition that was added, or null for schema 0. */
+  byte @Nullable [] first(Entry definition) {
+    int id = Mcap.u16(new ByteReader(definition.data()));
+    if (definition.opcode() == Mcap.CHANNEL) {
+      return channel(id).content();
+    }
+    MessageType type = types.get(id);
+    return type == null ? null : type.content();
   }
 
   /** Returns the schemas by rising id. */

@@ -15,6 +15,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Queue;
 import net.jpountz.xxhash.XXHashFactory;
@@ -36,9 +37,10 @@ public final class McapReader implements Entries, Closeable {
   private final Meter file;
   private final Catalog catalog = new Catalog();
   private final Queue<Entry> ready = new ArrayDeque<>();
+  private final Omissions omissions = new Omissions();
 
   /** A topic with no messages may be defined only in the summary, and before its schema. */
-  private final List<Entry> summaryChannels = new ArrayList<>();
+  private final List<Placed> summaryChannels = new ArrayList<>();
 
   private @Nullable OpenChunk chunk;
   private @Nullable OpenAttachment attachment;
@@ -46,6 +48,8 @@ public final class McapReader implements Entries, Closeable {
   private long recordStart;
   private long summaryStart = -1;
   private boolean ended;
+
+  private record Placed(Entry entry, long offset) {}
 
   private record OpenChunk(Meter content, InputStream decoder, Meter records, int crc) {}
 
@@ -75,6 +79,17 @@ public final class McapReader implements Entries, Closeable {
     return ready.poll();
   }
 
+  @Override
+  public List<String> warnings() {
+    return omissions.sentences(
+        Omissions.Kind.CHUNK_TAIL, Omissions.Kind.SUMMARY_RECORD, Omissions.Kind.SCHEMA_ZERO);
+  }
+
+  @Override
+  public List<String> ignored() {
+    return omissions.sentences(Omissions.Kind.EXTENSION);
+  }
+
   private void readRecord() throws IOException {
     if (file.count() == 0 && !Mcap.matches(file.readNBytes(Mcap.MAGIC.length))) {
       throw new CrimpException("this is not an MCAP file: the magic number is missing");
@@ -91,7 +106,7 @@ public final class McapReader implements Entries, Closeable {
       case Mcap.FOOTER -> readFooter(content);
       case Mcap.DATA_END -> {
         check(content.take(Integer.BYTES).i32(), crcBefore, "the data section");
-        content.drain();
+        skipExtension(content);
         summaryStart = file.count();
         file.resetCrc();
       }
@@ -102,17 +117,20 @@ public final class McapReader implements Entries, Closeable {
           Mcap.ATTACHMENT_INDEX,
           Mcap.STATISTICS,
           Mcap.METADATA_INDEX,
-          Mcap.SUMMARY_OFFSET ->
-          content.drain();
+          Mcap.SUMMARY_OFFSET -> {
+        Extensions.skipIndex(opcode, content);
+        skipExtension(content);
+      }
       default -> {
         Entry entry = readEntry(opcode, content, content.remaining());
         if (summaryStart >= 0 && opcode == Mcap.CHANNEL) {
           summaryHeld += ENTRY_OVERHEAD + entry.data().length;
           Claim.room(summaryHeld, 2, "the channels of the bag's summary");
-          summaryChannels.add(entry);
+          summaryChannels.add(new Placed(entry, recordStart));
         } else if (summaryStart < 0 || opcode <= Mcap.DATA_END) {
-          // An unknown record in the summary is an index, of no use once the records have moved.
-          offer(entry);
+          offer(entry, recordStart);
+        } else {
+          omissions.add(Omissions.Kind.SUMMARY_RECORD, file.count() - recordStart, recordStart);
         }
       }
     }
@@ -129,10 +147,24 @@ public final class McapReader implements Entries, Closeable {
     return new Entry(opcode, Mcap.u16(head), head.i32(), head.i64(), head.i64(), data);
   }
 
-  private void offer(Entry entry) {
+  private void offer(Entry entry, long offset) {
     if (catalog.add(entry)) {
       ready.add(entry);
+      return;
     }
+    byte[] data = entry.data();
+    byte[] first = catalog.first(entry);
+    if (first == null) {
+      omissions.add(Omissions.Kind.SCHEMA_ZERO, data.length, offset);
+    } else if (!Arrays.equals(first, data)) {
+      int known = Extensions.strip(entry.opcode(), data).length;
+      omissions.add(Omissions.Kind.EXTENSION, data.length - known, offset);
+    }
+  }
+
+  private void skipExtension(Meter content) throws IOException {
+    omissions.add(Omissions.Kind.EXTENSION, content.remaining(), recordStart);
+    content.drain();
   }
 
   private void openChunk(Meter content) throws IOException {
@@ -174,12 +206,13 @@ public final class McapReader implements Entries, Closeable {
       }
       Entry entry = readEntry(opcode, records, prefix.i64());
       held += ENTRY_OVERHEAD + entry.data().length;
-      offer(entry);
+      offer(entry, recordStart);
     }
     if (open.decoder().read() >= 0) {
       throw new CrimpException("a chunk holds more than its stated size");
     }
     check(open.crc(), records.crc(), "a chunk");
+    omissions.add(Omissions.Kind.CHUNK_TAIL, open.content().remaining(), recordStart);
     open.content().drain();
     close();
   }
@@ -203,7 +236,7 @@ public final class McapReader implements Entries, Closeable {
     }
     int found = open.content().crc();
     check(open.content().take(Integer.BYTES).i32(), found, "an attachment");
-    open.content().drain();
+    skipExtension(open.content());
     attachment = null;
   }
 
@@ -217,11 +250,11 @@ public final class McapReader implements Entries, Closeable {
       }
       check(crc, found, "the summary");
     }
-    content.drain();
+    skipExtension(content);
     if (!Mcap.matches(file.bytes(Mcap.MAGIC.length)) || file.read() >= 0) {
       throw new CrimpException("the footer is not followed by the magic number alone");
     }
-    summaryChannels.forEach(this::offer);
+    summaryChannels.forEach(channel -> offer(channel.entry(), channel.offset()));
     ended = true;
   }
 

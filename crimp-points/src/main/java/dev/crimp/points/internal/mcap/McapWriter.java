@@ -48,7 +48,8 @@ public final class McapWriter {
         emit(Mcap.MAGIC);
         emitRecord(opcode, entry.data());
       }
-      case Mcap.SCHEMA, Mcap.CHANNEL, Mcap.MESSAGE -> addToChunk(entry);
+      case Mcap.SCHEMA, Mcap.CHANNEL -> define(entry);
+      case Mcap.MESSAGE -> addToChunk(entry);
       case Mcap.ATTACHMENT -> startAttachment(entry.data());
       case Mcap.ATTACHMENT_DATA -> continueAttachment(entry.data());
       case Mcap.METADATA -> writeMetadata(entry.data());
@@ -74,6 +75,16 @@ public final class McapWriter {
     emit(value(crc));
     emit(Mcap.MAGIC);
     out.flush();
+  }
+
+  private void define(Entry definition) throws IOException {
+    if (!Extensions.isExtended(definition)) {
+      addToChunk(definition);
+    } else if (catalog.add(definition)) {
+      // Inside a chunk, MCAP's Python reader takes an extension for the start of the next record.
+      endChunk(0);
+      emitRecord(definition.opcode(), definition.data());
+    }
   }
 
   private void addToChunk(Entry entry) throws IOException {

@@ -34,8 +34,8 @@ final class Summary {
 
   /** Returns the summary, which starts at {@code offset}, and the footer up to its CRC. */
   ByteWriter finish(Catalog catalog, long offset) {
-    catalog.types().forEach(type -> add(Mcap.SCHEMA, type.content()));
-    catalog.channels().forEach(channel -> add(Mcap.CHANNEL, channel.content()));
+    catalog.types().forEach(type -> repeat(Mcap.SCHEMA, type.content()));
+    catalog.channels().forEach(channel -> repeat(Mcap.CHANNEL, channel.content()));
     add(Mcap.STATISTICS, statistics(catalog));
     ByteWriter out = new ByteWriter();
     ByteWriter offsets = new ByteWriter();
@@ -53,6 +53,11 @@ final class Summary {
     out.i64(offset);
     out.i64(offsetsStart);
     return out;
+  }
+
+  /** An extension stands in the data section alone, since rosbags misreads one in the summary. */
+  private void repeat(int opcode, byte[] definition) {
+    add(opcode, Extensions.strip(opcode, definition));
   }
 
   private byte[] statistics(Catalog catalog) {

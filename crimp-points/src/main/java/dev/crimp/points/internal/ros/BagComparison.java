@@ -11,9 +11,12 @@ import dev.crimp.points.internal.mcap.MessageType;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Compares the content of two bags, whatever their chunks, their ids and their clouds' codec. */
 public final class BagComparison {
@@ -27,8 +30,11 @@ public final class BagComparison {
   /** Throws the first difference; messages call the second bag {@code name}. */
   public static void check(BagCursor found, BagCursor expected, String name, Clouds clouds)
       throws IOException {
+    Set<List<Integer>> matched = new HashSet<>();
     for (long record = 0; found.advance(); record++) {
-      if (!expected.advance() || !same(found, expected, clouds)) {
+      if (!expected.advance()
+          || !sameChannel(found, expected, matched)
+          || !same(found, expected, clouds)) {
         String topic =
             found.opcode() == Mcap.MESSAGE
                 ? ", a message of '" + found.channel().topic() + "'"
@@ -38,9 +44,23 @@ public final class BagComparison {
     }
     if (expected.advance()) {
       throw new CrimpException("it has fewer records than " + name);
-    } else if (!definitions(found.catalog()).equals(definitions(expected.catalog()))) {
+    } else if (!covers(found.catalog(), expected.catalog())
+        || !covers(expected.catalog(), found.catalog())) {
       throw new CrimpException("its topics, types or QoS differ from those of " + name);
+    } else if (!coversUnusedTypes(found.catalog(), expected.catalog())
+        || !coversUnusedTypes(expected.catalog(), found.catalog())) {
+      throw new CrimpException("its schemas without a topic differ from those of " + name);
     }
+  }
+
+  /** Compares the channels of two messages, unless their pair of ids is among those matched. */
+  private static boolean sameChannel(
+      BagCursor found, BagCursor expected, Set<List<Integer>> matched) {
+    return found.opcode() != Mcap.MESSAGE
+        || expected.opcode() != Mcap.MESSAGE
+        || !matched.add(List.of(found.channel().id(), expected.channel().id()))
+        || Definition.of(found.channel(), found.catalog())
+            .matches(Definition.of(expected.channel(), expected.catalog()));
   }
 
   private static boolean same(BagCursor found, BagCursor expected, Clouds clouds)
@@ -56,14 +76,12 @@ public final class BagComparison {
       return Arrays.equals(withPlainTypes(ours), withPlainTypes(theirs));
     } else if (ours.opcode() != Mcap.MESSAGE) {
       return Arrays.equals(ours.data(), theirs.data());
-    } else if (!found.channel().topic().equals(expected.channel().topic())) {
-      return false;
-    } else if (Arrays.equals(ours.data(), theirs.data())) {
-      return true;
     }
     CloudType type = CloudType.of(found.channel(), found.catalog());
     CloudType other = CloudType.of(expected.channel(), expected.catalog());
-    if (type == null || other == null) {
+    if (type == other && Arrays.equals(ours.data(), theirs.data())) {
+      return true;
+    } else if (type == null || other == null) {
       return false;
     }
     TableSource points = found.points();
@@ -75,10 +93,14 @@ public final class BagComparison {
     return true;
   }
 
-  /** Returns all that a cloud says beside its fields and points. */
+  /** Returns all that a cloud says beside its points and where their fields lie. */
   private static byte[] setting(Entry cloud) {
     CloudMessage message = new CloudMessage(cloud.data());
-    return message.head().packed(List.of()).message(new byte[0], message.isDense(), null);
+    List<CloudField> fields =
+        CloudField.of(message.head().layout(CloudField.Elements.INDEXED)).stream()
+            .map(field -> new CloudField(field.name(), 0, field.datatype(), 1))
+            .toList();
+    return message.head().packed(fields).message(new byte[0], message.isDense(), null);
   }
 
   private static byte[] withPlainTypes(Entry metadata) {
@@ -86,19 +108,60 @@ public final class BagComparison {
         metadata.data(), yaml -> BagMetadata.retype(yaml, CloudType.COMPRESSED, topic -> true));
   }
 
-  private static Set<List<ByteBuffer>> definitions(Catalog catalog) {
+  /** Returns whether each channel of a bag has its match in another. */
+  private static boolean covers(Catalog catalog, Catalog other) {
+    Set<Definition> all = definitions(other);
+    Map<ByteBuffer, List<Definition>> byChannel =
+        all.stream().collect(Collectors.groupingBy(Definition::channel));
+    return definitions(catalog).stream()
+        .allMatch(
+            wanted ->
+                all.contains(wanted)
+                    || byChannel.getOrDefault(wanted.channel(), List.of()).stream()
+                        .anyMatch(wanted::matches));
+  }
+
+  private static Set<Definition> definitions(Catalog catalog) {
     return catalog.channels().stream()
-        .map(
-            channel ->
-                List.of(ByteBuffer.wrap(channel.withIds(0, 0).content()), typeOf(channel, catalog)))
+        .map(channel -> Definition.of(channel, catalog))
         .collect(Collectors.toSet());
   }
 
-  /** Returns a schema without its id; the two types of cloud count as one. */
-  private static ByteBuffer typeOf(Channel channel, Catalog catalog) {
-    MessageType type = catalog.type(channel);
-    return type == null || CloudType.of(channel, catalog) != null
+  /** Returns whether each schema of a bag that no channel has is in another bag too. */
+  private static boolean coversUnusedTypes(Catalog catalog, Catalog other) {
+    Set<Integer> used =
+        catalog.channels().stream().map(Channel::schema).collect(Collectors.toSet());
+    Set<ByteBuffer> all =
+        other.types().stream().map(BagComparison::withoutId).collect(Collectors.toSet());
+    return catalog.types().stream()
+        .allMatch(type -> used.contains(type.id()) || all.contains(withoutId(type)));
+  }
+
+  private static ByteBuffer withoutId(@Nullable MessageType type) {
+    return type == null
         ? ByteBuffer.allocate(0)
         : ByteBuffer.wrap(type.content()).position(Short.BYTES);
+  }
+
+  /** A channel and its schema, without their ids. */
+  private record Definition(ByteBuffer channel, ByteBuffer type, @Nullable CloudType cloud) {
+    static Definition of(Channel channel, Catalog catalog) {
+      return new Definition(
+          ByteBuffer.wrap(channel.withIds(0, 0).content()),
+          withoutId(catalog.type(channel)),
+          CloudType.of(channel, catalog));
+    }
+
+    /** A conversion of clouds, to the other type or back again, writes a schema of its own. */
+    boolean matches(Definition other) {
+      boolean clouds = cloud != null && other.cloud != null;
+      return channel.equals(other.channel)
+          && (type.equals(other.type)
+              || (clouds && (cloud != other.cloud || isConverted() || other.isConverted())));
+    }
+
+    private boolean isConverted() {
+      return cloud != null && type.equals(withoutId(cloud.schema(0)));
+    }
   }
 }

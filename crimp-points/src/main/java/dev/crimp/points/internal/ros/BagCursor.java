@@ -92,6 +92,31 @@ public final class BagCursor {
             : "it has no topic '" + topic + "'; 'crimp info' lists the topics");
   }
 
+  /**
+   * Reads on from the {@link #cloud} of that index to the end, and returns a sentence on all that
+   * the cloud alone lacks.
+   */
+  public String besideCloud(long index) throws IOException {
+    String topic = channel().topic();
+    String taken = "only message " + index + " of '" + topic + "' is taken";
+    long messages = index + 1;
+    try {
+      while (advance()) {
+        messages += opcode() == Mcap.MESSAGE && channel().topic().equals(topic) ? 1 : 0;
+      }
+    } catch (CrimpException e) {
+      return taken + "; the rest of the bag is left out, and is damaged: " + e.getMessage();
+    }
+    long others = catalog.channels().stream().map(Channel::topic).distinct().count() - 1;
+    return taken
+        + ": the result holds 1 of "
+        + messages
+        + (messages == 1 ? " message" : " messages")
+        + ", and leaves out "
+        + (others == 0 ? "" : others + (others == 1 ? " other topic and " : " other topics and "))
+        + "the bag's own times, metadata and attachments";
+  }
+
   /** Moves to the next row that is no definition; returns false at the end. */
   boolean advance() throws IOException {
     while (true) {

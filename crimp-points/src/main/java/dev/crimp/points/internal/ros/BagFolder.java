@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -114,8 +115,10 @@ public final class BagFolder {
     private final Iterator<Path> waiting = files.iterator();
     private final Queue<Entry> ready = new ArrayDeque<>();
     private final Renumbering ids = new Renumbering(ready::add);
+    private final List<String> warnings = new ArrayList<>();
+    private final List<String> ignored = new ArrayList<>();
     private @Nullable Part part;
-    private boolean hasHeader;
+    private byte @Nullable [] header;
     private boolean ended;
 
     private record Part(
@@ -145,6 +148,16 @@ public final class BagFolder {
       return ready.poll();
     }
 
+    @Override
+    public List<String> warnings() {
+      return warnings;
+    }
+
+    @Override
+    public List<String> ignored() {
+      return ignored;
+    }
+
     private void read(Part open) throws IOException {
       Entry entry;
       try {
@@ -153,6 +166,9 @@ public final class BagFolder {
         throw new CrimpException("in " + name(open.path()) + ", " + e.getMessage());
       }
       if (entry == null) {
+        String where = "in " + name(open.path()) + ", ";
+        open.reader().warnings().forEach(text -> warnings.add(where + text));
+        open.reader().ignored().forEach(text -> ignored.add(where + text));
         open.catalog().types().forEach(ids::type);
         open.catalog().channels().forEach(channel -> route(open, channel.id()));
         close();
@@ -163,11 +179,14 @@ public final class BagFolder {
       if (opcode == Mcap.MESSAGE) {
         Entry moved = entry.withChannel(route(open, entry.channel()));
         ready.add(moved);
-      } else if (opcode == Mcap.HEADER
-          ? !hasHeader
-          : opcode != Mcap.SCHEMA && opcode != Mcap.CHANNEL) {
+      } else if (opcode == Mcap.HEADER && header != null) {
+        if (!Arrays.equals(header, entry.data())) {
+          ignored.add(
+              "left out: the header of " + name(open.path()) + ", which is not the first file's");
+        }
+      } else if (opcode != Mcap.SCHEMA && opcode != Mcap.CHANNEL) {
         ready.add(entry);
-        hasHeader = true;
+        header = header == null ? entry.data() : header;
       }
     }
 

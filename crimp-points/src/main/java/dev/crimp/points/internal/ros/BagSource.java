@@ -58,6 +58,11 @@ public final class BagSource implements TableSource {
     return rows.isEmpty() ? null : () -> BagBatch.of(rows);
   }
 
+  @Override
+  public List<String> warnings() {
+    return entries.warnings();
+  }
+
   /** A few bytes of Cloudini can stand for megabytes of points, and a batch must hold those. */
   private static long expandedSize(Entry entry) {
     try {

@@ -7,6 +7,7 @@ import dev.crimp.points.PointLayout;
 import dev.crimp.points.internal.Grid;
 import dev.crimp.points.internal.mcap.Mcap;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -108,6 +109,15 @@ record CloudHead(
   int packedSize() {
     // A double holds every size that passes, and the product cannot wrap.
     return Mcap.holdable((long) ((double) width * height * pointStep), -1, "a cloud");
+  }
+
+  /** Returns whether bytes that are in no field may be points, which a low count has cut off. */
+  boolean hidesPoints(int dataLength, byte[] unused) {
+    int packed = packedSize();
+    long gap = packed == 0 ? 0 : stride(dataLength) - width * pointStep;
+    // Row padding is zeros, or is no whole number of points.
+    long padding = gap > 0 && gap % pointStep != 0 ? gap * height : 0;
+    return dataLength - packed > padding && !Arrays.equals(unused, new byte[unused.length]);
   }
 
   /** Returns how far apart the rows lie in data of this length, or refuses data that is short. */

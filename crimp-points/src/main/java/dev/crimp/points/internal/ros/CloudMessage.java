@@ -2,10 +2,14 @@ package dev.crimp.points.internal.ros;
 
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.points.internal.cloudini.HeaderRemarks;
 import dev.crimp.points.internal.mcap.Mcap;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
 /** A PointCloud2 or CompressedPointCloud2 message, parsed in place. */
 public final class CloudMessage {
@@ -14,6 +18,7 @@ public final class CloudMessage {
   private final ByteReader data;
   private final boolean dense;
   private final String format;
+  private final int end;
 
   /** Parses either type. Only the name of a codec, at the end, tells them apart. */
   CloudMessage(byte[] bytes) {
@@ -24,6 +29,7 @@ public final class CloudMessage {
     dense = in.u8() != 0;
     boolean onlyPadding = in.remaining() < (-in.position() & 3) + Integer.BYTES;
     format = onlyPadding ? "" : new String(in.string(), StandardCharsets.UTF_8);
+    end = in.position();
   }
 
   /** Returns whether a file that starts with these bytes is such a message. */
@@ -58,6 +64,27 @@ public final class CloudMessage {
 
   boolean isCompressed() {
     return !format.isEmpty() || CloudiniMessages.holdsStream(this);
+  }
+
+  /** Returns a sentence for each part, other than padding, that a change of type leaves out. */
+  public static List<String> extras(byte[] bytes) {
+    CloudMessage message = new CloudMessage(bytes);
+    ByteReader data = message.data;
+    List<String> extras =
+        new ArrayList<>(tail(Arrays.copyOfRange(bytes, message.end, bytes.length)));
+    if (CloudiniMessages.holdsStream(message)) {
+      extras.addAll(HeaderRemarks.of(bytes, data.position(), data.remaining()));
+    } else if (!message.isCompressed()
+        && message.head.hidesPoints(data.remaining(), message.gaps())) {
+      extras.add("left out: data of a message that its width and height do not cover");
+    }
+    return extras;
+  }
+
+  /** Returns a sentence on the bytes after the last member, unless they only pad the message. */
+  static List<String> tail(byte[] tail) {
+    boolean padding = tail.length < Integer.BYTES && Arrays.equals(tail, new byte[tail.length]);
+    return padding ? List.of() : List.of("left out: bytes after the end of a message");
   }
 
   /** Returns the points back to back, in the message's byte order; perhaps not a copy. */

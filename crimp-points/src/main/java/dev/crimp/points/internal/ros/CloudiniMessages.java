@@ -10,8 +10,12 @@ import dev.crimp.internal.cloud.Resolutions;
 import dev.crimp.points.PointField;
 import dev.crimp.points.PointLayout;
 import dev.crimp.points.internal.cloudini.GatheredCloud;
+import dev.crimp.points.internal.cloudini.RoundingLog;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** Turns a PointCloud2 message into a CompressedPointCloud2 with a Cloudini stream, and back. */
 public final class CloudiniMessages {
@@ -21,9 +25,51 @@ public final class CloudiniMessages {
   private CloudiniMessages() {}
 
   /** How clouds are coded. A resolution applies to each cloud that has the field as a float. */
-  public record Encoder(CloudiniOptions base, Resolutions resolutions) {
-    private CloudiniOptions options(PointLayout layout) {
-      return GatheredCloud.rounding(base, layout, resolutions);
+  public static final class Encoder {
+    private final CloudiniOptions base;
+    private final RoundingLog log;
+    private final AtomicLong exact = new AtomicLong();
+
+    public Encoder(CloudiniOptions base, Resolutions resolutions) {
+      this.base = base;
+      this.log = new RoundingLog(resolutions);
+    }
+
+    /** Returns where the clouds so far were not rounded as asked. */
+    public List<String> warnings() {
+      List<String> warnings = new ArrayList<>(log.warnings());
+      long clouds = exact.get();
+      if (clouds > 0) {
+        warnings.add(
+            "the resolution had no effect on "
+                + (clouds == 1 ? "1 cloud" : clouds + " clouds")
+                + " with an infinity or a value too large to round");
+      }
+      return warnings;
+    }
+
+    private byte[] encode(byte[] points, PointLayout layout, CloudHead head) {
+      int width = (int) head.width();
+      int height = (int) head.height();
+      CloudiniOptions options = GatheredCloud.rounding(base, layout, log.asked());
+      byte[] stream;
+      try {
+        stream = Cloudini.compress(points, layout, width, height, options);
+      } catch (CrimpException cannotRound) {
+        // An infinity or a huge value has no place on the grid, but can be kept exactly.
+        CloudiniOptions plain =
+            new CloudiniOptions(
+                options.version(), options.encoding(), options.compression(), Map.of());
+        stream = Cloudini.compress(points, layout, width, height, plain);
+        exact.incrementAndGet();
+        // This has a warning of its own, so the fields do not count as missing.
+        log.add(options.resolutions().keySet());
+        return stream;
+      }
+      if (!log.asked().isEmpty()) {
+        log.add(Cloudini.header(stream), points);
+      }
+      return stream;
     }
   }
 
@@ -47,23 +93,8 @@ public final class CloudiniMessages {
     if (head.bigEndian()) {
       swapBytes(points, layout);
     }
-    byte[] stream = size == 0 ? points : encode(points, layout, head, encoder.options(layout));
+    byte[] stream = size == 0 ? points : encoder.encode(points, layout, head);
     return head.packed(CloudField.of(layout)).message(stream, message.isDense(), FORMAT);
-  }
-
-  private static byte[] encode(
-      byte[] points, PointLayout layout, CloudHead head, CloudiniOptions options) {
-    int width = (int) head.width();
-    int height = (int) head.height();
-    try {
-      return Cloudini.compress(points, layout, width, height, options);
-    } catch (CrimpException cannotRound) {
-      // An infinity or a huge value has no place on the grid, but can be kept exactly.
-      CloudiniOptions exact =
-          new CloudiniOptions(
-              options.version(), options.encoding(), options.compression(), Map.of());
-      return Cloudini.compress(points, layout, width, height, exact);
-    }
   }
 
   private static void swapBytes(byte[] points, PointLayout layout) {

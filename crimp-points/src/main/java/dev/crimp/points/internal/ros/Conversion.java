@@ -4,8 +4,12 @@ import dev.crimp.CrimpException;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.points.internal.mcap.McapWriter;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -17,22 +21,33 @@ public final class Conversion {
   private final CloudType from;
   private final UnaryOperator<byte[]> change;
   private final KeptClouds kept;
+  private final Supplier<List<String>> rounding;
+  private final Set<String> extras = new ConcurrentSkipListSet<>();
+  private volatile boolean sawCloud;
   private final Set<String> changedTopics = new HashSet<>();
   private final Set<String> keptTopics = new HashSet<>();
 
-  private Conversion(CloudType from, UnaryOperator<byte[]> change, KeptClouds kept) {
+  private Conversion(
+      CloudType from,
+      UnaryOperator<byte[]> change,
+      KeptClouds kept,
+      Supplier<List<String>> rounding) {
     this.from = from;
     this.change = change;
     this.kept = kept;
+    this.rounding = rounding;
   }
 
   public static Conversion toCloudini(CloudiniMessages.Encoder encoder, KeptClouds kept) {
     return new Conversion(
-        CloudType.PLAIN, bytes -> CloudiniMessages.compress(bytes, encoder), kept);
+        CloudType.PLAIN,
+        bytes -> CloudiniMessages.compress(bytes, encoder),
+        kept,
+        encoder::warnings);
   }
 
   public static Conversion fromCloudini(KeptClouds kept) {
-    return new Conversion(CloudType.COMPRESSED, CloudiniMessages::expand, kept);
+    return new Conversion(CloudType.COMPRESSED, CloudiniMessages::expand, kept, List::of);
   }
 
   /** Returns a sink that takes the table of a bag and writes the converted MCAP file. */
@@ -45,14 +60,27 @@ public final class Conversion {
     return BagMetadata.retype(yaml, from, this::changes);
   }
 
+  /** Returns what the clouds so far have lost unasked, and what was asked for in vain. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>(extras);
+    if (from == CloudType.PLAIN && !sawCloud) {
+      warnings.add("Cloudini had no effect: the bag has no " + from.rosName() + " message in CDR");
+    }
+    warnings.addAll(rounding.get());
+    return warnings;
+  }
+
   CloudType from() {
     return from;
   }
 
   /** Returns the converted message, or null if it has to be kept. Any thread may call this. */
   byte @Nullable [] apply(byte[] message) {
+    sawCloud = true;
     try {
-      return change.apply(message);
+      byte[] changed = change.apply(message);
+      extras.addAll(CloudMessage.extras(message));
+      return changed;
     } catch (CrimpException e) {
       kept.add(e);
       return null;

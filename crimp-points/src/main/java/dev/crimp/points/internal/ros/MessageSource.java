@@ -10,6 +10,7 @@ import dev.crimp.internal.table.TableSource;
 import dev.crimp.points.PointLayout;
 import dev.crimp.points.internal.PointRecords;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -65,6 +66,27 @@ public final class MessageSource implements TableSource {
   public static boolean wasCompressed(Schema schema) {
     byte[] layout = schema.origin().layout();
     return schema.origin().kind().equals(KIND) && layout.length > 0 && layout[0] == WHOLE_MESSAGE;
+  }
+
+  /** Returns what the origin of a table holds beyond a message's members and their padding. */
+  public static List<String> extras(Schema schema) {
+    ByteReader origin = new ByteReader(schema.origin().layout());
+    if (origin.u8() == WHOLE_MESSAGE) {
+      return CloudMessage.extras(origin.bytes(origin.remaining()));
+    }
+    origin.sized();
+    origin.u8(); // is_dense
+    return CloudMessage.tail(origin.bytes(origin.remaining()));
+  }
+
+  /** Returns whether a residue may hold points that the message's width and height leave out. */
+  public static boolean hidesPoints(Schema schema, byte[] residue) {
+    ByteReader origin = new ByteReader(schema.origin().layout());
+    if (origin.u8() != AROUND_DATA) {
+      return false;
+    }
+    CdrReader before = new CdrReader(origin.sized());
+    return CloudHead.read(before).hidesPoints(before.i32(), residue);
   }
 
   /** Returns the points' layout in the message that a table was read from. */
