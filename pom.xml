@@ -25,6 +25,8 @@
     <module>crimp-cli</module>
     <module>crimp-fuzz</module>
     <module>crimp-spark</module>
+    <module>crimp-spark/3.5</module>
+    <module>crimp-spark/4.0</module>
     <module>crimp-bench</module>
     <module>crimp-dist</module>
   </modules>
@@ -37,6 +39,8 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <jmh.version>1.37</jmh.version>
+    <!-- What Spark needs of the options that its own launcher gives every JVM. -->
+    <spark.jvm>--add-modules=jdk.incubator.vector --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED -Xmx2g</spark.jvm>
   </properties>
 
   <dependencyManagement>

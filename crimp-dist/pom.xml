@@ -17,10 +17,16 @@
       <groupId>dev.crimp</groupId>
       <artifactId>crimp-cli</artifactId>
     </dependency>
-    <!-- Only so that its jar is built first. -->
+    <!-- Only so that their jars are built first. -->
     <dependency>
       <groupId>dev.crimp</groupId>
       <artifactId>crimp-spark</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.crimp</groupId>
+      <artifactId>crimp-spark-3.5</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>

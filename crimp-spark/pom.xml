@@ -15,14 +15,23 @@
     <module.name>dev.crimp.spark</module.name>
     <!-- Users reach this module by the name "crimp", not through Java. -->
     <japicmp.skip>true</japicmp.skip>
-    <!-- What Spark needs of the options that its own launcher gives every JVM. -->
-    <spark.jvm>--add-modules=jdk.incubator.vector --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED -Xmx2g</spark.jvm>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>dev.crimp</groupId>
       <artifactId>crimp-core</artifactId>
+    </dependency>
+    <!-- For what a file keeps of its Parquet origin, which takes no library to read. -->
+    <dependency>
+      <groupId>dev.crimp</groupId>
+      <artifactId>crimp-columnar</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
@@ -42,7 +51,19 @@
       <artifactId>crimp-core</artifactId>
       <type>test-jar</type>
     </dependency>
-    <!-- PackagedIT runs the command, so that must be built first. -->
+    <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-client-minicluster</artifactId>
+      <version>3.5.0</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <!-- Tests run the command, so that must be built first. -->
     <dependency>
       <groupId>dev.crimp</groupId>
       <artifactId>crimp-cli</artifactId>
@@ -60,7 +81,7 @@
 
   <build>
     <plugins>
-      <!-- target/crimp-spark.jar is this module and the core. Spark brings the rest. -->
+      <!-- target/crimp-spark.jar is this module and Crimp's others that it uses. Spark brings the rest. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.0</version>
@@ -72,6 +93,14 @@
             <configuration>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/crimp-spark.jar</outputFile>
+              <filters>
+                <filter>
+                  <artifact>dev.crimp:crimp-columnar</artifact>
+                  <includes>
+                    <include>dev/crimp/**</include>
+                  </includes>
+                </filter>
+              </filters>
             </configuration>
           </execution>
         </executions>
@@ -86,9 +115,15 @@
           </environmentVariables>
         </configuration>
       </plugin>
-      <!-- PackagedIT needs the jars. -->
+      <!-- These tests need the jars. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <argLine>${spark.jvm} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms512m</argLine>
+          <environmentVariables>
+            <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+          </environmentVariables>
+        </configuration>
       </plugin>
     </plugins>
   </build>

@@ -40,6 +40,11 @@
       <outputDirectory>spark</outputDirectory>
       <fileMode>0644</fileMode>
     </file>
+    <file>
+      <source>../crimp-spark/3.5/target/crimp-spark-3.5.jar</source>
+      <outputDirectory>spark</outputDirectory>
+      <fileMode>0644</fileMode>
+    </file>
   </files>
 
   <fileSets>

@@ -77,7 +77,13 @@ class ArchiveIT {
       assertThat(zip.stream().filter(entry -> !entry.isDirectory()).map(ZipEntry::getName))
           .containsExactlyInAnyOrderElementsOf(names);
     }
-    for (String name : List.of("LICENSE", "README.md", "docs/cli.md", "spark/crimp-spark.jar")) {
+    for (String name :
+        List.of(
+            "LICENSE",
+            "README.md",
+            "docs/cli.md",
+            "spark/crimp-spark.jar",
+            "spark/crimp-spark-3.5.jar")) {
       assertThat(home.resolve(name)).isNotEmptyFile();
     }
     assertThat(Files.readString(home.resolve("bin/crimp.cmd")).split("\n"))

@@ -4,20 +4,19 @@ import dev.crimp.spark.internal.CrimpFileFormat;
 import dev.crimp.spark.internal.CrimpTable;
 import org.apache.spark.sql.connector.catalog.Table;
 import org.apache.spark.sql.execution.datasources.FileFormat;
-import org.apache.spark.sql.execution.datasources.v2.FileDataSourceV2;
+import org.apache.spark.sql.execution.datasources.v2.json.JsonDataSourceV2;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
-import org.jspecify.annotations.Nullable;
 import scala.Option;
-import scala.collection.immutable.Seq;
 
 /**
  * Reads and writes {@code .crimp} files. Spark finds it by the name {@code crimp}, so a program
  * need not refer to this class.
+ *
+ * <p>Nothing of JSON is left in it. Spark allows {@code ALTER TABLE ADD COLUMNS} only for its own
+ * sources and their subclasses.
  */
-public final class CrimpDataSource implements FileDataSourceV2 {
-  private @Nullable Table inferred;
-
+public final class CrimpDataSource extends JsonDataSourceV2 {
   /** For Spark's service loader. */
   public CrimpDataSource() {}
 
@@ -42,24 +41,12 @@ public final class CrimpDataSource implements FileDataSourceV2 {
   }
 
   private Table table(CaseInsensitiveStringMap options, Option<StructType> schema) {
-    Seq<String> paths = getPaths(options);
+    var paths = getPaths(options).toList();
     return new CrimpTable(
         getTableName(options, paths),
         sparkSession(),
         getOptionsWithoutPaths(options),
         paths,
         schema);
-  }
-
-  // The Scala trait has a private field, whose accessors a Java class must supply.
-
-  @Override
-  public @Nullable Table org$apache$spark$sql$execution$datasources$v2$FileDataSourceV2$$t() {
-    return inferred;
-  }
-
-  @Override
-  public void org$apache$spark$sql$execution$datasources$v2$FileDataSourceV2$$t_$eq(Table table) {
-    inferred = table;
   }
 }

@@ -49,6 +49,11 @@ public final class LocalSpark {
     return session;
   }
 
+  /** Returns whether this Spark has the type TIME. */
+  static boolean hasTimeType() {
+    return org.apache.spark.package$.MODULE$.SPARK_VERSION().compareTo("4.1") >= 0;
+  }
+
   /** Returns each row as its values joined by bars, sorted. */
   static List<String> rows(Dataset<Row> table) {
     return table.collectAsList().stream().map(row -> row.mkString("|")).sorted().toList();

@@ -6,13 +6,11 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.jar.JarOutputStream;
@@ -28,9 +26,8 @@ import org.junit.jupiter.api.io.TempDir;
  * processes.
  */
 class PackagedIT {
-  private static final Path ROOT = Path.of(System.getProperty("crimp.root", "..")).toAbsolutePath();
-  private static final Path JAR = ROOT.resolve("crimp-spark/target/crimp-spark.jar");
-  private static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+  private static final Path JAR =
+      Jvm.ROOT.resolve(System.getProperty("crimp.spark.jar", "crimp-spark/target/crimp-spark.jar"));
 
   @TempDir static Path folder;
   private static Path out;
@@ -39,7 +36,8 @@ class PackagedIT {
   @BeforeAll
   static void submit() throws Exception {
     out = folder.resolve("out");
-    List<String> command = new ArrayList<>(List.of(JavaModuleOptions.defaultModuleOptionArray()));
+    List<String> command =
+        new ArrayList<>(List.of(JavaModuleOptions.defaultModuleOptions().split(" ", -1)));
     command.addAll(
         List.of("-cp", sparkJars() + File.separator + "*", "org.apache.spark.deploy.SparkSubmit"));
     command.addAll(List.of("--master", "local-cluster[2,1,512]", "--jars", JAR.toString()));
@@ -49,7 +47,7 @@ class PackagedIT {
             "spark.ui.enabled=false",
             "spark.master.rest.enabled=false",
             "spark.executor.memory=512m",
-            "spark.executor.extraJavaOptions=" + QUICK_START,
+            "spark.executor.extraJavaOptions=" + Jvm.QUICK_START,
             "spark.sql.adaptive.enabled=false",
             "spark.sql.shuffle.partitions=1")) {
       command.addAll(List.of("--conf", setting));
@@ -61,7 +59,16 @@ class PackagedIT {
             jobJar().toString(),
             out.toString(),
             folder.toString()));
-    driver = java(command, folder.resolve("submit.log"));
+    driver =
+        Jvm.run(
+            command,
+            Map.of(
+                "JAVA_HOME", System.getProperty("java.home"),
+                "SPARK_HOME", folder.resolve("home").toString(),
+                "SPARK_SCALA_VERSION", scala.util.Properties.versionNumberString().substring(0, 4),
+                "SPARK_LOCAL_IP", "127.0.0.1",
+                "SPARK_LOCAL_HOSTNAME", "127.0.0.1"),
+            folder.resolve("submit.log"));
   }
 
   /** Lays out an installation of Spark from the class path, with nothing of Crimp in it. */
@@ -98,39 +105,6 @@ class PackagedIT {
     return path;
   }
 
-  /** Runs a JVM, which must succeed, and returns its process id. */
-  private static long java(List<String> arguments, Path log) throws Exception {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of(QUICK_START.split(" ", -1)));
-    command.addAll(arguments);
-    ProcessBuilder builder =
-        new ProcessBuilder(command)
-            .directory(folder.toFile())
-            .redirectErrorStream(true)
-            .redirectOutput(log.toFile());
-    builder
-        .environment()
-        .putAll(
-            Map.of(
-                "JAVA_HOME", System.getProperty("java.home"),
-                "SPARK_HOME", folder.resolve("home").toString(),
-                "SPARK_SCALA_VERSION", "2.13",
-                "SPARK_LOCAL_IP", "127.0.0.1",
-                "SPARK_LOCAL_HOSTNAME", "127.0.0.1"));
-    Process process = builder.start();
-    try {
-      boolean succeeded = process.waitFor(4, TimeUnit.MINUTES) && process.exitValue() == 0;
-      assertThat(succeeded)
-          .withFailMessage("%s", Files.readString(log, StandardCharsets.ISO_8859_1))
-          .isTrue();
-      return process.pid();
-    } finally {
-      process.descendants().forEach(ProcessHandle::destroyForcibly);
-      process.destroyForcibly();
-    }
-  }
-
   @Test
   void aTaskThatFailsOnceLeavesNoFileAndNoRowTwice() throws IOException {
     assertThat(Long.parseLong(Files.readString(folder.resolve("executor")))).isNotEqualTo(driver);
@@ -144,12 +118,9 @@ class PackagedIT {
 
   @Test
   void theCommandReadsWhatSparkWrote() throws Exception {
-    Path command = ROOT.resolve("crimp-cli/target/crimp-cli.jar");
-    assumeTrue(
-        Files.exists(command) || "true".equals(System.getenv("CI")), "the command is not built");
     String part = out.resolve(LocalSpark.files(out).get(2)).toString();
     Path printed = folder.resolve("cat.csv");
-    java(List.of("-jar", command.toString(), "cat", part, "--rows", "1:3"), printed);
+    Jvm.crimp(List.of("cat", part, "--rows", "1:3"), printed);
     assertThat(Files.readAllLines(printed))
         .containsExactly(
             "id,city,fare,day",
@@ -168,6 +139,9 @@ class PackagedIT {
 
   @Test
   void sparksLauncherMakesTheVectorKernelsAvailable() {
+    assumeTrue(
+        !org.apache.spark.package$.MODULE$.SPARK_VERSION().startsWith("3."),
+        "Spark 3.5 needs a setting");
     assertThat(JavaModuleOptions.defaultModuleOptions())
         .contains("--add-modules=jdk.incubator.vector");
   }

@@ -153,7 +153,8 @@ class ReadTest {
     assertThat(rows(reader().schema("s BIGINT, ns BIGINT, t BIGINT").load(path)))
         .containsExactly("86400000000000|-1|3600001000000");
     spark.conf().set("spark.sql.timeType.enabled", true);
-    assertThat(rows(reader().load(path).select("t"))).containsExactly("01:00:00.001");
+    assertThat(rows(reader().load(path).select("t")))
+        .containsExactly(LocalSpark.hasTimeType() ? "01:00:00.001" : "PT1H0.001S");
 
     String far = file("far.crimp", "far", words(ColumnType.timestamp(0, ""), Long.MAX_VALUE / 2));
     assertThatThrownBy(() -> rows(reader().load(far)))
@@ -195,9 +196,9 @@ class ReadTest {
     assertThatThrownBy(() -> reader().option("mergeSchema", true).load(folder.toString()))
         .hasMessageContainingAll("\"id\" is INT in", "a.crimp and STRING in", "b.crimp");
     assertThatThrownBy(() -> rows(reader().load(folder.toString())))
-        .hasMessageContaining("b.crimp")
-        .hasRootCauseMessage(
-            "column \"id\" is text in this file and cannot be read as INT; it can be read as STRING");
+        .rootCause()
+        .hasMessageContainingAll(
+            "b.crimp", "column \"id\" is text and cannot be read as INT; it can be read as STRING");
   }
 
   @Test
@@ -222,7 +223,7 @@ class ReadTest {
         .containsExactly("-1|0");
 
     Files.delete(path);
-    assertThatThrownBy(() -> rows(strict)).hasMessageContaining("FILE_NOT_EXIST");
+    assertThatThrownBy(() -> rows(strict)).hasStackTraceContaining("FileNotFoundException");
     assertThat(rows(tolerant)).containsExactly("-1|0");
   }
 }

@@ -62,11 +62,16 @@ class WriteTest {
               array(date'0001-01-01', date'1582-10-10', date'9999-12-31', null)[id % 4] d,
               array(timestamp'1000-01-01 00:00:00.000001', timestamp'2024-03-31 02:30:00', null)[id % 3] ts,
               array(timestamp_ntz'1969-12-31 23:59:59.999999', null)[id % 2] ntz,
-              cast(array(time'23:59:59.999', null)[id % 2] AS time(3)) t,
+              TIME_OF_DAY t,
               array('', 'Zoë, "🙂"', string(id), null)[id % 4] `a.b c`,
               array(x'', x'00FEFF', null)[id % 3] bin, cast(null AS string) nothing
             FROM range(0, 5000, 1, 1)
-            """);
+            """
+                .replace(
+                    "TIME_OF_DAY",
+                    LocalSpark.hasTimeType()
+                        ? "cast(array(time'23:59:59.999', null)[id % 2] AS time(3))"
+                        : "0"));
     spark.conf().set("spark.sql.codegen.wholeStage", mode.equals("fast"));
     table.write().format("crimp").option("mode", mode).save(out());
 

@@ -14,9 +14,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongUnaryOperator;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DoubleType;
 import org.apache.spark.sql.types.FloatType;
 import org.apache.spark.sql.types.LongType;
-import org.apache.spark.sql.types.TimeType;
+import org.apache.spark.sql.types.TimestampType;
 import org.apache.spark.sql.vectorized.ColumnarArray;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
@@ -36,35 +37,43 @@ final class BoundColumn {
   /** Absent if the words are already in Spark's units, as they are in what Spark wrote. */
   private final @Nullable LongUnaryOperator rescale;
 
+  private final @Nullable LongUnaryOperator rebase;
+  private final boolean toDouble;
+
   private final WordVector vector;
   private long[] decoded = new long[0];
   private long[] rescaled = new long[0];
 
-  BoundColumn(int index, Field field, DataType wanted) {
+  BoundColumn(int index, Field field, ParquetTimes times, DataType wanted) {
     this.index = index;
     this.field = field;
     this.wanted = wanted;
     ValueType kind = field.type().valueType();
     boolean counted = kind == ValueType.TIME || kind == ValueType.TIMESTAMP;
     boolean nanos = counted && wanted instanceof LongType;
-    DataType natural = Types.toSpark(field, wanted instanceof TimeType);
-    if (!nanos && !Types.holds(wanted, natural)) {
+    DataType natural = Types.toSpark(field, TimeOfDay.is(wanted));
+    boolean instant = times.int96() && wanted instanceof TimestampType;
+    if (!nanos && !instant && !Types.holds(wanted, natural)) {
       throw new CrimpException(
           "column \""
               + field.name()
               + "\" is "
               + field.type()
-              + " in this file and cannot be read as "
+              + " and cannot be read as "
               + wanted.sql()
               + "; it can be read as "
-              + natural.sql());
+              + natural.sql()
+              + (Types.common(wanted, natural) == null
+                  ? ""
+                  : ", and the option mergeSchema finds a type for all files"));
     }
     settled =
         kind.isFloat()
             ? ColumnType.of(wanted instanceof FloatType ? ValueType.F32 : ValueType.F64)
             : field.type();
-    rescale =
-        counted ? toScale(nanos || wanted instanceof TimeType ? Types.NANOS : Types.MICROS) : null;
+    rebase = times.rebase(wanted);
+    toDouble = wanted instanceof DoubleType && !kind.isFloat();
+    rescale = counted ? toScale(nanos || TimeOfDay.is(wanted) ? Types.NANOS : Types.MICROS) : null;
     vector = new WordVector(wanted);
   }
 
@@ -99,14 +108,19 @@ final class BoundColumn {
 
   private Column convert(Column stored) {
     Column column = Conversions.convert(Conversions.convert(stored, field.type()), settled);
-    if (rescale == null) {
+    if (rescale == null && rebase == null && !toDouble) {
       return column;
     }
     rescaled = rescaled.length >= column.rows() ? rescaled : new long[column.rows()];
     long[] words = column.values();
     try {
       for (int row = 0; row < column.rows(); row++) {
-        rescaled[row] = rescale.applyAsLong(words[row]);
+        long word = rescale == null ? words[row] : rescale.applyAsLong(words[row]);
+        rescaled[row] =
+            toDouble
+                ? Double.doubleToRawLongBits(
+                    column.isNull(row) ? 0 : WordVector.decimal(column, row).doubleValue())
+                : rebase == null ? word : rebase.applyAsLong(word);
       }
     } catch (ArithmeticException e) {
       throw new CrimpException(
@@ -124,7 +138,7 @@ final class BoundColumn {
     Column bounds = statistics.bounds();
     if (bounds == null && settled.valueType() == ValueType.TEXT) {
       // It may be a chunk of numbers, whose count of nulls includes words that now read as text.
-      return new ValueRange(true, List.of(Span.ANY));
+      return new ValueRange(chunk.rows(), List.of(Span.ANY), false);
     }
     List<Span> spans = new ArrayList<>();
     if (statistics.hasNaN() && settled.valueType().isFloat()) {
@@ -136,11 +150,20 @@ final class BoundColumn {
     } else if (spans.isEmpty() && statistics.nulls() < chunk.rows()) {
       spans.add(Span.ANY);
     }
-    return new ValueRange(statistics.nulls() > 0, spans);
+    return new ValueRange(
+        statistics.nulls(),
+        spans,
+        !spans.contains(Span.ANY) && settled.valueType() != ValueType.TEXT);
   }
 
   private Span span(Column bounds) {
     vector.show(convert(bounds));
+    if (rebase != null
+        && ParquetTimes.isOld(
+            wanted,
+            rescale == null ? bounds.values()[0] : rescale.applyAsLong(bounds.values()[0]))) {
+      return Span.ANY;
+    }
     ColumnarArray both = new ColumnarArray(vector, 0, 2);
     Object greatest = both.get(1, wanted);
     if (greatest instanceof UTF8String text && text.numBytes() >= Statistics.TEXT_PREFIX) {

@@ -37,7 +37,7 @@ sealed interface ChunkFilter extends Serializable {
     @Override
     public boolean mayMatch(Function<String, ValueRange> ranges) {
       ValueRange range = ranges.apply(column);
-      return isNull ? range.hasNull() : !range.spans().isEmpty();
+      return isNull ? range.nulls() > 0 : !range.spans().isEmpty();
     }
   }
 

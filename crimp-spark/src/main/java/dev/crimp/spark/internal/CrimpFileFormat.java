@@ -1,9 +1,12 @@
 package dev.crimp.spark.internal;
 
 import dev.crimp.Mode;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Locale;
+import java.util.NoSuchElementException;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -19,17 +22,17 @@ import org.apache.spark.sql.sources.Filter;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
-import org.apache.spark.util.NextIterator;
 import org.jspecify.annotations.Nullable;
 import scala.Function1;
 import scala.Option;
+import scala.collection.AbstractIterator;
+import scala.collection.Seq;
 import scala.collection.immutable.Map;
-import scala.collection.immutable.Seq;
-import scala.jdk.javaapi.CollectionConverters;
 
 /**
  * The V1 face of the source, through which Spark writes files and reads catalog tables and streams.
  */
+@SuppressWarnings("MissingOverride") // Which overload overrides depends on the version of Scala.
 public final class CrimpFileFormat implements FileFormat, DataSourceRegister {
   public static final String NAME = "crimp";
 
@@ -38,34 +41,42 @@ public final class CrimpFileFormat implements FileFormat, DataSourceRegister {
     return NAME;
   }
 
+  /** Spark before 4.1 asks this for reading too. {@link Types#toWritten} refuses the rest. */
   @Override
   public boolean supportDataType(DataType type) {
-    return Types.fromSpark(type) != null;
-  }
-
-  @Override
-  public boolean supportReadDataType(DataType type) {
     return Types.isReadable(type);
   }
 
-  @Override
+  /** What Spark calls under Scala 2.13. */
+  public Option<StructType> inferSchema(
+      SparkSession session,
+      Map<String, String> options,
+      scala.collection.immutable.Seq<FileStatus> files) {
+    return inferSchema(session, options, (Seq<FileStatus>) files);
+  }
+
+  /** What Spark calls under Scala 2.12. */
   public Option<StructType> inferSchema(
       SparkSession session, Map<String, String> options, Seq<FileStatus> files) {
-    return SchemaInference.infer(session, Settings.of(session, options), files);
+    return SchemaInference.infer(session, Settings.of(session, options), Scala.toJava(files));
   }
 
   @Override
   public OutputWriterFactory prepareWrite(
       SparkSession session, Job job, Map<String, String> options, StructType schema) {
+    Stream.of(schema.fields()).forEach(Types::toWritten);
+    return new PartWriter.Factory(mode(options));
+  }
+
+  static Mode mode(Map<String, String> options) {
     String mode = caseless(options).getOrDefault("mode", "small");
-    return new PartWriter.Factory(
-        switch (mode.toLowerCase(Locale.ROOT)) {
-          case "fast" -> Mode.FAST;
-          case "small" -> Mode.SMALL;
-          default ->
-              throw new IllegalArgumentException(
-                  "the option \"mode\" is \"" + mode + "\", and must be fast or small");
-        });
+    return switch (mode.toLowerCase(Locale.ROOT)) {
+      case "fast" -> Mode.FAST;
+      case "small" -> Mode.SMALL;
+      default ->
+          throw new IllegalArgumentException(
+              "the option \"mode\" is \"" + mode + "\", and must be fast or small");
+    };
   }
 
   @Override
@@ -78,7 +89,27 @@ public final class CrimpFileFormat implements FileFormat, DataSourceRegister {
     return true;
   }
 
-  @Override
+  /** What Spark calls under Scala 2.13. */
+  public Function1<PartitionedFile, scala.collection.Iterator<InternalRow>>
+      buildReaderWithPartitionValues(
+          SparkSession session,
+          StructType dataSchema,
+          StructType partitionSchema,
+          StructType requiredSchema,
+          scala.collection.immutable.Seq<Filter> filters,
+          Map<String, String> options,
+          Configuration hadoop) {
+    return buildReaderWithPartitionValues(
+        session,
+        dataSchema,
+        partitionSchema,
+        requiredSchema,
+        (Seq<Filter>) filters,
+        options,
+        hadoop);
+  }
+
+  /** What Spark calls under Scala 2.12. */
   public Function1<PartitionedFile, scala.collection.Iterator<InternalRow>>
       buildReaderWithPartitionValues(
           SparkSession session,
@@ -93,12 +124,13 @@ public final class CrimpFileFormat implements FileFormat, DataSourceRegister {
             Settings.of(session, options),
             requiredSchema,
             partitionSchema,
-            CollectionConverters.asJava(filters)),
+            Scala.toJava(filters),
+            Long.MAX_VALUE),
         caseless(options).getBoolean(FileFormat.OPTION_RETURNING_BATCH(), false));
   }
 
   private static CaseInsensitiveStringMap caseless(Map<String, String> options) {
-    return new CaseInsensitiveStringMap(CollectionConverters.asJava(options));
+    return new CaseInsensitiveStringMap(Scala.toJavaMap(options));
   }
 
   private record Opener(ReaderFactory factory, boolean batches)
@@ -112,30 +144,43 @@ public final class CrimpFileFormat implements FileFormat, DataSourceRegister {
     }
   }
 
-  /** Spark closes this kind of iterator at its end, and when a task stops early. */
-  private static final class Items extends NextIterator<Object> {
+  /** Spark closes it when it goes on to the next file, and when a task stops. */
+  private static final class Items extends AbstractIterator<Object> implements Closeable {
     private final PartitionReader<?> reader;
+    private boolean ready;
+    private boolean ended;
 
     Items(PartitionReader<?> reader) {
       this.reader = reader;
     }
 
     @Override
-    public @Nullable Object getNext() {
+    public boolean hasNext() {
       try {
-        finished_$eq(!reader.next());
-        return finished() ? null : reader.get();
+        ready = ready || (!ended && reader.next());
+        if (!ready) {
+          close();
+        }
+        return ready;
       } catch (IOException e) {
         throw Undeclared.thrown(e);
       }
     }
 
     @Override
-    public void close() {
-      try {
+    public Object next() {
+      if (!hasNext()) {
+        throw new NoSuchElementException();
+      }
+      ready = false;
+      return reader.get();
+    }
+
+    @Override
+    public void close() throws IOException {
+      if (!ended) {
+        ended = true;
         reader.close();
-      } catch (IOException e) {
-        throw Undeclared.thrown(e);
       }
     }
   }

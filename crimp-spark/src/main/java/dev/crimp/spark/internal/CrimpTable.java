@@ -1,5 +1,7 @@
 package dev.crimp.spark.internal;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Set;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.spark.sql.SparkSession;
@@ -13,9 +15,9 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import scala.Option;
-import scala.collection.immutable.Seq;
 
 /** Files and folders as one table. Spark finds the files and the partition columns. */
+@SuppressWarnings("MissingOverride") // Which overload overrides depends on the version of Scala.
 public final class CrimpTable extends FileTable {
   private final String name;
   private final SparkSession session;
@@ -25,7 +27,7 @@ public final class CrimpTable extends FileTable {
       String name,
       SparkSession session,
       CaseInsensitiveStringMap options,
-      Seq<String> paths,
+      scala.collection.immutable.List<String> paths,
       Option<StructType> schema) {
     super(session, options, paths, schema);
     this.name = name;
@@ -53,14 +55,23 @@ public final class CrimpTable extends FileTable {
     return Types.isReadable(type);
   }
 
-  @Override
-  public Option<StructType> inferSchema(Seq<FileStatus> files) {
-    return SchemaInference.infer(session, Settings.of(session, options), files);
+  /** What Spark calls under Scala 2.13. */
+  public Option<StructType> inferSchema(scala.collection.immutable.Seq<FileStatus> files) {
+    return inferSchema((scala.collection.Seq<FileStatus>) files);
+  }
+
+  /** What Spark calls under Scala 2.12. */
+  public Option<StructType> inferSchema(scala.collection.Seq<FileStatus> files) {
+    return SchemaInference.infer(session, Settings.of(session, options), Scala.toJava(files));
   }
 
   @Override
   public ScanBuilder newScanBuilder(CaseInsensitiveStringMap scanOptions) {
-    return new CrimpScanBuilder(session, fileIndex(), dataSchema(), mergedOptions(scanOptions));
+    Map<String, String> merged = new HashMap<>(options.asCaseSensitiveMap());
+    merged.keySet().removeIf(scanOptions::containsKey);
+    merged.putAll(scanOptions.asCaseSensitiveMap());
+    return new CrimpScanBuilder(
+        session, fileIndex(), dataSchema(), new CaseInsensitiveStringMap(merged));
   }
 
   @Override

@@ -21,7 +21,7 @@ import org.apache.spark.sql.sources.LessThanOrEqual;
 import org.apache.spark.sql.sources.Not;
 import org.apache.spark.sql.sources.Or;
 import org.apache.spark.sql.sources.StringStartsWith;
-import org.apache.spark.sql.types.StringType;
+import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.unsafe.types.UTF8String;
@@ -131,9 +131,7 @@ final class FilterTranslator {
   private static boolean isExact(StructField column, Object value) {
     if (value instanceof String text) {
       // The bounds are in byte order, and bytes that are no UTF-8 have been replaced by now.
-      return column.dataType() instanceof StringType type
-          && type.isUTF8BinaryCollation()
-          && text.indexOf('\uFFFD') < 0;
+      return DataTypes.StringType.equals(column.dataType()) && text.indexOf('\uFFFD') < 0;
     } else if (value instanceof java.sql.Timestamp time) {
       return time.getTime() >= MILLIS_OF_1901;
     }

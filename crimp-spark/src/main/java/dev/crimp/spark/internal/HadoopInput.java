@@ -66,13 +66,27 @@ final class HadoopInput implements RandomInput {
     long start = chunk.partsOffset();
     for (int column = 0; column < wanted.length; column++) {
       long end = start + chunk.columnBytes(column);
-      if (wanted[column] && run != null && start - run.end <= in.minSeekForVectorReads()) {
+      if (wanted[column] && run != null && start - run.end <= longestGap()) {
         run.end = end;
       } else if (wanted[column]) {
         run = new Run(start, end);
         expected.put(start, run);
       }
       start = end;
+    }
+  }
+
+  /** Puts a file's name to a fault, as Spark 3.5 does not. */
+  static CrimpException in(Path path, CrimpException fault) {
+    return new CrimpException(fault.offset(), "in " + path + ", " + fault.reason());
+  }
+
+  /** Asks by name, since the Hadoop of Spark 3.5 lacks the call. */
+  private int longestGap() {
+    try {
+      return (Integer) FSDataInputStream.class.getMethod("minSeekForVectorReads").invoke(in);
+    } catch (ReflectiveOperationException e) {
+      return 1 << 14;
     }
   }
 

@@ -13,7 +13,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
@@ -71,8 +70,7 @@ final class PartWriter extends OutputWriter {
     this.path = path;
     List<Field> fields = new ArrayList<>();
     for (StructField field : schema.fields()) {
-      // Spark has asked about each type before it started a task.
-      ColumnType type = Objects.requireNonNull(Types.fromSpark(field.dataType()));
+      ColumnType type = Types.toWritten(field);
       columns.add(new ColumnBuffer(fields.size(), type));
       fields.add(new Field(field.name(), type));
     }

@@ -6,11 +6,13 @@ import java.util.Iterator;
 import java.util.List;
 import org.apache.spark.sql.catalyst.FileSourceOptions;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.UnsafeProjection;
 import org.apache.spark.sql.connector.read.InputPartition;
 import org.apache.spark.sql.connector.read.PartitionReader;
 import org.apache.spark.sql.execution.datasources.PartitionedFile;
 import org.apache.spark.sql.execution.datasources.v2.FilePartitionReaderFactory;
 import org.apache.spark.sql.sources.Filter;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
 
@@ -22,9 +24,15 @@ final class ReaderFactory extends FilePartitionReaderFactory {
   private final StructType columns;
   private final StructType partitionColumns;
   private final ChunkFilter filter;
+  private final long limit;
 
   ReaderFactory(
-      Settings settings, StructType columns, StructType partitionColumns, List<Filter> filters) {
+      Settings settings,
+      StructType columns,
+      StructType partitionColumns,
+      List<Filter> filters,
+      long limit) {
+    this.limit = limit;
     this.settings = settings;
     this.columns = columns;
     this.partitionColumns = partitionColumns;
@@ -44,13 +52,13 @@ final class ReaderFactory extends FilePartitionReaderFactory {
   @Override
   public PartitionReader<ColumnarBatch> buildColumnarReader(PartitionedFile split) {
     try {
-      HadoopInput input = new HadoopInput(split.toPath(), split.fileSize(), settings.hadoop());
-      try {
-        return new SplitReader(input, split, settings, columns, partitionColumns, filter);
-      } catch (RuntimeException e) {
-        input.close();
-        throw e;
-      }
+      return SplitReader.open(
+          split,
+          settings,
+          columns,
+          partitionColumns,
+          (rows, ranges) -> filter.mayMatch(ranges),
+          limit);
     } catch (IOException e) {
       throw Undeclared.thrown(e);
     }
@@ -58,15 +66,22 @@ final class ReaderFactory extends FilePartitionReaderFactory {
 
   @Override
   public PartitionReader<InternalRow> buildReader(PartitionedFile split) {
-    return new Rows(buildColumnarReader(split));
+    StructType all = columns;
+    for (StructField column : partitionColumns.fields()) {
+      all = all.add(column);
+    }
+    return new Rows(UnsafeProjection.create(all), buildColumnarReader(split));
   }
 
+  /** Spark takes the rows of a file format for {@code UnsafeRow}s, unless the format is Parquet. */
   private static final class Rows implements PartitionReader<InternalRow> {
+    private final UnsafeProjection unsafe;
     private final PartitionReader<ColumnarBatch> batches;
     private Iterator<InternalRow> rows = Collections.emptyIterator();
     private InternalRow row = InternalRow.empty();
 
-    Rows(PartitionReader<ColumnarBatch> batches) {
+    Rows(UnsafeProjection unsafe, PartitionReader<ColumnarBatch> batches) {
+      this.unsafe = unsafe;
       this.batches = batches;
     }
 
@@ -78,7 +93,7 @@ final class ReaderFactory extends FilePartitionReaderFactory {
         }
         rows = batches.get().rowIterator();
       }
-      row = rows.next();
+      row = unsafe.apply(rows.next());
       return true;
     }
 

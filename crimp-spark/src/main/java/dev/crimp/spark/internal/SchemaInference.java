@@ -21,8 +21,6 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import scala.Option;
-import scala.collection.immutable.Seq;
-import scala.jdk.javaapi.CollectionConverters;
 
 /** Finds a table's schema in the footer of its first file or, with {@code mergeSchema}, of all. */
 final class SchemaInference {
@@ -53,9 +51,9 @@ final class SchemaInference {
   }
 
   static Option<StructType> infer(
-      SparkSession session, Settings settings, Seq<FileStatus> listing) {
+      SparkSession session, Settings settings, List<FileStatus> listing) {
     List<Listed> files =
-        CollectionConverters.asJava(listing).stream()
+        listing.stream()
             .filter(file -> file.getLen() > 0) // Spark's scans pass over empty files.
             .map(Listed::new)
             .sorted(Comparator.comparing(file -> file.uri))
@@ -86,7 +84,7 @@ final class SchemaInference {
         found.computeIfAbsent(schema, first -> new Found(path, first));
       } catch (CrimpException e) {
         if (!settings.files().ignoreCorruptFiles()) {
-          throw new CrimpException(e.offset(), "in " + path + ", " + e.reason());
+          throw HadoopInput.in(path, e);
         }
       } catch (IOException e) {
         boolean missing = e instanceof FileNotFoundException;
@@ -100,7 +98,10 @@ final class SchemaInference {
     return List.copyOf(found.values());
   }
 
-  /** Columns come in the order in which they are first met, each with the widest of its types. */
+  /**
+   * Columns come in the order in which they are first met, each with a type that all of its files
+   * fit.
+   */
   private static StructType merge(List<Found> schemas, Settings settings) {
     record Widest(String name, DataType type, String path) {}
     Map<String, Widest> columns = new LinkedHashMap<>();
@@ -110,10 +111,10 @@ final class SchemaInference {
             settings.key(field.name()),
             new Widest(field.name(), field.dataType(), found.path),
             (old, next) -> {
-              if (Types.holds(old.type(), next.type())) {
-                return old;
-              } else if (Types.holds(next.type(), old.type())) {
-                return new Widest(old.name(), next.type(), next.path());
+              DataType common = Types.common(old.type(), next.type());
+              if (common != null) {
+                return new Widest(
+                    old.name(), common, common.equals(old.type()) ? old.path() : next.path());
               }
               throw new CrimpException(
                   "column \""

@@ -9,7 +9,6 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.FileSourceOptions;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.apache.spark.util.SerializableConfiguration;
-import scala.jdk.javaapi.CollectionConverters;
 
 /** What one read takes from its options and its session, in a form that tasks can carry. */
 record Settings(
@@ -17,14 +16,13 @@ record Settings(
     FileSourceOptions files,
     boolean mergeSchema,
     boolean caseSensitive,
-    boolean hasTimeType)
+    boolean hasTimeType,
+    String dateRebaseMode,
+    String int96RebaseMode)
     implements Serializable {
 
   static Settings of(SparkSession session, CaseInsensitiveStringMap options) {
-    return of(
-        session,
-        scala.collection.immutable.Map.from(
-            CollectionConverters.asScala(options.asCaseSensitiveMap())));
+    return of(session, Scala.fromJava(options.asCaseSensitiveMap()));
   }
 
   static Settings of(SparkSession session, scala.collection.immutable.Map<String, String> options) {
@@ -33,10 +31,11 @@ record Settings(
         JavaSparkContext.fromSparkContext(session.sparkContext())
             .broadcast(new SerializableConfiguration(hadoop)),
         new FileSourceOptions(options),
-        new CaseInsensitiveStringMap(CollectionConverters.asJava(options))
-            .getBoolean("mergeSchema", false),
+        new CaseInsensitiveStringMap(Scala.toJavaMap(options)).getBoolean("mergeSchema", false),
         session.sessionState().conf().caseSensitiveAnalysis(),
-        Boolean.parseBoolean(session.conf().get("spark.sql.timeType.enabled", "false")));
+        Boolean.parseBoolean(session.conf().get("spark.sql.timeType.enabled", "false")),
+        session.conf().get("spark.sql.parquet.datetimeRebaseModeInRead"),
+        session.conf().get("spark.sql.parquet.int96RebaseModeInRead"));
   }
 
   Configuration hadoop() {

@@ -1,5 +1,6 @@
 package dev.crimp.spark.internal;
 
+import dev.crimp.CrimpException;
 import dev.crimp.internal.container.Chunk;
 import dev.crimp.internal.container.ChunkDecoder;
 import dev.crimp.internal.container.ContainerFile;
@@ -10,6 +11,8 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.connector.read.PartitionReader;
 import org.apache.spark.sql.execution.datasources.PartitionedFile;
 import org.apache.spark.sql.execution.vectorized.ColumnVectorUtils;
@@ -28,6 +31,7 @@ final class SplitReader implements PartitionReader<ColumnarBatch> {
   /** A few of the codecs' blocks, so that Spark finds the values still in the cache. */
   private static final int BATCH_ROWS = 4096;
 
+  private final Path path;
   private final HadoopInput input;
   private final ContainerFile file;
   private final boolean[] isWanted;
@@ -38,16 +42,43 @@ final class SplitReader implements PartitionReader<ColumnarBatch> {
   private int row;
   private int rows;
 
-  /** Takes over the input. The caller closes it if this fails. */
-  SplitReader(
+  private long left;
+
+  /** Is asked once about each chunk of the split. */
+  interface ChunkTest {
+    boolean mustRead(long rows, Function<String, ValueRange> ranges);
+  }
+
+  /** Opens a split, of which at most {@code limit} rows are wanted. */
+  static SplitReader open(
+      PartitionedFile split,
+      Settings settings,
+      StructType wanted,
+      StructType partitionColumns,
+      ChunkTest test,
+      long limit)
+      throws IOException {
+    HadoopInput input = new HadoopInput(split.toPath(), split.fileSize(), settings.hadoop());
+    try {
+      return new SplitReader(input, split, settings, wanted, partitionColumns, test, limit);
+    } catch (RuntimeException e) {
+      input.close();
+      throw e instanceof CrimpException fault ? HadoopInput.in(split.toPath(), fault) : e;
+    }
+  }
+
+  private SplitReader(
       HadoopInput input,
       PartitionedFile split,
       Settings settings,
       StructType wanted,
       StructType partitionColumns,
-      ChunkFilter filter)
+      ChunkTest test,
+      long limit)
       throws IOException {
     this.input = input;
+    path = split.toPath();
+    left = limit;
     file = ContainerFile.open(input);
     isWanted = new boolean[file.schema().fields().size()];
 
@@ -77,7 +108,7 @@ final class SplitReader implements PartitionReader<ColumnarBatch> {
     chunks =
         file.chunks().stream()
             .filter(chunk -> chunk.rows() > 0 && holds(split, chunk))
-            .filter(chunk -> filter.mayMatch(name -> range(byName.get(name), chunk)))
+            .filter(chunk -> test.mustRead(chunk.rows(), name -> range(byName.get(name), chunk)))
             .toList()
             .iterator();
   }
@@ -88,20 +119,21 @@ final class SplitReader implements PartitionReader<ColumnarBatch> {
   }
 
   private static ValueRange range(@Nullable BoundColumn column, Chunk chunk) {
-    return column == null ? ValueRange.ONLY_NULLS : column.range(chunk);
+    return column == null ? new ValueRange(chunk.rows(), List.of(), true) : column.range(chunk);
   }
 
   @Override
   public boolean next() throws IOException {
     if (decoder == null || row == rows) {
-      if (!chunks.hasNext()) {
+      if (left == 0 || !chunks.hasNext()) {
         return false;
       }
       Chunk chunk = chunks.next();
       input.expect(chunk, isWanted);
       decoder = file.decoder(chunk);
       row = 0;
-      rows = chunk.rows();
+      rows = (int) Math.min(left, chunk.rows());
+      left -= rows;
     }
     int end = Math.min(rows, row + BATCH_ROWS);
     try {
@@ -110,6 +142,8 @@ final class SplitReader implements PartitionReader<ColumnarBatch> {
       }
     } catch (UncheckedIOException e) {
       throw e.getCause();
+    } catch (CrimpException e) {
+      throw HadoopInput.in(path, e);
     }
     batch.setNumRows(end - row);
     row = end;

@@ -9,12 +9,10 @@ import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
-import org.apache.spark.sql.types.DayTimeIntervalType;
 import org.apache.spark.sql.types.DecimalType;
-import org.apache.spark.sql.types.DoubleType;
-import org.apache.spark.sql.types.FloatType;
+import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
-import org.apache.spark.sql.types.TimeType;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.TimestampNTZType;
 import org.apache.spark.sql.types.TimestampType;
 import org.jspecify.annotations.Nullable;
@@ -23,10 +21,6 @@ import org.jspecify.annotations.Nullable;
 final class Types {
   static final int MICROS = 6;
   static final int NANOS = 9;
-
-  /** A time of day, in a session that has not switched on Spark's TIME type. */
-  static final DataType SINCE_MIDNIGHT =
-      DataTypes.createDayTimeIntervalType(DayTimeIntervalType.HOUR(), DayTimeIntervalType.SECOND());
 
   private static final Map<DataType, ValueType> PLAIN =
       Map.of(
@@ -61,10 +55,7 @@ final class Types {
       case F64 -> DataTypes.DoubleType;
       case DECIMAL -> decimal(field);
       case DATE -> DataTypes.DateType;
-      case TIME ->
-          hasTimeType
-              ? new TimeType(Math.min(type.scale(), TimeType.MAX_PRECISION()))
-              : SINCE_MIDNIGHT;
+      case TIME -> hasTimeType ? TimeOfDay.of(type.scale()) : TimeOfDay.SINCE_MIDNIGHT;
       case TIMESTAMP ->
           type.zone().isEmpty() ? DataTypes.TimestampNTZType : DataTypes.TimestampType;
       case TEXT -> DataTypes.StringType;
@@ -87,14 +78,26 @@ final class Types {
     return DataTypes.createDecimalType(digits, field.type().scale());
   }
 
-  /** Returns the type that a column is written as, or null if there is none. */
-  static @Nullable ColumnType fromSpark(DataType type) {
+  /** Returns the type that a column is written as. */
+  static ColumnType toWritten(StructField column) {
+    ColumnType type = fromSpark(column.dataType());
+    if (type == null) {
+      throw new IllegalArgumentException(
+          "crimp cannot write the column `"
+              + column.name()
+              + "` of the type "
+              + column.dataType().sql());
+    }
+    return type;
+  }
+
+  private static @Nullable ColumnType fromSpark(DataType type) {
     if (type instanceof StringType) {
       return ColumnType.of(ValueType.TEXT);
     } else if (type instanceof DecimalType decimal) {
       return decimal.scale() < 0 ? null : ColumnType.decimal(decimal.precision(), decimal.scale());
-    } else if (type instanceof TimeType time) {
-      return ColumnType.time(time.precision());
+    } else if (TimeOfDay.is(type)) {
+      return ColumnType.time(TimeOfDay.precision(type));
     } else if (type instanceof TimestampType) {
       return ColumnType.timestamp(MICROS, "UTC");
     } else if (type instanceof TimestampNTZType) {
@@ -105,23 +108,46 @@ final class Types {
   }
 
   static boolean isReadable(DataType type) {
-    return fromSpark(type) != null || type.equals(SINCE_MIDNIGHT);
+    return fromSpark(type) != null || type.equals(TimeOfDay.SINCE_MIDNIGHT);
   }
 
-  /** Returns whether {@code wide} has every value of {@code narrow}, with no change of scale. */
+  /** Returns whether a column of the type {@code narrow} may be read as {@code wide}. */
   static boolean holds(DataType wide, DataType narrow) {
-    int rank = INTEGERS.indexOf(narrow);
-    if (wide instanceof DecimalType decimal) {
-      return narrow instanceof DecimalType other
-          ? decimal.scale() == other.scale() && decimal.precision() >= other.precision()
-          : rank >= 0 && decimal.scale() == 0 && decimal.precision() >= INTEGER_DIGITS.get(rank);
-    } else if (wide instanceof TimeType time) {
-      return narrow instanceof TimeType other && time.precision() >= other.precision();
+    return wide.equals(common(wide, narrow));
+  }
+
+  /**
+   * Returns the narrowest type that both may be read as, or null. Only DOUBLE may round, as it does
+   * in a cast.
+   */
+  static @Nullable DataType common(DataType a, DataType b) {
+    DecimalType left = asDecimal(a);
+    DecimalType right = asDecimal(b);
+    if (a.equals(b) || (a instanceof StringType && b instanceof StringType)) {
+      return a;
+    } else if (INTEGERS.contains(a) && INTEGERS.contains(b)) {
+      return INTEGERS.indexOf(a) > INTEGERS.indexOf(b) ? a : b;
+    } else if (left != null && right != null) {
+      int scale = Math.max(left.scale(), right.scale());
+      int digits =
+          scale + Math.max(left.precision() - left.scale(), right.precision() - right.scale());
+      return digits > DecimalType.MAX_PRECISION()
+          ? null
+          : DataTypes.createDecimalType(digits, scale);
+    } else if (a instanceof NumericType && b instanceof NumericType) {
+      return DataTypes.DoubleType;
+    } else if (TimeOfDay.is(a) && TimeOfDay.is(b)) {
+      return TimeOfDay.precision(a) > TimeOfDay.precision(b) ? a : b;
     }
-    return wide.equals(narrow)
-        || (rank >= 0 && INTEGERS.indexOf(wide) > rank)
-        || (wide instanceof DoubleType && narrow instanceof FloatType)
-        || (wide instanceof StringType && narrow instanceof StringType);
+    return null;
+  }
+
+  private static @Nullable DecimalType asDecimal(DataType type) {
+    int rank = INTEGERS.indexOf(type);
+    if (rank >= 0) {
+      return DataTypes.createDecimalType(INTEGER_DIGITS.get(rank), 0);
+    }
+    return type instanceof DecimalType decimal ? decimal : null;
   }
 
   /** Returns the units of a finer scale that make one of a coarser. */

@@ -101,12 +101,22 @@ final class WordVector extends ColumnVector {
   public @Nullable Decimal getDecimal(int row, int precision, int scale) {
     if (isNullAt(row)) {
       return null;
-    } else if (WideDecimals.isWide(column)) {
-      return Decimal.apply(WideDecimals.value(column, row), precision, scale);
-    } else if (words[row] < 0 && column.type().valueType() == ValueType.U64) {
-      return Decimal.apply(new BigDecimal(Long.toUnsignedString(words[row])), precision, scale);
     }
-    return Decimal.apply(words[row], precision, scale);
+    return WideDecimals.isWide(column)
+            || column.type().valueType() == ValueType.U64
+            || column.type().scale() != scale
+        ? Decimal.apply(decimal(column, row), precision, scale)
+        : Decimal.apply(words[row], precision, scale);
+  }
+
+  static BigDecimal decimal(Column column, int row) {
+    long word = column.values()[row];
+    if (WideDecimals.isWide(column)) {
+      return WideDecimals.value(column, row);
+    }
+    return word < 0 && column.type().valueType() == ValueType.U64
+        ? new BigDecimal(Long.toUnsignedString(word))
+        : BigDecimal.valueOf(word, column.type().scale());
   }
 
   @Override

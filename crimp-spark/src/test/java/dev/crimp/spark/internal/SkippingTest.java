@@ -281,7 +281,8 @@ class SkippingTest {
         Set<Integer> read =
             chunksRead(
                 path,
-                new ReaderFactory(settings, table.schema(), new StructType(), List.of(pushed)));
+                new ReaderFactory(
+                    settings, table.schema(), new StructType(), List.of(pushed), Long.MAX_VALUE));
         assertThat(read).as("%s", pushed).containsAll(needed);
         // NOT IN looks at each value alone, so a chunk of two listed values is read.
         if (exact && (truth || !conditions.get(i).contains(" IN "))) {

@@ -1,0 +1,36 @@
+package dev.crimp.columnar.internal.table;
+
+import dev.crimp.internal.table.Schema;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a table's Parquet file said of its dates and times, for a reader that must take them as the
+ * file's writer meant them. It needs no library of Parquet.
+ */
+public final class ParquetOrigin {
+  /** The start of a schema element in Thrift's compact form: its first field, the type, is 3. */
+  private static final byte[] INT96 = {0x15, 0x06};
+
+  private final Layout layout;
+
+  private ParquetOrigin(Layout layout) {
+    this.layout = layout;
+  }
+
+  /** Returns null if the table did not come from Parquet. */
+  public static @Nullable ParquetOrigin of(Schema schema) {
+    return schema.origin().kind().equals(Layout.PARQUET)
+        ? new ParquetOrigin(Layout.of(schema))
+        : null;
+  }
+
+  /** Returns the value of a key in the file's metadata, or null. */
+  public @Nullable String metadata(String key) {
+    return Entry.find(layout.metadata(), key);
+  }
+
+  public boolean isInt96(int column) {
+    byte[] element = layout.shapes().get(column).element();
+    return element.length > 1 && element[0] == INT96[0] && element[1] == INT96[1];
+  }
+}
