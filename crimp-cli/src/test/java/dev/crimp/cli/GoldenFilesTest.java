@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -49,5 +50,19 @@ class GoldenFilesTest extends CommandFixture {
     ok("decompress @t.crimp");
     ok("verify @t.crimp --against @t." + kind);
     assertThat(text("t." + kind)).contains("owner", "the golden files");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "las-header, las, the golden files|in a record|in an extended record",
+    "arrow-dictionaries, arrows, unused first|unused later|of the first batch",
+    "arrow-footer, arrow, of the footer|of the first batch",
+    "mcap-extensions, mcap, after the header|after the schema|after the channel|after the metadata"
+  })
+  void whatIsStoredBesideTheValuesStillComesBack(String name, String kind, String parts)
+      throws IOException {
+    write("t.crimp", resource(name + ".crimp"));
+    ok("decompress @t.crimp -o @t." + kind);
+    assertThat(text("t." + kind)).contains(parts.split("\\|", -1));
   }
 }
