@@ -93,6 +93,7 @@ final class LazInput extends InputStream {
   private ByteArrayInputStream ready;
   private long leftInChunk;
   private long done;
+  private boolean hidesPoints;
   private boolean ended;
 
   /** {@code notes} takes what is left out that holds no data. */
@@ -244,6 +245,10 @@ final class LazInput extends InputStream {
       leftInChunk--;
       done++;
     }
+    // Only a layered chunk has a count of its own; any other is known to be short at the end.
+    if (leftInChunk == 0 && (layered || done == header.points())) {
+      hidesPoints |= Objects.requireNonNull(repairs).hasMorePoints();
+    }
     byte[] block = records.toByteArray();
     for (int i = constant.nextSetBit(0); i >= 0; i = constant.nextSetBit(i + 1)) {
       for (int at = i; at < block.length; at += firstRecord.length) {
@@ -345,7 +350,7 @@ final class LazInput extends InputStream {
         && end != tailStart
         && !Part.isFiller(in.peek(0, BLOCK_POINTS))) {
       throw uncounted();
-    } else if (!layered && repairs != null && repairs.hasMorePoints()) {
+    } else if (hidesPoints) {
       warnings.add("the points after the " + done + " that the header counts are left out");
     }
     // A writer that cannot seek puts the place of the table after it.

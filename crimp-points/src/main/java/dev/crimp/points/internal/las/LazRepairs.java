@@ -65,6 +65,9 @@ final class LazRepairs {
 
   private final ArithmeticDecoder shared;
 
+  /** The reader of the first item, if the chunk has layers. */
+  private final @Nullable Object layers;
+
   /** The item that is a wave packet, if there is one, and where it lies in a record. */
   private int wave = -1;
 
@@ -81,6 +84,7 @@ final class LazRepairs {
     try {
       Object[] readers = (Object[]) field(decoder, "readers_compressed").get(decoder);
       shared = (ArithmeticDecoder) field(decoder, "dec").get(decoder);
+      layers = items[0].type == LASitem.Type.POINT14 ? readers[0] : null;
       for (int i = 0, at = 0; i < items.length; at += items[i].size, i++) {
         Object holder = readers[i];
         LASitem.Type type = items[i].type;
@@ -148,13 +152,23 @@ final class LazRepairs {
     }
   }
 
-  /** Returns whether a chunk without layers surely has more points than were decoded. */
+  /** Returns whether the chunk surely has more points than were decoded. */
   boolean hasMorePoints() {
     try {
-      return Integer.compareUnsigned(field(shared, "u_value").getInt(shared), FINAL_VALUE) > 0;
+      if (layers == null) {
+        return goesOn(shared);
+      }
+      // Every point has a share of this layer.
+      var bytes = (ByteStreamInArray) field(layers, "instream_channel_returns_XY").get(layers);
+      return bytes.tell() < field(layers, "num_bytes_channel_returns_XY").getInt(layers)
+          || goesOn(field(layers, "dec_channel_returns_XY").get(layers));
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("LAZ needs laszip4j 0.20", e);
     }
+  }
+
+  private static boolean goesOn(Object decoder) throws ReflectiveOperationException {
+    return Integer.compareUnsigned(field(decoder, "u_value").getInt(decoder), FINAL_VALUE) > 0;
   }
 
   /** Refuses records from a second scanner channel, if these items would be misread there. */
