@@ -94,7 +94,12 @@ final class Commands {
 
   /** Returns a golden file, such as {@code ply.crimp}. */
   static byte[] golden(String name) throws IOException {
-    return Files.readAllBytes(ROOT.resolve("crimp-cli/src/test/resources/golden/v1/" + name));
+    return resource("golden/v1/" + name);
+  }
+
+  /** Returns a file of the command's tests. */
+  static byte[] resource(String name) throws IOException {
+    return Files.readAllBytes(ROOT.resolve("crimp-cli/src/test/resources/" + name));
   }
 
   private static final class Capped extends ByteArrayOutputStream {

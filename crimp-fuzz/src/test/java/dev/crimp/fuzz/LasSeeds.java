@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 
 /** LAS files of several point formats, and LAZ files made from their headers. */
@@ -54,17 +55,47 @@ final class LasSeeds {
       seeds.add(laz(las, format, format.layered() ? 3 : 2));
       seeds.add(laz(las, format, format.layered() ? 4 : 1));
     }
+    for (String name : List.of("format1.laz", "format6.laz")) {
+      seeds.add(Commands.resource("laz/" + name));
+    }
+    seeds.add(withChunkTable(true));
+    seeds.add(withChunkTable(false));
     return seeds;
+  }
+
+  /** Two chunks of one point, their table and a tail. The table's place leads or follows them. */
+  private static byte[] withChunkTable(boolean placeLeads) throws IOException {
+    byte[] las = CloudSeeds.file(XYZ, 2, LasWriter::new);
+    int start = LittleEndian.getInt(las, POINTS_START);
+    int size = LittleEndian.getShort(las, RECORD_SIZE);
+    ByteWriter out = header(las, vlr(FORMATS.get(0), 2, 1));
+    long place = out.size() + Long.BYTES + 2L * (size + Integer.BYTES);
+    out.i64(placeLeads ? place : -1);
+    for (int point = 0; point < 2; point++) {
+      out.bytes(las, start + point * size, size);
+      out.i32(1); // What a coder that was given nothing leaves.
+    }
+    out.bytes(HexFormat.of().parseHex("00000000020000002c5b01000000"));
+    if (!placeLeads) {
+      out.i64(place);
+    }
+    out.bytes("tail".getBytes(US_ASCII));
+    return out.toArray();
+  }
+
+  private static ByteWriter header(byte[] las, byte[] vlr) {
+    ByteWriter out = new ByteWriter();
+    out.bytes(las, 0, LittleEndian.getInt(las, POINTS_START));
+    out.bytes(vlr);
+    LittleEndian.putInt(out.array(), POINTS_START, out.size());
+    out.array()[VLR_COUNT]++;
+    out.array()[FORMAT] |= (byte) 0x80;
+    return out;
   }
 
   private static byte[] laz(byte[] las, Format format, int version) {
     int start = LittleEndian.getInt(las, POINTS_START);
-    ByteWriter out = new ByteWriter();
-    out.bytes(las, 0, start);
-    out.bytes(vlr(format, version));
-    LittleEndian.putInt(out.array(), POINTS_START, out.size());
-    out.array()[VLR_COUNT]++;
-    out.array()[FORMAT] |= (byte) 0x80;
+    ByteWriter out = header(las, vlr(format, version, 50_000));
     if (version > 1) {
       out.i64(-1); // The place of the chunk table is not known.
     }
@@ -80,7 +111,7 @@ final class LasSeeds {
     return out.toArray();
   }
 
-  private static byte[] vlr(Format format, int version) {
+  private static byte[] vlr(Format format, int version, int chunkPoints) {
     int count = format.items().size() / 2;
     byte[] vlr = new byte[54 + 34 + 6 * count];
     ByteBuffer out = ByteBuffer.wrap(vlr).order(ByteOrder.LITTLE_ENDIAN);
@@ -88,7 +119,7 @@ final class LasSeeds {
         .putChar(18, (char) 22204)
         .putChar(20, (char) (vlr.length - 54));
     out.putChar(54, (char) Math.min(3, version))
-        .putInt(54 + 12, 50_000)
+        .putInt(54 + 12, chunkPoints)
         .position(54 + 32)
         .putChar((char) count);
     for (int i = 0; i < count; i++) {

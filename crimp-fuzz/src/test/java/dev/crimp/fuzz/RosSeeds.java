@@ -89,6 +89,7 @@ final class RosSeeds {
     }
     seeds.add(bag(PLAIN, cloud));
     seeds.add(rechunked(bag(PLAIN, cloud), "lz4"));
+    seeds.add(Commands.run("decompress - -o -", Commands.golden("mcap-extensions.crimp")));
     return seeds;
   }
 

@@ -14,6 +14,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -109,15 +110,21 @@ class SpatialLimitsTest {
   }
 
   @Test
-  void lazThatRecursesWithoutEndIsDamaged() throws IOException {
+  void lazThatOverflowsTheStackIsDamaged() throws Exception {
     byte[] laz = seed("laz", 6);
+    Target.named("laz").check().run(laz); // Loads the classes, which takes stack too.
     int layers = laz.length - 10 * 32;
-    // The first layer says that the time changes, and the ninth switches its sequence for ever.
+    // The first layer says that the time changes, and the ninth switches its sequence again and
+    // again.
     laz[layers + 4] = 0x4E;
     byte[] times =
         HexFormat.of().parseHex("ffffffff00000000cf96bc003284faff000011000000000000000000000000d0");
     System.arraycopy(times, 0, laz, layers + 8 * 32, times.length);
-    refused("laz", laz, "the compressed points are damaged");
+    // The recursion does end, so the stack must be too small for it even once it is compiled.
+    FutureTask<Void> check =
+        new FutureTask<>(() -> refused("laz", laz, "the compressed points are damaged"), null);
+    new Thread(null, check, "small stack", 256 << 10).start();
+    check.get();
   }
 
   @Test

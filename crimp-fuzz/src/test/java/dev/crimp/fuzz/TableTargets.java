@@ -73,6 +73,7 @@ final class TableTargets {
       for (int split : new int[] {0, 20, plain.length}) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         member(Arrays.copyOf(plain, split), out);
+        out.write(new byte[split % 3]); // Padding.
         if (split < plain.length) {
           member(Arrays.copyOfRange(plain, split, plain.length), out);
         }
@@ -93,10 +94,33 @@ final class TableTargets {
     byte[] packed = Commands.run("compress @in.csv.gz -o - --mode fast", input);
     byte[] back = Target.surely(() -> Commands.run("decompress - -o -", packed));
     Target.require(
-        Arrays.equals(back, input)
-            || Arrays.equals(
-                back, new GZIPInputStream(new ByteArrayInputStream(input)).readAllBytes()),
+        Arrays.equals(back, input) || Arrays.equals(back, Members.content(input)),
         "a gzip file restores to itself or to its content");
+  }
+
+  /** The JDK's reader, started again after each run of zeros, where it would stop. */
+  private static final class Members extends GZIPInputStream {
+    private static final int TRAILER = 8;
+
+    private Members(byte[] file, int from) throws IOException {
+      super(new ByteArrayInputStream(file, from, file.length - from), file.length);
+    }
+
+    static byte[] content(byte[] file) throws IOException {
+      ByteArrayOutputStream content = new ByteArrayOutputStream();
+      for (int at = 0; at < file.length; ) {
+        try (Members members = new Members(file, at)) {
+          members.transferTo(content);
+          at = file.length - members.inf.getRemaining() + TRAILER;
+        } catch (IOException e) {
+          throw new AssertionError("broken: only members and padding are unwrapped", e);
+        }
+        while (at < file.length && file[at] == 0) {
+          at++;
+        }
+      }
+      return content.toByteArray();
+    }
   }
 
   /** These are written anew, so the values must come back. */
