@@ -3,24 +3,32 @@ package dev.crimp;
 import dev.crimp.internal.column.ColumnDecoder;
 import dev.crimp.internal.container.Chunk;
 import dev.crimp.internal.container.ContainerFile;
+import dev.crimp.internal.container.SharedDecoders;
 import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Scope;
 import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Lookahead;
 import dev.crimp.internal.table.Texts;
 import dev.crimp.internal.table.WideDecimals;
 import dev.crimp.internal.text.Conversions;
+import dev.crimp.io.Context;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.ForkJoinPool;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads ranges of one column. Rows count from 0, and {@code to} is left out. A range of several
- * chunks is decoded on the common fork-join pool.
+ * chunks is decoded on the context's executor, or else on the common fork-join pool. Values are as
+ * they are stored, so the coordinates of LAS are integers; {@link CrimpReader#scan} gives real
+ * ones.
  *
  * <p>It keeps the last chunk that it used, so reads that lie near each other are cheap. For that
  * reason each thread needs its own, from {@link CrimpReader#column}. Damage, or values that the
@@ -29,13 +37,18 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ColumnReader {
   private final ContainerFile file;
+  private final SharedDecoders shared;
+  private final Context context;
   private final int index;
   private final Field field;
   private @Nullable ColumnDecoder kept;
   private int keptChunk;
 
-  ColumnReader(ContainerFile file, int index) {
+  ColumnReader(ContainerFile file, SharedDecoders shared, Context context, int index) {
     this.file = file;
+    this.shared = shared;
+    this.context =
+        context.executor().isPresent() ? context : context.withExecutor(ForkJoinPool.commonPool());
     this.index = index;
     this.field = file.schema().fields().get(index);
   }
@@ -156,22 +169,38 @@ public final class ColumnReader {
   /** The range is often all the rows, and so a size that the file states. */
   private <T> T claim(long from, long to, int itemBytes, IntFunction<T> maker) {
     Objects.checkFromToIndex(from, to, file.rows());
-    return Claim.room(to - from, itemBytes, "the rows asked for", maker);
+    return Scope.get(context, () -> Claim.room(to - from, itemBytes, "the rows asked for", maker));
   }
 
   /** Hands over each chunk's share of the range, with its place in the range. */
   private void read(long from, long to, ColumnType as, ObjIntConsumer<Column> taker) {
     List<Chunk> chunks = file.chunks(from, to);
     boolean several = chunks.size() > 1;
-    (several ? chunks.parallelStream() : chunks.stream())
-        .forEach(
-            chunk -> {
-              int first = (int) Math.max(0, from - chunk.firstRow());
-              int end = (int) Math.min(chunk.rows(), to - chunk.firstRow());
-              Column column = (several ? load(chunk) : keep(chunk)).read(first, end);
+    int workers = several ? Lookahead.affordable(context.threads(), DataKind.TABLE) : 1;
+    try (Lookahead<Chunk> ahead = new Lookahead<>(context, workers)) {
+      for (Chunk chunk : chunks) {
+        int first = (int) Math.max(0, from - chunk.firstRow());
+        int end = (int) Math.min(chunk.rows(), to - chunk.firstRow());
+        ahead.add(
+            () -> {
+              Column column =
+                  several || end - first == chunk.rows()
+                      ? shared.read(chunk, index, first, end)
+                      : keep(chunk).read(first, end);
               taker.accept(
                   Conversions.convert(column, as), (int) (chunk.firstRow() + first - from));
+              return chunk;
             });
+        if (ahead.isFull()) {
+          ahead.take();
+        }
+      }
+      while (!ahead.isEmpty()) {
+        ahead.take();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private ColumnDecoder keep(Chunk chunk) {

@@ -76,6 +76,11 @@ public final class ColumnDecoder {
     spelling = null;
   }
 
+  /** Returns whether its values may depend on those of other columns. */
+  public boolean isJoint() {
+    return values == null;
+  }
+
   public boolean isHeld() {
     return values == null && payload == null;
   }

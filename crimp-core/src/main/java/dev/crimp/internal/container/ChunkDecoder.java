@@ -94,7 +94,8 @@ public final class ChunkDecoder {
     return residue;
   }
 
-  Column rows(int column, int from, int to) {
+  /** Decodes some rows of a column. A whole column is decoded only once. */
+  public Column rows(int column, int from, int to) {
     Column known = whole.get(column);
     if (known != null) {
       return Slices.rows(known, from, to);

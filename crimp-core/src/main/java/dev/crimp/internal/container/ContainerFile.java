@@ -14,8 +14,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -24,14 +26,22 @@ import org.jspecify.annotations.Nullable;
  * may share it. Batches come as they were stored; the schema has the types that suit them all.
  */
 public final class ContainerFile implements Closeable {
+  /** What is fetched of each end, in the hope that it holds the whole header or footer. */
+  private static final int HEAD_BYTES = 8 << 10;
+
+  private static final int TAIL_BYTES = 32 << 10;
+
+  /** A footer of up to this size is fetched on the word of its last bytes. */
+  private static final int TRUSTED_BYTES = 4 << 20;
+
   private final RandomInput input;
   private final long size;
   private final Schema schema;
   private final Footer footer;
 
-  ContainerFile(RandomInput input) throws IOException {
-    this.input = input;
-    size = input.size();
+  ContainerFile(RandomInput bytes) throws IOException {
+    size = bytes.size();
+    input = bytes.longestGap() < 0 ? bytes : withEnds(bytes, size);
     ByteReader header = Container.header(input);
     long headerSize = header.remaining();
     Schema first = Container.readHeader(header);
@@ -40,14 +50,22 @@ public final class ContainerFile implements Closeable {
     schema = new Schema(first.kind(), footer.fields(), first.origin(), first.properties());
   }
 
+  private static RandomInput withEnds(RandomInput bytes, long size) {
+    Prefetch ends = new Prefetch(bytes);
+    ends.expect(0, Math.min(size, HEAD_BYTES));
+    ends.expect(Math.max(0, size - TAIL_BYTES), size);
+    return ends;
+  }
+
   private ByteReader footerSection(long room) throws IOException {
     if (room >= Footer.TAIL_SIZE) {
       long length = Footer.size(input.read(size - Footer.TAIL_SIZE, Footer.TAIL_SIZE));
       // The start is compared before the whole is read, so that a stray length allocates nothing.
       if (length <= room && length >= Section.MAX_PREFIX) {
-        ByteReader start = input.read(size - length, Section.MAX_PREFIX);
-        if (start.duplicate().u8() == Section.FOOTER && Section.size(start) == length) {
-          return input.read(size - length, (int) length);
+        int first = length <= TRUSTED_BYTES ? (int) length : Section.MAX_PREFIX;
+        ByteReader start = input.read(size - length, first);
+        if (start.duplicate().u8() == Section.FOOTER && Section.size(start.duplicate()) == length) {
+          return first == length ? start : input.read(size - length, (int) length);
         }
       }
     }
@@ -198,6 +216,13 @@ public final class ContainerFile implements Closeable {
   /** Parts are read when they are needed, so a failed read throws {@link UncheckedIOException}. */
   public ChunkDecoder decoder(Chunk chunk) {
     return new ChunkDecoder(chunk.head(), schema.fields(), part -> part(chunk, part));
+  }
+
+  /** Returns a way to decode some columns of one chunk after another, in few requests. */
+  public Function<Chunk, ChunkDecoder> decoders(BitSet columns) {
+    return input.longestGap() < 0
+        ? this::decoder
+        : new PartFetcher(input, schema, columns)::decoder;
   }
 
   private ByteReader part(Chunk chunk, int column) {

@@ -1,12 +1,12 @@
 package dev.crimp.internal.container;
 
-import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
-import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.io.RangeStream;
+import dev.crimp.io.Input;
+import dev.crimp.io.RandomAccess;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Objects;
 
@@ -16,6 +16,14 @@ public interface RandomInput extends Closeable {
 
   /** Reads a range that the caller has checked against {@link #size}. */
   ByteReader read(long offset, int length) throws IOException;
+
+  /**
+   * Returns the longest gap that is cheaper to read over than to skip, or -1 if a request costs
+   * nothing beyond its bytes.
+   */
+  default int longestGap() {
+    return -1;
+  }
 
   /** Reads in place, with no copy. */
   static RandomInput of(byte[] bytes, int start, int size) {
@@ -36,36 +44,22 @@ public interface RandomInput extends Closeable {
     };
   }
 
+  /** Opens a file. A thread that is interrupted fails its own read, and no other. */
   static RandomInput open(Path path) throws IOException {
-    FileChannel channel = FileChannel.open(path);
-    return new RandomInput() {
-      /** The JDK keeps a native buffer as large as the largest read, so reads stay small. */
-      private static final int PIECE = 1 << 20;
+    return new CopiedInput(FileAccess.open(path), -1);
+  }
 
-      @Override
-      public long size() throws IOException {
-        return channel.size();
-      }
-
-      @Override
-      public ByteReader read(long offset, int length) throws IOException {
-        byte[] bytes = Claim.bytes(length, length, "the bytes of a chunk");
-        for (int done = 0; done < length; ) {
-          int got =
-              channel.read(
-                  ByteBuffer.wrap(bytes, done, Math.min(PIECE, length - done)), offset + done);
-          if (got < 0) {
-            throw new CrimpException(offset + done, "the file was cut short while it was read");
-          }
-          done += got;
-        }
-        return new ByteReader(bytes, 0, length, offset);
-      }
-
-      @Override
-      public void close() throws IOException {
-        channel.close();
-      }
-    };
+  /** Opens, and takes over, any input but a stream. */
+  static RandomInput open(Input input) throws IOException {
+    if (input.path().isPresent()) {
+      return open(input.path().get());
+    } else if (input.ranges().isPresent()) {
+      RandomAccess ranges = input.ranges().get();
+      return new CopiedInput(ranges, Math.max(0, ranges.longestGap()));
+    }
+    ByteBuffer bytes = input.bytes().orElseThrow();
+    return bytes.hasArray()
+        ? of(bytes.array(), bytes.arrayOffset(), bytes.remaining())
+        : new CopiedInput(RangeStream.of(bytes), -1);
   }
 }

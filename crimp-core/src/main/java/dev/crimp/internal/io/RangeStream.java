@@ -6,7 +6,7 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 
 /** Reads a buffer, or a caller's ranges in large requests, from front to back. */
-final class RangeStream extends InputStream {
+public final class RangeStream extends InputStream {
   private static final int FIRST_REQUEST = 1 << 13;
   private static final int LARGEST_REQUEST = 1 << 22;
 
@@ -21,7 +21,7 @@ final class RangeStream extends InputStream {
     this.size = ranges.size();
   }
 
-  static RandomAccess of(ByteBuffer bytes) {
+  public static RandomAccess of(ByteBuffer bytes) {
     return new RandomAccess() {
       @Override
       public long size() {

@@ -1,24 +1,15 @@
 package dev.crimp.internal.table;
 
+import dev.crimp.internal.limit.Scope;
 import java.io.IOException;
-import java.io.InterruptedIOException;
-import java.util.ArrayDeque;
-import java.util.Queue;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Moves batches from a source to a sink: read in order, coded in parallel, written in order. */
+/**
+ * Moves batches from a source to a sink: read in order, coded in parallel, written in order. The
+ * workers are in the caller's {@link Scope}, and run on its executor if it has one.
+ */
 public final class Pipeline {
-  /** The heap set aside for each worker's batch, its scratch arrays and its output. */
-  private static final long HEAP_PER_WORKER = 112L << 20;
-
-  /** A cloud's predictors keep further planes of its batch, and a voxel model is held whole. */
-  private static final long HEAP_PER_SPATIAL_WORKER = 240L << 20;
-
   private Pipeline() {}
 
   /** Runs to the end and finishes the sink. The output does not depend on {@code threads}. */
@@ -37,9 +28,7 @@ public final class Pipeline {
             sink.write(result);
           }
         },
-        source.schema().kind() != DataKind.TABLE
-            ? affordable(threads, HEAP_PER_SPATIAL_WORKER)
-            : threads);
+        Lookahead.affordable(threads, source.schema().kind()));
     sink.finish();
   }
 
@@ -53,36 +42,17 @@ public final class Pipeline {
   }
 
   public static <P> void run(Jobs<P> jobs, int threads) throws IOException {
-    int workers = affordable(threads, HEAP_PER_WORKER);
-    if (workers <= 1) {
+    try (Lookahead<P> ahead =
+        new Lookahead<>(Scope.current(), Lookahead.affordable(threads, DataKind.TABLE))) {
       for (Supplier<P> job = jobs.next(); job != null; job = jobs.next()) {
-        jobs.write(job.get());
-      }
-    } else {
-      runParallel(jobs, workers);
-    }
-  }
-
-  private static int affordable(int threads, long heapPerWorker) {
-    return (int) Math.min(threads, Runtime.getRuntime().maxMemory() / heapPerWorker);
-  }
-
-  private static <P> void runParallel(Jobs<P> jobs, int workers) throws IOException {
-    ExecutorService pool = Executors.newFixedThreadPool(workers, Pipeline::daemon);
-    try {
-      Queue<Future<P>> pending = new ArrayDeque<>();
-      for (Supplier<P> job = jobs.next(); job != null; job = jobs.next()) {
-        pending.add(pool.submit(job::get));
-        // One batch more than there are workers, so that none waits while this thread does I/O.
-        if (pending.size() > workers + 1) {
-          jobs.write(await(pending.remove()));
+        ahead.add(job);
+        if (ahead.isFull()) {
+          jobs.write(ahead.take());
         }
       }
-      while (!pending.isEmpty()) {
-        jobs.write(await(pending.remove()));
+      while (!ahead.isEmpty()) {
+        jobs.write(ahead.take());
       }
-    } finally {
-      pool.shutdownNow();
     }
   }
 
@@ -90,28 +60,5 @@ public final class Pipeline {
     return sink.keepsBatches()
         ? sink.prepare(task.get())
         : BatchMemory.recycling(() -> sink.prepare(task.get()));
-  }
-
-  private static Thread daemon(Runnable work) {
-    Thread thread = new Thread(work, "crimp-worker");
-    thread.setDaemon(true);
-    return thread;
-  }
-
-  private static <P> P await(Future<P> result) throws IOException {
-    try {
-      return result.get();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException("interrupted");
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof RuntimeException fault) {
-        throw fault;
-      }
-      if (e.getCause() instanceof Error fault) {
-        throw fault;
-      }
-      throw new IllegalStateException(e);
-    }
   }
 }

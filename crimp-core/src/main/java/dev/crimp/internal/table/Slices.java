@@ -2,6 +2,7 @@ package dev.crimp.internal.table;
 
 import java.util.Arrays;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Cuts ranges of rows out of columns. */
 public final class Slices {
@@ -36,6 +37,72 @@ public final class Slices {
     long[] styles = Arrays.copyOfRange(spelling.styles(), first, end);
     return new Spelling(
         spelling.valueStyle(), spelling.nullStyle(), rows, styles, spelling.literals());
+  }
+
+  /** Returns some rows, in rising order, with their spelling and only the texts that they use. */
+  public static Column pick(Column column, int[] rows) {
+    if (rows.length == column.rows()) {
+      return column;
+    }
+    long[] all = column.values();
+    long[] values = new long[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      values[i] = all[rows[i]];
+    }
+    boolean[] nulls = null;
+    for (int i = 0; column.nulls() != null && i < rows.length; i++) {
+      if (column.isNull(rows[i])) {
+        nulls = nulls == null ? new boolean[rows.length] : nulls;
+        nulls[i] = true;
+      }
+    }
+    Texts texts = Texts.holds(column.type()) ? used(column.texts(), values, nulls) : column.texts();
+    Spelling spelling = column.spelling();
+    return new Column(
+        column.type(),
+        column.declared(),
+        rows.length,
+        values,
+        nulls,
+        texts,
+        spelling == null ? null : pick(spelling, rows));
+  }
+
+  /** Returns the entries that the codes name, and changes the codes to suit. */
+  private static Texts used(Texts texts, long[] codes, boolean @Nullable [] nulls) {
+    TextList kept = new TextList();
+    int[] places = new int[texts.count()];
+    Arrays.fill(places, -1);
+    for (int row = 0; row < codes.length; row++) {
+      if (nulls != null && nulls[row]) {
+        codes[row] = 0;
+        continue;
+      }
+      int entry = (int) codes[row];
+      if (places[entry] < 0) {
+        kept.bytes().bytes(texts.bytes(), texts.start(entry), texts.length(entry));
+        places[entry] = kept.endEntry();
+      }
+      codes[row] = places[entry];
+    }
+    return kept.toTexts();
+  }
+
+  private static Spelling pick(Spelling spelling, int[] rows) {
+    int[] places = new int[spelling.rows().length];
+    long[] styles = new long[places.length];
+    int count = 0;
+    for (int i = 0; i < places.length; i++) {
+      places[count] = Arrays.binarySearch(rows, spelling.rows()[i]);
+      styles[count] = spelling.styles()[i];
+      count += places[count] < 0 ? 0 : 1;
+    }
+    return new Spelling(
+        spelling.valueStyle(),
+        spelling.nullStyle(),
+        Arrays.copyOf(places, count),
+        Arrays.copyOf(styles, count),
+        spelling.literals());
   }
 
   private static int firstFrom(int[] rows, int row) {

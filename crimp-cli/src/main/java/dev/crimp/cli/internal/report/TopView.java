@@ -2,10 +2,10 @@ package dev.crimp.cli.internal.report;
 
 import dev.crimp.internal.cloud.Axes;
 import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Scaling;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.points.internal.FloatCast;
-import dev.crimp.points.internal.Scaling;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;

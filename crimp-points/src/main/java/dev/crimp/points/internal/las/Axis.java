@@ -5,8 +5,8 @@ import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Scaling;
 import dev.crimp.points.internal.FloatCast;
-import dev.crimp.points.internal.Scaling;
 import org.jspecify.annotations.Nullable;
 
 /** One coordinate on its way into LAS's 32-bit integers: first surveyed, then stored. */

@@ -2,7 +2,7 @@ package dev.crimp.points.internal.las;
 
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
-import dev.crimp.points.internal.Scaling;
+import dev.crimp.internal.table.Scaling;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;

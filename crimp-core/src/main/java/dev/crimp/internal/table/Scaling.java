@@ -1,7 +1,5 @@
-package dev.crimp.points.internal;
+package dev.crimp.internal.table;
 
-import dev.crimp.internal.table.Field;
-import dev.crimp.internal.table.Schema;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +30,7 @@ public record Scaling(double scale, double offset) {
   }
 
   /** Returns whether a schema property belongs to a scaling. */
-  static boolean isProperty(String key) {
+  public static boolean isProperty(String key) {
     return key.startsWith(SCALE) || key.startsWith(OFFSET);
   }
 

@@ -1,4 +1,4 @@
-package dev.crimp.points.internal;
+package dev.crimp.internal.scan;
 
 import dev.crimp.ColumnType;
 import dev.crimp.ValueType;
@@ -6,8 +6,10 @@ import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
+import dev.crimp.internal.table.Scaling;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSource;
+import dev.crimp.internal.text.Conversions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -79,10 +81,11 @@ public final class RealCoordinates implements TableSource {
     List<Column> columns = new ArrayList<>(batch.columns());
     for (Map.Entry<Integer, Scaling> entry : scalings.entrySet()) {
       Column stored = columns.get(entry.getKey());
-      double[] values = FloatCast.doubles(stored);
-      long[] bits = new long[values.length];
+      long[] values = Conversions.convert(stored, REAL).values();
+      long[] bits = new long[stored.rows()];
       for (int row = 0; row < bits.length; row++) {
-        bits[row] = Double.doubleToRawLongBits(entry.getValue().real(values[row]));
+        double value = Double.longBitsToDouble(values[row]);
+        bits[row] = Double.doubleToRawLongBits(entry.getValue().real(value));
       }
       columns.set(entry.getKey(), Column.of(REAL, bits.length, bits, stored.nulls()));
     }

@@ -1,0 +1,96 @@
+package dev.crimp.internal.scan;
+
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Schema;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Cuts a caller's batches into chunks, at rows that depend on the values alone. */
+public final class ChunkCutter {
+  private static final int MOST_ROWS = 1 << 18;
+  private static final int MOST_CELLS = 1 << 21;
+
+  /** A chunk ends early once its distinct texts and bytes come to this. */
+  private static final long MOST_TEXT_BYTES = 16L << 20;
+
+  /** Takes each chunk, and owns its arrays. */
+  public interface Taker {
+    void take(Batch chunk) throws IOException;
+  }
+
+  private final Taker taker;
+  private final List<ColumnBuffer> buffers = new ArrayList<>();
+  private final int[] textColumns;
+  private final int chunkRows;
+  private int capacity;
+  private int rows;
+  private long textBytes;
+
+  public ChunkCutter(Schema schema, Taker taker) {
+    this.taker = taker;
+    int columns = schema.fields().size();
+    // A power of two, so that only the last chunk ends inside one of the codecs' blocks.
+    chunkRows =
+        Integer.highestOneBit(Math.max(1, Math.min(MOST_ROWS, MOST_CELLS / Math.max(1, columns))));
+    schema.fields().forEach(field -> buffers.add(new ColumnBuffer(field.type(), chunkRows)));
+    textColumns = IntStream.range(0, columns).filter(i -> buffers.get(i).holdsTexts()).toArray();
+  }
+
+  /** Returns the most rows of a chunk. */
+  public int chunkRows() {
+    return chunkRows;
+  }
+
+  /** Copies a batch that has the schema's types. */
+  public void add(dev.crimp.table.Batch batch) throws IOException {
+    dev.crimp.table.Column[] columns = new dev.crimp.table.Column[buffers.size()];
+    boolean[] hasNulls = new boolean[columns.length];
+    for (int i = 0; i < columns.length; i++) {
+      columns[i] = batch.column(i);
+      hasNulls[i] = columns[i].nulls() > 0;
+    }
+    for (int from = 0; from < batch.rows(); ) {
+      int count = Math.min(batch.rows() - from, chunkRows - rows);
+      if (rows + count > capacity) {
+        capacity = Math.min(chunkRows, Math.max(2 * capacity, rows + count));
+      }
+      buffers.forEach(buffer -> buffer.reserve(capacity));
+      count = textColumns.length == 0 ? count : addTexts(columns, from, count);
+      for (int i = 0; i < columns.length; i++) {
+        if (!buffers.get(i).holdsTexts()) {
+          buffers.get(i).addNumbers(columns[i], hasNulls[i], from, count, rows);
+        }
+      }
+      from += count;
+      rows += count;
+      if (rows == chunkRows || textBytes >= MOST_TEXT_BYTES) {
+        cut();
+      }
+    }
+  }
+
+  /** Goes row by row, and returns how many rows fitted. */
+  private int addTexts(dev.crimp.table.Column[] columns, int from, int count) {
+    int done = 0;
+    for (; done < count && textBytes < MOST_TEXT_BYTES; done++) {
+      for (int i : textColumns) {
+        textBytes += buffers.get(i).addText(columns[i], from + done, rows + done);
+      }
+    }
+    return done;
+  }
+
+  /** Ends the chunk, if it has a row. */
+  public void cut() throws IOException {
+    if (rows > 0) {
+      List<Column> columns = buffers.stream().map(buffer -> buffer.take(rows)).toList();
+      Batch chunk = new Batch(rows, columns);
+      rows = 0;
+      textBytes = 0;
+      taker.take(chunk);
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package dev.crimp.internal.scan;
+
+import dev.crimp.ColumnType;
+import dev.crimp.ValueType;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.TextList;
+import dev.crimp.internal.table.Texts;
+import dev.crimp.internal.table.Values;
+import dev.crimp.internal.table.WideDecimals;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers one column of a chunk from a caller's batches. It grows as needed. */
+final class ColumnBuffer {
+  private static final int WORD_DIGITS = 18;
+  private static final int BLOCK = 1024;
+
+  private final ColumnType type;
+  private final boolean wide;
+  private long[] words = new long[0];
+  private boolean @Nullable [] nulls;
+  private TextList texts = new TextList();
+
+  /** The array through which floats pass. */
+  private final @Nullable Object block;
+
+  ColumnBuffer(ColumnType type, int chunkRows) {
+    this.type = type;
+    wide = type.precision() > WORD_DIGITS;
+    block =
+        type.valueType().isFloat()
+            ? Values.newArray(type.valueType(), Math.min(BLOCK, chunkRows))
+            : null;
+  }
+
+  /** Returns whether its values differ in size, and so are added by {@link #addText}. */
+  boolean holdsTexts() {
+    return wide || Texts.holds(type);
+  }
+
+  void reserve(int rows) {
+    if (words.length < rows) {
+      words = Arrays.copyOf(words, rows);
+      nulls = nulls == null ? null : Arrays.copyOf(nulls, rows);
+    }
+  }
+
+  /** Stores one value, and returns by how many bytes the distinct values grew. */
+  int addText(dev.crimp.table.Column column, int row, int at) {
+    BigDecimal number = wide ? column.getDecimal(row) : null;
+    byte[] bytes =
+        !wide ? column.getBytes(row) : number == null ? null : number.unscaledValue().toByteArray();
+    if (bytes == null) {
+      setNull(at);
+      return 0;
+    }
+    int before = texts.bytes().size();
+    words[at] = texts.intern(bytes, 0, bytes.length);
+    return texts.bytes().size() - before;
+  }
+
+  void addNumbers(dev.crimp.table.Column column, boolean hasNulls, int from, int count, int at) {
+    if (block == null) {
+      column.copyTo(from, count, words, at);
+    }
+    for (int done = 0; block != null && done < count; done += BLOCK) {
+      int size = Math.min(BLOCK, count - done);
+      if (block instanceof double[] doubles) {
+        column.copyTo(from + done, size, doubles, 0);
+      } else if (block instanceof float[] floats) {
+        column.copyTo(from + done, size, floats, 0);
+      } else {
+        column.copyTo(from + done, size, (short[]) block, 0);
+      }
+      Values.fromArray(type.valueType(), block, 0, words, at + done, size);
+    }
+    for (int i = 0; hasNulls && i < count; i++) {
+      if (column.isNull(from + i)) {
+        setNull(at + i);
+      }
+    }
+  }
+
+  private void setNull(int at) {
+    nulls = nulls == null ? new boolean[words.length] : nulls;
+    nulls[at] = true;
+    words[at] = 0;
+  }
+
+  /** Gives away the rows so far, and starts again. */
+  Column take(int rows) {
+    ColumnType stored = wide ? ColumnType.of(ValueType.BINARY) : type;
+    Column column = new Column(stored, type, rows, words, nulls, texts.toTexts(), null);
+    words = new long[0];
+    nulls = null;
+    texts = new TextList();
+    return wide ? WideDecimals.of(type, column) : column;
+  }
+}

@@ -1,0 +1,130 @@
+package dev.crimp.internal.scan;
+
+import dev.crimp.internal.container.Chunk;
+import dev.crimp.internal.container.ContainerFile;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Origin;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.Slices;
+import dev.crimp.table.Filter;
+import dev.crimp.table.Selection;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A selection whose names are resolved against one table. Immutable. */
+final class Query {
+  private final Selection selection;
+  private final View whole;
+  private final List<Integer> columns;
+  private final Filter.@Nullable Bound filter;
+  private final Schema schema;
+
+  Query(Schema table, boolean settled, Selection selection) {
+    this.selection = selection;
+    whole = new View(table, settled, selection.isUnscaled());
+    columns = selection.columnsOf(whole.schema());
+    filter = selection.filter().isEmpty() ? null : selection.filter().get().bind(whole.schema());
+    List<Field> fields = new ArrayList<>();
+    for (int column : columns) {
+      fields.add(table.fields().get(column));
+    }
+    schema = new Schema(table.kind(), fields, Origin.NONE, table.properties());
+  }
+
+  /** Returns the schema of the result. */
+  Schema schema() {
+    return schema;
+  }
+
+  Selection selection() {
+    return selection;
+  }
+
+  /** Returns the table's columns that are selected or tested. */
+  BitSet needed() {
+    BitSet needed = new BitSet();
+    for (int column : columns) {
+      needed.set(column);
+    }
+    if (filter != null) {
+      filter.columns().forEach(needed::set);
+    }
+    return needed;
+  }
+
+  /** Returns the chunks of a file that may have a selected row. */
+  List<Chunk> chunks(ContainerFile file) {
+    List<Chunk> chunks = new ArrayList<>();
+    for (Chunk chunk : file.chunks(selection.fromRow(), selection.toRow())) {
+      if (chunk.rows() > 0
+          && (filter == null || filter.mayMatch(new ChunkFacts(chunk, whole, i -> i)))) {
+        chunks.add(chunk);
+      }
+    }
+    return chunks;
+  }
+
+  /** Returns what is known of the selected columns of a chunk. */
+  dev.crimp.table.Chunk facts(Chunk chunk) {
+    return new ChunkFacts(chunk, whole, columns::get);
+  }
+
+  /** Returns where the range starts among some rows that begin at {@code firstRow}. */
+  int from(long firstRow, int rows) {
+    return (int) Math.min(rows, Math.max(0, selection.fromRow() - firstRow));
+  }
+
+  /** Returns where it ends. */
+  int to(long firstRow, int rows) {
+    return (int) Math.min(rows, Math.max(0, selection.toRow() - firstRow));
+  }
+
+  /**
+   * Returns the selected columns of those rows that pass the filter. It asks for each of the
+   * table's columns at most once, and only for those tested if no row passes.
+   */
+  Batch apply(int rows, IntFunction<Column> table) {
+    Map<Integer, Column> decoded = new HashMap<>();
+    IntFunction<Column> once = index -> decoded.computeIfAbsent(index, table::apply);
+    int[] kept = filter == null ? null : passing(filter, rows, once);
+    List<Column> result = new ArrayList<>();
+    for (int column : columns) {
+      if (kept == null) {
+        result.add(once.apply(column));
+      } else if (kept.length == 0) {
+        result.add(Column.of(schema.fields().get(result.size()).type(), 0, new long[0], null));
+      } else {
+        result.add(Slices.pick(once.apply(column), kept));
+      }
+    }
+    return new Batch(kept == null ? rows : kept.length, result);
+  }
+
+  /** Returns null if all rows pass. */
+  private int @Nullable [] passing(Filter.Bound test, int rows, IntFunction<Column> table) {
+    Map<Integer, WordColumn> shown = new HashMap<>();
+    BitSet matches =
+        test.matches(
+            new View.Shown(
+                whole.schema(),
+                rows,
+                index -> shown.computeIfAbsent(index, i -> whole.show(i, table.apply(i)))));
+    int count = matches.cardinality();
+    if (count == rows) {
+      return null;
+    }
+    int[] kept = new int[count];
+    for (int i = 0, row = -1; i < count; i++) {
+      row = matches.nextSetBit(row + 1);
+      kept[i] = row;
+    }
+    return kept;
+  }
+}

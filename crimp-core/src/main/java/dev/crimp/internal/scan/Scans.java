@@ -1,0 +1,96 @@
+package dev.crimp.internal.scan;
+
+import dev.crimp.internal.container.ContainerFile;
+import dev.crimp.internal.table.DataKind;
+import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Origin;
+import dev.crimp.internal.table.Scaling;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TableSource;
+import dev.crimp.io.Context;
+import dev.crimp.table.BatchReader;
+import dev.crimp.table.Chunk;
+import dev.crimp.table.Selection;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/**
+ * Applies selections, and shows internal tables as public ones. A selection that does not suit its
+ * table throws {@link IllegalArgumentException} at once.
+ */
+public final class Scans {
+  private Scans() {}
+
+  /**
+   * Returns the selected part of a source, with no origin and no residue. Values stay as they are
+   * stored, with their spelling, though the filter sees real coordinates unless the selection is
+   * unscaled. A batch may have no rows.
+   */
+  public static TableSource select(TableSource source, Selection selection) {
+    return new SelectedSource(source, selection);
+  }
+
+  /** Does the same for a file, and fetches only the chunks and columns that are needed. */
+  public static TableSource select(ContainerFile file, Selection selection) {
+    return new FileScan(file, selection);
+  }
+
+  /**
+   * Returns a reader that decodes ahead. If the source's types are not settled, each batch has a
+   * schema of its own.
+   *
+   * @param unscaled as {@link Selection#isUnscaled}
+   */
+  public static BatchReader reader(TableSource source, boolean unscaled, Context context) {
+    return new SourceReader(source, unscaled, context, done -> {});
+  }
+
+  /** Returns a reader of the selected part of a file, which reports its progress. */
+  public static BatchReader reader(ContainerFile file, Selection selection, Context context) {
+    FileScan scan = new FileScan(file, selection);
+    return new SourceReader(
+        scan,
+        selection.isUnscaled(),
+        context,
+        done -> context.progress().update((double) done / scan.batches(), file.bytes()));
+  }
+
+  /** Returns a reader of some chunks whose every batch overwrites the last. */
+  public static BatchReader inPlace(
+      ContainerFile file, Selection selection, Predicate<Chunk> wanted, Context context) {
+    return new InPlaceReader(file, selection, wanted, context);
+  }
+
+  /** Returns what is known of the chunks that may have a selected row. */
+  public static List<Chunk> chunks(ContainerFile file, Selection selection) {
+    Query query = new Query(file.schema(), true, selection);
+    return query.chunks(file).stream().map(query::facts).toList();
+  }
+
+  /** Returns the schema that a reader shows for a selection, such as {@link Selection#ALL}. */
+  public static dev.crimp.table.Schema schema(Schema schema, Selection selection) {
+    return new View(new Query(schema, true, selection).schema(), true, selection.isUnscaled())
+        .schema();
+  }
+
+  /** Returns the schema that a caller's table is stored under. */
+  public static Schema stored(dev.crimp.table.Schema schema) {
+    List<Field> fields = new ArrayList<>();
+    Map<String, String> properties = new HashMap<>();
+    for (dev.crimp.table.Field field : schema.fields()) {
+      fields.add(new Field(field.name(), field.type()));
+      if (field.scale() != 1 || field.offset() != 0) {
+        if (Collections.frequency(schema.names(), field.name()) > 1) {
+          throw new IllegalArgumentException(
+              "a scaled column needs a name of its own, and '" + field.name() + "' is repeated");
+        }
+        properties.putAll(new Scaling(field.scale(), field.offset()).properties(field.name()));
+      }
+    }
+    return new Schema(DataKind.valueOf(schema.kind().name()), fields, Origin.NONE, properties);
+  }
+}
