@@ -93,7 +93,7 @@ public final class FormerHeader {
   private static boolean holds(String user, int id, Consumer<String> warnings) {
     boolean index =
         user.equals("copc")
-            || user.equals(LazInput.USER)
+            || user.equals(LaszipVlr.USER)
             || (user.equals("LAStools") && id == 30)
             || (user.equals("entwine") && (id == 1 || id == 1000));
     if (index) {

@@ -2,7 +2,6 @@ package dev.crimp.points.internal.las;
 
 import com.github.mreutegg.laszip4j.laszip.ByteStreamInStream;
 import com.github.mreutegg.laszip4j.laszip.ByteStreamOutOstream;
-import com.github.mreutegg.laszip4j.laszip.LASitem;
 import com.github.mreutegg.laszip4j.laszip.LASpoint;
 import com.github.mreutegg.laszip4j.laszip.LASreadPoint;
 import com.github.mreutegg.laszip4j.laszip.LASwritePoint;
@@ -11,8 +10,6 @@ import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.LittleEndian;
 import dev.crimp.internal.limit.Claim;
-import dev.crimp.internal.table.Field;
-import dev.crimp.points.internal.PointRecords;
 import dev.crimp.points.internal.file.CloudInput;
 import dev.crimp.points.internal.file.Part;
 import java.io.ByteArrayInputStream;
@@ -24,7 +21,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -36,21 +32,12 @@ import org.jspecify.annotations.Nullable;
  * What follows the chunk table follows the points of the LAS file.
  */
 final class LazInput extends InputStream {
-  static final String USER = "laszip encoded";
-  private static final int ID = 22204;
-
-  // Where the fields of that VLR lie.
+  // Where the fields of the LASzip VLR lie.
   private static final int CODER = 2;
   private static final int CHUNK_POINTS = 12;
-  private static final int ITEM_COUNT = 32;
-  private static final int ITEMS = 34;
-  private static final int ITEM_SIZE = 6;
 
   private static final int VARIABLE_CHUNKS = -1;
-  private static final int POINT_LAYERS = 9;
-
-  /** The decoder's models for one extra byte, and its share of a block in each of three copies. */
-  private static final int HEAP_PER_EXTRA_BYTE = 24 << 10;
+  private static final int POINT_LAYERS = LazRepairs.POINT_LAYERS.size();
 
   private static final int BLOCK_POINTS = 1 << 11;
 
@@ -101,7 +88,7 @@ final class LazInput extends InputStream {
     this.notes = notes;
     this.in = in;
     this.header = LasHeader.read(in);
-    Vlr laszip = laszipVlr(header);
+    Vlr laszip = LaszipVlr.of(header);
     ByteBuffer vlr = LasHeader.view(laszip.content());
     int compressor = vlr.getChar(0);
     int chunkSize = vlr.getInt(CHUNK_POINTS);
@@ -120,7 +107,7 @@ final class LazInput extends InputStream {
     settings.compressor =
         layered ? LASzip.LASZIP_COMPRESSOR_LAYERED_CHUNKED : LASzip.LASZIP_COMPRESSOR_CHUNKED;
     settings.chunk_size = Integer.MAX_VALUE;
-    settings.items = items(vlr, header);
+    settings.items = LaszipVlr.items(vlr, header);
     settings.num_items = (char) settings.items.length;
     point.init(null, settings.items.length, settings.items, null);
     recordWriter.setup(settings.items.length, settings.items);
@@ -138,7 +125,7 @@ final class LazInput extends InputStream {
     others.remove(laszip);
     for (Vlr next : others) {
       // COPC's record describes the compressed chunks, so it goes with them.
-      if (next.is(USER, ID) || next.is("copc", 1)) {
+      if (next.is(LaszipVlr.USER, LaszipVlr.ID) || next.is("copc", 1)) {
         notes.accept(
             "the record " + next.name() + " is left out: it describes the compressed chunks");
       } else {
@@ -158,57 +145,6 @@ final class LazInput extends InputStream {
   /** Returns the list that gains a sentence for each part of the file that is left out. */
   List<String> warnings() {
     return warnings;
-  }
-
-  private static Vlr laszipVlr(LasHeader header) {
-    for (Vlr vlr : header.vlrs()) {
-      ByteBuffer content = LasHeader.view(vlr.content());
-      if (vlr.is(USER, ID)
-          && content.limit() >= ITEMS
-          && content.limit() >= ITEMS + ITEM_SIZE * content.getChar(ITEM_COUNT)) {
-        return vlr;
-      }
-    }
-    throw new CrimpException("the points are marked as compressed, and no VLR says how");
-  }
-
-  /** Returns the items of the point format, in the versions that the VLR gives. */
-  private static LASitem[] items(ByteBuffer vlr, LasHeader header) {
-    List<Field> fields = PointFormat.fields(header.format());
-    List<String> names = fields.stream().map(Field::name).toList();
-    boolean extended = header.format() >= PointFormat.FIRST_EXTENDED;
-    List<LASitem> items = new ArrayList<>();
-    items.add(extended ? LASitem.Point14(0) : LASitem.Point10(0));
-    if (!extended && names.contains("gps_time")) {
-      items.add(LASitem.GpsTime11(0));
-    }
-    if (names.contains("nir")) {
-      items.add(LASitem.RgbNIR14(0));
-    } else if (names.contains("red")) {
-      items.add(extended ? LASitem.Rgb14(0) : LASitem.Rgb12(0));
-    }
-    if (names.contains("wave_at")) {
-      items.add(extended ? LASitem.WavePacket14(0) : LASitem.WavePacket13(0));
-    }
-    int extra = header.recordSize() - PointRecords.packed(fields).pointStep();
-    if (extra > 0) {
-      items.add(new LASitem(extended ? LASitem.Type.BYTE14 : LASitem.Type.BYTE, extra, 0));
-    }
-    boolean fits = vlr.getChar(ITEM_COUNT) == items.size();
-    Claim.room(extra, HEAP_PER_EXTRA_BYTE, "the decoders of the extra bytes");
-    for (int i = 0; fits && i < items.size(); i++) {
-      int at = ITEMS + i * ITEM_SIZE;
-      fits = vlr.getChar(at + Character.BYTES) == items.get(i).size;
-      items.get(i).version = vlr.getChar(at + 2 * Character.BYTES);
-      // Some writers give the one coding of these wave packets the version of the other items.
-      if (items.get(i).type == LASitem.Type.WAVEPACKET13 && items.get(i).version == 2) {
-        items.get(i).version = 1;
-      }
-    }
-    if (!fits) {
-      throw new CrimpException("the LAZ items do not fit point format " + header.format());
-    }
-    return items.toArray(new LASitem[0]);
   }
 
   @Override
@@ -288,7 +224,7 @@ final class LazInput extends InputStream {
 
   /** Such a chunk has its first point, its count of points, then the size of each layer. */
   private long layeredPoints(long most) throws IOException {
-    List<Integer> widths = laterLayers();
+    List<Integer> widths = LaszipVlr.laterLayers(settings.items);
     int layers = POINT_LAYERS + widths.size();
     int end = header.recordSize() + (1 + layers) * Integer.BYTES;
     if (in.fill(end) < end) {
@@ -311,20 +247,6 @@ final class LazInput extends InputStream {
     }
     Claim.room(size, 2, "a chunk of compressed points");
     return points;
-  }
-
-  /** Returns how many bytes of a record each layer holds, after those of the first item. */
-  private List<Integer> laterLayers() {
-    List<Integer> widths = new ArrayList<>();
-    for (int i = 1; i < settings.items.length; i++) {
-      int size = settings.items[i].size;
-      switch (settings.items[i].type) {
-        case RGBNIR14 -> widths.addAll(List.of(size - Short.BYTES, Short.BYTES));
-        case BYTE14 -> widths.addAll(Collections.nCopies(size, 1));
-        default -> widths.add(size);
-      }
-    }
-    return widths;
   }
 
   /** LAZ has no checksum, but damaged points seldom end just where the table starts. */

@@ -26,6 +26,19 @@ final class LazRepairs {
   /** The most that an arithmetic decoder has left to read when its coder stopped there. */
   private static final int FINAL_VALUE = 1 << 24;
 
+  /** The layers of the first item, by the names that its reader's fields end in. */
+  static final List<String> POINT_LAYERS =
+      List.of(
+          "channel_returns_XY",
+          "Z",
+          "classification",
+          "flags",
+          "intensity",
+          "scan_angle",
+          "user_data",
+          "point_source",
+          "gps_time");
+
   private static final int WAVE_FLOATS_AT = 13;
   private static final List<String> WAVE_FLOATS =
       List.of("ReturnPointWaveformLocation", "ParametricDx", "ParametricDy", "ParametricDz");
@@ -158,10 +171,15 @@ final class LazRepairs {
       if (layers == null) {
         return goesOn(shared);
       }
-      // Every point has a share of this layer.
-      var bytes = (ByteStreamInArray) field(layers, "instream_channel_returns_XY").get(layers);
-      return bytes.tell() < field(layers, "num_bytes_channel_returns_XY").getInt(layers)
-          || goesOn(field(layers, "dec_channel_returns_XY").get(layers));
+      for (String layer : POINT_LAYERS) {
+        int size = field(layers, "num_bytes_" + layer).getInt(layers);
+        var bytes = (ByteStreamInArray) field(layers, "instream_" + layer).get(layers);
+        if (size > 0
+            && (bytes.tell() < size || goesOn(field(layers, "dec_" + layer).get(layers)))) {
+          return true;
+        }
+      }
+      return false;
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("LAZ needs laszip4j 0.20", e);
     }
