@@ -14,6 +14,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -91,6 +92,18 @@ class EveryByteTest extends LasFixture {
   void anOrdinaryFileIsVerifiedWithoutAWarning(Sample sample) throws IOException {
     Kind kind = sample.kind();
     assertThat(restoredInSilence(kind, seed(sample))).isNotEmpty();
+  }
+
+  @Test
+  void anUnknownRecordInTheSummaryOfABagIsKeptRefusedOrNamed() throws IOException {
+    byte[] bag = seed(new Sample(Kind.MCAP, ""));
+    view(bag).putInt(bag.length - 12, 0); // The summary has no checksum.
+    byte[] back = restoredInSilence(Kind.MCAP, insert(bag, bag.length - 37, unknownMcapRecord()));
+    assertThat(back == null || text(back).contains(MARK)).isTrue();
+  }
+
+  private static byte[] unknownMcapRecord() {
+    return join(new byte[] {(byte) 0x93}, ints(MARK.length(), 0), ascii(MARK));
   }
 
   /** Returns what comes back, or null if the file was refused or a loss was named. */
@@ -208,11 +221,7 @@ class EveryByteTest extends LasFixture {
     byte[] mark = ascii(MARK);
     ByteBuffer fields = view(seed.clone());
     return switch (kind) {
-      case MCAP ->
-          insert(
-              seed,
-              17 + (int) fields.getLong(9),
-              join(new byte[] {(byte) 0x93}, ints(mark.length, 0), mark));
+      case MCAP -> insert(withoutDataCrc(seed), 17 + (int) fields.getLong(9), unknownMcapRecord());
       case VOX -> {
         byte[] chunk = join(ascii("zZZZ"), ints(mark.length, 0), mark);
         yield join(fields.putInt(16, fields.getInt(16) + chunk.length).array(), chunk);
@@ -241,6 +250,12 @@ class EveryByteTest extends LasFixture {
       case PARQUET -> insert(seed, seed.length - 8 - fields.getInt(seed.length - 8), mark);
       default -> insert(seed, text(seed).indexOf('\n') + 1, ascii("#" + MARK + "\n"));
     };
+  }
+
+  /** With its checksum, a changed bag would only be refused as damaged. */
+  private static byte[] withoutDataCrc(byte[] bag) {
+    ByteBuffer fields = view(bag.clone());
+    return fields.putInt((int) fields.getLong(bag.length - 28) - 4, 0).array();
   }
 
   private static byte[] insert(byte[] file, int at, byte[] record) {
