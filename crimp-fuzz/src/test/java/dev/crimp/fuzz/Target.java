@@ -28,6 +28,7 @@ record Target(String name, Seeds seeds, Check check) {
             CrimpTargets.ALL,
             FormatTargets.ALL,
             TableTargets.ALL,
+            FilterTargets.ALL,
             CloudTargets.ALL,
             RosTargets.ALL,
             VoxelTargets.ALL)
