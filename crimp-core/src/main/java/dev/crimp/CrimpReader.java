@@ -4,6 +4,7 @@ import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.limit.Scope;
 import dev.crimp.internal.scan.OpenFile;
 import dev.crimp.internal.scan.Scans;
+import dev.crimp.internal.scan.StoredSchemas;
 import dev.crimp.io.Context;
 import dev.crimp.io.Input;
 import dev.crimp.io.RandomAccess;
@@ -35,6 +36,10 @@ import java.util.function.Predicate;
  * <p>A selection that does not suit the file throws {@link IllegalArgumentException}.
  */
 public final class CrimpReader implements Closeable {
+  static {
+    StoredSchemas.provide(reader -> reader.file.schema());
+  }
+
   private final OpenFile file;
   private final Context context;
 

@@ -17,9 +17,11 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -76,6 +78,28 @@ class CommandFilesTest {
         }
       }
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "csv-small",
+        "csv-spelling",
+        "las",
+        "cloud-octree",
+        "cloud-rings-rounded",
+        "voxel-palette-small"
+      })
+  void theFooterGivesTheAggregatesOfTheRows(String name) {
+    Dataset<Row> table = read(name);
+    String[] aggregates =
+        Stream.of(table.schema().fields())
+            .filter(field -> !field.dataType().equals(DataTypes.StringType))
+            .flatMap(
+                field -> Stream.of("count", "min", "max").map(f -> f + "(`" + field.name() + "`)"))
+            .toArray(String[]::new);
+    Dataset<Row> copy = spark.createDataFrame(table.collectAsList(), table.schema());
+    assertThat(table.selectExpr(aggregates).first()).isEqualTo(copy.selectExpr(aggregates).first());
   }
 
   private static Object value(Column column, long word) {

@@ -52,7 +52,9 @@ final class CrimpScanBuilder extends FileScanBuilder
   @Override
   public Filter[] pushDataFilters(Filter[] filters) {
     FilterTranslator translator = new FilterTranslator(dataSchema);
-    return Arrays.stream(filters).filter(translator::canSkip).toArray(Filter[]::new);
+    return Arrays.stream(filters)
+        .filter(filter -> translator.allOf(List.of(filter)) != null)
+        .toArray(Filter[]::new);
   }
 
   @Override

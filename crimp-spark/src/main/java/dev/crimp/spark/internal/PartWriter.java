@@ -1,14 +1,11 @@
 package dev.crimp.spark.internal;
 
 import dev.crimp.ColumnType;
+import dev.crimp.CrimpWriter;
 import dev.crimp.Mode;
-import dev.crimp.internal.container.ContainerWriter;
-import dev.crimp.internal.table.Batch;
-import dev.crimp.internal.table.BatchMemory;
-import dev.crimp.internal.table.DataKind;
-import dev.crimp.internal.table.Field;
-import dev.crimp.internal.table.Origin;
-import dev.crimp.internal.table.Schema;
+import dev.crimp.WriteOptions;
+import dev.crimp.io.Output;
+import dev.crimp.table.Schema;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -21,22 +18,15 @@ import org.apache.spark.sql.execution.datasources.OutputWriter;
 import org.apache.spark.sql.execution.datasources.OutputWriterFactory;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
-/** Writes one task's rows to the file that Spark's commit protocol names, a chunk at a time. */
+/** Writes one task's rows to the file that Spark's commit protocol names. */
 final class PartWriter extends OutputWriter {
-  private static final int CHUNK_ROWS = 1 << 18;
-  private static final int CHUNK_CELLS = 1 << 21;
-
-  /** A chunk ends early once its distinct texts and bytes come to this. */
-  private static final long CHUNK_TEXT_BYTES = 16L << 20;
-
   private final String path;
-  private final List<ColumnBuffer> columns = new ArrayList<>();
-  private final int chunkRows;
+  private final List<ColumnType> types = new ArrayList<>();
+  private final @Nullable Object[] cells;
   private final OutputStream out;
-  private final ContainerWriter container;
-  private int rows;
-  private long textBytes;
+  private final CrimpWriter writer;
 
   /** True from the start of a step that may fail to its end, and after closing. */
   private boolean unusable;
@@ -68,19 +58,21 @@ final class PartWriter extends OutputWriter {
   private PartWriter(String path, StructType schema, Mode mode, Configuration hadoop)
       throws IOException {
     this.path = path;
-    List<Field> fields = new ArrayList<>();
+    Schema.Builder stored = Schema.builder();
     for (StructField field : schema.fields()) {
       ColumnType type = Types.toWritten(field);
-      columns.add(new ColumnBuffer(fields.size(), type));
-      fields.add(new Field(field.name(), type));
+      types.add(type);
+      stored.add(field.name(), type);
     }
-    // A power of two, so that only the last chunk ends inside one of the codecs' blocks.
-    chunkRows =
-        Integer.highestOneBit(
-            Math.max(1, Math.min(CHUNK_ROWS, CHUNK_CELLS / Math.max(1, fields.size()))));
+    cells = new Object[types.size()];
     Path file = new Path(path);
     out = file.getFileSystem(hadoop).create(file, false);
-    container = new ContainerWriter(new Schema(DataKind.TABLE, fields, Origin.NONE), mode, out);
+    writer =
+        CrimpWriter.create(
+            Output.of(out).named(path),
+            stored.build(),
+            WriteOptions.DEFAULT.withMode(mode),
+            HadoopInput.ONE_THREAD);
   }
 
   @Override
@@ -91,36 +83,42 @@ final class PartWriter extends OutputWriter {
   @Override
   public void write(InternalRow row) {
     unusable = true;
-    for (ColumnBuffer column : columns) {
-      textBytes += column.add(row, rows);
+    for (int i = 0; i < cells.length; i++) {
+      cells[i] = row.isNullAt(i) ? null : cell(row, i, types.get(i));
     }
-    if (++rows == chunkRows || textBytes >= CHUNK_TEXT_BYTES) {
-      try {
-        writeChunk();
-      } catch (IOException e) {
-        throw Undeclared.thrown(e);
-      }
+    try {
+      writer.writeRow(cells);
+    } catch (IOException e) {
+      throw Undeclared.thrown(e);
     }
     unusable = false;
   }
 
-  private void writeChunk() throws IOException {
-    Batch batch = new Batch(rows, columns.stream().map(column -> column.take(rows)).toList());
-    container.write(BatchMemory.recycling(() -> container.prepare(batch)));
-    rows = 0;
-    textBytes = 0;
+  private static Object cell(InternalRow row, int i, ColumnType type) {
+    return switch (type.valueType()) {
+      case BOOL -> row.getBoolean(i);
+      case I8 -> row.getByte(i);
+      case I16 -> row.getShort(i);
+      case I32, DATE -> row.getInt(i);
+      case I64, TIMESTAMP -> row.getLong(i);
+      case TIME -> row.getLong(i) / Types.ratio(Types.NANOS, type.scale());
+      case F32 -> row.getFloat(i);
+      case F64 -> row.getDouble(i);
+      case DECIMAL -> row.getDecimal(i, type.precision(), type.scale()).toJavaBigDecimal();
+      case TEXT -> row.getUTF8String(i).getBytes();
+      case BINARY -> row.getBinary(i);
+      case U8, U16, U32, U64, F16 -> throw new IllegalStateException("Spark has no " + type);
+    };
   }
 
   /** Spark also closes the writer of a task that has failed, and then deletes the file. */
   @Override
   public void close() {
-    try (out) {
+    try (out;
+        writer) {
       if (!unusable) {
         unusable = true;
-        if (rows > 0) {
-          writeChunk();
-        }
-        container.finish();
+        writer.finish();
       }
     } catch (IOException e) {
       throw Undeclared.thrown(e);

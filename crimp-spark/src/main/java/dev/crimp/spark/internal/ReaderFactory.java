@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Predicate;
 import org.apache.spark.sql.catalyst.FileSourceOptions;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.UnsafeProjection;
@@ -15,6 +16,7 @@ import org.apache.spark.sql.sources.Filter;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.vectorized.ColumnarBatch;
+import org.jspecify.annotations.Nullable;
 
 /** Goes to each task with all that a query wants, and opens the task's splits. */
 final class ReaderFactory extends FilePartitionReaderFactory {
@@ -23,7 +25,7 @@ final class ReaderFactory extends FilePartitionReaderFactory {
   private final Settings settings;
   private final StructType columns;
   private final StructType partitionColumns;
-  private final ChunkFilter filter;
+  private final FilterTranslator.@Nullable Portable filter;
   private final long limit;
 
   ReaderFactory(
@@ -52,13 +54,9 @@ final class ReaderFactory extends FilePartitionReaderFactory {
   @Override
   public PartitionReader<ColumnarBatch> buildColumnarReader(PartitionedFile split) {
     try {
-      return SplitReader.open(
-          split,
-          settings,
-          columns,
-          partitionColumns,
-          (rows, ranges) -> filter.mayMatch(ranges),
-          limit);
+      Predicate<ChunkView> mustRead =
+          filter == null ? chunk -> true : filter.get().bind(ChunkView.schema(columns))::mayMatch;
+      return SplitReader.open(split, settings, columns, partitionColumns, mustRead, limit);
     } catch (IOException e) {
       throw Undeclared.thrown(e);
     }

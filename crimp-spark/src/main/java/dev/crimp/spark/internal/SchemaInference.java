@@ -1,7 +1,7 @@
 package dev.crimp.spark.internal;
 
 import dev.crimp.CrimpException;
-import dev.crimp.internal.container.ContainerFile;
+import dev.crimp.CrimpReader;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.Serializable;
@@ -78,9 +78,8 @@ final class SchemaInference {
     while (found.size() < enough && files.hasNext()) {
       Listed listed = files.next();
       Path path = new Path(URI.create(listed.uri));
-      try (ContainerFile file =
-          ContainerFile.open(new HadoopInput(path, listed.size, settings.hadoop()))) {
-        StructType schema = new FileColumns(file.schema(), settings).schema();
+      try (CrimpReader file = HadoopInput.open(path, listed.size, settings.hadoop())) {
+        StructType schema = new FileColumns(file, settings).schema();
         found.computeIfAbsent(schema, first -> new Found(path, first));
       } catch (CrimpException e) {
         if (!settings.files().ignoreCorruptFiles()) {

@@ -1,18 +1,15 @@
 package dev.crimp.spark.internal;
 
 import dev.crimp.CrimpException;
-import dev.crimp.internal.container.Chunk;
-import dev.crimp.internal.container.ChunkDecoder;
-import dev.crimp.internal.container.ContainerFile;
+import dev.crimp.CrimpReader;
+import dev.crimp.table.Batch;
+import dev.crimp.table.BatchReader;
+import dev.crimp.table.Chunk;
+import dev.crimp.table.Selection;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
-import org.apache.hadoop.fs.Path;
+import java.util.function.Predicate;
 import org.apache.spark.sql.connector.read.PartitionReader;
 import org.apache.spark.sql.execution.datasources.PartitionedFile;
 import org.apache.spark.sql.execution.vectorized.ColumnVectorUtils;
@@ -24,78 +21,75 @@ import org.apache.spark.sql.vectorized.ColumnarBatch;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the chunks whose middle lies in one byte range of a file, less those that the filter rules
- * out. Each batch overwrites the last.
+ * Reads the chunks whose middle lies in one byte range of a file, less those that a test rules out.
+ * Each batch overwrites the last.
  */
 final class SplitReader implements PartitionReader<ColumnarBatch> {
-  /** A few of the codecs' blocks, so that Spark finds the values still in the cache. */
+  /** The most rows in a batch of {@link CrimpReader#scanInPlace}. */
   private static final int BATCH_ROWS = 4096;
 
-  private final Path path;
-  private final HadoopInput input;
-  private final ContainerFile file;
-  private final boolean[] isWanted;
+  private final CrimpReader file;
+  private final PartitionedFile split;
   private final List<BoundColumn> columns = new ArrayList<>();
-  private final Iterator<Chunk> chunks;
+  private final BatchReader scan;
   private final ColumnarBatch batch;
-  private @Nullable ChunkDecoder decoder;
-  private int row;
-  private int rows;
-
   private long left;
 
-  /** Is asked once about each chunk of the split. */
-  interface ChunkTest {
-    boolean mustRead(long rows, Function<String, ValueRange> ranges);
-  }
-
-  /** Opens a split, of which at most {@code limit} rows are wanted. */
+  /**
+   * Opens a split, of which at most {@code limit} rows are wanted.
+   *
+   * @param mustRead is asked once about each chunk of the split
+   */
   static SplitReader open(
       PartitionedFile split,
       Settings settings,
       StructType wanted,
       StructType partitionColumns,
-      ChunkTest test,
+      Predicate<ChunkView> mustRead,
       long limit)
       throws IOException {
-    HadoopInput input = new HadoopInput(split.toPath(), split.fileSize(), settings.hadoop());
     try {
-      return new SplitReader(input, split, settings, wanted, partitionColumns, test, limit);
-    } catch (RuntimeException e) {
-      input.close();
-      throw e instanceof CrimpException fault ? HadoopInput.in(split.toPath(), fault) : e;
+      CrimpReader file = HadoopInput.open(split.toPath(), split.fileSize(), settings.hadoop());
+      try {
+        return new SplitReader(file, split, settings, wanted, partitionColumns, mustRead, limit);
+      } catch (IOException | RuntimeException e) {
+        file.close();
+        throw e;
+      }
+    } catch (CrimpException e) {
+      throw HadoopInput.in(split.toPath(), e);
     }
   }
 
   private SplitReader(
-      HadoopInput input,
+      CrimpReader file,
       PartitionedFile split,
       Settings settings,
       StructType wanted,
       StructType partitionColumns,
-      ChunkTest test,
+      Predicate<ChunkView> mustRead,
       long limit)
       throws IOException {
-    this.input = input;
-    path = split.toPath();
+    this.file = file;
+    this.split = split;
     left = limit;
-    file = ContainerFile.open(input);
-    isWanted = new boolean[file.schema().fields().size()];
-
-    FileColumns stored = new FileColumns(file.schema(), settings);
+    FileColumns stored = new FileColumns(file, settings);
     List<ColumnVector> vectors = new ArrayList<>();
-    Map<String, BoundColumn> byName = new HashMap<>();
+    List<@Nullable BoundColumn> bound = new ArrayList<>();
+    List<Integer> places = new ArrayList<>();
     for (StructField field : wanted.fields()) {
-      BoundColumn column = stored.bind(field);
-      if (column == null) {
+      Integer place = stored.placeOf(field.name());
+      if (place == null) {
         ConstantColumnVector missing = new ConstantColumnVector(BATCH_ROWS, field.dataType());
         missing.setNull();
         vectors.add(missing);
+        bound.add(null);
       } else {
+        BoundColumn column = stored.bind(place, columns.size(), field.dataType());
+        places.add(place);
         columns.add(column);
-        isWanted[column.index()] = true;
-        byName.put(field.name(), column);
         vectors.add(column.vector());
+        bound.add(column);
       }
     }
     for (int i = 0; i < partitionColumns.size(); i++) {
@@ -105,12 +99,11 @@ final class SplitReader implements PartitionReader<ColumnarBatch> {
       vectors.add(value);
     }
     batch = new ColumnarBatch(vectors.toArray(ColumnVector[]::new));
-    chunks =
-        file.chunks().stream()
-            .filter(chunk -> chunk.rows() > 0 && holds(split, chunk))
-            .filter(chunk -> test.mustRead(chunk.rows(), name -> range(byName.get(name), chunk)))
-            .toList()
-            .iterator();
+    Selection selection =
+        FileColumns.AS_STORED.columnsAt(places.stream().mapToInt(place -> place).toArray());
+    scan =
+        file.scanInPlace(
+            selection, chunk -> holds(split, chunk) && mustRead.test(new ChunkView(chunk, bound)));
   }
 
   private static boolean holds(PartitionedFile split, Chunk chunk) {
@@ -118,36 +111,22 @@ final class SplitReader implements PartitionReader<ColumnarBatch> {
     return middle >= 0 && middle < split.length();
   }
 
-  private static ValueRange range(@Nullable BoundColumn column, Chunk chunk) {
-    return column == null ? new ValueRange(chunk.rows(), List.of(), true) : column.range(chunk);
-  }
-
   @Override
   public boolean next() throws IOException {
-    if (decoder == null || row == rows) {
-      if (left == 0 || !chunks.hasNext()) {
+    try {
+      Batch next = left == 0 ? null : scan.next();
+      if (next == null) {
         return false;
       }
-      Chunk chunk = chunks.next();
-      input.expect(chunk, isWanted);
-      decoder = file.decoder(chunk);
-      row = 0;
-      rows = (int) Math.min(left, chunk.rows());
-      left -= rows;
-    }
-    int end = Math.min(rows, row + BATCH_ROWS);
-    try {
       for (BoundColumn column : columns) {
-        column.load(decoder, row, end);
+        column.show(next.column(column.index()));
       }
-    } catch (UncheckedIOException e) {
-      throw e.getCause();
+      batch.setNumRows((int) Math.min(left, next.rows()));
+      left -= batch.numRows();
+      return true;
     } catch (CrimpException e) {
-      throw HadoopInput.in(path, e);
+      throw HadoopInput.in(split.toPath(), e);
     }
-    batch.setNumRows(end - row);
-    row = end;
-    return true;
   }
 
   @Override
@@ -157,7 +136,9 @@ final class SplitReader implements PartitionReader<ColumnarBatch> {
 
   @Override
   public void close() throws IOException {
-    batch.close();
-    file.close();
+    try (file;
+        scan) {
+      batch.close();
+    }
   }
 }

@@ -1,7 +1,6 @@
 package dev.crimp.spark.internal;
 
 import dev.crimp.spark.internal.Summary.Measure;
-import dev.crimp.spark.internal.ValueRange.Span;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -10,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import org.apache.spark.sql.catalyst.FileSourceOptions;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.GenericInternalRow;
@@ -77,20 +75,24 @@ final class SummaryFactory extends FilePartitionReaderFactory {
     }
 
     /** Adds a chunk, or else returns true: that it must be read. */
-    boolean add(long chunkRows, Function<String, ValueRange> ranges) {
-      if (!columns.keySet().stream().map(ranges).allMatch(ValueRange::exact)) {
-        return true;
+    boolean add(ChunkView chunk) {
+      List<List<Object>> ends = new ArrayList<>();
+      for (int i = 0; i < columns.size(); i++) {
+        ends.add(chunk.ends(i));
+        int nulls = chunk.nulls(i).orElse(-1);
+        if (nulls < 0 || (nulls < chunk.rows() && ends.get(i).isEmpty())) {
+          return true;
+        }
       }
-      rows += chunkRows;
-      columns.forEach(
-          (name, column) -> {
-            ValueRange range = ranges.apply(name);
-            column.count += chunkRows - range.nulls();
-            for (Span span : range.spans()) {
-              column.include(span.least());
-              column.include(span.greatest());
-            }
-          });
+      rows += chunk.rows();
+      int index = 0;
+      for (Extremes column : columns.values()) {
+        column.count += chunk.rows() - chunk.nulls(index).orElseThrow();
+        ends.get(index).forEach(column::include);
+        if (chunk.hasNaN(index++)) {
+          column.include(BoundColumn.nan(column.field.dataType()));
+        }
+      }
       return false;
     }
 
@@ -142,7 +144,7 @@ final class SummaryFactory extends FilePartitionReaderFactory {
       order = PhysicalDataType.apply(field.dataType()).ordering();
     }
 
-    void include(@Nullable Object value) {
+    void include(Object value) {
       least = least == null || order.compare(value, least) < 0 ? value : least;
       greatest = greatest == null || order.compare(value, greatest) > 0 ? value : greatest;
     }

@@ -3,10 +3,10 @@ package dev.crimp.spark.internal;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
-import dev.crimp.internal.table.Field;
-import java.math.BigInteger;
+import dev.crimp.table.Field;
 import java.util.List;
 import java.util.Map;
+import org.apache.spark.sql.types.CharType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DecimalType;
@@ -15,6 +15,7 @@ import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.TimestampNTZType;
 import org.apache.spark.sql.types.TimestampType;
+import org.apache.spark.sql.types.VarcharType;
 import org.jspecify.annotations.Nullable;
 
 /** Which Spark type stands for which column type. */
@@ -92,7 +93,8 @@ final class Types {
   }
 
   private static @Nullable ColumnType fromSpark(DataType type) {
-    if (type instanceof StringType) {
+    // In Spark 3.5, CHAR and VARCHAR are no kinds of STRING.
+    if (type instanceof StringType || type instanceof CharType || type instanceof VarcharType) {
       return ColumnType.of(ValueType.TEXT);
     } else if (type instanceof DecimalType decimal) {
       return decimal.scale() < 0 ? null : ColumnType.decimal(decimal.precision(), decimal.scale());
@@ -152,6 +154,10 @@ final class Types {
 
   /** Returns the units of a finer scale that make one of a coarser. */
   static long ratio(int finer, int coarser) {
-    return BigInteger.TEN.pow(finer - coarser).longValueExact();
+    long ratio = 1;
+    for (int scale = coarser; scale < finer; scale++) {
+      ratio *= 10;
+    }
+    return ratio;
   }
 }

@@ -1,5 +1,7 @@
 package dev.crimp.columnar.internal.table;
 
+import dev.crimp.CrimpReader;
+import dev.crimp.internal.scan.StoredSchemas;
 import dev.crimp.internal.table.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +20,8 @@ public final class ParquetOrigin {
   }
 
   /** Returns null if the table did not come from Parquet. */
-  public static @Nullable ParquetOrigin of(Schema schema) {
+  public static @Nullable ParquetOrigin of(CrimpReader file) {
+    Schema schema = StoredSchemas.of(file);
     return schema.origin().kind().equals(Layout.PARQUET)
         ? new ParquetOrigin(Layout.of(schema))
         : null;
