@@ -2,18 +2,19 @@ package dev.crimp.bench;
 
 import dev.crimp.CrimpException;
 import dev.crimp.Mode;
-import dev.crimp.cli.internal.check.RoundingErrors;
 import dev.crimp.internal.bytes.SliceOutput;
 import dev.crimp.internal.cloud.Resolutions;
+import dev.crimp.internal.compare.RoundingErrors;
 import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.container.ContainerWriter;
+import dev.crimp.internal.convert.OpenFile;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Pipeline;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.table.TableSource;
-import dev.crimp.points.internal.CloudFiles;
+import dev.crimp.io.Input;
 import dev.crimp.points.internal.PointRecords;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -30,7 +31,8 @@ record Cloud(String file, Schema schema, PointRecords records, byte[] points) {
   static final Resolutions MILLIMETRE = new Resolutions(0.001, Map.of());
 
   static Cloud read(Path path) throws IOException {
-    try (CloudFiles.Source source = CloudFiles.open(path)) {
+    try (OpenFile open = OpenFile.of(Input.of(path))) {
+      TableSource source = open.table().source();
       PointRecords records = new PointRecords(PointRecords.packed(source.schema()));
       ByteArrayOutputStream points = new ByteArrayOutputStream();
       for (Supplier<Batch> next = source.next(); next != null; next = source.next()) {

@@ -1,19 +1,18 @@
 package dev.crimp.bench;
 
 import dev.crimp.Mode;
-import dev.crimp.cli.internal.args.Arguments;
-import dev.crimp.cli.internal.args.Flag;
-import dev.crimp.cli.internal.kind.Losses;
 import dev.crimp.internal.container.ContainerFile;
-import dev.crimp.points.internal.CloudFiles;
+import dev.crimp.internal.convert.OpenFile;
+import dev.crimp.internal.table.TableSource;
+import dev.crimp.internal.transform.Losses;
+import dev.crimp.io.Input;
+import dev.crimp.table.Loss;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
 
@@ -61,11 +60,10 @@ final class CloudSizes {
 
   static byte[] compress(Path file, Mode mode, boolean lossless, boolean reorder)
       throws IOException {
-    Arguments args = new Arguments(List.of(), Map.of());
-    args = lossless ? args : args.with(Flag.RESOLUTION, "0.001");
-    args = reorder ? args.with(Flag.REORDER, "true") : args;
-    try (CloudFiles.Source source = CloudFiles.open(file)) {
-      return TableSizes.compress(Losses.apply(source, args, true), mode);
+    Loss loss = lossless ? Loss.NONE : Loss.NONE.withResolution(0.001);
+    try (OpenFile open = OpenFile.of(Input.of(file))) {
+      TableSource source = open.table().source();
+      return TableSizes.compress(Losses.apply(source, reorder ? loss.reordering() : loss), mode);
     }
   }
 

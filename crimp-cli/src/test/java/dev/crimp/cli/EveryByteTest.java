@@ -3,7 +3,7 @@ package dev.crimp.cli;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.crimp.cli.internal.kind.Kind;
+import dev.crimp.file.FileKind;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -27,19 +27,18 @@ class EveryByteTest extends LasFixture {
   private static final String MARK = "q7Zk!x2Wv#9pLm$4";
 
   /** A kind, and which of its forms: an option of its writer, or a part of its name. */
-  private record Sample(Kind kind, String form) {}
+  private record Sample(FileKind kind, String form) {}
 
   static Stream<Sample> samples() {
-    return Stream.of(Kind.values())
-        .flatMap(kind -> forms(kind).map(form -> new Sample(kind, form)));
+    return FileKind.all().stream().flatMap(kind -> forms(kind).map(form -> new Sample(kind, form)));
   }
 
-  private static Stream<String> forms(Kind kind) {
-    return switch (kind) {
-      case LAZ -> Stream.of("format1", "format6");
-      case PCD -> Stream.of("", "--data ascii", "--data binary_compressed");
-      case PLY -> Stream.of("", "--data ascii");
-      case ARROW -> Stream.of("arrow", "arrows");
+  private static Stream<String> forms(FileKind kind) {
+    return switch (kind.toString()) {
+      case "laz" -> Stream.of("format1", "format6");
+      case "pcd" -> Stream.of("", "--data ascii", "--data binary_compressed");
+      case "ply" -> Stream.of("", "--data ascii");
+      case "arrow" -> Stream.of("arrow", "arrows");
       default -> Stream.of("");
     };
   }
@@ -47,7 +46,7 @@ class EveryByteTest extends LasFixture {
   @ParameterizedTest
   @MethodSource("samples")
   void appendedBytesAreKeptRefusedOrNamed(Sample sample) throws IOException {
-    Kind kind = sample.kind();
+    FileKind kind = sample.kind();
     byte[] seed = seed(sample);
     SplittableRandom random = new SplittableRandom(kind.toString().hashCode());
     byte[] noise = new byte[1 + random.nextInt(300)];
@@ -67,7 +66,7 @@ class EveryByteTest extends LasFixture {
   @ParameterizedTest
   @MethodSource("samples")
   void rowsBehindALoweredCountAreKeptRefusedOrNamed(Sample sample) throws IOException {
-    Kind kind = sample.kind();
+    FileKind kind = sample.kind();
     byte[] seed = seed(sample);
     for (byte[] changed : withLoweredCounts(kind, seed)) {
       byte[] back = restoredInSilence(kind, changed);
@@ -82,7 +81,7 @@ class EveryByteTest extends LasFixture {
   @ParameterizedTest
   @MethodSource("samples")
   void aRecordOfAnUnknownTypeIsKeptRefusedOrNamed(Sample sample) throws IOException {
-    Kind kind = sample.kind();
+    FileKind kind = sample.kind();
     byte[] back = restoredInSilence(kind, withUnknownRecord(kind, seed(sample)));
     assertThat(back == null || text(back).contains(MARK)).isTrue();
   }
@@ -90,15 +89,17 @@ class EveryByteTest extends LasFixture {
   @ParameterizedTest
   @MethodSource("samples")
   void anOrdinaryFileIsVerifiedWithoutAWarning(Sample sample) throws IOException {
-    Kind kind = sample.kind();
+    FileKind kind = sample.kind();
     assertThat(restoredInSilence(kind, seed(sample))).isNotEmpty();
   }
 
   @Test
   void anUnknownRecordInTheSummaryOfABagIsKeptRefusedOrNamed() throws IOException {
-    byte[] bag = seed(new Sample(Kind.MCAP, ""));
+    byte[] bag = seed(new Sample(FileKind.named("mcap"), ""));
     view(bag).putInt(bag.length - 12, 0); // The summary has no checksum.
-    byte[] back = restoredInSilence(Kind.MCAP, insert(bag, bag.length - 37, unknownMcapRecord()));
+    byte[] back =
+        restoredInSilence(
+            FileKind.named("mcap"), insert(bag, bag.length - 37, unknownMcapRecord()));
     assertThat(back == null || text(back).contains(MARK)).isTrue();
   }
 
@@ -107,12 +108,12 @@ class EveryByteTest extends LasFixture {
   }
 
   /** Returns what comes back, or null if the file was refused or a loss was named. */
-  private byte[] restoredInSilence(Kind kind, byte[] file) throws IOException {
+  private byte[] restoredInSilence(FileKind kind, byte[] file) throws IOException {
     String line = "compress " + input(kind, file) + " -o @packed.crimp -f -q --mode fast";
     Result plain = run(line);
     Result verified = run(line + " --verify");
     assertThat(plain.err() + verified.err()).doesNotContain("internal error");
-    if (plain.exit() == 0 && kind == Kind.CLOUDINI && isOnlyARemark(plain.err())) {
+    if (plain.exit() == 0 && kind.is("cloudini") && isOnlyARemark(plain.err())) {
       assertThat(verified.err()).contains(plain.err());
       return null;
     } else if (plain.exit() != 0 || plain.err().contains("warning")) {
@@ -128,44 +129,44 @@ class EveryByteTest extends LasFixture {
     return err.lines().count() == 1 && err.contains("of the Cloudini header");
   }
 
-  private String input(Kind kind, byte[] file) throws IOException {
+  private String input(FileKind kind, byte[] file) throws IOException {
     write("in" + kind.extension(), file);
-    return "@in" + kind.extension() + " --from " + kind + (kind == Kind.RAW ? " --type u32" : "");
+    return "@in" + kind.extension() + " --from " + kind + (kind.is("raw") ? " --type u32" : "");
   }
 
-  private long rows(Kind kind, byte[] file) throws IOException {
+  private long rows(FileKind kind, byte[] file) throws IOException {
     return ok("cat " + input(kind, file)).out().lines().count();
   }
 
   private byte[] seed(Sample sample) throws IOException {
-    Kind kind = sample.kind();
+    FileKind kind = sample.kind();
     write(
         "rows.csv",
         IntStream.range(0, ROWS)
             .mapToObj(row -> row + "," + row % 2 + ",0," + (1000 + row % 7))
             .collect(Collectors.joining("\n", "x,y,z,intensity\n", "\n")));
     String out = " -f -o @seed" + kind.extension() + " " + sample.form();
-    switch (kind) {
-      case BYTES -> write("seed.bytes", noise(ROWS));
-      case MCAP -> write("seed.mcap", SampleBags.bag(1, 5, SampleBags.cloud(ROWS, 0, 1)));
-      case CDR -> write("seed.cdr", SampleBags.cloud(ROWS, 0, 1));
-      case LAZ -> write("seed.laz", laz(sample.form()));
-      case BP128, CASCADED, QCO, PCO -> ok("compress @rows.csv --columns intensity" + out);
-      case RAW -> ok("decompress @rows.csv --columns intensity --type u32" + out);
-      case FLVC -> ok("compress @rows.csv --columns x,y,z" + out);
-      case VOX, BINVOX, QB, QEF, CUB, VL32 ->
+    switch (kind.toString()) {
+      case "bytes" -> write("seed.bytes", noise(ROWS));
+      case "mcap" -> write("seed.mcap", SampleBags.bag(1, 5, SampleBags.cloud(ROWS, 0, 1)));
+      case "cdr" -> write("seed.cdr", SampleBags.cloud(ROWS, 0, 1));
+      case "laz" -> write("seed.laz", laz(sample.form()));
+      case "bp128", "cascaded", "qco", "pco" -> ok("compress @rows.csv --columns intensity" + out);
+      case "raw" -> ok("decompress @rows.csv --columns intensity --type u32" + out);
+      case "flvc" -> ok("compress @rows.csv --columns x,y,z" + out);
+      case "vox", "binvox", "qb", "qef", "cub", "vl32" ->
           ok("decompress @rows.csv --columns x,y,z --allow-loss" + out);
-      case ARROW -> {
+      case "arrow" -> {
         ok("decompress @rows.csv --from xyz -f -o @form." + sample.form());
         return bytes("form." + sample.form());
       }
-      case XYZ -> write("seed.xyz", text("rows.csv").replace(',', ' '));
+      case "xyz" -> write("seed.xyz", text("rows.csv").replace(',', ' '));
       default ->
           ok(
               (kind.isFormat() ? "compress" : "decompress")
                   + " @rows.csv --from xyz"
                   + out
-                  + (kind == Kind.KITTI ? " --to kitti" : ""));
+                  + (kind.is("kitti") ? " --to kitti" : ""));
     }
     return bytes("seed" + kind.extension());
   }
@@ -177,9 +178,9 @@ class EveryByteTest extends LasFixture {
     }
   }
 
-  private static List<byte[]> withLoweredCounts(Kind kind, byte[] seed) {
+  private static List<byte[]> withLoweredCounts(FileKind kind, byte[] seed) {
     List<byte[]> changed = lowered(seed, 2);
-    if (kind == Kind.ARROW) {
+    if (kind.is("arrow")) {
       // With every count lowered alike, two rows cannot be told from a buffer's padding.
       changed.remove(changed.size() - 1);
     }
@@ -217,37 +218,38 @@ class EveryByteTest extends LasFixture {
   }
 
   /** A kind with no typed records gets a line of text after its first one. */
-  private static byte[] withUnknownRecord(Kind kind, byte[] seed) {
+  private static byte[] withUnknownRecord(FileKind kind, byte[] seed) {
     byte[] mark = ascii(MARK);
     ByteBuffer fields = view(seed.clone());
-    return switch (kind) {
-      case MCAP -> insert(withoutDataCrc(seed), 17 + (int) fields.getLong(9), unknownMcapRecord());
-      case VOX -> {
+    return switch (kind.toString()) {
+      case "mcap" ->
+          insert(withoutDataCrc(seed), 17 + (int) fields.getLong(9), unknownMcapRecord());
+      case "vox" -> {
         byte[] chunk = join(ascii("zZZZ"), ints(mark.length, 0), mark);
         yield join(fields.putInt(16, fields.getInt(16) + chunk.length).array(), chunk);
       }
-      case LAS, LAZ -> {
+      case "las", "laz" -> {
         byte[] vlr = Arrays.copyOf(join(new byte[2], mark, new byte[] {7}), 54);
-        if (kind == Kind.LAZ) {
+        if (kind.is("laz")) {
           // The points start with the place of their chunk table.
           fields.putLong(fields.getInt(96), fields.getLong(fields.getInt(96)) + vlr.length);
         }
         fields.putInt(96, fields.getInt(96) + vlr.length).putInt(100, fields.getInt(100) + 1);
         yield insert(fields.array(), fields.getShort(94), vlr);
       }
-      case PLY ->
+      case "ply" ->
           join(
               insert(
                   seed,
                   text(seed).indexOf("end_header"),
                   ascii("element odd 16\nproperty char c\n")),
               mark);
-      case ARROW -> {
+      case "arrow" -> {
         int schema = text(seed).startsWith("ARROW1") ? 8 : 0;
         yield insert(
             seed, schema + 8 + fields.getInt(schema + 4), join(ints(-1, mark.length), mark));
       }
-      case PARQUET -> insert(seed, seed.length - 8 - fields.getInt(seed.length - 8), mark);
+      case "parquet" -> insert(seed, seed.length - 8 - fields.getInt(seed.length - 8), mark);
       default -> insert(seed, text(seed).indexOf('\n') + 1, ascii("#" + MARK + "\n"));
     };
   }

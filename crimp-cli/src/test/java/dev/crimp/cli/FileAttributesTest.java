@@ -4,9 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.abort;
 
-import dev.crimp.cli.internal.io.Console;
-import dev.crimp.cli.internal.io.Input;
-import dev.crimp.cli.internal.io.Output;
+import dev.crimp.internal.convert.OpenFile;
+import dev.crimp.internal.io.Destination;
+import dev.crimp.io.Input;
+import dev.crimp.io.Output;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.FileSystemException;
@@ -107,10 +108,9 @@ class FileAttributesTest extends CommandFixture {
     Path path = folder.resolve(changed);
     Files.setLastModifiedTime(path, THEN);
     List<String> before = files();
-    try (Input input = Input.open(name, folder.resolve(name));
-        Output output = Output.open(folder + "/out", false, input.files(), Console.system())) {
-      output.standFor(input);
-      input.stream().transferTo(output.stream());
+    try (OpenFile file = OpenFile.of(Input.of(folder.resolve(name)).named(name));
+        Destination output = Destination.open(Output.of(folder.resolve("out")), file.input())) {
+      output.stream().write(1);
       write(changed, new byte[bytes(changed).length + growth]);
       if (growth != 0) {
         Files.setLastModifiedTime(path, THEN);

@@ -63,7 +63,8 @@ class LasPartsTest extends LasFixture {
         .contains("'copc' 1", "'LAStools' 30", "7 bytes after the points");
     assertKeeps(file);
     stdin = ok("compress @a.las -o -").bytes();
-    assertThat(ok("decompress -qf - --rows 0:2 -o @b.las").err()).contains("extended VLRs");
+    ok("decompress -qf - --rows 0:2 -o @b.las");
+    assertKeeps(file);
   }
 
   @Test

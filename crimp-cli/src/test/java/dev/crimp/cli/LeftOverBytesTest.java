@@ -3,8 +3,9 @@ package dev.crimp.cli;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.crimp.cli.internal.kind.Kind;
 import dev.crimp.internal.container.ContainerFile;
+import dev.crimp.internal.spi.Kinds;
+import dev.crimp.internal.spi.Restorer;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -185,6 +186,7 @@ class LeftOverBytesTest extends CommandFixture {
 
   private Map<String, String> metadata(String name) throws IOException {
     assertThat(warnings(name)).isEmpty();
-    return Kind.ofFileName(name).adapter().metadata(ContainerFile.of(bytes("out.crimp")).schema());
+    return ((Restorer) Kinds.ofFileName(name))
+        .metadata(ContainerFile.of(bytes("out.crimp")).schema());
   }
 }

@@ -201,7 +201,7 @@ class LossyOptionsTest extends CommandFixture {
   @Test
   void theLossOfLasRecordsIsWarnedOf() throws IOException {
     copy("v11-f1-390-vlrs.las");
-    assertThat(ok("compress -q @v11-f1-390-vlrs.las --reorder").err())
+    assertThat(ok("decompress -q @v11-f1-390-vlrs.las -o @out.pcd").err())
         .contains("warning", "variable-length records");
   }
 

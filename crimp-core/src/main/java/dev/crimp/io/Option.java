@@ -32,7 +32,7 @@ public final class Option<T> {
       of("type", "reading raw values, and for writing an array, PCD or PLY");
 
   /** Reading or writing a KITTI scan: the names of each point's floats. */
-  public static final Option<List<String>> FIELDS = of("fields", "a .bin scan");
+  public static final Option<List<String>> FIELDS = of("fields", "reading or writing a .bin scan");
 
   /** Reading a bag: the topic of the one cloud to read. */
   public static final Option<String> TOPIC = of("topic", "a bag");
@@ -42,6 +42,15 @@ public final class Option<T> {
 
   /** Reading a damaged {@code .crimp} file: whether to take its whole chunks. */
   public static final Option<Boolean> SALVAGE = of("salvage", "a .crimp file");
+
+  /** Reading a stream: whether to copy it first, where reading in any order tells more. */
+  public static final Option<Boolean> SEEK = of("seek", "a stream");
+
+  /** Reading Parquet or Arrow: the only columns that are needed, if others are of unknown types. */
+  public static final Option<List<String>> COLUMNS = of("columns", "Parquet and Arrow");
+
+  /** Writing: whether to write from the values, even where the original could be restored. */
+  public static final Option<Boolean> REWRITE = of("rewrite", "a plain file");
 
   /** Writing qco, Pco or FLVC: how hard to compress. */
   public static final Option<Integer> LEVEL = of("level", "qco, pco and flvc");

@@ -5,11 +5,13 @@ import dev.crimp.cloudini.CloudiniDecoder;
 import dev.crimp.cloudini.CloudiniHeader;
 import dev.crimp.cloudini.CloudiniOptions;
 import dev.crimp.internal.container.ContainerWriter;
+import dev.crimp.internal.convert.OpenFile;
 import dev.crimp.internal.limit.Limit;
 import dev.crimp.internal.scan.RealCoordinates;
+import dev.crimp.internal.spi.Kinds;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.TableSource;
-import dev.crimp.points.internal.CloudFiles;
+import dev.crimp.io.Input;
 import dev.crimp.points.internal.PointRecords;
 import dev.crimp.points.internal.cloudini.CloudiniSource;
 import dev.crimp.points.internal.kitti.KittiFile;
@@ -67,8 +69,12 @@ final class CloudTargets {
 
   /** Returns the file that comes back from .crimp, and tries one conversion on the way. */
   private static byte[] restored(byte[] file, Reader reader) throws IOException {
-    Target.attempt(() -> CloudFiles.open(new ByteArrayInputStream(file), "cloud.xyz"));
-    byte[] back = Trips.restored(open(file, reader), Trips.mode(file), CloudFiles::restorer);
+    Target.attempt(() -> OpenFile.of(Input.of(file).named("cloud.xyz")).table().source());
+    byte[] back =
+        Trips.restored(
+            open(file, reader),
+            Trips.mode(file),
+            (schema, out) -> Kinds.restorerOf(schema).restorer(schema, out));
     Target.attempt(
         () -> Trips.write(RealCoordinates.of(open(file, reader), true), Trips.pick(WRITERS, file)));
     return back;

@@ -63,7 +63,7 @@ class SpatialLimitsTest {
     byte[] seed = seed(target, 0);
     assertThat(Target.named(target).accepts(seed)).isTrue();
     System.setProperty("crimp.limit." + limit, Integer.toString(value));
-    refused(target, seed, "--limit " + limit + "=N");
+    refused(target, seed, "limit " + limit + "=N");
   }
 
   @Test
@@ -106,7 +106,7 @@ class SpatialLimitsTest {
     }
     assertThatThrownBy(() -> Cloudini.decompress(stream.toArray()))
         .isInstanceOf(CrimpException.class)
-        .hasMessageContaining("--limit expansion=N");
+        .hasMessageContaining("limit expansion=N");
   }
 
   @Test
@@ -134,7 +134,7 @@ class SpatialLimitsTest {
 
   @Test
   void deepYamlIsRefusedBeforeItIsBuilt() {
-    refused("bag-yaml", text("[".repeat(100_000)), "--limit nesting=N");
+    refused("bag-yaml", text("[".repeat(100_000)), "limit nesting=N");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.crimp.cloudini;
 
+import dev.crimp.io.Option;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Objects;
@@ -15,6 +16,9 @@ import java.util.TreeMap;
  */
 public record CloudiniOptions(
     int version, Encoding encoding, Compression compression, Map<String, Float> resolutions) {
+  /** The option that sets the second stage when a file is converted to Cloudini. */
+  public static final Option<Compression> STAGE2 = Option.of("stage2", "cloudini");
+
   static final int LATEST_VERSION = 5;
 
   /** Version 5 with zstd. It is exact until a field is given a resolution. */

@@ -6,6 +6,7 @@ import dev.crimp.io.Input;
 import dev.crimp.io.RandomAccess;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -23,6 +24,29 @@ public interface RandomInput extends Closeable {
    */
   default int longestGap() {
     return -1;
+  }
+
+  /** Returns the bytes from an offset on. Closing that leaves this open. */
+  default InputStream stream(long offset) {
+    return new InputStream() {
+      private long position = offset;
+
+      @Override
+      public int read() throws IOException {
+        return position < size() ? RandomInput.this.read(position++, 1).u8() : -1;
+      }
+
+      @Override
+      public int read(byte[] bytes, int at, int length) throws IOException {
+        int count = (int) Math.min(length, size() - position);
+        if (count <= 0) {
+          return length == 0 ? 0 : -1;
+        }
+        System.arraycopy(RandomInput.this.read(position, count).bytes(count), 0, bytes, at, count);
+        position += count;
+        return count;
+      }
+    };
   }
 
   /** Reads in place, with no copy. */

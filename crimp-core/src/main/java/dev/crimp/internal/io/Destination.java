@@ -1,6 +1,7 @@
 package dev.crimp.internal.io;
 
 import dev.crimp.internal.limit.Scope;
+import dev.crimp.io.Context;
 import dev.crimp.io.FileException;
 import dev.crimp.io.Output;
 import java.io.BufferedOutputStream;
@@ -88,6 +89,20 @@ public final class Destination implements Closeable {
       return new Destination(name, out, true, new Rename(temporary, target, output.replaces()));
     } catch (IOException e) {
       throw NamedOutput.blame(name, e);
+    }
+  }
+
+  /** The content of a file. */
+  public interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  /** Writes a whole output, and returns its size. */
+  public static long write(Output output, Context context, Content content) throws IOException {
+    try (Destination opened = Scope.call(context, () -> open(output))) {
+      content.writeTo(opened.stream());
+      opened.commit();
+      return opened.size();
     }
   }
 

@@ -258,6 +258,11 @@ public final class Source implements Closeable {
     return resource;
   }
 
+  /** Undoes {@link #closeLater}. */
+  public void forget(Closeable resource) {
+    resources.remove(resource);
+  }
+
   private void release() throws IOException {
     if (!resources.isEmpty()) {
       Closeable last = resources.pop();
@@ -272,6 +277,7 @@ public final class Source implements Closeable {
   @Override
   public void close() throws IOException {
     wholeWanted = false;
+    again = null;
     release();
     if (!confirmed) {
       confirm();

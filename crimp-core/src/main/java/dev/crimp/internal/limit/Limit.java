@@ -86,7 +86,11 @@ public enum Limit {
         + get()
         + (this == MEMORY && get() == usual
             ? "; give Java a larger heap with -Xmx"
-            : "; raise it with --limit " + label + "=N or -D" + property + "=N");
+            : "; raise it with "
+                + Scope.option("limit " + label + "=N")
+                + " or -D"
+                + property
+                + "=N");
   }
 
   @Override

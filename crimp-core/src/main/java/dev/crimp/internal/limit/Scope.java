@@ -44,6 +44,15 @@ public final class Scope {
     }
   }
 
+  public static void run(Context context, Runnable work) {
+    get(
+        context,
+        () -> {
+          work.run();
+          return context;
+        });
+  }
+
   /** Returns how the caller spells a setting such as {@code encoding} or {@code from bytes}. */
   public static String option(String setting) {
     return current().optionNames().apply(setting);

@@ -14,6 +14,8 @@ import dev.crimp.internal.table.Field;
  * @param leastIsNull whether the least 64-bit integer stands for null, as in NumPy's times
  */
 public record Slot(Field field, ValueType stored, boolean bigEndian, boolean leastIsNull) {
+  /** The name of the one column of an array that states none. */
+  public static final String ARRAY_COLUMN = "value";
 
   /** Returns a little-endian slot with no way to hold a null. */
   public static Slot plain(String name, ValueType type) {

@@ -43,6 +43,10 @@ final class Query {
     return schema;
   }
 
+  int[] columns() {
+    return columns.stream().mapToInt(Integer::intValue).toArray();
+  }
+
   Selection selection() {
     return selection;
   }

@@ -65,6 +65,11 @@ public final class Scans {
     return new InPlaceReader(file, selection, wanted, context);
   }
 
+  /** Returns the places of the selected columns. */
+  public static int[] columns(Schema schema, Selection selection) {
+    return new Query(schema, true, selection).columns();
+  }
+
   /** Returns what is known of the chunks that may have a selected row. */
   public static List<Chunk> chunks(ContainerFile file, Selection selection) {
     Query query = new Query(file.schema(), true, selection);

@@ -3,6 +3,7 @@ package dev.crimp.internal.table;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -13,18 +14,31 @@ public final class Sources {
 
   /** Returns the same batches under another schema. */
   public static TableSource withSchema(TableSource source, Schema schema) {
-    return new Changed(source, schema, UnaryOperator.identity(), false);
+    return new Changed(source, schema, UnaryOperator.identity(), false, source::warnings);
   }
 
   /** Returns a source whose batches are changed as they are decoded, on any thread. */
   public static TableSource map(TableSource source, Schema schema, UnaryOperator<Batch> change) {
-    return new Changed(source, schema, change, false);
+    return new Changed(source, schema, change, false, source::warnings);
   }
 
   /** Does the same for a change that depends on earlier batches, and so runs on the reader. */
   public static TableSource mapInOrder(
       TableSource source, Schema schema, UnaryOperator<Batch> change) {
-    return new Changed(source, schema, change, true);
+    return new Changed(source, schema, change, true, source::warnings);
+  }
+
+  /** Returns a source that warns, once its end is reached, of bytes after its last value. */
+  public static TableSource withSurplus(TableSource source, LongSupplier bytes) {
+    return new Changed(
+        source,
+        source.schema(),
+        UnaryOperator.identity(),
+        false,
+        () ->
+            bytes.getAsLong() == 0
+                ? List.of()
+                : List.of("bytes after the last value are left out: " + bytes.getAsLong()));
   }
 
   /** Returns a source of batches that are in memory. */
@@ -45,7 +59,11 @@ public final class Sources {
   }
 
   private record Changed(
-      TableSource source, Schema schema, UnaryOperator<Batch> change, boolean inOrder)
+      TableSource source,
+      Schema schema,
+      UnaryOperator<Batch> change,
+      boolean inOrder,
+      Supplier<List<String>> unread)
       implements TableSource {
     @Override
     public boolean typesSettled() {
@@ -64,7 +82,7 @@ public final class Sources {
 
     @Override
     public List<String> warnings() {
-      return source.warnings();
+      return unread.get();
     }
   }
 }

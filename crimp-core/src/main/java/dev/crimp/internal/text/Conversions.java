@@ -4,10 +4,14 @@ import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Spelling;
 import dev.crimp.internal.table.TextList;
 import dev.crimp.internal.table.WideDecimals;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Settles one type for a column whose chunks were typed on their own, and converts them to it. */
 public final class Conversions {
@@ -105,6 +109,15 @@ public final class Conversions {
       return retyped(column, target, rescaled(column, target));
     }
     throw new CrimpException("a chunk of " + type + " cannot be read as " + target);
+  }
+
+  /** Returns a batch with each column converted to its field's type. */
+  public static Batch convert(Batch batch, List<Field> fields) {
+    List<Column> columns = new ArrayList<>();
+    for (Field field : fields) {
+      columns.add(convert(batch.columns().get(columns.size()), field.type()));
+    }
+    return new Batch(batch.rows(), columns, batch.residue());
   }
 
   private static Column retyped(Column column, ColumnType type, long[] values) {

@@ -3,6 +3,7 @@ package dev.crimp.points.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.crimp.CrimpException;
+import dev.crimp.internal.spi.Kinds;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
@@ -63,7 +64,10 @@ class CloudDamageTest {
         assertThat(e.reason()).isNotBlank();
         continue;
       }
-      byte[] back = Clouds.write(Clouds.open(name, damaged), CloudFiles::restorer);
+      byte[] back =
+          Clouds.write(
+              Clouds.open(name, damaged),
+              (schema, out) -> Kinds.restorerOf(schema).restorer(schema, out));
       if (name.startsWith("compressed") || LasFile.matchesLaz(damaged)) {
         back = Clouds.points(Clouds.open(name, back));
         damaged = Clouds.points(Clouds.open(name, damaged));
@@ -87,7 +91,10 @@ class CloudDamageTest {
               : CloudSource.origin(schema.origin().kind(), damaged(header, random));
       try {
         Schema changed = new Schema(schema.kind(), schema.fields(), origin);
-        feed(batches, CloudFiles.restorer(changed, OutputStream.nullOutputStream()), random);
+        feed(
+            batches,
+            Kinds.restorerOf(changed).restorer(changed, OutputStream.nullOutputStream()),
+            random);
       } catch (CrimpException e) {
         assertThat(e.reason()).isNotBlank();
       }

@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.crimp.CrimpException;
+import dev.crimp.internal.convert.OpenFile;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSource;
+import dev.crimp.io.Input;
 import dev.crimp.points.internal.file.Gaps;
 import dev.crimp.points.internal.pcd.PcdData;
 import dev.crimp.points.internal.pcd.PcdFile;
@@ -216,7 +218,7 @@ class CloudInputsTest {
 
   private static int fieldsOfScan(String name) {
     try (InputStream in = Files.newInputStream(SharedFiles.path("corpus/clouds/" + name))) {
-      return CloudFiles.open(in, "scan.bin").schema().fields().size();
+      return OpenFile.of(Input.of(in).named("scan.bin")).schema().fields().size();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.crimp.CrimpException;
+import dev.crimp.internal.convert.OpenFile;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSource;
+import dev.crimp.io.Input;
 import dev.crimp.points.internal.pcd.PcdFile;
 import dev.crimp.testing.SharedFiles;
 import java.io.IOException;
@@ -73,7 +75,8 @@ class CloudVectorsTest {
   @MethodSource("corpus")
   void everyCorpusCloudComesBack(Path path) throws IOException {
     assertComesBack(path.toString(), Files.readAllBytes(path));
-    try (CloudFiles.Source source = CloudFiles.open(path)) {
+    try (OpenFile open = OpenFile.of(Input.of(path))) {
+      TableSource source = open.table().source();
       Map<String, String> listed =
           SharedFiles.table("baselines/clouds.tsv").stream()
               .filter(row -> path.endsWith(row.get("file")))

@@ -3,11 +3,14 @@ package dev.crimp.points.internal;
 import dev.crimp.Mode;
 import dev.crimp.internal.container.ContainerStream;
 import dev.crimp.internal.container.ContainerWriter;
+import dev.crimp.internal.convert.OpenFile;
+import dev.crimp.internal.spi.Kinds;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Pipeline;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.table.TableSource;
+import dev.crimp.io.Input;
 import dev.crimp.testing.SharedFiles;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -38,7 +41,7 @@ final class Clouds {
   }
 
   static TableSource open(String name, byte[] file) throws IOException {
-    return CloudFiles.open(new ByteArrayInputStream(file), name);
+    return OpenFile.of(Input.of(file).named(name)).table().source();
   }
 
   static byte[] write(TableSource source, Sinks sinks) throws IOException {
@@ -72,6 +75,8 @@ final class Clouds {
   /** Returns what comes back from a trip through the container. */
   static byte[] restored(String name, byte[] file) throws IOException {
     InputStream packed = new ByteArrayInputStream(compress(name, file));
-    return write(ContainerStream.open(packed), CloudFiles::restorer);
+    return write(
+        ContainerStream.open(packed),
+        (schema, out) -> Kinds.restorerOf(schema).restorer(schema, out));
   }
 }

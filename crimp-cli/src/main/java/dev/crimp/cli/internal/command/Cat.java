@@ -1,11 +1,14 @@
 package dev.crimp.cli.internal.command;
 
+import dev.crimp.WriteOptions;
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cli.internal.args.Syntax;
 import dev.crimp.cli.internal.io.Console;
 import dev.crimp.cli.internal.io.Failure;
-import dev.crimp.cli.internal.io.Output;
-import dev.crimp.cli.internal.kind.Kind;
+import dev.crimp.file.FileKind;
+import dev.crimp.io.FileException;
+import dev.crimp.io.Option;
+import dev.crimp.io.Output;
 
 /** {@code crimp cat}. */
 final class Cat implements Command {
@@ -23,19 +26,22 @@ final class Cat implements Command {
 
   @Override
   public void run(Session session) {
+    String name = session.args().files().get(0);
     session.withFile(
-        session.args().files().get(0),
+        name,
         file -> {
-          if (file.isVerbatim() && file.selected().next() == null) {
-            return; // An empty file has no values, and that is no fault.
-          }
-          try (Output output = session.create(Console.PIPE, null)) {
-            file.convert(Kind.CSV, output);
-            output.commit();
-            session.sayNotes(file);
-          } catch (Failure e) {
+          Output output = session.output(Console.PIPE);
+          WriteOptions options =
+              session
+                  .requests()
+                  .writing()
+                  .with(Option.REWRITE, true)
+                  .with(Option.ESCAPE_CONTROLS, session.isTerminal(output));
+          try {
+            file.plan(FileKind.named("csv"), session.selection(file), options).writeTo(output);
+          } catch (FileException e) {
             // A reader such as head has seen all that it wants.
-            if (!e.isClosedPipe()) {
+            if (!Failure.of(name, e).isClosedPipe()) {
               throw e;
             }
           }

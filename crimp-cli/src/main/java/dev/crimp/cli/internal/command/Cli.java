@@ -2,11 +2,11 @@ package dev.crimp.cli.internal.command;
 
 import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.args.Flag;
-import dev.crimp.cli.internal.args.LimitSettings;
+import dev.crimp.cli.internal.args.Requests;
 import dev.crimp.cli.internal.io.Console;
 import dev.crimp.cli.internal.io.Failure;
-import dev.crimp.cli.internal.kind.Kind;
 import dev.crimp.cli.internal.report.TextTable;
+import dev.crimp.file.FileKind;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -82,12 +82,8 @@ public final class Cli {
   }
 
   static void run(Command command, Session session) throws IOException {
-    session.args().check();
-    Kind.ofOption(session.args(), Flag.FROM, Kind.Role.values());
-    LimitSettings limits = LimitSettings.apply(session.args());
-    try (limits) {
-      command.run(session);
-    }
+    session.requests().check();
+    command.run(session);
   }
 
   private static String overview() {
@@ -103,9 +99,9 @@ public final class Cli {
 
   private static String kinds() {
     return "\nFormats: "
-        + Kind.names(Kind.Role.FORMAT)
+        + Requests.kinds(FileKind::isFormat)
         + "\nKinds of plain file: "
-        + Kind.names(Kind.Role.PLAIN)
+        + Requests.kinds(kind -> !kind.isFormat())
         + "\n";
   }
 

@@ -3,7 +3,8 @@ package dev.crimp.cli.internal.command;
 import dev.crimp.Mode;
 import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.args.Flag;
-import dev.crimp.cli.internal.kind.Kind;
+import dev.crimp.cli.internal.args.Requests;
+import dev.crimp.file.FileKind;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,9 +25,9 @@ public final class Completion {
       Map.of(
           Flag.MODE.toString(), Stream.of(Mode.values()).map(Arguments::name).toList(),
           Flag.TYPE.toString(), words(Arguments.TYPE_NAMES),
-          Flag.FORMAT.toString(), words(Kind.names(Kind.Role.FORMAT)),
-          Flag.TO.toString(), words(Kind.names(Kind.Role.PLAIN)),
-          Flag.FROM.toString(), words(Kind.names(Kind.Role.values())));
+          Flag.FORMAT.toString(), words(Requests.kinds(FileKind::isFormat)),
+          Flag.TO.toString(), words(Requests.kinds(kind -> !kind.isFormat())),
+          Flag.FROM.toString(), words(Requests.kinds(any -> true)));
 
   private Completion() {}
 

@@ -4,13 +4,13 @@ import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cli.internal.args.Syntax;
 import dev.crimp.cli.internal.io.Failure;
-import dev.crimp.cli.internal.io.Input;
-import dev.crimp.cli.internal.io.Output;
-import dev.crimp.cli.internal.kind.Bags;
-import dev.crimp.cli.internal.kind.FileNames;
-import dev.crimp.cli.internal.kind.Kind;
-import dev.crimp.cli.internal.kind.OpenFile;
 import dev.crimp.cli.internal.report.Units;
+import dev.crimp.file.DataFile;
+import dev.crimp.file.FileKind;
+import dev.crimp.file.Plan;
+import dev.crimp.file.Report;
+import dev.crimp.internal.io.FileNames;
+import dev.crimp.io.Output;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -63,29 +63,38 @@ final class Compress implements Command {
   @Override
   public void run(Session session) throws IOException {
     String out = Jobs.namedOutput(session);
-    Kind format = format(session.args(), out);
-    if (format == Kind.CLOUDINI && BagFolders.convert(session, true)) {
+    FileKind format = format(session, out);
+    if (format.is("cloudini") && BagFolders.convert(session, format)) {
       return;
     }
     Jobs jobs = new Jobs(session, false);
-    Jobs.Naming naming = (job, name, file) -> name + extension(file, format);
+    Jobs.Naming naming =
+        (job, name, file) ->
+            name
+                + format.extension()
+                + (format.is("cloudini") && file.isRecording() ? ".mcap" : "");
     jobs.refuseClashes(naming);
     jobs.run(
         session.args().has(Flag.VERIFY) ? "compressed and verified" : "compressed",
         job -> {
           long start = System.nanoTime();
-          Session own = format == Kind.CRIMP ? keepingName(session, job) : session;
+          Session own = format.equals(FileKind.CRIMP) ? keepingName(session, job) : session;
           own.withFile(
               job.input(),
+              own.readingToRewrite(),
               file -> {
-                try (Output output = jobs.create(job, file, naming)) {
-                  String verdict = compress(own, file, format, output);
-                  if (out != null) {
-                    OutputNames.checkCompressed(own, out, file, format);
-                  }
-                  file.input().warnings().forEach(loss -> own.warn(file.input().name(), loss));
-                  report(own, file, output, start, job.leavesFilesOut() ? "" : verdict);
+                Output output = jobs.output(job, file, naming);
+                Report report = compress(own, file, format, output);
+                if (out != null) {
+                  OutputNames.checkCompressed(own, out, file, format);
                 }
+                own.say(
+                    summary(file, output, report, start)
+                        + report
+                            .verification()
+                            .filter(same -> !job.leavesFilesOut())
+                            .map(same -> ", verified: " + same)
+                            .orElse(""));
               });
         });
   }
@@ -101,82 +110,63 @@ final class Compress implements Command {
       return session;
     }
     String name = job.input();
-    String las = FileNames.withoutExtension(FileNames.withoutGzip(name)) + Kind.LAS.extension();
-    if ((Kind.ofFileName(name) == Kind.LAZ && new File(las).exists())
-        || (FileNames.isGzip(name) && !Input.isGzip(Path.of(name)))) {
+    String las = FileNames.withoutExtension(FileNames.withoutGzip(name)) + ".las";
+    if ((Names.says(name, "laz") && new File(las).exists())
+        || (FileNames.isGzip(name) && OutputNames.lacksWrapping(Path.of(name)))) {
       session.say(name + ": note: it is stored as plain bytes, to come back under its own name");
-      return new Session(
-          args.with(Flag.FROM, Kind.BYTES.toString()), session.console(), session.faults());
+      return session.with(args.with(Flag.FROM, FileKind.BYTES.toString()));
     }
     return session;
   }
 
-  private static String extension(OpenFile file, Kind format) {
-    return format.extension()
-        + (format == Kind.CLOUDINI && Bags.isBag(file) ? Kind.MCAP.extension() : "");
-  }
-
-  private static Kind format(Arguments args, @Nullable String out) {
-    Kind format = Kind.ofOption(args, Flag.FORMAT, Kind.Role.FORMAT);
+  private static FileKind format(Session session, @Nullable String out) {
+    FileKind format = session.requests().kind(Flag.FORMAT, FileKind::isFormat);
     if (format == null) {
       if (out != null) {
         OutputNames.requireFormat(out);
       }
-      Kind byName = out == null ? null : Kind.ofFileName(out);
-      format = byName != null && byName.isFormat() ? byName : Kind.CRIMP;
+      FileKind byName = Names.kind(out);
+      format = byName != null && byName.isFormat() ? byName : FileKind.CRIMP;
     }
     for (Flag flag : FORMAT_FLAGS) {
-      if (args.has(flag) && !format.adapter().ownFlags().contains(flag)) {
+      if (session.args().has(flag) && !takes(format, flag)) {
         throw Failure.usage(flag + " is not an option of the " + format + " format");
       }
     }
-    format.adapter().checkOptions(args);
+    format.check(session.requests().writing(), session.requests().context());
     return format;
   }
 
-  /** Returns the end of the report, which says what was verified. */
-  private static String compress(Session session, OpenFile file, Kind format, Output output)
-      throws IOException {
-    Path original = file.input().folder() != null ? file.input().folder() : file.input().file();
-    Path draft = output.draft();
-    boolean verify = session.args().has(Flag.VERIFY);
-    if (output.isTerminal()) {
-      throw Failure.usage("compressed data is not written to a terminal; name a file with -o");
-    } else if (verify && session.args().has(Flag.SALVAGE)) {
-      throw Failure.usage(
-          "--verify cannot compare with a damaged file; run 'crimp verify' on the result");
-    } else if (verify && (original == null || draft == null)) {
-      throw Failure.usage("--verify reads the input and the result again, so both must be files");
-    }
-    file.convert(format, output);
-    String verdict = "";
-    if (verify && original != null && draft != null) {
-      output.stream().flush();
-      verdict =
-          ", verified: " + Verification.run(session, file, original, format, draft, output.name());
-    }
-    output.sync();
-    output.commit();
-    return verdict;
+  private static boolean takes(FileKind format, Flag flag) {
+    return switch (flag) {
+      case MODE, REORDER -> format.equals(FileKind.CRIMP);
+      case RESOLUTION -> format.equals(FileKind.CRIMP) || format.is("cloudini");
+      default ->
+          format.writeOptions().stream().anyMatch(option -> flag.toString().equals("--" + option));
+    };
   }
 
-  private static void report(
-      Session session, OpenFile file, Output output, long start, String verdict) {
-    Input input = file.input();
-    session.sayNotes(file);
-    session.say(
-        input.name()
-            + " -> "
-            + output.name()
-            + ": "
-            + Units.size(input.size())
-            + (input.isGzipped() ? " gzipped" : "")
-            + " -> "
-            + Units.size(output.size())
-            + " ("
-            + Units.ratio(input.size(), output.size())
-            + ") in "
-            + Units.secondsSince(start)
-            + verdict);
+  private static Report compress(Session session, DataFile file, FileKind format, Output output)
+      throws IOException {
+    if (session.isTerminal(output)) {
+      throw Failure.usage("compressed data is not written to a terminal; name a file with -o");
+    }
+    Plan plan = file.plan(format, session.selection(file), session.requests().writing());
+    return (session.args().has(Flag.VERIFY) ? plan.verified() : plan).writeTo(output);
+  }
+
+  private static String summary(DataFile file, Output output, Report report, long start) {
+    return file.name()
+        + " -> "
+        + output.name()
+        + ": "
+        + Units.size(report.inputBytes())
+        + (file.isGzipped() ? " gzipped" : "")
+        + " -> "
+        + Units.size(report.outputBytes())
+        + " ("
+        + Units.ratio(report.inputBytes(), report.outputBytes())
+        + ") in "
+        + Units.secondsSince(start);
   }
 }

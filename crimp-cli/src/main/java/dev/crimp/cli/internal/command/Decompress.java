@@ -1,15 +1,23 @@
 package dev.crimp.cli.internal.command;
 
+import dev.crimp.CrimpException;
+import dev.crimp.WriteOptions;
 import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cli.internal.args.Syntax;
 import dev.crimp.cli.internal.io.Failure;
-import dev.crimp.cli.internal.io.Output;
-import dev.crimp.cli.internal.kind.FileNames;
-import dev.crimp.cli.internal.kind.Kind;
-import dev.crimp.cli.internal.kind.OpenFile;
 import dev.crimp.cli.internal.report.Units;
+import dev.crimp.file.DataFile;
+import dev.crimp.file.FileKind;
+import dev.crimp.file.Plan;
+import dev.crimp.file.Report;
+import dev.crimp.internal.io.FileNames;
+import dev.crimp.io.Option;
+import dev.crimp.io.Output;
+import dev.crimp.points.PointData;
+import dev.crimp.table.Schema;
 import java.io.IOException;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** {@code crimp decompress}. */
@@ -33,13 +41,12 @@ final class Decompress implements Command {
 
   @Override
   public void run(Session session) throws IOException {
-    Kind told = Kind.ofOption(session.args(), Flag.TO, Kind.Role.PLAIN);
-    if (BagFolders.convert(session, false)) {
+    FileKind told = session.requests().kind(Flag.TO, kind -> !kind.isFormat());
+    if (BagFolders.convert(session, null)) {
       return;
     }
     String out = Jobs.namedOutput(session);
-    Kind byName = out == null ? null : Kind.ofFileName(out);
-    if (told == null && byName != null && byName.isFormat()) {
+    if (told == null && Names.saysFormat(out)) {
       throw Failure.usage(out + " names a compressed format, which 'crimp compress' writes");
     }
     Jobs jobs = new Jobs(session, true);
@@ -47,7 +54,7 @@ final class Decompress implements Command {
         (job, name, file) ->
             told == null && job.isInFolder()
                 ? ownName(name, file)
-                : rename(name, file, told != null ? told : target(file, null));
+                : rename(name, file, told != null ? told : file.restoredKind());
     jobs.refuseClashes(naming);
     jobs.run(
         "decompressed",
@@ -55,93 +62,100 @@ final class Decompress implements Command {
           long start = System.nanoTime();
           session.withFile(
               job.input(),
+              session.readingToRewrite(),
               file -> {
-                Kind named = out == null ? null : Kind.ofFileName(out, file.table().schema());
-                Kind target = told != null ? told : target(file, named);
-                if (out != null && !file.isVerbatim()) {
+                FileKind named = named(out, file);
+                // Plain bytes keep whatever extension they had, so it asks for no conversion.
+                boolean verbatim = Names.isVerbatim(file);
+                FileKind target =
+                    told != null ? told : named != null && !verbatim ? named : file.restoredKind();
+                if (out != null && !verbatim) {
                   OutputNames.checkPlain(session, out, file, target);
                 }
-                try (Output output = jobs.create(job, file, naming)) {
-                  if (FileNames.isGzip(output.name()) && !file.isVerbatim()) {
-                    output.wrapInGzip();
-                  }
-                  write(session, file, target, output);
-                  if (out != null && file.isVerbatim()) {
-                    OutputNames.checkVerbatim(session, output);
-                  }
-                  output.commit();
-                  if (named != null && file.isVerbatim()) {
-                    session.say(
-                        file.input().name() + ": note: it holds plain bytes; none is converted");
-                  }
-                  report(session, file, output, start);
+                Output output = jobs.output(job, file, naming);
+                Report report = plan(session, file, target, output).writeTo(output);
+                if (out != null && verbatim) {
+                  OutputNames.checkVerbatim(session, output);
                 }
+                if (named != null && verbatim) {
+                  session.say(file.name() + ": note: it holds plain bytes; none is converted");
+                }
+                session.say(
+                    file.name()
+                        + " -> "
+                        + output.name()
+                        + ": "
+                        + Units.size(report.outputBytes())
+                        + " in "
+                        + Units.secondsSince(start));
               });
         });
   }
 
+  /** Returns the kind that the output's name asks for; {@code .bin} is a scan only for points. */
+  private static @Nullable FileKind named(@Nullable String out, DataFile file) {
+    FileKind kind = Names.kind(out);
+    return kind != null && kind.is("kitti") && file.schema().kind() != Schema.Kind.POINTS
+        ? null
+        : kind;
+  }
+
   /** Returns the name that a folder's file had, unless it comes back as another kind of file. */
-  private static String ownName(String name, OpenFile file) {
-    Kind target = target(file, null);
+  private static String ownName(String name, DataFile file) {
+    FileKind target = file.restoredKind();
     String stem = FileNames.withoutExtension(FileNames.withoutGzip(name));
-    Kind left = Kind.ofFileName(stem);
-    return left == target || isOriginal(file, target, left) ? stem : rename(name, file, target);
+    return target.equals(Names.kind(stem)) || isOriginal(file, target, stem)
+        ? stem
+        : rename(name, file, target);
   }
 
   /** LAZ comes back as LAS, and one cloud of a bag as a message. */
-  private static boolean isOriginal(OpenFile file, Kind target, @Nullable Kind byName) {
-    return target == file.origin() && byName != Kind.LAZ && byName != Kind.MCAP;
-  }
-
-  private static Kind target(OpenFile file, @Nullable Kind byName) {
-    // Plain bytes keep whatever extension they had, so it asks for no conversion.
-    if (byName != null && !file.isVerbatim()) {
-      return byName;
-    }
-    return file.usualTarget();
+  private static boolean isOriginal(DataFile file, FileKind target, String stem) {
+    return file.origin().equals(Optional.of(target))
+        && !Names.says(stem, "laz")
+        && !Names.says(stem, "mcap");
   }
 
   /** Drops the format's extension, and gives the target's unless what is left is the original's. */
-  private static String rename(String name, OpenFile file, Kind target) {
+  private static String rename(String name, DataFile file, FileKind target) {
     String inner = FileNames.withoutGzip(name);
-    String stem = Kind.ofFileName(inner) == null ? inner : FileNames.withoutExtension(inner);
+    String stem = Names.kind(inner) == null ? inner : FileNames.withoutExtension(inner);
     if (stem.equals(name)) {
       return name + target.extension();
-    } else if (file.isVerbatim()) {
+    } else if (Names.isVerbatim(file)) {
       return stem;
     }
     stem = FileNames.withoutGzip(stem);
-    Kind left = Kind.ofFileName(stem);
-    boolean original = isOriginal(file, target, left);
-    if (left == target || (original && !FileNames.extension(stem).isEmpty())) {
+    FileKind left = Names.kind(stem);
+    boolean original = file.kind().isFormat() && isOriginal(file, target, stem);
+    if (target.equals(left) || (original && !FileNames.extension(stem).isEmpty())) {
       return stem;
     }
     return (left == null ? stem : FileNames.withoutExtension(stem)) + target.extension();
   }
 
-  private static void write(Session session, OpenFile file, Kind target, Output output)
-      throws IOException {
+  private static Plan plan(Session session, DataFile file, FileKind target, Output output) {
     Arguments args = session.args();
-    boolean text = target == Kind.CSV || target == Kind.TSV;
+    boolean text = target.writeOptions().contains(Option.GUARD_FORMULAS);
     if (args.has(Flag.GUARD_FORMULAS) && !text) {
       throw Failure.usage(Flag.GUARD_FORMULAS + " is for CSV and TSV, not " + target);
-    } else if (args.has(Flag.DATA) && target != Kind.PCD && target != Kind.PLY) {
+    } else if (args.has(Flag.DATA) && !target.writeOptions().contains(PointData.OPTION)) {
       throw Failure.usage(Flag.DATA + " is for PCD and PLY, not " + target);
-    } else if (output.isTerminal() && !text) {
+    } else if (session.isTerminal(output) && !text) {
       throw Failure.usage(target + " data is not written to a terminal; name a file with -o");
     }
-    file.decompress(target, output);
-  }
-
-  private static void report(Session session, OpenFile file, Output output, long start) {
-    session.sayNotes(file);
-    session.say(
-        file.input().name()
-            + " -> "
-            + output.name()
-            + ": "
-            + Units.size(output.size())
-            + " in "
-            + Units.secondsSince(start));
+    WriteOptions options = session.requests().writing();
+    Plan plan =
+        file.plan(
+            target,
+            session.selection(file),
+            session.isTerminal(output) ? options.with(Option.ESCAPE_CONTROLS, true) : options);
+    if (plan.restores() && !file.isCompressed()) {
+      throw new CrimpException(
+          0,
+          "this is not a compressed file, or its start is damaged; name a format that has no magic"
+              + " number with --from");
+    }
+    return plan;
   }
 }

@@ -1,14 +1,13 @@
 package dev.crimp.cli.internal.command;
 
-import dev.crimp.cli.internal.io.Input;
 import dev.crimp.cli.internal.io.NameEncoding;
-import dev.crimp.cli.internal.kind.Kind;
-import dev.crimp.points.internal.ros.BagFolder;
+import dev.crimp.file.FileKind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,13 +34,14 @@ final class Folder {
   }
 
   /** Names what a bag folder holds beside its bag. */
-  static Folder ofBag(Session session, Path top) throws IOException {
+  static Folder ofBag(Session session, Path top, FileKind kind) throws IOException {
     Folder folder = new Folder(session, top);
-    BagFolder bag = new BagFolder(top);
-    folder.files.addAll(bag.files());
-    folder.files.add(top.resolve(BagFolder.METADATA));
-    for (Path path : bag.others()) {
-      folder.leave(path, "it is no part of the bag");
+    folder.files.addAll(kind.parts(top));
+    try (Stream<Path> listing = Files.list(top)) {
+      listing
+          .sorted()
+          .filter(path -> !folder.files.contains(path))
+          .forEach(path -> folder.leave(path, "it is no part of the bag"));
     }
     return folder;
   }
@@ -86,16 +86,16 @@ final class Folder {
     } else if (Files.exists(path) && !Files.isRegularFile(path)) {
       return "it is a pipe, socket or device";
     }
-    Kind kind = Kind.ofFileName(path.toString());
+    FileKind kind = Names.kind(path.toString());
     if (kind == null || !kind.isFormat()) {
       return compressed ? "its name is not that of a compressed file" : null;
     }
     return compressed ? null : whyNotCompressed(path, kind);
   }
 
-  private static String whyNotCompressed(Path path, Kind kind) {
-    try (Input input = Input.open(path.toString(), path)) {
-      if (Kind.ofContent(input.head()) == kind) {
+  private static String whyNotCompressed(Path path, FileKind kind) {
+    try {
+      if (FileKind.ofContent(path).equals(Optional.of(kind))) {
         return "it is compressed already";
       }
     } catch (IOException | RuntimeException unreadable) {

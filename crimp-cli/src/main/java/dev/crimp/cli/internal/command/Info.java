@@ -2,22 +2,20 @@ package dev.crimp.cli.internal.command;
 
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cli.internal.args.Syntax;
-import dev.crimp.cli.internal.check.Census;
-import dev.crimp.cli.internal.io.Output;
-import dev.crimp.cli.internal.kind.Bags;
-import dev.crimp.cli.internal.kind.OpenFile;
-import dev.crimp.cli.internal.kind.Table;
+import dev.crimp.cli.internal.io.Console;
 import dev.crimp.cli.internal.report.BagReport;
 import dev.crimp.cli.internal.report.FileReport;
 import dev.crimp.cli.internal.report.Picture;
-import dev.crimp.internal.table.Field;
-import dev.crimp.internal.table.Schema;
-import dev.crimp.internal.table.TableSource;
-import dev.crimp.points.internal.ros.BagListing;
+import dev.crimp.file.CrimpFiles;
+import dev.crimp.file.DataFile;
+import dev.crimp.file.ReadOptions;
+import dev.crimp.io.Context;
+import dev.crimp.io.Input;
+import dev.crimp.io.Option;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Objects;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** {@code crimp info}. */
@@ -36,89 +34,51 @@ final class Info implements Command {
   @Override
   public void run(Session session) {
     String plot = session.args().text(Flag.PLOT);
-    if (plot != null && (plot.isEmpty() || Output.isStandardOutput(plot))) {
+    if (plot != null && (plot.isEmpty() || Console.isStandardOutput(plot))) {
       throw session.args().invalid(Flag.PLOT, "the name of a file");
     }
     if (plot == null && session.args().has(Flag.FORCE)) {
       session.console().tell("crimp: warning: --force had no effect: it is for --plot");
     }
     String name = session.args().files().get(0);
-    session.withInput(
+    session.about(
         name,
-        input -> {
-          input.wantIndex();
-          OpenFile file = new OpenFile(input, session.args(), session.console());
-          Schema schema = file.table().schema();
-          Census census = new Census(schema);
-          Picture picture = plot == null ? null : Picture.of(schema, census);
-          BagListing bag = Bags.isBag(file) ? BagListing.of(Bags.cursor(file)) : null;
-          FileReport report = bag != null ? bagReport(file, bag) : report(file, census, picture);
-          if (plot != null) {
-            try (Output output = session.create(plot, input.file())) {
-              report.plot(picture, output.stream());
-              output.commit();
-            }
+        context -> {
+          if (plot == null || !name.equals(Console.PIPE)) {
+            show(session, session.input(name), plot, context);
+            return;
           }
-          session.sayIdleOptions(file);
-          file.unread()
-              .forEach(part -> session.console().tell(input.name() + ": warning: " + part));
-          boolean json = session.args().has(Flag.JSON);
-          if (bag != null) {
-            session
-                .console()
-                .print(json ? BagReport.json(report, bag) : BagReport.text(report, bag));
-          } else {
-            session.console().print(json ? report.json() : report.text());
+          // A picture takes a second pass.
+          Path copy = Files.createTempFile("crimp", null);
+          copy.toFile().deleteOnExit();
+          try (OutputStream out = Files.newOutputStream(copy)) {
+            session.console().in().transferTo(out);
           }
+          show(session, Input.of(copy).named(session.input(name).name()), plot, context);
         });
   }
 
-  /** The listing has read the bag, so its columns are not counted again. */
-  private static FileReport bagReport(OpenFile file, BagListing bag) throws IOException {
-    Schema schema = file.table().schema();
-    List<FileReport.Line> columns = new ArrayList<>();
-    for (Field field : schema.fields()) {
-      Table.Storage plain =
-          new Table.Storage(bag.rows() * field.type().valueType().bytes(), "none");
-      Table.Storage stored =
-          Objects.requireNonNullElse(file.table().storage(columns.size()), plain);
-      columns.add(new FileReport.Line(field, stored.bytes(), stored.codec()));
-    }
-    return new FileReport(
-        file.input().name(),
-        file.kind().toString(),
-        schema,
-        bag.rows(),
-        file.input().size(),
-        columns,
-        file.notes());
-  }
-
-  private static FileReport report(OpenFile file, Census census, @Nullable Picture picture)
+  private static void show(Session session, Input input, @Nullable String plot, Context context)
       throws IOException {
-    Table table = file.table();
-    Schema schema = table.schema();
-    long rows = table.rows();
-    if (rows < 0 || picture != null) {
-      TableSource source = file.uniform();
-      file.run(source, picture != null ? picture : census);
-      schema = new Schema(schema.kind(), source.schema().fields(), schema.origin());
-      rows = census.rows();
+    ReadOptions options = session.requests().reading().with(Option.SEEK, true);
+    try (DataFile file = CrimpFiles.open(input, options, context)) {
+      String format =
+          Names.isVerbatim(file) && !file.kind().isFormat() ? "bytes" : file.kind().toString();
+      FileReport report = new FileReport(file.name(), format, file.describe());
+      if (plot != null) {
+        try (DataFile again = CrimpFiles.open(input, options, context.withNotices(told -> {}))) {
+          Picture picture = Picture.of(again);
+          session.write(
+              session.output(plot).guardedBy(input.path().stream().toList()),
+              out -> report.plot(picture, out));
+        }
+      }
+      boolean json = session.args().has(Flag.JSON);
+      if (file.isRecording()) {
+        session.console().print(json ? BagReport.json(report) : BagReport.text(report));
+      } else {
+        session.console().print(json ? report.json() : report.text());
+      }
     }
-    List<FileReport.Line> columns = new ArrayList<>();
-    for (Field field : schema.fields()) {
-      Table.Storage stored = table.storage(columns.size());
-      columns.add(
-          stored == null
-              ? new FileReport.Line(field, census.bytes(columns.size()), "none")
-              : new FileReport.Line(field, stored.bytes(), stored.codec()));
-    }
-    List<String> notes = file.notes();
-    if (!table.description().isEmpty()) {
-      notes.add(0, table.description());
-    }
-    String format = file.kind().isFormat() || !file.isVerbatim() ? file.kind().toString() : "bytes";
-    return new FileReport(
-        file.input().name(), format, schema, rows, file.input().size(), columns, notes);
   }
 }

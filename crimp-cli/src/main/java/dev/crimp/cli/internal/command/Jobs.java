@@ -3,12 +3,11 @@ package dev.crimp.cli.internal.command;
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cli.internal.io.Console;
 import dev.crimp.cli.internal.io.Failure;
-import dev.crimp.cli.internal.io.Input;
-import dev.crimp.cli.internal.io.Mirror;
 import dev.crimp.cli.internal.io.NameEncoding;
-import dev.crimp.cli.internal.io.Output;
-import dev.crimp.cli.internal.kind.Kind;
-import dev.crimp.cli.internal.kind.OpenFile;
+import dev.crimp.file.CrimpFiles;
+import dev.crimp.file.DataFile;
+import dev.crimp.internal.io.Mirror;
+import dev.crimp.io.Output;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -46,7 +45,7 @@ final class Jobs {
 
   /** Turns the name of an input into that of its output. Both start with the same word. */
   interface Naming {
-    String rename(Job job, String name, OpenFile file);
+    String rename(Job job, String name, DataFile file);
   }
 
   /** Takes from folders the compressed files, or else all the others. */
@@ -83,18 +82,18 @@ final class Jobs {
 
   /** A bag folder is one input if the output is one file. */
   private static boolean joins(String name, @Nullable String out) {
-    return namesFile(out) && Input.isBagFolder(name);
+    return namesFile(out) && Names.ofFolder(name) != null;
   }
 
   /** Returns whether {@code -o} can only mean a file. */
   static boolean namesFile(@Nullable String out) {
     return out != null
         && !isFolder(out)
-        && (Output.isStandardOutput(out) || Kind.ofFileName(out) != null);
+        && (Console.isStandardOutput(out) || Names.kind(out) != null);
   }
 
   private static boolean canBeFolder(String name) {
-    return !Output.isStandardOutput(name) && (isFolder(name) || !new File(name).exists());
+    return !Console.isStandardOutput(name) && (isFolder(name) || !new File(name).exists());
   }
 
   private void add(String name, boolean compressed) throws IOException {
@@ -104,7 +103,7 @@ final class Jobs {
     }
     Path top = Path.of(name);
     if (!outIsFolder && joins(name, out)) {
-      Folder bag = Folder.ofBag(session, top);
+      Folder bag = Folder.ofBag(session, top, Objects.requireNonNull(Names.ofFolder(name)));
       folders.add(bag);
       add(new Job(name, name, bag));
       return;
@@ -186,8 +185,11 @@ final class Jobs {
     if (!new File(job.input()).isFile()) {
       return null;
     }
-    try (Input input = Input.open(job.input(), session.console())) {
-      OpenFile file = new OpenFile(input, session.args(), session.console());
+    try (DataFile file =
+        CrimpFiles.open(
+            session.input(job.input()),
+            session.requests().reading(),
+            session.requests().context())) {
       return place(naming.rename(job, base(job), file));
     } catch (IOException | RuntimeException bad) {
       return null;
@@ -211,8 +213,8 @@ final class Jobs {
     return out != null ? Path.of(out, name).toString() : name;
   }
 
-  /** Opens a job's output. */
-  Output create(Job job, OpenFile file, Naming naming) throws IOException {
+  /** Names a job's output, and makes its folder. */
+  Output output(Job job, DataFile file, Naming naming) throws IOException {
     String name = out == null ? Console.PIPE : out;
     if (outIsFolder || (out == null && !job.input().equals(Console.PIPE))) {
       name = place(naming.rename(job, base(job), file));
@@ -226,6 +228,6 @@ final class Jobs {
       mirror.create(folder);
       guards = mirror.unprotected(folder);
     }
-    return session.createFrom(file.input(), name, guards);
+    return session.output(name).guardedBy(guards);
   }
 }

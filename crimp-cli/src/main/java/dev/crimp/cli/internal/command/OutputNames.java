@@ -2,11 +2,10 @@ package dev.crimp.cli.internal.command;
 
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cli.internal.io.Failure;
-import dev.crimp.cli.internal.io.Output;
-import dev.crimp.cli.internal.kind.Bags;
-import dev.crimp.cli.internal.kind.FileNames;
-import dev.crimp.cli.internal.kind.Kind;
-import dev.crimp.cli.internal.kind.OpenFile;
+import dev.crimp.file.DataFile;
+import dev.crimp.file.FileKind;
+import dev.crimp.internal.io.FileNames;
+import dev.crimp.io.Output;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -41,15 +40,15 @@ final class OutputNames {
 
   /** Refuses a name for {@code compress} that says a kind of file which it does not write. */
   static void requireFormat(String out) {
-    Kind named = Kind.ofFileName(out);
+    FileKind named = Names.kind(out);
     String remedy;
     if (WRAPPERS.containsKey(extension(out))) {
       remedy = FileNames.isGzip(out) ? "'crimp decompress' writes gzip" : "that takes another tool";
     } else if (named == null || named.isFormat() || isGeneric(out)) {
       return;
-    } else if (named == Kind.LAZ) {
+    } else if (named.is("laz")) {
       remedy = "LAZ is only read, and 'crimp decompress' writes LAS";
-    } else if (named == Kind.MCAP || named == Kind.CDR) {
+    } else if (named.is("mcap") || named.is("cdr")) {
       remedy = "--format cloudini or 'crimp decompress' writes one";
     } else {
       remedy = "'crimp decompress' converts to it";
@@ -69,23 +68,22 @@ final class OutputNames {
   }
 
   /** Warns if the name that {@code compress} was given says another kind than it wrote. */
-  static void checkCompressed(Session session, String out, OpenFile file, Kind format) {
-    Kind named = Kind.ofFileName(out);
-    Kind written = format;
-    if (format == Kind.CLOUDINI) {
-      written = Bags.isBag(file) ? Kind.MCAP : named == Kind.CDR ? Kind.CDR : format;
+  static void checkCompressed(Session session, String out, DataFile file, FileKind format) {
+    FileKind named = Names.kind(out);
+    String written = format.toString();
+    if (format.is("cloudini")) {
+      written = file.isRecording() ? "mcap" : Names.says(out, "cdr") ? "cdr" : written;
     }
-    if (WRAPPERS.containsKey(extension(out)) || (named != null && named != written)) {
+    if (WRAPPERS.containsKey(extension(out)) || (named != null && !named.is(written))) {
       warn(session, out, "a " + written + " file");
     }
   }
 
   /** Does either for {@code decompress}, before it writes a table as {@code target}. */
-  static void checkPlain(Session session, String out, OpenFile file, Kind target) {
-    Kind named = Kind.ofFileName(out);
+  static void checkPlain(Session session, String out, DataFile file, FileKind target) {
+    FileKind named = Names.kind(out);
     boolean wrapped = WRAPPERS.containsKey(extension(out)) && !FileNames.isGzip(out);
-    boolean ownName =
-        extension(FileNames.withoutExtension(file.input().name())).equals(extension(out));
+    boolean ownName = extension(FileNames.withoutExtension(file.name())).equals(extension(out));
     if (wrapped && !ownName && !session.args().has(Flag.TO)) {
       throw Failure.usage(
           out
@@ -97,22 +95,29 @@ final class OutputNames {
               + target.extension()
               + ".gz for gzip");
     } else if (wrapped
-        || (named != null && named != target && !isGeneric(FileNames.withoutGzip(out)))) {
+        || (named != null && !named.equals(target) && !isGeneric(FileNames.withoutGzip(out)))) {
       warn(session, out, "a " + target + " file");
     }
   }
 
   /** Warns if plain bytes were restored under the name of a wrapping that they lack. */
-  static void checkVerbatim(Session session, Output output) throws IOException {
-    String hex = WRAPPERS.get(extension(output.name()));
-    Path draft = output.draft();
-    if (hex != null && draft != null) {
-      byte[] magic = HexFormat.of().parseHex(hex);
-      try (InputStream in = Files.newInputStream(draft)) {
-        if (!Arrays.equals(in.readNBytes(magic.length), magic)) {
-          warn(session, output.name(), "the plain bytes that were stored");
-        }
-      }
+  static void checkVerbatim(Session session, Output output) {
+    if (output.path().filter(Files::isRegularFile).filter(OutputNames::lacksWrapping).isPresent()) {
+      warn(session, output.name(), "the plain bytes that were stored");
+    }
+  }
+
+  /** Returns whether a file's name says a wrapping that its first bytes do not have. */
+  static boolean lacksWrapping(Path file) {
+    String hex = WRAPPERS.get(extension(file.toString()));
+    if (hex == null) {
+      return false;
+    }
+    byte[] magic = HexFormat.of().parseHex(hex);
+    try (InputStream in = Files.newInputStream(file)) {
+      return !Arrays.equals(in.readNBytes(magic.length), magic);
+    } catch (IOException unreadable) {
+      return true;
     }
   }
 

@@ -2,7 +2,6 @@ package dev.crimp.cli.internal.command;
 
 import com.github.luben.zstd.util.ZstdVersion;
 import dev.crimp.cli.internal.io.Console;
-import dev.crimp.cli.internal.io.TemporaryFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -51,10 +50,11 @@ public final class Rehearsal {
   }
 
   private static void runCommands(Console console) throws IOException {
-    try (TemporaryFile plainFile = TemporaryFile.scratch();
-        TemporaryFile packedFile = TemporaryFile.scratch()) {
-      String plain = plainFile.path().toString();
-      String packed = packedFile.path().toString();
+    Path plainFile = Files.createTempFile("crimp", null);
+    Path packedFile = Files.createTempFile("crimp", null);
+    try {
+      String plain = plainFile.toString();
+      String packed = packedFile.toString();
       String[][] lines = {
         {"sample", plain, "-f", "--count", "3000"},
         {"compress", plain, "-f", "-o", packed, "--from", "bytes", "--verify"},
@@ -72,6 +72,9 @@ public final class Rehearsal {
           throw new IOException("this failed: crimp " + String.join(" ", line));
         }
       }
+    } finally {
+      Files.delete(plainFile);
+      Files.delete(packedFile);
     }
   }
 }

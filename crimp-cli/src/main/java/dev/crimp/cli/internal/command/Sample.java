@@ -3,8 +3,8 @@ package dev.crimp.cli.internal.command;
 import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cli.internal.args.Syntax;
-import dev.crimp.cli.internal.io.Output;
 import dev.crimp.cli.internal.report.Units;
+import dev.crimp.io.Output;
 import java.io.IOException;
 
 /** {@code crimp sample}. */
@@ -27,11 +27,8 @@ final class Sample implements Command {
     Arguments args = session.args();
     long rows = args.number(Flag.COUNT, 0, MAX_ROWS, DEFAULT_ROWS);
     Trips trips = new Trips(args.number(Flag.SEED, 0, Long.MAX_VALUE, 1));
-    try (Output output = session.create(args.files().get(0), null)) {
-      trips.write(rows, output.stream());
-      output.commit();
-      session.say(
-          output.name() + ": " + Units.count(rows, "row") + ", " + Units.size(output.size()));
-    }
+    Output output = session.output(args.files().get(0));
+    long size = session.write(output, out -> trips.write(rows, out));
+    session.say(output.name() + ": " + Units.count(rows, "row") + ", " + Units.size(size));
   }
 }

@@ -2,17 +2,26 @@ package dev.crimp.cli.internal.command;
 
 import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.args.Flag;
+import dev.crimp.cli.internal.args.Requests;
 import dev.crimp.cli.internal.io.Console;
 import dev.crimp.cli.internal.io.Failure;
-import dev.crimp.cli.internal.io.Input;
-import dev.crimp.cli.internal.io.Output;
-import dev.crimp.cli.internal.kind.OpenFile;
-import dev.crimp.internal.container.Damage;
+import dev.crimp.cli.internal.io.NameEncoding;
+import dev.crimp.cli.internal.io.Progress;
+import dev.crimp.file.CrimpFiles;
+import dev.crimp.file.DataFile;
+import dev.crimp.file.ReadOptions;
+import dev.crimp.internal.io.Destination;
+import dev.crimp.io.Context;
+import dev.crimp.io.Input;
+import dev.crimp.io.Notice;
+import dev.crimp.io.Option;
+import dev.crimp.io.Output;
+import dev.crimp.table.Loss;
+import dev.crimp.table.Selection;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** One run of a command: its arguments, its streams, and what has gone wrong so far. */
 record Session(Arguments args, Console console, Faults faults) {
@@ -21,52 +30,109 @@ record Session(Arguments args, Console console, Faults faults) {
     void run(T open) throws IOException;
   }
 
-  /** Opens an input for some work. A fault is reported against it, and other files can go on. */
-  void withInput(String name, Work<Input> work) {
+  Requests requests() {
+    return new Requests(args);
+  }
+
+  Session with(Arguments other) {
+    return new Session(other, console, faults);
+  }
+
+  /** Names a file, or standard input for {@code -}. */
+  Input input(String name) {
+    if (name.equals(Console.PIPE)) {
+      return Input.of(console.in()).named(label(name));
+    }
+    NameEncoding.check(name);
+    return Input.of(Path.of(name)).named(name);
+  }
+
+  private static String label(String name) {
+    return name.equals(Console.PIPE) ? "standard input" : name;
+  }
+
+  /** Names a file, or standard output for {@code -}. */
+  Output output(String name) {
+    if (Console.isStandardOutput(name)) {
+      return Output.of(console.out()).named("standard output");
+    }
+    return forced(Output.of(Path.of(name)).named(name));
+  }
+
+  Output forced(Output output) {
+    return args.has(Flag.FORCE) ? output.replacing() : output;
+  }
+
+  boolean isTerminal(Output output) {
+    return output.stream().isPresent() && console.outIsTerminal();
+  }
+
+  /** Writes a file of the command's own, and returns its size. */
+  long write(Output output, Work<OutputStream> work) throws IOException {
+    return Destination.write(output, requests().context(), work::run);
+  }
+
+  /**
+   * Does some work on an input, with a context that shows its progress and its notices. A fault is
+   * reported against that input, and other files can go on.
+   */
+  void about(String name, Work<Context> work) {
     faults.guard(
-        Input.label(name),
+        label(name),
         () -> {
-          try (Input input = Input.open(name, console)) {
-            work.run(input);
+          try (Progress progress = new Progress(console, args.has(Flag.QUIET))) {
+            int threads = args.threads();
+            work.run(
+                requests()
+                    .context()
+                    .withProgress(
+                        (fraction, bytes) -> {
+                          progress.update(fraction, bytes);
+                          VectorModule.loadIfWorthIt(fraction, threads);
+                        })
+                    .withNotices(this::tell));
           }
         });
   }
 
-  /** Does the same, once the input's kind is known and its header read. */
-  void withFile(String name, Work<OpenFile> work) {
-    withInput(
+  /** Does the same once the input's kind is known and its header read. */
+  void withFile(String name, Work<DataFile> work) {
+    withFile(name, requests().reading(), work);
+  }
+
+  void withFile(String name, ReadOptions options, Work<DataFile> work) {
+    about(
         name,
-        input -> {
-          OpenFile file = new OpenFile(input, args, console);
-          List<Damage> damage = file.table().damage();
-          damage.forEach(fault -> console.tell(input.name() + ": " + fault));
-          work.run(file);
-          if (!damage.isEmpty()) {
-            throw Failure.of(
-                input.name(), "it is damaged; the output has the chunks that are whole");
+        context -> {
+          try (DataFile file = CrimpFiles.open(input(name), options, context)) {
+            work.run(file);
+            if (!file.damage().isEmpty()) {
+              throw Failure.of(
+                  file.name(), "it is damaged; the output has the chunks that are whole");
+            }
           }
         });
   }
 
-  /** Opens an output that is made from the file {@code source}, if from any. */
-  Output create(String name, @Nullable Path source) {
-    return Output.open(
-        name, args.has(Flag.FORCE), source == null ? List.of() : List.of(source), console);
+  /** Returns how to read a file that is written anew, so that records at its end can be kept. */
+  ReadOptions readingToRewrite() {
+    Loss loss = requests().loss();
+    boolean partial =
+        args.selects() || loss.dropsNaN() || loss.dropsDuplicates() || loss.reorders();
+    return requests().reading().with(Option.SEEK, partial);
   }
 
-  /** Opens an output that stands for an input, and that the folders {@code guards} protect too. */
-  Output createFrom(Input input, String name, List<Path> guards) {
-    List<Path> sources = new ArrayList<>(guards);
-    sources.addAll(input.files());
-    if (input.folder() != null) {
-      sources.add(input.folder());
+  Selection selection(DataFile file) {
+    return requests().selection(args.has(Flag.COLUMNS) ? file.schema().names() : List.of());
+  }
+
+  /** A loss of values is told even when quiet. */
+  private void tell(Notice notice) {
+    switch (notice.code()) {
+      case NOTE -> say(notice.file() + ": note: " + notice.message());
+      case DAMAGE -> console.tell(notice.toString());
+      default -> warn(notice.file(), notice.message());
     }
-    if (!args.selects() && !args.has(Flag.TOPIC)) {
-      input.wantWhole();
-    }
-    Output output = Output.open(name, args.has(Flag.FORCE), sources, console);
-    output.standFor(input);
-    return output;
   }
 
   /** Writes a warning about a file to standard error, even when quiet. */
@@ -78,28 +144,6 @@ record Session(Arguments args, Console console, Faults faults) {
   void say(String line) {
     if (!args.has(Flag.QUIET)) {
       console.tell(line);
-    }
-  }
-
-  /** Names the options that had no effect on a file, even when quiet. */
-  void sayIdleOptions(OpenFile file) {
-    file.idleOptions().forEach(idle -> console.tell(file.input().name() + ": warning: " + idle));
-  }
-
-  /** Says how a file was read. A loss of values is told even when quiet. */
-  void sayNotes(OpenFile file) {
-    for (String note : file.notes()) {
-      say(file.input().name() + ": note: " + note);
-    }
-    for (String warning : file.warnings()) {
-      console.tell(file.input().name() + ": warning: " + warning);
-    }
-    sayIdleOptions(file);
-    if (file.leftOutValues()) {
-      console.tell(
-          file.input().name()
-              + ": warning: the output leaves out values that are in no column, such as faces, unplaced"
-              + " models, extra fields, over-long lines or trailing bytes; only the original, or a restored copy, has them");
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.crimp.cli.internal.io;
 
+import dev.crimp.io.FileException;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -31,13 +32,19 @@ public record Console(
         Boolean.getBoolean("crimp.terminal.err"));
   }
 
+  public static boolean isStandardOutput(String name) {
+    return name.equals(PIPE) || name.equals("/dev/stdout");
+  }
+
   /** Writes a report to standard output, whose reader may stop when it has seen enough. */
   public void print(String text) {
+    Progress.wipe();
     try {
       out.write(text.getBytes(StandardCharsets.UTF_8));
       out.flush();
     } catch (IOException e) {
-      Failure failure = Failure.writing("standard output", e);
+      Failure failure =
+          Failure.of("standard output", new FileException("standard output", "cannot write", e));
       if (!failure.isClosedPipe()) {
         throw failure;
       }
@@ -46,6 +53,7 @@ public record Console(
 
   /** Writes one line to standard error. */
   public void tell(String line) {
+    Progress.wipe();
     err.print(printable(line) + "\n");
   }
 

@@ -1,6 +1,8 @@
 package dev.crimp.cli.internal.io;
 
 import dev.crimp.CrimpException;
+import dev.crimp.io.FileException;
+import dev.crimp.io.OptionException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -43,16 +45,21 @@ public final class Failure extends RuntimeException {
     }
     // An input that changed under its reader says so as it is closed, and that is the real cause.
     for (Throwable later : cause.getSuppressed()) {
-      if (later instanceof Failure failure) {
-        return failure;
+      if (later instanceof FileException changed) {
+        return of(file, changed);
       }
     }
+    if (cause instanceof UncheckedIOException unchecked && unchecked.getCause() != null) {
+      return of(file, unchecked.getCause());
+    } else if (cause instanceof OptionException) {
+      return usage(String.valueOf(cause.getMessage()));
+    } else if (cause instanceof FileException named) {
+      Throwable root = named.getCause();
+      String reason = named.reason().isEmpty() ? "" : ": " + named.reason();
+      return new Failure(
+          BAD_DATA, named.file() + reason + (root == null ? "" : ": " + explain(root)), root);
+    }
     return new Failure(BAD_DATA, file + ": " + explain(cause), cause);
-  }
-
-  /** An output cannot be written. */
-  static Failure writing(String file, IOException cause) {
-    return new Failure(BAD_DATA, file + ": cannot write: " + explain(cause), cause);
   }
 
   private static String explain(Throwable cause) {

@@ -14,6 +14,9 @@ public final class Progress implements AutoCloseable {
   private static final int WIDTH = 72;
   private static final int STEPS = 100;
 
+  /** The bar that is on the screen, which any other output must wipe first. */
+  private static @Nullable Progress showing;
+
   private final Console console;
   private final boolean shown;
   private final long start = System.nanoTime();
@@ -42,6 +45,8 @@ public final class Progress implements AutoCloseable {
               .setUpdateIntervalMillis(REFRESH_MILLIS)
               .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
               .build();
+      closed = false;
+      showing = this;
     }
     bar.stepTo(done);
   }
@@ -49,6 +54,12 @@ public final class Progress implements AutoCloseable {
   private synchronized void draw(String line) {
     if (!closed) {
       console.err().print("\r" + line);
+    }
+  }
+
+  static void wipe() {
+    if (showing != null) {
+      showing.close();
     }
   }
 
@@ -60,6 +71,8 @@ public final class Progress implements AutoCloseable {
         draw(" ".repeat(WIDTH) + "\r");
         closed = true;
       }
+      bar = null;
+      showing = null;
     }
   }
 }

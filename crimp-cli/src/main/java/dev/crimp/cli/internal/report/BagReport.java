@@ -1,7 +1,8 @@
 package dev.crimp.cli.internal.report;
 
 import dev.crimp.cli.internal.io.Console;
-import dev.crimp.points.internal.ros.BagListing;
+import dev.crimp.file.Description;
+import dev.crimp.table.Topic;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -9,16 +10,17 @@ import java.util.List;
 public final class BagReport {
   private BagReport() {}
 
-  public static String text(FileReport file, BagListing bag) {
+  public static String text(FileReport file) {
+    Description bag = file.file();
     TextTable table = new TextTable("llrrr");
     table.add("topic", "type", "messages", "bytes", "stored");
-    for (BagListing.Topic topic : bag.topics()) {
+    for (Topic topic : bag.topics()) {
       table.add(
           topic.name(),
           topic.type().isEmpty() ? "(" + topic.encoding() + ", no schema)" : topic.type(),
           Units.count(topic.messages()),
           Units.count(topic.bytes()),
-          Units.count(topic.stored()));
+          Units.count(topic.storedBytes()));
     }
     String summary =
         file.name()
@@ -29,14 +31,15 @@ public final class BagReport {
                 ", ",
                 Units.count(bag.topics().size(), "topic"),
                 Units.count(bag.attachments(), "attachment"),
-                Units.count(bag.metadata(), "metadata record"),
-                Units.count(file.bytes(), "byte"));
+                Units.count(bag.metadataRecords(), "metadata record"),
+                Units.count(bag.bytes(), "byte"));
     return Console.printable(summary) + "\n\n" + table;
   }
 
-  public static String json(FileReport file, BagListing bag) {
+  public static String json(FileReport file) {
+    Description bag = file.file();
     List<Json> topics = new ArrayList<>();
-    for (BagListing.Topic topic : bag.topics()) {
+    for (Topic topic : bag.topics()) {
       topics.add(
           new Json()
               .put("name", topic.name())
@@ -44,11 +47,11 @@ public final class BagReport {
               .put("encoding", topic.encoding())
               .put("messages", topic.messages())
               .put("bytes", topic.bytes())
-              .put("stored_bytes", topic.stored()));
+              .put("stored_bytes", topic.storedBytes()));
     }
     return file.members()
             .put("attachments", bag.attachments())
-            .put("metadata_records", bag.metadata())
+            .put("metadata_records", bag.metadataRecords())
             .put("topics", topics)
         + "\n";
   }

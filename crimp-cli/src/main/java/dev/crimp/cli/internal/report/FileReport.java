@@ -2,8 +2,8 @@ package dev.crimp.cli.internal.report;
 
 import dev.crimp.ColumnType;
 import dev.crimp.cli.internal.io.Console;
-import dev.crimp.internal.table.Field;
-import dev.crimp.internal.table.Schema;
+import dev.crimp.file.Description;
+import dev.crimp.table.Field;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -13,55 +13,48 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code info} says of a file. */
-public record FileReport(
-    String name,
-    String format,
-    Schema schema,
-    long rows,
-    long bytes,
-    List<Line> columns,
-    List<String> notes) {
-
-  /** What it says of one column. */
-  public record Line(Field field, long bytes, String codec) {}
-
-  private String kind() {
-    return schema.kind().name().toLowerCase(Locale.ROOT);
+public record FileReport(String name, String format, Description file) {
+  private List<Field> columns() {
+    return file.schema().fields();
   }
 
-  private double bitsPerValue(Line column) {
-    return (double) Byte.SIZE * column.bytes() / rows;
+  private String kind() {
+    return file.schema().kind().name().toLowerCase(Locale.ROOT);
+  }
+
+  private double bitsPerValue(int column) {
+    return (double) Byte.SIZE * file.bytes(column) / file.rows();
   }
 
   public String text() {
-    String origin = schema.origin().kind();
+    String origin = file.origin();
     StringBuilder text = new StringBuilder();
     String summary =
         format
             + (origin.isEmpty() || origin.equals(format) ? "" : " (from " + origin + ")")
             + ", "
-            + (columns.isEmpty() ? "no table" : kind() + " of " + shape())
+            + (columns().isEmpty() ? "no table" : kind() + " of " + shape())
             + ", "
-            + Units.count(bytes, "byte");
+            + Units.count(file.bytes(), "byte");
     text.append(Console.printable(name + ": " + summary)).append('\n');
-    for (String note : notes) {
+    for (String note : file.notes()) {
       text.append(Console.printable(note)).append('\n');
     }
     TextTable table = new TextTable("llrrl");
     table.add("column", "type", "bytes", "bits/value", "codec");
-    for (Line column : columns) {
+    for (int column = 0; column < columns().size(); column++) {
       table.add(
-          column.field().name(),
-          column.field().type().toString(),
-          Units.count(column.bytes()),
+          columns().get(column).name(),
+          columns().get(column).type().toString(),
+          Units.count(file.bytes(column)),
           Units.fixed(bitsPerValue(column), 2),
-          column.codec());
+          file.codec(column));
     }
-    return columns.isEmpty() ? text.toString() : text + "\n" + table;
+    return columns().isEmpty() ? text.toString() : text + "\n" + table;
   }
 
   private String shape() {
-    return Units.count(rows, "row") + " and " + Units.count(columns.size(), "column");
+    return Units.count(file.rows(), "row") + " and " + Units.count(columns().size(), "column");
   }
 
   public String json() {
@@ -70,40 +63,40 @@ public record FileReport(
 
   Json members() {
     List<Json> lines = new ArrayList<>();
-    for (Line column : columns) {
-      ColumnType type = column.field().type();
+    for (int column = 0; column < columns().size(); column++) {
+      ColumnType type = columns().get(column).type();
       lines.add(
           new Json()
-              .put("name", column.field().name())
+              .put("name", columns().get(column).name())
               .put("type", type.valueType().toString())
               .put("full_type", type.toString())
-              .put("bytes", column.bytes())
+              .put("bytes", file.bytes(column))
               .put("bits_per_value", bitsPerValue(column))
-              .put("codec", column.codec()));
+              .put("codec", file.codec(column)));
     }
-    String origin = schema.origin().kind();
+    String origin = file.origin();
     return new Json()
         .put("format", format)
         .put("kind", kind())
         .put("origin", origin.isEmpty() ? null : origin)
-        .put("rows", rows)
-        .put("bytes", bytes)
-        .put("notes", String.join("; ", notes))
+        .put("rows", file.rows())
+        .put("bytes", file.bytes())
+        .put("notes", String.join("; ", file.notes()))
         .put("columns", lines);
   }
 
-  /** Writes a PNG picture. */
   /** Draws the picture if there is one, or else the size of each column. */
   public void plot(@Nullable Picture picture, OutputStream out) throws IOException {
     if (picture != null) {
-      picture.writePng(new File(name).getName() + ": " + Units.count(rows, picture.noun()), out);
+      picture.writePng(
+          new File(name).getName() + ": " + Units.count(file.rows(), picture.noun()), out);
       return;
     }
     List<SizeChart.Bar> bars = new ArrayList<>();
-    for (Line column : columns) {
-      bars.add(new SizeChart.Bar(column.field().name(), column.bytes()));
+    for (int column = 0; column < columns().size(); column++) {
+      bars.add(new SizeChart.Bar(columns().get(column).name(), file.bytes(column)));
     }
-    String title = new File(name).getName() + ": " + Units.size(bytes);
-    SizeChart.write(title + ", " + Units.count(rows, "row"), bars, out);
+    String title = new File(name).getName() + ": " + Units.size(file.bytes());
+    SizeChart.write(title + ", " + Units.count(file.rows(), "row"), bars, out);
   }
 }

@@ -1,9 +1,14 @@
 package dev.crimp.cli.internal.report;
 
-import dev.crimp.internal.table.Batch;
-import dev.crimp.internal.table.Schema;
-import dev.crimp.internal.table.TableSink;
-import dev.crimp.voxels.internal.VoxelCollector;
+import dev.crimp.Mode;
+import dev.crimp.WriteOptions;
+import dev.crimp.file.DataFile;
+import dev.crimp.file.FileKind;
+import dev.crimp.io.Output;
+import dev.crimp.table.Selection;
+import dev.crimp.voxels.CrimpVoxels;
+import dev.crimp.voxels.VoxelModel;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
@@ -28,31 +33,15 @@ final class IsometricView implements Picture {
   /** The kinds of file whose z is up; in the others, y is. */
   private static final List<String> Z_UP = List.of("vox", "cub");
 
-  private final VoxelCollector voxels;
+  private final VoxelModel model;
   private final boolean zUp;
-  private final TableSink<Batch> next;
 
-  IsometricView(Schema schema, TableSink<Batch> next) {
-    this.voxels = new VoxelCollector(schema);
-    this.zUp = Z_UP.contains(schema.origin().kind());
-    this.next = next;
-  }
-
-  @Override
-  public Batch prepare(Batch batch) {
-    return next.prepare(batch);
-  }
-
-  @Override
-  public void write(Batch batch) throws IOException {
-    next.write(batch);
-    voxels.write(voxels.prepare(batch));
-  }
-
-  @Override
-  public void finish() throws IOException {
-    next.finish();
-    voxels.finish();
+  IsometricView(DataFile file) throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    file.plan(FileKind.CRIMP, Selection.ALL, WriteOptions.DEFAULT.withMode(Mode.FAST))
+        .writeTo(Output.of(packed));
+    this.model = CrimpVoxels.decompress(packed.toByteArray());
+    this.zUp = file.origin().filter(kind -> Z_UP.contains(kind.toString())).isPresent();
   }
 
   @Override
@@ -62,7 +51,7 @@ final class IsometricView implements Picture {
 
   @Override
   public void writePng(String title, OutputStream out) throws IOException {
-    CubeFaces faces = new CubeFaces(voxels.model(), zUp);
+    CubeFaces faces = new CubeFaces(model, zUp);
     double across = faces.strips() * STRIP;
     double down = faces.halfEdges() / 2.0;
     double edge = Math.min(LONGEST_EDGE, SIDE / Math.max(across, down));

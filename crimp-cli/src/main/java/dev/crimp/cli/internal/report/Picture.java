@@ -1,26 +1,29 @@
 package dev.crimp.cli.internal.report;
 
-import dev.crimp.internal.cloud.Axes;
-import dev.crimp.internal.table.Batch;
-import dev.crimp.internal.table.Schema;
-import dev.crimp.internal.table.TableSink;
+import dev.crimp.file.DataFile;
+import dev.crimp.table.Schema;
+import dev.crimp.table.Selection;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** A drawing of the rows that pass through it. */
-public interface Picture extends TableSink<Batch> {
-  /** Returns what the rows of a table show, or null if they have no places; they go on to next. */
-  static @Nullable Picture of(Schema schema, TableSink<Batch> next) {
-    Axes axes = Axes.of(schema.fields());
-    if (axes == null) {
+/** A drawing of a file's rows. */
+public interface Picture {
+  /** Reads a file for what its rows show, or returns null if they have no places. */
+  static @Nullable Picture of(DataFile file) throws IOException {
+    Schema schema = file.schema();
+    List<String> names =
+        schema.names().stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
+    if (schema.kind() == Schema.Kind.TABLE || !names.containsAll(List.of("x", "y", "z"))) {
       return null;
     }
-    return switch (schema.kind()) {
-      case TABLE -> null;
-      case POINTS -> new TopView(schema, axes, next);
-      case VOXELS -> new IsometricView(schema, next);
-    };
+    return schema.kind() == Schema.Kind.VOXELS
+        ? new IsometricView(file)
+        : new TopView(
+            file,
+            Selection.ALL.columnsAt(names.indexOf("x"), names.indexOf("y"), names.indexOf("z")));
   }
 
   /** Returns what one row is called. */

@@ -1,17 +1,16 @@
 package dev.crimp.cli.internal.report;
 
-import dev.crimp.internal.cloud.Axes;
-import dev.crimp.internal.table.Batch;
-import dev.crimp.internal.table.Scaling;
-import dev.crimp.internal.table.Schema;
-import dev.crimp.internal.table.TableSink;
-import dev.crimp.points.internal.FloatCast;
+import dev.crimp.file.DataFile;
+import dev.crimp.table.Batch;
+import dev.crimp.table.BatchReader;
+import dev.crimp.table.Column;
+import dev.crimp.table.Selection;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
-/** A cloud from above, coloured by height. It keeps an even sample of the points that pass it. */
+/** A cloud from above, coloured by height. It keeps an even sample of the points. */
 final class TopView implements Picture {
   private static final int MAX_POINTS = 1 << 19;
   private static final int SIDE = 960;
@@ -27,32 +26,23 @@ final class TopView implements Picture {
   /** With fewer points than this, each is drawn larger. */
   private static final int FEW_POINTS = 20_000;
 
-  private final Schema schema;
-  private final Axes axes;
-  private final TableSink<Batch> next;
   private final double[][] sample = new double[3][MAX_POINTS];
   private final SplittableRandom random = new SplittableRandom(0);
   private int kept;
   private long seen;
 
-  /** Passes every batch on to {@code next}. */
-  TopView(Schema schema, Axes axes, TableSink<Batch> next) {
-    this.schema = schema;
-    this.axes = axes;
-    this.next = next;
+  TopView(DataFile file, Selection coordinates) throws IOException {
+    try (BatchReader points = file.scan(coordinates)) {
+      for (Batch batch = points.next(); batch != null; batch = points.next()) {
+        add(batch);
+      }
+    }
   }
 
-  @Override
-  public Batch prepare(Batch batch) {
-    return next.prepare(batch);
-  }
-
-  @Override
-  public void write(Batch batch) throws IOException {
-    next.write(batch);
-    double[] x = real(batch, axes.x());
-    double[] y = real(batch, axes.y());
-    double[] z = real(batch, axes.z());
+  private void add(Batch batch) {
+    double[] x = real(batch.column(0));
+    double[] y = real(batch.column(1));
+    double[] z = real(batch.column(2));
     for (int row = 0; row < batch.rows(); row++) {
       if (Double.isFinite(x[row] + y[row] + z[row])) {
         seen++;
@@ -67,21 +57,13 @@ final class TopView implements Picture {
   }
 
   @Override
-  public void finish() throws IOException {
-    next.finish();
-  }
-
-  @Override
   public String noun() {
     return "point";
   }
 
-  private double[] real(Batch batch, int column) {
-    double[] values = FloatCast.doubles(batch.columns().get(column));
-    Scaling scaling = Scaling.of(schema, schema.fields().get(column));
-    if (scaling != null) {
-      Arrays.setAll(values, row -> scaling.real(values[row]));
-    }
+  private static double[] real(Column column) {
+    double[] values = new double[column.rows()];
+    column.copyTo(0, values.length, values, 0);
     return values;
   }
 

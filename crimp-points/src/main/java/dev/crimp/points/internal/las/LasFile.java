@@ -1,5 +1,6 @@
 package dev.crimp.points.internal.las;
 
+import dev.crimp.internal.container.RandomInput;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
@@ -14,9 +15,6 @@ import dev.crimp.points.internal.file.Residue;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.channels.Channels;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -66,14 +64,10 @@ public final class LasFile {
   }
 
   /** Opens what follows the points of a LAS file, or of the one that a LAZ file stands for. */
-  public static InputStream afterPoints(Path file) throws IOException {
-    LasHeader header;
-    try (InputStream in = Files.newInputStream(file)) {
-      header = LasHeader.read(new CloudInput(in));
-    }
+  static InputStream afterPoints(RandomInput file) throws IOException {
+    LasHeader header = LasHeader.read(new CloudInput(file.stream(0)));
     long start = matchesLaz(header.bytes()) ? header.extendedStart() : header.pointsEnd();
-    long within = Math.max(0, Math.min(start, Files.size(file)));
-    return Channels.newInputStream(Files.newByteChannel(file).position(within));
+    return file.stream(Math.max(0, Math.min(start, file.size())));
   }
 
   static LasHeader storedHeader(Schema schema) throws IOException {

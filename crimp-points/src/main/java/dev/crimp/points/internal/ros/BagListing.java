@@ -1,43 +1,32 @@
 package dev.crimp.points.internal.ros;
 
+import dev.crimp.internal.spi.Recording;
 import dev.crimp.points.internal.mcap.Channel;
 import dev.crimp.points.internal.mcap.Mcap;
 import dev.crimp.points.internal.mcap.MessageType;
+import dev.crimp.table.Topic;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/**
- * What a bag holds.
- *
- * @param topics sorted by name, with a line for each type that a topic has
- * @param rows the rows of the bag's table
- */
-public record BagListing(List<Topic> topics, long attachments, long metadata, long rows) {
-  /**
-   * The messages of one topic and type.
-   *
-   * @param type empty if the topic has no schema
-   * @param bytes the size of the messages, before the bag's own compression
-   * @param stored the same, but with a cloud in our codec at its coded size
-   */
-  public record Topic(
-      String name, String type, String encoding, long messages, long bytes, long stored) {
-    private Topic plus(Topic other) {
-      return new Topic(
-          name,
-          type,
-          encoding,
-          messages + other.messages,
-          bytes + other.bytes,
-          stored + other.stored);
-    }
+/** Lists what a bag holds. */
+public final class BagListing {
+  private BagListing() {}
+
+  private static Topic sum(Topic a, Topic b) {
+    return new Topic(
+        a.name(),
+        a.type(),
+        a.encoding(),
+        a.messages() + b.messages(),
+        a.bytes() + b.bytes(),
+        a.storedBytes() + b.storedBytes());
   }
 
   /** Reads to the end of a bag. */
-  public static BagListing of(BagCursor bag) throws IOException {
+  public static Recording.Listing of(BagCursor bag) throws IOException {
     Map<Integer, long[]> totals = new HashMap<>();
     long attachments = 0;
     long metadata = 0;
@@ -59,8 +48,8 @@ public record BagListing(List<Topic> topics, long attachments, long metadata, lo
       topics.merge(
           String.join("\0", channel.topic(), typeName, channel.encoding()),
           new Topic(channel.topic(), typeName, channel.encoding(), total[0], total[1], total[2]),
-          Topic::plus);
+          BagListing::sum);
     }
-    return new BagListing(List.copyOf(topics.values()), attachments, metadata, bag.rows());
+    return new Recording.Listing(List.copyOf(topics.values()), attachments, metadata, bag.rows());
   }
 }

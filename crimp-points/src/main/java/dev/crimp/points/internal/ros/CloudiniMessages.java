@@ -1,14 +1,17 @@
 package dev.crimp.points.internal.ros;
 
 import dev.crimp.CrimpException;
+import dev.crimp.WriteOptions;
 import dev.crimp.cloudini.Cloudini;
 import dev.crimp.cloudini.CloudiniDecoder;
 import dev.crimp.cloudini.CloudiniHeader;
 import dev.crimp.cloudini.CloudiniOptions;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.cloud.Resolutions;
+import dev.crimp.internal.transform.Losses;
 import dev.crimp.points.PointField;
 import dev.crimp.points.PointLayout;
+import dev.crimp.points.internal.cloudini.CloudiniSettings;
 import dev.crimp.points.internal.cloudini.GatheredCloud;
 import dev.crimp.points.internal.cloudini.RoundingLog;
 import java.util.ArrayList;
@@ -33,6 +36,10 @@ public final class CloudiniMessages {
     public Encoder(CloudiniOptions base, Resolutions resolutions) {
       this.base = base;
       this.log = new RoundingLog(resolutions);
+    }
+
+    public static Encoder of(WriteOptions options) {
+      return new Encoder(CloudiniSettings.of(options), Losses.resolutions(options.loss()));
     }
 
     /** Returns where the clouds so far were not rounded as asked. */

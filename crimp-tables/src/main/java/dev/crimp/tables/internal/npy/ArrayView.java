@@ -3,7 +3,6 @@ package dev.crimp.tables.internal.npy;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.record.RecordLayout;
 import dev.crimp.internal.record.Slot;
-import dev.crimp.tables.internal.raw.RawSource;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +58,7 @@ record ArrayView(RecordLayout layout, long rows, int itemSize, boolean transpose
   private static @Nullable RecordLayout matrixRow(String code, int width) {
     List<Slot> slots = new ArrayList<>();
     for (int i = 0; i < width; i++) {
-      Slot slot = Dtypes.slot(width == 1 ? RawSource.COLUMN : "c" + i, code);
+      Slot slot = Dtypes.slot(width == 1 ? Slot.ARRAY_COLUMN : "c" + i, code);
       if (slot == null) {
         return null;
       }

@@ -20,9 +20,6 @@ import org.jspecify.annotations.Nullable;
 public final class RawSource implements TableSource {
   public static final String KIND = "raw";
 
-  /** The name of the column of an array that has no names. */
-  public static final String COLUMN = "value";
-
   private final InputStream in;
   private final ValueType type;
   private final RecordLayout layout;
@@ -32,7 +29,7 @@ public final class RawSource implements TableSource {
   public RawSource(InputStream in, ValueType type) {
     this.in = in;
     this.type = type;
-    this.layout = new RecordLayout(List.of(Slot.plain(COLUMN, type)));
+    this.layout = new RecordLayout(List.of(Slot.plain(Slot.ARRAY_COLUMN, type)));
   }
 
   @Override

@@ -1,0 +1,222 @@
+package dev.crimp.file;
+
+import dev.crimp.WriteOptions;
+import dev.crimp.internal.convert.Comparison;
+import dev.crimp.internal.convert.Inspection;
+import dev.crimp.internal.convert.OpenFile;
+import dev.crimp.internal.convert.Transfer;
+import dev.crimp.internal.io.Source;
+import dev.crimp.internal.limit.Scope;
+import dev.crimp.internal.scan.Scans;
+import dev.crimp.internal.spi.Kind;
+import dev.crimp.internal.spi.Table;
+import dev.crimp.io.Context;
+import dev.crimp.io.Input;
+import dev.crimp.io.Notice;
+import dev.crimp.table.Batch;
+import dev.crimp.table.BatchReader;
+import dev.crimp.table.Loss;
+import dev.crimp.table.Schema;
+import dev.crimp.table.Selection;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An open file of any kind, for one thread at a time. A stream can be read once; any other input is
+ * read again for each call. Damage throws {@link dev.crimp.CrimpException} when it is reached.
+ */
+public final class DataFile implements Closeable {
+  private final Source input;
+  private final ReadOptions options;
+  private final Context context;
+  private final OpenFile header;
+  private @Nullable OpenFile unread;
+
+  /** Work that takes the place of any other use of an open file. */
+  interface Pass<T> {
+    T run(OpenFile file) throws IOException;
+  }
+
+  DataFile(Input input, ReadOptions options, Context context) throws IOException {
+    this.input = Source.open(input);
+    this.options = options;
+    this.context = context;
+    header = OpenFile.takeOver(this.input, options.kind, options.settings);
+    unread = header;
+    damage()
+        .forEach(fault -> context.notices().accept(new Notice(Notice.Code.DAMAGE, name(), fault)));
+  }
+
+  /** Returns the input's name. */
+  public String name() {
+    return input.name();
+  }
+
+  /** Returns what kind of file it is. */
+  public FileKind kind() {
+    return new FileKind(header.kind());
+  }
+
+  /** Returns the kind of plain file that its table came from, and that it can restore. */
+  public Optional<FileKind> origin() {
+    return FileKind.of(header.origin());
+  }
+
+  /** Returns the kind that {@link #restore} writes. */
+  public FileKind restoredKind() {
+    return new FileKind(header.usualTarget());
+  }
+
+  /** Returns whether it is a compressed format, or a plain kind that may be compressed inside. */
+  public boolean isCompressed() {
+    return header.kind().isFormat() || header.kind().has(Kind.Trait.MAY_BE_COMPRESSED);
+  }
+
+  /** Returns whether what is read is the content of a gzip wrapping. */
+  public boolean isGzipped() {
+    return input.isGzipped();
+  }
+
+  /** Returns whether it holds a recording, whose rows stand for messages. */
+  public boolean isRecording() {
+    return header.recording() != null;
+  }
+
+  /**
+   * Returns its columns as a scan shows them; plain bytes have none. The types of a text table are
+   * those of its first rows here, and those of all its rows in a scan or a description.
+   */
+  public Schema schema() {
+    return Scans.schema(header.schema(), Selection.ALL);
+  }
+
+  /** Returns a sentence for each fault that salvaging has stepped over. */
+  public List<String> damage() {
+    return header.table().remarks(Table.Remark.DAMAGE);
+  }
+
+  /** Reads some of its columns and rows. Closing this file ends the scan. */
+  public BatchReader scan(Selection selection) throws IOException {
+    return Scope.call(
+        context, () -> unread != null ? take().scan(selection) : scanAgain(selection));
+  }
+
+  private BatchReader scanAgain(Selection selection) throws IOException {
+    OpenFile file = reopen();
+    Source again = input.closeLater(file.input());
+    BatchReader reader = file.scan(selection);
+    return new BatchReader() {
+      @Override
+      public Schema schema() {
+        return reader.schema();
+      }
+
+      @Override
+      public @Nullable Batch next() throws IOException {
+        return reader.next();
+      }
+
+      @Override
+      public void close() throws IOException {
+        try (again) {
+          input.forget(again);
+          reader.close();
+        }
+      }
+    };
+  }
+
+  /** Says what it holds and how that is stored, reading its rows only if it must. */
+  public Description describe() throws IOException {
+    return pass(file -> new Description(Inspection.describe(file), file.input().size()));
+  }
+
+  /** Plans to compress it, restore it or convert it, whichever gives a file of this kind. */
+  public Plan plan(FileKind kind) {
+    return plan(kind, Selection.ALL, WriteOptions.DEFAULT);
+  }
+
+  /**
+   * Does the same for a part of it, and with options.
+   *
+   * @throws IllegalArgumentException if the selection or an option does not suit the file
+   */
+  public Plan plan(FileKind kind, Selection selection, WriteOptions options) {
+    Function<OpenFile, Transfer> transfer =
+        file -> new Transfer(file, kind.kind, selection, options);
+    return new Plan(this, Scope.get(context, () -> transfer.apply(header)), transfer, false);
+  }
+
+  /** Plans to give back the file that it was made from, or else the nearest plain file. */
+  public Plan restore() {
+    return plan(restoredKind());
+  }
+
+  /** Decodes all of a compressed file, checks every checksum, and returns what that has shown. */
+  public String verify() throws IOException {
+    return pass(Inspection::decode);
+  }
+
+  /** Compares a compressed file with its original, and returns what is the same. */
+  public String verify(Input original) throws IOException {
+    return verify(original, ReadOptions.DEFAULT, Selection.ALL, Loss.NONE);
+  }
+
+  /**
+   * Does the same for an original that takes options, or of which a part was compressed.
+   *
+   * @param loss the points that were dropped, for a format that does not record it
+   * @throws dev.crimp.CrimpException at the first difference
+   */
+  public String verify(Input original, ReadOptions reading, Selection selection, Loss loss)
+      throws IOException {
+    return pass(
+        file -> {
+          try (Source other = Comparison.Original.open(original)) {
+            return Inspection.compare(
+                file,
+                new Comparison.Original(other, reading.kind, reading.settings, selection, loss));
+          }
+        });
+  }
+
+  <T> T pass(Pass<T> pass) throws IOException {
+    return Scope.call(
+        context,
+        () -> {
+          if (unread != null) {
+            return pass.run(take());
+          }
+          OpenFile file = reopen();
+          try (Source again = file.input()) {
+            T result = pass.run(file);
+            again.confirm();
+            return result;
+          }
+        });
+  }
+
+  private OpenFile take() {
+    unread = null;
+    return header;
+  }
+
+  private OpenFile reopen() throws IOException {
+    Input again = input.again();
+    if (again == null) {
+      throw new IllegalStateException(name() + " is closed, or is a stream that has been read");
+    }
+    return OpenFile.takeOver(Source.open(again), options.kind, options.settings);
+  }
+
+  /** Closes the input, and fails if it changed while it was read. */
+  @Override
+  public void close() throws IOException {
+    unread = null;
+    input.close();
+  }
+}

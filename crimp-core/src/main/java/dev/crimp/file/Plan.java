@@ -1,0 +1,63 @@
+package dev.crimp.file;
+
+import dev.crimp.internal.convert.OpenFile;
+import dev.crimp.internal.convert.Transfer;
+import dev.crimp.io.Output;
+import java.io.IOException;
+import java.util.function.Function;
+
+/** How a file becomes another, and what that keeps. Nothing is written until it is asked for. */
+public final class Plan {
+  /** What a result keeps, from the most to the least. */
+  public enum Fidelity {
+    /** It is the original, or restores to it, byte for byte; of a gzip file, its content. */
+    SAME_BYTES,
+    /** It has every value of every column, in order. A notice names anything else that it lacks. */
+    SAME_VALUES,
+    /** The same, but rounded to the resolutions that were asked for. */
+    WITHIN_RESOLUTION,
+    /** Rows or columns are left out or moved, or its kind may not hold every value. */
+    LOSSY
+  }
+
+  private final DataFile file;
+  private final Transfer decided;
+  private final Function<OpenFile, Transfer> transfer;
+  private final boolean verifies;
+
+  Plan(DataFile file, Transfer decided, Function<OpenFile, Transfer> transfer, boolean verifies) {
+    this.file = file;
+    this.decided = decided;
+    this.transfer = transfer;
+    this.verifies = verifies;
+  }
+
+  /** Returns whether the original is given back, and no file written anew from the values. */
+  public boolean restores() {
+    return decided.restores();
+  }
+
+  /** Returns what the result keeps. */
+  public Fidelity fidelity() throws IOException {
+    if (!decided.keepsValues()) {
+      return Fidelity.LOSSY;
+    } else if (decided.rounds()) {
+      return Fidelity.WITHIN_RESOLUTION;
+    }
+    return decided.keepsBytes() ? Fidelity.SAME_BYTES : Fidelity.SAME_VALUES;
+  }
+
+  /**
+   * Returns a plan that restores its compressed result and compares that with the input before the
+   * result gets its name. The output must be a path, and the input no stream.
+   */
+  public Plan verified() {
+    return new Plan(file, decided, transfer, true);
+  }
+
+  /** Writes the result. A plain file whose name ends in {@code .gz} is gzipped. */
+  public Report writeTo(Output output) throws IOException {
+    return file.pass(
+        open -> new Report(transfer.apply(open).run(output, verifies), open.input().size()));
+  }
+}

@@ -1,0 +1,190 @@
+package dev.crimp.internal.compare;
+
+import dev.crimp.ColumnType;
+import dev.crimp.CrimpException;
+import dev.crimp.ValueType;
+import dev.crimp.internal.limit.Scope;
+import dev.crimp.internal.record.Slot;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.Slices;
+import dev.crimp.internal.table.TableSink;
+import dev.crimp.internal.table.TableSource;
+import dev.crimp.internal.table.Texts;
+import dev.crimp.internal.table.WideDecimals;
+import dev.crimp.internal.text.Conversions;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.zip.CRC32C;
+
+/** A sink that fails unless it is given the values of another table, in any batches. */
+public final class SameValues implements TableSink<Batch> {
+  private final List<Field> fields;
+  private final TableSource expected;
+  private final String name;
+  private final RoundingErrors errors;
+  private Batch current = new Batch(0, List.of());
+  private final CRC32C foundSideData = new CRC32C();
+  private final CRC32C expectedSideData = new CRC32C();
+  private boolean fromText;
+  private int used;
+  private long rows;
+
+  /** Compares with {@code expected}, which messages call {@code name}. */
+  public SameValues(Schema schema, TableSource expected, String name) {
+    this(schema, expected, name, new RoundingErrors(schema));
+  }
+
+  /** Does the same, with {@code errors} to say which differences are allowed. */
+  public SameValues(Schema schema, TableSource expected, String name, RoundingErrors errors) {
+    this.fields = schema.fields();
+    this.expected = expected;
+    this.name = name;
+    this.errors = errors;
+    int others = expected.schema().fields().size();
+    if (others != fields.size()) {
+      throw new CrimpException(
+          "its columns number "
+              + fields.size()
+              + " and those of "
+              + name
+              + " "
+              + others
+              + "; "
+              + Scope.option("columns")
+              + " picks the ones to compare with");
+    }
+  }
+
+  /** Returns the differences that the schema's resolutions allowed. */
+  public RoundingErrors errors() {
+    return errors;
+  }
+
+  @Override
+  public Batch prepare(Batch batch) {
+    return batch;
+  }
+
+  @Override
+  public void write(Batch batch) throws IOException {
+    foundSideData.update(batch.residue());
+    fromText |= batch.columns().stream().anyMatch(column -> column.spelling() != null);
+    int done = 0;
+    while (done < batch.rows()) {
+      if (!hasMore()) {
+        throw new CrimpException("it has more rows than the " + rows + " of " + name);
+      }
+      int count = Math.min(batch.rows() - done, current.rows() - used);
+      for (int i = 0; i < fields.size(); i++) {
+        compare(
+            Slices.rows(batch.columns().get(i), done, done + count),
+            Slices.rows(current.columns().get(i), used, used + count),
+            i);
+      }
+      done += count;
+      used += count;
+      rows += count;
+    }
+  }
+
+  @Override
+  public void finish() throws IOException {
+    if (hasMore()) {
+      throw new CrimpException("it has " + rows + " rows, and " + name + " has more");
+    }
+  }
+
+  /**
+   * Fails, once finished, unless the residues were the same too. Those of a text file count from
+   * the start of their batch, which rounding moves, so they are passed over.
+   */
+  public void requireSameSideData() {
+    if (!fromText && foundSideData.getValue() != expectedSideData.getValue()) {
+      throw new CrimpException("what it holds beside its columns differs from " + name);
+    }
+  }
+
+  private boolean hasMore() throws IOException {
+    while (used == current.rows()) {
+      Supplier<Batch> task = expected.next();
+      if (task == null) {
+        return false;
+      }
+      current = task.get();
+      expectedSideData.update(current.residue());
+      used = 0;
+    }
+    return true;
+  }
+
+  private void compare(Column found, Column wanted, int index) {
+    String column = fields.get(index).name();
+    ValueType type = found.declared().valueType();
+    long[] values = wanted.values();
+    if (!found.declared().equals(wanted.declared())) {
+      if (isNumber(found)
+          && isNumber(wanted)
+          && (errors.isRounded(index) || type == ValueType.DECIMAL)) {
+        // Text states no type, and rounding it can change the one that is detected.
+        ColumnType real = type == ValueType.F32 ? found.declared() : ColumnType.of(ValueType.F64);
+        if (Conversions.fitsDouble(found) && Conversions.fitsDouble(wanted)) {
+          compare(Conversions.convert(found, real), Conversions.convert(wanted, real), index);
+          return;
+        }
+      }
+      if (!type.isInteger() && !type.isFloat()) {
+        throw new CrimpException(
+            "column '"
+                + column
+                + "' is "
+                + found.declared()
+                + ", and "
+                + wanted.declared()
+                + " in "
+                + name);
+      }
+      values = Slot.plain(column, type).toValues(wanted);
+    }
+    boolean wide = WideDecimals.isWide(found) || WideDecimals.isWide(wanted);
+    for (int row = 0; row < found.rows(); row++) {
+      long value = found.values()[row];
+      boolean same =
+          (found.isNull(row) || wanted.isNull(row))
+              ? found.isNull(row) == wanted.isNull(row)
+              : wide
+                  ? sameDecimal(found, wanted, row, index)
+                  : Texts.holds(found.type())
+                      ? sameText(found.texts(), (int) value, wanted.texts(), (int) values[row])
+                      : value == values[row]
+                          || errors.allows(index, found.type(), value, values[row]);
+      if (!same) {
+        throw new CrimpException(
+            "it differs from " + name + " at row " + (rows + row) + " of column '" + column + "'");
+      }
+    }
+  }
+
+  private static boolean isNumber(Column column) {
+    return Conversions.isNumber(column.declared());
+  }
+
+  private boolean sameDecimal(Column found, Column wanted, int row, int index) {
+    BigInteger a = WideDecimals.unscaled(found, row);
+    BigInteger b = WideDecimals.unscaled(wanted, row);
+    // Only values that fit in words are ever rounded.
+    return a.equals(b)
+        || (Math.max(a.bitLength(), b.bitLength()) < Long.SIZE - 1
+            && errors.allows(index, found.declared(), a.longValue(), b.longValue()));
+  }
+
+  private static boolean sameText(Texts a, int inA, Texts b, int inB) {
+    return Arrays.equals(
+        a.bytes(), a.start(inA), a.start(inA + 1), b.bytes(), b.start(inB), b.start(inB + 1));
+  }
+}

@@ -1,0 +1,115 @@
+package dev.crimp.internal.convert;
+
+import dev.crimp.Mode;
+import dev.crimp.WriteOptions;
+import dev.crimp.internal.container.Chunk;
+import dev.crimp.internal.container.Container;
+import dev.crimp.internal.container.ContainerFile;
+import dev.crimp.internal.container.ContainerStream;
+import dev.crimp.internal.container.ContainerWriter;
+import dev.crimp.internal.container.RandomInput;
+import dev.crimp.internal.container.Salvage;
+import dev.crimp.internal.io.Source;
+import dev.crimp.internal.scan.Scans;
+import dev.crimp.internal.spi.Contender;
+import dev.crimp.internal.spi.Kind;
+import dev.crimp.internal.spi.Kinds;
+import dev.crimp.internal.spi.Settings;
+import dev.crimp.internal.spi.Table;
+import dev.crimp.internal.spi.Timed;
+import dev.crimp.internal.spi.Workload;
+import dev.crimp.internal.spi.Writer;
+import dev.crimp.internal.spi.Writing;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TableSink;
+import dev.crimp.internal.table.TableSource;
+import dev.crimp.io.Option;
+import dev.crimp.table.Selection;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** The {@code .crimp} format. */
+public final class CrimpKind extends Kind implements Writer, Timed {
+  public CrimpKind() {
+    super(Kinds.CRIMP, Set.of(Trait.FORMAT, Trait.CHECKSUMS));
+  }
+
+  @Override
+  public boolean matches(byte[] head) {
+    return Container.matches(head);
+  }
+
+  @Override
+  public Table read(Source input, Settings settings, Consumer<String> notes) throws IOException {
+    if (settings.isOn(Option.SALVAGE)) {
+      return new SalvagedTable(Salvage.of(input.closeLater(RandomInput.open(input.seekable()))));
+    }
+    return input.canSeek() || settings.isOn(Option.SEEK)
+        ? new Indexed(input.closeLater(ContainerFile.open(RandomInput.open(input.seekable()))))
+        : new Table(ContainerStream.open(input.stream()), "");
+  }
+
+  @Override
+  public TableSink<?> writer(Schema schema, Writing to) {
+    return new ContainerWriter(schema, to.options().mode(), to.stream());
+  }
+
+  @Override
+  public Form form() {
+    return Form.AS_READ;
+  }
+
+  @Override
+  public List<Contender> contenders(Workload workload, WriteOptions options) {
+    List<Contender> contenders = new ArrayList<>();
+    for (Mode mode : Mode.values()) {
+      contenders.add(new CrimpContender(workload, mode, options.loss()));
+    }
+    return contenders;
+  }
+
+  /** A file that is read through its footer. */
+  private static final class Indexed extends Table {
+    private final ContainerFile file;
+
+    Indexed(ContainerFile file) {
+      super(file.source(), "");
+      this.file = file;
+    }
+
+    @Override
+    public TableSource source(Selection selection, Consumer<byte[]> residues) throws IOException {
+      for (Chunk chunk : file.chunks()) {
+        if (chunk.firstRow() <= selection.toRow()
+            && chunk.firstRow() + chunk.rows() >= selection.fromRow()) {
+          residues.accept(file.residue(chunk));
+        }
+      }
+      return Scans.select(file, selection);
+    }
+
+    @Override
+    public ContainerFile index() {
+      return file;
+    }
+
+    @Override
+    public double fraction(int batches) {
+      return (double) batches / file.chunks().size();
+    }
+
+    @Override
+    public long rows() {
+      return file.rows();
+    }
+
+    @Override
+    public Storage storage(int column) throws IOException {
+      ContainerFile.Description stored = file.describe(column);
+      return new Storage(stored.bytes(), stored.codec());
+    }
+  }
+}

@@ -1,0 +1,302 @@
+package dev.crimp.internal.convert;
+
+import dev.crimp.CrimpException;
+import dev.crimp.Mode;
+import dev.crimp.internal.cloud.Thinning;
+import dev.crimp.internal.container.ContainerFile;
+import dev.crimp.internal.container.ContainerWriter;
+import dev.crimp.internal.io.Destination;
+import dev.crimp.internal.io.Source;
+import dev.crimp.internal.io.TemporaryFile;
+import dev.crimp.internal.limit.Scope;
+import dev.crimp.internal.scan.Scans;
+import dev.crimp.internal.spi.Kind;
+import dev.crimp.internal.spi.Kinds;
+import dev.crimp.internal.spi.Recording;
+import dev.crimp.internal.spi.Restorer;
+import dev.crimp.internal.spi.Settings;
+import dev.crimp.internal.spi.Table;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.DataKind;
+import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Origin;
+import dev.crimp.internal.table.Pipeline;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.Sinks;
+import dev.crimp.internal.table.Sources;
+import dev.crimp.internal.table.TableSink;
+import dev.crimp.internal.table.TableSource;
+import dev.crimp.internal.text.Conversions;
+import dev.crimp.io.Context;
+import dev.crimp.io.Input;
+import dev.crimp.io.Option;
+import dev.crimp.io.OptionException;
+import dev.crimp.table.BatchReader;
+import dev.crimp.table.Selection;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** An input whose kind is known, and the ways to read its table. Use one of them, once. */
+public final class OpenFile implements Closeable {
+  /** The options that the engine takes for any kind. */
+  private static final List<Option<?>> GENERAL =
+      List.of(Option.TOPIC, Option.MESSAGE, Option.SALVAGE, Option.SEEK, Option.COLUMNS);
+
+  private final Source input;
+  private final Settings settings;
+  private final List<String> notes = new ArrayList<>();
+  private final Kind kind;
+  private final Table table;
+
+  /** Recognises the input and reads its header. The caller still owns the input. */
+  public OpenFile(Source input, @Nullable Kind told, Settings settings) throws IOException {
+    this.input = input;
+    this.settings = settings;
+    this.kind = Recognition.of(input, told, settings);
+    if (settings.isOn(Option.SALVAGE) && !kind.is(Kinds.CRIMP)) {
+      throw new CrimpException(
+          "only a .crimp file can be salvaged; if it is one, say " + Scope.option("from crimp"));
+    }
+    Table content = kind.read(input, settings, notes::add);
+    // What holds no table comes back byte for byte, its wrapping included.
+    if (!kind.isFormat() && isVerbatim(content) && input.isGzipped() && input.keepGzip()) {
+      content = Kinds.require(Kinds.BYTES).read(input, settings, notes::add);
+    }
+    table = settings.has(Option.TOPIC) || settings.has(Option.MESSAGE) ? cloud(content) : content;
+  }
+
+  /** Opens an input with no options. */
+  public static OpenFile of(Input input) throws IOException {
+    return takeOver(Source.open(input), null, Settings.NONE);
+  }
+
+  /** Recognises an open input, and closes it if that fails. */
+  public static OpenFile takeOver(Source input, @Nullable Kind told, Settings settings)
+      throws IOException {
+    try {
+      return new OpenFile(input, told, settings);
+    } catch (IOException | RuntimeException e) {
+      try (input) {
+        throw e;
+      }
+    }
+  }
+
+  private Table cloud(Table bag) throws IOException {
+    String topic = settings.get(Option.TOPIC);
+    if (topic == null) {
+      throw new OptionException(Scope.option("message") + " needs " + Scope.option("topic"));
+    } else if (Kinds.restorerOf(bag.schema()) instanceof Recording recording) {
+      return recording.cloud(
+          bag, topic, Objects.requireNonNullElse(settings.get(Option.MESSAGE), 0L));
+    }
+    throw new CrimpException("it is not a bag, so it has no topics");
+  }
+
+  public Source input() {
+    return input;
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  public Table table() {
+    return table;
+  }
+
+  public Schema schema() {
+    return table.schema();
+  }
+
+  /** Returns the kind that knows its messages if it is a recording, and otherwise null. */
+  public @Nullable Recording recording() {
+    return Kinds.restorerOf(schema()) instanceof Recording recording ? recording : null;
+  }
+
+  /** Returns the kind of plain file that the table came from, or null if there is none here. */
+  public @Nullable Kind origin() {
+    String name = schema().origin().kind();
+    return Kinds.named(name);
+  }
+
+  /** Returns the origin, or else the kind of file that a cloud was before it was changed. */
+  public @Nullable Kind formerKind() {
+    Kind origin = origin();
+    return origin != null
+        ? origin
+        : Kinds.named(schema().properties().getOrDefault(Thinning.FORMER_KIND, ""));
+  }
+
+  /** Returns the kind that the file becomes when nothing names one. */
+  public Kind usualTarget() {
+    String origin = schema().origin().kind();
+    Kind former = origin.isEmpty() ? formerKind() : Kinds.require(origin);
+    return former != null && !former.isFormat() ? former : Kinds.require(kind.plainKind());
+  }
+
+  /** Returns whether the content has no columns, only bytes. */
+  public boolean isVerbatim() {
+    return isVerbatim(table);
+  }
+
+  private static boolean isVerbatim(Table table) {
+    return table.schema().origin().kind().equals(Kinds.BYTES);
+  }
+
+  /** Refuses a file that has no columns. */
+  public void requireColumns() {
+    if (isVerbatim()) {
+      throw new CrimpException(
+          "it holds plain bytes, not a table" + (notes.isEmpty() ? "" : " (" + notes.get(0) + ")"));
+    }
+  }
+
+  /** Returns the places of the selected columns, or refuses a selection that does not suit. */
+  int[] columns(Selection selection) {
+    try {
+      return Scans.columns(schema(), selection);
+    } catch (IllegalArgumentException e) {
+      throw new OptionException(input.name() + ": " + e.getMessage());
+    }
+  }
+
+  static boolean hasAllRows(Selection selection) {
+    return selection.fromRow() == 0
+        && selection.toRow() == Long.MAX_VALUE
+        && selection.filter().isEmpty();
+  }
+
+  /** Reads a part with real values, and gives out the notices at its end. */
+  public BatchReader scan(Selection selection) throws IOException {
+    requireColumns();
+    ContainerFile index = table.index();
+    TableSource part =
+        index != null ? Scans.select(index, selection) : selected(selection, residue -> {});
+    Notices notices = new Notices(this);
+    Sinks.Ending ending =
+        () -> {
+          input.confirm();
+          notices.deliver();
+        };
+    return Scans.reader(watched(uniform(part), ending), selection.isUnscaled(), Scope.current());
+  }
+
+  /** Returns a part of the table, or all of it; {@code residues} sees those in and near it. */
+  public TableSource selected(Selection selection, Consumer<byte[]> residues) throws IOException {
+    if (selection.isAll()) {
+      return table.observed(residues);
+    }
+    requireColumns();
+    int[] columns = columns(selection);
+    Schema whole = schema();
+    // A filter's literals are read as the types that hold for every row.
+    TableSource part =
+        selection.filter().isPresent() && !table.source().typesSettled()
+            ? Scans.select(uniform(table.observed(residues)), selection)
+            : table.source(selection, residues);
+    Schema schema = part.schema();
+    Restorer restorer = Kinds.restorerOf(whole);
+    if (whole.kind() == DataKind.POINTS) {
+      schema = Thinning.partOf(whole, schema.fields(), hasAllRows(selection));
+    } else if (restorer != null) {
+      Origin origin = restorer.originOfPart(whole, columns);
+      schema = new Schema(schema.kind(), schema.fields(), origin, schema.properties());
+    }
+    return Sources.withSchema(part, schema);
+  }
+
+  /** Returns a part of the table with each column held as its field's type. */
+  public TableSource uniform(Selection selection) throws IOException {
+    return uniform(selected(selection, residue -> {}));
+  }
+
+  /** Does that to a source of this file. */
+  TableSource uniform(TableSource source) throws IOException {
+    TableSource settled = source;
+    if (!source.typesSettled()) {
+      // The last row can still change a type, so all of them wait in a temporary .crimp file.
+      Path path = input.closeLater(TemporaryFile.scratch()).path();
+      try (Destination output = Destination.scratch(path)) {
+        run(source, new ContainerWriter(source.schema(), Mode.FAST, output.stream()));
+        output.commit();
+      }
+      settled = input.closeLater(ContainerFile.open(path)).source();
+    }
+    List<Field> fields = settled.schema().fields();
+    return Sources.map(settled, settled.schema(), batch -> Conversions.convert(batch, fields));
+  }
+
+  /** Writes the plain file that the table came from. */
+  void restore(OutputStream out) throws IOException {
+    if (!(origin() instanceof Restorer restorer)) {
+      throw new CrimpException(
+          "a file of kind " + schema().origin().kind() + " cannot be restored");
+    }
+    run(table.source(), restorer.restorer(schema(), out));
+  }
+
+  /** Moves a source of this file into a sink, and tells the progress. */
+  public void run(TableSource source, TableSink<?> sink) throws IOException {
+    Pipeline.run(watched(source, () -> {}), sink, Scope.current().threads());
+  }
+
+  /** Returns a source of this file that tells the progress as it is read. */
+  private TableSource watched(TableSource source, Sinks.Ending ending) {
+    Context.Progress progress = Scope.current().progress();
+    return new TableSource() {
+      private int batches;
+
+      @Override
+      public Schema schema() {
+        return source.schema();
+      }
+
+      @Override
+      public @Nullable Supplier<Batch> next() throws IOException {
+        double own = table.fraction(batches++);
+        progress.update(Double.isNaN(own) ? input.fractionRead() : own, input.size());
+        Supplier<Batch> task = source.next();
+        if (task == null) {
+          ending.run();
+        }
+        return task;
+      }
+    };
+  }
+
+  /** Returns what the user should know about how the file was read; complete once it is read. */
+  List<String> notes() {
+    List<String> all = new ArrayList<>(notes);
+    all.addAll(table.remarks(Table.Remark.NOTE));
+    return all;
+  }
+
+  /** Returns a sentence for each part of the input that its reader left out. */
+  List<String> unread() {
+    return table.source().warnings();
+  }
+
+  /** Closes its input. */
+  @Override
+  public void close() throws IOException {
+    input.close();
+  }
+
+  /** Returns whether reading this file takes an option. */
+  boolean takes(Option<?> option) {
+    return GENERAL.contains(option) || kind.readOptions().contains(option);
+  }
+}

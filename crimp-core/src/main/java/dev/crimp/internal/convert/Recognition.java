@@ -1,0 +1,47 @@
+package dev.crimp.internal.convert;
+
+import dev.crimp.CrimpException;
+import dev.crimp.internal.io.FileNames;
+import dev.crimp.internal.io.Source;
+import dev.crimp.internal.spi.Kind;
+import dev.crimp.internal.spi.Kinds;
+import dev.crimp.internal.spi.Settings;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Tells what kind of file an input is. */
+final class Recognition {
+  private Recognition() {}
+
+  /** Goes by what it is told, then content, name and options; all else may be text. */
+  static Kind of(Source input, @Nullable Kind told, Settings settings) throws IOException {
+    Path folder = input.folder();
+    if (folder != null) {
+      Kind kind = Kinds.ofFolder(folder);
+      if (kind == null) {
+        throw new CrimpException("is a folder, and a file is needed");
+      }
+      return kind;
+    }
+    boolean headless =
+        told != null ? told.has(Kind.Trait.HEADLESS) : guess(input, settings).is(Kinds.RAW);
+    if ((told == null || !told.is(Kinds.BYTES)) && (!headless || FileNames.isGzip(input.name()))) {
+      input.unwrapGzip();
+    }
+    Kind kind = told != null ? told : Kinds.ofContent(input.head());
+    return kind != null ? kind : guess(input, settings);
+  }
+
+  private static Kind guess(Source input, Settings settings) {
+    String extension = FileNames.extension(FileNames.withoutGzip(input.name()));
+    Kind.Clues clues = new Kind.Clues(Kinds.named(extension), extension, input.head(), settings);
+    for (Kind kind : Kinds.all()) {
+      if (kind.claims(clues)) {
+        return kind;
+      }
+    }
+    Kind text = Kinds.named(Kinds.CSV);
+    return text != null ? text : Kinds.require(Kinds.BYTES);
+  }
+}

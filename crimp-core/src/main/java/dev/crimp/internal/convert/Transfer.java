@@ -1,0 +1,244 @@
+package dev.crimp.internal.convert;
+
+import dev.crimp.CrimpException;
+import dev.crimp.WriteOptions;
+import dev.crimp.internal.compare.RoundingErrors;
+import dev.crimp.internal.io.Destination;
+import dev.crimp.internal.io.FileNames;
+import dev.crimp.internal.io.Source;
+import dev.crimp.internal.limit.Scope;
+import dev.crimp.internal.spi.Kind;
+import dev.crimp.internal.spi.Kinds;
+import dev.crimp.internal.spi.Recording;
+import dev.crimp.internal.spi.Restorer;
+import dev.crimp.internal.spi.Settings;
+import dev.crimp.internal.spi.Table;
+import dev.crimp.internal.spi.Writer;
+import dev.crimp.internal.spi.Writing;
+import dev.crimp.internal.table.TableSink;
+import dev.crimp.internal.table.TableSource;
+import dev.crimp.internal.transform.Losses;
+import dev.crimp.io.Notice;
+import dev.crimp.io.Option;
+import dev.crimp.io.OptionException;
+import dev.crimp.io.Output;
+import dev.crimp.table.Loss;
+import dev.crimp.table.Selection;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One file on its way to another: the one place that decides between restoring and converting. */
+public final class Transfer {
+  private static final String LEFT_OUT =
+      "the output leaves out values that are in no column, such as faces, unplaced models, extra"
+          + " fields, over-long lines or trailing bytes; only the original, or a restored copy, has them";
+
+  private final OpenFile file;
+  private final Kind target;
+  private final Selection selection;
+  private final WriteOptions options;
+  private final Settings settings;
+  private final Notices notices;
+  private volatile boolean residuesHoldValues;
+
+  /** Refuses options that are wrong whatever the rows. */
+  public Transfer(OpenFile file, Kind target, Selection selection, WriteOptions options) {
+    this.file = file;
+    this.target = target;
+    this.selection = selection;
+    this.options = options;
+    this.settings = new Settings(options.settings());
+    this.notices = new Notices(file);
+    if (target instanceof Writer writer) {
+      writer.check(settings);
+    }
+    if (!selection.isAll()) {
+      file.requireColumns();
+      file.columns(selection);
+    }
+    if (convertsRecording() && isPartial()) {
+      throw new OptionException(
+          "a bag is kept whole; to choose, drop or reorder points, pick a cloud with "
+              + Scope.option("topic"));
+    }
+    notices.written(options.settings().keySet(), writeOptions());
+  }
+
+  private List<Option<?>> writeOptions() {
+    return target instanceof Writer writer ? writer.writeOptions() : List.of();
+  }
+
+  OpenFile file() {
+    return file;
+  }
+
+  Kind target() {
+    return target;
+  }
+
+  Selection selection() {
+    return selection;
+  }
+
+  Loss loss() {
+    return options.loss();
+  }
+
+  Notices notices() {
+    return notices;
+  }
+
+  /** Returns whether rows or columns are left out, or rows moved. */
+  private boolean isPartial() {
+    return !selection.isAll() || Losses.changeRows(loss());
+  }
+
+  /** Returns whether the output is of the kind that the table came from, and all of it. */
+  private boolean isOriginal() {
+    return target.is(file.schema().origin().kind())
+        && !isPartial()
+        && !rounds()
+        && !settings.isOn(Option.REWRITE)
+        && writeOptions().stream().noneMatch(this::reshapes);
+  }
+
+  /** Returns whether the origin's restorer writes the output, and not the target's writer. */
+  public boolean restores() {
+    boolean stored = file.kind().is(Kinds.CRIMP) && !file.settings().has(Option.TOPIC);
+    return isOriginal()
+        && target instanceof Restorer restorer
+        && !restorer.isWrittenAnew(file.schema(), stored);
+  }
+
+  /** Returns whether an option asks for another form than the original has. */
+  private boolean reshapes(Option<?> option) {
+    Object value = settings.get(option);
+    return value != null
+        && !value.equals(false)
+        && !option.equals(Option.ALLOW_LOSS)
+        && !file.schema().fields().stream()
+            .allMatch(field -> value.equals(field.type().valueType()));
+  }
+
+  private boolean convertsRecording() {
+    return file.recording() != null && !target.has(Kind.Trait.TEXT);
+  }
+
+  public boolean rounds() {
+    return !Losses.resolutions(loss()).isEmpty();
+  }
+
+  /** Returns false if the output may lack, or have changed, anything but by rounding on request. */
+  public boolean keepsValues() {
+    return !isPartial()
+        && !file.settings().has(Option.TOPIC)
+        && file.table().remarks(Table.Remark.DAMAGE).isEmpty()
+        && (isOriginal()
+            || (target instanceof Writer writer && writer.keepsValues(file.schema(), settings)));
+  }
+
+  /** Returns whether the output is the original file, or restores to it, byte for byte. */
+  public boolean keepsBytes() throws IOException {
+    Kind plain = file.kind().isFormat() ? file.origin() : file.kind();
+    return keepsValues()
+        && !rounds()
+        && !new RoundingErrors(file.schema()).isLossy()
+        && (restores() || target.is(Kinds.CRIMP))
+        && plain instanceof Restorer restorer
+        && restorer.restoresBytes(file.schema());
+  }
+
+  /** What came of it. {@code verdict} is null unless it was verified. */
+  public record Outcome(long bytes, List<Notice> notices, @Nullable String verdict) {}
+
+  /** Writes the output, and gives it its name only if all is well. */
+  public Outcome run(Output output, boolean verify) throws IOException {
+    Source input = file.input();
+    if (output.isFolder()) {
+      return runOnFolder(output, verify);
+    } else if (selection.isAll() && !file.settings().has(Option.TOPIC)) {
+      input.wantWhole();
+    }
+    try (Destination destination = Destination.open(output, input)) {
+      Verification verification = verify ? new Verification(this, destination) : null;
+      if (FileNames.isGzip(output.name()) && !target.isFormat() && !file.isVerbatim()) {
+        destination.wrapInGzip();
+      }
+      write(destination);
+      String verdict = verification == null ? null : verification.run();
+      if (target.isFormat()) {
+        destination.sync();
+      }
+      destination.commit();
+      input.warnings().forEach(notices::changed);
+      return new Outcome(destination.size(), notices.deliver(), verdict);
+    }
+  }
+
+  private Outcome runOnFolder(Output output, boolean verify) throws IOException {
+    Recording recording = file.recording();
+    if (recording == null || file.input().folder() == null || verify) {
+      throw new OptionException("only a bag folder is written as a folder, and it is not verified");
+    }
+    long bytes = recording.convertFolder(file.input(), target, output, options, notices);
+    return new Outcome(bytes, notices.deliverOwn(), null);
+  }
+
+  void write(Destination output) throws IOException {
+    Writing to = new Writing(output.stream(), output.name(), options);
+    Recording recording = file.recording();
+    if (restores()) {
+      file.restore(to.stream());
+    } else if (recording != null && convertsRecording()) {
+      recording.convert(file.table(), target, to, notices);
+    } else if (target instanceof Writer writer) {
+      // Nobody who looks at the values through a pipe expects a header's records among them.
+      convert(writer, to, !target.has(Kind.Trait.TEXT) || output.draft() != null);
+    } else {
+      throw new CrimpException("a table cannot be written as " + target);
+    }
+  }
+
+  private void convert(Writer writer, Writing to, boolean namesHeader) throws IOException {
+    boolean whole = target.is(Kinds.CRIMP) && !isPartial();
+    if (file.isVerbatim() && target.has(Kind.Trait.TEXT) && file.table().source().next() == null) {
+      return; // An empty file has no values, and that is no fault.
+    } else if (!target.is(Kinds.CRIMP)) {
+      file.requireColumns();
+    }
+    Writer.Form form = writer.form();
+    TableSource source = file.selected(selection, whole ? residue -> {} : this::inspect);
+    if (form.isUniform() || loss().dropsDuplicates()) {
+      source = file.uniform(source);
+    }
+    Restorer.Carried carried =
+        !whole && file.formerKind() instanceof Restorer former
+            ? former.carryHeader(file.table(), source, target)
+            : new Restorer.Carried(source, List.of(), false);
+    source =
+        form == Writer.Form.UNROUNDED
+            ? Losses.applyButRounding(carried.source(), loss())
+            : Losses.apply(carried.source(), loss());
+    source = form.show(source);
+    TableSink<?> sink = writer.writer(source.schema(), to);
+    file.run(source, sink);
+    sink.warnings().forEach(notices::changed);
+    file.table().remarks(Table.Remark.ROUNDED).forEach(whole ? notices::note : notices::changed);
+    if (namesHeader) {
+      carried.losses().forEach(notices::changed);
+    }
+    if (residuesHoldValues && !carried.coversResidues()) {
+      notices.changed(LEFT_OUT);
+    }
+  }
+
+  private void inspect(byte[] residue) {
+    if (residue.length > 0 && !residuesHoldValues) {
+      Restorer origin = Kinds.restorerOf(file.schema());
+      if (origin == null || origin.holdsValues(file.schema(), residue)) {
+        residuesHoldValues = true;
+      }
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package dev.crimp.internal.spi;
+
+import dev.crimp.WriteOptions;
+import dev.crimp.internal.io.Source;
+import dev.crimp.internal.table.TableSink;
+import dev.crimp.internal.table.TableSource;
+import dev.crimp.io.Output;
+import dev.crimp.table.Topic;
+import java.io.IOException;
+import java.util.List;
+
+/** A kind whose table is a list of messages, which are listed, compared and converted whole. */
+public interface Recording {
+  /** What a recording holds; {@code rows} are those of its table. */
+  record Listing(List<Topic> topics, long attachments, long metadata, long rows) {}
+
+  /** The engine's side of a conversion. */
+  interface Host {
+    /** Moves a source into a sink on the caller's threads, and shows the progress. */
+    void run(TableSource source, TableSink<?> sink) throws IOException;
+
+    void note(String note);
+
+    void changed(String warning);
+  }
+
+  Listing list(Table recording) throws IOException;
+
+  /** Returns one cloud of a topic, whose remarks can name all else that the recording holds. */
+  Table cloud(Table recording, String topic, long message) throws IOException;
+
+  /** Returns the largest errors, if any cloud is rounded, or throws the first difference. */
+  String compare(Table found, Table expected, String name) throws IOException;
+
+  /** Writes a whole recording as {@code target}, or refuses a kind that cannot hold one. */
+  void convert(Table recording, Kind target, Writing to, Host host) throws IOException;
+
+  /** Does the same from a folder to a folder, file by file, and returns the bytes written. */
+  long convertFolder(Source folder, Kind target, Output to, WriteOptions options, Host host)
+      throws IOException;
+}

@@ -1,0 +1,57 @@
+package dev.crimp.internal.table;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Sinks that are made of others. */
+public final class Sinks {
+  /** Work that follows a sink's last batch. */
+  public interface Ending {
+    void run() throws IOException;
+  }
+
+  private Sinks() {}
+
+  /** Returns a sink that has further warnings once it is finished. */
+  public static <P> TableSink<P> warning(TableSink<P> sink, Supplier<List<String>> warnings) {
+    return new Extended<>(sink, () -> {}, warnings);
+  }
+
+  /** Returns a sink that does more once it is finished. */
+  public static <P> TableSink<P> then(TableSink<P> sink, Ending ending) {
+    return new Extended<>(sink, ending, List::of);
+  }
+
+  private record Extended<P>(TableSink<P> sink, Ending ending, Supplier<List<String>> more)
+      implements TableSink<P> {
+    @Override
+    public P prepare(Batch batch) {
+      return sink.prepare(batch);
+    }
+
+    @Override
+    public boolean keepsBatches() {
+      return sink.keepsBatches();
+    }
+
+    @Override
+    public void write(P prepared) throws IOException {
+      sink.write(prepared);
+    }
+
+    @Override
+    public void finish() throws IOException {
+      sink.finish();
+      ending.run();
+    }
+
+    @Override
+    public List<String> warnings() {
+      List<String> all = new ArrayList<>(sink.warnings());
+      all.addAll(more.get());
+      return all;
+    }
+  }
+}

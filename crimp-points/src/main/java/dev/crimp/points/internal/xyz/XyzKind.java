@@ -1,0 +1,62 @@
+package dev.crimp.points.internal.xyz;
+
+import dev.crimp.internal.io.Source;
+import dev.crimp.internal.spi.Kind;
+import dev.crimp.internal.spi.Kinds;
+import dev.crimp.internal.spi.Settings;
+import dev.crimp.internal.spi.Table;
+import dev.crimp.internal.spi.Writing;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TableSink;
+import dev.crimp.io.Option;
+import dev.crimp.points.internal.file.CloudKind;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Points as rows of text. */
+public class XyzKind extends CloudKind {
+  public XyzKind() {
+    this(XyzFile.XYZ, Set.of(Trait.NAMELESS, Trait.IN_PIECES));
+  }
+
+  private XyzKind(String name, Set<Trait> traits) {
+    super(name, traits);
+  }
+
+  /** Many kinds of file end in .txt, so its header must say that it is a cloud. */
+  @Override
+  public boolean claims(Clues clues) {
+    return super.claims(clues)
+        || (is(XyzFile.XYZ)
+            && clues.extension().equalsIgnoreCase("txt")
+            && !clues.settings().has(Option.TYPE)
+            && !clues.settings().has(Option.FIELDS)
+            && XyzFile.isHeadedCloud(clues.head()));
+  }
+
+  /** The name decides the origin, so that a file restored under it is never converted. */
+  @Override
+  public Table read(Source input, Settings settings, Consumer<String> notes) throws IOException {
+    Kind origin = Kinds.ofFileName(input.name()) instanceof XyzKind byName ? byName : this;
+    return table(XyzFile.open(input.stream(), origin.name()));
+  }
+
+  @Override
+  public TableSink<?> writer(Schema schema, Writing to) throws IOException {
+    return XyzFile.writer(schema, name(), to.stream());
+  }
+
+  @Override
+  public TableSink<?> restorer(Schema schema, OutputStream out) throws IOException {
+    return XyzFile.restorer(schema, out);
+  }
+
+  /** The same, with the count of points before each scan. */
+  public static final class Pts extends XyzKind {
+    public Pts() {
+      super(XyzFile.PTS, Set.of(Trait.NAMELESS));
+    }
+  }
+}
