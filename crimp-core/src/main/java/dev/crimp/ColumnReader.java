@@ -4,7 +4,7 @@ import dev.crimp.internal.column.ColumnDecoder;
 import dev.crimp.internal.container.Chunk;
 import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.container.SharedDecoders;
-import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Allocation;
 import dev.crimp.internal.limit.Scope;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.DataKind;
@@ -169,7 +169,8 @@ public final class ColumnReader {
   /** The range is often all the rows, and so a size that the file states. */
   private <T> T claim(long from, long to, int itemBytes, IntFunction<T> maker) {
     Objects.checkFromToIndex(from, to, file.rows());
-    return Scope.get(context, () -> Claim.room(to - from, itemBytes, "the rows asked for", maker));
+    return Scope.get(
+        context, () -> Allocation.room(to - from, itemBytes, "the rows asked for", maker));
   }
 
   /** Hands over each chunk's share of the range, with its place in the range. */

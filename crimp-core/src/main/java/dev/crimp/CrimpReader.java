@@ -2,7 +2,7 @@ package dev.crimp;
 
 import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.limit.Scope;
-import dev.crimp.internal.scan.OpenFile;
+import dev.crimp.internal.scan.ScannedFile;
 import dev.crimp.internal.scan.Scans;
 import dev.crimp.internal.scan.StoredSchemas;
 import dev.crimp.io.Context;
@@ -40,10 +40,10 @@ public final class CrimpReader implements Closeable {
     StoredSchemas.provide(reader -> reader.file.schema());
   }
 
-  private final OpenFile file;
+  private final ScannedFile file;
   private final Context context;
 
-  private CrimpReader(OpenFile file, Context context) {
+  private CrimpReader(ScannedFile file, Context context) {
     this.file = file;
     this.context = context;
   }
@@ -76,7 +76,7 @@ public final class CrimpReader implements Closeable {
    * @throws CrimpException if it is no whole {@code .crimp} file; a stream may show that only later
    */
   public static CrimpReader open(Input input, Context context) throws IOException {
-    return new CrimpReader(Scope.call(context, () -> OpenFile.open(input, context)), context);
+    return new CrimpReader(Scope.call(context, () -> ScannedFile.open(input, context)), context);
   }
 
   /**
@@ -86,7 +86,7 @@ public final class CrimpReader implements Closeable {
    */
   public static CrimpReader of(byte[] packed) {
     return new CrimpReader(
-        new OpenFile(ContainerFile.of(packed), Context.DEFAULT), Context.DEFAULT);
+        new ScannedFile(ContainerFile.of(packed), Context.DEFAULT), Context.DEFAULT);
   }
 
   /** Returns the count of rows. */

@@ -1,7 +1,7 @@
 package dev.crimp.cli;
 
 import dev.crimp.cli.internal.command.Cli;
-import dev.crimp.cli.internal.command.Rehearsal;
+import dev.crimp.cli.internal.command.TrainingRun;
 import dev.crimp.cli.internal.io.Console;
 import dev.crimp.internal.io.Destination;
 
@@ -14,6 +14,6 @@ public final class Main {
     Runtime.getRuntime().addShutdownHook(new Thread(Destination::abandonAll));
     Console console = Console.system();
     boolean rehearsal = Boolean.getBoolean("crimp.rehearsal");
-    System.exit(rehearsal ? Rehearsal.run(console) : Cli.run(console, args));
+    System.exit(rehearsal ? TrainingRun.run(console) : Cli.run(console, args));
   }
 }

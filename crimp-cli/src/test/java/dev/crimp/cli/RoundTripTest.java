@@ -3,7 +3,7 @@ package dev.crimp.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.crimp.cli.internal.command.Rehearsal;
+import dev.crimp.cli.internal.command.TrainingRun;
 import dev.crimp.cli.internal.io.Console;
 import dev.crimp.testing.SharedFiles;
 import java.io.ByteArrayInputStream;
@@ -139,7 +139,7 @@ class RoundTripTest extends CommandFixture {
   void theLaunchersRehearsalRunsToItsEnd() {
     ByteArrayOutputStream log = new ByteArrayOutputStream();
     PrintStream err = new PrintStream(log, true, UTF_8);
-    int exit = Rehearsal.run(new Console(InputStream.nullInputStream(), log, err, false, false));
+    int exit = TrainingRun.run(new Console(InputStream.nullInputStream(), log, err, false, false));
     assertThat(exit).as(log.toString(UTF_8)).isZero();
   }
 

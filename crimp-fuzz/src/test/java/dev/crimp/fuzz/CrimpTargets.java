@@ -93,7 +93,7 @@ final class CrimpTargets {
     table(file);
   }
 
-  /** Stored layouts and residues, through their restorers and into other kinds of file. */
+  /** Stored layouts and side data, through their restorers and into other kinds of file. */
   private static void origin(byte[] file) throws IOException {
     List<String> kinds =
         List.of("csv", "npy", "raw", "pcd", "ply", "las", "xyz", "parquet", "arrow", "vox", "qb");

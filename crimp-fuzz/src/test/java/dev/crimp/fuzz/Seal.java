@@ -26,7 +26,7 @@ final class Seal {
 
   /**
    * Returns a file's content as {@link Pieces}: the header's body, the footer's types, and for each
-   * chunk its rows and statistics, its columns, and its residue unpacked.
+   * chunk its rows and statistics, its columns, and its side data unpacked.
    */
   static byte[] open(byte[] packed) throws IOException {
     ContainerFile file = ContainerFile.of(packed);
@@ -47,7 +47,7 @@ final class Seal {
         pieces.add(Arrays.copyOfRange(packed, at, at + Math.max(0, chunk.columnBytes(i) - CRC)));
         at += chunk.columnBytes(i);
       }
-      pieces.add(file.residue(chunk));
+      pieces.add(file.sideData(chunk));
     }
     return Pieces.join(pieces);
   }

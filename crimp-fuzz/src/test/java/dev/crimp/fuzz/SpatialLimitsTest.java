@@ -7,7 +7,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.crimp.CrimpException;
 import dev.crimp.cloudini.Cloudini;
 import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.limit.Limits;
+import dev.crimp.io.Limit;
 import dev.crimp.points.internal.pcd.PcdFile;
 import dev.crimp.voxels.internal.files.VoxelFormat;
 import java.io.ByteArrayInputStream;
@@ -25,13 +26,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SpatialLimitsTest {
   @BeforeEach
   void limitMemory() {
-    System.setProperty(Limit.MEMORY.property(), "256m");
+    System.setProperty(Limits.property(Limit.MEMORY), "256m");
   }
 
   @AfterEach
   void resetLimits() {
     for (Limit limit : Limit.values()) {
-      System.clearProperty(limit.property());
+      System.clearProperty(Limits.property(limit));
     }
   }
 
@@ -92,7 +93,7 @@ class SpatialLimitsTest {
     for (int at = head.length; at < file.length; at += 4000) {
       file[at] = (byte) (at / 4000 + 1);
     }
-    System.setProperty(Limit.COLUMNS.property(), "1000");
+    System.setProperty(Limits.property(Limit.COLUMNS), "1000");
     assertThat(Target.named("pcd").accepts(file)).isTrue();
     refused("pcd", Arrays.copyOf(file, file.length - 2), "counts 600 points and holds 599");
   }

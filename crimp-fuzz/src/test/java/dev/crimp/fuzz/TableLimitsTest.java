@@ -16,13 +16,14 @@ import dev.crimp.bp128.Bp128;
 import dev.crimp.cascaded.Cascaded;
 import dev.crimp.internal.bytes.LittleEndian;
 import dev.crimp.internal.container.ContainerWriter;
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.limit.Limits;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
+import dev.crimp.io.Limit;
 import dev.crimp.pco.Pco;
 import dev.crimp.qco.Qco;
 import dev.crimp.qco.QcoOptions;
@@ -44,7 +45,7 @@ class TableLimitsTest {
   @AfterEach
   void liftLimits() {
     for (Limit limit : Limit.values()) {
-      System.clearProperty(limit.property());
+      System.clearProperty(Limits.property(limit));
     }
   }
 
@@ -104,7 +105,7 @@ class TableLimitsTest {
     byte[] qco = Qco.compress(values);
     byte[] pco = Pco.compress(values);
     byte[] blob = Commands.run("compress - --from bytes", new byte[20_000]);
-    System.setProperty(Limit.MEMORY.property(), "19k");
+    System.setProperty(Limits.property(Limit.MEMORY), "19k");
     refuses(Limit.MEMORY, () -> Crimp.decompressInts(crimp));
     refuses(Limit.MEMORY, () -> Bp128.decompress(bp128));
     refuses(Limit.MEMORY, () -> Cascaded.decompressInts(cascaded));

@@ -4,11 +4,12 @@ import dev.crimp.CrimpException;
 import dev.crimp.Mode;
 import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.container.ContainerWriter;
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.limit.Limits;
 import dev.crimp.internal.table.Pipeline;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.table.TableSource;
+import dev.crimp.io.Limit;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -70,14 +71,14 @@ final class Trips {
 
   /** Reads under a low limit, which keeps a run short, unless the user has set that limit. */
   static <T> T under(Limit limit, String value, Target.Read<T> read) throws IOException {
-    if (System.getProperty(limit.property()) != null) {
+    if (System.getProperty(Limits.property(limit)) != null) {
       return read.get();
     }
-    System.setProperty(limit.property(), value);
+    System.setProperty(Limits.property(limit), value);
     try {
       return read.get();
     } finally {
-      System.clearProperty(limit.property());
+      System.clearProperty(Limits.property(limit));
     }
   }
 }

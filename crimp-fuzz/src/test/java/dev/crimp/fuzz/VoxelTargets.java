@@ -1,7 +1,7 @@
 package dev.crimp.fuzz;
 
 import dev.crimp.flvc.Flvc;
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.io.Limit;
 import dev.crimp.voxels.CrimpVoxels;
 import dev.crimp.voxels.VoxelModel;
 import dev.crimp.voxels.internal.files.VoxelFile;

@@ -2,7 +2,7 @@ package dev.crimp.cloudini;
 
 import dev.crimp.CrimpException;
 import dev.crimp.cloudini.CloudiniOptions.Compression;
-import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Allocation;
 import dev.crimp.points.PointField;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +67,7 @@ final class BlockReader implements AutoCloseable {
     long palettes = (long) stageOne.sections.length * Character.MAX_VALUE * Long.BYTES;
     long most = (count + 1L) * maxPointBytes + palettes;
     long stated = StageTwo.maxContentSize(compression, src, at, length);
-    int room = (int) Math.min(Math.min(most, stated), Claim.MAX_LENGTH - slack);
+    int room = (int) Math.min(Math.min(most, stated), Allocation.MAX_LENGTH - slack);
     data = Memory.atLeast(data, room + slack);
     int end = stageTwo.decompress(compression, src, at, length, data, room);
     Arrays.fill(data, end, end + slack, (byte) 1);

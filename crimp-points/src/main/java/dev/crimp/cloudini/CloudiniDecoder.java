@@ -3,7 +3,7 @@ package dev.crimp.cloudini;
 import dev.crimp.CrimpException;
 import dev.crimp.cloudini.HeaderReader.Header;
 import dev.crimp.internal.bytes.LittleEndian;
-import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Allocation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -50,7 +50,7 @@ public final class CloudiniDecoder implements AutoCloseable {
 
   /** A decoder for old LOSSLESS streams whose writer is known. */
   public CloudiniDecoder(int threads, OldFloats oldFloats) {
-    this.threads = Crew.checkThreads(threads);
+    this.threads = BlockWorkers.checkThreads(threads);
     this.alwaysXor = oldFloats == OldFloats.XOR;
   }
 
@@ -62,7 +62,8 @@ public final class CloudiniDecoder implements AutoCloseable {
 
   /** Returns the points of a stream in a new array. */
   public byte[] decode(byte[] stream, int offset, int length) {
-    byte[] points = Claim.bytes(decompressedSize(stream, offset, length), length, "the points");
+    byte[] points =
+        Allocation.bytes(decompressedSize(stream, offset, length), length, "the points");
     decode(stream, offset, length, points, 0);
     return points;
   }
@@ -87,7 +88,7 @@ public final class CloudiniDecoder implements AutoCloseable {
       readers.add(new BlockReader(plan, alwaysXor));
     }
     if (workers > 1) {
-      Crew.run(
+      BlockWorkers.run(
           workers,
           blocks,
           (worker, block) -> block(plan, worker, block, stream, offset, dst, dstOffset));

@@ -35,7 +35,7 @@ public final class CloudiniEncoder implements AutoCloseable {
    * output is the same for any number.
    */
   public CloudiniEncoder(PointLayout layout, CloudiniOptions options, int threads) {
-    this.threads = Crew.checkThreads(threads);
+    this.threads = BlockWorkers.checkThreads(threads);
     plan = Plan.forWriting(layout, options);
     header = HeaderTemplate.forWriting(plan);
     uncompressedHeader = HeaderTemplate.forWriting(plan.withoutCompression());
@@ -111,7 +111,7 @@ public final class CloudiniEncoder implements AutoCloseable {
       writers.add(new BlockWriter(plan));
     }
     int spacing = (int) room(Plan.CHUNK_POINTS);
-    Crew.run(
+    BlockWorkers.run(
         workers,
         sizes.length,
         (worker, block) -> {

@@ -9,8 +9,9 @@ import dev.crimp.cloudini.CloudiniOptions.Compression;
 import dev.crimp.cloudini.CloudiniOptions.Encoding;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.LittleEndian;
-import dev.crimp.internal.limit.Claim;
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.limit.Allocation;
+import dev.crimp.internal.limit.Limits;
+import dev.crimp.io.Limit;
 import dev.crimp.points.PointField;
 import dev.crimp.points.PointLayout;
 import java.util.ArrayList;
@@ -119,8 +120,8 @@ final class HeaderReader {
     while (in.u8() != 0) {
       length++;
     }
-    Limit.HEADER.check(length, "the size of the header");
-    Claim.room(length, HEAP_PER_TEXT_BYTE, "the lines of the header");
+    Limits.check(Limit.HEADER, length, "the size of the header");
+    Allocation.room(length, HEAP_PER_TEXT_BYTE, "the lines of the header");
     Map<String, String> cloud = new HashMap<>();
     for (Map<String, String> field : split(new String(in.array(), start, length, UTF_8), cloud)) {
       FieldType type = choice(field, "type", FieldType.values(), FieldType.FIRST_CODE);

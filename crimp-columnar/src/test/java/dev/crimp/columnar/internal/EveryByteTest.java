@@ -11,7 +11,7 @@ import dev.crimp.columnar.internal.table.Shape;
 import dev.crimp.columnar.internal.table.Signatures;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.bytes.LittleEndian;
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.limit.Limits;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.DataKind;
@@ -19,6 +19,7 @@ import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSource;
+import dev.crimp.io.Limit;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -204,13 +205,13 @@ class EveryByteTest {
   @Test
   void aGroupTooWideForMemoryIsRefusedBeforeItsFirstRow() throws IOException {
     byte[] file = numbers(1100, 2000, 1).toParquet();
-    System.setProperty(Limit.MEMORY.property(), "16m");
+    System.setProperty(Limits.property(Limit.MEMORY), "16m");
     try {
       TableSource source = Rows.open(file, true, name -> true).source();
       assertThatThrownBy(source::next)
           .hasMessageContainingAll("each of its 1100 columns", "memory limit");
     } finally {
-      System.clearProperty(Limit.MEMORY.property());
+      System.clearProperty(Limits.property(Limit.MEMORY));
     }
   }
 }

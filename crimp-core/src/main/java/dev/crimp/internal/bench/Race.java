@@ -72,7 +72,7 @@ public final class Race {
                         file.selected(
                             selection.apply(
                                 file.schema().fields().stream().map(Field::name).toList()),
-                            residue -> {}));
+                            sideData -> {}));
                 Notices notices = new Notices(file);
                 notices.written(Set.of(), List.of(Option.TYPE));
                 notices.deliver();

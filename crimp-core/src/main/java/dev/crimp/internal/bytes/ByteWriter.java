@@ -1,7 +1,7 @@
 package dev.crimp.internal.bytes;
 
 import dev.crimp.CrimpException;
-import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Allocation;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -49,11 +49,12 @@ public final class ByteWriter {
   }
 
   private void grow(long more) {
-    if (size + more > Claim.MAX_LENGTH) {
+    if (size + more > Allocation.MAX_LENGTH) {
       throw new CrimpException("the result is larger than the 2 GB that one array holds");
     }
-    long length = Math.max(size + more, Math.min(Claim.MAX_LENGTH, 2L * size));
-    bytes = Claim.room(length, 1, "the bytes of one chunk", room -> Arrays.copyOf(bytes, room));
+    long length = Math.max(size + more, Math.min(Allocation.MAX_LENGTH, 2L * size));
+    bytes =
+        Allocation.room(length, 1, "the bytes of one chunk", room -> Arrays.copyOf(bytes, room));
   }
 
   /** Moves the end: back to drop bytes, or forward over bytes stored in reserved room. */

@@ -122,18 +122,20 @@ public final class CloudDecoder extends DependentColumns {
 
     long[] plane(int byteIndex) {
       int id = Planes.id(column, byteIndex);
-      Grid grid = Grid.read(in, byteIndex == Planes.WHOLE ? Domain.of(type) : Domain.INTEGER, rows);
+      PlaneQuantiser quantiser =
+          PlaneQuantiser.read(
+              in, byteIndex == Planes.WHOLE ? Domain.of(type) : Domain.INTEGER, rows);
       Predictor predictor = Predictor.read(in, columnCount, planes, axes, neighbours);
-      name(grid.describe() + predictor.describe());
+      name(quantiser.describe() + predictor.describe());
       long[] values = residuals(id);
-      predictor.restore(grid, values);
-      Gridded.readRests(grid, values, neighbours, in, scratch);
+      predictor.restore(quantiser, values);
+      QuantisedPlane.readCorrections(quantiser, values, neighbours, in, scratch);
       return values;
     }
 
     private long[] residuals(int id) {
-      byte[] hints = planes.hints(Predictor.readIds(in, 2, columnCount), neighbours);
-      Sequence sequence = Sequence.parse(in, neighbours.count, hints);
+      byte[] sideContexts = planes.sideContexts(Predictor.readIds(in, 2, columnCount), neighbours);
+      Sequence sequence = Sequence.parse(in, neighbours.count, sideContexts);
       long[] byRow = neighbours.byRow(sequence, null, scratch);
       planes.putResiduals(id, byRow);
       if (Planes.column(id) == column) {
@@ -160,14 +162,14 @@ public final class CloudDecoder extends DependentColumns {
     }
 
     long[] ray() {
-      Grid grid = Grid.read(in, Domain.of(type), rows);
-      Ray ray = Ray.read(in, grid, neighbours);
-      name(grid.describe() + "ray, with y > ");
+      PlaneQuantiser quantiser = PlaneQuantiser.read(in, Domain.of(type), rows);
+      Ray ray = Ray.read(in, quantiser, neighbours);
+      name(quantiser.describe() + "ray, with y > ");
       long[] x = residuals(Planes.id(column, Planes.WHOLE));
       long[] y = residuals(Planes.id(axes.y(), Planes.WHOLE));
       ray.restore(x, y);
-      Gridded.readRests(grid, x, neighbours, in, scratch);
-      Gridded.readRests(grid, y, neighbours, in, scratch);
+      QuantisedPlane.readCorrections(quantiser, x, neighbours, in, scratch);
+      QuantisedPlane.readCorrections(quantiser, y, neighbours, in, scratch);
       heldByX.put(axes.y(), y);
       return x;
     }
@@ -176,12 +178,13 @@ public final class CloudDecoder extends DependentColumns {
       long[][] points = Octree.read(in, neighbours.count);
       long[][] words = new long[points.length][rows];
       for (int axis = 0; axis < points.length; axis++) {
-        Grid grid =
-            Grid.read(in, Domain.of(columns.apply(axes.column(axis)).type().valueType()), rows);
+        PlaneQuantiser quantiser =
+            PlaneQuantiser.read(
+                in, Domain.of(columns.apply(axes.column(axis)).type().valueType()), rows);
         neighbours.scatter(points[axis], 0, neighbours.count, words[axis]);
-        Gridded.readRests(grid, words[axis], neighbours, in, scratch);
+        QuantisedPlane.readCorrections(quantiser, words[axis], neighbours, in, scratch);
         heldByX.put(axes.column(axis), words[axis]);
-        name(axis == 0 ? grid.describe() + "octree, with y and z" : "");
+        name(axis == 0 ? quantiser.describe() + "octree, with y and z" : "");
       }
       return words[0];
     }

@@ -84,7 +84,7 @@ public final class CloudEncoder {
     }
     if (predict) {
       if (!(Reordering.isRecorded(schema)
-          && payloads.octree(Reordering.grids(schema, columns, axes)))) {
+          && payloads.octree(Reordering.quantisers(schema, columns, axes)))) {
         encodeAxes();
       }
       payloads.earlier.add(Planes.RANGE);
@@ -103,8 +103,8 @@ public final class CloudEncoder {
 
   private void encodeAxes() {
     Probe probe = probe(scan.present);
-    Gridded x = gridded(axes.x(), false, probe);
-    Gridded y = gridded(axes.y(), false, probe);
+    QuantisedPlane x = gridded(axes.x(), false, probe);
+    QuantisedPlane y = gridded(axes.y(), false, probe);
     int zId = Planes.id(axes.z(), Planes.WHOLE);
     List<Integer> depth = List.of(zId);
     List<Integer> flat =
@@ -117,13 +117,13 @@ public final class CloudEncoder {
     PredictorSearch yFromZ =
         new PredictorSearch(y, probe, planes, axes, List.of(zId, flat.get(0)), zId);
     if (columns.get(axes.x()).type().equals(columns.get(axes.y()).type())) {
-      Gridded yAsX =
-          y.grid().equals(x.grid())
+      QuantisedPlane yAsX =
+          y.quantiser().equals(x.quantiser())
               ? y
-              : Gridded.on(x.grid(), y.words(), planes.rows, y.extraBits() + 1);
+              : QuantisedPlane.on(x.quantiser(), y.words(), planes.rows, y.extraBits() + 1);
       Ray.Fit ray = Ray.fit(x, yAsX, probe);
-      Gridded z =
-          zFirst.plane().grid().kind() == Grid.Kind.RANKS
+      QuantisedPlane z =
+          zFirst.plane().quantiser().kind() == PlaneQuantiser.Kind.RANKS
               ? gridded(axes.z(), false, probe)
               : zFirst.plane();
       PredictorSearch zLast = new PredictorSearch(z, probe, planes, axes, flat, Planes.RADIUS);
@@ -172,8 +172,8 @@ public final class CloudEncoder {
           new PredictorSearch(
               gridded(column, true, probe), probe, planes, axes, payloads.earlier, -1);
       // An ordinary sequence still has dictionaries, periods and runs to try, and a plane has
-      // hints.
-      double margin = search.hintIds().length > 0 ? 1.03 : 0.97;
+      // side contexts.
+      double margin = search.contextIds().length > 0 ? 1.03 : 0.97;
       if (search.bits() * neighbours.count < plain * margin) {
         payloads.predicted(column, search, neighbours);
         return;
@@ -203,10 +203,11 @@ public final class CloudEncoder {
     return changes * 4 < probed && present.count > 0;
   }
 
-  private Gridded gridded(int column, boolean ranks, Probe probe) {
+  private QuantisedPlane gridded(int column, boolean ranks, Probe probe) {
     double step =
         payloads.domain(column) == Domain.INTEGER ? 0 : Resolutions.recorded(schema, column);
-    return Gridded.find(columns.get(column).values(), payloads.domain(column), step, ranks, probe);
+    return QuantisedPlane.find(
+        columns.get(column).values(), payloads.domain(column), step, ranks, probe);
   }
 
   private Probe probe(Neighbours neighbours) {

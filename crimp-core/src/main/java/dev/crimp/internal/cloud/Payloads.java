@@ -56,7 +56,7 @@ final class Payloads {
   }
 
   /** Searches each byte's predictor only once the bytes before it are written. */
-  void bytes(int column, Neighbours neighbours, Function<Gridded, PredictorSearch> search) {
+  void bytes(int column, Neighbours neighbours, Function<QuantisedPlane, PredictorSearch> search) {
     ByteWriter out = start(column, Form.BYTES, neighbours);
     long[] words = columns.get(column).values();
     for (int index : Form.BYTE_ORDER) {
@@ -64,43 +64,44 @@ final class Payloads {
       for (int row = 0; row < values.length; row++) {
         values[row] = neighbours.leftOut[row] ? 0 : (words[row] >>> (8 * index)) & 0xFF;
       }
-      Gridded plane = Gridded.on(Grid.whole(1), values, planes.rows, 0);
+      QuantisedPlane plane = QuantisedPlane.on(PlaneQuantiser.whole(1), values, planes.rows, 0);
       planes.put(Planes.id(column, index), values);
       writePlane(Planes.id(column, index), search.apply(plane), neighbours, out);
     }
   }
 
-  void ray(Ray ray, Gridded x, Gridded y) {
+  void ray(Ray ray, QuantisedPlane x, QuantisedPlane y) {
     Neighbours present = scan.present;
     long[] major = BatchMemory.longs(planes.rows);
     long[] minor = BatchMemory.longs(planes.rows);
     ray.residuals(x, y, major, minor);
     ByteWriter out = start(axes.x(), Form.RAY, present);
-    x.grid().write(out);
+    x.quantiser().write(out);
     ray.write(out);
     int xId = Planes.id(axes.x(), Planes.WHOLE);
     writeResiduals(xId, major, new int[0], present, out);
     writeResiduals(Planes.id(axes.y(), Planes.WHOLE), minor, new int[] {xId}, present, out);
-    x.writeRests(present, out, scratch);
-    y.writeRests(present, out, scratch);
+    x.writeCorrections(present, out, scratch);
+    y.writeCorrections(present, out, scratch);
     start(axes.y(), Form.WITH_X, present);
   }
 
   /** Returns false if the points are not in Morton order after all, or lie too far apart. */
-  boolean octree(Grid[] grids) {
+  boolean octree(PlaneQuantiser[] quantisers) {
     Neighbours present = scan.present;
     ByteWriter out = start(axes.x(), Form.OCTREE, present);
     if (!Octree.write(
-        Reordering.integers(grids, columns, axes, present.order, present.count),
+        Reordering.integers(quantisers, columns, axes, present.order, present.count),
         present.count,
         out)) {
       byColumn[axes.x()] = null;
       return false;
     }
-    for (int axis = 0; axis < grids.length; axis++) {
+    for (int axis = 0; axis < quantisers.length; axis++) {
       int column = axes.column(axis);
-      grids[axis].write(out);
-      Gridded.writeRests(grids[axis], columns.get(column).values(), present, out, scratch);
+      quantisers[axis].write(out);
+      QuantisedPlane.writeCorrections(
+          quantisers[axis], columns.get(column).values(), present, out, scratch);
       if (axis > 0) {
         start(column, Form.WITH_X, present);
       }
@@ -110,19 +111,20 @@ final class Payloads {
   }
 
   private void writePlane(int id, PredictorSearch search, Neighbours neighbours, ByteWriter out) {
-    search.plane().grid().write(out);
+    search.plane().quantiser().write(out);
     search.predictor().write(out);
     writeResiduals(
-        id, search.predictor().residuals(search.plane()), search.hintIds(), neighbours, out);
-    search.plane().writeRests(neighbours, out, scratch);
+        id, search.predictor().residuals(search.plane()), search.contextIds(), neighbours, out);
+    search.plane().writeCorrections(neighbours, out, scratch);
   }
 
   private void writeResiduals(
-      int id, long[] byRow, int[] hintIds, Neighbours neighbours, ByteWriter out) {
+      int id, long[] byRow, int[] contextIds, Neighbours neighbours, ByteWriter out) {
     int mark = scratch.mark();
     long[] inOrder = neighbours.inOrder(byRow, scratch);
-    Predictor.writeIds(hintIds, out);
-    Sequence.writeResiduals(inOrder, neighbours.count, planes.hints(hintIds, neighbours), out);
+    Predictor.writeIds(contextIds, out);
+    Sequence.writeResiduals(
+        inOrder, neighbours.count, planes.sideContexts(contextIds, neighbours), out);
     planes.putResiduals(id, byRow);
     earlier.add(id);
     scratch.release(mark);

@@ -1,6 +1,6 @@
 package dev.crimp.internal.cloud;
 
-import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Allocation;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
@@ -89,8 +89,9 @@ final class PlaceSet {
 
   private IntBuffer claim(long length) {
     String what = "finding duplicates among more than " + size + " points";
-    Claim.room(1, ((long) size * key.length + slots.capacity() + length) * Integer.BYTES, what);
-    return Claim.room(length * Integer.BYTES, 1, what, ByteBuffer::allocateDirect)
+    Allocation.room(
+        1, ((long) size * key.length + slots.capacity() + length) * Integer.BYTES, what);
+    return Allocation.room(length * Integer.BYTES, 1, what, ByteBuffer::allocateDirect)
         .order(ByteOrder.nativeOrder())
         .asIntBuffer();
   }

@@ -170,21 +170,21 @@ final class Planes {
     return levels.get(id);
   }
 
-  /** Returns, in line order, the mean level of one or two planes; or no hints for none. */
-  byte[] hints(int[] ids, Neighbours neighbours) {
+  /** Returns, in line order, the mean level of one or two planes; or no side contexts for none. */
+  byte[] sideContexts(int[] ids, Neighbours neighbours) {
     if (ids.length == 0) {
-      return Sequence.NO_HINTS;
+      return Sequence.NO_SIDE_CONTEXT;
     }
     byte[] first = levels(ids[0]);
     byte[] second = levels(ids[ids.length - 1]);
     if (first == null || second == null) {
       throw new CrimpException("a plane takes hints from one that has no residuals");
     }
-    byte[] hints = new byte[neighbours.count];
-    for (int i = 0; i < hints.length; i++) {
+    byte[] sideContexts = new byte[neighbours.count];
+    for (int i = 0; i < sideContexts.length; i++) {
       int row = neighbours.order[i];
-      hints[i] = (byte) ((first[row] + second[row] + 1) >> 1);
+      sideContexts[i] = (byte) ((first[row] + second[row] + 1) >> 1);
     }
-    return hints;
+    return sideContexts;
   }
 }

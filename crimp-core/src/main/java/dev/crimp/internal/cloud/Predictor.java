@@ -127,15 +127,15 @@ final class Predictor {
     }
   }
 
-  long residual(Gridded plane, int row) {
+  long residual(QuantisedPlane plane, int row) {
     return plane.integers()[row]
         - (picks()
             ? pick(plane.integers(), row)
-            : plane.grid().nearest(predict(plane.reals(), row)));
+            : plane.quantiser().nearest(predict(plane.reals(), row)));
   }
 
   /** Returns the residual of each row that takes part. */
-  long[] residuals(Gridded plane) {
+  long[] residuals(QuantisedPlane plane) {
     long[] residuals = BatchMemory.longsToFill(neighbours.rows);
     for (int row = 0; row < residuals.length; row++) {
       residuals[row] = neighbours.leftOut[row] ? 0 : residual(plane, row);
@@ -143,12 +143,12 @@ final class Predictor {
     return residuals;
   }
 
-  /** Turns residuals into the grid's integers, in place. */
-  void restore(Grid grid, long[] byRow) {
+  /** Turns residuals into the quantiser's integers, in place. */
+  void restore(PlaneQuantiser quantiser, long[] byRow) {
     if (picks()) {
       restorePicked(byRow);
     } else {
-      restoreComputed(grid, byRow);
+      restoreComputed(quantiser, byRow);
     }
   }
 
@@ -160,12 +160,12 @@ final class Predictor {
     }
   }
 
-  private void restoreComputed(Grid grid, long[] byRow) {
+  private void restoreComputed(PlaneQuantiser quantiser, long[] byRow) {
     double[] own = BatchMemory.doubles(neighbours.rows + 1);
     for (int row = 0; row < neighbours.rows; row++) {
       if (!neighbours.leftOut[row]) {
-        byRow[row] += grid.nearest(predict(own, row));
-        own[row] = grid.real(byRow[row]);
+        byRow[row] += quantiser.nearest(predict(own, row));
+        own[row] = quantiser.real(byRow[row]);
       }
     }
   }

@@ -5,7 +5,7 @@ import dev.crimp.internal.entropy.Scatter;
 import java.util.Arrays;
 import java.util.List;
 
-/** Chooses a plane's {@link Predictor}, and the planes whose residuals hint at its own. */
+/** Chooses a plane's {@link Predictor}, and the planes whose residuals side context at its own. */
 final class PredictorSearch {
   /** Only this many of the latest planes are looked at, so that wide records stay quick. */
   private static final int LOOK_BACK = 16;
@@ -19,7 +19,7 @@ final class PredictorSearch {
   private static final int[] NO_IDS = new int[0];
   private static final float[] NO_WEIGHTS = new float[0];
 
-  private final Gridded plane;
+  private final QuantisedPlane plane;
   private final Probe probe;
   private final Planes planes;
   private final Axes axes;
@@ -35,7 +35,12 @@ final class PredictorSearch {
    * @param ratioTo a plane that this one may be in proportion to, or -1
    */
   PredictorSearch(
-      Gridded plane, Probe probe, Planes planes, Axes axes, List<Integer> earlier, int ratioTo) {
+      QuantisedPlane plane,
+      Probe probe,
+      Planes planes,
+      Axes axes,
+      List<Integer> earlier,
+      int ratioTo) {
     this.plane = plane;
     this.probe = probe;
     this.planes = planes;
@@ -61,7 +66,7 @@ final class PredictorSearch {
     }
   }
 
-  Gridded plane() {
+  QuantisedPlane plane() {
     return plane;
   }
 
@@ -133,7 +138,9 @@ final class PredictorSearch {
     double[] own = plane.reals();
     float centre =
         (float)
-            plane.grid().real(Scatter.middle(probe.take(plane.integers()), 0, probe.rows.length));
+            plane
+                .quantiser()
+                .real(Scatter.middle(probe.take(plane.integers()), 0, probe.rows.length));
     Predictor shape = predictor(Predictor.Kind.LINEAR, ids, NO_WEIGHTS);
     double[][] terms =
         new double[Predictor.OWN_TERMS + Predictor.TERMS_PER_PLANE * ids.length][count];
@@ -153,7 +160,7 @@ final class PredictorSearch {
   }
 
   /** Returns up to two planes whose residuals are large where those of the best predictor are. */
-  int[] hintIds() {
+  int[] contextIds() {
     int count = bestResiduals.length;
     double[] scores = new double[earlier.size()];
     for (int i = 0; i < scores.length; i++) {

@@ -11,7 +11,7 @@ import java.util.Arrays;
  * predicted from the neighbour, and the smaller then follows almost for free.
  */
 final class Ray {
-  private final Grid grid;
+  private final PlaneQuantiser quantiser;
   private final Neighbours neighbours;
   private final int[] along;
   private final int[] across;
@@ -26,8 +26,8 @@ final class Ray {
   private double turnedX;
   private double turnedY;
 
-  private Ray(Grid grid, Neighbours neighbours, double step, boolean following) {
-    this.grid = grid;
+  private Ray(PlaneQuantiser quantiser, Neighbours neighbours, double step, boolean following) {
+    this.quantiser = quantiser;
     this.neighbours = neighbours;
     this.step = step;
     this.following = following;
@@ -38,14 +38,14 @@ final class Ray {
   /** A ray predictor, and the bits a point that it leaves of x and y. */
   record Fit(Ray ray, double bits) {}
 
-  /** Fits to two planes on the same grid. */
-  static Fit fit(Gridded x, Gridded y, Probe probe) {
+  /** Fits to two planes on the same quantiser. */
+  static Fit fit(QuantisedPlane x, QuantisedPlane y, Probe probe) {
     double step = usualStep(x.reals(), y.reals(), probe);
-    Fit best = new Ray(x.grid(), probe.neighbours, step, false).tryOn(x, y, probe);
+    Fit best = new Ray(x.quantiser(), probe.neighbours, step, false).tryOn(x, y, probe);
     if (probe.neighbours.lines.kind() == Lines.Kind.SINGLE) {
       return best;
     }
-    Fit following = new Ray(x.grid(), probe.neighbours, step, true).tryOn(x, y, probe);
+    Fit following = new Ray(x.quantiser(), probe.neighbours, step, true).tryOn(x, y, probe);
     return following.bits < best.bits ? following : best;
   }
 
@@ -71,7 +71,10 @@ final class Ray {
     return Double.isFinite(mean) ? mean : 0;
   }
 
-  /** Missing points keep their rows, so on a regular grid the steps since a neighbour are known. */
+  /**
+   * Missing points keep their rows, so on a regular quantiser the steps since a neighbour are
+   * known.
+   */
   private static int steps(Lines lines, int row, int neighbour) {
     return switch (lines.kind()) {
       case ROWS -> row - neighbour;
@@ -80,7 +83,7 @@ final class Ray {
     };
   }
 
-  private Fit tryOn(Gridded x, Gridded y, Probe probe) {
+  private Fit tryOn(QuantisedPlane x, QuantisedPlane y, Probe probe) {
     long[] major = new long[probe.rows.length];
     long[] minor = new long[probe.rows.length];
     for (int i = 0; i < major.length; i++) {
@@ -115,23 +118,24 @@ final class Ray {
   }
 
   private long predictMajor(boolean xIsMajor) {
-    return grid.nearest(xIsMajor ? turnedX : turnedY);
+    return quantiser.nearest(xIsMajor ? turnedX : turnedY);
   }
 
   private long predictMinor(boolean xIsMajor, double major) {
     double slope = xIsMajor ? turnedY / turnedX : turnedX / turnedY;
-    return grid.nearest(Double.isNaN(slope) ? 0 : major * slope);
+    return quantiser.nearest(Double.isNaN(slope) ? 0 : major * slope);
   }
 
-  private void residuals(Gridded x, Gridded y, int row, long[] major, long[] minor, int index) {
+  private void residuals(
+      QuantisedPlane x, QuantisedPlane y, int row, long[] major, long[] minor, int index) {
     boolean xIsMajor = turn(x.reals(), y.reals(), row);
-    Gridded larger = xIsMajor ? x : y;
+    QuantisedPlane larger = xIsMajor ? x : y;
     major[index] = larger.integers()[row] - predictMajor(xIsMajor);
     minor[index] = (xIsMajor ? y : x).integers()[row] - predictMinor(xIsMajor, larger.reals()[row]);
   }
 
   /** Stores the two residuals of each row that takes part. */
-  void residuals(Gridded x, Gridded y, long[] major, long[] minor) {
+  void residuals(QuantisedPlane x, QuantisedPlane y, long[] major, long[] minor) {
     for (int row = 0; row < neighbours.rows; row++) {
       if (!neighbours.leftOut[row]) {
         residuals(x, y, row, major, minor, row);
@@ -147,11 +151,11 @@ final class Ray {
       if (!neighbours.leftOut[row]) {
         boolean xIsMajor = turn(x, y, row);
         long larger = major[row] + predictMajor(xIsMajor);
-        long smaller = minor[row] + predictMinor(xIsMajor, grid.real(larger));
+        long smaller = minor[row] + predictMinor(xIsMajor, quantiser.real(larger));
         major[row] = xIsMajor ? larger : smaller;
         minor[row] = xIsMajor ? smaller : larger;
-        x[row] = grid.real(major[row]);
-        y[row] = grid.real(minor[row]);
+        x[row] = quantiser.real(major[row]);
+        y[row] = quantiser.real(minor[row]);
       }
     }
   }
@@ -161,9 +165,9 @@ final class Ray {
     out.u8(following ? 1 : 0);
   }
 
-  static Ray read(ByteReader in, Grid grid, Neighbours neighbours) {
+  static Ray read(ByteReader in, PlaneQuantiser quantiser, Neighbours neighbours) {
     return new Ray(
-        grid,
+        quantiser,
         neighbours,
         Double.longBitsToDouble(in.i64()),
         in.count("the kind of a ray's turn", 1) == 1);

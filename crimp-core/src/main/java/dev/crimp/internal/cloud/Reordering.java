@@ -21,7 +21,9 @@ public final class Reordering {
     return MORTON.equals(schema.properties().get(PROPERTY));
   }
 
-  /** Returns the schema of the sorted cloud, which has no grid and cannot restore its origin. */
+  /**
+   * Returns the schema of the sorted cloud, which has no quantiser and cannot restore its origin.
+   */
   public static Schema apply(Schema schema) {
     return Thinning.withOtherRows(schema, PROPERTY, MORTON);
   }
@@ -34,7 +36,7 @@ public final class Reordering {
     Scan.markMissing(columns, axes, missing);
     int[] present = IntStream.range(0, batch.rows()).filter(row -> !missing[row]).toArray();
     long[][] points =
-        integers(grids(schema, columns, axes), columns, axes, present, present.length);
+        integers(quantisers(schema, columns, axes), columns, axes, present, present.length);
     if (present.length > 0) {
       Octree.moveToOrigin(points, present.length, new long[Octree.AXES]);
     }
@@ -49,30 +51,34 @@ public final class Reordering {
             .toArray());
   }
 
-  /** Returns the grid of each axis, which depends on the schema alone. */
-  static Grid[] grids(Schema schema, List<Column> columns, Axes axes) {
-    Grid[] grids = new Grid[Octree.AXES];
-    for (int axis = 0; axis < grids.length; axis++) {
+  /** Returns the quantiser of each axis, which depends on the schema alone. */
+  static PlaneQuantiser[] quantisers(Schema schema, List<Column> columns, Axes axes) {
+    PlaneQuantiser[] quantisers = new PlaneQuantiser[Octree.AXES];
+    for (int axis = 0; axis < quantisers.length; axis++) {
       int column = axes.column(axis);
       Domain domain = Domain.of(columns.get(column).type().valueType());
       double step = Resolutions.recorded(schema, column);
       if (domain != Domain.F32 && domain != Domain.F64) {
-        grids[axis] =
-            Grid.whole(Math.max(1, Rounding.factor(step, Resolutions.unit(schema, column), 0)));
+        quantisers[axis] =
+            PlaneQuantiser.whole(
+                Math.max(1, Rounding.factor(step, Resolutions.unit(schema, column), 0)));
       } else {
-        grids[axis] =
-            step > 0 ? Grid.scaled(domain, Resolutions.scale(step), 1) : Grid.floats(domain);
+        quantisers[axis] =
+            step > 0
+                ? PlaneQuantiser.scaled(domain, Resolutions.scale(step), 1)
+                : PlaneQuantiser.floats(domain);
       }
     }
-    return grids;
+    return quantisers;
   }
 
-  static long[][] integers(Grid[] grids, List<Column> columns, Axes axes, int[] rows, int count) {
+  static long[][] integers(
+      PlaneQuantiser[] quantisers, List<Column> columns, Axes axes, int[] rows, int count) {
     long[][] points = new long[Octree.AXES][count];
     for (int axis = 0; axis < points.length && count > 0; axis++) {
       long[] words = columns.get(axes.column(axis)).values();
       Arrays.setAll(points[axis], i -> words[rows[i]]);
-      grids[axis].reduce(points[axis], points[axis], count);
+      quantisers[axis].reduce(points[axis], points[axis], count);
     }
     return points;
   }

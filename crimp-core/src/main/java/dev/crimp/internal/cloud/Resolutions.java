@@ -158,6 +158,6 @@ public record Resolutions(double coordinates, Map<String, Double> byField) {
         columns.set(i, Rounding.of(columns.get(i), step, unit(schema, i)));
       }
     }
-    return new Batch(batch.rows(), columns, batch.residue());
+    return new Batch(batch.rows(), columns, batch.sideData());
   }
 }

@@ -9,14 +9,16 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The small mode's way with integers: list the news if most values are not, subtract the best
+ * The small mode's way with integers: list the exceptions if most values are not, subtract the best
  * prediction from the sequence's own past, and bin what is left.
  */
 final class BinEncoder implements Leaf {
   /** A linear prediction takes time to undo, so its bits must be below this share. */
   private static final double LINEAR_WORTH = 0.98;
 
-  /** Contexts win back part of what a list of news saves, unless the news are very few. */
+  /**
+   * Contexts win back part of what a list of exceptions saves, unless the exceptions are very few.
+   */
   private static final double DENSE_LIST_WORTH = 0.93;
 
   private static final int UNPREDICTED_BITS = 8;
@@ -55,16 +57,21 @@ final class BinEncoder implements Leaf {
 
   @Override
   public void write(long[] values, Sample sample, ByteWriter out) {
-    write(values, sample.population(), Sequence.NO_HINTS, true, true, out);
+    write(values, sample.population(), Sequence.NO_SIDE_CONTEXT, true, true, out);
   }
 
   /** Writes at least one value, which a prediction has left over already. */
-  void writeResiduals(long[] values, int count, byte[] hints, ByteWriter out) {
-    write(values, count, hints, false, true, out);
+  void writeResiduals(long[] values, int count, byte[] sideContexts, ByteWriter out) {
+    write(values, count, sideContexts, false, true, out);
   }
 
   private void write(
-      long[] values, int count, byte[] hints, boolean predict, boolean list, ByteWriter out) {
+      long[] values,
+      int count,
+      byte[] sideContexts,
+      boolean predict,
+      boolean list,
+      ByteWriter out) {
     int runs = scratch.kernels().longs().countRuns(values, 0, count);
     if (runs == 1) {
       Constant.write(values[0], out);
@@ -82,11 +89,11 @@ final class BinEncoder implements Leaf {
         && writeListed(values, sample, runs, bits, predict, out))) {
       Linear linear = predict && delta < plain + 0.6 ? bestLinear(values, sample, bits) : null;
       if (linear != null) {
-        write(linear.write(values, count, out, scratch), count, hints, false, list, out);
+        write(linear.write(values, count, out, scratch), count, sideContexts, false, list, out);
       } else if (delta < plain) {
-        write(Delta.write(values, count, out, scratch), count, hints, false, list, out);
+        write(Delta.write(values, count, out, scratch), count, sideContexts, false, list, out);
       } else {
-        Binned.write(values, count, hints, out, scratch);
+        Binned.write(values, count, sideContexts, out, scratch);
       }
     }
     scratch.release(mark);
@@ -119,7 +126,7 @@ final class BinEncoder implements Leaf {
     return best;
   }
 
-  /** Writes the sequence as a list of news, if that beats {@code bitsToBeat} a value. */
+  /** Writes the sequence as a list of exceptions, if that beats {@code bitsToBeat} a value. */
   private boolean writeListed(
       long[] values, Sample sample, int runs, double bitsToBeat, boolean predict, ByteWriter out) {
     int count = sample.population();
@@ -132,19 +139,19 @@ final class BinEncoder implements Leaf {
     boolean asRuns = runs < unusual;
     int mark = scratch.mark();
     long[] gaps = scratch.longs(count + 1);
-    long[] news = scratch.longs(count + 1);
+    long[] exceptions = scratch.longs(count + 1);
     long plain = asRuns ? values[0] : usual;
-    int size = Sparse.split(values, count, asRuns, plain, gaps, news);
-    double each = estimate(gaps, size) + estimate(news, size);
-    // Very few news are listed in any case: a sample misses them, and a list decodes faster.
+    int size = Patched.split(values, count, asRuns, plain, gaps, exceptions);
+    double each = estimate(gaps, size) + estimate(exceptions, size);
+    // Very few exceptions are listed in any case: a sample misses them, and a list decodes faster.
     boolean worth =
         size < count / 24
             || each * size + LIST_BITS
                 < bitsToBeat * count * (size < count / 16 ? 1.02 : DENSE_LIST_WORTH);
     if (worth) {
-      Sparse.writeHeader(asRuns, plain, size, out);
-      write(gaps, size, Sequence.NO_HINTS, true, false, out);
-      write(news, size, Sequence.NO_HINTS, predict || asRuns, asRuns && predict, out);
+      Patched.writeHeader(asRuns, plain, size, out);
+      write(gaps, size, Sequence.NO_SIDE_CONTEXT, true, false, out);
+      write(exceptions, size, Sequence.NO_SIDE_CONTEXT, predict || asRuns, asRuns && predict, out);
     }
     scratch.release(mark);
     return worth;

@@ -21,13 +21,14 @@ final class Binned implements Decoder {
 
   @Initializer
   Decoder read(ChainParser chain) {
-    values.open(chain.in, chain.source, chain.hints, chain.memory);
+    values.open(chain.in, chain.source, chain.sideContexts, chain.memory);
     return this;
   }
 
-  static void write(long[] values, int count, byte[] hints, ByteWriter out, Scratch scratch) {
+  static void write(
+      long[] values, int count, byte[] sideContexts, ByteWriter out, Scratch scratch) {
     Step.BINS.writeTag(out);
-    BinWriter.write(values, count, hints, out, scratch);
+    BinWriter.write(values, count, sideContexts, out, scratch);
   }
 
   @Override

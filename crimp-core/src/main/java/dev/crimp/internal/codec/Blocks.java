@@ -8,8 +8,8 @@ import dev.crimp.internal.kernel.Reusable;
 import dev.crimp.internal.kernel.Scratch;
 
 /**
- * The leaf of the fast mode: blocks that decode on their own. Each is a {@link Frame} of values or
- * of differences, either of which may be cut into runs. {@link BlockEncoder} writes them.
+ * The leaf of the fast mode: blocks that decode on their own. Each is a {@link FrameOfReference} of
+ * values or of differences, either of which may be cut into runs. {@link BlockEncoder} writes them.
  */
 final class Blocks implements Decoder {
   /** The block holds differences. */
@@ -65,13 +65,13 @@ final class Blocks implements Decoder {
       long[] values = scratch.longs(BLOCK);
       int runs = readLengths(count, lengths, scratch);
       long runStart = start(form, RUN_DELTA);
-      Frame.read(in, runs, values, 0, scratch);
+      FrameOfReference.read(in, runs, values, 0, scratch);
       if ((form & RUN_DELTA) != 0) {
         longs.prefixSum(values, 0, runStart, values, 0, runs);
       }
       longs.joinRuns(values, lengths, runs, stored, at, count);
     } else {
-      Frame.read(in, count, stored, at, scratch);
+      FrameOfReference.read(in, count, stored, at, scratch);
     }
     if (delta) {
       longs.prefixSum(stored, 0, start, dst, to, count);
@@ -92,14 +92,14 @@ final class Blocks implements Decoder {
       int[] values = scratch.ints(BLOCK);
       int runs = readLengths(count, lengths, scratch);
       int runStart = (int) start(form, RUN_DELTA);
-      Frame.read(in, runs, values, 0, scratch);
+      FrameOfReference.read(in, runs, values, 0, scratch);
       if ((form & RUN_DELTA) != 0) {
         ints.prefixSum(values, 0, runStart, values, 0, runs);
       }
       ints.joinRuns(values, lengths, runs, dst, to, count);
       scratch.release(mark);
     } else {
-      Frame.read(in, count, dst, to, scratch);
+      FrameOfReference.read(in, count, dst, to, scratch);
     }
     if ((form & DELTA) != 0) {
       ints.prefixSum(dst, to, start, dst, to, count);
@@ -130,7 +130,7 @@ final class Blocks implements Decoder {
 
   private int readLengths(int count, int[] lengths, Scratch scratch) {
     int runs = in.count("the count of runs", count);
-    Frame.read(in, runs, lengths, 0, scratch);
+    FrameOfReference.read(in, runs, lengths, 0, scratch);
     int total = scratch.kernels().ints().sum(lengths, 0, runs);
     int anyBits = scratch.kernels().ints().or(lengths, 0, runs);
     if (total != count || anyBits < 0 || anyBits >= 2 * BLOCK) {

@@ -23,7 +23,7 @@ final class ChainEncoder {
   private static final int STEP_BITS = 48;
   private static final int RARE_ENTRY_BITS = 2;
   private static final int FEW_ENTRIES = 24;
-  private static final double REST_PENALTY = 0.01;
+  private static final double CORRECTION_PENALTY = 0.01;
 
   private static final Reusable<ChainEncoder> REUSED = new Reusable<>(ChainEncoder::new);
 
@@ -98,11 +98,11 @@ final class ChainEncoder {
   private void writeTransformed(
       Transform transform, long[] values, int count, int transforms, ByteWriter out) {
     long[] reduced = scratch.longs(count);
-    long[] rest = scratch.longs(count);
-    Transformed.split(transform, values, count, reduced, rest, scratch);
+    long[] correction = scratch.longs(count);
+    Transformed.split(transform, values, count, reduced, correction, scratch);
     transform.writeHeader(out);
     write(reduced, count, transform.reducedDomain(), transforms, transform instanceof Factor, out);
-    write(rest, count, Domain.INTEGER, 0, false, out);
+    write(correction, count, Domain.INTEGER, 0, false, out);
   }
 
   private void writeDictionary(Dictionary.Order order, int count, Domain domain, ByteWriter out) {
@@ -132,20 +132,20 @@ final class ChainEncoder {
     propose(sample, domain, best.proposals);
     int mark = scratch.mark();
     long[] reduced = scratch.longs(sample.size());
-    long[] rest = scratch.longs(sample.size());
+    long[] correction = scratch.longs(sample.size());
     for (int i = 0; i < best.proposals.size(); i++) {
       Transform transform = best.proposals.get(i);
 
-      Transformed.split(transform, sample.values(), sample.size(), reduced, rest, scratch);
+      Transformed.split(transform, sample.values(), sample.size(), reduced, correction, scratch);
       double bits = (double) STEP_BITS / sample.population();
-      if (scratch.kernels().longs().countRuns(rest, 0, sample.size()) > 1) {
+      if (scratch.kernels().longs().countRuns(correction, 0, sample.size()) > 1) {
         // Remainders that follow from their neighbours mean that whole values do so too.
-        double restBits =
+        double correctionBits =
             transform instanceof Factor
-                ? leaf.unorderedBitsPerValue(sample.with(rest))
-                : leaf.bitsPerValue(sample.with(rest));
-        // A rest that is more than a few exceptions doubles the work of decoding.
-        bits += restBits + Math.min(restBits, best.bits * REST_PENALTY);
+                ? leaf.unorderedBitsPerValue(sample.with(correction))
+                : leaf.bitsPerValue(sample.with(correction));
+        // A correction that is more than a few exceptions doubles the work of decoding.
+        bits += correctionBits + Math.min(correctionBits, best.bits * CORRECTION_PENALTY);
       }
       if (bits < best.bits) {
         bits += choose(sample.with(reduced), transform.reducedDomain(), transforms - 1).bits;

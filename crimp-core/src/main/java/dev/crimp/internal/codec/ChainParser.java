@@ -29,7 +29,7 @@ final class ChainParser {
   int count;
 
   /** One for each value, or empty; see {@link dev.crimp.internal.entropy.BinWriter}. */
-  byte[] hints;
+  byte[] sideContexts;
 
   private int depth;
   private int steps;
@@ -39,16 +39,17 @@ final class ChainParser {
   }
 
   /** Parses a chain and steps over all its bytes. The result is borrowed from {@code memory}. */
-  static Decoder parse(ByteReader in, ByteReader source, int count, byte[] hints, Scratch memory) {
-    return memory.lend(REUSED).whole(in, source, count, hints);
+  static Decoder parse(
+      ByteReader in, ByteReader source, int count, byte[] sideContexts, Scratch memory) {
+    return memory.lend(REUSED).whole(in, source, count, sideContexts);
   }
 
   @Initializer
-  Decoder whole(ByteReader in, ByteReader source, int count, byte[] hints) {
+  Decoder whole(ByteReader in, ByteReader source, int count, byte[] sideContexts) {
     this.in = in;
     this.source = source;
     this.count = count;
-    this.hints = hints;
+    this.sideContexts = sideContexts;
     depth = 0;
     steps = 0;
     return inner();
@@ -71,12 +72,12 @@ final class ChainParser {
   /** Parses an inner sequence of another length. */
   Decoder inner(int innerCount) {
     int outerCount = count;
-    byte[] outerHints = hints;
+    byte[] outerContexts = sideContexts;
     count = innerCount;
-    hints = Sequence.NO_HINTS;
+    sideContexts = Sequence.NO_SIDE_CONTEXT;
     Decoder decoder = inner();
     count = outerCount;
-    hints = outerHints;
+    sideContexts = outerContexts;
     return decoder;
   }
 }

@@ -11,8 +11,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Floats as integers divided by a power of ten, or by any other scale. The rest is the distance to
- * the true float in units of its last place, which absorbs the noise of sums and products.
+ * Floats as integers divided by a power of ten, or by any other scale. The correction is the
+ * distance to the true float in units of its last place, which absorbs the noise of sums and
+ * products.
  */
 public final class Decimal implements Transform {
 

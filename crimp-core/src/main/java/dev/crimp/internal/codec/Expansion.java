@@ -8,14 +8,16 @@ public interface Expansion {
   void expand(long[] values, int from, int count, Kernels kernels);
 
   /** Stores what the expansion of {@code reduced} misses of each value. */
-  default void rests(long[] values, long[] reduced, long[] rest, int count, Kernels kernels) {
-    // A block at a time, so that the three passes over the rests stay in the first-level cache.
+  default void corrections(
+      long[] values, long[] reduced, long[] correction, int count, Kernels kernels) {
+    // A block at a time, so that the three passes over the corrections stay in the first-level
+    // cache.
     for (int from = 0; from < count; from += Decoder.BLOCK) {
       int to = Math.min(count, from + Decoder.BLOCK);
-      System.arraycopy(reduced, from, rest, from, to - from);
-      expand(rest, from, to - from, kernels);
+      System.arraycopy(reduced, from, correction, from, to - from);
+      expand(correction, from, to - from, kernels);
       for (int i = from; i < to; i++) {
-        rest[i] = values[i] - rest[i];
+        correction[i] = values[i] - correction[i];
       }
     }
   }

@@ -7,8 +7,8 @@ import dev.crimp.internal.kernel.Scratch;
 import java.util.Arrays;
 
 /**
- * Finds the cheapest base and width for a {@link Frame}. It weighs frames that start at the least
- * value against frames around a middle value, from histograms of a sample's bit lengths.
+ * Finds the cheapest base and width for a {@link FrameOfReference}. It weighs frames that start at
+ * the least value against frames around a middle value, from histograms of a sample's bit lengths.
  */
 final class FrameFit {
   private static final int HEADER_BITS = 24;
@@ -57,7 +57,7 @@ final class FrameFit {
       outsideMiddle += fromMiddle[w + 1];
       // Half a sample more than were seen, since the extremes prove that some lie outside.
       int outside = Math.min(outsideLeast, outsideMiddle) * stride + stride / 2;
-      int each = Frame.POSITION_BITS + fullWidth - w + EXCEPTION_PENALTY;
+      int each = FrameOfReference.POSITION_BITS + fullWidth - w + EXCEPTION_PENALTY;
       int bits = count * w + outside * each + EXCEPTION_HEADER_BITS;
       if (bits < best) {
         best = bits;
@@ -72,11 +72,11 @@ final class FrameFit {
   /** Writes the values that were last fitted. */
   void write(long[] values, int from, int count, ByteWriter out) {
     int start = out.size();
-    Frame.write(values, from, count, base, width, exceptions, out, scratch);
+    FrameOfReference.write(values, from, count, base, width, exceptions, out, scratch);
     int fullWidth = Log2.bitLength(range[1] - range[0]);
     if (exceptions && (out.size() - start - 12) * 8 > count * fullWidth) {
       out.resize(start); // The sample misled.
-      Frame.write(values, from, count, range[0], fullWidth, false, out, scratch);
+      FrameOfReference.write(values, from, count, range[0], fullWidth, false, out, scratch);
     }
   }
 

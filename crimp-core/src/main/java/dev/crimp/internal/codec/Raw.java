@@ -35,7 +35,7 @@ final class Raw implements Decoder {
     int size = valueSize(min, max);
     Step.RAW.writeTag(out);
     out.u8(size | (min < 0 ? SIGNED : 0));
-    Frame.pack(values, count, size * 8, out);
+    FrameOfReference.pack(values, count, size * 8, out);
   }
 
   private Raw() {}

@@ -18,10 +18,10 @@ public final class Sequence {
   /** The most bytes that a sequence takes beyond its values at their own size. */
   public static final int MAX_OVERHEAD = 11;
 
-  public static final byte[] NO_HINTS = new byte[0];
+  public static final byte[] NO_SIDE_CONTEXT = new byte[0];
 
   private final ByteReader bytes;
-  private final byte[] hints;
+  private final byte[] sideContexts;
   private final int count;
   private Decoder decoder;
 
@@ -33,15 +33,15 @@ public final class Sequence {
 
   private int keptBlock = -1;
 
-  private Sequence(ByteReader in, int count, byte[] hints) {
+  private Sequence(ByteReader in, int count, byte[] sideContexts) {
     this.bytes = in.duplicate();
     this.count = count;
-    this.hints = hints;
-    decoder = decoder(in, count, hints);
+    this.sideContexts = sideContexts;
+    decoder = decoder(in, count, sideContexts);
   }
 
-  private static Decoder decoder(ByteReader in, int count, byte[] hints) {
-    return ChainParser.parse(in, in.duplicate(), count, hints, Scratch.FRESH);
+  private static Decoder decoder(ByteReader in, int count, byte[] sideContexts) {
+    return ChainParser.parse(in, in.duplicate(), count, sideContexts, Scratch.FRESH);
   }
 
   public static void write(long[] values, int count, Domain domain, Mode mode, ByteWriter out) {
@@ -56,13 +56,13 @@ public final class Sequence {
 
   /**
    * Writes, in the small mode, at least one integer that a prediction has left over. Parsing needs
-   * the same hints, which {@link dev.crimp.internal.entropy.BinWriter} defines.
+   * the same side contexts, which {@link dev.crimp.internal.entropy.BinWriter} defines.
    */
-  public static void writeResiduals(long[] values, int count, byte[] hints, ByteWriter out) {
+  public static void writeResiduals(long[] values, int count, byte[] sideContexts, ByteWriter out) {
     Scratch scratch = Scratch.ofThread(count);
     int mark = scratch.mark();
     try {
-      scratch.lend(BinEncoder.REUSED).writeResiduals(values, count, hints, out);
+      scratch.lend(BinEncoder.REUSED).writeResiduals(values, count, sideContexts, out);
     } finally {
       scratch.release(mark);
     }
@@ -81,11 +81,11 @@ public final class Sequence {
 
   /** Steps over a sequence of {@code count} values without decoding it. */
   public static Sequence parse(ByteReader in, int count) {
-    return parse(in, count, NO_HINTS);
+    return parse(in, count, NO_SIDE_CONTEXT);
   }
 
-  public static Sequence parse(ByteReader in, int count, byte[] hints) {
-    return new Sequence(in, count, hints);
+  public static Sequence parse(ByteReader in, int count, byte[] sideContexts) {
+    return new Sequence(in, count, sideContexts);
   }
 
   /** Returns true only if every value is known, without decoding, to be 0. */
@@ -141,7 +141,7 @@ public final class Sequence {
     Scratch scratch = Scratch.ofThread(count);
     int mark = scratch.mark();
     try {
-      Decoder decoder = ChainParser.parse(in, in, count, NO_HINTS, scratch);
+      Decoder decoder = ChainParser.parse(in, in, count, NO_SIDE_CONTEXT, scratch);
       in.expectEnd("a sequence");
       readAll(decoder, count, array, to, scratch);
     } finally {
@@ -183,7 +183,7 @@ public final class Sequence {
     nextBlock = Integer.MAX_VALUE; // If this fails, the decoder's state is of no use.
     if (index != next && !decoder.seekable()) {
       if (index < next) {
-        decoder = decoder(bytes.duplicate(), count, hints);
+        decoder = decoder(bytes.duplicate(), count, sideContexts);
         next = 0;
       }
       int mark = scratch.mark();

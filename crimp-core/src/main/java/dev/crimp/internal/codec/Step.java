@@ -40,7 +40,7 @@ enum Step {
       case CONSTANT -> Constant.parse(chain);
       case RAW -> Raw.parse(chain);
       case BLOCKS -> Blocks.parse(chain);
-      case DICTIONARY -> Lookup.parse(chain);
+      case DICTIONARY -> DictionaryDecoder.parse(chain);
       case FACTOR -> Transformed.parse(Factor.lend(in.varint(), chain.memory), chain);
       case DECIMAL -> Transformed.parse(Decimal.parse(in, chain.memory), chain);
       case SINGLE -> Transformed.parse(Single.INSTANCE, chain);
@@ -49,8 +49,8 @@ enum Step {
       case BINS -> Binned.parse(chain);
       case DELTA -> Delta.parse(chain);
       case LINEAR -> Predicted.parse(chain);
-      case SPARSE -> Sparse.parse(false, chain);
-      case RUNS -> Sparse.parse(true, chain);
+      case SPARSE -> Patched.parse(false, chain);
+      case RUNS -> Patched.parse(true, chain);
     };
   }
 }

@@ -4,8 +4,8 @@ import dev.crimp.internal.bytes.ByteWriter;
 
 /**
  * A guess at the small integers behind some values. A value is stored as {@code reduce(value)} and
- * the rest, {@code value - expand(reduce(value))}, so a wrong guess costs bytes and never data.
- * Only {@link #expand} is part of the format, and it gives the same bits on every machine.
+ * the correction, {@code value - expand(reduce(value))}, so a wrong guess costs bytes and never
+ * data. Only {@link #expand} is part of the format, and it gives the same bits on every machine.
  */
 interface Transform extends Expansion {
   /** Writes the tag and the parameters. */

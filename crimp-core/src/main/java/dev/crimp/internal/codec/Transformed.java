@@ -10,13 +10,18 @@ final class Transformed implements Decoder {
 
   private Transform transform;
   private Decoder reduced;
-  private Decoder rest;
+  private Decoder correction;
 
   /** Fills the two sequences that stand for {@code values}. */
   static void split(
-      Transform transform, long[] values, int count, long[] reduced, long[] rest, Scratch scratch) {
+      Transform transform,
+      long[] values,
+      int count,
+      long[] reduced,
+      long[] correction,
+      Scratch scratch) {
     transform.reduce(values, reduced, count);
-    transform.rests(values, reduced, rest, count, scratch.kernels());
+    transform.corrections(values, reduced, correction, count, scratch.kernels());
   }
 
   private Transformed() {}
@@ -29,7 +34,7 @@ final class Transformed implements Decoder {
   Decoder read(Transform transform, ChainParser chain) {
     this.transform = transform;
     reduced = chain.inner();
-    rest = chain.inner();
+    correction = chain.inner();
     return this;
   }
 
@@ -37,11 +42,11 @@ final class Transformed implements Decoder {
   public void block(int index, int count, long[] dst, int to, Scratch scratch) {
     reduced.block(index, count, dst, to, scratch);
     transform.expand(dst, to, count, scratch.kernels());
-    if (!(rest instanceof Constant constant)) {
+    if (!(correction instanceof Constant constant)) {
       int mark = scratch.mark();
-      long[] rests = scratch.longs(BLOCK);
-      rest.block(index, count, rests, 0, scratch);
-      scratch.kernels().scales().addEach(rests, dst, to, count);
+      long[] corrections = scratch.longs(BLOCK);
+      correction.block(index, count, corrections, 0, scratch);
+      scratch.kernels().scales().addEach(corrections, dst, to, count);
       scratch.release(mark);
     } else if (constant.value() != 0) {
       scratch.kernels().longs().add(dst, to, constant.value(), dst, to, count);
@@ -50,13 +55,13 @@ final class Transformed implements Decoder {
 
   @Override
   public boolean seekable() {
-    return reduced.seekable() && rest.seekable();
+    return reduced.seekable() && correction.seekable();
   }
 
   @Override
   public String describe() {
     String name = transform.describe();
-    return (rest instanceof Constant ? name : name + " [rest: " + rest.describe() + "]")
+    return (correction instanceof Constant ? name : name + " [rest: " + correction.describe() + "]")
         + " > "
         + reduced.describe();
   }

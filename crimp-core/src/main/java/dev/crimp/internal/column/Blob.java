@@ -6,7 +6,7 @@ import dev.crimp.CrimpException;
 import dev.crimp.Mode;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Allocation;
 
 /**
  * Bytes that are not numbers: their length, their stored length, then a zstd frame, or the bytes
@@ -88,7 +88,7 @@ public final class Blob {
     }
 
     static byte[] decompress(ByteReader frame, int length) {
-      byte[] bytes = Claim.bytes(length, frame.remaining(), "the text of one chunk");
+      byte[] bytes = Allocation.bytes(length, frame.remaining(), "the text of one chunk");
       try {
         long size =
             Zstd.decompressByteArray(

@@ -73,7 +73,7 @@ public final class SameValues implements TableSink<Batch> {
 
   @Override
   public void write(Batch batch) throws IOException {
-    foundSideData.update(batch.residue());
+    foundSideData.update(batch.sideData());
     fromText |= batch.columns().stream().anyMatch(column -> column.spelling() != null);
     int done = 0;
     while (done < batch.rows()) {
@@ -101,7 +101,7 @@ public final class SameValues implements TableSink<Batch> {
   }
 
   /**
-   * Fails, once finished, unless the residues were the same too. Those of a text file count from
+   * Fails, once finished, unless the side data were the same too. Those of a text file count from
    * the start of their batch, which rounding moves, so they are passed over.
    */
   public void requireSameSideData() {
@@ -117,7 +117,7 @@ public final class SameValues implements TableSink<Batch> {
         return false;
       }
       current = task.get();
-      expectedSideData.update(current.residue());
+      expectedSideData.update(current.sideData());
       used = 0;
     }
     return true;

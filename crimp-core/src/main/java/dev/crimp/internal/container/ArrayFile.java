@@ -8,7 +8,7 @@ import dev.crimp.internal.bytes.SliceOutput;
 import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.column.ColumnDecoder;
 import dev.crimp.internal.kernel.Scratch;
-import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Allocation;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Values;
@@ -90,7 +90,7 @@ public final class ArrayFile {
   }
 
   public int count() {
-    if (file.rows() > Claim.MAX_LENGTH) {
+    if (file.rows() > Allocation.MAX_LENGTH) {
       throw new CrimpException(
           file.rows() + " values do not fit in one array; read them with CrimpReader");
     }
@@ -101,7 +101,7 @@ public final class ArrayFile {
   public Object read(ValueType wanted) {
     checkType(Values.newArray(wanted, 0));
     Object array =
-        Claim.array(
+        Allocation.array(
             count(),
             wanted.bytes(),
             file.bytes(),
@@ -119,7 +119,7 @@ public final class ArrayFile {
     try {
       for (Chunk chunk : file.chunks()) {
         file.checkHead(chunk);
-        file.residue(chunk);
+        file.sideData(chunk);
         read(file.column(chunk, 0), chunk.rows(), array, to + (int) chunk.firstRow());
       }
     } catch (IOException e) {

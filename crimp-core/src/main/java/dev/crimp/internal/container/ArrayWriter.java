@@ -32,7 +32,7 @@ final class ArrayWriter {
   private final ByteWriter part = new ByteWriter();
   private final ByteWriter footer = new ByteWriter();
 
-  /** Of the column, and of a residue that is always empty. */
+  /** Of the column, and of side data that is always empty. */
   private final int[] partSizes = new int[2];
 
   private ArrayWriter(Scratch scratch) {

@@ -7,7 +7,7 @@ import dev.crimp.internal.column.Blob;
 import dev.crimp.internal.column.Codec;
 import dev.crimp.internal.column.ColumnDecoder;
 import dev.crimp.internal.column.JointValues;
-import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Allocation;
 import dev.crimp.internal.relation.RelationDecoder;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.BatchMemory;
@@ -61,7 +61,7 @@ public final class ChunkDecoder {
   /** See {@link VoxelDecoder#read}. Like {@link #all}, it checks every part. */
   public boolean voxels(long[] keys, byte[] colours) {
     try {
-      residue();
+      sideData();
       return voxels.read(keys, colours);
     } catch (CrimpException e) {
       throw named(fields.size(), e);
@@ -69,7 +69,7 @@ public final class ChunkDecoder {
   }
 
   public Batch all() {
-    return Claim.room(
+    return Allocation.room(
         (long) head.rows() * fields.size(),
         Long.BYTES,
         "the cells of a chunk",
@@ -81,17 +81,17 @@ public final class ChunkDecoder {
     for (int i = 0; i < fields.size(); i++) {
       columns.add(rows(i, 0, head.rows()));
     }
-    return new Batch(head.rows(), columns, residue());
+    return new Batch(head.rows(), columns, sideData());
   }
 
-  byte[] residue() {
+  byte[] sideData() {
     if (head.partSizes()[fields.size()] == 0) {
       return new byte[0];
     }
     ByteReader in = checked(fields.size());
-    byte[] residue = Blob.read(in);
+    byte[] sideData = Blob.read(in);
     in.expectEnd("the verbatim bytes of a chunk");
-    return residue;
+    return sideData;
   }
 
   /** Decodes some rows of a column. A whole column is decoded only once. */

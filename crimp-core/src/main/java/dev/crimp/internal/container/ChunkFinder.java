@@ -77,7 +77,7 @@ final class ChunkFinder {
     return body(offset, Section.FOOTER, Long.MAX_VALUE) != null;
   }
 
-  /** The rest of a head is its rows, a size for each column, and the residue's size. */
+  /** The rest of a head is its rows, a size for each column, and the side data's size. */
   private static int countColumns(ByteReader shape) {
     int numbers = 0;
     for (; shape.remaining() > 0; numbers++) {

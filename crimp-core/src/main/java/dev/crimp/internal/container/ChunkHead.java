@@ -3,14 +3,14 @@ package dev.crimp.internal.container;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Allocation;
 import dev.crimp.internal.table.Batch;
 import java.util.Arrays;
 
 /**
- * The section that starts a chunk. Its parts follow it: one for each column, then the residue.
+ * The section that starts a chunk. Its parts follow it: one for each column, then the side data.
  *
- * @param partSizes the size of each part with its checksum; 0 for an empty residue
+ * @param partSizes the size of each part with its checksum; 0 for an empty side data
  */
 @SuppressWarnings("ArrayRecordComponent") // Compared only by sameAs.
 record ChunkHead(int index, long firstRow, int rows, int[] partSizes) {
@@ -56,7 +56,7 @@ record ChunkHead(int index, long firstRow, int rows, int[] partSizes) {
       throw in.damaged("the sizes of a chunk's columns are cut short");
     }
     int[] partSizes = new int[columns + 1];
-    int room = Claim.MAX_LENGTH;
+    int room = Allocation.MAX_LENGTH;
     for (int i = 0; i < partSizes.length; i++) {
       partSizes[i] = in.count("the size of a column chunk", room);
       room -= partSizes[i];

@@ -4,7 +4,7 @@ import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.column.TypeFormat;
-import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Allocation;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
@@ -102,7 +102,7 @@ public final class Container {
   }
 
   static Schema readHeader(ByteReader header) {
-    return Claim.room(header.remaining(), 1, "the header", size -> parseHeader(header));
+    return Allocation.room(header.remaining(), 1, "the header", size -> parseHeader(header));
   }
 
   private static Schema parseHeader(ByteReader header) {

@@ -155,7 +155,7 @@ public final class ContainerFile implements Closeable {
     return new Description(bytes, largest == null ? "empty" : column(largest, column).describe());
   }
 
-  /** Returns the whole table with its residues. Reading it to the end checks every byte. */
+  /** Returns the whole table with its side data. Reading it to the end checks every byte. */
   public TableSource source() {
     return new Source(schema, chunks()) {
       @Override
@@ -209,8 +209,8 @@ public final class ContainerFile implements Closeable {
   }
 
   /** Returns the bytes of the original that a chunk holds outside its columns. */
-  public byte[] residue(Chunk chunk) throws IOException {
-    return decoder(chunk).residue();
+  public byte[] sideData(Chunk chunk) throws IOException {
+    return decoder(chunk).sideData();
   }
 
   /** Parts are read when they are needed, so a failed read throws {@link UncheckedIOException}. */

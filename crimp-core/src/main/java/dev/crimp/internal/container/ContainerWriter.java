@@ -97,9 +97,9 @@ public final class ContainerWriter implements TableSink<ContainerWriter.Encoded>
               || (schema.kind() == DataKind.TABLE && Resolutions.recorded(schema, i) > 0);
       chunk.fitsDouble[i] = fromText && Conversions.fitsDouble(column);
     }
-    if (batch.residue().length > 0) {
+    if (batch.sideData().length > 0) {
       int start = chunk.parts.size();
-      Blob.write(batch.residue(), batch.residue().length, mode, chunk.parts);
+      Blob.write(batch.sideData(), batch.sideData().length, mode, chunk.parts);
       chunk.endPart(columns, start);
     }
     ByteWriter lent = chunk.parts;

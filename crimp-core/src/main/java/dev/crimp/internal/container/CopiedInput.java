@@ -1,7 +1,7 @@
 package dev.crimp.internal.container;
 
 import dev.crimp.internal.bytes.ByteReader;
-import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Allocation;
 import dev.crimp.io.RandomAccess;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -18,7 +18,7 @@ record CopiedInput(RandomAccess ranges, int longestGap) implements RandomInput {
     if (Thread.currentThread().isInterrupted()) {
       throw new InterruptedIOException("interrupted");
     }
-    byte[] bytes = Claim.bytes(length, length, "the bytes of a chunk");
+    byte[] bytes = Allocation.bytes(length, length, "the bytes of a chunk");
     if (length > 0) {
       ranges.read(offset, bytes, 0, length);
     }

@@ -4,7 +4,7 @@ import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.column.Statistics;
 import dev.crimp.internal.column.TypeFormat;
-import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Allocation;
 import dev.crimp.internal.table.Field;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,7 +48,7 @@ record Footer(List<Field> fields, List<Chunk> chunks) {
   /** Reads a footer whose chunks must fill the file from the end of the header up to itself. */
   static Footer read(ByteReader section, List<Field> headerFields, long headerSize) {
     // An entry of a few bytes becomes several objects.
-    return Claim.room(
+    return Allocation.room(
         section.remaining(), 1, "the footer", size -> parse(section, headerFields, headerSize));
   }
 

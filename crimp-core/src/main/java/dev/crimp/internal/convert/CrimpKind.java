@@ -81,11 +81,11 @@ public final class CrimpKind extends Kind implements Writer, Timed {
     }
 
     @Override
-    public TableSource source(Selection selection, Consumer<byte[]> residues) throws IOException {
+    public TableSource source(Selection selection, Consumer<byte[]> sideData) throws IOException {
       for (Chunk chunk : file.chunks()) {
         if (chunk.firstRow() <= selection.toRow()
             && chunk.firstRow() + chunk.rows() >= selection.fromRow()) {
-          residues.accept(file.residue(chunk));
+          sideData.accept(file.sideData(chunk));
         }
       }
       return Scans.select(file, selection);

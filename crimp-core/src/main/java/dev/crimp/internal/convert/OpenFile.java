@@ -184,7 +184,7 @@ public final class OpenFile implements Closeable {
     requireColumns();
     ContainerFile index = table.index();
     TableSource part =
-        index != null ? Scans.select(index, selection) : selected(selection, residue -> {});
+        index != null ? Scans.select(index, selection) : selected(selection, sideData -> {});
     Notices notices = new Notices(this);
     Sinks.Ending ending =
         () -> {
@@ -194,10 +194,10 @@ public final class OpenFile implements Closeable {
     return Scans.reader(watched(uniform(part), ending), selection.isUnscaled(), Scope.current());
   }
 
-  /** Returns a part of the table, or all of it; {@code residues} sees those in and near it. */
-  public TableSource selected(Selection selection, Consumer<byte[]> residues) throws IOException {
+  /** Returns a part of the table, or all of it; {@code sideData} sees those in and near it. */
+  public TableSource selected(Selection selection, Consumer<byte[]> sideData) throws IOException {
     if (selection.isAll()) {
-      return table.observed(residues);
+      return table.observed(sideData);
     }
     requireColumns();
     int[] columns = columns(selection);
@@ -205,8 +205,8 @@ public final class OpenFile implements Closeable {
     // A filter's literals are read as the types that hold for every row.
     TableSource part =
         selection.filter().isPresent() && !table.source().typesSettled()
-            ? Scans.select(uniform(table.observed(residues)), selection)
-            : table.source(selection, residues);
+            ? Scans.select(uniform(table.observed(sideData)), selection)
+            : table.source(selection, sideData);
     Schema schema = part.schema();
     Restorer restorer = Kinds.restorerOf(whole);
     if (whole.kind() == DataKind.POINTS) {
@@ -220,7 +220,7 @@ public final class OpenFile implements Closeable {
 
   /** Returns a part of the table with each column held as its field's type. */
   public TableSource uniform(Selection selection) throws IOException {
-    return uniform(selected(selection, residue -> {}));
+    return uniform(selected(selection, sideData -> {}));
   }
 
   /** Does that to a source of this file. */

@@ -40,7 +40,7 @@ public final class Transfer {
   private final WriteOptions options;
   private final Settings settings;
   private final Notices notices;
-  private volatile boolean residuesHoldValues;
+  private volatile boolean sideDataHoldsValues;
 
   /** Refuses options that are wrong whatever the rows. */
   public Transfer(OpenFile file, Kind target, Selection selection, WriteOptions options) {
@@ -208,7 +208,7 @@ public final class Transfer {
       file.requireColumns();
     }
     Writer.Form form = writer.form();
-    TableSource source = file.selected(selection, whole ? residue -> {} : this::inspect);
+    TableSource source = file.selected(selection, whole ? sideData -> {} : this::inspect);
     if (form.isUniform() || loss().dropsDuplicates()) {
       source = file.uniform(source);
     }
@@ -228,16 +228,16 @@ public final class Transfer {
     if (namesHeader) {
       carried.losses().forEach(notices::changed);
     }
-    if (residuesHoldValues && !carried.coversResidues()) {
+    if (sideDataHoldsValues && !carried.coversSideData()) {
       notices.changed(LEFT_OUT);
     }
   }
 
-  private void inspect(byte[] residue) {
-    if (residue.length > 0 && !residuesHoldValues) {
+  private void inspect(byte[] sideData) {
+    if (sideData.length > 0 && !sideDataHoldsValues) {
       Restorer origin = Kinds.restorerOf(file.schema());
-      if (origin == null || origin.holdsValues(file.schema(), residue)) {
-        residuesHoldValues = true;
+      if (origin == null || origin.holdsValues(file.schema(), sideData)) {
+        sideDataHoldsValues = true;
       }
     }
   }

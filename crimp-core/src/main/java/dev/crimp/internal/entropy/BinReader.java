@@ -16,7 +16,7 @@ public final class BinReader {
   private long[] lower;
   private int[] widths;
   private Contexts contexts;
-  private byte[] hints;
+  private byte[] sideContexts;
   private int log;
 
   /** Those of each table, end to end. */
@@ -41,7 +41,7 @@ public final class BinReader {
    */
   private long[] entries = new long[0];
 
-  /** With hints, the level of each entry's bin. */
+  /** With side contexts, the level of each entry's bin. */
   private byte[] levels = new byte[0];
 
   /**
@@ -49,15 +49,15 @@ public final class BinReader {
    * {@code source}, with what is borrowed from {@code memory}.
    */
   @Initializer
-  public void open(ByteReader in, ByteReader source, byte[] hints, Scratch memory) {
-    this.hints = hints;
+  public void open(ByteReader in, ByteReader source, byte[] sideContexts, Scratch memory) {
+    this.sideContexts = sideContexts;
     started = false;
     size = in.count("the count of bins", Math.min(BinWriter.MAX_BINS, in.remaining()));
     lower = memory.longs(size);
     widths = memory.ints(size);
     int widest = readBins(in);
     contexts = Contexts.read(in, size, memory);
-    if (contexts.hinted && hints.length == 0) {
+    if (contexts.withSideContext && sideContexts.length == 0) {
       throw in.damaged("a model needs hints where there are none");
     }
     tableOfSum = contexts.tableOfSum(memory);
@@ -116,7 +116,7 @@ public final class BinReader {
     long[] ofBin = scratch.longs(size);
     int[] slots = scratch.ints(1 << log);
     entries = Scratch.atLeast(entries, contexts.tables << log);
-    levels = Scratch.atLeast(levels, contexts.hinted ? contexts.tables << log : 0);
+    levels = Scratch.atLeast(levels, contexts.withSideContext ? contexts.tables << log : 0);
     for (int table = 0; table < contexts.tables; table++) {
       for (int bin = 0; bin < size; bin++) {
         long nextTable = (long) transitions[table * size + bin] << log;
@@ -131,7 +131,7 @@ public final class BinReader {
                 + ((long) AnsTable.nextBase(plain) << 16)
                 + AnsTable.bitsToRead(plain) * 0x101L;
       }
-      for (int slot = 0; contexts.hinted && slot < 1 << log; slot++) {
+      for (int slot = 0; contexts.withSideContext && slot < 1 << log; slot++) {
         levels[(table << log) + slot] =
             (byte) contexts.levels[slots[slot] >>> AnsTable.SYMBOL_SHIFT];
       }
@@ -156,7 +156,9 @@ public final class BinReader {
     int position =
         !compact
             ? anyPairs(from, half, dst, to)
-            : contexts.hinted ? hintedPairs(from, half, dst, to) : compactPairs(half, dst, to);
+            : contexts.withSideContext
+                ? sideContextPairs(from, half, dst, to)
+                : compactPairs(half, dst, to);
     if (count % 2 == 1) {
       position = any(1, from + count - 1, position, dst, to + count - 1);
     }
@@ -196,15 +198,15 @@ public final class BinReader {
     return position;
   }
 
-  private int hintedPairs(int from, int half, long[] dst, int to) {
+  private int sideContextPairs(int from, int half, long[] dst, int to) {
     byte[] bytes = stream.bytes();
     int at = stream.at;
     int position = stream.bit;
     int first = states[0];
     int second = states[1];
     for (int i = 0; i < half; i++) {
-      long a = hintedEntry(0, from + i, first);
-      long b = hintedEntry(1, from + half + i, second);
+      long a = sideContextEntry(0, from + i, first);
+      long b = sideContextEntry(1, from + half + i, second);
       long field = BitCursor.peek(bytes, at, position) & ~(-1L << a);
       first = nextState(a, field);
       dst[to + i] = value(a, field);
@@ -219,9 +221,9 @@ public final class BinReader {
     return position;
   }
 
-  private long hintedEntry(int lane, int index, int state) {
+  private long sideContextEntry(int lane, int index, int state) {
     int mean = totals[lane] >> contexts.memory;
-    int slot = (tableOfSum[mean + hints[index]] << log) + state;
+    int slot = (tableOfSum[mean + sideContexts[index]] << log) + state;
     totals[lane] += levels[slot] - mean;
     return entries[slot];
   }
@@ -245,7 +247,10 @@ public final class BinReader {
 
   /** Decodes the value with this index in the sequence, and returns the position after it. */
   private int any(int lane, int index, int position, long[] dst, int at) {
-    long entry = contexts.hinted ? hintedEntry(lane, index, states[lane]) : entries[states[lane]];
+    long entry =
+        contexts.withSideContext
+            ? sideContextEntry(lane, index, states[lane])
+            : entries[states[lane]];
     long bits = BitCursor.peek(stream.bytes(), stream.at, position);
     states[lane] = nextState(entry, bits);
     int all = (int) entry & 0xFF;

@@ -12,8 +12,8 @@ import dev.crimp.internal.kernel.Scratch;
  * Writes values as bins coded with two interleaved tANS states, each bin with its offset beside it:
  * the leaf of the small mode, and the mirror of {@link BinReader}.
  *
- * <p>A hint is a number from 0 to 63 for each value that the reader knows beforehand, such as the
- * size of a residual in another column. An empty array means none.
+ * <p>A side context is a number from 0 to 63 for each value that the reader knows beforehand, such
+ * as the size of a residual in another column. An empty array means none.
  */
 public final class BinWriter {
   static final int MAX_BINS = 1024;
@@ -51,16 +51,18 @@ public final class BinWriter {
 
   /** Writes at least one value. */
   public static void write(
-      long[] values, int count, byte[] hints, ByteWriter out, Scratch scratch) {
+      long[] values, int count, byte[] sideContexts, ByteWriter out, Scratch scratch) {
     int mark = scratch.mark();
     int[] symbols = scratch.ints(count);
     int groups = Math.min(MAX_BINS / 2 - 32, 8 + (int) (0.7 * Math.sqrt(count)));
     Bins bins = Binning.fit(values, count, groups, BITS_PER_BIN, symbols, scratch);
     writeBins(bins, out);
-    Contexts contexts = ContextSearch.find(bins, symbols, hints, count, scratch);
+    Contexts contexts = ContextSearch.find(bins, symbols, sideContexts, count, scratch);
     contexts.write(out);
     int[] counts =
-        contexts.tables == 1 ? bins.counts() : addTables(contexts, symbols, hints, count, scratch);
+        contexts.tables == 1
+            ? bins.counts()
+            : addTables(contexts, symbols, sideContexts, count, scratch);
     BinWriter writer = scratch.lend(REUSED);
     writer.writeWeights(count, bins, contexts.tables, counts, out, scratch);
     writer.writeStream(values, symbols, count, bins.totalOffsetBits(), out);
@@ -83,7 +85,7 @@ public final class BinWriter {
 
   /** Turns each bin into {@code table * bins + bin}, and returns the counts of those. */
   private static int[] addTables(
-      Contexts contexts, int[] symbols, byte[] hints, int count, Scratch scratch) {
+      Contexts contexts, int[] symbols, byte[] sideContexts, int count, Scratch scratch) {
     int size = contexts.bins;
     int[] counts = scratch.zeros(contexts.tables * size);
     int[] block = scratch.ints(BLOCK);
@@ -91,7 +93,7 @@ public final class BinWriter {
     int[] lanes = scratch.zeros(Contexts.LANES);
     for (int from = 0; from < count; from += BLOCK) {
       int length = Math.min(BLOCK, count - from);
-      contexts.walk(steps, lanes, symbols, hints, from, length, block);
+      contexts.walk(steps, lanes, symbols, sideContexts, from, length, block);
       for (int i = 0; i < length; i++) {
         counts[block[i]]++;
       }

@@ -13,7 +13,7 @@ final class ContextSearch {
   private static final int BUCKETS = Contexts.MAX_TABLES;
   private static final int MIN_COUNT = 512;
   private static final int MAX_SYMBOLS = 400;
-  private static final byte[] NO_HINTS = new byte[0];
+  private static final byte[] NO_SIDE_CONTEXT = new byte[0];
 
   /** Several tables crowd the cache, so they must save this share of all the bits. */
   private static final double WORTH = 0.01;
@@ -30,7 +30,7 @@ final class ContextSearch {
   private final Scratch scratch;
   private final int[] uses = new int[Contexts.SUMS];
   private int[] symbols;
-  private byte[] hints;
+  private byte[] sideContexts;
   private int count;
   private int size;
   private int blocks;
@@ -45,22 +45,22 @@ final class ContextSearch {
     this.scratch = scratch;
   }
 
-  /** Searches; {@code hints} is empty if there are none. The result is borrowed. */
-  static Contexts find(Bins bins, int[] symbols, byte[] hints, int count, Scratch scratch) {
+  /** Searches; {@code sideContexts} is empty if there are none. The result is borrowed. */
+  static Contexts find(Bins bins, int[] symbols, byte[] sideContexts, int count, Scratch scratch) {
     Contexts best = Contexts.none(bins.size(), scratch);
     if (count >= MIN_COUNT && bins.size() > 1 && bins.size() <= MAX_SYMBOLS) {
       int mark = scratch.mark();
-      scratch.lend(REUSED).improve(best, bins, symbols, hints, count);
+      scratch.lend(REUSED).improve(best, bins, symbols, sideContexts, count);
       scratch.release(mark);
     }
     return best;
   }
 
   @Initializer
-  void improve(Contexts best, Bins bins, int[] symbols, byte[] hints, int count) {
+  void improve(Contexts best, Bins bins, int[] symbols, byte[] sideContexts, int count) {
     this.best = best;
     this.symbols = symbols;
-    this.hints = hints;
+    this.sideContexts = sideContexts;
     this.count = count;
     size = bins.size();
     blocks = Math.max(1, Math.min(count / BLOCK, Math.max(SAMPLED_BLOCKS, count / BLOCK / 8)));
@@ -70,13 +70,13 @@ final class ContextSearch {
     tried = Contexts.none(size, scratch);
     bestSaving = bins.bits() * WORTH;
 
-    if (hints.length > 0) {
-      tryHinted(0);
+    if (sideContexts.length > 0) {
+      trySideContext(0);
     }
     levelBySurprise(bins);
-    if (hints.length > 0) {
-      tryHinted(1);
-      tryHinted(3);
+    if (sideContexts.length > 0) {
+      trySideContext(1);
+      trySideContext(3);
     }
     double reached = tryRounded(1);
     if (reached > bestSaving / 2 && tryRounded(2) < reached) {
@@ -114,8 +114,8 @@ final class ContextSearch {
     }
   }
 
-  private void tryHinted(int memory) {
-    keep(cut(memory, hints));
+  private void trySideContext(int memory) {
+    keep(cut(memory, sideContexts));
   }
 
   /**
@@ -123,7 +123,7 @@ final class ContextSearch {
    * rounded to their centres. Returns that.
    */
   private double tryRounded(int memory) {
-    double saving = cut(memory, NO_HINTS);
+    double saving = cut(memory, NO_SIDE_CONTEXT);
     if (saving <= bestSaving || tried.tables == 1) {
       return saving;
     }
@@ -154,7 +154,7 @@ final class ContextSearch {
     int[] lanes = scratch.zeros(Contexts.LANES);
     Arrays.fill(joint, 0, (tables + 1) * size, 0);
     for (int block = 0; block < blocks; block++) {
-      tried.walk(steps, lanes, symbols, hints, start(block), length, sums);
+      tried.walk(steps, lanes, symbols, sideContexts, start(block), length, sums);
       for (int i = 0; i < length; i++) {
         joint[size + sums[i]]++;
       }
@@ -177,7 +177,7 @@ final class ContextSearch {
   /** Gives the tried model its thresholds, and returns the bits that they save in all. */
   private double cut(int memory, byte[] added) {
     tried.memory = memory;
-    tried.hinted = added.length > 0;
+    tried.withSideContext = added.length > 0;
     int[] totals = scratch.zeros(Contexts.LANES);
 
     for (int block = 0; block < blocks; block++) {

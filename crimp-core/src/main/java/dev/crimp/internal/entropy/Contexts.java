@@ -12,9 +12,9 @@ import java.util.Arrays;
  * mean of the last levels pick the table. A block is cut into two lanes, each with its own mean, so
  * that a decoder can work on two values at once.
  *
- * <p>With hints, the mean is exact and the value's hint is added to it. Without, the mean is
- * rounded to the centre of its table after each value. The next table then follows from this table
- * and bin alone, so it is built into the ANS states and costs a decoder nothing.
+ * <p>With side contexts, the mean is exact and the value's side context is added to it. Without,
+ * the mean is rounded to the centre of its table after each value. The next table then follows from
+ * this table and bin alone, so it is built into the ANS states and costs a decoder nothing.
  */
 final class Contexts {
 
@@ -23,11 +23,11 @@ final class Contexts {
   static final int MAX_LEVEL = 63;
   static final int MAX_TABLES = 12;
 
-  /** One more than the greatest mean plus the greatest hint. */
+  /** One more than the greatest mean plus the greatest side context. */
   static final int SUMS = 2 * (MAX_LEVEL + 1);
 
   private static final int MAX_MEMORY = 7;
-  private static final int HINTED = 0x80;
+  private static final int WITH_SIDE_CONTEXT = 0x80;
 
   private static final Reusable<Contexts> REUSED = new Reusable<>(scratch -> new Contexts());
 
@@ -40,12 +40,12 @@ final class Contexts {
   int memory;
 
   int tables;
-  boolean hinted;
+  boolean withSideContext;
 
   /** The least mean of each table but the first, rising. */
   final int[] thresholds = new int[MAX_TABLES];
 
-  /** One for each table, unless the model takes hints. */
+  /** One for each table, unless the model takes side contexts. */
   final int[] centres = new int[MAX_TABLES];
 
   private Contexts() {}
@@ -57,7 +57,7 @@ final class Contexts {
     model.levels = scratch.zeros(bins);
     model.memory = 0;
     model.tables = 1;
-    model.hinted = false;
+    model.withSideContext = false;
     model.centres[0] = 0;
     return model;
   }
@@ -67,7 +67,7 @@ final class Contexts {
     System.arraycopy(other.levels, 0, levels, 0, bins);
     memory = other.memory;
     tables = other.tables;
-    hinted = other.hinted;
+    withSideContext = other.withSideContext;
     System.arraycopy(other.thresholds, 0, thresholds, 0, MAX_TABLES);
     System.arraycopy(other.centres, 0, centres, 0, MAX_TABLES);
   }
@@ -82,13 +82,13 @@ final class Contexts {
   }
 
   /**
-   * Borrows an array with the table that comes next at {@code table * bins + bin}; all 0 with
-   * hints.
+   * Borrows an array with the table that comes next at {@code table * bins + bin}; all 0 with side
+   * contexts.
    */
   int[] transitions(Scratch scratch) {
     int[] tableOfSum = tableOfSum(scratch);
     int[] next = scratch.zeros(tables * bins);
-    for (int table = 0; !hinted && table < tables; table++) {
+    for (int table = 0; !withSideContext && table < tables; table++) {
       int past = (centres[table] << memory) - centres[table] + ((1 << memory) >> 1);
       for (int bin = 0; bin < bins; bin++) {
         next[table * bins + bin] = tableOfSum[(past + levels[bin]) >> memory];
@@ -98,10 +98,10 @@ final class Contexts {
   }
 
   /**
-   * Stores the exact mean, plus the hint if there are any, before each value of one block, and
-   * moves on each lane's total.
+   * Stores the exact mean, plus the side context if there are any, before each value of one block,
+   * and moves on each lane's total.
    */
-  void sums(int[] bins, byte[] hints, int from, int count, int[] totals, int[] dst, int to) {
+  void sums(int[] bins, byte[] sideContexts, int from, int count, int[] totals, int[] dst, int to) {
     for (int lane = 0; lane < LANES; lane++) {
       int total = totals[lane];
       for (int i = lane * (count / 2), end = lane == 0 ? count / 2 : count; i < end; i++) {
@@ -111,24 +111,25 @@ final class Contexts {
       }
       totals[lane] = total;
     }
-    for (int i = 0; hints.length > 0 && i < count; i++) {
-      dst[to + i] += hints[from + i];
+    for (int i = 0; sideContexts.length > 0 && i < count; i++) {
+      dst[to + i] += sideContexts[from + i];
     }
   }
 
   /** Borrows the steps that {@link #walk} takes. */
   int[] steps(Scratch scratch) {
-    int[] steps = hinted ? tableOfSum(scratch) : transitions(scratch);
-    for (int i = hinted ? SUMS : tables * bins; i > 0; i--) {
+    int[] steps = withSideContext ? tableOfSum(scratch) : transitions(scratch);
+    for (int i = withSideContext ? SUMS : tables * bins; i > 0; i--) {
       steps[i - 1] *= bins;
     }
     return steps;
   }
 
   /** Stores {@code table * bins + bin} for each value of the next block. The lanes start at 0. */
-  void walk(int[] steps, int[] lanes, int[] bins, byte[] hints, int from, int count, int[] dst) {
-    if (hinted) {
-      sums(bins, hints, from, count, lanes, dst, 0);
+  void walk(
+      int[] steps, int[] lanes, int[] bins, byte[] sideContexts, int from, int count, int[] dst) {
+    if (withSideContext) {
+      sums(bins, sideContexts, from, count, lanes, dst, 0);
       for (int i = 0; i < count; i++) {
         dst[i] = steps[dst[i]] + bins[from + i];
       }
@@ -154,9 +155,9 @@ final class Contexts {
   void write(ByteWriter out) {
     out.u8(tables - 1);
     if (tables > 1) {
-      out.u8(memory | (hinted ? HINTED : 0));
+      out.u8(memory | (withSideContext ? WITH_SIDE_CONTEXT : 0));
       writeList(thresholds, tables - 1, out);
-      writeList(centres, hinted ? 0 : tables, out);
+      writeList(centres, withSideContext ? 0 : tables, out);
       writeList(levels, bins, out);
     }
   }
@@ -166,13 +167,13 @@ final class Contexts {
     model.tables += in.count("the count of further ANS tables", MAX_TABLES - 1);
     if (model.tables > 1) {
       int head = in.u8();
-      model.memory = head & ~HINTED;
-      model.hinted = head != model.memory;
+      model.memory = head & ~WITH_SIDE_CONTEXT;
+      model.withSideContext = head != model.memory;
       if (model.memory > MAX_MEMORY) {
         throw in.damaged("a context with a memory of " + model.memory);
       }
       readList(in, model.thresholds, model.tables - 1, SUMS - 1);
-      readList(in, model.centres, model.hinted ? 0 : model.tables, MAX_LEVEL);
+      readList(in, model.centres, model.withSideContext ? 0 : model.tables, MAX_LEVEL);
       readList(in, model.levels, bins, MAX_LEVEL);
     }
     return model;

@@ -4,7 +4,7 @@ import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.internal.kernel.Reusable;
 import dev.crimp.internal.kernel.Scratch;
-import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Allocation;
 import dev.crimp.internal.table.Values;
 import java.lang.reflect.Array;
 import java.util.Objects;
@@ -157,7 +157,7 @@ public final class ValueReader {
         long doubled = Math.max(PageReader.BATCH, 2L * count);
         checkFitsArray(count + 1L);
         capacity =
-            (int) Math.min(Claim.MAX_LENGTH, hint > count ? Math.min(hint, doubled) : doubled);
+            (int) Math.min(Allocation.MAX_LENGTH, hint > count ? Math.min(hint, doubled) : doubled);
         array = Growth.resize(array, wanted, capacity);
       }
       count += read(array, count, capacity - count);
@@ -189,7 +189,7 @@ public final class ValueReader {
   }
 
   private void checkFitsArray(long count) {
-    if (count > Claim.MAX_LENGTH) {
+    if (count > Allocation.MAX_LENGTH) {
       throw in.damaged("more values than an array holds; read it with PcoReader");
     }
   }

@@ -7,7 +7,7 @@ import dev.crimp.internal.bytes.LittleEndian;
 import dev.crimp.internal.kernel.Initializer;
 import dev.crimp.internal.kernel.Reusable;
 import dev.crimp.internal.kernel.Scratch;
-import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Allocation;
 import dev.crimp.internal.table.Values;
 import java.util.ArrayList;
 import java.util.List;
@@ -141,7 +141,7 @@ public final class QcoFile {
   }
 
   private void add(ChunkReader reader, long numbers, BitReader body) {
-    if (count + numbers > Claim.MAX_LENGTH) {
+    if (count + numbers > Allocation.MAX_LENGTH) {
       throw body.fault("the file has more values than a Java array holds");
     }
     chunks.add(body.memory.lend(CHUNKS).set(reader, (int) numbers, body));
@@ -163,7 +163,7 @@ public final class QcoFile {
 
   /** Refuses at once a count too large to hold. A constant takes no bits, so any may be sound. */
   public void checkRoom() {
-    Claim.room(count, header.type().valueType.bytes(), "the values");
+    Allocation.room(count, header.type().valueType.bytes(), "the values");
   }
 
   /** Returns the number of bytes after the end mark. The 2021 layout allows none. */

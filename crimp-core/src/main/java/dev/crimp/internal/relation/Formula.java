@@ -16,8 +16,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
 
-/** A column as a constant plus weighted terms, and the distance from that in {@link Steps}. */
-record Formula(double constant, List<Term> terms, Steps steps) implements Relation {
+/** A column as a constant plus weighted terms, and the distance from that in {@link Quantiser}. */
+record Formula(double constant, List<Term> terms, Quantiser quantiser) implements Relation {
   static final int MAX_TERMS = 16;
 
   @Override
@@ -40,7 +40,7 @@ record Formula(double constant, List<Term> terms, Steps steps) implements Relati
   }
 
   private long[] predict(Present present, IntFunction<Column> columns) {
-    return present.gather(steps.nearest(sums(terms, present.rows(), columns), constant));
+    return present.gather(quantiser.nearest(sums(terms, present.rows(), columns), constant));
   }
 
   @Override
@@ -49,15 +49,15 @@ record Formula(double constant, List<Term> terms, Steps steps) implements Relati
     out.i64(Double.doubleToRawLongBits(constant));
     out.varint(terms.size());
     terms.forEach(term -> term.write(out));
-    steps.write(out);
+    quantiser.write(out);
     int count = present.count();
-    long[] exact = steps.of(words, count);
-    long[] misses = predict(present, columns);
+    long[] exact = quantiser.of(words, count);
+    long[] residuals = predict(present, columns);
     for (int i = 0; i < count; i++) {
-      misses[i] = exact[i] - misses[i];
+      residuals[i] = exact[i] - residuals[i];
     }
-    Sequence.write(misses, count, Domain.INTEGER, Mode.SMALL, out);
-    steps.writeRests(words, exact, count, out);
+    Sequence.write(residuals, count, Domain.INTEGER, Mode.SMALL, out);
+    quantiser.writeCorrections(words, exact, count, out);
   }
 
   static Formula read(ByteReader in, ColumnType type, int rows, int columns) {
@@ -66,7 +66,7 @@ record Formula(double constant, List<Term> terms, Steps steps) implements Relati
     for (int left = in.count("the count of terms", MAX_TERMS); left > 0; left--) {
       terms.add(Term.read(in, columns));
     }
-    return new Formula(constant, terms, Steps.read(in, type, rows));
+    return new Formula(constant, terms, Quantiser.read(in, type, rows));
   }
 
   static double readFinite(ByteReader in) {
@@ -86,11 +86,11 @@ record Formula(double constant, List<Term> terms, Steps steps) implements Relati
       }
     }
     int count = present.count();
-    Sequence misses = Sequence.parse(in, count);
-    chains.add(misses.describe());
-    long[] values = misses.toArray();
+    Sequence residuals = Sequence.parse(in, count);
+    chains.add(residuals.describe());
+    long[] values = residuals.toArray();
     Kernels.get(count).scales().addEach(predict(present, columns), values, 0, count);
-    steps.restore(values, count, in);
+    quantiser.restore(values, count, in);
     return values;
   }
 

@@ -55,19 +55,19 @@ final class FormulaSearch {
       }
     }
     double[] goal = series(target).forFit(drifts, false);
-    double[] misses = goal;
+    double[] residuals = goal;
     double reached = target.bitsAlone();
     for (int round = 0; round < ROUNDS; round++) {
       double[] weights =
-          Stepwise.fit(values, goal, trust(misses, target.judged), target.judged.length);
+          Stepwise.fit(values, goal, trust(residuals, target.judged), target.judged.length);
       List<Term> terms = new ArrayList<>();
-      misses = goal.clone();
+      residuals = goal.clone();
       for (int i = 0; i < weights.length; i++) {
         if (weights[i] != 0 && Double.isFinite(weights[i])) {
           terms.add(candidates.get(i).weighted(weights[i]));
           double[] term = values.get(i);
-          for (int row = 0; row < misses.length; row++) {
-            misses[row] -= weights[i] * term[row];
+          for (int row = 0; row < residuals.length; row++) {
+            residuals[row] -= weights[i] * term[row];
           }
         }
       }
@@ -80,18 +80,18 @@ final class FormulaSearch {
   }
 
   /** Trusts the rows that are far off less, so that exceptions do not bend the fit. */
-  private static double[] trust(double[] misses, int[] judged) {
-    double centre = Series.median(misses, judged);
+  private static double[] trust(double[] residuals, int[] judged) {
+    double centre = Series.median(residuals, judged);
     long exponents = 0;
     int count = 0;
     for (int row : judged) {
-      exponents += misses[row] == centre ? 0 : Math.getExponent(misses[row] - centre);
-      count += misses[row] == centre ? 0 : 1;
+      exponents += residuals[row] == centre ? 0 : Math.getExponent(residuals[row] - centre);
+      count += residuals[row] == centre ? 0 : 1;
     }
     double unit = Math.scalb(0.2, (int) (-exponents / Math.max(1, count)));
-    double[] trust = new double[misses.length];
+    double[] trust = new double[residuals.length];
     for (int row : judged) {
-      double away = (misses[row] - centre) * unit;
+      double away = (residuals[row] - centre) * unit;
       trust[row] = 1 / (1 + away * away);
     }
     return trust;
@@ -127,15 +127,15 @@ final class FormulaSearch {
         return Double.MAX_VALUE;
       }
       double[] sums = Formula.sums(terms, target.sample.rows(), samples);
-      double[] misses = series(target).reals.clone();
-      for (int row = 0; row < misses.length; row++) {
-        misses[row] -= sums[row];
+      double[] residuals = series(target).reals.clone();
+      for (int row = 0; row < residuals.length; row++) {
+        residuals[row] -= sums[row];
       }
-      double constant = Series.median(misses, target.judged);
+      double constant = Series.median(residuals, target.judged);
       double fewest = Double.MAX_VALUE;
       for (Probe.Scale scale : Double.isFinite(constant) ? target.scales : List.<Probe.Scale>of()) {
-        double bits = target.bitsAfter(scale, scale.steps().nearest(sums, constant));
-        best = Finding.better(best, target, new Formula(constant, terms, scale.steps()), bits);
+        double bits = target.bitsAfter(scale, scale.quantiser().nearest(sums, constant));
+        best = Finding.better(best, target, new Formula(constant, terms, scale.quantiser()), bits);
         fewest = Math.min(fewest, bits);
       }
       return fewest;

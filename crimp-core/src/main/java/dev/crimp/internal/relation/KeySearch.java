@@ -104,16 +104,16 @@ final class KeySearch {
     if (seen < rows.length / 8) {
       return;
     }
-    Relation relation = new Recall(key, Domain.of(column.type().valueType()));
+    Relation relation = new Lookup(key, Domain.of(column.type().valueType()));
     double bits = recallBits(target, count, seen, hits);
     if (target.hasNumbers() && hits < count * 0.9) {
-      long[] changes = scale.steps().of(own, count);
-      long[] bases = scale.steps().of(recalled, count);
+      long[] changes = scale.quantiser().of(own, count);
+      long[] bases = scale.quantiser().of(recalled, count);
       for (int i = 0; i < count; i++) {
         changes[i] -= bases[i];
       }
       double deltaBits = scale.overhead() + target.bits(changes, count);
-      relation = deltaBits < bits ? new KeyedDelta(key, scale.steps()) : relation;
+      relation = deltaBits < bits ? new KeyedDelta(key, scale.quantiser()) : relation;
       bits = Math.min(bits, deltaBits);
     }
     trials.add(new Trial(key, relation, bits, (double) hits / seen));
@@ -130,7 +130,7 @@ final class KeySearch {
       return 0;
     }
     Probe.Scale scale = target.scales.get(0);
-    double plain = target.bits(scale.steps().of(values, listed), listed);
+    double plain = target.bits(scale.quantiser().of(values, listed), listed);
     // Listed rows lie further apart than neighbours, and none of them repeats its prediction.
     double delta = (scale.deltaBits() + 1) * Math.min(2, (double) count / listed);
     double each = scale.overhead() + Math.min(Math.max(plain, scale.plainBits() / 2), delta);

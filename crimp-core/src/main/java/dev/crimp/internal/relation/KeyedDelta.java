@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 
 /** A column as its distance from the last row with the same key, or else from the row before. */
-record KeyedDelta(Key key, Steps steps) implements Relation {
+record KeyedDelta(Key key, Quantiser quantiser) implements Relation {
   @Override
   public List<Integer> sources() {
     return key.columns();
@@ -20,15 +20,15 @@ record KeyedDelta(Key key, Steps steps) implements Relation {
   public void write(long[] words, Present present, IntFunction<Column> columns, ByteWriter out) {
     out.u8(KEYED_DELTA);
     key.write(out);
-    steps.write(out);
+    quantiser.write(out);
     int[] last = key.history(present, columns);
-    long[] exact = steps.of(words, last.length);
+    long[] exact = quantiser.of(words, last.length);
     long[] changes = new long[last.length];
     for (int row = 0; row < last.length; row++) {
       changes[row] = exact[row] - base(exact, last, row);
     }
     Sequence.write(changes, last.length, Domain.INTEGER, Mode.SMALL, out);
-    steps.writeRests(words, exact, last.length, out);
+    quantiser.writeCorrections(words, exact, last.length, out);
   }
 
   @Override
@@ -41,7 +41,7 @@ record KeyedDelta(Key key, Steps steps) implements Relation {
     for (int row = 0; row < last.length; row++) {
       values[row] += base(values, last, row);
     }
-    steps.restore(values, last.length, in);
+    quantiser.restore(values, last.length, in);
     return values;
   }
 

@@ -23,10 +23,11 @@ final class Probe {
   /**
    * Steps with the sample counted in them.
    *
-   * @param overhead the bits a value that go to rests or to a list of ranks
+   * @param overhead the bits a value that go to corrections or to a list of ranks
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Scale(Steps steps, long[] values, double overhead, double plainBits, double deltaBits) {
+  record Scale(
+      Quantiser quantiser, long[] values, double overhead, double plainBits, double deltaBits) {
     double bits() {
       return overhead + Math.min(plainBits, deltaBits);
     }
@@ -64,7 +65,7 @@ final class Probe {
       scales.add(even);
     }
     if (hasNumbers() && type.valueType().isFloat() && (even == null || even.overhead > 0.05)) {
-      scales.add(scale(new FloatSteps(type.valueType()), 0));
+      scales.add(scale(new FloatQuantiser(type.valueType()), 0));
     }
     scales.sort(Comparator.comparingDouble(Scale::bits));
     if (hasNumbers() && bitsAlone() > 1 && new Reals(column).absolute()) {
@@ -73,7 +74,7 @@ final class Probe {
   }
 
   /** Returns whether the column has enough in it to explain, or to explain others. */
-  boolean isLively() {
+  boolean isWorthRelating() {
     return !scales.isEmpty();
   }
 
@@ -107,10 +108,11 @@ final class Probe {
             : List.of(new Decimal(1, false));
     Scale best = null;
     for (Decimal decimal : decimals) {
-      long[] scaled = new GridSteps(type, decimal.scale(), 1).of(words, words.length);
-      GridSteps grid = new GridSteps(type, decimal.scale(), Divisors.common(scaled, words.length));
-      long[] rests = grid.rests(words, grid.of(words, words.length), words.length);
-      Scale scale = scale(grid, bits(rests, rests.length));
+      long[] scaled = new GridQuantiser(type, decimal.scale(), 1).of(words, words.length);
+      GridQuantiser grid =
+          new GridQuantiser(type, decimal.scale(), Divisors.common(scaled, words.length));
+      long[] corrections = grid.corrections(words, grid.of(words, words.length), words.length);
+      Scale scale = scale(grid, bits(corrections, corrections.length));
       best = best == null || scale.bits() < best.bits() ? scale : best;
     }
     return best;
@@ -124,7 +126,7 @@ final class Probe {
         || Log2.of(expected) > scales.get(0).plainBits + scales.get(0).overhead + 2) {
       return;
     }
-    RankSteps ranks = RankSteps.find(type, words, population, limit);
+    RankQuantiser ranks = RankQuantiser.find(type, words, population, limit);
     if (ranks != null) {
       Scale scale = scale(ranks, (double) ranks.size() * BITS_PER_RANK / population);
       if (scale.bits() < bitsAlone() - 0.15) {
@@ -133,9 +135,9 @@ final class Probe {
     }
   }
 
-  private Scale scale(Steps steps, double overhead) {
-    long[] values = steps.of(sample.values(), sample.rows());
-    return new Scale(steps, values, overhead, plainBits(values), deltaBits(values));
+  private Scale scale(Quantiser quantiser, double overhead) {
+    long[] values = quantiser.of(sample.values(), sample.rows());
+    return new Scale(quantiser, values, overhead, plainBits(values), deltaBits(values));
   }
 
   /** Returns the bits a value if these steps were predicted for the sample. Spoils them. */

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 
 /** A way to code one column with the help of others in the same chunk. */
-sealed interface Relation permits Formula, Recall, KeyedDelta {
+sealed interface Relation permits Formula, Lookup, KeyedDelta {
   int FORMULA = 0;
   int RECALL = 1;
   int KEYED_DELTA = 2;
@@ -30,8 +30,8 @@ sealed interface Relation permits Formula, Recall, KeyedDelta {
     int kind = in.u8();
     return switch (kind) {
       case FORMULA -> Formula.read(in, type, rows, columns);
-      case RECALL -> new Recall(Key.read(in, columns), Domain.of(type.valueType()));
-      case KEYED_DELTA -> new KeyedDelta(Key.read(in, columns), Steps.read(in, type, rows));
+      case RECALL -> new Lookup(Key.read(in, columns), Domain.of(type.valueType()));
+      case KEYED_DELTA -> new KeyedDelta(Key.read(in, columns), Quantiser.read(in, type, rows));
       default -> throw in.damaged("relation " + kind + " is unknown; a later release may read it");
     };
   }

@@ -28,7 +28,7 @@ final class RelationSearch {
   private static final double CHEAP = 0.15;
 
   private final List<Column> columns;
-  private final List<Probe> lively = new ArrayList<>();
+  private final List<Probe> varying = new ArrayList<>();
   private final Map<Integer, Target> targets = new HashMap<>();
   private final FormulaSearch formulas;
   private final KeySearch keys;
@@ -53,8 +53,8 @@ final class RelationSearch {
     EntropyGauge gauge = new EntropyGauge();
     for (int i = 0; i < columns.size(); i++) {
       Probe probe = new Probe(i, columns.get(i), gauge);
-      if (probe.isLively()) {
-        lively.add(probe);
+      if (probe.isWorthRelating()) {
+        varying.add(probe);
         targets.put(i, new Target(probe));
       }
     }
@@ -67,10 +67,10 @@ final class RelationSearch {
         new PriorityQueue<>(
             Comparator.<Finding>comparingDouble(finding -> -saving(finding))
                 .thenComparingInt(Finding::target));
-    Partners partners = new Partners(lively);
-    for (int place = 0; place < lively.size(); place++) {
-      if (lively.get(place).bitsAlone() > CHEAP) {
-        Target target = target(lively.get(place).index);
+    Partners partners = new Partners(varying);
+    for (int place = 0; place < varying.size(); place++) {
+      if (varying.get(place).bitsAlone() > CHEAP) {
+        Target target = target(varying.get(place).index);
         target.partners = partners.of(place);
         search(target, waiting);
       }

@@ -3,7 +3,7 @@ package dev.crimp.internal.scan;
 import dev.crimp.internal.container.Chunk;
 import dev.crimp.internal.container.ChunkDecoder;
 import dev.crimp.internal.container.ContainerFile;
-import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Allocation;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSource;
@@ -42,7 +42,7 @@ final class FileScan implements TableSource {
     }
     Chunk chunk = chunks.get(next++);
     return () ->
-        Claim.room(
+        Allocation.room(
             (long) chunk.rows() * schema().fields().size(),
             Long.BYTES,
             "the cells of a chunk",

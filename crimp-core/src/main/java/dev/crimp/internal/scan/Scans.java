@@ -26,7 +26,7 @@ public final class Scans {
   private Scans() {}
 
   /**
-   * Returns the selected part of a source, with no origin and no residue. Values stay as they are
+   * Returns the selected part of a source, with no origin and no side data. Values stay as they are
    * stored, with their spelling, though the filter sees real coordinates unless the selection is
    * unscaled. A batch may have no rows.
    */

@@ -36,8 +36,8 @@ public interface Restorer {
     return Map.of();
   }
 
-  /** Returns whether a residue of this origin, not empty, has values that a conversion loses. */
-  default boolean holdsValues(Schema schema, byte[] residue) {
+  /** Returns whether side data of this origin, not empty, has values that a conversion loses. */
+  default boolean holdsValues(Schema schema, byte[] sideData) {
     return true;
   }
 
@@ -58,7 +58,7 @@ public interface Restorer {
    * A table with what it keeps of a header.
    *
    * @param losses a sentence for each thing of note that it does not keep
-   * @param coversResidues whether the residues too were looked through, and kept or named
+   * @param coversSideData whether the side data too were looked through, and kept or named
    */
-  record Carried(TableSource source, List<String> losses, boolean coversResidues) {}
+  record Carried(TableSource source, List<String> losses, boolean coversSideData) {}
 }

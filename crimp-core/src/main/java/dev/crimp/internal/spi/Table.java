@@ -52,18 +52,18 @@ public class Table {
     return source;
   }
 
-  /** Returns some columns and rows, with no origin; {@code residues} sees those near them. */
-  public TableSource source(Selection selection, Consumer<byte[]> residues) throws IOException {
-    return Scans.select(observed(residues), selection);
+  /** Returns some columns and rows, with no origin; {@code sideData} sees those near them. */
+  public TableSource source(Selection selection, Consumer<byte[]> sideData) throws IOException {
+    return Scans.select(observed(sideData), selection);
   }
 
-  /** Returns all the rows, and shows each residue to an observer, on any thread. */
-  public TableSource observed(Consumer<byte[]> residues) {
+  /** Returns all the rows, and shows each side data to an observer, on any thread. */
+  public TableSource observed(Consumer<byte[]> sideData) {
     return Sources.map(
         source,
         schema(),
         batch -> {
-          residues.accept(batch.residue());
+          sideData.accept(batch.sideData());
           return batch;
         });
   }

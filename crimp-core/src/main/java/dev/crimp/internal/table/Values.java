@@ -3,7 +3,7 @@ package dev.crimp.internal.table;
 import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.LittleEndian;
 import dev.crimp.internal.kernel.Kernels;
-import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Allocation;
 
 /**
  * The edge where values of every fixed-size type become the {@code long} words of a {@link Column},
@@ -125,7 +125,7 @@ public final class Values {
 
   /** Returns the same for a count that an input states, if the limits and the heap allow it. */
   public static Object claim(ValueType type, long count) {
-    return Claim.room(count, type.bytes(), "the values", length -> newArray(type, length));
+    return Allocation.room(count, type.bytes(), "the values", length -> newArray(type, length));
   }
 
   /** Returns whether this is the kind of array that holds values of this type. */

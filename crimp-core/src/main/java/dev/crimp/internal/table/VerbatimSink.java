@@ -13,7 +13,7 @@ public final class VerbatimSink implements TableSink<byte[]> {
 
   @Override
   public byte[] prepare(Batch batch) {
-    return batch.residue();
+    return batch.sideData();
   }
 
   @Override

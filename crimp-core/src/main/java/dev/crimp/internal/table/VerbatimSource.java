@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Any bytes, as a table with no columns whose residues are the bytes. */
+/** Any bytes, as a table with no columns whose side data is the bytes. */
 public final class VerbatimSource implements TableSource {
   public static final String KIND = "bytes";
 

@@ -117,7 +117,7 @@ public final class Conversions {
     for (Field field : fields) {
       columns.add(convert(batch.columns().get(columns.size()), field.type()));
     }
-    return new Batch(batch.rows(), columns, batch.residue());
+    return new Batch(batch.rows(), columns, batch.sideData());
   }
 
   private static Column retyped(Column column, ColumnType type, long[] values) {

@@ -15,11 +15,11 @@ import java.util.Arrays;
 final class PlainChannels implements ColourCoder.Channels {
   private static final int CHANNELS = 3;
 
-  private static final byte[] HINTS = new byte[256];
+  private static final byte[] SIDE_CONTEXTS = new byte[256];
 
   static {
-    for (int i = 0; i < HINTS.length; i++) {
-      HINTS[i] = (byte) (6 * Log2.bitLength(Math.abs((byte) i)));
+    for (int i = 0; i < SIDE_CONTEXTS.length; i++) {
+      SIDE_CONTEXTS[i] = (byte) (6 * Log2.bitLength(Math.abs((byte) i)));
     }
   }
 
@@ -43,7 +43,7 @@ final class PlainChannels implements ColourCoder.Channels {
     PlainChannels channels =
         new PlainChannels(false, in.count("the count of predicted colours", voxels));
     for (int channel = 0; channel < CHANNELS; channel++) {
-      Sequence.parse(in, channels.capacity, channels.hints(channel, channels.capacity))
+      Sequence.parse(in, channels.capacity, channels.sideContexts(channel, channels.capacity))
           .readAll(channels.residuals[channel], 0);
     }
     return channels;
@@ -53,18 +53,18 @@ final class PlainChannels implements ColourCoder.Channels {
   void write(ByteWriter out) {
     out.varint(count);
     for (int channel = 0; channel < CHANNELS; channel++) {
-      Sequence.writeResiduals(residuals[channel], count, hints(channel, count), out);
+      Sequence.writeResiduals(residuals[channel], count, sideContexts(channel, count), out);
     }
   }
 
   /** The size of the channel before. */
-  private byte[] hints(int channel, int size) {
-    byte[] hints = new byte[channel == 0 ? 0 : size];
+  private byte[] sideContexts(int channel, int size) {
+    byte[] sideContexts = new byte[channel == 0 ? 0 : size];
     long[] before = residuals[Math.max(0, channel - 1)];
-    for (int i = 0; i < hints.length; i++) {
-      hints[i] = HINTS[(int) before[i] & 0xFF];
+    for (int i = 0; i < sideContexts.length; i++) {
+      sideContexts[i] = SIDE_CONTEXTS[(int) before[i] & 0xFF];
     }
-    return hints;
+    return sideContexts;
   }
 
   @Override

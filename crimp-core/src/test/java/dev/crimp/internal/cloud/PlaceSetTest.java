@@ -4,7 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.crimp.CrimpException;
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.limit.Limits;
+import dev.crimp.io.Limit;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -28,7 +29,7 @@ class PlaceSetTest {
 
   @Test
   void placesFitIn30BytesEachAndTooManyAreRefusedWithTheCause() {
-    System.setProperty(Limit.MEMORY.property(), "6000000");
+    System.setProperty(Limits.property(Limit.MEMORY), "6000000");
     try {
       PlaceSet places = new PlaceSet(false);
       fill(places, 200_000);
@@ -36,7 +37,7 @@ class PlaceSetTest {
           .isInstanceOf(CrimpException.class)
           .hasMessageContaining("finding duplicates among more than");
     } finally {
-      System.clearProperty(Limit.MEMORY.property());
+      System.clearProperty(Limits.property(Limit.MEMORY));
     }
   }
 

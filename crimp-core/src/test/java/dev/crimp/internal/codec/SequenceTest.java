@@ -131,20 +131,20 @@ class SequenceTest {
 
   @ParameterizedTest
   @ValueSource(ints = {5001, 20_000})
-  void hintsThatTellTheSizeOfEachValueSaveBits(int count) {
+  void sideContextsThatTellTheSizeOfEachValueSaveBits(int count) {
     SplittableRandom random = new SplittableRandom(5);
-    byte[] hints = new byte[count];
+    byte[] sideContexts = new byte[count];
     long[] values = new long[count];
     for (int i = 0; i < count; i++) {
-      hints[i] = (byte) (random.nextInt(4) * 20);
-      values[i] = random.nextInt(2 << (hints[i] / 5));
+      sideContexts[i] = (byte) (random.nextInt(4) * 20);
+      values[i] = random.nextInt(2 << (sideContexts[i] / 5));
     }
     ByteWriter out = new ByteWriter();
-    Sequence.writeResiduals(values, count, hints, out);
+    Sequence.writeResiduals(values, count, sideContexts, out);
     assertArrayEquals(
-        values, Sequence.parse(new ByteReader(out.toArray()), count, hints).toArray());
+        values, Sequence.parse(new ByteReader(out.toArray()), count, sideContexts).toArray());
     assertThat(out.size() * 8.0 / count)
-        .isLessThan(7.4); // The entropy is 7, and 8.7 without hints.
+        .isLessThan(7.4); // The entropy is 7, and 8.7 without side contexts.
   }
 
   /** The container's checksums stop such bytes first; this is the guard behind them. */

@@ -16,24 +16,25 @@ class LimitTest {
 
   @Test
   void aFewBytesCannotClaimBillionsOfValues() {
-    assertThatThrownBy(() -> Claim.array(2_000_000_000, 8, 100, "the values", long[]::new))
+    assertThatThrownBy(() -> Allocation.array(2_000_000_000, 8, 100, "the values", long[]::new))
         .isInstanceOf(CrimpException.class)
         .hasMessageContaining("16000000000 bytes for 100 stored, past the expansion limit");
-    assertThatThrownBy(() -> Claim.bytes(-1, 100, "the values"))
+    assertThatThrownBy(() -> Allocation.bytes(-1, 100, "the values"))
         .hasMessageContaining("more than an array holds");
   }
 
   @Test
   void aLimitCanBeRaisedAndLowered() {
-    assertThatThrownBy(() -> Claim.check(1 << 27, 1, 1, "it")).hasMessageContaining("expansion=N");
+    assertThatThrownBy(() -> Allocation.check(1 << 27, 1, 1, "it"))
+        .hasMessageContaining("expansion=N");
     System.setProperty("crimp.limit.expansion", "1G");
-    Claim.check(1 << 27, 1, 1, "it");
+    Allocation.check(1 << 27, 1, 1, "it");
 
     System.setProperty("crimp.limit.memory", "1k");
-    assertThat(Claim.bytes(1024, 1, "it")).hasSize(1024);
-    assertThatThrownBy(() -> Claim.bytes(1025, 1, "it"))
+    assertThat(Allocation.bytes(1024, 1, "it")).hasSize(1024);
+    assertThatThrownBy(() -> Allocation.bytes(1025, 1, "it"))
         .hasMessageContaining("memory limit of 1024");
     System.setProperty("crimp.limit.memory", "lots");
-    assertThatThrownBy(() -> Claim.bytes(1, 1, "it")).hasMessageContaining("'lots'");
+    assertThatThrownBy(() -> Allocation.bytes(1, 1, "it")).hasMessageContaining("'lots'");
   }
 }

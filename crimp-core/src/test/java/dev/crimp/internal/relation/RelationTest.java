@@ -190,7 +190,7 @@ class RelationTest {
     List<byte[]> parts = new ArrayList<>();
     for (int column = 0; column < 2; column++) {
       ByteWriter payload = new ByteWriter();
-      new Recall(new Key(1 - column, 1 - column), Domain.INTEGER)
+      new Lookup(new Key(1 - column, 1 - column), Domain.INTEGER)
           .write(words, Present.of(ROWS, null), table.columns::get, payload);
       ByteWriter part = new ByteWriter();
       ColumnEncoder.write(

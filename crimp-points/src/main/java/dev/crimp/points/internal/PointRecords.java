@@ -145,7 +145,7 @@ public final class PointRecords {
     }
   }
 
-  /** Returns the same, with {@link #padding} as the residue, for {@link #restore}. */
+  /** Returns the same, with {@link #padding} as the side data, for {@link #restore}. */
   public Batch decodeWithPadding(byte[] bytes, int offset, int points) {
     return new Batch(
         points, decode(bytes, offset, points).columns(), padding(bytes, offset, points));
@@ -210,7 +210,7 @@ public final class PointRecords {
   /** Undoes {@link #decodeWithPadding}. */
   public byte[] restore(Batch batch) {
     byte[] bytes = encode(batch);
-    restorePadding(batch.residue(), bytes, 0, batch.rows());
+    restorePadding(batch.sideData(), bytes, 0, batch.rows());
     return bytes;
   }
 

@@ -1,7 +1,8 @@
 package dev.crimp.points.internal;
 
-import dev.crimp.internal.limit.Claim;
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.limit.Allocation;
+import dev.crimp.internal.limit.Limits;
+import dev.crimp.io.Limit;
 
 /** Checks fields that hold several values before each value becomes a column with a name. */
 public final class ValueNames {
@@ -18,9 +19,9 @@ public final class ValueNames {
   public void add(String name, long count) {
     values += count;
     characters += count * name.length();
-    Limit.COLUMNS.check(values, "the count of a point's values");
+    Limits.check(Limit.COLUMNS, values, "the count of a point's values");
 
-    Claim.room(values, HEAP_PER_VALUE, "the columns");
-    Claim.room(characters, HEAP_PER_CHARACTER, "the names of the columns");
+    Allocation.room(values, HEAP_PER_VALUE, "the columns");
+    Allocation.room(characters, HEAP_PER_CHARACTER, "the names of the columns");
   }
 }

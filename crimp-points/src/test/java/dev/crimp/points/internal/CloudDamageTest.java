@@ -78,7 +78,7 @@ class CloudDamageTest {
 
   @ParameterizedTest
   @MethodSource("files")
-  void aRestorerTrustsNeitherHeaderNorResidue(String name) throws IOException {
+  void aRestorerTrustsNeitherHeaderNorSideData(String name) throws IOException {
     TableSource source = Clouds.open(name, Clouds.vector(name));
     Schema schema = source.schema();
     List<Batch> batches = Clouds.batches(source);
@@ -104,8 +104,8 @@ class CloudDamageTest {
   private static <P> void feed(List<Batch> batches, TableSink<P> sink, SplittableRandom random)
       throws IOException {
     for (Batch batch : batches) {
-      byte[] residue = damaged(batch.residue(), random);
-      sink.write(sink.prepare(new Batch(batch.rows(), batch.columns(), residue)));
+      byte[] sideData = damaged(batch.sideData(), random);
+      sink.write(sink.prepare(new Batch(batch.rows(), batch.columns(), sideData)));
     }
     sink.finish();
   }

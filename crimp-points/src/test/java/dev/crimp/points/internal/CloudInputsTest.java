@@ -108,7 +108,7 @@ class CloudInputsTest {
     Batch batch = Clouds.batches(source).get(0);
     PointRecords records = new PointRecords(PointRecords.packed(source.schema()));
     List<Column> bare = records.decode(records.encode(batch), 0, 2).columns();
-    byte[] lines = Gaps.print(new Batch(2, bare, batch.residue())).toArray();
+    byte[] lines = Gaps.print(new Batch(2, bare, batch.sideData())).toArray();
     assertThat(new String(lines, StandardCharsets.UTF_8))
         .matches("0.1\t2.5\t3(.0)?\r\n.*\t6.25\r\n");
   }

@@ -1,7 +1,7 @@
 package dev.crimp.flvc.internal;
 
 import dev.crimp.internal.bytes.LittleEndian;
-import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Allocation;
 import dev.crimp.voxels.internal.Layout;
 import dev.crimp.voxels.internal.Page;
 import java.io.IOException;
@@ -38,7 +38,7 @@ final class OctreeReader {
     lanes = all.stream().map(OctreeReader::coder).toArray(LaneCoder[]::new);
     fourBytes = lanes.length == 4 && stride == 4;
     values =
-        Claim.room(
+        Allocation.room(
             header.root().height() + 1L,
             8L * lanes.length * Long.BYTES,
             "the values of the open nodes",

@@ -1,7 +1,8 @@
 package dev.crimp.voxels.internal;
 
 import dev.crimp.ValueType;
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.limit.Limits;
+import dev.crimp.io.Limit;
 import dev.crimp.voxels.Attribute;
 import java.util.ArrayList;
 import java.util.List;
@@ -63,9 +64,9 @@ public final class Layout {
           "'position' has " + position.cardinality() + " elements and needs 3");
     }
     long elements = definitions.stream().mapToLong(Attribute::cardinality).sum();
-    if (elements > Limit.COLUMNS.get()) {
+    if (elements > Limits.get(Limit.COLUMNS)) {
       throw new IllegalArgumentException(
-          Limit.COLUMNS.passed("a voxel has " + elements + " elements"));
+          Limits.passed(Limit.COLUMNS, "a voxel has " + elements + " elements"));
     }
     return new Layout(definitions, position);
   }

@@ -1,7 +1,7 @@
 package dev.crimp.voxels.internal;
 
 import dev.crimp.CrimpException;
-import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Allocation;
 
 /** Room for some voxels, of which the first {@code size} are filled. */
 public final class Page {
@@ -17,18 +17,18 @@ public final class Page {
   /** Throws {@link CrimpException} if there is no memory for it. */
   public Page(int capacity, int stride) {
     checkFits(capacity, stride);
-    keys = Claim.room(capacity, Long.BYTES, WHAT, long[]::new);
-    records = Claim.room((long) capacity * stride, 1, WHAT, byte[]::new);
+    keys = Allocation.room(capacity, Long.BYTES, WHAT, long[]::new);
+    records = Allocation.room((long) capacity * stride, 1, WHAT, byte[]::new);
   }
 
   /** Refuses a model that could not be held twice, as joining its pages and sorting need. */
   static void checkFits(long voxels, int stride) {
-    if (voxels > Claim.MAX_LENGTH / Math.max(1, stride)) {
+    if (voxels > Allocation.MAX_LENGTH / Math.max(1, stride)) {
       throw new CrimpException(
           "a model holds at most "
-              + Claim.MAX_LENGTH / Math.max(1, stride)
+              + Allocation.MAX_LENGTH / Math.max(1, stride)
               + " voxels of this kind, and this one has more");
     }
-    Claim.room(voxels, 2L * (Long.BYTES + stride), WHAT);
+    Allocation.room(voxels, 2L * (Long.BYTES + stride), WHAT);
   }
 }

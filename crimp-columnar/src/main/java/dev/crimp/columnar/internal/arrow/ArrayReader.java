@@ -4,7 +4,7 @@ import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.columnar.internal.table.Columns;
 import dev.crimp.columnar.internal.table.Inflated;
-import dev.crimp.columnar.internal.table.Turns;
+import dev.crimp.columnar.internal.table.SequentialDecoder;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.TextList;
@@ -22,7 +22,7 @@ import org.apache.arrow.flatbuf.Type;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes one array from its first row on; the mirror of {@link ArrayWriter}. */
-final class ArrayReader implements Turns.Decoder {
+final class ArrayReader implements SequentialDecoder.Decoder {
   static final long MILLIS_PER_DAY = 86_400_000;
   static final int VIEW_BYTES = 16;
 

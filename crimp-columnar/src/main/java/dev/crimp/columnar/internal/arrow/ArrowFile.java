@@ -11,15 +11,16 @@ import dev.crimp.columnar.internal.table.Faults;
 import dev.crimp.columnar.internal.table.Layout;
 import dev.crimp.columnar.internal.table.Omissions;
 import dev.crimp.columnar.internal.table.Region;
+import dev.crimp.columnar.internal.table.SequentialDecoder;
 import dev.crimp.columnar.internal.table.Shape;
-import dev.crimp.columnar.internal.table.Turns;
 import dev.crimp.internal.container.RandomInput;
-import dev.crimp.internal.limit.Claim;
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.limit.Allocation;
+import dev.crimp.internal.limit.Limits;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Schema;
+import dev.crimp.io.Limit;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -191,7 +192,7 @@ public final class ArrowFile implements ColumnarFile {
         List<Entry> metadata = message.metadata();
         if (!metadata.isEmpty()) {
           metadataBytes += Entry.bytes(metadata);
-          Limit.HEADER.check(metadataBytes, "the size of its batches' metadata");
+          Limits.check(Limit.HEADER, metadataBytes, "the size of its batches' metadata");
           batches.add(new BatchMetadata(rows, end, metadata));
         }
         rows = end;
@@ -280,7 +281,7 @@ public final class ArrowFile implements ColumnarFile {
       long entries = records.rows() + (before == null ? 0 : before.rows());
       dictionaries.put(
           batch.id(),
-          Claim.room(
+          Allocation.room(
               entries, Long.BYTES, "a dictionary", count -> extend(before, array, count, type)));
     }
 
@@ -322,15 +323,16 @@ public final class ArrowFile implements ColumnarFile {
                   + field.name()
                   + "' has values after a batch's last row, which are not kept");
         }
-        Turns turns =
-            new Turns(field.name(), categories == null ? array : throughDictionary(array, field));
-        cursors.add((rows, pieces) -> pieces.add(turns.take(rows)));
+        SequentialDecoder sequential =
+            new SequentialDecoder(
+                field.name(), categories == null ? array : throughDictionary(array, field));
+        cursors.add((rows, pieces) -> pieces.add(sequential.take(rows)));
         bytes += (double) array.bytes();
       }
       return new Group(records.rows(), (long) bytes, cursors);
     }
 
-    private Turns.Decoder throughDictionary(ArrayReader array, ArrowField field) {
+    private SequentialDecoder.Decoder throughDictionary(ArrayReader array, ArrowField field) {
       // Rows that are all null need none.
       Column dictionary =
           dictionaries.getOrDefault(

@@ -211,10 +211,10 @@ public final class ArrowWriter implements TableSink<ArrowWriter.Prepared> {
 
   private void writeDictionaries(boolean atEnd) throws IOException {
     for (DictionaryWriter dictionary : dictionaries.values()) {
-      RecordWriter.Encoded news =
-          atEnd || !dictionary.waitsForEnd() ? dictionary.news(layout.compression()) : null;
-      if (news != null) {
-        emit(news, dictionaryPlaces);
+      RecordWriter.Encoded additions =
+          atEnd || !dictionary.waitsForEnd() ? dictionary.additions(layout.compression()) : null;
+      if (additions != null) {
+        emit(additions, dictionaryPlaces);
       }
     }
   }

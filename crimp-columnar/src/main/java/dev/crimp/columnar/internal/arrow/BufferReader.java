@@ -7,7 +7,7 @@ import dev.crimp.columnar.internal.table.Layout;
 import dev.crimp.columnar.internal.table.Region;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.Lz4FrameInput;
-import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Allocation;
 import java.io.IOException;
 import java.io.InputStream;
 import net.jpountz.xxhash.XXHashFactory;
@@ -70,7 +70,7 @@ final class BufferReader {
 
   /** Returns all the bytes, wherever {@link #take} has come to. */
   ByteReader whole() throws IOException {
-    if (size > Claim.MAX_LENGTH) {
+    if (size > Allocation.MAX_LENGTH) {
       throw new CrimpException("a buffer of texts holds over 2 GB");
     }
     return size == 0 ? take(0) : open().take(size);

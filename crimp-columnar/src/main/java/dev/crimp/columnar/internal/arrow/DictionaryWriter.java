@@ -78,7 +78,7 @@ final class DictionaryWriter {
   }
 
   /** Returns the message of the entries that readers lack, or null if they have all. */
-  RecordWriter.@Nullable Encoded news(Layout.Compression compression) throws IOException {
+  RecordWriter.@Nullable Encoded additions(Layout.Compression compression) throws IOException {
     if (sent == keys.count()) {
       return null;
     }

@@ -6,7 +6,8 @@ import dev.crimp.columnar.internal.table.Entry;
 import dev.crimp.columnar.internal.table.Region;
 import dev.crimp.columnar.internal.table.Signatures;
 import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.limit.Limits;
+import dev.crimp.io.Limit;
 import java.nio.ByteBuffer;
 import java.util.List;
 import org.apache.arrow.flatbuf.Message;
@@ -77,7 +78,7 @@ final class Messages {
   }
 
   static ByteBuffer flatbuffer(Region in, int length) {
-    Limit.HEADER.check(Math.min(length, in.remaining()), "the length of its metadata");
+    Limits.check(Limit.HEADER, Math.min(length, in.remaining()), "the length of its metadata");
     return ByteBuffer.wrap(in.take(length).bytes(length));
   }
 

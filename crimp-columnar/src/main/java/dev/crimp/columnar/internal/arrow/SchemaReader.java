@@ -5,8 +5,9 @@ import dev.crimp.ValueType;
 import dev.crimp.columnar.internal.table.Categories;
 import dev.crimp.columnar.internal.table.Entry;
 import dev.crimp.columnar.internal.table.Shape;
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.limit.Limits;
 import dev.crimp.internal.table.Texts;
+import dev.crimp.io.Limit;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -68,7 +69,7 @@ final class SchemaReader {
   }
 
   List<ArrowField> fields() {
-    Limit.COLUMNS.check(schema.fieldsLength(), "the count of columns");
+    Limits.check(Limit.COLUMNS, schema.fieldsLength(), "the count of columns");
     List<ArrowField> fields = new ArrayList<>();
     for (int i = 0; i < schema.fieldsLength(); i++) {
       fields.add(field(schema.fields(i)));
@@ -78,7 +79,7 @@ final class SchemaReader {
 
   private ArrowField field(Field field) {
     String name = text(field.nameAsByteBuffer(), StandardCharsets.UTF_8);
-    Limit.NAME.check(name.length(), "the length of a name");
+    Limits.check(Limit.NAME, name.length(), "the length of a name");
     ArrowType type = ArrowType.read(field);
     spend(type == null ? 0 : type.column().zone().length());
     DictionaryEncoding dictionary = field.dictionary();
@@ -108,7 +109,7 @@ final class SchemaReader {
   }
 
   private ArrowField.Span span(Field field, int depth) {
-    Limit.NESTING.check(depth, "the depth of a field");
+    Limits.check(Limit.NESTING, depth, "the depth of a field");
     spend(TABLE_BYTES);
     if (field.dictionary() != null) {
       return new ArrowField.Span(1, 2, 0);

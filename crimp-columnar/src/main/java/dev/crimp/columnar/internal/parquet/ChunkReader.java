@@ -7,7 +7,7 @@ import dev.crimp.columnar.internal.table.Dictionaries;
 import dev.crimp.columnar.internal.table.Faults;
 import dev.crimp.columnar.internal.table.Omissions;
 import dev.crimp.columnar.internal.table.Region;
-import dev.crimp.columnar.internal.table.Turns;
+import dev.crimp.columnar.internal.table.SequentialDecoder;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.TextList;
 import dev.crimp.internal.table.Texts;
@@ -33,7 +33,7 @@ final class ChunkReader implements ColumnarFile.Cursor {
 
   private long unread;
   private @Nullable Supplier<Column> dictionary;
-  private @Nullable Turns page;
+  private @Nullable SequentialDecoder page;
   private int left;
 
   /** Takes the file up to its footer. */
@@ -71,7 +71,7 @@ final class ChunkReader implements ColumnarFile.Cursor {
   public void take(int rows, List<Supplier<Column>> pieces) {
     for (int wanted = rows; wanted > 0; ) {
       while (page == null || left == 0) {
-        page = new Turns(leaf.name(), Faults.inColumn(leaf.name(), this::nextPage));
+        page = new SequentialDecoder(leaf.name(), Faults.inColumn(leaf.name(), this::nextPage));
       }
       int count = Math.min(wanted, left);
       pieces.add(page.take(count));
@@ -97,7 +97,7 @@ final class ChunkReader implements ColumnarFile.Cursor {
       if (dictionary != null && keys.count() == 0) {
         Categories.intern(dictionary.get(), keys);
       }
-      Turns plain = new Turns(leaf.name(), next);
+      SequentialDecoder plain = new SequentialDecoder(leaf.name(), next);
       boolean listed = Faults.inColumn(leaf.name(), next::usesDictionary);
       for (; !listed && left > 0 && found.hasRoom(keys); left -= STEP) {
         Categories.intern(plain.take(Math.min(left, STEP)).get(), keys);
@@ -141,7 +141,7 @@ final class ChunkReader implements ColumnarFile.Cursor {
       if (header.type == PageType.DICTIONARY_PAGE) {
         int entries =
             Math.min(header.dictionary_page_header.num_values, header.uncompressed_page_size);
-        dictionary = Turns.once(leaf.name(), Math.max(0, entries), next::entries);
+        dictionary = SequentialDecoder.once(leaf.name(), Math.max(0, entries), next::entries);
       } else if (header.type == PageType.INDEX_PAGE) {
         omissions.add("the index pages of column '" + leaf.name() + "' are not kept");
       } else {

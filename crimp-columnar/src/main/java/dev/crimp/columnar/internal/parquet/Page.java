@@ -5,9 +5,9 @@ import dev.crimp.columnar.internal.table.Columns;
 import dev.crimp.columnar.internal.table.Coverage;
 import dev.crimp.columnar.internal.table.Omissions;
 import dev.crimp.columnar.internal.table.Region;
-import dev.crimp.columnar.internal.table.Turns;
+import dev.crimp.columnar.internal.table.SequentialDecoder;
 import dev.crimp.internal.bytes.ByteReader;
-import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Allocation;
 import dev.crimp.internal.table.Column;
 import java.io.IOException;
 import java.util.function.Supplier;
@@ -20,7 +20,7 @@ import org.apache.parquet.format.PageType;
 import org.jspecify.annotations.Nullable;
 
 /** One page as it was read. It is decompressed when its first rows are asked for. */
-final class Page implements Turns.Decoder {
+final class Page implements SequentialDecoder.Decoder {
   private final Leaf leaf;
   private final CompressionCodec codec;
   private final PageHeader header;
@@ -30,7 +30,7 @@ final class Page implements Turns.Decoder {
   private ByteReader bytes;
   private boolean opened;
   private @Nullable Hybrid levels;
-  private Turns.@Nullable Decoder values;
+  private SequentialDecoder.@Nullable Decoder values;
 
   Page(
       Leaf leaf,
@@ -96,7 +96,7 @@ final class Page implements Turns.Decoder {
     } else if (encoding != Encoding.PLAIN && encoding != Encoding.PLAIN_DICTIONARY) {
       throw new CrimpException("a dictionary has the encoding " + encoding);
     }
-    Claim.room(count, Long.BYTES, "a dictionary");
+    Allocation.room(count, Long.BYTES, "a dictionary");
     return ValueReaders.plain(leaf, plain).read(count);
   }
 

@@ -3,7 +3,7 @@ package dev.crimp.columnar.internal.parquet;
 import dev.crimp.CrimpException;
 import dev.crimp.columnar.internal.table.Inflated;
 import dev.crimp.internal.bytes.ByteReader;
-import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Allocation;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -49,7 +49,7 @@ final class PageCodecs {
       throw new CrimpException(
           in.remaining() + " bytes cannot hold the " + size + " that are stated");
     }
-    return Claim.bytes(size, in.remaining(), "a page");
+    return Allocation.bytes(size, in.remaining(), "a page");
   }
 
   private static byte[] snappy(ByteReader in, byte[] out) throws IOException {

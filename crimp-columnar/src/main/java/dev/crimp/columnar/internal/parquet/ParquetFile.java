@@ -15,12 +15,13 @@ import dev.crimp.columnar.internal.table.Region;
 import dev.crimp.columnar.internal.table.Shape;
 import dev.crimp.columnar.internal.table.Signatures;
 import dev.crimp.internal.container.RandomInput;
-import dev.crimp.internal.limit.Claim;
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.limit.Allocation;
+import dev.crimp.internal.limit.Limits;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Schema;
+import dev.crimp.io.Limit;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -111,11 +112,11 @@ public final class ParquetFile implements ColumnarFile {
   }
 
   private FileMetaData readFooter(Region end, int length) {
-    Limit.HEADER.check(length, "its length");
+    Limits.check(Limit.HEADER, length, "its length");
     // The structures take many times the room of their bytes.
-    Region bytes = Claim.room(length, 2, "it", count -> Region.of(end.take(count)));
+    Region bytes = Allocation.room(length, 2, "it", count -> Region.of(end.take(count)));
     FileMetaData read =
-        Claim.room(length, 2, "it", count -> Thrift.read(new FileMetaData(), bytes, count));
+        Allocation.room(length, 2, "it", count -> Thrift.read(new FileMetaData(), bytes, count));
     if (bytes.remaining() > 0) {
       omissions.add(bytes.remaining() + " bytes at the end of its footer are not kept");
     }
@@ -239,7 +240,7 @@ public final class ParquetFile implements ColumnarFile {
       bytes += group.columns.get(chunks.get(column)).meta_data.total_uncompressed_size;
     }
     // An entry of a dictionary takes at least 4 bytes in a page, and 8 more in memory.
-    if (bytes > Limit.MEMORY.get() / 4) {
+    if (bytes > Limits.get(Limit.MEMORY) / 4) {
       checkRoom(group, columns);
     }
     groupsRead++;
@@ -254,9 +255,10 @@ public final class ParquetFile implements ColumnarFile {
       ChunkReader reader = open(leaf, group, chunks.get(column));
       held += Faults.inColumn(leaf.name(), () -> reader.heldBytes(BATCH_CELLS / columns.length));
     }
-    if (held > Limit.MEMORY.get()) {
+    if (held > Limits.get(Limit.MEMORY)) {
       throw new CrimpException(
-          Limit.MEMORY.passed(
+          Limits.passed(
+              Limit.MEMORY,
               "a page and the dictionary of each of its "
                   + columns.length
                   + " columns would take "

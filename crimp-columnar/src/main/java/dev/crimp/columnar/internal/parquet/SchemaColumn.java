@@ -8,7 +8,8 @@ import dev.crimp.columnar.internal.arrow.ArrowType;
 import dev.crimp.columnar.internal.table.Columns;
 import dev.crimp.columnar.internal.table.Entry;
 import dev.crimp.columnar.internal.table.Shape;
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.limit.Limits;
+import dev.crimp.io.Limit;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.arrow.flatbuf.Type;
@@ -27,12 +28,12 @@ record SchemaColumn(SchemaElement element, int chunk, @Nullable ArrowField hint)
   static List<SchemaColumn> all(List<SchemaElement> elements, List<ArrowField> hints) {
     List<SchemaColumn> columns = new ArrayList<>();
     int count = elements.get(0).num_children;
-    Limit.COLUMNS.check(count, "the count of columns");
+    Limits.check(Limit.COLUMNS, count, "the count of columns");
     int at = 1;
     int chunks = 0;
     while (columns.size() < count) {
       SchemaElement top = elements.get(at);
-      Limit.NAME.check(top.name.length(), "the length of a name");
+      Limits.check(Limit.NAME, top.name.length(), "the length of a name");
       ArrowField hint = hints.size() == count ? hints.get(columns.size()) : null;
       columns.add(
           new SchemaColumn(

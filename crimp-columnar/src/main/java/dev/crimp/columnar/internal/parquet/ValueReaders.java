@@ -2,7 +2,7 @@ package dev.crimp.columnar.internal.parquet;
 
 import dev.crimp.CrimpException;
 import dev.crimp.columnar.internal.table.Columns;
-import dev.crimp.columnar.internal.table.Turns;
+import dev.crimp.columnar.internal.table.SequentialDecoder;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.table.Column;
@@ -20,7 +20,7 @@ final class ValueReaders {
   private ValueReaders() {}
 
   /** Takes the bytes after the levels of a page that has {@code rows} rows. */
-  static Turns.Decoder open(
+  static SequentialDecoder.Decoder open(
       Leaf leaf, Encoding encoding, ByteReader in, int rows, @Nullable Supplier<Column> dictionary)
       throws IOException {
     Type type = leaf.physical();
@@ -49,7 +49,7 @@ final class ValueReaders {
     throw new CrimpException("the encoding " + encoding + " of " + type + " is not read");
   }
 
-  static Turns.Decoder plain(Leaf leaf, ByteReader in) {
+  static SequentialDecoder.Decoder plain(Leaf leaf, ByteReader in) {
     if (leaf.physical() == Type.BOOLEAN) {
       Hybrid bits = Hybrid.ofBits(in);
       return count -> booleans(leaf, bits.read(count));
@@ -91,7 +91,7 @@ final class ValueReaders {
     return new ByteReader(plain);
   }
 
-  private static Turns.Decoder integers(Leaf leaf, Deltas deltas) {
+  private static SequentialDecoder.Decoder integers(Leaf leaf, Deltas deltas) {
     boolean narrow = leaf.physical() == Type.INT32;
     return count -> {
       long[] words = new long[count];
@@ -101,7 +101,7 @@ final class ValueReaders {
   }
 
   /** Arrays whose lengths are listed apart, and which may start as the one before does. */
-  private static final class SharedStarts implements Turns.Decoder {
+  private static final class SharedStarts implements SequentialDecoder.Decoder {
     private final Leaf leaf;
     private final @Nullable Deltas prefixes;
     private final Deltas lengths;

@@ -1,12 +1,13 @@
 package dev.crimp.columnar.internal.table;
 
 import dev.crimp.CrimpException;
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.limit.Limits;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSource;
+import dev.crimp.io.Limit;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -92,12 +93,14 @@ final class Batches implements TableSource {
       } else if (next.rows() < 0) {
         throw new CrimpException("a group has " + next.rows() + " rows");
       }
-      Limit.COUNT.check(next.rows(), "the count of rows in a group");
+      Limits.check(Limit.COUNT, next.rows(), "the count of rows in a group");
       // Nulls and runs take no bytes, so a tiny file could keep a reader busy for hours.
       cells += (double) next.rows() * schema.fields().size();
-      if (cells > FREE_CELLS && cells > (double) file.size() * (double) Limit.EXPANSION.get()) {
+      if (cells > FREE_CELLS
+          && cells > (double) file.size() * (double) Limits.get(Limit.EXPANSION)) {
         throw new CrimpException(
-            Limit.EXPANSION.passed(
+            Limits.passed(
+                Limit.EXPANSION,
                 "it claims " + (long) cells + " cells in " + file.size() + " bytes"));
       }
       group = next;

@@ -36,9 +36,9 @@ public abstract class ColumnarKind extends Kind implements Writer, Restorer {
         open(bytes, column -> names == null || mayName(names, column), input.name());
     return new Table(file.source(), file.description()) {
       @Override
-      public TableSource source(Selection selection, Consumer<byte[]> residues) throws IOException {
+      public TableSource source(Selection selection, Consumer<byte[]> sideData) throws IOException {
         if (selection.filter().isPresent()) {
-          return super.source(selection, residues);
+          return super.source(selection, sideData);
         }
         return Scans.select(
             file.source(Scans.columns(schema(), selection)),

@@ -4,7 +4,7 @@ import com.github.luben.zstd.Zstd;
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
-import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Allocation;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
@@ -41,7 +41,7 @@ public final class Inflated {
     while (filled == bytes.length && filled < size) {
       byte[] full = bytes;
       bytes =
-          Claim.room(
+          Allocation.room(
               Math.min(size, 4L * filled),
               1,
               "a page or buffer",

@@ -3,7 +3,7 @@ package dev.crimp.columnar.internal.table;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.container.RandomInput;
-import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Allocation;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -47,7 +47,7 @@ public final class Region extends InputStream {
 
   /** Returns the next bytes, which nobody may change. */
   public ByteReader take(long length) {
-    if (length < 0 || length > Math.min(remaining(), Claim.MAX_LENGTH)) {
+    if (length < 0 || length > Math.min(remaining(), Allocation.MAX_LENGTH)) {
       throw cutShort();
     }
     ByteReader bytes = length <= ahead.remaining() ? ahead.slice(length) : null;

@@ -5,11 +5,12 @@ import dev.crimp.cloudini.CloudiniDecoder;
 import dev.crimp.cloudini.CloudiniHeader;
 import dev.crimp.cloudini.CloudiniOptions.Encoding;
 import dev.crimp.internal.cloud.Resolutions;
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.limit.Limits;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSource;
+import dev.crimp.io.Limit;
 import dev.crimp.points.PointField;
 import dev.crimp.points.internal.Grid;
 import dev.crimp.points.internal.PointRecords;
@@ -30,7 +31,7 @@ public final class CloudiniSource implements TableSource {
   /** Decodes the first {@code length} bytes of {@code stream}. */
   public CloudiniSource(byte[] stream, int length, int threads) {
     header = Cloudini.header(stream, 0, length);
-    Limit.POINT.check(header.layout().pointStep(), "the size of a point");
+    Limits.check(Limit.POINT, header.layout().pointStep(), "the size of a point");
 
     try (CloudiniDecoder decoder = new CloudiniDecoder(threads)) {
       points = decoder.decode(stream, 0, length);

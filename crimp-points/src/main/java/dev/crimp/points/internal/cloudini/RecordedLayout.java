@@ -1,8 +1,9 @@
 package dev.crimp.points.internal.cloudini;
 
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.limit.Limits;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Schema;
+import dev.crimp.io.Limit;
 import dev.crimp.points.PointField;
 import dev.crimp.points.PointLayout;
 import dev.crimp.points.internal.PointRecords;
@@ -54,7 +55,7 @@ public final class RecordedLayout {
         fields.add(new PointField(field.name(), field.type(), offset));
       }
       int size = Integer.parseInt(properties.getOrDefault(SIZE, ""));
-      return size > Limit.POINT.get() ? null : new PointLayout(fields, size);
+      return size > Limits.get(Limit.POINT) ? null : new PointLayout(fields, size);
     } catch (IllegalArgumentException e) {
       return null;
     }

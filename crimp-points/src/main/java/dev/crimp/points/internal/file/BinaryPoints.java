@@ -46,12 +46,12 @@ public final class BinaryPoints implements Part {
   /** Returns the batch of these records, with their padding. */
   public static Batch decode(PointRecords records, byte[] bytes, int points) {
     Batch batch = records.decodeWithPadding(bytes, 0, points);
-    return new Batch(points, batch.columns(), Residue.PADDING.of(batch.residue()));
+    return new Batch(points, batch.columns(), SideData.PADDING.of(batch.sideData()));
   }
 
   /** Undoes {@link #decode}. */
   public static byte[] restore(PointRecords records, Batch batch) {
-    byte[] padding = Residue.PADDING.content(batch.residue());
+    byte[] padding = SideData.PADDING.content(batch.sideData());
     return records.restore(new Batch(batch.rows(), batch.columns(), padding));
   }
 }

@@ -1,7 +1,7 @@
 package dev.crimp.points.internal.file;
 
 import dev.crimp.CrimpException;
-import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Allocation;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -57,10 +57,10 @@ public final class CloudInput extends InputStream {
 
   private void makeRoom(int wanted) {
     int held = limit - start;
-    Claim.room(held + 1L, 1, HELD);
+    Allocation.room(held + 1L, 1, HELD);
     boolean grows = held > bytes.length / 2 && wanted > bytes.length;
-    long larger = Math.min(Claim.MAX_LENGTH, bytes.length + bytes.length / 2L);
-    byte[] room = grows ? Claim.room(larger, 1, HELD, byte[]::new) : bytes;
+    long larger = Math.min(Allocation.MAX_LENGTH, bytes.length + bytes.length / 2L);
+    byte[] room = grows ? Allocation.room(larger, 1, HELD, byte[]::new) : bytes;
     System.arraycopy(bytes, start, room, 0, held);
     bytes = room;
     start = 0;
@@ -76,7 +76,7 @@ public final class CloudInput extends InputStream {
   public byte[] peek(int from, int to) throws IOException {
     int end = fill(to);
     int first = start + Math.min(from, end);
-    return Claim.room(
+    return Allocation.room(
         start + end - first, 1, HELD, size -> Arrays.copyOfRange(bytes, first, first + size));
   }
 
@@ -114,7 +114,7 @@ public final class CloudInput extends InputStream {
 
   /** Spares the buffer from growing to a whole batch, which would then be held twice. */
   private byte[] takeUnbuffered(int length) throws IOException {
-    byte[] taken = Claim.room(length, 1, HELD, byte[]::new);
+    byte[] taken = Allocation.room(length, 1, HELD, byte[]::new);
     int held = limit - start;
     System.arraycopy(bytes, start, taken, 0, held);
     start = limit;

@@ -41,8 +41,8 @@ public abstract class CloudKind extends Kind implements Writer, Restorer {
   }
 
   @Override
-  public boolean holdsValues(Schema schema, byte[] residue) {
-    return Residue.holdsValues(residue);
+  public boolean holdsValues(Schema schema, byte[] sideData) {
+    return SideData.holdsValues(sideData);
   }
 
   @Override

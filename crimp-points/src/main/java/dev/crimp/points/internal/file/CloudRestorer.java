@@ -33,7 +33,7 @@ public final class CloudRestorer implements TableSink<CloudRestorer.Piece> {
    * Writes the header.
    *
    * @param points gives the bytes of a batch that has points
-   * @param others gives the bytes that the residue of any other batch stands for
+   * @param others gives the bytes that the side data of any other batch stands for
    */
   public CloudRestorer(
       byte[] header,
@@ -72,7 +72,7 @@ public final class CloudRestorer implements TableSink<CloudRestorer.Piece> {
   /** Returns a sink that writes a header with no count, then the points and nothing else. */
   public static CloudRestorer pointsOnly(
       byte[] header, Function<Batch, byte[]> points, OutputStream out) throws IOException {
-    return new CloudRestorer(header, UNCOUNTED, points, residue -> new byte[0], out);
+    return new CloudRestorer(header, UNCOUNTED, points, sideData -> new byte[0], out);
   }
 
   /** Refuses a table whose columns are not those of its stored header. */
@@ -92,7 +92,7 @@ public final class CloudRestorer implements TableSink<CloudRestorer.Piece> {
 
   @Override
   public Piece prepare(Batch batch) {
-    return batch.rows() > 0 ? points.apply(batch) : new Piece(others.apply(batch.residue()), 0);
+    return batch.rows() > 0 ? points.apply(batch) : new Piece(others.apply(batch.sideData()), 0);
   }
 
   @Override

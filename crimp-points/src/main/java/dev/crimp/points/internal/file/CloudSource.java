@@ -5,13 +5,14 @@ import dev.crimp.Mode;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.column.Blob;
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.limit.Limits;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSource;
+import dev.crimp.io.Limit;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -38,7 +39,7 @@ public final class CloudSource implements TableSource {
     if (schema.fields().isEmpty()) {
       throw new CrimpException("a point has 0 values, and must have at least 1");
     }
-    Limit.COLUMNS.check(schema.fields().size(), "the count of a point's values");
+    Limits.check(Limit.COLUMNS, schema.fields().size(), "the count of a point's values");
     this.warnings = warnings;
     this.schema = schema;
     this.description = description;
@@ -110,6 +111,6 @@ public final class CloudSource implements TableSource {
     for (Field field : schema.fields()) {
       columns.add(Column.of(field.type(), 0, new long[0], null));
     }
-    return new Batch(0, columns, batch.residue());
+    return new Batch(0, columns, batch.sideData());
   }
 }

@@ -3,10 +3,11 @@ package dev.crimp.points.internal.file;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.internal.limit.Claim;
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.limit.Allocation;
+import dev.crimp.internal.limit.Limits;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.text.RowPrinter;
+import dev.crimp.io.Limit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -83,20 +84,20 @@ public final class Gaps {
       run = 0;
     }
 
-    byte[] residue() {
+    byte[] sideData() {
       endRun();
-      return Residue.GAPS.of(out.toArray());
+      return SideData.GAPS.of(out.toArray());
     }
   }
 
-  /** Returns the lines of a batch. With no residue, they have single blanks and end in LF. */
+  /** Returns the lines of a batch. With no side data, they have single blanks and end in LF. */
   public static ByteWriter print(Batch batch) {
     ByteWriter out = new ByteWriter(1 << 16);
-    if (batch.residue().length == 0) {
+    if (batch.sideData().length == 0) {
       print(new RowPrinter(batch.columns(), batch.rows(), (byte) ' '), batch, NEWLINE, out);
       return out;
     }
-    ByteReader in = new ByteReader(Residue.GAPS.content(batch.residue()));
+    ByteReader in = new ByteReader(SideData.GAPS.content(batch.sideData()));
     boolean decimalComma = in.count("the stored decimal mark", 1) == 1;
     List<Run> runs = runs(in, batch);
     byte[] second = runs.get(0).gaps()[1];
@@ -126,7 +127,7 @@ public final class Gaps {
   private static List<Run> runs(ByteReader in, Batch batch) {
     List<Run> runs = new ArrayList<>();
     long bytes = 0;
-    long most = 2L * LineReader.FULL_BLOCK + Limit.LINE.getInt();
+    long most = 2L * LineReader.FULL_BLOCK + Limits.getInt(Limit.LINE);
     for (int left = batch.rows(); left > 0; ) {
       int rows = in.count("a stored run of lines", left);
       byte[][] gaps = new byte[batch.columns().size() + 1][];
@@ -137,13 +138,14 @@ public final class Gaps {
       if (rows == 0) {
         throw new CrimpException("the stored gaps between the numbers are damaged");
       } else if (bytes > most) {
-        throw new CrimpException(Limit.LINE.passed("the stored lines are damaged or very long"));
+        throw new CrimpException(
+            Limits.passed(Limit.LINE, "the stored lines are damaged or very long"));
       }
       runs.add(new Run(rows, gaps));
       left -= rows;
     }
     in.expectEnd("the stored gaps");
-    Claim.room(bytes, 2, "the gaps between the numbers");
+    Allocation.room(bytes, 2, "the gaps between the numbers");
     return runs;
   }
 

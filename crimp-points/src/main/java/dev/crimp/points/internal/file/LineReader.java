@@ -1,8 +1,9 @@
 package dev.crimp.points.internal.file;
 
 import dev.crimp.CrimpException;
-import dev.crimp.internal.limit.Claim;
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.limit.Allocation;
+import dev.crimp.internal.limit.Limits;
+import dev.crimp.io.Limit;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -36,7 +37,7 @@ public final class LineReader {
       byte[] bytes, int rows, int[] starts, int[] ends, int[] lines, long firstLine) {}
 
   private final CloudInput in;
-  private final int maxLine = Limit.LINE.getInt();
+  private final int maxLine = Limits.getInt(Limit.LINE);
 
   /** The length of the lines that are read and not yet taken. */
   private int ahead;
@@ -60,12 +61,12 @@ public final class LineReader {
   public @Nullable String next() throws IOException {
     if (in.peek(ahead) < 0) {
       return null;
-    } else if (ahead > Limit.HEADER.get()) {
-      throw fault(Limit.HEADER.passed("the header has no end in " + ahead + " bytes"));
+    } else if (ahead > Limits.get(Limit.HEADER)) {
+      throw fault(Limits.passed(Limit.HEADER, "the header has no end in " + ahead + " bytes"));
     }
     lastStart = ahead;
     int end = passLine();
-    Claim.room(end, HEAP_PER_HEADER_BYTE, "the words of the header");
+    Allocation.room(end, HEAP_PER_HEADER_BYTE, "the words of the header");
     return new String(in.peek(lastStart, end), StandardCharsets.UTF_8).strip();
   }
 
@@ -124,9 +125,9 @@ public final class LineReader {
   /** Returns where the text of the line ends. */
   private int passLine() throws IOException {
     line++;
-    int end = in.lineEnd(ahead, (int) Math.min(Claim.MAX_LENGTH, ahead + 1L + maxLine));
+    int end = in.lineEnd(ahead, (int) Math.min(Allocation.MAX_LENGTH, ahead + 1L + maxLine));
     if (end - ahead > maxLine) {
-      throw fault(Limit.LINE.passed("the line has no end"));
+      throw fault(Limits.passed(Limit.LINE, "the line has no end"));
     }
     int mark = in.peek(end);
     boolean pair = mark == '\r' && !bareReturns && in.peek(end + 1) == '\n';

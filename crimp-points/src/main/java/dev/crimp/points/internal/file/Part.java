@@ -31,7 +31,7 @@ public interface Part {
       byte[] bytes = in.take(BLOCK_BYTES);
       return bytes.length == 0
           ? null
-          : () -> (isFiller(bytes) ? Residue.FILLER : Residue.DATA).batch(bytes);
+          : () -> (isFiller(bytes) ? SideData.FILLER : SideData.DATA).batch(bytes);
     };
   }
 

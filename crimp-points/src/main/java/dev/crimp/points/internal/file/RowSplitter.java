@@ -2,7 +2,7 @@ package dev.crimp.points.internal.file;
 
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
-import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Allocation;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.text.Cells;
@@ -45,7 +45,8 @@ final class RowSplitter {
   Batch parse(LineReader.Block block) {
     byte[] text = block.bytes();
     int columns = types.size();
-    byte[] cells = Claim.room((long) text.length + SPARE_BYTES, 1, "a block of lines", byte[]::new);
+    byte[] cells =
+        Allocation.room((long) text.length + SPARE_BYTES, 1, "a block of lines", byte[]::new);
     int[] bounds = new int[block.rows() * (columns + 1)];
     Gaps.Recorder gaps = new Gaps.Recorder(decimalComma);
     int bound = 0;
@@ -91,7 +92,7 @@ final class RowSplitter {
             new Cells(cells, bounds, block.rows(), columns),
             guessed == null ? types : guessed.ofBatch(cells, bounds),
             row -> line(block, row));
-    return new Batch(block.rows(), parsed, gaps.residue());
+    return new Batch(block.rows(), parsed, gaps.sideData());
   }
 
   private int skip(byte kind, byte[] text, int from, int end) {

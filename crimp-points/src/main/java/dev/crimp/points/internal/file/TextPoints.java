@@ -73,7 +73,7 @@ public final class TextPoints implements Part {
     }
     done += block.rows();
     RowSplitter rows = splitter;
-    return () -> block.rows() == 0 ? Residue.FILLER.batch(block.bytes()) : rows.parse(block);
+    return () -> block.rows() == 0 ? SideData.FILLER.batch(block.bytes()) : rows.parse(block);
   }
 
   @Override

@@ -13,7 +13,7 @@ import dev.crimp.points.internal.PointRecords;
 import dev.crimp.points.internal.file.CloudInput;
 import dev.crimp.points.internal.file.CloudRestorer;
 import dev.crimp.points.internal.file.CloudSource;
-import dev.crimp.points.internal.file.Residue;
+import dev.crimp.points.internal.file.SideData;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -119,6 +119,6 @@ public final class KittiFile {
   public static CloudRestorer restorer(Schema schema, OutputStream out) throws IOException {
     PointRecords records = records(schema.fields().stream().map(Field::name).toList());
     return new CloudRestorer(
-        new byte[0], CloudRestorer.UNCOUNTED, records::encode, Residue::verbatim, out);
+        new byte[0], CloudRestorer.UNCOUNTED, records::encode, SideData::verbatim, out);
   }
 }

@@ -4,7 +4,7 @@ import com.github.mreutegg.laszip4j.laszip.ArithmeticDecoder;
 import com.github.mreutegg.laszip4j.laszip.ByteStreamInStream;
 import com.github.mreutegg.laszip4j.laszip.IntegerCompressor;
 import dev.crimp.internal.bytes.LittleEndian;
-import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Allocation;
 import dev.crimp.points.internal.file.CloudInput;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -47,7 +47,7 @@ final class ChunkTable {
    */
   static int length(CloudInput in, long chunks, boolean counted, long chunkBytes)
       throws IOException {
-    byte[] bytes = in.peek(0, (int) Math.min(mostBytes(chunks), Claim.MAX_LENGTH));
+    byte[] bytes = in.peek(0, (int) Math.min(mostBytes(chunks), Allocation.MAX_LENGTH));
     if (!starts(in, chunks)) {
       return 0;
     }

@@ -11,7 +11,7 @@ import dev.crimp.points.internal.file.CloudInput;
 import dev.crimp.points.internal.file.CloudRestorer;
 import dev.crimp.points.internal.file.CloudSource;
 import dev.crimp.points.internal.file.Part;
-import dev.crimp.points.internal.file.Residue;
+import dev.crimp.points.internal.file.SideData;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -74,7 +74,7 @@ public final class LasFile {
     return LasHeader.read(new CloudInput(CloudSource.header(schema)));
   }
 
-  /** Returns the header's fields and VLRs by name. Extended VLRs are in the last residues. */
+  /** Returns the header's fields and VLRs by name. Extended VLRs are in the last side data. */
   public static Map<String, String> metadata(Schema schema) throws IOException {
     return storedHeader(schema).metadata();
   }
@@ -111,6 +111,6 @@ public final class LasFile {
     PointRecords records = new PointRecords(PointRecords.packed(header.schema(Origin.NONE)));
     CloudRestorer.checkFields(schema, records);
     return new CloudRestorer(
-        header.bytes(), header.points(), records::encode, Residue::verbatim, out);
+        header.bytes(), header.points(), records::encode, SideData::verbatim, out);
   }
 }

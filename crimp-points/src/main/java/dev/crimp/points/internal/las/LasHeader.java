@@ -3,13 +3,14 @@ package dev.crimp.points.internal.las;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.internal.limit.Claim;
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.limit.Allocation;
+import dev.crimp.internal.limit.Limits;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Scaling;
 import dev.crimp.internal.table.Schema;
+import dev.crimp.io.Limit;
 import dev.crimp.points.internal.PointRecords;
 import dev.crimp.points.internal.file.CloudInput;
 import java.io.IOException;
@@ -109,8 +110,8 @@ final class LasHeader {
       throw new CrimpException(
           HEADER_SIZE, "a header of " + size + " bytes cannot have its points at byte " + end);
     }
-    Limit.HEADER.check(end, "the size of the header and its VLRs");
-    Claim.room(end, COPIES, "the header and its VLRs");
+    Limits.check(Limit.HEADER, end, "the size of the header and its VLRs");
+    Allocation.room(end, COPIES, "the header and its VLRs");
     LasHeader header = new LasHeader(in.require((int) end, "its header"));
     if (header.format() > PointFormat.LAST) {
       throw new CrimpException(FORMAT, "LAS has no point format " + header.format());

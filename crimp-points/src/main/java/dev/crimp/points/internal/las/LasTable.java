@@ -8,7 +8,7 @@ import dev.crimp.internal.spi.Table;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.io.Input;
 import dev.crimp.points.internal.file.CloudSource;
-import dev.crimp.points.internal.file.Residue;
+import dev.crimp.points.internal.file.SideData;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -59,7 +59,7 @@ final class LasTable extends Table {
           @Override
           public InputStream nextElement() {
             try {
-              return new ByteArrayInputStream(Residue.verbatim(index.residue(chunks.next())));
+              return new ByteArrayInputStream(SideData.verbatim(index.sideData(chunks.next())));
             } catch (IOException e) {
               throw new UncheckedIOException(e);
             }

@@ -2,7 +2,7 @@ package dev.crimp.points.internal.las;
 
 import com.github.mreutegg.laszip4j.laszip.LASitem;
 import dev.crimp.CrimpException;
-import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Allocation;
 import dev.crimp.internal.table.Field;
 import dev.crimp.points.internal.PointRecords;
 import java.nio.ByteBuffer;
@@ -60,7 +60,7 @@ final class LaszipVlr {
       items.add(new LASitem(extended ? LASitem.Type.BYTE14 : LASitem.Type.BYTE, extra, 0));
     }
     boolean fits = vlr.getChar(ITEM_COUNT) == items.size();
-    Claim.room(extra, HEAP_PER_EXTRA_BYTE, "the decoders of the extra bytes");
+    Allocation.room(extra, HEAP_PER_EXTRA_BYTE, "the decoders of the extra bytes");
     for (int i = 0; fits && i < items.size(); i++) {
       int at = ITEMS + i * ITEM_SIZE;
       fits = vlr.getChar(at + Character.BYTES) == items.get(i).size;

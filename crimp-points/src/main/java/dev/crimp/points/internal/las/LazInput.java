@@ -9,7 +9,7 @@ import com.github.mreutegg.laszip4j.laszip.LASzip;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.LittleEndian;
-import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Allocation;
 import dev.crimp.points.internal.file.CloudInput;
 import dev.crimp.points.internal.file.Part;
 import java.io.ByteArrayInputStream;
@@ -242,10 +242,13 @@ final class LazInput extends InputStream {
       size += layerSize;
       at += width;
     }
-    if (points <= 0 || points > most || size > Claim.MAX_LENGTH || in.fill((int) size) < size) {
+    if (points <= 0
+        || points > most
+        || size > Allocation.MAX_LENGTH
+        || in.fill((int) size) < size) {
       throw damaged();
     }
-    Claim.room(size, 2, "a chunk of compressed points");
+    Allocation.room(size, 2, "a chunk of compressed points");
     return points;
   }
 

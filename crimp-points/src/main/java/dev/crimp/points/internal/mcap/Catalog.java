@@ -2,7 +2,7 @@ package dev.crimp.points.internal.mcap;
 
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
-import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Allocation;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Map;
@@ -50,7 +50,7 @@ public final class Catalog {
       throw new CrimpException(what + " is defined in two different ways");
     }
     size += known == null ? entry.data().length : 0;
-    Claim.room(size, HEAP_PER_BYTE, "the bag's schemas and channels");
+    Allocation.room(size, HEAP_PER_BYTE, "the bag's schemas and channels");
     return known == null;
   }
 

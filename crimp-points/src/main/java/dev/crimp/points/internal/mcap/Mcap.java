@@ -3,7 +3,8 @@ package dev.crimp.points.internal.mcap;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.limit.Limits;
+import dev.crimp.io.Limit;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
@@ -37,7 +38,7 @@ public final class Mcap {
   static final int MAX_ID = 0xFFFF;
   static final byte[] MAGIC = {(byte) 0x89, 'M', 'C', 'A', 'P', '0', '\r', '\n'};
 
-  /** Half of what the residue of one chunk of a {@code .crimp} file holds. */
+  /** Half of what the side data of one chunk of a {@code .crimp} file holds. */
   private static final int MAX_RECORD_SIZE = 1 << 29;
 
   /** Several records are in work at once, each in several forms. */
@@ -53,7 +54,7 @@ public final class Mcap {
 
   /** Returns the size of the largest record or message that the memory limit allows. */
   public static int maxRecordSize() {
-    return (int) Math.min(MAX_RECORD_SIZE, Limit.MEMORY.get() / HEAP_PER_RECORD_BYTE);
+    return (int) Math.min(MAX_RECORD_SIZE, Limits.get(Limit.MEMORY) / HEAP_PER_RECORD_BYTE);
   }
 
   /** Returns an unsigned size as an int, or refuses one that cannot be held. */
@@ -66,8 +67,8 @@ public final class Mcap {
         offset,
         size < 0 || size > MAX_RECORD_SIZE
             ? takes + ", above the limit of " + MAX_RECORD_SIZE
-            : Limit.MEMORY.passed(
-                takes + " and " + HEAP_PER_RECORD_BYTE + " times that in memory"));
+            : Limits.passed(
+                Limit.MEMORY, takes + " and " + HEAP_PER_RECORD_BYTE + " times that in memory"));
   }
 
   static int u16(ByteReader in) {

@@ -7,7 +7,7 @@ import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.bytes.Lz4FrameInput;
-import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Allocation;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
@@ -125,7 +125,7 @@ public final class McapReader implements Entries, Closeable {
         Entry entry = readEntry(opcode, content, content.remaining());
         if (summaryStart >= 0 && opcode == Mcap.CHANNEL) {
           summaryHeld += ENTRY_OVERHEAD + entry.data().length;
-          Claim.room(summaryHeld, 2, "the channels of the bag's summary");
+          Allocation.room(summaryHeld, 2, "the channels of the bag's summary");
           summaryChannels.add(new Placed(entry, recordStart));
         } else if (summaryStart < 0 || opcode <= Mcap.DATA_END) {
           offer(entry, recordStart);

@@ -1,7 +1,7 @@
 package dev.crimp.points.internal.mcap;
 
 import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Allocation;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
@@ -22,7 +22,7 @@ final class Summary {
 
   void add(int opcode, byte[] content) {
     size += Mcap.PREFIX_SIZE + content.length;
-    Claim.room(size, COPIES, "the bag's index");
+    Allocation.room(size, COPIES, "the bag's index");
     Mcap.record(opcode, content, groups.computeIfAbsent(opcode, group -> new ByteWriter()));
     records[opcode]++;
   }

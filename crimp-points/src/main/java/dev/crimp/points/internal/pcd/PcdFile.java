@@ -14,7 +14,7 @@ import dev.crimp.points.internal.file.CountingWriter;
 import dev.crimp.points.internal.file.LineReader;
 import dev.crimp.points.internal.file.OutputFields;
 import dev.crimp.points.internal.file.Part;
-import dev.crimp.points.internal.file.Residue;
+import dev.crimp.points.internal.file.SideData;
 import dev.crimp.points.internal.file.TextPoints;
 import java.io.IOException;
 import java.io.InputStream;
@@ -131,9 +131,9 @@ public final class PcdFile {
     long counted = header.grid().points();
     Function<Batch, byte[]> points = batch -> BinaryPoints.restore(records, batch);
     if (header.data() == PcdData.ASCII) {
-      return CloudRestorer.ofLines(text, counted, Residue::verbatim, out);
+      return CloudRestorer.ofLines(text, counted, SideData::verbatim, out);
     } else if (header.data() == PcdData.BINARY) {
-      return new CloudRestorer(text, counted, points, Residue::verbatim, out);
+      return new CloudRestorer(text, counted, points, SideData::verbatim, out);
     }
     return new CompressedWriter(
         header.entries(),
@@ -141,7 +141,7 @@ public final class PcdFile {
           CloudRestorer.checkCount(counted, found);
           return text;
         },
-        batch -> batch.rows() > 0 ? points.apply(batch) : Residue.verbatim(batch.residue()),
+        batch -> batch.rows() > 0 ? points.apply(batch) : SideData.verbatim(batch.sideData()),
         out);
   }
 

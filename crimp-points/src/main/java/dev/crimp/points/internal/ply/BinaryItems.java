@@ -4,12 +4,12 @@ import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Allocation;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.points.internal.file.CloudInput;
 import dev.crimp.points.internal.file.LineReader;
 import dev.crimp.points.internal.file.Part;
-import dev.crimp.points.internal.file.Residue;
+import dev.crimp.points.internal.file.SideData;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -53,10 +53,10 @@ final class BinaryItems implements Part {
     for (; size < BLOCK_BYTES && done < element.count(); items++, done++) {
       size = passItem(size);
     }
-    Claim.room(size, COPIES, "the lists of an item");
+    Allocation.room(size, COPIES, "the lists of an item");
     byte[] bytes = in.take(size);
     int count = items;
-    return () -> Residue.ELEMENTS.batch(pack(bytes, count));
+    return () -> SideData.ELEMENTS.batch(pack(bytes, count));
   }
 
   private int passItem(int start) throws IOException {
@@ -69,7 +69,7 @@ final class BinaryItems implements Part {
         at = require(at + lengthType.bytes());
         length = integer(in.peek(from, at), 0, lengthType.bytes());
       }
-      if (length < 0 || length > (Claim.MAX_LENGTH - at) / property.type().bytes()) {
+      if (length < 0 || length > (Allocation.MAX_LENGTH - at) / property.type().bytes()) {
         throw new CrimpException(
             in.offset() + at,
             "a list's length is " + length + ", which is more than an array holds");
@@ -147,7 +147,7 @@ final class BinaryItems implements Part {
     return out.toArray();
   }
 
-  /** Returns the bytes of the file that the content of a residue stands for. */
+  /** Returns the bytes of the file that the content of side data stands for. */
   static byte[] unpack(PlyHeader header, ByteReader in) {
     int index = in.count("the stored element", header.elements().size() - 1);
     List<PlyHeader.Property> properties = header.elements().get(index).properties();
@@ -166,7 +166,8 @@ final class BinaryItems implements Part {
         int size = property.type().bytes();
         int length = 1;
         if (lengthType != null) {
-          length = streams[STREAMS * i + LENGTHS].count("a stored list", Claim.MAX_LENGTH / size);
+          length =
+              streams[STREAMS * i + LENGTHS].count("a stored list", Allocation.MAX_LENGTH / size);
           writeInteger(header, length, lengthType.bytes(), out);
         }
         ByteReader values = streams[STREAMS * i + VALUES];

@@ -15,7 +15,7 @@ import dev.crimp.points.internal.file.CountingWriter;
 import dev.crimp.points.internal.file.LineReader;
 import dev.crimp.points.internal.file.OutputFields;
 import dev.crimp.points.internal.file.Part;
-import dev.crimp.points.internal.file.Residue;
+import dev.crimp.points.internal.file.SideData;
 import dev.crimp.points.internal.file.TextPoints;
 import java.io.IOException;
 import java.io.InputStream;
@@ -75,17 +75,17 @@ public final class PlyFile {
     PointRecords records = header.records();
     CloudRestorer.checkFields(schema, records);
     long counted = header.elements().get(header.vertexIndex()).count();
-    UnaryOperator<byte[]> items = residue -> restoreItems(header, residue);
+    UnaryOperator<byte[]> items = sideData -> restoreItems(header, sideData);
     return header.format() == PlyFormat.ASCII
         ? CloudRestorer.ofLines(text, counted, items, out)
         : new CloudRestorer(text, counted, records::encode, items, out);
   }
 
-  private static byte[] restoreItems(PlyHeader header, byte[] residue) {
-    if (!Residue.ELEMENTS.starts(residue)) {
-      return Residue.verbatim(residue);
+  private static byte[] restoreItems(PlyHeader header, byte[] sideData) {
+    if (!SideData.ELEMENTS.starts(sideData)) {
+      return SideData.verbatim(sideData);
     }
-    ByteReader in = new ByteReader(Residue.ELEMENTS.content(residue));
+    ByteReader in = new ByteReader(SideData.ELEMENTS.content(sideData));
     return header.format() == PlyFormat.ASCII
         ? TextItems.unpack(in)
         : BinaryItems.unpack(header, in);

@@ -5,7 +5,7 @@ import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.points.internal.file.LineReader;
 import dev.crimp.points.internal.file.Part;
-import dev.crimp.points.internal.file.Residue;
+import dev.crimp.points.internal.file.SideData;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -43,8 +43,8 @@ final class TextItems implements Part {
     return () -> {
       byte[] packed = block.rows() == 0 ? null : pack(block);
       return packed != null && Arrays.equals(unpack(new ByteReader(packed)), block.bytes())
-          ? Residue.ELEMENTS.batch(packed)
-          : Residue.DATA.batch(block.bytes());
+          ? SideData.ELEMENTS.batch(packed)
+          : SideData.DATA.batch(block.bytes());
     };
   }
 
@@ -94,7 +94,7 @@ final class TextItems implements Part {
     return character >= '0' && character <= '9';
   }
 
-  /** Returns the lines that the content of a residue stands for. */
+  /** Returns the lines that the content of side data stands for. */
   static byte[] unpack(ByteReader in) {
     byte[] ending = in.bytes(in.count("the stored line end", MAX_ENDING));
     ByteReader lengths = in.slice(in.varint());

@@ -18,8 +18,8 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Consecutive entries of a bag as a batch: a row for each, and their data end to end as the
- * residue. The residue is fetched only when a row's data is asked for.
+ * Consecutive entries of a bag as a batch: a row for each, and their data end to end as the side
+ * data. The side data is fetched only when a row's data is asked for.
  */
 final class BagBatch {
   /** A batch ends once its data, with clouds as plain points, has this many bytes. */
@@ -65,10 +65,10 @@ final class BagBatch {
   private final Batch batch;
   private final Supplier<byte[]> fetch;
   private final int[] starts;
-  private byte @Nullable [] residue;
+  private byte @Nullable [] sideData;
 
   BagBatch(Batch batch) {
-    this(batch, batch::residue);
+    this(batch, batch::sideData);
   }
 
   BagBatch(Batch batch, Supplier<byte[]> fetch) {
@@ -141,8 +141,8 @@ final class BagBatch {
 
   /** Returns a row as it stands in the table. */
   BagRow storedRow(int row) {
-    residue = residue != null ? residue : fetch.get();
-    if (residue.length != starts[rows()]) {
+    sideData = sideData != null ? sideData : fetch.get();
+    if (sideData.length != starts[rows()]) {
       throw damaged();
     }
     Entry entry =
@@ -152,7 +152,7 @@ final class BagBatch {
             (int) cell(Cell.SEQUENCE, row),
             cell(Cell.LOG_TIME, row),
             cell(Cell.PUBLISH_TIME, row),
-            Arrays.copyOfRange(residue, starts[row], starts[row + 1]));
+            Arrays.copyOfRange(sideData, starts[row], starts[row + 1]));
     BagRow.Payload payload = BagRow.Payload.BY_CODE.get((int) cell(Cell.PAYLOAD, row));
     return new BagRow(entry, payload, (int) size(row));
   }

@@ -43,7 +43,7 @@ public final class BagCursor {
         });
   }
 
-  /** Reads the columns, and the residue of a chunk only if a row of it is needed. */
+  /** Reads the columns, and the side data of a chunk only if a row of it is needed. */
   public static BagCursor of(ContainerFile bag) {
     int[] columns = IntStream.range(0, bag.schema().fields().size()).toArray();
     Iterator<Chunk> chunks = bag.chunks().stream().filter(chunk -> chunk.rows() > 0).iterator();
@@ -54,13 +54,14 @@ public final class BagCursor {
           }
           Chunk chunk = chunks.next();
           TableSource rows = bag.source(columns, chunk.firstRow(), chunk.firstRow() + chunk.rows());
-          return new BagBatch(Objects.requireNonNull(rows.next()).get(), () -> residue(bag, chunk));
+          return new BagBatch(
+              Objects.requireNonNull(rows.next()).get(), () -> sideData(bag, chunk));
         });
   }
 
-  private static byte[] residue(ContainerFile bag, Chunk chunk) {
+  private static byte[] sideData(ContainerFile bag, Chunk chunk) {
     try {
-      return bag.residue(chunk);
+      return bag.sideData(chunk);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

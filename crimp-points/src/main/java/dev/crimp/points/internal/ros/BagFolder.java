@@ -2,8 +2,9 @@ package dev.crimp.points.internal.ros;
 
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
-import dev.crimp.internal.limit.Claim;
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.limit.Allocation;
+import dev.crimp.internal.limit.Limits;
+import dev.crimp.io.Limit;
 import dev.crimp.points.internal.mcap.Catalog;
 import dev.crimp.points.internal.mcap.Channel;
 import dev.crimp.points.internal.mcap.Entries;
@@ -48,8 +49,8 @@ public final class BagFolder {
   public BagFolder(Path folder) throws IOException {
     this.folder = folder;
     Path yaml = folder.resolve(METADATA);
-    Limit.HEADER.check(Files.size(yaml), "the size of " + METADATA);
-    Claim.room(Files.size(yaml), HEAP_PER_METADATA_BYTE, METADATA);
+    Limits.check(Limit.HEADER, Files.size(yaml), "the size of " + METADATA);
+    Allocation.room(Files.size(yaml), HEAP_PER_METADATA_BYTE, METADATA);
     metadata = BagMetadata.utf8(new ByteReader(Files.readAllBytes(yaml)));
     List<Path> left = mcapFiles(folder);
     for (String name : BagMetadata.fileNames(metadata).stream().distinct().toList()) {

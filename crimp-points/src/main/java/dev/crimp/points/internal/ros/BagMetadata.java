@@ -3,8 +3,9 @@ package dev.crimp.points.internal.ros;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.internal.limit.Claim;
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.limit.Allocation;
+import dev.crimp.internal.limit.Limits;
+import dev.crimp.io.Limit;
 import dev.crimp.points.internal.mcap.Mcap;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -106,7 +107,7 @@ final class BagMetadata {
       LoadSettings settings =
           LoadSettings.builder()
               .setLabel(BagFolder.METADATA)
-              .setCodePointLimit(Limit.HEADER.getInt())
+              .setCodePointLimit(Limits.getInt(Limit.HEADER))
               .build();
       checkShape(yaml, settings);
       return new Compose(settings)
@@ -129,14 +130,14 @@ final class BagMetadata {
 
   /** Goes through the text without recursion, before any of its nodes is made. */
   private static void checkShape(String yaml, LoadSettings settings) {
-    Limit.HEADER.check(yaml.length(), "the length of the bag's metadata");
+    Limits.check(Limit.HEADER, yaml.length(), "the length of the bag's metadata");
     long events = 0;
     int depth = 0;
     for (Event event : new Parse(settings).parseString(yaml)) {
       depth +=
           event instanceof CollectionStartEvent ? 1 : event instanceof CollectionEndEvent ? -1 : 0;
-      Limit.NESTING.check(depth, "the depth of the bag's metadata");
-      Claim.room(++events, HEAP_PER_NODE, "the nodes of the bag's metadata");
+      Limits.check(Limit.NESTING, depth, "the depth of the bag's metadata");
+      Allocation.room(++events, HEAP_PER_NODE, "the nodes of the bag's metadata");
     }
   }
 

@@ -72,7 +72,7 @@ public final class CdrKind extends CloudKind {
   }
 
   @Override
-  public boolean holdsValues(Schema schema, byte[] residue) {
-    return MessageSource.hidesPoints(schema, residue);
+  public boolean holdsValues(Schema schema, byte[] sideData) {
+    return MessageSource.hidesPoints(schema, sideData);
   }
 }

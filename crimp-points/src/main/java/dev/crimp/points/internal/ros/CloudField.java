@@ -2,8 +2,9 @@ package dev.crimp.points.internal.ros;
 
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
-import dev.crimp.internal.limit.Claim;
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.limit.Allocation;
+import dev.crimp.internal.limit.Limits;
+import dev.crimp.io.Limit;
 import dev.crimp.points.PointField;
 import dev.crimp.points.PointLayout;
 import dev.crimp.points.internal.ValueNames;
@@ -73,8 +74,9 @@ record CloudField(String name, long offset, int datatype, long count) {
 
   /** Returns the layout with one field for each number, or refuses fields that make none. */
   static PointLayout layout(List<CloudField> fields, long pointStep, Elements elements) {
-    Limit.COLUMNS.check(pointStep, "a point's size in bytes, each of which may be a column,");
-    Claim.room(pointStep, Long.BYTES, "a point");
+    Limits.check(
+        Limit.COLUMNS, pointStep, "a point's size in bytes, each of which may be a column,");
+    Allocation.room(pointStep, Long.BYTES, "a point");
     ValueNames names = new ValueNames();
 
     List<PointField> numbers = new ArrayList<>();

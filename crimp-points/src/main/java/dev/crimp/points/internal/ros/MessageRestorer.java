@@ -60,12 +60,12 @@ public final class MessageRestorer implements TableSink<Batch> {
   public void write(Batch batch) {
     long size = (long) batch.rows() * records.layout().pointStep();
     if (batch.rows() == 0) {
-      gaps = batch.residue();
+      gaps = batch.sideData();
     } else if (size == 0 || size > packedSize - filled) {
       throw misfit();
     } else {
       records.encode(batch, message, dataStart + filled);
-      records.restorePadding(batch.residue(), message, dataStart + filled, batch.rows());
+      records.restorePadding(batch.sideData(), message, dataStart + filled, batch.rows());
       filled += (int) size;
     }
   }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The points of one message as a table. The origin holds the bytes before and after the data, each
- * batch's residue the padding of its points, and a last batch of no rows any gaps between rows.
+ * batch's side data the padding of its points, and a last batch of no rows any gaps between rows.
  */
 public final class MessageSource implements TableSource {
   public static final String KIND = "cdr";
@@ -79,14 +79,14 @@ public final class MessageSource implements TableSource {
     return CloudMessage.tail(origin.bytes(origin.remaining()));
   }
 
-  /** Returns whether a residue may hold points that the message's width and height leave out. */
-  public static boolean hidesPoints(Schema schema, byte[] residue) {
+  /** Returns whether side data may hold points that the message's width and height leave out. */
+  public static boolean hidesPoints(Schema schema, byte[] sideData) {
     ByteReader origin = new ByteReader(schema.origin().layout());
     if (origin.u8() != AROUND_DATA) {
       return false;
     }
     CdrReader before = new CdrReader(origin.sized());
-    return CloudHead.read(before).hidesPoints(before.i32(), residue);
+    return CloudHead.read(before).hidesPoints(before.i32(), sideData);
   }
 
   /** Returns the points' layout in the message that a table was read from. */

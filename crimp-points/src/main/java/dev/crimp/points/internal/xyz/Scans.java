@@ -5,7 +5,7 @@ import dev.crimp.points.internal.Grid;
 import dev.crimp.points.internal.file.GuessedTypes;
 import dev.crimp.points.internal.file.LineReader;
 import dev.crimp.points.internal.file.Part;
-import dev.crimp.points.internal.file.Residue;
+import dev.crimp.points.internal.file.SideData;
 import dev.crimp.points.internal.file.TextPoints;
 import java.io.IOException;
 import java.util.List;
@@ -39,7 +39,7 @@ final class Scans implements Part {
     }
     scan = new TextPoints(lines, types, Grid.flat(Long.parseLong(line)));
     byte[] count = lines.take();
-    return () -> Residue.FILLER.batch(count);
+    return () -> SideData.FILLER.batch(count);
   }
 
   @Override

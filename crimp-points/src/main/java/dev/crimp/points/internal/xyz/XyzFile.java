@@ -15,7 +15,7 @@ import dev.crimp.points.internal.file.GuessedTypes;
 import dev.crimp.points.internal.file.LineReader;
 import dev.crimp.points.internal.file.OutputFields;
 import dev.crimp.points.internal.file.Part;
-import dev.crimp.points.internal.file.Residue;
+import dev.crimp.points.internal.file.SideData;
 import dev.crimp.points.internal.file.TextPoints;
 import java.io.IOException;
 import java.io.InputStream;
@@ -64,7 +64,7 @@ public final class XyzFile {
 
   public static TableSink<?> restorer(Schema schema, OutputStream out) throws IOException {
     return CloudRestorer.ofLines(
-        CloudSource.header(schema), CloudRestorer.UNCOUNTED, Residue::verbatim, out);
+        CloudSource.header(schema), CloudRestorer.UNCOUNTED, SideData::verbatim, out);
   }
 
   /**

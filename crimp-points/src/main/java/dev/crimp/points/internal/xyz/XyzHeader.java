@@ -1,6 +1,7 @@
 package dev.crimp.points.internal.xyz;
 
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.limit.Limits;
+import dev.crimp.io.Limit;
 import dev.crimp.points.internal.file.Comma;
 import dev.crimp.points.internal.file.LineReader;
 import java.io.IOException;
@@ -87,7 +88,7 @@ record XyzHeader(byte[] bytes, List<String> names, long count) {
       boolean starts = i == 0 || comma.separates(row.charAt(i - 1));
       columns += starts && !comma.separates(row.charAt(i)) ? 1 : 0;
     }
-    Limit.COLUMNS.check(columns, "the count of a point's values");
+    Limits.check(Limit.COLUMNS, columns, "the count of a point's values");
     return columns;
   }
 

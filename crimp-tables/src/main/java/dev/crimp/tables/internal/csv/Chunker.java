@@ -1,7 +1,8 @@
 package dev.crimp.tables.internal.csv;
 
 import dev.crimp.internal.column.Blob;
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.limit.Limits;
+import dev.crimp.io.Limit;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
@@ -51,7 +52,8 @@ final class Chunker {
     this.batchBytes = batchBytes;
     this.maxRecords = maxRecords;
     this.longest =
-        (int) ((long) Math.min(Limit.LINE.getInt(), Blob.MAX_SIZE) * batchBytes / BATCH_BYTES);
+        (int)
+            ((long) Math.min(Limits.getInt(Limit.LINE), Blob.MAX_SIZE) * batchBytes / BATCH_BYTES);
   }
 
   @Nullable Chunk next() throws IOException {

@@ -1,6 +1,6 @@
 package dev.crimp.tables.internal.csv;
 
-import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Allocation;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.DataKind;
@@ -97,7 +97,7 @@ final class CsvBatches implements TableSource {
     int length = chunk.end() - chunk.start();
     if ((long) chunk.records() * columns > 2L * length && chunker.waiting() > 0) {
       long batches = ++shortBatches + chunker.waiting() / length;
-      Claim.room(
+      Allocation.room(
           batches * columns,
           HEAP_PER_INDEX_ENTRY,
           "the empty cells that fill short rows out to " + columns + " columns");
@@ -111,7 +111,7 @@ final class CsvBatches implements TableSource {
       return null;
     }
     Batch empty = new Parsing(new Chunker.Chunk(new byte[0], 0, 0, 0, null), 0, false).get();
-    return () -> new Batch(0, empty.columns(), Residue.ofTrailer(trailer));
+    return () -> new Batch(0, empty.columns(), SideData.ofTrailer(trailer));
   }
 
   private Records split(Chunker.Chunk chunk) {
@@ -150,7 +150,7 @@ final class CsvBatches implements TableSource {
       if (last) {
         Oddities.checkEnd(columns, findings);
       }
-      return new Batch(records.cells().rows(), columns, records.residue());
+      return new Batch(records.cells().rows(), columns, records.sideData());
     }
   }
 }

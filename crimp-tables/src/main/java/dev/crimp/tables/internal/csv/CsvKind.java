@@ -125,7 +125,7 @@ public class CsvKind extends Kind implements Writer, Restorer {
   }
 
   @Override
-  public boolean holdsValues(Schema schema, byte[] residue) {
-    return CsvRestorer.holdsValues(schema, residue);
+  public boolean holdsValues(Schema schema, byte[] sideData) {
+    return CsvRestorer.holdsValues(schema, sideData);
   }
 }

@@ -25,11 +25,11 @@ public final class CsvRestorer implements TableSink<ByteWriter> {
     }
   }
 
-  /** Returns whether a batch's residue has values, and not just line ends and separators. */
-  public static boolean holdsValues(Schema schema, byte[] residue) {
+  /** Returns whether a batch's side data has values, and not just line ends and separators. */
+  public static boolean holdsValues(Schema schema, byte[] sideData) {
     try {
       byte separator = Layout.read(schema.origin().layout(), schema.fields()).separator();
-      return residue.length > 0 && Residue.holdsValues(residue, separator);
+      return sideData.length > 0 && SideData.holdsValues(sideData, separator);
     } catch (CrimpException e) {
       throw damaged(e);
     }
@@ -43,7 +43,7 @@ public final class CsvRestorer implements TableSink<ByteWriter> {
       RowPrinter printer = new RowPrinter(batch.columns(), batch.rows(), layout.separator());
       byte[] lineEnd = layout.lineEnd().bytes();
       byte[] trailer =
-          Residue.restore(batch.residue(), printer, batch.rows(), columns, lineEnd, text);
+          SideData.restore(batch.sideData(), printer, batch.rows(), columns, lineEnd, text);
       ByteWriter encoded = layout.encoding().encode(text);
       encoded.bytes(trailer);
       return encoded;

@@ -1,11 +1,12 @@
 package dev.crimp.tables.internal.csv;
 
 import dev.crimp.internal.container.Container;
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.limit.Limits;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSource;
 import dev.crimp.internal.table.VerbatimSource;
+import dev.crimp.io.Limit;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
@@ -73,7 +74,7 @@ public final class CsvSource implements TableSource {
 
   /** Returns the most columns of a table. */
   static int maxColumns() {
-    return Math.min(Limit.COLUMNS.getInt(), Container.MAX_COLUMNS);
+    return Math.min(Limits.getInt(Limit.COLUMNS), Container.MAX_COLUMNS);
   }
 
   private static boolean hasLines(byte[] head) {

@@ -58,7 +58,7 @@ public final class CsvWriter implements TableSink<CsvWriter.Printed> {
 
   /** Returns a buffer that is likely to hold the batch's text without being copied. */
   static ByteWriter newBuffer(Batch batch) {
-    long generous = 24L * batch.rows() * batch.columns().size() + batch.residue().length;
+    long generous = 24L * batch.rows() * batch.columns().size() + batch.sideData().length;
     return new ByteWriter((int) Math.min(generous, Chunker.BATCH_BYTES + Chunker.BATCH_BYTES / 32));
   }
 

@@ -1,7 +1,8 @@
 package dev.crimp.tables.internal.csv;
 
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.limit.Limits;
 import dev.crimp.internal.text.Doubt;
+import dev.crimp.io.Limit;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -114,7 +115,8 @@ final class Findings {
               + "; the extra fields are restored, but are in no column");
     }
     if (overlongLine) {
-      notes.add(Limit.LINE.passed("a line is restored but is in no row, since it is too long"));
+      notes.add(
+          Limits.passed(Limit.LINE, "a line is restored but is in no row, since it is too long"));
     }
     return notes;
   }

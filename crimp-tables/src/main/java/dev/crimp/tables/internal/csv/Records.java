@@ -2,14 +2,14 @@ package dev.crimp.tables.internal.csv;
 
 import dev.crimp.internal.text.Cells;
 
-/** A chunk split into a rectangle of cells and a residue. */
+/** A chunk split into a rectangle of cells and side data. */
 final class Records {
   private final byte[] bytes;
   private final int limit;
   private final Dialect dialect;
   private final int columns;
   private final int[] bounds;
-  private final Residue residue;
+  private final SideData sideData;
   private int rows;
   private int firstLongRow = -1;
 
@@ -20,7 +20,7 @@ final class Records {
     this.columns = columns;
     this.bounds = new int[chunk.records() * (columns + 1)];
     int at = chunk.records() == 0 ? limit : skipBlankLines(chunk.start());
-    this.residue = new Residue(bytes, chunk.start(), at);
+    this.sideData = new SideData(bytes, chunk.start(), at);
     Tokenizer tokenizer = new Tokenizer(bytes, limit, dialect);
     while (at < limit) {
       int slot = rows * (columns + 1);
@@ -36,8 +36,8 @@ final class Records {
     return new Cells(bytes, bounds, rows, columns);
   }
 
-  byte[] residue() {
-    return residue.toBytes();
+  byte[] sideData() {
+    return sideData.toBytes();
   }
 
   /** Returns the first row with values past the last column, or -1. */
@@ -55,8 +55,8 @@ final class Records {
       for (int missing = slot + kept; missing < slot + columns; missing++) {
         bounds[missing + 1] = bounds[missing] + 1;
       }
-      residue.addRow(rows, kept, bytes, cellsEnd, next);
-      if (firstLongRow < 0 && Residue.holdsValue(bytes, cellsEnd, end, dialect.separator())) {
+      sideData.addRow(rows, kept, bytes, cellsEnd, next);
+      if (firstLongRow < 0 && SideData.holdsValue(bytes, cellsEnd, end, dialect.separator())) {
         firstLongRow = rows;
       }
     }

@@ -1,12 +1,13 @@
 package dev.crimp.tables.internal.csv;
 
 import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.limit.Limits;
 import dev.crimp.internal.text.CellKind;
 import dev.crimp.internal.text.CellRules;
 import dev.crimp.internal.text.NumberMarks;
 import dev.crimp.internal.text.TableParser;
 import dev.crimp.internal.text.Utf8;
+import dev.crimp.io.Limit;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -85,7 +86,7 @@ final class Sniffer {
     int columns = countColumns(rows);
     if (columns > CsvSource.maxColumns()) {
       return refuse(
-          Limit.COLUMNS.passed("it has more than " + CsvSource.maxColumns() + " columns"));
+          Limits.passed(Limit.COLUMNS, "it has more than " + CsvSource.maxColumns() + " columns"));
     }
     if (options.separator() == null && !isTable(split, rows)) {
       return refuse("no separator splits its lines into the same number of fields");

@@ -3,8 +3,9 @@ package dev.crimp.tables.internal.npy;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.limit.Limits;
 import dev.crimp.internal.table.Field;
+import dev.crimp.io.Limit;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -69,8 +70,8 @@ record NpyHeader(Object descr, boolean fortranOrder, long[] shape) {
     }
     in.u8();
     long length = version == 1 ? in.u8() | in.u8() << 8 : Integer.toUnsignedLong(in.i32());
-    if (length > Limit.HEADER.getInt()) {
-      throw in.damaged(Limit.HEADER.passed("the npy header takes " + length + " bytes"));
+    if (length > Limits.getInt(Limit.HEADER)) {
+      throw in.damaged(Limits.passed(Limit.HEADER, "the npy header takes " + length + " bytes"));
     }
     return (int) length;
   }

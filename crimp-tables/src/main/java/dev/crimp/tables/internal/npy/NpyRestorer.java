@@ -31,8 +31,8 @@ public final class NpyRestorer implements TableSink<byte[]> {
 
   @Override
   public byte[] prepare(Batch batch) {
-    return batch.residue().length > 0
-        ? batch.residue()
+    return batch.sideData().length > 0
+        ? batch.sideData()
         : view.layout().encode(batch.columns(), batch.rows());
   }
 

@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads an npy file as a table; {@link NpyRestorer} is its mirror.
  *
- * <p>A batch of no rows has as its residue bytes that follow the array. A batch with rows has a
- * residue only if its columns do not give its bytes back, and then the residue is those bytes.
+ * <p>A batch of no rows has as its side data bytes that follow the array. A batch with rows has a
+ * side data only if its columns do not give its bytes back, and then the side data is those bytes.
  */
 public final class NpySource implements TableSource {
   public static final String KIND = "npy";

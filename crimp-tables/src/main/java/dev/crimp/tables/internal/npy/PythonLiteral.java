@@ -1,7 +1,8 @@
 package dev.crimp.tables.internal.npy;
 
 import dev.crimp.CrimpException;
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.limit.Limits;
+import dev.crimp.io.Limit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -10,7 +11,7 @@ import java.util.Map;
 
 /** The part of Python's literal syntax that npy headers use. Tuples and lists both become lists. */
 final class PythonLiteral {
-  private final int maxDepth = Limit.NESTING.getInt();
+  private final int maxDepth = Limits.getInt(Limit.NESTING);
 
   private final String text;
   private final int fileOffset;
@@ -50,7 +51,7 @@ final class PythonLiteral {
   private Object value(int depth) {
     if (depth > maxDepth) {
       throw new CrimpException(
-          fileOffset + at, Limit.NESTING.passed("the npy header nests " + depth + " deep"));
+          fileOffset + at, Limits.passed(Limit.NESTING, "the npy header nests " + depth + " deep"));
     } else if (accept("{")) {
       return dictionary(depth);
     } else if (accept("(")) {

@@ -145,14 +145,14 @@ class CsvRoundTripTest {
   }
 
   @Test
-  void aDamagedLayoutOrResidueIsRefusedOrPrinted() throws IOException {
+  void aDamagedLayoutOrSideDataIsRefusedOrPrinted() throws IOException {
     Parsed parsed = Parsed.of("title\n" + SAMPLE + "5,6\r\n\n7,8,,,,,9");
     Schema schema = parsed.source().schema();
     Batch batch = parsed.batches().get(0);
     int refused = 0;
     for (int i = 0; i < CASES; i++) {
       Origin origin = new Origin("csv", mutate(schema.origin().layout(), i % 2));
-      Batch damaged = new Batch(batch.rows(), batch.columns(), mutate(batch.residue(), 2));
+      Batch damaged = new Batch(batch.rows(), batch.columns(), mutate(batch.sideData(), 2));
       try {
         Schema other = new Schema(schema.kind(), schema.fields(), origin);
         Parsed.drain(List.of(damaged), new CsvRestorer(other, OutputStream.nullOutputStream()));

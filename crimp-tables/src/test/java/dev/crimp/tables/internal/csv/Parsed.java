@@ -47,14 +47,14 @@ record Parsed(CsvSource source, List<Batch> batches) {
     if (source.isTable()) {
       drain(batches, new CsvRestorer(source.schema(), out));
     } else {
-      batches.forEach(batch -> out.writeBytes(batch.residue()));
+      batches.forEach(batch -> out.writeBytes(batch.sideData()));
     }
     return out.toByteArray();
   }
 
   boolean hasValuesOutsideColumns() {
     return batches.stream()
-        .anyMatch(batch -> CsvRestorer.holdsValues(source.schema(), batch.residue()));
+        .anyMatch(batch -> CsvRestorer.holdsValues(source.schema(), batch.sideData()));
   }
 
   String cat() throws IOException {

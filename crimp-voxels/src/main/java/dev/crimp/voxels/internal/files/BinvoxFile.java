@@ -2,8 +2,9 @@ package dev.crimp.voxels.internal.files;
 
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
-import dev.crimp.internal.limit.Claim;
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.limit.Allocation;
+import dev.crimp.internal.limit.Limits;
+import dev.crimp.io.Limit;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -42,17 +43,17 @@ final class BinvoxFile implements FileCodec {
       } else if (!line.isEmpty()) {
         otherLines.append(line).append('\n');
       }
-      if (in.offset() > Limit.HEADER.get()) {
-        throw in.damaged(Limit.HEADER.passed("the header has no line 'data'"));
+      if (in.offset() > Limits.get(Limit.HEADER)) {
+        throw in.damaged(Limits.passed(Limit.HEADER, "the header has no line 'data'"));
       }
-      Claim.room(in.offset(), HEAP_PER_HEADER_BYTE, "the header");
+      Allocation.room(in.offset(), HEAP_PER_HEADER_BYTE, "the header");
     }
     if (size == null) {
       throw in.badLine("the header has no line 'dim'");
     }
     Volume box = size;
     readRuns(in, box, voxels);
-    return (all, layout, residue) -> {
+    return (all, layout, sideData) -> {
       box.writeSize(layout);
       layout.bytes(otherLines.toString().getBytes(StandardCharsets.ISO_8859_1));
     };
@@ -117,7 +118,7 @@ final class BinvoxFile implements FileCodec {
   }
 
   @Override
-  public void restore(Voxels voxels, ByteReader layout, ByteReader residue, VoxelOutput out)
+  public void restore(Voxels voxels, ByteReader layout, ByteReader sideData, VoxelOutput out)
       throws IOException {
     Volume box = Volume.readSize(layout);
     box.requireAll(voxels);

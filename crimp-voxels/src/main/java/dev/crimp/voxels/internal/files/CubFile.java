@@ -32,7 +32,7 @@ final class CubFile implements FileCodec {
       // With no magic number, the length is all that tells this from other files named .cub.
       throw in.damaged("bytes follow the last cell, so this is damaged or no Cube World file");
     }
-    return (all, layout, residue) -> box.writeSize(layout);
+    return (all, layout, sideData) -> box.writeSize(layout);
   }
 
   @Override
@@ -58,7 +58,7 @@ final class CubFile implements FileCodec {
   }
 
   @Override
-  public void restore(Voxels voxels, ByteReader layout, ByteReader residue, VoxelOutput out)
+  public void restore(Voxels voxels, ByteReader layout, ByteReader sideData, VoxelOutput out)
       throws IOException {
     Volume box = Volume.readSize(layout);
     box.requireAll(voxels);

@@ -12,9 +12,9 @@ interface FileCodec {
   /** What a file has besides its voxels, which can be put in few bytes once those are known. */
   interface Rest {
     /** Keeps nothing. */
-    Rest NONE = (voxels, layout, residue) -> {};
+    Rest NONE = (voxels, layout, sideData) -> {};
 
-    void keep(Supplier<Voxels> voxels, ByteWriter layout, ByteWriter residue);
+    void keep(Supplier<Voxels> voxels, ByteWriter layout, ByteWriter sideData);
   }
 
   Rest read(VoxelInput in, Collector voxels) throws IOException;
@@ -29,6 +29,6 @@ interface FileCodec {
   void write(Voxels voxels, VoxelOutput out) throws IOException;
 
   /** Writes the file again that these voxels, and what {@link Rest} kept, came from. */
-  void restore(Voxels voxels, ByteReader layout, ByteReader residue, VoxelOutput out)
+  void restore(Voxels voxels, ByteReader layout, ByteReader sideData, VoxelOutput out)
       throws IOException;
 }

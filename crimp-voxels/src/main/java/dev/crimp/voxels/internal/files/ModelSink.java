@@ -13,16 +13,16 @@ import java.io.IOException;
 public class ModelSink implements TableSink<ModelSink.Prepared> {
   private final VoxelCollector collector;
   private final Use use;
-  private final ByteWriter residues = new ByteWriter();
+  private final ByteWriter sideData = new ByteWriter();
 
-  /** What to do with the model, and with the residues of its batches, joined. */
+  /** What to do with the model, and with the side data of its batches, joined. */
   public interface Use {
-    void accept(VoxelModel model, byte[] residue) throws IOException;
+    void accept(VoxelModel model, byte[] sideData) throws IOException;
   }
 
-  /** The voxels of one batch, and its residue. */
+  /** The voxels of one batch, and its side data. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
-  public record Prepared(Page voxels, byte[] residue) {}
+  public record Prepared(Page voxels, byte[] sideData) {}
 
   public ModelSink(Schema schema, Use use) {
     this.collector = new VoxelCollector(schema);
@@ -36,18 +36,18 @@ public class ModelSink implements TableSink<ModelSink.Prepared> {
 
   @Override
   public Prepared prepare(Batch batch) {
-    return new Prepared(collector.prepare(batch), batch.residue().clone());
+    return new Prepared(collector.prepare(batch), batch.sideData().clone());
   }
 
   @Override
   public void write(Prepared prepared) {
     collector.write(prepared.voxels());
-    residues.bytes(prepared.residue());
+    sideData.bytes(prepared.sideData());
   }
 
   @Override
   public void finish() throws IOException {
     collector.finish();
-    use.accept(collector.model(), residues.toArray());
+    use.accept(collector.model(), sideData.toArray());
   }
 }

@@ -5,9 +5,10 @@ import dev.crimp.Mode;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.column.Blob;
-import dev.crimp.internal.limit.Claim;
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.limit.Allocation;
+import dev.crimp.internal.limit.Limits;
 import dev.crimp.internal.voxel.Morton;
+import dev.crimp.io.Limit;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -56,14 +57,15 @@ final class QbFile implements FileCodec {
             voxels.add(x, y, z, colour);
             if (count > 1) {
               if (voxels.added() % CHECK_INTERVAL == 0) {
-                Claim.room(voxels.added(), HEAP_PER_SHARED_VOXEL, "the voxels of the matrices");
+                Allocation.room(
+                    voxels.added(), HEAP_PER_SHARED_VOXEL, "the voxels of the matrices");
               }
               part.voxels().i64(Morton.key((int) x, (int) y, (int) z));
               part.voxels().i32(colour);
             }
           });
     }
-    return (placed, layout, residue) -> {
+    return (placed, layout, sideData) -> {
       writeLayout(coding, parts, layout);
       if (version != VERSION) {
         layout.i32(version);
@@ -71,8 +73,8 @@ final class QbFile implements FileCodec {
       if (count > 1) {
         Voxels all = placed.get();
         long visits = parts.stream().mapToLong(part -> all.countWithin(part.matrix().box())).sum();
-        Limit.COUNT.check(visits, "the sum of the voxels in each matrix's box");
-        parts.forEach(part -> writePatch(part, all, voxels.added() == all.count(), residue));
+        Limits.check(Limit.COUNT, visits, "the sum of the voxels in each matrix's box");
+        parts.forEach(part -> writePatch(part, all, voxels.added() == all.count(), sideData));
       }
     };
   }
@@ -171,15 +173,15 @@ final class QbFile implements FileCodec {
   }
 
   @Override
-  public void restore(Voxels voxels, ByteReader layout, ByteReader residue, VoxelOutput out)
+  public void restore(Voxels voxels, ByteReader layout, ByteReader sideData, VoxelOutput out)
       throws IOException {
     QbCells.Coding coding = QbCells.Coding.of(layout.u8());
     List<Matrix> matrices = storedMatrices(layout);
     writeHeader(storedVersion(layout), coding, matrices.size(), out);
     for (Matrix matrix : matrices) {
       Voxels own = voxels.within(matrix.box());
-      if (residue.remaining() > 0) {
-        own = new Patch(own, colour -> colour).read(residue);
+      if (sideData.remaining() > 0) {
+        own = new Patch(own, colour -> colour).read(sideData);
       }
       writeMatrix(matrix, own, coding, out);
     }

@@ -61,7 +61,7 @@ final class QefFile implements FileCodec {
         words.end();
       }
     }
-    return (all, layout, residue) -> {
+    return (all, layout, sideData) -> {
       box.writeSize(layout);
       ByteWriter unused = new ByteWriter();
       for (int i = used.nextClearBit(0); i < palette.length; i = used.nextClearBit(i + 1)) {
@@ -131,7 +131,7 @@ final class QefFile implements FileCodec {
   }
 
   @Override
-  public void restore(Voxels voxels, ByteReader layout, ByteReader residue, VoxelOutput out)
+  public void restore(Voxels voxels, ByteReader layout, ByteReader sideData, VoxelOutput out)
       throws IOException {
     write(voxels, Volume.readSize(layout), unusedColours(layout), out);
   }

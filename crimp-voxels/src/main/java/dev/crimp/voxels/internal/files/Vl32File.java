@@ -45,7 +45,7 @@ final class Vl32File implements FileCodec {
   }
 
   @Override
-  public void restore(Voxels voxels, ByteReader layout, ByteReader residue, VoxelOutput out)
+  public void restore(Voxels voxels, ByteReader layout, ByteReader sideData, VoxelOutput out)
       throws IOException {
     write(voxels, out);
   }

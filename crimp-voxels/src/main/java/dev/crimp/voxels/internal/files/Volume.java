@@ -3,7 +3,8 @@ package dev.crimp.voxels.internal.files;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.limit.Limits;
+import dev.crimp.io.Limit;
 
 /** The cells from x, y, z on, so many along each axis. Axes are numbered from 0 for x. */
 record Volume(long x, long y, long z, long sizeX, long sizeY, long sizeZ) {
@@ -41,10 +42,11 @@ record Volume(long x, long y, long z, long sizeX, long sizeY, long sizeZ) {
 
   /** Returns the number of cells, or refuses too many, if each counts {@code weight} times. */
   long cells(String format, int weight) {
-    if ((double) sizeX * sizeY * sizeZ * weight > (double) Limit.COUNT.get()) {
+    if ((double) sizeX * sizeY * sizeZ * weight > (double) Limits.get(Limit.COUNT)) {
       String box = "the box has " + sizeX + " x " + sizeY + " x " + sizeZ + " cells";
       throw new CrimpException(
-          Limit.COUNT.passed(
+          Limits.passed(
+              Limit.COUNT,
               format
                   + " spells out empty cells too, unlike vox, qef and vl32: "
                   + box

@@ -41,10 +41,10 @@ final class VoxFile implements FileCodec {
     }
     long repeated = file.countRepeatedCells();
     in.leaveOut(Collector.COVERED, repeated);
-    return (placed, layout, residue) -> {
+    return (placed, layout, sideData) -> {
       VoxChunks kept = repeated == 0 ? file : file.withoutRepeatedCells();
       Voxels all = placed.get();
-      new VoxModels(kept, all).write(voxels.added() == all.count(), residue);
+      new VoxModels(kept, all).write(voxels.added() == all.count(), sideData);
       kept.exchangeStandardColours();
       byte[] skeleton = kept.withVoxels(Collections.nCopies(file.models().size(), new int[0]));
       Blob.write(skeleton, skeleton.length, Mode.SMALL, layout);
@@ -75,11 +75,11 @@ final class VoxFile implements FileCodec {
   }
 
   @Override
-  public void restore(Voxels voxels, ByteReader layout, ByteReader residue, VoxelOutput out)
+  public void restore(Voxels voxels, ByteReader layout, ByteReader sideData, VoxelOutput out)
       throws IOException {
     VoxChunks skeleton = new VoxChunks(Blob.read(layout));
     skeleton.exchangeStandardColours();
-    byte[] file = skeleton.withVoxels(new VoxModels(skeleton, voxels).read(residue));
+    byte[] file = skeleton.withVoxels(new VoxModels(skeleton, voxels).read(sideData));
     out.bytes(file, 0, file.length);
   }
 }

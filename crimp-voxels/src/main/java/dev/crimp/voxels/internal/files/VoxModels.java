@@ -44,16 +44,16 @@ final class VoxModels {
     }
   }
 
-  /** Returns whether a residue has voxels of a model that the scene does not place. */
-  static boolean hasUnplaced(byte[] residue) {
-    return residue.length > 0 && residue[0] != 0;
+  /** Returns whether side data has voxels of a model that the scene does not place. */
+  static boolean hasUnplaced(byte[] sideData) {
+    return sideData.length > 0 && sideData[0] != 0;
   }
 
   private int guess(int colour) {
     return indexOfColour.getOrDefault(colour, 0);
   }
 
-  /** Writes the residue; {@code noneCovered} says that no position was placed twice. */
+  /** Writes the side data; {@code noneCovered} says that no position was placed twice. */
   void write(boolean noneCovered, ByteWriter out) {
     long[] uses = new long[VoxPalette.SIZE];
     boolean unplaced = false;

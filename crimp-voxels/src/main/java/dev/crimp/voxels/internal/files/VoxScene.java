@@ -2,8 +2,9 @@ package dev.crimp.voxels.internal.files;
 
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
-import dev.crimp.internal.limit.Claim;
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.limit.Allocation;
+import dev.crimp.internal.limit.Limits;
+import dev.crimp.io.Limit;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -124,8 +125,8 @@ final class VoxScene {
 
   /** Goes depth first. Shared nodes multiply, so a few of them can ask for any number of paths. */
   private void walk(List<VoxChunks.Model> models, List<Instance> found) {
-    long maxDepth = Limit.NESTING.get();
-    long maxShared = Limit.EXPANSION.get();
+    long maxDepth = Limits.get(Limit.NESTING);
+    long maxShared = Limits.get(Limit.EXPANSION);
     Deque<Visit> waiting = new ArrayDeque<>(List.of(new Visit(ROOT, 0, Placement.IDENTITY, 0)));
     for (long paths = 1; !waiting.isEmpty(); ) {
       Visit visit = waiting.pop();
@@ -135,7 +136,7 @@ final class VoxScene {
       } else if (visit.depth() > maxDepth) {
         throw new CrimpException(
             node.offset(),
-            Limit.NESTING.passed("the scene has a loop, or is " + visit.depth() + " deep"));
+            Limits.passed(Limit.NESTING, "the scene has a loop, or is " + visit.depth() + " deep"));
       } else if (node.model() >= models.size()) {
         throw new CrimpException(
             node.offset(), "a shape names model " + node.model() + " of " + models.size());
@@ -149,12 +150,14 @@ final class VoxScene {
       paths += node.children().length;
       if (paths - nodes.size() > maxShared) {
         throw new CrimpException(
-            node.offset(), Limit.EXPANSION.passed("shared nodes or a loop add paths to the scene"));
+            node.offset(),
+            Limits.passed(Limit.EXPANSION, "shared nodes or a loop add paths to the scene"));
       }
       for (int i = node.children().length - 1; i >= 0; i--) {
         waiting.push(new Visit(node.children()[i], node.offset(), here, visit.depth() + 1));
       }
-      Claim.room((long) found.size() + waiting.size(), HEAP_PER_PATH, "the paths of the scene");
+      Allocation.room(
+          (long) found.size() + waiting.size(), HEAP_PER_PATH, "the paths of the scene");
     }
   }
 }

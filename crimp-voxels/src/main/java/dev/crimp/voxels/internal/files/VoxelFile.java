@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class VoxelFile {
   private final VoxelModel model;
   private final Origin origin;
-  private final byte[] residue;
+  private final byte[] sideData;
   private final long voxelsRead;
   private final List<String> warnings;
 
@@ -35,9 +35,9 @@ public final class VoxelFile {
     ByteWriter kept = new ByteWriter();
     rest.keep(() -> Voxels.of(model), layout, kept);
     this.origin = new Origin(format.toString(), layout.toArray());
-    // Zeros say that the rows tell everything, and so does no residue.
+    // Zeros say that the rows tell everything, and so does no side data.
     byte[] bytes = kept.toArray();
-    this.residue = Arrays.equals(bytes, new byte[bytes.length]) ? new byte[0] : bytes;
+    this.sideData = Arrays.equals(bytes, new byte[bytes.length]) ? new byte[0] : bytes;
   }
 
   public VoxelModel model() {
@@ -51,7 +51,7 @@ public final class VoxelFile {
 
   /** Returns the voxels with all that {@link VoxelFormat#restorer} needs. */
   public TableSource table() {
-    return new Rows(VoxelTables.source(model, origin), residue, warnings);
+    return new Rows(VoxelTables.source(model, origin), sideData, warnings);
   }
 
   /** Lets go of the model at its end, so that a writer has that room to build its own. */
@@ -59,13 +59,13 @@ public final class VoxelFile {
     private final Schema schema;
     private final List<String> warnings;
     private @Nullable TableSource bricks;
-    private byte[] residueDue;
+    private byte[] sideDataDue;
 
-    Rows(TableSource bricks, byte[] residue, List<String> warnings) {
+    Rows(TableSource bricks, byte[] sideData, List<String> warnings) {
       this.warnings = warnings;
       this.schema = bricks.schema();
       this.bricks = bricks;
-      this.residueDue = residue;
+      this.sideDataDue = sideData;
     }
 
     @Override
@@ -79,14 +79,14 @@ public final class VoxelFile {
       if (task == null) {
         bricks = null;
       }
-      byte[] residue = residueDue;
-      if (residue.length == 0) {
+      byte[] sideData = sideDataDue;
+      if (sideData.length == 0) {
         return task;
       }
-      residueDue = new byte[0];
+      sideDataDue = new byte[0];
       return () -> {
         Batch batch = task == null ? emptyBatch() : task.get();
-        return new Batch(batch.rows(), batch.columns(), residue);
+        return new Batch(batch.rows(), batch.columns(), sideData);
       };
     }
 

@@ -93,18 +93,18 @@ public enum VoxelFormat {
   public TableSink<?> restorer(Schema schema, OutputStream stream) {
     return new ModelSink(
         schema,
-        (model, residue) -> {
+        (model, sideData) -> {
           VoxelOutput out = new VoxelOutput(stream);
           ByteReader layout = new ByteReader(schema.origin().layout());
-          codec().restore(Voxels.of(model), layout, new ByteReader(residue), out);
+          codec().restore(Voxels.of(model), layout, new ByteReader(sideData), out);
           out.drain();
           stream.flush();
         });
   }
 
-  /** Returns whether a residue has voxels that are in no row: VOX models that lie nowhere. */
-  public boolean holdsVoxels(byte[] residue) {
-    return this == VOX && VoxModels.hasUnplaced(residue);
+  /** Returns whether side data has voxels that are in no row: VOX models that lie nowhere. */
+  public boolean holdsVoxels(byte[] sideData) {
+    return this == VOX && VoxModels.hasUnplaced(sideData);
   }
 
   @Override

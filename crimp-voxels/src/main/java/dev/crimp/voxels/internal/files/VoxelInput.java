@@ -3,8 +3,9 @@ package dev.crimp.voxels.internal.files;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.bytes.LittleEndian;
-import dev.crimp.internal.limit.Claim;
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.limit.Allocation;
+import dev.crimp.internal.limit.Limits;
+import dev.crimp.io.Limit;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -21,7 +22,7 @@ final class VoxelInput {
   private static final int COPIES = 3;
 
   private final InputStream in;
-  private final int maxLine = Limit.LINE.getInt();
+  private final int maxLine = Limits.getInt(Limit.LINE);
   private final byte[] bytes = new byte[BUFFER];
   private int start;
   private int limit;
@@ -133,7 +134,7 @@ final class VoxelInput {
     for (boolean ended = false; !ended && !atEnd(); ) {
       int end = lineEnd();
       checkLine((long) line.size() + end - start);
-      Claim.room((long) line.size() + end - start, COPIES, "a line");
+      Allocation.room((long) line.size() + end - start, COPIES, "a line");
       line.bytes(bytes, start, end - start);
       ended = end < limit;
       start = ended ? end + 1 : end;
@@ -143,7 +144,7 @@ final class VoxelInput {
 
   private void checkLine(long length) {
     if (length > maxLine) {
-      throw badLine(Limit.LINE.passed("the line has no end"));
+      throw badLine(Limits.passed(Limit.LINE, "the line has no end"));
     }
   }
 
@@ -154,7 +155,7 @@ final class VoxelInput {
       if (limit - start > most - all.size()) {
         throw damaged("the file is past the limit of " + most + " bytes");
       }
-      Claim.room((long) all.size() + limit - start, COPIES, "the file");
+      Allocation.room((long) all.size() + limit - start, COPIES, "the file");
       all.bytes(bytes, start, limit - start);
       start = limit;
     }

@@ -63,7 +63,7 @@ public abstract class VoxelKind extends Kind implements Writer, Restorer {
     Settings settings = to.settings();
     List<String> lost = new ArrayList<>();
     ModelSink.Use write =
-        (model, residue) -> {
+        (model, sideData) -> {
           List<Loss> losses = format.losses(model);
           if (!losses.isEmpty()) {
             String what = format + " cannot hold " + join(losses, Loss::what);
@@ -104,8 +104,8 @@ public abstract class VoxelKind extends Kind implements Writer, Restorer {
   }
 
   @Override
-  public boolean holdsValues(Schema schema, byte[] residue) {
-    return format.holdsVoxels(residue);
+  public boolean holdsValues(Schema schema, byte[] sideData) {
+    return format.holdsVoxels(sideData);
   }
 
   public static final class Vox extends VoxelKind {

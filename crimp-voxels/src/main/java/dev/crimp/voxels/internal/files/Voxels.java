@@ -1,6 +1,6 @@
 package dev.crimp.voxels.internal.files;
 
-import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Allocation;
 import dev.crimp.internal.voxel.Morton;
 import dev.crimp.voxels.Box;
 import dev.crimp.voxels.VoxelModel;
@@ -42,11 +42,11 @@ final class Voxels {
 
   /** Returns an array with an entry for each voxel, or says that memory is short. */
   static int[] ints(int voxels) {
-    return Claim.room(voxels, Integer.BYTES, "the voxels", int[]::new);
+    return Allocation.room(voxels, Integer.BYTES, "the voxels", int[]::new);
   }
 
   static long[] longs(int voxels) {
-    return Claim.room(voxels, Long.BYTES, "the voxels", long[]::new);
+    return Allocation.room(voxels, Long.BYTES, "the voxels", long[]::new);
   }
 
   /** Turns ARGB into the little-endian word of the bytes R, G, B, A, or back. */

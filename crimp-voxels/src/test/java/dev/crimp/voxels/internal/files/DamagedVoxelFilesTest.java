@@ -99,7 +99,7 @@ class DamagedVoxelFilesTest {
   }
 
   @Test
-  void aMutatedLayoutOrResidueIsRestoredOrRefused() throws IOException {
+  void aMutatedLayoutOrSideDataIsRestoredOrRefused() throws IOException {
     SplittableRandom random = new SplittableRandom(12);
     for (String name : List.of("robo.vox", "pack.vox", "right-handed.qb", "bgra.qb", "cw.cub")) {
       VoxelFormat format = VoxelFiles.formatOf(name);
@@ -110,7 +110,7 @@ class DamagedVoxelFilesTest {
       for (int round = 0; round < 150; round++) {
         Origin origin = new Origin(name, round % 2 == 0 ? mutated(layout, random) : layout);
         Schema schema = new Schema(DataKind.VOXELS, table.schema().fields(), origin);
-        Batch batch = new Batch(rows.rows(), rows.columns(), mutated(rows.residue(), random));
+        Batch batch = new Batch(rows.rows(), rows.columns(), mutated(rows.sideData(), random));
         TableSink<?> sink = format.restorer(schema, OutputStream.nullOutputStream());
         refused += refusals(name + " " + round, () -> pass(batch, sink));
       }

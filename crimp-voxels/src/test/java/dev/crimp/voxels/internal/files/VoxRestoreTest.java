@@ -39,8 +39,8 @@ class VoxRestoreTest {
     return chunks;
   }
 
-  private static byte[] residue(byte[] file) throws IOException {
-    return Objects.requireNonNull(Models.read(VOX, file).table().next()).get().residue();
+  private static byte[] sideData(byte[] file) throws IOException {
+    return Objects.requireNonNull(Models.read(VOX, file).table().next()).get().sideData();
   }
 
   @Test
@@ -96,9 +96,9 @@ class VoxRestoreTest {
   }
 
   @Test
-  void aSceneThatTheRowsTellHasNoResidue() throws IOException {
-    assertThat(residue(Models.vector("knight-scene.vox"))).isEmpty();
-    assertThat(residue(Models.vector("rotations48.vox"))).isEmpty();
+  void aSceneThatTheRowsTellHasNoSideData() throws IOException {
+    assertThat(sideData(Models.vector("knight-scene.vox"))).isEmpty();
+    assertThat(sideData(Models.vector("rotations48.vox"))).isEmpty();
   }
 
   @Test
@@ -111,8 +111,8 @@ class VoxRestoreTest {
 
   @Test
   void onlyUnplacedModelsAreVoxelsThatAConversionLeavesOut() throws IOException {
-    assertThat(VOX.holdsVoxels(residue(Models.vector("pack.vox")))).isTrue();
-    byte[] overlaps = residue(Models.vector("character.vox"));
+    assertThat(VOX.holdsVoxels(sideData(Models.vector("pack.vox")))).isTrue();
+    byte[] overlaps = sideData(Models.vector("character.vox"));
     assertThat(overlaps).isNotEmpty();
     assertThat(VOX.holdsVoxels(overlaps)).isFalse();
   }

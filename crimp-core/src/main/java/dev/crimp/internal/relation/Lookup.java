@@ -13,7 +13,7 @@ import java.util.function.IntFunction;
  * A column that mostly repeats the last row with the same key. A row whose key was seen before has
  * a flag; the words of the flagged rows and of those with a new key are listed.
  */
-record Recall(Key key, Domain domain) implements Relation {
+record Lookup(Key key, Domain domain) implements Relation {
   @Override
   public List<Integer> sources() {
     return key.columns();
@@ -25,18 +25,18 @@ record Recall(Key key, Domain domain) implements Relation {
     key.write(out);
     int[] last = key.history(present, columns);
     long[] flags = new long[last.length];
-    long[] news = new long[last.length];
+    long[] exceptions = new long[last.length];
     int flagCount = 0;
     int newCount = 0;
     for (int row = 0; row < last.length; row++) {
       boolean isNew = last[row] < 0 || words[last[row]] != words[row];
       flags[flagCount] = isNew ? 1 : 0;
       flagCount += last[row] < 0 ? 0 : 1;
-      news[newCount] = words[row];
+      exceptions[newCount] = words[row];
       newCount += isNew ? 1 : 0;
     }
     Sequence.write(flags, flagCount, Domain.INTEGER, Mode.SMALL, out);
-    Sequence.write(news, newCount, domain, Mode.SMALL, out);
+    Sequence.write(exceptions, newCount, domain, Mode.SMALL, out);
   }
 
   @Override
@@ -55,10 +55,10 @@ record Recall(Key key, Domain domain) implements Relation {
     Sequence listed = Sequence.parse(in, newCount);
     chains.add(newCount + " listed");
     chains.add(listed.describe());
-    long[] news = listed.toArray();
+    long[] exceptions = listed.toArray();
     long[] words = new long[last.length];
     for (int row = 0, flag = 0, next = 0; row < words.length; row++) {
-      words[row] = last[row] < 0 || flags[flag++] != 0 ? news[next++] : words[last[row]];
+      words[row] = last[row] < 0 || flags[flag++] != 0 ? exceptions[next++] : words[last[row]];
     }
     return words;
   }

@@ -15,7 +15,7 @@ import java.util.Arrays;
  * Up to a block of values as bit-packed offsets from a base. An offset that needs more bits is an
  * exception: its place and its high bits are listed apart.
  */
-final class Frame {
+final class FrameOfReference {
   static final int POSITION_BITS = 10;
 
   private static final int HAS_EXCEPTIONS = 0x80;
@@ -23,7 +23,7 @@ final class Frame {
   /** The bits that one unaligned load is sure to give. */
   private static final int ONE_LOAD = 57;
 
-  private Frame() {}
+  private FrameOfReference() {}
 
   static void write(
       long[] values,

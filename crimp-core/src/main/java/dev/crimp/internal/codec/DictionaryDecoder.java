@@ -6,8 +6,9 @@ import dev.crimp.internal.kernel.Reusable;
 import dev.crimp.internal.kernel.Scratch;
 
 /** Values as indexes into a list of entries. {@link Dictionary} builds the list. */
-final class Lookup implements Decoder {
-  private static final Reusable<Lookup> REUSED = new Reusable<>(scratch -> new Lookup());
+final class DictionaryDecoder implements Decoder {
+  private static final Reusable<DictionaryDecoder> REUSED =
+      new Reusable<>(scratch -> new DictionaryDecoder());
 
   private int size;
   private Decoder storedEntries;
@@ -16,7 +17,7 @@ final class Lookup implements Decoder {
   private long[] entries = {};
   private boolean decoded;
 
-  private Lookup() {}
+  private DictionaryDecoder() {}
 
   static Decoder parse(ChainParser chain) {
     return chain.memory.lend(REUSED).read(chain);

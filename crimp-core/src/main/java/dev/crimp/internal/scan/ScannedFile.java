@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * An open {@code .crimp} file. A stream is read front to back if one scan is all that is asked of
  * it, and is otherwise copied to a temporary file. Threads may share it.
  */
-public final class OpenFile implements Closeable {
+public final class ScannedFile implements Closeable {
   private final Context context;
   private final Deque<Closeable> resources = new ArrayDeque<>();
   private @Nullable ContainerFile file;
@@ -48,21 +48,21 @@ public final class OpenFile implements Closeable {
   private @Nullable TableSource unreadTable;
   private @Nullable Schema streamed;
 
-  public OpenFile(ContainerFile file, Context context) {
+  public ScannedFile(ContainerFile file, Context context) {
     this.context = context;
     adopt(file);
   }
 
-  private OpenFile(Context context) {
+  private ScannedFile(Context context) {
     this.context = context;
   }
 
   /** Takes over the input. Call it in the scope of the context. */
-  public static OpenFile open(Input input, Context context) throws IOException {
-    if (input.stream().isEmpty() && !input.path().map(OpenFile::isPipe).orElse(false)) {
-      return new OpenFile(ContainerFile.open(RandomInput.open(input)), context);
+  public static ScannedFile open(Input input, Context context) throws IOException {
+    if (input.stream().isEmpty() && !input.path().map(ScannedFile::isPipe).orElse(false)) {
+      return new ScannedFile(ContainerFile.open(RandomInput.open(input)), context);
     }
-    OpenFile opened = new OpenFile(context);
+    ScannedFile opened = new ScannedFile(context);
     try {
       opened.peek(input);
       return opened;

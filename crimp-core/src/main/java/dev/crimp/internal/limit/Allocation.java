@@ -1,20 +1,21 @@
 package dev.crimp.internal.limit;
 
 import dev.crimp.CrimpException;
+import dev.crimp.io.Limit;
 import java.util.function.IntFunction;
 
 /**
  * Allocates for a size that an input states, if the limits allow it and the heap has room.
  * Everything else ends in a {@link CrimpException}. {@code what} is such as "the values".
  */
-public final class Claim {
+public final class Allocation {
   /** The longest array that every JVM makes. */
   public static final int MAX_LENGTH = Integer.MAX_VALUE - 8;
 
   /** Any input may claim this much, whatever its size. */
   private static final long FREE_BYTES = 1L << 26;
 
-  private Claim() {}
+  private Allocation() {}
 
   /** Checks that {@code count} items of a size may be held for {@code stored} bytes of input. */
   public static void check(long count, long itemBytes, long stored, String what) {
@@ -23,13 +24,14 @@ public final class Claim {
           what + " number " + Long.toUnsignedString(count) + ", which is more than an array holds");
     }
     double bytes = (double) count * (double) itemBytes;
-    if (bytes > FREE_BYTES && bytes > (double) stored * (double) Limit.EXPANSION.get()) {
+    if (bytes > FREE_BYTES && bytes > (double) stored * (double) Limits.get(Limit.EXPANSION)) {
       throw new CrimpException(
-          Limit.EXPANSION.passed(
+          Limits.passed(
+              Limit.EXPANSION,
               what + " would take " + (long) bytes + " bytes for " + stored + " stored"));
-    } else if (bytes > (double) Limit.MEMORY.get()) {
+    } else if (bytes > (double) Limits.get(Limit.MEMORY)) {
       throw new CrimpException(
-          Limit.MEMORY.passed(what + " would take " + (long) bytes + " bytes"));
+          Limits.passed(Limit.MEMORY, what + " would take " + (long) bytes + " bytes"));
     }
   }
 

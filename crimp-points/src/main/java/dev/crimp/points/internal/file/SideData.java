@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** What a batch of a cloud file holds beside its columns. Its first byte says which of these. */
-public enum Residue {
+public enum SideData {
   /** The padding of binary points, from {@code PointRecords.padding}. */
   PADDING,
   /** What lies between the numbers of text points; see {@link Gaps}. */
@@ -18,15 +18,15 @@ public enum Residue {
   /** Items of a PLY element, in a form that compresses better than their bytes. */
   ELEMENTS;
 
-  /** Returns the residue with this content, or none if there is no content. */
+  /** Returns the side data with this content, or none if there is no content. */
   public byte[] of(byte[] content) {
     if (content.length == 0) {
       return content;
     }
-    byte[] residue = new byte[content.length + 1];
-    residue[0] = tag();
-    System.arraycopy(content, 0, residue, 1, content.length);
-    return residue;
+    byte[] sideData = new byte[content.length + 1];
+    sideData[0] = tag();
+    System.arraycopy(content, 0, sideData, 1, content.length);
+    return sideData;
   }
 
   @SuppressWarnings("EnumOrdinal") // The order is part of the format.
@@ -39,25 +39,25 @@ public enum Residue {
     return new Batch(0, List.of(), of(content));
   }
 
-  public boolean starts(byte[] residue) {
-    return residue.length > 0 && residue[0] == tag();
+  public boolean starts(byte[] sideData) {
+    return sideData.length > 0 && sideData[0] == tag();
   }
 
   /** Undoes {@link #of}. */
-  public byte[] content(byte[] residue) {
-    if (residue.length > 0 && !starts(residue)) {
+  public byte[] content(byte[] sideData) {
+    if (sideData.length > 0 && !starts(sideData)) {
       throw new CrimpException("what is stored beside the points does not fit their kind of file");
     }
-    return residue.length == 0 ? residue : Arrays.copyOfRange(residue, 1, residue.length);
+    return sideData.length == 0 ? sideData : Arrays.copyOfRange(sideData, 1, sideData.length);
   }
 
   /** Returns the bytes of the file that a batch of no points stands for. */
-  public static byte[] verbatim(byte[] residue) {
-    return (FILLER.starts(residue) ? FILLER : DATA).content(residue);
+  public static byte[] verbatim(byte[] sideData) {
+    return (FILLER.starts(sideData) ? FILLER : DATA).content(sideData);
   }
 
-  /** Returns whether a file without this residue has lost more than its spelling. */
-  public static boolean holdsValues(byte[] residue) {
-    return DATA.starts(residue) || ELEMENTS.starts(residue);
+  /** Returns whether a file without this side data has lost more than its spelling. */
+  public static boolean holdsValues(byte[] sideData) {
+    return DATA.starts(sideData) || ELEMENTS.starts(sideData);
   }
 }

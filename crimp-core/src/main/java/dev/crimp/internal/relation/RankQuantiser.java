@@ -13,14 +13,14 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Uneven steps: places in the rising list of a column's distinct values. */
-final class RankSteps implements Steps {
+final class RankQuantiser implements Quantiser {
   private final Domain domain;
   private final long[] entries;
 
   /** The real halfway between each entry and the next. */
   private final double[] borders;
 
-  RankSteps(ColumnType type, long[] entries) {
+  RankQuantiser(ColumnType type, long[] entries) {
     domain = Domain.of(type.valueType());
     this.entries = entries;
     double[] reals = Reals.of(Column.of(type, entries.length, entries, null));
@@ -31,7 +31,7 @@ final class RankSteps implements Steps {
   }
 
   /** Returns the ranks of some words, or null if more than {@code limit} are distinct. */
-  static @Nullable RankSteps find(ColumnType type, long[] words, int count, int limit) {
+  static @Nullable RankQuantiser find(ColumnType type, long[] words, int count, int limit) {
     Scratch scratch = Scratch.ofThread(0);
     int mark = scratch.mark();
     try {
@@ -40,7 +40,7 @@ final class RankSteps implements Steps {
         return null;
       }
       Dictionary.Order order = distinct.sorted(Domain.of(type.valueType()), scratch);
-      return new RankSteps(type, Arrays.copyOf(order.entries(), order.size()));
+      return new RankQuantiser(type, Arrays.copyOf(order.entries(), order.size()));
     } finally {
       scratch.release(mark);
     }
@@ -98,11 +98,11 @@ final class RankSteps implements Steps {
     Sequence.write(entries, entries.length, domain, Mode.SMALL, out);
   }
 
-  static RankSteps read(ByteReader in, ColumnType type, int rows) {
+  static RankQuantiser read(ByteReader in, ColumnType type, int rows) {
     int size = in.count("the count of ranks", rows);
     if (size == 0) {
       throw in.damaged("a list of ranks is empty");
     }
-    return new RankSteps(type, Sequence.parse(in, size).toArray());
+    return new RankQuantiser(type, Sequence.parse(in, size).toArray());
   }
 }

@@ -8,33 +8,35 @@ import dev.crimp.internal.kernel.Scratch;
 import java.util.Arrays;
 
 /**
- * A sequence in which few values are news: the count of plain values before each of those, and the
- * news itself. A plain value is either one fixed value, or the last news again, which makes runs.
+ * A sequence in which few values are exceptions: the count of plain values before each of those,
+ * and the exceptions themselves. A plain value is either one fixed value, or the last exception
+ * again, which makes runs.
  */
-final class Sparse implements Decoder {
-  private static final Reusable<Sparse> REUSED = new Reusable<>(scratch -> new Sparse());
+final class Patched implements Decoder {
+  private static final Reusable<Patched> REUSED = new Reusable<>(scratch -> new Patched());
 
   private boolean runs;
   private int size;
   private long fileOffset;
   private Decoder storedGaps;
-  private Decoder storedNews;
+  private Decoder storedExceptions;
   private long[] gaps = new long[0];
-  private long[] news = new long[0];
+  private long[] exceptions = new long[0];
   private long plain;
 
-  /** The index of the next news, and its place in the sequence. */
+  /** The index of the next exception, and its place in the sequence. */
   private int next;
 
   private long place;
 
-  /** Lists the news of a sequence, and returns their count. The lists need one spare slot. */
-  static int split(long[] values, int count, boolean runs, long plain, long[] gaps, long[] news) {
+  /** Lists the exceptions of a sequence, and returns their count. The lists need one spare slot. */
+  static int split(
+      long[] values, int count, boolean runs, long plain, long[] gaps, long[] exceptions) {
     int size = 0;
     long expected = plain;
     for (int i = 0; i < count; i++) {
       gaps[size] = i;
-      news[size] = values[i];
+      exceptions[size] = values[i];
       long change = values[i] ^ expected;
       size += (int) ((change | -change) >>> 63);
       expected = runs ? values[i] : plain;
@@ -45,14 +47,14 @@ final class Sparse implements Decoder {
     return size;
   }
 
-  /** Writes the step; the caller then writes the gaps and the news. */
+  /** Writes the step; the caller then writes the gaps and the exceptions. */
   static void writeHeader(boolean runs, long plain, int size, ByteWriter out) {
     (runs ? Step.RUNS : Step.SPARSE).writeTag(out);
     out.signedVarint(plain);
     out.varint(size);
   }
 
-  private Sparse() {}
+  private Patched() {}
 
   static Decoder parse(boolean runs, ChainParser chain) {
     return chain.memory.lend(REUSED).read(runs, chain);
@@ -65,7 +67,7 @@ final class Sparse implements Decoder {
     size = chain.in.count("the count of listed values", chain.count);
     fileOffset = chain.in.fileOffset();
     storedGaps = chain.inner(size);
-    storedNews = chain.inner(size);
+    storedExceptions = chain.inner(size);
     next = -1;
     place = -1;
     return this;
@@ -75,23 +77,23 @@ final class Sparse implements Decoder {
   public void block(int index, int count, long[] dst, int to, Scratch scratch) {
     if (next < 0) {
       gaps = Scratch.atLeast(gaps, Math.min(size, BLOCK));
-      news = Scratch.atLeast(news, gaps.length);
+      exceptions = Scratch.atLeast(exceptions, gaps.length);
       advance(scratch);
     }
     long first = (long) index * BLOCK;
     if (runs) {
-      // Steps at the news and a running sum: no branch depends on the length of a run.
+      // Steps at the exceptions and a running sum: no branch depends on the length of a run.
       long start = plain;
       Arrays.fill(dst, to, to + count, 0);
       for (; place < first + count; advance(scratch)) {
-        dst[to + (int) (place - first)] = news[next % BLOCK] - plain;
-        plain = news[next % BLOCK];
+        dst[to + (int) (place - first)] = exceptions[next % BLOCK] - plain;
+        plain = exceptions[next % BLOCK];
       }
       scratch.kernels().longs().prefixSum(dst, to, start, dst, to, count);
     } else {
       Arrays.fill(dst, to, to + count, plain);
       for (; place < first + count; advance(scratch)) {
-        dst[to + (int) (place - first)] = news[next % BLOCK];
+        dst[to + (int) (place - first)] = exceptions[next % BLOCK];
       }
     }
   }
@@ -110,7 +112,7 @@ final class Sparse implements Decoder {
   private void refill(Scratch scratch) {
     int count = Math.min(BLOCK, size - next);
     storedGaps.block(next / BLOCK, count, gaps, 0, scratch);
-    storedNews.block(next / BLOCK, count, news, 0, scratch);
+    storedExceptions.block(next / BLOCK, count, exceptions, 0, scratch);
     long anyBits = 0;
     for (int i = 0; i < count; i++) {
       anyBits |= gaps[i];
@@ -127,6 +129,6 @@ final class Sparse implements Decoder {
 
   @Override
   public String describe() {
-    return (runs ? "runs(" : "sparse(") + size + ") > " + storedNews.describe();
+    return (runs ? "runs(" : "sparse(") + size + ") > " + storedExceptions.describe();
   }
 }

@@ -14,11 +14,11 @@ import java.util.Arrays;
 
 /**
  * Even steps: multiples of a factor, after a float has been scaled to an integer. What lies between
- * two steps is kept as a rest.
+ * two steps is kept as a correction.
  *
  * @param scale 1 unless the type is a float
  */
-record GridSteps(ColumnType type, double scale, long factor) implements Steps {
+record GridQuantiser(ColumnType type, double scale, long factor) implements Quantiser {
   @Override
   public long[] of(long[] words, int count) {
     long[] steps = Arrays.copyOf(words, count);
@@ -41,26 +41,26 @@ record GridSteps(ColumnType type, double scale, long factor) implements Steps {
     return steps;
   }
 
-  long[] rests(long[] words, long[] steps, int count) {
-    long[] rests = Arrays.copyOf(steps, count);
-    expand(rests, count);
+  long[] corrections(long[] words, long[] steps, int count) {
+    long[] corrections = Arrays.copyOf(steps, count);
+    expand(corrections, count);
     for (int i = 0; i < count; i++) {
-      rests[i] = words[i] - rests[i];
+      corrections[i] = words[i] - corrections[i];
     }
-    return rests;
+    return corrections;
   }
 
   @Override
-  public void writeRests(long[] words, long[] steps, int count, ByteWriter out) {
-    Sequence.write(rests(words, steps, count), count, Domain.INTEGER, Mode.SMALL, out);
+  public void writeCorrections(long[] words, long[] steps, int count, ByteWriter out) {
+    Sequence.write(corrections(words, steps, count), count, Domain.INTEGER, Mode.SMALL, out);
   }
 
   @Override
   public void restore(long[] steps, int count, ByteReader in) {
     expand(steps, count);
-    Sequence rests = Sequence.parse(in, count);
-    if (!rests.isZero()) {
-      Kernels.get(count).scales().addEach(rests.toArray(), steps, 0, count);
+    Sequence corrections = Sequence.parse(in, count);
+    if (!corrections.isZero()) {
+      Kernels.get(count).scales().addEach(corrections.toArray(), steps, 0, count);
     }
   }
 
@@ -91,13 +91,13 @@ record GridSteps(ColumnType type, double scale, long factor) implements Steps {
     }
   }
 
-  static GridSteps read(ByteReader in, ColumnType type) {
+  static GridQuantiser read(ByteReader in, ColumnType type) {
     long factor = in.varint();
     if (factor < 1) {
       throw in.damaged("steps with a factor of " + factor);
     }
     boolean scaled = type.valueType().isFloat();
-    return new GridSteps(
+    return new GridQuantiser(
         type, scaled ? Decimal.checkScale(Double.longBitsToDouble(in.i64()), in) : 1, factor);
   }
 }

@@ -5,7 +5,7 @@ import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 
 /** Counts a column's values in whole steps, so that a near prediction leaves a small integer. */
-sealed interface Steps permits GridSteps, RankSteps, FloatSteps {
+sealed interface Quantiser permits GridQuantiser, RankQuantiser, FloatQuantiser {
   int GRID = 0;
   int RANKS = 1;
   int FLOATS = 2;
@@ -17,14 +17,14 @@ sealed interface Steps permits GridSteps, RankSteps, FloatSteps {
   long[] nearest(double[] reals, double constant);
 
   /** Writes what {@link #restore} needs beyond the steps. */
-  default void writeRests(long[] words, long[] steps, int count, ByteWriter out) {}
+  default void writeCorrections(long[] words, long[] steps, int count, ByteWriter out) {}
 
   /** Turns steps into their words, in place. */
   void restore(long[] steps, int count, ByteReader in);
 
   void write(ByteWriter out);
 
-  static Steps read(ByteReader in, ColumnType type, int rows) {
+  static Quantiser read(ByteReader in, ColumnType type, int rows) {
     int kind = in.u8();
     if (kind > FLOATS) {
       throw in.damaged("steps of kind " + kind + " are unknown; a later release may read them");
@@ -32,9 +32,9 @@ sealed interface Steps permits GridSteps, RankSteps, FloatSteps {
       throw in.damaged("steps of kind " + kind + " do not suit a column of " + type);
     }
     return switch (kind) {
-      case GRID -> GridSteps.read(in, type);
-      case RANKS -> RankSteps.read(in, type, rows);
-      default -> new FloatSteps(type.valueType());
+      case GRID -> GridQuantiser.read(in, type);
+      case RANKS -> RankQuantiser.read(in, type, rows);
+      default -> new FloatQuantiser(type.valueType());
     };
   }
 }

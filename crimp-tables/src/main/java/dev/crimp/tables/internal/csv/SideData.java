@@ -3,25 +3,26 @@ package dev.crimp.tables.internal.csv;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.internal.limit.Limit;
+import dev.crimp.internal.limit.Limits;
 import dev.crimp.internal.text.RowPrinter;
+import dev.crimp.io.Limit;
 
 /**
  * The bytes of a batch that are neither cells nor the usual separators and line ends: what comes
  * before its first row, what ends the file, and how each irregular row ends.
  */
-final class Residue {
+final class SideData {
   private final ByteWriter out = new ByteWriter();
   private int nextRow;
 
-  /** Starts a residue with the text before the first row. */
-  Residue(byte[] bytes, int start, int end) {
+  /** Starts side data with the text before the first row. */
+  SideData(byte[] bytes, int start, int end) {
     out.varint(end - start);
     out.bytes(bytes, start, end - start);
     out.varint(0);
   }
 
-  /** Returns the residue of a batch with nothing but bytes that are not text in the encoding. */
+  /** Returns the side data of a batch with nothing but bytes that are not text in the encoding. */
   static byte[] ofTrailer(byte[] trailer) {
     ByteWriter out = new ByteWriter();
     out.varint(0);
@@ -43,9 +44,9 @@ final class Residue {
     return out.size() == 2 ? new byte[0] : out.toArray();
   }
 
-  /** Returns whether a residue has extra fields or a part of a line that is in no row. */
-  static boolean holdsValues(byte[] residue, byte separator) {
-    ByteReader in = new ByteReader(residue);
+  /** Returns whether side data has extra fields or a part of a line that is in no row. */
+  static boolean holdsValues(byte[] sideData, byte separator) {
+    ByteReader in = new ByteReader(sideData);
     byte[] text = in.sized();
     in.sized();
     while (!holdsValue(text, 0, text.length, separator)) {
@@ -75,10 +76,10 @@ final class Residue {
     return quotes == 1;
   }
 
-  /** Prints the rows with their residue, and returns the trailer. */
+  /** Prints the rows with their side data, and returns the trailer. */
   static byte[] restore(
-      byte[] residue, RowPrinter printer, int rows, int columns, byte[] lineEnd, ByteWriter out) {
-    ByteReader in = new ByteReader(residue.length == 0 ? new byte[2] : residue);
+      byte[] sideData, RowPrinter printer, int rows, int columns, byte[] lineEnd, ByteWriter out) {
+    ByteReader in = new ByteReader(sideData.length == 0 ? new byte[2] : sideData);
     out.bytes(in.sized());
     byte[] trailer = in.sized();
     while (in.remaining() > 0) {
@@ -98,9 +99,9 @@ final class Residue {
     while (printer.row() < stop) {
       printer.print(stop, fields, end, out);
       if (out.size() > 2 * Chunker.BATCH_BYTES
-          && out.size() - Chunker.BATCH_BYTES > Limit.LINE.get()) {
+          && out.size() - Chunker.BATCH_BYTES > Limits.get(Limit.LINE)) {
         throw new CrimpException(
-            Limit.LINE.passed("a chunk restores to more text than its lines can have"));
+            Limits.passed(Limit.LINE, "a chunk restores to more text than its lines can have"));
       }
     }
   }

@@ -13,11 +13,11 @@ import java.util.Locale;
  * Prepares a quick start for the launcher: runs the common commands so that it can archive their
  * classes.
  */
-public final class Rehearsal {
+public final class TrainingRun {
   /** The property with which zstd-jni loads its library from a file. */
   private static final String ZSTD_PATH = "ZstdNativePath";
 
-  private Rehearsal() {}
+  private TrainingRun() {}
 
   /** Returns the exit code. */
   public static int run(Console console) {

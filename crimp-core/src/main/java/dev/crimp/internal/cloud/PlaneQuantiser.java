@@ -12,15 +12,15 @@ import dev.crimp.internal.kernel.Kernels;
 import dev.crimp.internal.table.Values;
 
 /**
- * The integers that a plane is predicted in. A word is stored as its integer and a rest, so a grid
- * that does not fit costs bytes and never data.
+ * The integers that a plane is predicted in. A word is stored as its integer and a correction, so a
+ * quantiser that does not fit costs bytes and never data.
  *
  * @param scale the units in one, for {@link Kind#SCALED}
  * @param factor the step between integers, for {@link Kind#WHOLE} and {@link Kind#SCALED}
  * @param entries the distinct words in the order of their values, for {@link Kind#RANKS}
  */
 @SuppressWarnings("ArrayRecordComponent") // Compared only where there are no entries.
-record Grid(Kind kind, Domain domain, double scale, long factor, long[] entries)
+record PlaneQuantiser(Kind kind, Domain domain, double scale, long factor, long[] entries)
     implements Expansion {
   private static final long[] NO_ENTRIES = new long[0];
 
@@ -36,16 +36,16 @@ record Grid(Kind kind, Domain domain, double scale, long factor, long[] entries)
     RANKS
   }
 
-  static Grid whole(long factor) {
-    return new Grid(Kind.WHOLE, Domain.INTEGER, 1, factor, NO_ENTRIES);
+  static PlaneQuantiser whole(long factor) {
+    return new PlaneQuantiser(Kind.WHOLE, Domain.INTEGER, 1, factor, NO_ENTRIES);
   }
 
-  static Grid scaled(Domain domain, double scale, long factor) {
-    return new Grid(Kind.SCALED, domain, scale, factor, NO_ENTRIES);
+  static PlaneQuantiser scaled(Domain domain, double scale, long factor) {
+    return new PlaneQuantiser(Kind.SCALED, domain, scale, factor, NO_ENTRIES);
   }
 
-  static Grid floats(Domain domain) {
-    return new Grid(Kind.FLOAT, domain, 1, 1, NO_ENTRIES);
+  static PlaneQuantiser floats(Domain domain) {
+    return new PlaneQuantiser(Kind.FLOAT, domain, 1, 1, NO_ENTRIES);
   }
 
   private Decimal decimal() {
@@ -118,7 +118,7 @@ record Grid(Kind kind, Domain domain, double scale, long factor, long[] entries)
     }
   }
 
-  static Grid read(ByteReader in, Domain domain, int rows) {
+  static PlaneQuantiser read(ByteReader in, Domain domain, int rows) {
     Kind kind = Kind.values()[in.count("the kind of a grid", Kind.values().length - 1)];
     if ((kind == Kind.SCALED || kind == Kind.FLOAT)
         && domain != Domain.F32
@@ -132,7 +132,7 @@ record Grid(Kind kind, Domain domain, double scale, long factor, long[] entries)
       case FLOAT -> floats(domain);
       case RANKS -> {
         int size = in.count("the count of distinct values", rows);
-        yield new Grid(kind, domain, 1, 1, Sequence.parse(in, size).toArray());
+        yield new PlaneQuantiser(kind, domain, 1, 1, Sequence.parse(in, size).toArray());
       }
     };
   }

@@ -1,6 +1,6 @@
 package dev.crimp.columnar.internal.table;
 
-import dev.crimp.internal.limit.Claim;
+import dev.crimp.internal.limit.Allocation;
 import dev.crimp.internal.table.Column;
 import java.io.IOException;
 import java.util.Queue;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Shares a decoder that can only go forward among the batches that its rows fall in. Whichever
  * worker comes first also decodes the pieces before its own, so none waits for another to start.
  */
-public final class Turns {
+public final class SequentialDecoder {
   /** Decodes the next rows of one column. */
   public interface Decoder {
     Column read(int rows) throws IOException;
@@ -23,7 +23,7 @@ public final class Turns {
   private final Queue<Piece> waiting = new ConcurrentLinkedQueue<>();
   private @Nullable RuntimeException fault;
 
-  public Turns(String column, Decoder decoder) {
+  public SequentialDecoder(String column, Decoder decoder) {
     this.column = column;
     this.decoder = decoder;
   }
@@ -37,7 +37,7 @@ public final class Turns {
 
   /** Returns work that runs once, for the threads that need its result. */
   public static Supplier<Column> once(String column, int rows, Faults.Work<Column> work) {
-    return new Turns(column, count -> work.run()).take(rows);
+    return new SequentialDecoder(column, count -> work.run()).take(rows);
   }
 
   private synchronized Column decode(Piece wanted) {
@@ -48,7 +48,7 @@ public final class Turns {
       Piece next = waiting.remove();
       try {
         next.result =
-            Claim.room(
+            Allocation.room(
                 next.rows,
                 Long.BYTES,
                 next.rows + " values of column '" + column + "'",

@@ -3,13 +3,13 @@ package dev.crimp.cloudini;
 import java.util.stream.IntStream;
 
 /** Shares the blocks of a cloud among workers on the common fork-join pool. */
-final class Crew {
+final class BlockWorkers {
   /** The work on one block. No two calls at a time have the same worker. */
   interface Job {
     void run(int worker, int block);
   }
 
-  private Crew() {}
+  private BlockWorkers() {}
 
   static int checkThreads(int threads) {
     if (threads < 1) {
