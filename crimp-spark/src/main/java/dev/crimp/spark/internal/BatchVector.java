@@ -14,8 +14,8 @@ import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shows a batch's column to Spark where it lies. One class serves every type, so that the calls in
- * Spark's generated loops have a single target and compile to array loads.
+ * Shows a batch's column to Spark. One class serves every type, so that the calls in Spark's
+ * generated loops have a single target and compile to array loads.
  */
 final class BatchVector extends ColumnVector {
   /** A chunk with more distinct texts than this seldom repeats one while it is in the cache. */
@@ -25,7 +25,7 @@ final class BatchVector extends ColumnVector {
   private final int longScale;
 
   private Column column;
-  private long @Nullable [] counts;
+  private long[] counts = new long[0];
   private int nulls;
   private @Nullable Column dictionary;
   private @Nullable UTF8String[] strings = new UTF8String[0];
@@ -38,10 +38,10 @@ final class BatchVector extends ColumnVector {
     column = Column.of(stored, new Object[0]);
   }
 
-  /** Takes other counts in place of the column's own, if its dates or times needed converting. */
-  void show(Column shown, long @Nullable [] converted) {
+  /** Takes the counts of a column of integers, booleans, dates or times, in Spark's units. */
+  void show(Column shown, long[] itsCounts) {
     column = shown;
-    counts = converted;
+    counts = itsCounts;
     nulls = shown.nulls();
     Column entries = type instanceof StringType ? shown.dictionary().orElse(null) : null;
     if (!Objects.equals(entries, dictionary)) {
@@ -69,27 +69,27 @@ final class BatchVector extends ColumnVector {
 
   @Override
   public boolean getBoolean(int row) {
-    return column.getLong(row) != 0;
+    return counts[row] != 0;
   }
 
   @Override
   public byte getByte(int row) {
-    return (byte) column.getLong(row);
+    return (byte) counts[row];
   }
 
   @Override
   public short getShort(int row) {
-    return (short) column.getLong(row);
+    return (short) counts[row];
   }
 
   @Override
   public int getInt(int row) {
-    return (int) getLong(row);
+    return (int) counts[row];
   }
 
   @Override
   public long getLong(int row) {
-    return counts == null ? column.getLong(row) : counts[row];
+    return counts[row];
   }
 
   @Override

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.LongUnaryOperator;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.FloatType;
+import org.apache.spark.sql.types.FractionalType;
 import org.apache.spark.sql.types.LongType;
 import org.apache.spark.sql.types.TimestampType;
 import org.apache.spark.sql.vectorized.ColumnarArray;
@@ -28,6 +29,9 @@ final class BoundColumn {
 
   /** Absent if they are in Spark's calendar. */
   private final @Nullable LongUnaryOperator rebase;
+
+  /** Such values are copied in bulk, which leaves Spark's loops with plain array loads. */
+  private final boolean isCounted;
 
   private final BatchVector vector;
   private long[] counts = new long[0];
@@ -58,6 +62,7 @@ final class BoundColumn {
     }
     rescale = counted ? toScale(nanos || TimeOfDay.is(wanted) ? Types.NANOS : Types.MICROS) : null;
     rebase = times.rebase(wanted);
+    isCounted = !(kind.isFloat() || kind.bytes() == 0 || wanted instanceof FractionalType);
     vector = new BatchVector(wanted, field.type());
   }
 
@@ -82,8 +87,8 @@ final class BoundColumn {
 
   /** Puts a batch's column in the vector. */
   void show(Column column) {
-    if (rescale == null && rebase == null) {
-      vector.show(column, null);
+    if (!isCounted) {
+      vector.show(column, counts);
       return;
     }
     counts = counts.length >= column.rows() ? counts : new long[column.rows()];
