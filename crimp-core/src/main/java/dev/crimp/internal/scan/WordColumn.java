@@ -179,6 +179,14 @@ final class WordColumn implements dev.crimp.table.Column {
   }
 
   @Override
+  public void copyEntriesTo(int from, int count, int[] into, int at) {
+    require(isText, "entries of a dictionary");
+    Objects.checkFromIndexSize(from, count, rows);
+    Objects.checkFromIndexSize(at, count, into.length);
+    Values.toArray(words, from, into, at, count);
+  }
+
+  @Override
   public int getEntry(int row) {
     require(isText, "entries of a dictionary");
     return (int) words[Objects.checkIndex(row, rows)];

@@ -26,6 +26,7 @@ final class BatchVector extends ColumnVector {
 
   private Column column;
   private long[] counts = new long[0];
+  private int[] rowEntries = new int[0];
   private int nulls;
   private @Nullable Column dictionary;
   private @Nullable UTF8String[] strings = new UTF8String[0];
@@ -49,6 +50,10 @@ final class BatchVector extends ColumnVector {
       strings =
           new UTF8String
               [entries != null && entries.rows() <= MAX_KEPT_STRINGS ? entries.rows() : 0];
+    }
+    if (strings.length > 0) {
+      rowEntries = rowEntries.length >= shown.rows() ? rowEntries : new int[shown.rows()];
+      shown.copyEntriesTo(0, shown.rows(), rowEntries, 0);
     }
   }
 
@@ -119,7 +124,7 @@ final class BatchVector extends ColumnVector {
     } else if (strings.length == 0) {
       return UTF8String.fromBytes(column.getBytes(row));
     }
-    int entry = column.getEntry(row);
+    int entry = rowEntries[row];
     UTF8String kept = strings[entry];
     if (kept == null) {
       kept = UTF8String.fromBytes(column.getBytes(row));
