@@ -5,6 +5,12 @@ import java.io.InputStream;
 
 /** Counts the bytes that are read. It never seeks, so it serves pipes as well as files. */
 final class CountedInput extends InputStream {
+  /**
+   * The most bytes to pass to the system in one call. The JDK copies them through native memory of
+   * that size, which for megabytes is fresh from the system each time and larger than the cache.
+   */
+  static final int SLICE = 1 << 16;
+
   private final InputStream in;
   private long count;
 
@@ -25,7 +31,7 @@ final class CountedInput extends InputStream {
 
   @Override
   public int read(byte[] bytes, int offset, int length) throws IOException {
-    int found = in.read(bytes, offset, length);
+    int found = in.read(bytes, offset, Math.min(length, SLICE));
     count += Math.max(found, 0);
     return found;
   }

@@ -33,7 +33,11 @@ final class NamedOutput extends OutputStream {
   @Override
   public void write(byte[] bytes, int offset, int length) throws IOException {
     try {
-      out.write(bytes, offset, length);
+      for (int done = 0; done < length; ) {
+        int slice = Math.min(CountedInput.SLICE, length - done);
+        out.write(bytes, offset + done, slice);
+        done += slice;
+      }
       count += length;
     } catch (IOException e) {
       throw blame(name, e);

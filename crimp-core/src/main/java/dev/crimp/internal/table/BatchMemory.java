@@ -76,9 +76,34 @@ public final class BatchMemory {
     return (int[]) ofThread().lend(int.class, length, Integer.BYTES, false);
   }
 
-  /** Returns an empty writer with this much room. */
+  /** Returns zeros, perhaps more than were asked for, so that unequal batches share an array. */
+  public static long[] longsAtLeast(int length) {
+    return longs(ofThread().roomFor(long.class, length));
+  }
+
+  /** Like {@link #longsAtLeast}, but of any content. */
+  public static int[] intsAtLeast(int length) {
+    return intsToFill(ofThread().roomFor(int.class, length));
+  }
+
+  /** Returns an empty writer with at least this much room. */
   public static ByteWriter writer(int capacity) {
-    return new ByteWriter((byte[]) ofThread().lend(byte.class, capacity, 1, false));
+    int room = ofThread().roomFor(byte.class, capacity);
+    return new ByteWriter((byte[]) ofThread().lend(byte.class, room, 1, false));
+  }
+
+  /** Returns the length of the next array if that will do, or else one with some to spare. */
+  private int roomFor(Class<?> element, int length) {
+    if (!open || length > MAX_BYTES) {
+      return length;
+    }
+    if (lent < arrays.size() && arrays.get(lent).getClass().getComponentType() == element) {
+      int held = Array.getLength(arrays.get(lent));
+      if (held >= length && held / 2 <= length) {
+        return held;
+      }
+    }
+    return length + length / 16;
   }
 
   /** Equal batches ask for equal arrays in the same order, so only the next one is looked at. */

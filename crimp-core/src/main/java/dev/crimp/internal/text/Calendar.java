@@ -13,16 +13,14 @@ final class Calendar {
   private Calendar() {}
 
   static boolean isDate(int year, int month, int day) {
-    if (month < 1 || month > 12 || day < 1) {
-      return false;
-    }
-    if (day <= 28) {
-      return true;
-    }
+    return month >= 1 && month <= 12 && day >= 1 && day <= daysInMonth(year, month);
+  }
+
+  static int daysInMonth(int year, int month) {
     if (month == 2) {
-      return day == 29 && year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
+      return year % 4 == 0 && (year % 100 != 0 || year % 400 == 0) ? 29 : 28;
     }
-    return day <= 30 + ((month + (month >> 3)) & 1);
+    return 30 + ((month + (month >> 3)) & 1);
   }
 
   /** Returns the days since 1970-01-01 of a date from year 0 on. */

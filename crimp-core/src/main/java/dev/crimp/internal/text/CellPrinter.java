@@ -9,6 +9,7 @@ import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Spelling;
 import dev.crimp.internal.table.TextList;
 import dev.crimp.internal.table.Texts;
+import org.jspecify.annotations.Nullable;
 
 /** Prints the cells of one column in their spelling, which is not trusted. One thread only. */
 final class CellPrinter {
@@ -23,8 +24,13 @@ final class CellPrinter {
   /** The entries of a text column, already in its usual style. */
   private final Texts spelled;
 
+  /** The same if all are shorter than a word, each with its length in the top byte; else none. */
+  private final long[] words;
+
   /** Whether values are signed integers or decimals that need nothing but places and a frame. */
   private final boolean plain;
+
+  private final @Nullable TimestampWriter timestamps;
 
   private int exception;
 
@@ -35,10 +41,13 @@ final class CellPrinter {
     this.spelling = spellingOf(column);
     long style = spelling.valueStyle();
     this.spelled = style == 0 ? column.texts() : spell(column.texts(), style);
+    this.words = asWords(spelled);
     this.plain =
         (type == ValueType.DECIMAL || (type.isInteger() && type != ValueType.U64))
             && (style & ~(Style.FRAME | Style.COMMA | Style.PLACES)) == 0
             && Math.max(scale, Style.get(style, Style.PLACES)) <= PlainWriter.MAX_PLACES;
+    this.timestamps =
+        TimestampWriter.writes(type, style) ? new TimestampWriter(scale, style) : null;
     if (Style.has(style, Style.LITERAL)) {
       throw new CrimpException("the usual spelling of a column's values is a literal");
     }
@@ -96,7 +105,7 @@ final class CellPrinter {
       if (stop < row) {
         throw new CrimpException("the rows with a spelling of their own are out of order");
       }
-      if (plain) {
+      if (plain || timestamps != null) {
         printPlain(row, stop, out, ends, shift);
       } else if (type == ValueType.TEXT) {
         printTexts(row, stop, out, ends, shift);
@@ -121,8 +130,13 @@ final class CellPrinter {
         stop++;
       }
       while (row < stop) {
-        out.reserve((long) (stop - row) * PlainWriter.MAX_BYTES);
-        row = PlainWriter.write(column.values(), row, stop, scale, style, out, ends, shift);
+        out.reserve((long) (stop - row) * (plain ? PlainWriter.MAX_BYTES : MAX_VALUE_BYTES));
+        if (timestamps == null) {
+          row = PlainWriter.write(column.values(), row, stop, scale, style, out, ends, shift);
+        } else {
+          timestamps.write(column.values(), row, stop, out, ends, shift);
+          row = stop;
+        }
         if (row < stop) {
           printValue(row, style, out);
           ends[row++ + shift] = out.size();
@@ -136,15 +150,42 @@ final class CellPrinter {
   }
 
   private void printTexts(int from, int to, ByteWriter out, int[] ends, int shift) {
-    long[] values = column.values();
     for (int row = from; row < to; row++) {
       if (column.isNull(row)) {
         printCell(row, spelling.nullStyle(), out);
+      } else if (words.length > 0) {
+        row = printWords(row, to, out, ends, shift) - 1;
       } else {
-        copy(spelled, values[row], out);
+        copy(spelled, column.values()[row], out);
       }
       ends[row + shift] = out.size();
     }
+  }
+
+  /** Prints rows from {@link #words}, and returns the first that is null. */
+  private int printWords(int from, int to, ByteWriter out, int[] ends, int shift) {
+    long[] values = column.values();
+    boolean[] nulls = column.nulls();
+    byte[] bytes = out.reserve((long) (to - from) * Long.BYTES);
+    int at = out.size();
+    int row = from;
+    for (; row < to && (nulls == null || !nulls[row]); row++) {
+      long word = words[checkIndex(spelled, values[row])];
+      LittleEndian.putLong(bytes, at, word);
+      at += (int) (word >>> 56);
+      ends[row + shift] = at;
+    }
+    out.resize(at);
+    return row;
+  }
+
+  private static long[] asWords(Texts texts) {
+    long[] words = new long[longest(texts) < Long.BYTES ? texts.count() : 0];
+    for (int i = 0; i < words.length; i++) {
+      long text = LittleEndian.getLongPadded(texts.bytes(), texts.start(i));
+      words[i] = (text & (-1L >>> 8)) | ((long) texts.length(i) << 56);
+    }
+    return words;
   }
 
   private void printOthers(int from, int to, ByteWriter out, int[] ends, int shift) {

@@ -22,6 +22,9 @@ final class NumberParser implements ColumnParser {
   /** Up to this many digits, scaled integers take no more bits than an f32. */
   private static final int SHORT_FLOAT_DIGITS = 8;
 
+  /** Once more cells than one in so many have been longer than a word, a slower loop reads on. */
+  private static final int ROWS_PER_LONG_CELL = 128;
+
   private final Cells cells;
   private final int column;
   private final int[] sample;
@@ -35,6 +38,7 @@ final class NumberParser implements ColumnParser {
   private NumberCensus census = new NumberCensus();
 
   private boolean anyFraction;
+  private int longCells;
 
   /** Whether some cell is null or not plain. */
   private boolean anyIrregular;
@@ -62,17 +66,31 @@ final class NumberParser implements ColumnParser {
   public boolean read(int from, int to) {
     int mark = Style.mark(markStyle) ^ '0';
     for (int row = from; row < to; row++) {
-      if (frame == 0) {
-        row =
-            anyFraction
-                ? PlainReader.readShortDecimals(cells, column, row, to, mark, values, places)
-                : PlainReader.readShortIntegers(cells, column, row, to, values);
-      }
+      row = frame == 0 ? readShortCells(row, to, mark) : row;
+      row = given == null ? readEmptyCells(row, to) : row;
       if (row < to && !readCell(row, mark)) {
         return false;
       }
     }
     return true;
+  }
+
+  private int readShortCells(int from, int to, int mark) {
+    if (!anyFraction) {
+      return PlainReader.readShortIntegers(cells, column, from, to, values);
+    }
+    return longCells > cells.rows() / ROWS_PER_LONG_CELL
+        ? PlainReader.readShortDecimals(cells, column, from, to, mark, values, places)
+        : PlainReader.readWordDecimals(cells, column, from, to, mark, values, places);
+  }
+
+  private int readEmptyCells(int from, int to) {
+    int row = from;
+    while (row < to && cells.start(row, column) == cells.end(row, column)) {
+      places[row++] = NULL;
+    }
+    anyIrregular |= row > from;
+    return row;
   }
 
   private boolean readCell(int row, int mark) {
@@ -93,6 +111,7 @@ final class NumberParser implements ColumnParser {
       }
     }
     places[row] = (byte) typed;
+    longCells += span.end - span.start > Long.BYTES ? 1 : 0;
     anyFraction |= typed > 0;
     anyIrregular |= typed < 0;
     return true;

@@ -47,6 +47,43 @@ final class PlainReader {
     return row;
   }
 
+  /** Likewise reads numbers that take one word, with their mark and without their sign. */
+  static int readWordDecimals(
+      Cells cells, int column, int from, int to, int mark, long[] values, byte[] places) {
+    byte[] bytes = cells.bytes();
+    int[] bounds = cells.bounds();
+    int stride = cells.columns() + 1;
+    int row = from;
+    for (int cell = from * stride + column; row < to; row++, cell += stride) {
+      int start = bounds[cell];
+      int length = bounds[cell + 1] - 1 - start;
+      if (length == 0) {
+        break;
+      }
+      int minus = minus(bytes[start]);
+      int count = length - minus;
+      long word = LittleEndian.getLong(bytes, start + minus) ^ Digits.ZEROS;
+      long characters = word << (-8 * count);
+      long others = nonDigits(characters);
+      long point = others >>> 7;
+      int hasMark = (int) (-point >> 63);
+      int typed = (Long.numberOfLeadingZeros(others) >>> 3) & 7;
+      int whole = count - typed + hasMark;
+      // The whole digits move up over the mark, which has become a zero if it is the right one.
+      long cleared = characters ^ (point * mark);
+      long value = Digits.gather(cleared + (cleared & (point - 1) & hasMark) * 0xFF);
+      long strangers = (cleared & (point * 0xFF)) | (others & (others - 1));
+      int needlessZero = (((int) word & 0xFF) - 1) & (1 - whole);
+      int badLength = (whole - 1) | (Long.BYTES - count) | (hasMark & (typed - 1));
+      if ((needlessZero | badLength | ((int) value - minus)) < 0 || strangers != 0) {
+        break;
+      }
+      values[row] = (value ^ -minus) + minus;
+      places[row] = (byte) typed;
+    }
+    return row;
+  }
+
   /** Likewise reads numbers of up to seven whole digits and eighteen in all. */
   static int readShortDecimals(
       Cells cells, int column, int from, int to, int mark, long[] values, byte[] places) {
@@ -93,7 +130,7 @@ final class PlainReader {
   }
 
   /** Returns the last 0 to 8 characters of a word as digits, with zeros before them. */
-  private static long keepLast(long characters, int count) {
+  static long keepLast(long characters, int count) {
     return (characters ^ Digits.ZEROS) & ~((-1L >>> (4 * count)) >>> (4 * count));
   }
 
@@ -103,7 +140,7 @@ final class PlainReader {
   }
 
   /** Sets the high bit of the first byte above nine, and perhaps of later bytes. */
-  private static long nonDigits(long digits) {
+  static long nonDigits(long digits) {
     return ((digits + ABOVE_NINE) | digits) & HIGH_BITS;
   }
 

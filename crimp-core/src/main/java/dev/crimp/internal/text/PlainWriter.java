@@ -1,6 +1,7 @@
 package dev.crimp.internal.text;
 
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.bytes.LittleEndian;
 
 /**
  * Writes runs of signed integers or decimals whose style is just places, a mark and a frame. The
@@ -30,6 +31,11 @@ final class PlainWriter {
     int row = from;
     if (scale == 0 && !Style.has(style, Style.PLACES | Style.FRAME)) {
       row = writeShortIntegers(values, from, to, out, ends, shift);
+    } else if (scale > 0
+        && scale < Long.BYTES
+        && !Style.has(style, Style.FRAME)
+        && Style.get(style, Style.PLACES) <= scale) {
+      row = writeShortDecimals(values, from, to, scale, style, out, ends, shift);
     }
     byte[] bytes = out.array();
     int at = out.size();
@@ -46,6 +52,44 @@ final class PlainWriter {
         at = Digits.writeFraction(bytes, at, mark, magnitude - units * unit, scale, places);
       }
       at = Style.has(style, Style.FRAME) ? Style.frame(bytes, start, at, style) : at;
+      ends[row + shift] = at;
+    }
+    out.resize(at);
+    return row;
+  }
+
+  /** Takes the digits before and after the mark from one word, with no division. */
+  private static int writeShortDecimals(
+      long[] values,
+      int from,
+      int to,
+      int scale,
+      long style,
+      ByteWriter out,
+      int[] ends,
+      int shift) {
+    byte[] bytes = out.array();
+    int at = out.size();
+    int wholeBits = Long.SIZE - 8 * scale;
+    long units = 1L << (wholeBits - 8);
+    long markAndZeros = (Digits.ZEROS << 8) | Style.mark(style);
+    int fewest = Style.get(style, Style.PLACES);
+    long lastKept = fewest == 0 ? 0 : 1L << (8 * fewest);
+    int row = from;
+    for (; row < to; row++) {
+      long value = values[row];
+      if (value <= -Digits.E8 || value >= Digits.E8) {
+        break;
+      }
+      long digits = Digits.spread(Math.abs(value));
+      int skipped = Long.numberOfTrailingZeros(digits | units) & ~7;
+      long fraction = (digits >>> wholeBits) << 8;
+      bytes[at] = '-';
+      at += (int) (value >>> 63);
+      LittleEndian.putLong(bytes, at, (digits >>> skipped) | Digits.ZEROS);
+      at += (wholeBits - skipped) >>> 3;
+      LittleEndian.putLong(bytes, at, fraction | markAndZeros);
+      at += Long.BYTES - (Long.numberOfLeadingZeros(fraction | lastKept) >>> 3);
       ends[row + shift] = at;
     }
     out.resize(at);

@@ -1,5 +1,6 @@
 package dev.crimp.internal.text;
 
+import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.table.Column;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -34,7 +35,7 @@ public final class TableParser {
     this.cells = cells;
     this.column = column;
     this.rules = rules;
-    this.values = new long[cells.rows()];
+    this.values = BatchMemory.longsAtLeast(cells.rows());
     this.sample = cells.sample(column);
     this.parser = new NumberParser(cells, column, sample, rules.marks(), null, values);
   }

@@ -24,6 +24,7 @@ final class TextParser implements ColumnParser {
   private final TextList dictionary = new TextList();
   private final TextScanner scanner;
   private final SpellingBuilder spelling;
+  private final ShortTexts shortTexts;
   private boolean anyEmpty;
 
   TextParser(Cells cells, int column, CellRules rules, long[] values) {
@@ -32,22 +33,25 @@ final class TextParser implements ColumnParser {
     this.rules = rules;
     this.values = values;
     this.scanner = new TextScanner(rules);
+    this.shortTexts = new ShortTexts(cells.rows());
     this.spelling = new SpellingBuilder(cells.rows());
   }
 
   @Override
   public boolean read(int from, int to) {
     byte[] bytes = cells.bytes();
-    int[] bounds = cells.bounds();
-    int stride = cells.columns() + 1;
-    for (int row = from, cell = from * stride + column; row < to; row++, cell += stride) {
-      int start = bounds[cell];
-      int end = bounds[cell + 1] - 1;
+    for (int row = from; row < to; row++) {
+      int start = cells.start(row, column);
+      int end = cells.end(row, column);
       if (start == end) {
         values[row] = EMPTY;
         anyEmpty = true;
       } else {
-        values[row] = dictionary.intern(bytes, start, end);
+        int code = dictionary.intern(bytes, start, end);
+        values[row] = code;
+        if (shortTexts.offer(bytes, start, end - start, code)) {
+          row = shortTexts.read(cells, column, row + 1, to, values) - 1;
+        }
       }
     }
     return true;
@@ -64,7 +68,7 @@ final class TextParser implements ColumnParser {
         return finishTexts(typed);
       }
     }
-    for (int row = 0; anyEmpty && row < values.length; row++) {
+    for (int row = 0; anyEmpty && row < cells.rows(); row++) {
       if (values[row] == EMPTY) {
         values[row] = 0;
         spelling.addNull(cells, row, column);
@@ -101,7 +105,8 @@ final class TextParser implements ColumnParser {
       styles[i] = word < 0 ? 0 : span.frame | Style.of(TextStyle.LETTER_CASE, word >> 1);
     }
     Majority usual = new Majority();
-    for (long code : values) {
+    for (int row = 0; row < cells.rows(); row++) {
+      long code = values[row];
       if (code != EMPTY && meanings[(int) code] != NULL) {
         usual.add(styles[(int) code]);
       }
@@ -143,7 +148,8 @@ final class TextParser implements ColumnParser {
     Majority blanks = new Majority();
     Majority encoding = new Majority();
     int alwaysQuotedLead = 0;
-    for (long code : values) {
+    for (int row = 0; row < cells.rows(); row++) {
+      long code = values[row];
       if (code != EMPTY && !Style.has(styles[(int) code], Style.LITERAL)) {
         long style = styles[(int) code];
         blanks.add(style & (Style.LEAD | Style.TRAIL));
@@ -161,7 +167,7 @@ final class TextParser implements ColumnParser {
 
   /** Replaces each row's code by what it means, and notes the nulls and unusual styles. */
   private void translate(int[] meanings, long[] styles, long usual) {
-    for (int row = 0; row < values.length; row++) {
+    for (int row = 0; row < cells.rows(); row++) {
       int code = (int) values[row];
       if (code == EMPTY || meanings[code] == NULL) {
         values[row] = 0;

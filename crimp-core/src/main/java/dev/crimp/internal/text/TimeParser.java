@@ -25,6 +25,7 @@ final class TimeParser implements ColumnParser {
   private final Span span = new Span();
   private final long style;
   private final ValueType type;
+  private final @Nullable IsoTimeReader iso;
   private int scale;
 
   TimeParser(
@@ -37,6 +38,7 @@ final class TimeParser implements ColumnParser {
     this.spelling = new SpellingBuilder(cells.rows());
     this.style = usualStyle(sample) | cells.usualFrame(column, sample);
     this.type = scanner.type;
+    this.iso = IsoTimeReader.of(type, style);
   }
 
   private long usualStyle(int[] sample) {
@@ -54,12 +56,12 @@ final class TimeParser implements ColumnParser {
       places = Math.min(places, typed);
       scale = Math.max(scale, typed);
     }
-    return usual.winner | shown | Style.of(Style.PLACES, places);
+    return usual.winner | shown | Style.of(Style.PLACES, Math.min(places, scale));
   }
 
   @Override
   public boolean read(int from, int to) {
-    for (int row = from; row < to; row++) {
+    for (int row = readIso(from, to); row < to; row = readIso(row + 1, to)) {
       cells.open(row, column, span);
       if (scanner.scan(span.start, span.end)) {
         if (!store(row)) {
@@ -73,6 +75,10 @@ final class TimeParser implements ColumnParser {
       }
     }
     return true;
+  }
+
+  private int readIso(int from, int to) {
+    return iso == null ? from : iso.read(cells, column, from, to, scale, values);
   }
 
   private boolean store(int row) {

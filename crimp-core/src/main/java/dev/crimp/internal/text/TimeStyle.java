@@ -94,8 +94,7 @@ final class TimeStyle {
     int at = start;
     int hour = ofDay / 3600;
     if (type == ValueType.TIMESTAMP) {
-      at = writeDate(out, at, days, style);
-      out[at++] = (byte) (has(style, SPACED) ? ' ' : 'T');
+      at = writeDateBeforeTime(out, at, days, style);
     } else if (seconds == Calendar.SECONDS_PER_DAY) {
       hour = 24;
     }
@@ -107,6 +106,21 @@ final class TimeStyle {
     if (!has(style, NO_SECONDS)) {
       out[at] = ':';
       at = writePair(out, at + 1, ofDay % 60);
+    }
+    return writeAfterSeconds(out, at, fraction, scale, hour, style);
+  }
+
+  static int writeDateBeforeTime(byte[] out, int start, long days, long style) {
+    int at = writeDate(out, start, days, style);
+    out[at] = (byte) (has(style, SPACED) ? ' ' : 'T');
+    return at + 1;
+  }
+
+  /** Writes the fraction, the half of the day and the zone, as far as the style has them. */
+  static int writeAfterSeconds(
+      byte[] out, int start, long fraction, int scale, int hour, long style) {
+    int at = start;
+    if (!has(style, NO_SECONDS)) {
       int places = Math.min(get(style, Style.PLACES), MAX_PLACES);
       at = Digits.writeFraction(out, at, Style.mark(style), fraction, scale, places);
     }

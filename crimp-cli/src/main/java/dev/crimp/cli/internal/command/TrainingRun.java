@@ -58,6 +58,7 @@ public final class TrainingRun {
       String[][] lines = {
         {"sample", plain, "-f", "--count", "3000"},
         {"compress", plain, "-f", "-o", packed, "--from", "bytes", "--verify"},
+        {"compress", plain, "-f", "-o", packed, "--mode", "fast", "--verify"},
         {"compress", plain, "-f", "-o", packed, "--threads", "2"},
         {"decompress", packed, "-f", "-o", plain},
         {"verify", packed},

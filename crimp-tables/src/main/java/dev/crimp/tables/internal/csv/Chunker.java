@@ -2,11 +2,13 @@ package dev.crimp.tables.internal.csv;
 
 import dev.crimp.internal.column.Blob;
 import dev.crimp.internal.limit.Limits;
+import dev.crimp.internal.table.SpareBuffers;
 import dev.crimp.io.Limit;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts a stream into runs of whole records. The cuts depend on the bytes alone. */
@@ -15,9 +17,10 @@ final class Chunker {
 
   private static final int FIRST_BUFFER = 1 << 16;
   private static final int INCOMPLETE = -1;
+  private static final int SPAN = 1 << 12;
 
   /**
-   * Bytes that nobody changes, with {@link Marks#PADDING} after them.
+   * Bytes with {@link Marks#PADDING} after them, valid until the next chunk unless they are held.
    *
    * @param records how many lines they hold, blank ones too; 0 for part of an overlong line
    * @param quoted a bit for each 64 bytes from {@code start}, set if a record with a quote starts
@@ -39,7 +42,12 @@ final class Chunker {
   /** The longest record that is split into cells: the line limit, at the usual size of batch. */
   private final int longest;
 
+  private final SpareBuffers spare = new SpareBuffers();
   private byte[] bytes = new byte[Marks.PADDING];
+
+  /** How many read {@link #bytes}: this, and each chunk that is {@linkplain #hold held}. */
+  private AtomicInteger readers = new AtomicInteger(1);
+
   private BitSet quoted = new BitSet();
   private int start;
   private int limit;
@@ -93,24 +101,47 @@ final class Chunker {
     return limit - start;
   }
 
-  /** Moves to a new buffer, since workers still read the old one, and tops it up. */
+  /** Keeps the last chunk's bytes valid past the next call, until the result is run, once. */
+  Runnable hold() {
+    byte[] held = bytes;
+    AtomicInteger count = readers;
+    count.incrementAndGet();
+    return () -> release(held, count);
+  }
+
+  private void release(byte[] buffer, AtomicInteger count) {
+    if (count.decrementAndGet() == 0 && buffer.length == batchBytes + Marks.PADDING) {
+      spare.giveBack(buffer);
+    }
+  }
+
+  /** Moves what is waiting to another buffer, since workers may still read this one. */
+  private void moveTo(int capacity) {
+    byte[] next = spare.take(capacity + Marks.PADDING);
+    System.arraycopy(bytes, start, next, 0, limit - start);
+    release(bytes, readers);
+    bytes = next;
+    readers = new AtomicInteger(1);
+    limit -= start;
+    start = 0;
+  }
+
+  /** Reads until this many bytes are waiting. */
   private void fill(int size) throws IOException {
     if (ended || limit - start >= size) {
       return;
     }
     // A small file should not pay for a large buffer.
     int capacity = limit == 0 ? Math.min(size, FIRST_BUFFER) : size;
-    bytes = Arrays.copyOfRange(bytes, start, start + capacity + Marks.PADDING);
-    limit -= start;
-    start = 0;
     while (true) {
+      moveTo(capacity);
       limit += in.readNBytes(bytes, limit, capacity - limit);
       ended = limit < capacity;
       if (ended || capacity == size) {
+        Arrays.fill(bytes, limit, limit + Marks.PADDING, (byte) 0);
         return;
       }
       capacity = (int) Math.min(size, 4L * capacity);
-      bytes = Arrays.copyOf(bytes, capacity + Marks.PADDING);
     }
   }
 
@@ -118,7 +149,20 @@ final class Chunker {
     Marks marks = new Marks(bytes, limit, (byte) '"');
     int end = start;
     int records = 0;
+    int counted = start;
     while (end < limit && end - start < batchBytes && records < maxRecords) {
+      // Where no bound is near, the records of a span without quotes are only counted.
+      if (end >= counted && longest > SPAN) {
+        counted = end + SPAN;
+        boolean clear = counted + 2 < Math.min(limit, start + batchBytes);
+        int lines = clear ? Marks.countUnquotedLines(bytes, end, counted) : 0;
+        if (lines > 0 && records + lines < maxRecords) {
+          records += lines;
+          end = afterLastLineEnd(counted);
+          counted = end;
+          continue;
+        }
+      }
       int next = recordEnd(marks, end, ended);
       if (next == INCOMPLETE || next - end > longest) {
         break;
@@ -127,6 +171,15 @@ final class Chunker {
       records++;
     }
     return records == 0 ? null : take(end, records);
+  }
+
+  /** Returns where the last line end that is complete before a position stops. There is one. */
+  private int afterLastLineEnd(int position) {
+    int at = position;
+    while (bytes[at - 1] != '\n' && (bytes[at - 1] != '\r' || bytes[at] == '\n')) {
+      at--;
+    }
+    return at;
   }
 
   /** Returns the position after a record's line end, by the same rules as {@link Tokenizer}. */

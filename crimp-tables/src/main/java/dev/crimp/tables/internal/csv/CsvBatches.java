@@ -124,6 +124,7 @@ final class CsvBatches implements TableSource {
     private final long firstRecord;
     private final boolean last;
     private Chunker.@Nullable Chunk chunk;
+    private @Nullable Runnable release = chunker.hold();
 
     Parsing(Chunker.Chunk chunk, long firstRecord, boolean last) {
       this.last = last;
@@ -147,6 +148,8 @@ final class CsvBatches implements TableSource {
         Oddities.checkText(parsed.column(), columns.size(), firstRecord, findings);
         columns.add(parsed.column());
       }
+      Objects.requireNonNull(release).run();
+      release = null;
       if (last) {
         Oddities.checkEnd(columns, findings);
       }

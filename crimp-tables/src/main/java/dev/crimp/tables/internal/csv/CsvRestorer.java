@@ -4,6 +4,7 @@ import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.SpareBuffers;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.text.RowPrinter;
 import java.io.IOException;
@@ -13,6 +14,7 @@ import java.io.OutputStream;
 public final class CsvRestorer implements TableSink<ByteWriter> {
   private final Layout layout;
   private final OutputStream out;
+  private final SpareBuffers spare = new SpareBuffers();
   private boolean started;
 
   /** Throws {@link CrimpException} if the schema's origin is not that of a CSV file. */
@@ -38,7 +40,7 @@ public final class CsvRestorer implements TableSink<ByteWriter> {
   @Override
   public ByteWriter prepare(Batch batch) {
     int columns = batch.columns().size();
-    ByteWriter text = CsvWriter.newBuffer(batch);
+    ByteWriter text = CsvWriter.newBuffer(batch, spare);
     try {
       RowPrinter printer = new RowPrinter(batch.columns(), batch.rows(), layout.separator());
       byte[] lineEnd = layout.lineEnd().bytes();
@@ -66,6 +68,7 @@ public final class CsvRestorer implements TableSink<ByteWriter> {
   public void write(ByteWriter prepared) throws IOException {
     start();
     prepared.writeTo(out);
+    spare.giveBack(prepared.array());
   }
 
   @Override

@@ -5,6 +5,7 @@ import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.SpareBuffers;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.text.Respeller;
 import dev.crimp.internal.text.RowPrinter;
@@ -46,6 +47,7 @@ public final class CsvWriter implements TableSink<CsvWriter.Printed> {
   private final List<Field> fields;
   private final OutputStream out;
   private final Respeller respeller;
+  private final SpareBuffers spare = new SpareBuffers();
   private boolean started;
 
   public CsvWriter(Schema schema, OutputStream out, Options options) {
@@ -57,9 +59,10 @@ public final class CsvWriter implements TableSink<CsvWriter.Printed> {
   }
 
   /** Returns a buffer that is likely to hold the batch's text without being copied. */
-  static ByteWriter newBuffer(Batch batch) {
+  static ByteWriter newBuffer(Batch batch, SpareBuffers spare) {
     long generous = 24L * batch.rows() * batch.columns().size() + batch.sideData().length;
-    return new ByteWriter((int) Math.min(generous, Chunker.BATCH_BYTES + Chunker.BATCH_BYTES / 32));
+    int most = Chunker.BATCH_BYTES + Chunker.BATCH_BYTES / 32;
+    return new ByteWriter(spare.take((int) Math.min(generous, most)));
   }
 
   @Override
@@ -69,7 +72,7 @@ public final class CsvWriter implements TableSink<CsvWriter.Printed> {
       columns.add(respeller.respell(column));
     }
     RowPrinter printer = new RowPrinter(columns, batch.rows(), respeller.separator());
-    ByteWriter text = newBuffer(batch);
+    ByteWriter text = newBuffer(batch, spare);
     print(printer, batch.rows(), text);
     return new Printed(text, printer.row() < batch.rows() ? printer : null, batch.rows());
   }
@@ -96,6 +99,7 @@ public final class CsvWriter implements TableSink<CsvWriter.Printed> {
       print(rest, prepared.rows(), text);
       text.writeTo(out);
     }
+    spare.giveBack(text.array());
   }
 
   @Override

@@ -82,6 +82,32 @@ final class Marks {
     return strangers == 1 && at < limit && Dialect.isLineEnd(bytes[at]) ? at : -1;
   }
 
+  /**
+   * Returns how many line ends are complete in some whole words of text, or 0 if they hold a quote.
+   */
+  static int countUnquotedLines(byte[] bytes, int start, int end) {
+    int lines = 0;
+    long others = 0;
+    for (int at = start; at < end; at += Long.BYTES) {
+      long word = LittleEndian.getLong(bytes, at);
+      lines += Long.bitCount(equalBytes(word, '\n'));
+      others |= (equalBytes(word, '"') >>> 1) | equalBytes(word, '\r');
+    }
+    if ((others & LOW_BITS) != 0) {
+      return 0;
+    }
+    for (int at = start; others != 0 && at < end; at += Long.BYTES) {
+      long returns = equalBytes(LittleEndian.getLong(bytes, at), '\r');
+      lines += Long.bitCount(returns & ~equalBytes(LittleEndian.getLong(bytes, at + 1), '\n'));
+    }
+    return lines;
+  }
+
+  /** Sets the top bit of just the bytes that equal an ASCII character. */
+  private static long equalBytes(long word, char character) {
+    return ~((((word & LOW_BITS) ^ (character * ONES)) + LOW_BITS) | word | LOW_BITS);
+  }
+
   private void classify(int start) {
     long marks = mark * ONES;
     long found = 0;

@@ -1,5 +1,6 @@
 package dev.crimp.tables.internal.csv;
 
+import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.text.Cells;
 
 /** A chunk split into a rectangle of cells and side data. */
@@ -18,7 +19,7 @@ final class Records {
     this.limit = chunk.end();
     this.dialect = dialect;
     this.columns = columns;
-    this.bounds = new int[chunk.records() * (columns + 1)];
+    this.bounds = BatchMemory.intsAtLeast(chunk.records() * (columns + 1));
     int at = chunk.records() == 0 ? limit : skipBlankLines(chunk.start());
     this.sideData = new SideData(bytes, chunk.start(), at);
     Tokenizer tokenizer = new Tokenizer(bytes, limit, dialect);
