@@ -13,6 +13,7 @@
 
   <properties>
     <module.name>dev.crimp.columnar</module.name>
+    <arrow.version>19.0.0</arrow.version>
     <slf4j.version>2.0.19</slf4j.version>
   </properties>
 
@@ -48,7 +49,20 @@
     <dependency>
       <groupId>org.apache.arrow</groupId>
       <artifactId>arrow-format</artifactId>
-      <version>19.0.0</version>
+      <version>${arrow.version}</version>
+    </dependency>
+    <dependency>
+      <!-- Only for ArrowVectors, whose callers bring their own. -->
+      <groupId>org.apache.arrow</groupId>
+      <artifactId>arrow-vector</artifactId>
+      <version>${arrow.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.arrow</groupId>
+      <artifactId>arrow-memory-unsafe</artifactId>
+      <version>${arrow.version}</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.github.luben</groupId>
@@ -75,6 +89,17 @@
       <type>test-jar</type>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>--add-modules=jdk.incubator.vector -Xmx2g --add-opens=java.base/java.nio=ALL-UNNAMED</argLine>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 
   <profiles>
     <profile>
