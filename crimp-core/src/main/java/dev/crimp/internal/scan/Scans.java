@@ -65,6 +65,11 @@ public final class Scans {
     return new InPlaceReader(file, selection, wanted, context);
   }
 
+  /** Returns a batch of a table with settled types as a reader would show it. */
+  public static dev.crimp.table.Batch show(Schema schema, dev.crimp.internal.table.Batch batch) {
+    return new View(schema, true, false).show(batch);
+  }
+
   /** Returns the places of the selected columns. */
   public static int[] columns(Schema schema, Selection selection) {
     return new Query(schema, true, selection).columns();

@@ -23,7 +23,7 @@ public final class RecordedLayout {
   private RecordedLayout() {}
 
   /** Returns the properties that state a layout; a packed one needs none. */
-  static Map<String, String> properties(PointRecords records) {
+  public static Map<String, String> properties(PointRecords records) {
     PointLayout layout = records.layout();
     if (layout.equals(PointRecords.packed(records.fields()))) {
       return Map.of();
