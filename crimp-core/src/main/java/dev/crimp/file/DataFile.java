@@ -20,6 +20,7 @@ import dev.crimp.table.Schema;
 import dev.crimp.table.Selection;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -35,6 +36,7 @@ public final class DataFile implements Closeable {
   private final Context context;
   private final OpenFile header;
   private @Nullable OpenFile unread;
+  private boolean closed;
 
   /** Work that takes the place of any other use of an open file. */
   interface Pass<T> {
@@ -47,8 +49,15 @@ public final class DataFile implements Closeable {
     this.context = context;
     header = OpenFile.takeOver(this.input, options.kind, options.settings);
     unread = header;
-    damage()
-        .forEach(fault -> context.notices().accept(new Notice(Notice.Code.DAMAGE, name(), fault)));
+    try {
+      for (String fault : damage()) {
+        context.notices().accept(new Notice(Notice.Code.DAMAGE, name(), fault));
+      }
+    } catch (RuntimeException e) {
+      try (header) {
+        throw e;
+      }
+    }
   }
 
   /** Returns the input's name. */
@@ -99,35 +108,58 @@ public final class DataFile implements Closeable {
     return header.table().remarks(Table.Remark.DAMAGE);
   }
 
-  /** Reads some of its columns and rows. Closing this file ends the scan. */
+  /**
+   * Reads some of its columns and rows. Several scans may be open at once, and closing this file
+   * ends them all.
+   *
+   * @throws IllegalArgumentException if the selection does not suit the file
+   */
   public BatchReader scan(Selection selection) throws IOException {
-    return Scope.call(
-        context, () -> unread != null ? take().scan(selection) : scanAgain(selection));
+    return call(
+        () -> {
+          // A wrong name must not use up a stream.
+          header.requireColumns();
+          Scans.columns(header.schema(), selection);
+          boolean first = unread != null;
+          OpenFile file = first ? take() : reopen();
+          Closeable owned = first ? () -> {} : file;
+          try {
+            return input.closeLater(new Scan(file.scan(selection), owned));
+          } catch (IOException | RuntimeException e) {
+            try (owned) {
+              throw e;
+            }
+          }
+        });
   }
 
-  private BatchReader scanAgain(Selection selection) throws IOException {
-    OpenFile file = reopen();
-    Source again = input.closeLater(file.input());
-    BatchReader reader = file.scan(selection);
-    return new BatchReader() {
-      @Override
-      public Schema schema() {
-        return reader.schema();
-      }
+  /** A reader, with what was opened for it alone. */
+  private final class Scan implements BatchReader {
+    private final BatchReader reader;
+    private final Closeable owned;
 
-      @Override
-      public @Nullable Batch next() throws IOException {
-        return reader.next();
-      }
+    Scan(BatchReader reader, Closeable owned) {
+      this.reader = reader;
+      this.owned = owned;
+    }
 
-      @Override
-      public void close() throws IOException {
-        try (again) {
-          input.forget(again);
-          reader.close();
-        }
+    @Override
+    public Schema schema() {
+      return reader.schema();
+    }
+
+    @Override
+    public @Nullable Batch next() throws IOException {
+      return reader.next();
+    }
+
+    @Override
+    public void close() throws IOException {
+      try (owned) {
+        input.forget(this);
+        reader.close();
       }
-    };
+    }
   }
 
   /** Says what it holds and how that is stored, reading its rows only if it must. */
@@ -146,6 +178,7 @@ public final class DataFile implements Closeable {
    * @throws IllegalArgumentException if the selection or an option does not suit the file
    */
   public Plan plan(FileKind kind, Selection selection, WriteOptions options) {
+    requireOpen();
     Function<OpenFile, Transfer> transfer =
         file -> new Transfer(file, kind.kind, selection, options);
     return new Plan(this, Scope.get(context, () -> transfer.apply(header)), transfer, false);
@@ -185,8 +218,7 @@ public final class DataFile implements Closeable {
   }
 
   <T> T pass(Pass<T> pass) throws IOException {
-    return Scope.call(
-        context,
+    return call(
         () -> {
           if (unread != null) {
             return pass.run(take());
@@ -200,6 +232,21 @@ public final class DataFile implements Closeable {
         });
   }
 
+  private <T> T call(Scope.Work<T> work) throws IOException {
+    requireOpen();
+    try {
+      return Scope.call(context, work);
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+
+  private void requireOpen() {
+    if (closed) {
+      throw new IllegalStateException(name() + " is closed");
+    }
+  }
+
   private OpenFile take() {
     unread = null;
     return header;
@@ -208,7 +255,7 @@ public final class DataFile implements Closeable {
   private OpenFile reopen() throws IOException {
     Input again = input.again();
     if (again == null) {
-      throw new IllegalStateException(name() + " is closed, or is a stream that has been read");
+      throw new IllegalStateException(name() + " is a stream that has been read");
     }
     return OpenFile.takeOver(Source.open(again), options.kind, options.settings);
   }
@@ -216,7 +263,7 @@ public final class DataFile implements Closeable {
   /** Closes the input, and fails if it changed while it was read. */
   @Override
   public void close() throws IOException {
-    unread = null;
+    closed = true;
     input.close();
   }
 }

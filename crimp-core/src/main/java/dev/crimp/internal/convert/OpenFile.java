@@ -159,8 +159,11 @@ public final class OpenFile implements Closeable {
   /** Refuses a file that has no columns. */
   public void requireColumns() {
     if (isVerbatim()) {
+      boolean unknown = kind.is(Kinds.BYTES) && Kinds.named(Kinds.CSV) == null;
       throw new CrimpException(
-          "it holds plain bytes, not a table" + (notes.isEmpty() ? "" : " (" + notes.get(0) + ")"));
+          "it holds plain bytes, not a table"
+              + (notes.isEmpty() ? "" : " (" + notes.get(0) + ")")
+              + (unknown ? ", or the module for its kind is not on the class path" : ""));
     }
   }
 

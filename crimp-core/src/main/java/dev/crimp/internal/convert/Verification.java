@@ -49,7 +49,7 @@ final class Verification {
 
   /** Returns what was compared and what was given up on request, or throws the first difference. */
   String run() throws IOException {
-    output.stream().flush();
+    output.endDraft();
     transfer.notices().nameTheRest();
     if (!file.unread().isEmpty() && transfer.selection().isAll()) {
       throw new CrimpException(

@@ -148,6 +148,15 @@ public final class Destination implements Closeable {
     return rename == null ? null : rename.from().path();
   }
 
+  /** Lets the {@link #draft} be read. Nothing may be written after this. */
+  public void endDraft() throws IOException {
+    stream.flush();
+    if (owned != null && !(owned instanceof FileOutputStream)) {
+      // A zip file system or an object store shows a file's bytes only once it is closed.
+      owned.close();
+    }
+  }
+
   /** Waits until the disk has a file's bytes, so that its original can be deleted. */
   public void sync() throws IOException {
     stream.flush();
