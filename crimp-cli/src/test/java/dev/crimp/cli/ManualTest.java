@@ -30,19 +30,29 @@ class ManualTest extends CommandFixture {
       import dev.crimp.bp128.*;
       import dev.crimp.cascaded.*;
       import dev.crimp.cloudini.*;
+      import dev.crimp.file.*;
       import dev.crimp.flvc.*;
+      import dev.crimp.io.*;
       import dev.crimp.pco.*;
       import dev.crimp.pco.WrappedChunk;
       import dev.crimp.points.*;
       import dev.crimp.qco.*;
+      import dev.crimp.table.*;
       import dev.crimp.voxels.*;
+      import java.nio.file.Path;
+      import java.time.Instant;
       import java.util.*;
+      import java.util.concurrent.*;
       """;
 
   private static final String DATA =
       """
       static double[] prices = new Random(1).ints(5000, 0, 999).mapToDouble(i -> i / 100.0).toArray();
       static byte[] points = new byte[1200];
+      static long[] micros = {1714564801000000L, 1714564802000000L};
+      static Executor executor = Runnable::run;
+      static boolean cancelled;
+      public static Path folder, readings;
       """;
 
   /** What the formats' pages name but do not make. */
@@ -64,12 +74,13 @@ class ManualTest extends CommandFixture {
   void theExamplesRun(String page) throws Exception {
     ok("sample @trips.csv --count 6000");
     ok("compress @trips.csv --mode fast");
+    write("drive.mcap", SampleBags.bag(1, 0, SampleBags.cloud(100, 0, 1)));
     Manual.compile(Manual.ROOT.resolve(page), IMPORTS, DATA, folder);
     try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()})) {
-      loader
-          .loadClass("Examples")
-          .getMethod("run", Path.class)
-          .invoke(null, folder.resolve("trips.csv.crimp"));
+      Class<?> examples = loader.loadClass("Examples");
+      examples.getField("folder").set(null, folder);
+      examples.getField("readings").set(null, folder.resolve("readings.crimp"));
+      examples.getMethod("run", Path.class).invoke(null, folder.resolve("trips.csv.crimp"));
     }
   }
 
