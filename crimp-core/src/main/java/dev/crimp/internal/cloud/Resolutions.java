@@ -1,5 +1,6 @@
 package dev.crimp.internal.cloud;
 
+import java.math.MathContext;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.internal.table.Batch;
@@ -26,7 +27,8 @@ public record Resolutions(double coordinates, Map<String, Double> byField) {
   /** Followed by a field's name, the property that records its step. */
   private static final String PROPERTY = "resolution.";
 
-  private static final double LEAST = 1e-18;
+  private static final int DOUBLE_DIGITS = 17;
+private static final double LEAST = 1e-18;
   private static final double GREATEST = 1e18;
 
   /**
@@ -62,7 +64,26 @@ public record Resolutions(double coordinates, Map<String, Double> byField) {
     return new Resolutions(0, byField);
   }
 
-  /** Returns the step that a stored field was rounded to, or 0 if it is exact. */
+  /** Returns the steps that {@link #apply(Schema)} took from one table's record to another's. */
+static Resolutions between(Schema original, Schema rounded) {
+Map<String, Double> earlier = recorded(original).byField;
+Map<String, Double> steps = new LinkedHashMap<>(recorded(rounded).byField);
+steps.replaceAll((field, sum) -> addend(earlier.getOrDefault(field, 0.0), sum));
+return new Resolutions(0, steps);
+}
+
+/** A step is asked for in decimal, so it is the shortest one that gives the sum. */
+private static double addend(double earlier, double sum) {
+for (int digits = 1; earlier > 0 && earlier < sum && digits <= DOUBLE_DIGITS; digits++) {
+double step = new BigDecimal(sum - earlier, new MathContext(digits)).doubleValue();
+if (earlier + step == sum) {
+return step;
+}
+}
+return earlier < sum ? sum - earlier : sum;
+}
+
+/** Returns the step that a stored field was rounded to, or 0 if it is exact. */
   public static double recorded(Schema schema, int column) {
     return number(schema, PROPERTY + schema.fields().get(column).name(), 0);
   }

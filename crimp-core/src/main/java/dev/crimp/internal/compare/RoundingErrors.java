@@ -1,5 +1,6 @@
 package dev.crimp.internal.compare;
 
+import java.util.stream.IntStream;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
@@ -99,7 +100,13 @@ public final class RoundingErrors {
     }
   }
 
-  /** Takes in the errors of another table with the same fields, and returns this. */
+  /** Returns the bound that held, in words: a large float may have no value within a step. */
+public synchronized String bound() {
+boolean coarse = IntStream.range(0, steps.length).anyMatch(column -> largest[column] > steps[column]);
+return coarse ? "within its resolution or the precision of its floats" : "within its resolution";
+}
+
+/** Takes in the errors of another table with the same fields, and returns this. */
   public synchronized RoundingErrors plus(RoundingErrors other) {
     Arrays.setAll(largest, column -> Math.max(largest[column], other.largest[column]));
     return this;

@@ -1,5 +1,6 @@
 package dev.crimp.internal.convert;
 
+import dev.crimp.internal.limit.Scope;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.internal.compare.RoundingErrors;
@@ -62,8 +63,9 @@ public final class Comparison {
    * @param same such as "the same bytes as"
    * @param detail what follows the original's name, such as the largest errors; may be empty
    * @param restored whether the restorer's output was what was compared
+   * @param rounded whether it holds values that were rounded
    */
-  record Verdict(String same, String detail, boolean restored) {
+  record Verdict(String same, String detail, boolean restored, boolean rounded) {
     String against(String name) {
       return same + " " + name + detail;
     }
@@ -84,7 +86,7 @@ public final class Comparison {
   static Verdict check(OpenFile file, Original original, boolean exact) throws IOException {
     Comparison comparison = new Comparison(file, original);
     Recording recording = file.recording();
-    return recording != null ? comparison.records(recording, exact) : comparison.tables();
+    return recording != null ? comparison.records(recording, exact) : comparison.tables(exact);
   }
 
   private Verdict records(Recording recording, boolean exact) throws IOException {
@@ -95,14 +97,21 @@ public final class Comparison {
     boolean restores = exact && file.kind().is(Kinds.CRIMP);
     OpenFile found = restores ? restored() : file;
     String errors = recording.compare(found.table(), other.table(), original.name());
-    return new Verdict("the same records as", errors, restores);
-  }
+    requireAllRead(other, reading.selection(), original.name());
+return new Verdict("the same records as", errors, restores, !errors.isEmpty()); }
+
+/** Refuses to vouch for the whole of an original whose reader left a part of it out. */
+static void requireAllRead(OpenFile original, Selection selection, String name) {
+if (!original.unread().isEmpty() && selection.isAll()) {
+throw new CrimpException(name + " cannot be verified: " + original.unread().get(0) + "; " + Scope.option("from bytes") + " keeps every byte");
+}
+}
 
   private OpenFile restored() throws IOException {
     return Restored.of(file, original.name(), reading.settings()).file();
   }
 
-  private Verdict tables() throws IOException {
+  private Verdict tables(boolean exact) throws IOException {
     Kind origin = file.kind().isFormat() ? file.origin() : null;
     boolean lossy = new RoundingErrors(stored).isLossy();
     if (origin != null
@@ -115,8 +124,7 @@ public final class Comparison {
       same.finish();
       return new Verdict(
           original.isGzipped() ? "the same bytes as gunzip gives of" : "the same bytes as",
-          "",
-          true);
+          "", true, false);
     }
     file.requireColumns();
     OpenFile plain;
@@ -139,18 +147,19 @@ public final class Comparison {
     SameValues same =
         new SameValues(
             bounds,
-            rowsChanged ? Losses.replay(expected, stored, errors::measure) : expected,
+            rowsChanged ? Losses.replay(expected, stored, exact, errors::measure) : expected,
             original.name(),
             allowance(bounds));
     back.run(found, same);
+requireAllRead(plain, reading.selection(), original.name());
     if (origin instanceof Restorer restorer && restores) {
       same.requireSameSideData();
       sameMetadata(restorer.metadata(found.schema()), restorer.metadata(expected.schema()));
     }
-    String detail =
-        (rowsChanged ? ", after the same sorting and dropping" : "")
-            + (lossy ? ", within its resolution; " + (rowsChanged ? errors : same.errors()) : "");
-    return new Verdict(compared(named, restores), detail, restores);
+    RoundingErrors largest = rowsChanged ? errors : same.errors();
+String detail = (rowsChanged ? ", after the same sorting and dropping" : "")
+            + (lossy ? ", " + largest.bound() + "; " + largest : "");
+    return new Verdict(compared(named, restores), detail, restores, lossy);
   }
 
   private String compared(boolean named, boolean restores) {

@@ -1,5 +1,8 @@
 package dev.crimp.internal.convert;
 
+import dev.crimp.internal.cloud.Thinning;
+import dev.crimp.internal.table.Sources;
+import dev.crimp.internal.table.Schema;
 import dev.crimp.CrimpException;
 import dev.crimp.WriteOptions;
 import dev.crimp.internal.compare.RoundingErrors;
@@ -212,8 +215,12 @@ public final class Transfer {
     if (form.isUniform() || loss().dropsDuplicates()) {
       source = file.uniform(source);
     }
-    Restorer.Carried carried =
-        !whole && file.formerKind() instanceof Restorer former
+    if (Losses.changeRows(loss())) {
+// Other rows have no origin, and the kind has to see that to name what goes with it.
+Schema schema = source.schema();
+source = Sources.withSchema(source, Thinning.partOf(schema, schema.fields(), true));
+}
+Restorer.Carried carried = !whole && file.formerKind() instanceof Restorer former
             ? former.carryHeader(file.table(), source, target)
             : new Restorer.Carried(source, List.of(), false);
     source =

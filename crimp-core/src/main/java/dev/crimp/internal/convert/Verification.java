@@ -51,14 +51,7 @@ final class Verification {
   String run() throws IOException {
     output.endDraft();
     transfer.notices().nameTheRest();
-    if (!file.unread().isEmpty() && transfer.selection().isAll()) {
-      throw new CrimpException(
-          "it cannot be verified: "
-              + file.unread().get(0)
-              + "; "
-              + Scope.option("from bytes")
-              + " keeps every byte");
-    }
+    Comparison.requireAllRead(file, transfer.selection(), "it");
     Comparison.Verdict verdict;
     try (Source stored = Source.open(result);
         Source again = Source.open(original)) {
@@ -77,7 +70,7 @@ final class Verification {
             .forEach(loss -> transfer.notices().changed("when it is restored, " + loss));
       }
     }
-    return verdict.against("the input") + givenUp();
+    return verdict.against("the input") + givenUp(verdict) + notKept();
   }
 
   /** Opens the result with no option. Cloudini may stand alone, in a message or in a bag. */
@@ -87,14 +80,14 @@ final class Verification {
     return new OpenFile(stored, byContent != null ? byContent : format, Settings.NONE);
   }
 
-  private String givenUp() {
+  private String givenUp(Comparison.Verdict verdict) {
     Selection selection = transfer.selection();
     Loss loss = transfer.loss();
     Map<String, Boolean> parts = new LinkedHashMap<>();
     parts.put("the rest of the bag", file.settings().has(Option.TOPIC));
     parts.put("the other columns", file.columns(selection).length < file.schema().fields().size());
     parts.put("the other rows", !OpenFile.hasAllRows(selection));
-    parts.put("precision", transfer.rounds());
+    parts.put("precision", transfer.rounds() && verdict.rounded());
     parts.put("points that are not finite", loss.dropsNaN());
     parts.put("duplicate points", loss.dropsDuplicates());
     parts.put("the order of the points", loss.reorders());
@@ -103,10 +96,12 @@ final class Verification {
         !transfer.target().is(Kinds.CRIMP)
             && file.recording() == null
             && !file.kind().is(Kinds.RAW));
-    parts.put(
-        "what the warnings name",
-        !transfer.notices().changes().isEmpty() || !file.unread().isEmpty());
+    
     parts.values().removeIf(applies -> !applies);
     return parts.isEmpty() ? "" : "; given up on request: " + String.join(", ", parts.keySet());
   }
+
+private String notKept() {
+return transfer.notices().changes().isEmpty() && file.unread().isEmpty() ? "" : "; not kept: what the warnings name";
+}
 }

@@ -53,13 +53,13 @@ public final class Losses {
   /**
    * Does to an original what the schema of its compressed form says was done to it.
    *
+   * @param exact whether it is known that nothing was rounded beyond what the original records
    * @param observer sees each batch before and after rounding, on any thread
    */
   public static TableSource replay(
-      TableSource original, Schema compressed, BiConsumer<Batch, Batch> observer) {
+      TableSource original, Schema compressed, boolean exact, BiConsumer<Batch, Batch> observer) {
     Schema schema = original.schema();
-    Resolutions resolutions = Resolutions.recorded(compressed);
-    TableSource rounded =
+    Resolutions resolutions = exact ? Resolutions.NONE : Resolutions.between(schema, compressed); TableSource rounded =
         Sources.map(
             original,
             resolutions.apply(schema),

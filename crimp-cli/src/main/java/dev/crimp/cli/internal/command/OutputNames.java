@@ -1,5 +1,7 @@
 package dev.crimp.cli.internal.command;
 
+import java.util.stream.Stream;
+import java.util.Set;
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cli.internal.io.Failure;
 import dev.crimp.file.DataFile;
@@ -32,7 +34,16 @@ final class OutputNames {
           "lz4", "04224d18",
           "7z", "377abcaf");
 
-  private OutputNames() {}
+  /** The extensions of well-known formats that Crimp does not write. */
+private static final Set<String> FOREIGN = Set.of("avro", "bag", "db", "db3", "drc", "e57", "geojson", "glb", "gltf", "gpkg", "h5", "hdf", "hdf5", "html", "jpg", "json", "jsonl", "mat", "nc", "ndjson", "npz", "obj", "ods", "orc", "pdf", "pickle", "pkl", "png", "ptx", "rar", "rds", "shp", "sqlite", "stl", "tar", "tif", "tiff", "vdb", "vtk", "xls", "xlsx", "xml", "yaml", "zarr");
+
+private OutputNames() {}
+
+/** Returns whether a name says a format that Crimp does not write, or text for what is none. */
+private static boolean isForeign(String name, boolean text) {
+String extension = extension(FileNames.withoutGzip(name));
+return FOREIGN.contains(extension) || (!text && extension.equals("txt"));
+}
 
   private static String extension(String name) {
     return FileNames.extension(name).toLowerCase(Locale.ROOT);
@@ -74,7 +85,7 @@ final class OutputNames {
     if (format.is("cloudini")) {
       written = file.isRecording() ? "mcap" : Names.says(out, "cdr") ? "cdr" : written;
     }
-    if (WRAPPERS.containsKey(extension(out)) || (named != null && !named.is(written))) {
+    if (WRAPPERS.containsKey(extension(out)) || isForeign(out, false) || (named != null && !named.is(written))) {
       warn(session, out, "a " + written + " file");
     }
   }
@@ -94,8 +105,7 @@ final class OutputNames {
               + ", or in "
               + target.extension()
               + ".gz for gzip");
-    } else if (wrapped
-        || (named != null && !named.equals(target) && !isGeneric(FileNames.withoutGzip(out)))) {
+    } else if (wrapped || (!ownName && isForeign(out, Stream.of("csv", "tsv", "xyz", "pts").anyMatch(target::is))) || (named != null && !named.equals(target) && !isGeneric(FileNames.withoutGzip(out)))) {
       warn(session, out, "a " + target + " file");
     }
   }

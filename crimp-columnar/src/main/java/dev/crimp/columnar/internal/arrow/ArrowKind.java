@@ -63,6 +63,6 @@ public final class ArrowKind extends ColumnarKind {
 
   @Override
   public Map<String, String> metadata(Schema schema) throws IOException {
-    return Metadata.of(schema, column -> true);
+    return Metadata.of(schema, Layout.of(schema).metadata(), column -> true);
   }
 }

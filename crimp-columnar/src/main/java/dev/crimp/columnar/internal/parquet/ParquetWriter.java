@@ -71,31 +71,36 @@ public final class ParquetWriter implements TableSink<ParquetWriter.Prepared> {
     this.schema = schema;
     this.layout = Layout.of(schema);
     this.out = out;
-    boolean needsArrow = false;
     for (Field field : schema.fields()) {
       Shape shape = layout.shapes().get(leaves.size());
       leaves.add(Faults.inColumn(field.name(), () -> leaf(field, shape)));
-      needsArrow |= needsArrowSchema(field.type(), shape);
+      
     }
     List<BatchMetadata> kept = isRestored() ? layout.batches() : List.of();
     Map<Integer, Categories> listed = layout.categories();
     listed.keySet().removeIf(column -> !leaves.get(column).listsCategories());
     this.cutter = new Cutter(listed, kept);
     this.groupMetadata = new ArrayDeque<>(kept);
-    List<Entry> own = layout.metadata();
-    if (!isRestored()) {
+    this.metadata = entries(schema, layout);
+}
+
+/** Returns the footer's metadata, with an Arrow schema if a column needs one. */
+private static List<Entry> entries(Schema schema, Layout layout) {
+boolean needsArrow = false;
+for (int i = 0; i < schema.fields().size(); i++) {
+needsArrow |= needsArrowSchema(schema.fields().get(i).type(), layout.shapes().get(i));
+}
+List<Entry> own = layout.metadata(); if (!schema.origin().kind().equals(Layout.PARQUET)) {
       own = own.stream().filter(entry -> !entry.key().equals(EmbeddedSchema.KEY)).toList();
     }
     boolean adds = needsArrow && Entry.find(own, EmbeddedSchema.KEY) == null;
-    this.metadata =
-        adds ? Entry.merge(own, List.of(EmbeddedSchema.toEntry(schema.fields(), layout))) : own;
+    return adds ? Entry.merge(own, List.of(EmbeddedSchema.toEntry(schema.fields(), layout))) : own;
   }
 
   /** Returns, by name, what a restored file has in common with its original beside the values. */
   public static Map<String, String> metadata(Schema schema) {
-    List<Shape> shapes = Layout.of(schema).shapes();
-    return Metadata.of(
-        schema, column -> leaf(schema.fields().get(column), shapes.get(column)).listsCategories());
+    Layout layout = Layout.of(schema);
+List<Shape> shapes = layout.shapes(); return Metadata.of( schema, entries(schema, layout), column -> leaf(schema.fields().get(column), shapes.get(column)).listsCategories());
   }
 
   private boolean isRestored() {
@@ -127,7 +132,7 @@ public final class ParquetWriter implements TableSink<ParquetWriter.Prepared> {
         || zone
         || variant
         || shape.categories() != null
-        || (shape.element().length == 0 && !shape.metadata().isEmpty());
+        || shape.metadata().stream().anyMatch(entry -> shape.element().length == 0 || !entry.key().equals(ElementWriter.FIELD_ID));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.crimp.columnar.internal.table;
 
+import dev.crimp.internal.spi.Kinds;
 import dev.crimp.internal.container.RandomInput;
 import dev.crimp.internal.io.Source;
 import dev.crimp.internal.scan.Scans;
@@ -72,4 +73,13 @@ public abstract class ColumnarKind extends Kind implements Writer, Restorer {
   public Origin originOfPart(Schema schema, int[] columns) {
     return Layout.of(schema).part(columns).ofAnyRows().toOrigin(schema.origin().kind());
   }
+
+@Override
+public Carried carryHeader(Table whole, TableSource part, Kind target) {
+boolean holds = target instanceof ColumnarKind || target.is(Kinds.CRIMP);
+Schema schema = part.schema();
+Layout kept = Layout.of(holds ? schema : new Schema(schema.kind(), schema.fields(), Origin.NONE));
+List<String> lacking = Layout.of(whole.schema()).lackedBy(kept, holds);
+return new Carried(part, lacking.isEmpty() ? List.of() : List.of("the output leaves out metadata: " + String.join(", ", lacking)), false);
+}
 }

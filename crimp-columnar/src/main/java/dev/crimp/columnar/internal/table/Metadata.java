@@ -19,12 +19,12 @@ public final class Metadata {
 
   private Metadata() {}
 
-  /** Takes the columns whose dictionaries list their categories in this kind of file. */
-  public static Map<String, String> of(Schema schema, IntPredicate listsCategories) {
+  /** Takes the schema's metadata as it is written, and the columns that list their categories. */
+  public static Map<String, String> of(Schema schema, List<Entry> written, IntPredicate listsCategories) {
     Layout layout = Layout.of(schema);
     Metadata all = new Metadata();
     all.put("schema name", layout.root());
-    all.put("schema metadata", layout.metadata());
+    all.put("schema metadata", written);
     all.put("footer metadata", layout.footer());
     for (BatchMetadata batch : joined(layout.batches())) {
       all.put("metadata of rows " + batch.from() + ":" + batch.to(), batch.entries());

@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.function.LongFunction;
 
 /** Writes a file whose header counts its points, which wait in a spool until the last is known. */
-public final class CountingWriter implements TableSink<CountingWriter.Piece> {
+public class CountingWriter implements TableSink<CountingWriter.Piece> {
   /** Encoded points, and their number. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
   public record Piece(byte[] bytes, int points) {}

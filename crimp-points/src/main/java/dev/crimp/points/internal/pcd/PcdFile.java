@@ -1,5 +1,6 @@
 package dev.crimp.points.internal.pcd;
 
+import dev.crimp.points.internal.file.Comments;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
@@ -32,6 +33,7 @@ import java.util.regex.Pattern;
 /** Reads, restores and writes PCD files. */
 public final class PcdFile {
   public static final String KIND = "pcd";
+static final Comments COMMENTS = new Comments(KIND, line -> line.startsWith("#"));
 
   /** The schema property with the sensor's pose, where it is not the identity. */
   private static final String VIEWPOINT = "viewpoint";
@@ -155,7 +157,7 @@ public final class PcdFile {
     LongFunction<String> header =
         points -> {
           Grid grid = stated != null && stated.points() == points ? stated : Grid.flat(points);
-          return new PcdHeader(entries, grid, viewpoint, data).text();
+          return COMMENTS.insert(schema, new PcdHeader(entries, grid, viewpoint, data).text(), 1);
         };
     if (data != PcdData.BINARY_COMPRESSED) {
       return new CountingWriter(header, fields::encode, out);

@@ -1,5 +1,7 @@
 package dev.crimp.points.internal.pcd;
 
+import dev.crimp.internal.table.TableSource;
+import dev.crimp.internal.spi.Kind;
 import dev.crimp.internal.io.Source;
 import dev.crimp.internal.spi.Settings;
 import dev.crimp.internal.spi.Table;
@@ -45,7 +47,12 @@ public final class PcdKind extends CloudKind {
   }
 
   @Override
-  public TableSink<?> restorer(Schema schema, OutputStream out) throws IOException {
+public Carried carryHeader(Table whole, TableSource part, Kind target) {
+return carryComments(PcdFile.COMMENTS, whole, part, target);
+}
+
+@Override
+public TableSink<?> restorer(Schema schema, OutputStream out) throws IOException {
     return PcdFile.restorer(schema, out);
   }
 

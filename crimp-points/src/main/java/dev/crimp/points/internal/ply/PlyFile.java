@@ -1,5 +1,6 @@
 package dev.crimp.points.internal.ply;
 
+import dev.crimp.points.internal.file.Comments;
 import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.cloud.Thinning;
@@ -32,6 +33,7 @@ import java.util.regex.Pattern;
 /** Reads, restores and writes PLY files. */
 public final class PlyFile {
   public static final String KIND = "ply";
+static final Comments COMMENTS = new Comments(KIND, Pattern.compile("(?i)(comment|obj_info)\\s.*").asMatchPredicate());
 
   private static final Pattern START = Pattern.compile("(?i)ply[ \t]*\\R\\s*(format|comment)\\s");
 
@@ -104,6 +106,6 @@ public final class PlyFile {
             format == PlyFormat.BINARY_BIG_ENDIAN,
             type -> type.bytes() == Long.BYTES && !keepsLongs ? ValueType.F64 : type);
     return new CountingWriter(
-        points -> PlyHeader.text(format, fields.layout(), points), fields::encode, out);
+        points -> COMMENTS.insert(schema, PlyHeader.text(format, fields.layout(), points), 2), fields::encode, out);
   }
 }

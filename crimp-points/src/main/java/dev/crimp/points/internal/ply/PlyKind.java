@@ -1,5 +1,7 @@
 package dev.crimp.points.internal.ply;
 
+import dev.crimp.internal.table.TableSource;
+import dev.crimp.internal.spi.Kind;
 import dev.crimp.internal.io.Source;
 import dev.crimp.internal.spi.Settings;
 import dev.crimp.internal.spi.Table;
@@ -43,7 +45,12 @@ public final class PlyKind extends CloudKind {
   }
 
   @Override
-  public TableSink<?> restorer(Schema schema, OutputStream out) throws IOException {
+public Carried carryHeader(Table whole, TableSource part, Kind target) {
+return carryComments(PlyFile.COMMENTS, whole, part, target);
+}
+
+@Override
+public TableSink<?> restorer(Schema schema, OutputStream out) throws IOException {
     return PlyFile.restorer(schema, out);
   }
 }

@@ -1,5 +1,7 @@
 package dev.crimp.points.internal.xyz;
 
+import dev.crimp.internal.cloud.Axes;
+import dev.crimp.points.internal.file.Comments;
 import dev.crimp.ColumnType;
 import dev.crimp.ValueType;
 import dev.crimp.internal.table.DataKind;
@@ -30,6 +32,10 @@ public final class XyzFile {
   public static final String PTS = "pts";
 
   private XyzFile() {}
+
+static Comments comments(String kind) {
+return new Comments(kind, XyzHeader::isComment);
+}
 
   /** Returns whether text starts with the names x, y and z, and goes on with only numbers. */
   public static boolean isHeadedCloud(byte[] head) {
@@ -74,12 +80,19 @@ public final class XyzFile {
   public static TableSink<?> writer(Schema schema, String kind, OutputStream out)
       throws IOException {
     OutputFields fields = new OutputFields(schema, true, false, type -> type);
-    if (kind.equals(PTS)) {
-      return new CountingWriter(points -> points + "\n", fields::encode, out);
-    }
     List<String> names = fields.layout().fields().stream().map(PointField::name).toList();
+if (kind.equals(PTS)) {
+boolean misread = !XyzHeader.startsWithAxes(String.join(" ", names)) && Axes.of(schema.fields()) != null;
+return new CountingWriter(points -> points + "\n", fields::encode, out) {
+@Override
+public List<String> warnings() {
+return misread ? List.of("PTS has no names, so " + String.join(", ", names.subList(0, 3)) + " will be read as x, y, z") : List.of();
+}
+};
+}
     boolean usual = names.size() >= 3 && names.equals(XyzHeader.usualNames(names.size()));
-    byte[] header = (usual ? "" : String.join(" ", names) + "\n").getBytes(StandardCharsets.UTF_8);
+    String heading = usual ? "" : String.join(" ", names) + "\n";
+byte[] header = comments(kind).insert(schema, heading, 0).getBytes(StandardCharsets.UTF_8);
     return CloudRestorer.pointsOnly(header, fields::encode, out);
   }
 }

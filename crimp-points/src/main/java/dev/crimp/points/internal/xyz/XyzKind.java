@@ -1,5 +1,6 @@
 package dev.crimp.points.internal.xyz;
 
+import dev.crimp.internal.table.TableSource;
 import dev.crimp.internal.io.Source;
 import dev.crimp.internal.spi.Kind;
 import dev.crimp.internal.spi.Kinds;
@@ -49,14 +50,23 @@ public class XyzKind extends CloudKind {
   }
 
   @Override
-  public TableSink<?> restorer(Schema schema, OutputStream out) throws IOException {
+public Carried carryHeader(Table whole, TableSource part, Kind target) {
+return carryComments(XyzFile.comments(name()), whole, part, target);
+}
+
+@Override
+public TableSink<?> restorer(Schema schema, OutputStream out) throws IOException {
     return XyzFile.restorer(schema, out);
   }
 
   /** The same, with the count of points before each scan. */
   public static final class Pts extends XyzKind {
     public Pts() {
-      super(XyzFile.PTS, Set.of(Trait.NAMELESS));
-    }
+      super(XyzFile.PTS, Set.of(Trait.NAMELESS)); }
+
+@Override
+protected boolean writesComments() {
+return false;
+}
   }
 }

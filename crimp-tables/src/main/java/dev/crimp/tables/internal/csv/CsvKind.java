@@ -1,5 +1,6 @@
 package dev.crimp.tables.internal.csv;
 
+import dev.crimp.internal.table.TableSource;
 import dev.crimp.internal.io.Source;
 import dev.crimp.internal.spi.Kind;
 import dev.crimp.internal.spi.Kinds;
@@ -128,4 +129,11 @@ public class CsvKind extends Kind implements Writer, Restorer {
   public boolean holdsValues(Schema schema, byte[] sideData) {
     return CsvRestorer.holdsValues(schema, sideData);
   }
+
+@Override
+public Carried carryHeader(Table whole, TableSource part, Kind target) {
+Schema schema = whole.schema();
+long titles = schema.origin().kind().equals(name()) ? Layout.read(schema.origin().layout(), schema.fields()).titles(schema.fields()) : 0;
+return new Carried(part, titles > 0 ? List.of("the output leaves out the " + titles + " line(s) above the table") : List.of(), false);
+}
 }

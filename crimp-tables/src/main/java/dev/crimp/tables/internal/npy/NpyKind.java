@@ -1,5 +1,6 @@
 package dev.crimp.tables.internal.npy;
 
+import dev.crimp.internal.table.TableSource;
 import dev.crimp.internal.io.Source;
 import dev.crimp.internal.spi.Kind;
 import dev.crimp.internal.spi.Restorer;
@@ -46,4 +47,11 @@ public final class NpyKind extends Kind implements Writer, Restorer {
   public TableSink<?> restorer(Schema schema, OutputStream out) throws IOException {
     return new NpyRestorer(schema, out);
   }
+
+@Override
+public Carried carryHeader(Table whole, TableSource part, Kind target) throws IOException {
+Schema schema = whole.schema();
+long[] shape = schema.origin().kind().equals(name()) ? NpyHeader.parse(StoredHeader.unpack(schema.origin().layout(), schema.fields())).shape() : new long[0];
+return new Carried(part, shape.length > 2 ? List.of("the output has rows and columns, not the shape " + NpyHeader.tuple(shape)) : List.of(), false);
+}
 }
