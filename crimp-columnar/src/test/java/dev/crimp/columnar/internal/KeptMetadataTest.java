@@ -76,7 +76,7 @@ class KeptMetadataTest {
   }
 
   private static Map<String, String> metadata(Rows rows) {
-    return Metadata.of(rows.schema(), column -> true);
+    return Metadata.of(rows.schema(), Layout.of(rows.schema()).metadata(), column -> true);
   }
 
   @Test

@@ -1,6 +1,5 @@
 package dev.crimp.internal.cloud;
 
-import java.math.MathContext;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.internal.table.Batch;
@@ -8,6 +7,7 @@ import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Schema;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -28,7 +28,7 @@ public record Resolutions(double coordinates, Map<String, Double> byField) {
   private static final String PROPERTY = "resolution.";
 
   private static final int DOUBLE_DIGITS = 17;
-private static final double LEAST = 1e-18;
+  private static final double LEAST = 1e-18;
   private static final double GREATEST = 1e18;
 
   /**
@@ -65,25 +65,25 @@ private static final double LEAST = 1e-18;
   }
 
   /** Returns the steps that {@link #apply(Schema)} took from one table's record to another's. */
-static Resolutions between(Schema original, Schema rounded) {
-Map<String, Double> earlier = recorded(original).byField;
-Map<String, Double> steps = new LinkedHashMap<>(recorded(rounded).byField);
-steps.replaceAll((field, sum) -> addend(earlier.getOrDefault(field, 0.0), sum));
-return new Resolutions(0, steps);
-}
+  public static Resolutions between(Schema original, Schema rounded) {
+    Map<String, Double> earlier = recorded(original).byField;
+    Map<String, Double> steps = new LinkedHashMap<>(recorded(rounded).byField);
+    steps.replaceAll((field, sum) -> addend(earlier.getOrDefault(field, 0.0), sum));
+    return new Resolutions(0, steps);
+  }
 
-/** A step is asked for in decimal, so it is the shortest one that gives the sum. */
-private static double addend(double earlier, double sum) {
-for (int digits = 1; earlier > 0 && earlier < sum && digits <= DOUBLE_DIGITS; digits++) {
-double step = new BigDecimal(sum - earlier, new MathContext(digits)).doubleValue();
-if (earlier + step == sum) {
-return step;
-}
-}
-return earlier < sum ? sum - earlier : sum;
-}
+  /** A step is asked for in decimal, so it is the shortest one that gives the sum. */
+  private static double addend(double earlier, double sum) {
+    for (int digits = 1; earlier > 0 && earlier < sum && digits <= DOUBLE_DIGITS; digits++) {
+      double step = new BigDecimal(sum - earlier, new MathContext(digits)).doubleValue();
+      if (earlier + step == sum) {
+        return step;
+      }
+    }
+    return earlier < sum ? sum - earlier : sum;
+  }
 
-/** Returns the step that a stored field was rounded to, or 0 if it is exact. */
+  /** Returns the step that a stored field was rounded to, or 0 if it is exact. */
   public static double recorded(Schema schema, int column) {
     return number(schema, PROPERTY + schema.fields().get(column).name(), 0);
   }

@@ -1,6 +1,5 @@
 package dev.crimp.internal.compare;
 
-import java.util.stream.IntStream;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
@@ -13,6 +12,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 
 /** The largest error of each field that a schema says was rounded. Threads may share it. */
 public final class RoundingErrors {
@@ -101,12 +101,15 @@ public final class RoundingErrors {
   }
 
   /** Returns the bound that held, in words: a large float may have no value within a step. */
-public synchronized String bound() {
-boolean coarse = IntStream.range(0, steps.length).anyMatch(column -> largest[column] > steps[column]);
-return coarse ? "within its resolution or the precision of its floats" : "within its resolution";
-}
+  public synchronized String bound() {
+    boolean coarse =
+        IntStream.range(0, steps.length).anyMatch(column -> largest[column] > steps[column]);
+    return coarse
+        ? "within its resolution or the precision of its floats"
+        : "within its resolution";
+  }
 
-/** Takes in the errors of another table with the same fields, and returns this. */
+  /** Takes in the errors of another table with the same fields, and returns this. */
   public synchronized RoundingErrors plus(RoundingErrors other) {
     Arrays.setAll(largest, column -> Math.max(largest[column], other.largest[column]));
     return this;

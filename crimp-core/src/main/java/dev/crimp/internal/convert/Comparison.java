@@ -1,6 +1,5 @@
 package dev.crimp.internal.convert;
 
-import dev.crimp.internal.limit.Scope;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.internal.compare.RoundingErrors;
@@ -8,6 +7,7 @@ import dev.crimp.internal.compare.SameBytes;
 import dev.crimp.internal.compare.SameValues;
 import dev.crimp.internal.io.FileNames;
 import dev.crimp.internal.io.Source;
+import dev.crimp.internal.limit.Scope;
 import dev.crimp.internal.spi.Family;
 import dev.crimp.internal.spi.Kind;
 import dev.crimp.internal.spi.Kinds;
@@ -98,14 +98,21 @@ public final class Comparison {
     OpenFile found = restores ? restored() : file;
     String errors = recording.compare(found.table(), other.table(), original.name());
     requireAllRead(other, reading.selection(), original.name());
-return new Verdict("the same records as", errors, restores, !errors.isEmpty()); }
+    return new Verdict("the same records as", errors, restores, !errors.isEmpty());
+  }
 
-/** Refuses to vouch for the whole of an original whose reader left a part of it out. */
-static void requireAllRead(OpenFile original, Selection selection, String name) {
-if (!original.unread().isEmpty() && selection.isAll()) {
-throw new CrimpException(name + " cannot be verified: " + original.unread().get(0) + "; " + Scope.option("from bytes") + " keeps every byte");
-}
-}
+  /** Refuses to vouch for the whole of an original whose reader left a part of it out. */
+  static void requireAllRead(OpenFile original, Selection selection, String name) {
+    if (!original.unread().isEmpty() && selection.isAll()) {
+      throw new CrimpException(
+          name
+              + " cannot be verified: "
+              + original.unread().get(0)
+              + "; "
+              + Scope.option("from bytes")
+              + " keeps every byte");
+    }
+  }
 
   private OpenFile restored() throws IOException {
     return Restored.of(file, original.name(), reading.settings()).file();
@@ -124,7 +131,9 @@ throw new CrimpException(name + " cannot be verified: " + original.unread().get(
       same.finish();
       return new Verdict(
           original.isGzipped() ? "the same bytes as gunzip gives of" : "the same bytes as",
-          "", true, false);
+          "",
+          true,
+          false);
     }
     file.requireColumns();
     OpenFile plain;
@@ -151,13 +160,14 @@ throw new CrimpException(name + " cannot be verified: " + original.unread().get(
             original.name(),
             allowance(bounds));
     back.run(found, same);
-requireAllRead(plain, reading.selection(), original.name());
+    requireAllRead(plain, reading.selection(), original.name());
     if (origin instanceof Restorer restorer && restores) {
       same.requireSameSideData();
       sameMetadata(restorer.metadata(found.schema()), restorer.metadata(expected.schema()));
     }
     RoundingErrors largest = rowsChanged ? errors : same.errors();
-String detail = (rowsChanged ? ", after the same sorting and dropping" : "")
+    String detail =
+        (rowsChanged ? ", after the same sorting and dropping" : "")
             + (lossy ? ", " + largest.bound() + "; " + largest : "");
     return new Verdict(compared(named, restores), detail, restores, lossy);
   }

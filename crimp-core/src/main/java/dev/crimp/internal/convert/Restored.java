@@ -1,6 +1,5 @@
 package dev.crimp.internal.convert;
 
-import dev.crimp.internal.spi.Family;
 import dev.crimp.CrimpException;
 import dev.crimp.WriteOptions;
 import dev.crimp.internal.compare.SameValues;
@@ -8,6 +7,7 @@ import dev.crimp.internal.io.Destination;
 import dev.crimp.internal.io.FileNames;
 import dev.crimp.internal.io.Source;
 import dev.crimp.internal.io.TemporaryFile;
+import dev.crimp.internal.spi.Family;
 import dev.crimp.internal.spi.Kind;
 import dev.crimp.internal.spi.Kinds;
 import dev.crimp.internal.spi.Recording;
@@ -62,12 +62,12 @@ record Restored(Kind kind, Input input, OpenFile source, Settings settings, List
         && losses.isEmpty()) {
       TableSource expected = writer.form().show(table.uniform(Selection.ALL));
       OpenFile back = file();
-// Voxels have no order of their own, so the table's rows are put in theirs.
-Family family = Kinds.familyOf(back.schema());
-if (family != null && expected.schema().kind() != back.schema().kind()) {
-expected = family.inOwnOrder(expected);
-}
-TableSource found =
+      // Voxels have no order of their own, so the table's rows are put in theirs.
+      Family family = Kinds.familyOf(back.schema());
+      if (family != null) {
+        expected = family.inOwnOrder(expected);
+      }
+      TableSource found =
           back.uniform(Selection.ALL.columnsAt(places(expected.schema(), back.schema())));
       back.run(found, new SameValues(found.schema(), expected, "what it stores"));
     }

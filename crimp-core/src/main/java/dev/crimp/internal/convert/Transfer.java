@@ -1,10 +1,8 @@
 package dev.crimp.internal.convert;
 
-import dev.crimp.internal.cloud.Thinning;
-import dev.crimp.internal.table.Sources;
-import dev.crimp.internal.table.Schema;
 import dev.crimp.CrimpException;
 import dev.crimp.WriteOptions;
+import dev.crimp.internal.cloud.Thinning;
 import dev.crimp.internal.compare.RoundingErrors;
 import dev.crimp.internal.io.Destination;
 import dev.crimp.internal.io.FileNames;
@@ -18,6 +16,8 @@ import dev.crimp.internal.spi.Settings;
 import dev.crimp.internal.spi.Table;
 import dev.crimp.internal.spi.Writer;
 import dev.crimp.internal.spi.Writing;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.Sources;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.table.TableSource;
 import dev.crimp.internal.transform.Losses;
@@ -216,11 +216,12 @@ public final class Transfer {
       source = file.uniform(source);
     }
     if (Losses.changeRows(loss())) {
-// Other rows have no origin, and the kind has to see that to name what goes with it.
-Schema schema = source.schema();
-source = Sources.withSchema(source, Thinning.partOf(schema, schema.fields(), true));
-}
-Restorer.Carried carried = !whole && file.formerKind() instanceof Restorer former
+      // Other rows have no origin, and the kind has to see that to name what goes with it.
+      Schema schema = source.schema();
+      source = Sources.withSchema(source, Thinning.partOf(schema, schema.fields(), true));
+    }
+    Restorer.Carried carried =
+        !whole && file.formerKind() instanceof Restorer former
             ? former.carryHeader(file.table(), source, target)
             : new Restorer.Carried(source, List.of(), false);
     source =

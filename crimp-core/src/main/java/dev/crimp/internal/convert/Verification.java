@@ -1,6 +1,5 @@
 package dev.crimp.internal.convert;
 
-import dev.crimp.CrimpException;
 import dev.crimp.internal.io.Destination;
 import dev.crimp.internal.io.Source;
 import dev.crimp.internal.limit.Scope;
@@ -96,12 +95,14 @@ final class Verification {
         !transfer.target().is(Kinds.CRIMP)
             && file.recording() == null
             && !file.kind().is(Kinds.RAW));
-    
+
     parts.values().removeIf(applies -> !applies);
     return parts.isEmpty() ? "" : "; given up on request: " + String.join(", ", parts.keySet());
   }
 
-private String notKept() {
-return transfer.notices().changes().isEmpty() && file.unread().isEmpty() ? "" : "; not kept: what the warnings name";
-}
+  private String notKept() {
+    return transfer.notices().changes().isEmpty() && file.unread().isEmpty()
+        ? ""
+        : "; not kept: what the warnings name";
+  }
 }

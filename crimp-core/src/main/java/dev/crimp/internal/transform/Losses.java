@@ -59,7 +59,8 @@ public final class Losses {
   public static TableSource replay(
       TableSource original, Schema compressed, boolean exact, BiConsumer<Batch, Batch> observer) {
     Schema schema = original.schema();
-    Resolutions resolutions = exact ? Resolutions.NONE : Resolutions.between(schema, compressed); TableSource rounded =
+    Resolutions resolutions = exact ? Resolutions.NONE : Resolutions.between(schema, compressed);
+    TableSource rounded =
         Sources.map(
             original,
             resolutions.apply(schema),

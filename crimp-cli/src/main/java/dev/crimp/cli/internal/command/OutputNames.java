@@ -1,7 +1,5 @@
 package dev.crimp.cli.internal.command;
 
-import java.util.stream.Stream;
-import java.util.Set;
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cli.internal.io.Failure;
 import dev.crimp.file.DataFile;
@@ -16,6 +14,8 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Keeps the name after {@code -o} from promising another kind of file than is written. Where an
@@ -35,15 +35,20 @@ final class OutputNames {
           "7z", "377abcaf");
 
   /** The extensions of well-known formats that Crimp does not write. */
-private static final Set<String> FOREIGN = Set.of("avro", "bag", "db", "db3", "drc", "e57", "geojson", "glb", "gltf", "gpkg", "h5", "hdf", "hdf5", "html", "jpg", "json", "jsonl", "mat", "nc", "ndjson", "npz", "obj", "ods", "orc", "pdf", "pickle", "pkl", "png", "ptx", "rar", "rds", "shp", "sqlite", "stl", "tar", "tif", "tiff", "vdb", "vtk", "xls", "xlsx", "xml", "yaml", "zarr");
+  private static final Set<String> FOREIGN =
+      Set.of(
+          "avro", "bag", "db", "db3", "drc", "e57", "geojson", "glb", "gltf", "gpkg", "h5", "hdf",
+          "hdf5", "html", "jpg", "json", "jsonl", "mat", "nc", "ndjson", "npz", "obj", "ods", "orc",
+          "pdf", "pickle", "pkl", "png", "ptx", "rar", "rds", "shp", "sqlite", "stl", "tar", "tif",
+          "tiff", "vdb", "vtk", "xls", "xlsx", "xml", "yaml", "zarr");
 
-private OutputNames() {}
+  private OutputNames() {}
 
-/** Returns whether a name says a format that Crimp does not write, or text for what is none. */
-private static boolean isForeign(String name, boolean text) {
-String extension = extension(FileNames.withoutGzip(name));
-return FOREIGN.contains(extension) || (!text && extension.equals("txt"));
-}
+  /** Returns whether a name says a format that Crimp does not write, or text for what is none. */
+  private static boolean isForeign(String name, boolean text) {
+    String extension = extension(FileNames.withoutGzip(name));
+    return FOREIGN.contains(extension) || (!text && extension.equals("txt"));
+  }
 
   private static String extension(String name) {
     return FileNames.extension(name).toLowerCase(Locale.ROOT);
@@ -85,7 +90,9 @@ return FOREIGN.contains(extension) || (!text && extension.equals("txt"));
     if (format.is("cloudini")) {
       written = file.isRecording() ? "mcap" : Names.says(out, "cdr") ? "cdr" : written;
     }
-    if (WRAPPERS.containsKey(extension(out)) || isForeign(out, false) || (named != null && !named.is(written))) {
+    if (WRAPPERS.containsKey(extension(out))
+        || isForeign(out, false)
+        || (named != null && !named.is(written))) {
       warn(session, out, "a " + written + " file");
     }
   }
@@ -105,7 +112,9 @@ return FOREIGN.contains(extension) || (!text && extension.equals("txt"));
               + ", or in "
               + target.extension()
               + ".gz for gzip");
-    } else if (wrapped || (!ownName && isForeign(out, Stream.of("csv", "tsv", "xyz", "pts").anyMatch(target::is))) || (named != null && !named.equals(target) && !isGeneric(FileNames.withoutGzip(out)))) {
+    } else if (wrapped
+        || (!ownName && isForeign(out, Stream.of("csv", "tsv", "xyz", "pts").anyMatch(target::is)))
+        || (named != null && !named.equals(target) && !isGeneric(FileNames.withoutGzip(out)))) {
       warn(session, out, "a " + target + " file");
     }
   }

@@ -74,7 +74,6 @@ public final class ParquetWriter implements TableSink<ParquetWriter.Prepared> {
     for (Field field : schema.fields()) {
       Shape shape = layout.shapes().get(leaves.size());
       leaves.add(Faults.inColumn(field.name(), () -> leaf(field, shape)));
-      
     }
     List<BatchMetadata> kept = isRestored() ? layout.batches() : List.of();
     Map<Integer, Categories> listed = layout.categories();
@@ -82,15 +81,16 @@ public final class ParquetWriter implements TableSink<ParquetWriter.Prepared> {
     this.cutter = new Cutter(listed, kept);
     this.groupMetadata = new ArrayDeque<>(kept);
     this.metadata = entries(schema, layout);
-}
+  }
 
-/** Returns the footer's metadata, with an Arrow schema if a column needs one. */
-private static List<Entry> entries(Schema schema, Layout layout) {
-boolean needsArrow = false;
-for (int i = 0; i < schema.fields().size(); i++) {
-needsArrow |= needsArrowSchema(schema.fields().get(i).type(), layout.shapes().get(i));
-}
-List<Entry> own = layout.metadata(); if (!schema.origin().kind().equals(Layout.PARQUET)) {
+  /** Returns the footer's metadata, with an Arrow schema if a column needs one. */
+  private static List<Entry> entries(Schema schema, Layout layout) {
+    boolean needsArrow = false;
+    for (int i = 0; i < schema.fields().size(); i++) {
+      needsArrow |= needsArrowSchema(schema.fields().get(i).type(), layout.shapes().get(i));
+    }
+    List<Entry> own = layout.metadata();
+    if (!schema.origin().kind().equals(Layout.PARQUET)) {
       own = own.stream().filter(entry -> !entry.key().equals(EmbeddedSchema.KEY)).toList();
     }
     boolean adds = needsArrow && Entry.find(own, EmbeddedSchema.KEY) == null;
@@ -100,7 +100,11 @@ List<Entry> own = layout.metadata(); if (!schema.origin().kind().equals(Layout.P
   /** Returns, by name, what a restored file has in common with its original beside the values. */
   public static Map<String, String> metadata(Schema schema) {
     Layout layout = Layout.of(schema);
-List<Shape> shapes = layout.shapes(); return Metadata.of( schema, entries(schema, layout), column -> leaf(schema.fields().get(column), shapes.get(column)).listsCategories());
+    List<Shape> shapes = layout.shapes();
+    return Metadata.of(
+        schema,
+        entries(schema, layout),
+        column -> leaf(schema.fields().get(column), shapes.get(column)).listsCategories());
   }
 
   private boolean isRestored() {
@@ -132,7 +136,10 @@ List<Shape> shapes = layout.shapes(); return Metadata.of( schema, entries(schema
         || zone
         || variant
         || shape.categories() != null
-        || shape.metadata().stream().anyMatch(entry -> shape.element().length == 0 || !entry.key().equals(ElementWriter.FIELD_ID));
+        || shape.metadata().stream()
+            .anyMatch(
+                entry ->
+                    shape.element().length == 0 || !entry.key().equals(ElementWriter.FIELD_ID));
   }
 
   @Override

@@ -1,10 +1,10 @@
 package dev.crimp.columnar.internal.table;
 
-import dev.crimp.internal.spi.Kinds;
 import dev.crimp.internal.container.RandomInput;
 import dev.crimp.internal.io.Source;
 import dev.crimp.internal.scan.Scans;
 import dev.crimp.internal.spi.Kind;
+import dev.crimp.internal.spi.Kinds;
 import dev.crimp.internal.spi.Restorer;
 import dev.crimp.internal.spi.Settings;
 import dev.crimp.internal.spi.Table;
@@ -74,12 +74,18 @@ public abstract class ColumnarKind extends Kind implements Writer, Restorer {
     return Layout.of(schema).part(columns).ofAnyRows().toOrigin(schema.origin().kind());
   }
 
-@Override
-public Carried carryHeader(Table whole, TableSource part, Kind target) {
-boolean holds = target instanceof ColumnarKind || target.is(Kinds.CRIMP);
-Schema schema = part.schema();
-Layout kept = Layout.of(holds ? schema : new Schema(schema.kind(), schema.fields(), Origin.NONE));
-List<String> lacking = Layout.of(whole.schema()).lackedBy(kept, holds);
-return new Carried(part, lacking.isEmpty() ? List.of() : List.of("the output leaves out metadata: " + String.join(", ", lacking)), false);
-}
+  @Override
+  public Carried carryHeader(Table whole, TableSource part, Kind target) {
+    boolean holds = target instanceof ColumnarKind || target.is(Kinds.CRIMP);
+    Schema schema = part.schema();
+    Layout kept =
+        Layout.of(holds ? schema : new Schema(schema.kind(), schema.fields(), Origin.NONE));
+    List<String> lacking = Layout.of(whole.schema()).lackedBy(kept, holds);
+    return new Carried(
+        part,
+        lacking.isEmpty()
+            ? List.of()
+            : List.of("the output leaves out metadata: " + String.join(", ", lacking)),
+        false);
+  }
 }

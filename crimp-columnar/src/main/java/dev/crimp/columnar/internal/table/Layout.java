@@ -1,7 +1,5 @@
 package dev.crimp.columnar.internal.table;
 
-import java.nio.charset.StandardCharsets;
-import java.util.regex.Pattern;
 import dev.crimp.CrimpException;
 import dev.crimp.Mode;
 import dev.crimp.ValueType;
@@ -14,12 +12,14 @@ import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.Texts;
 import dev.crimp.internal.text.Conversions;
 import dev.crimp.internal.text.Utf8;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -42,14 +42,20 @@ public record Layout(
   public static final String USUAL_ROOT = "schema";
 
   private static final String ARROW_SCHEMA = "ARROW:schema";
-private static final String GEO = "geo";
+  private static final String GEO = "geo";
 
-/** The keys under which programs list a file's columns, and so would misread a part of them. */
-private static final Pattern DESCRIBES_COLUMNS = Pattern.compile(ARROW_SCHEMA + "|" + GEO + "|pandas|r|huggingface|.*[.:_]schema|.*\\.row\\.metadata|parquet\\.(proto|thrift)\\..*");
+  /** The keys under which programs list a file's columns, and so would misread a part of them. */
+  private static final Pattern DESCRIBES_COLUMNS =
+      Pattern.compile(
+          ARROW_SCHEMA
+              + "|"
+              + GEO
+              + "|pandas|r|huggingface|.*[.:_]schema|.*\\.row\\.metadata|parquet\\.(proto|thrift)\\..*");
 
-private static final Pattern NAMES_WRITER = Pattern.compile("writer\\.model\\.name|org\\.apache\\.spark\\.version");
+  private static final Pattern NAMES_WRITER =
+      Pattern.compile("writer\\.model\\.name|org\\.apache\\.spark\\.version");
 
-private static final int VERSION = 1;
+  private static final int VERSION = 1;
 
   /** Adds the footer's and the batches' metadata and later dictionaries, where there are any. */
   private static final int EXTENDED = 2;
@@ -194,43 +200,58 @@ private static final int VERSION = 1;
   /** Returns the layout of any choice of rows: one that says nothing by a row's number. */
   public Layout ofAnyRows() {
     List<Shape> merged = shapes.stream().map(Shape::merged).toList();
-Layout any = with(merged, List.of());
-// An embedded schema states the type of each index, which may have grown.
-return any.indexTypes().equals(indexTypes()) ? any
- : new Layout(form, compression, root, metadata.stream().filter(entry -> !entry.key().equals(ARROW_SCHEMA)).toList(), merged, footer, List.of());
-}
+    Layout any = with(merged, List.of());
+    // An embedded schema states the type of each index, which may have grown.
+    return any.indexTypes().equals(indexTypes())
+        ? any
+        : new Layout(
+            form,
+            compression,
+            root,
+            metadata.stream().filter(entry -> !entry.key().equals(ARROW_SCHEMA)).toList(),
+            merged,
+            footer,
+            List.of());
+  }
 
-private List<ValueType> indexTypes() {
-return categories().values().stream().map(Categories::index).toList();
-}
+  private List<ValueType> indexTypes() {
+    return categories().values().stream().map(Categories::index).toList();
+  }
 
-private static List<Entry> ofAnyColumns(List<Entry> entries) {
-return entries.stream().filter(entry -> !DESCRIBES_COLUMNS.matcher(entry.key()).matches()).toList();
-}
+  private static List<Entry> ofAnyColumns(List<Entry> entries) {
+    return entries.stream()
+        .filter(entry -> !DESCRIBES_COLUMNS.matcher(entry.key()).matches())
+        .toList();
+  }
 
-/**
- * Names the metadata that another layout lacks.
- *
- * @param withTypes whether to name a program's own account of the columns' types too
- */
-public List<String> lackedBy(Layout other, boolean withTypes) {
-List<String> names = new ArrayList<>();
-List<Entry> lacking = new ArrayList<>(metadata);
-lacking.addAll(footer);
-lacking.removeAll(other.metadata);
-lacking.removeAll(other.footer);
-for (Entry entry : lacking) {
-String key = entry.key();
-boolean types = DESCRIBES_COLUMNS.matcher(key).matches() && !key.equals(GEO);
-if (!key.equals(ARROW_SCHEMA) && !NAMES_WRITER.matcher(key).matches() && (withTypes || !types)) {
-names.add("'" + new String(key.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8) + "'");
-}
-}
-if (!batches.isEmpty() && other.batches.isEmpty()) {
-names.add("that of its row groups or record batches");
-}
-return names;
-}
+  /**
+   * Names the metadata that another layout lacks.
+   *
+   * @param withTypes whether to name a program's own account of the columns' types too
+   */
+  public List<String> lackedBy(Layout other, boolean withTypes) {
+    List<String> names = new ArrayList<>();
+    List<Entry> lacking = new ArrayList<>(metadata);
+    lacking.addAll(footer);
+    lacking.removeAll(other.metadata);
+    lacking.removeAll(other.footer);
+    for (Entry entry : lacking) {
+      String key = entry.key();
+      boolean types = DESCRIBES_COLUMNS.matcher(key).matches() && !key.equals(GEO);
+      if (!key.equals(ARROW_SCHEMA)
+          && !NAMES_WRITER.matcher(key).matches()
+          && (withTypes || !types)) {
+        names.add(
+            "'"
+                + new String(key.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8)
+                + "'");
+      }
+    }
+    if (!batches.isEmpty() && other.batches.isEmpty()) {
+      names.add("that of its row groups or record batches");
+    }
+    return names;
+  }
 
   public Layout with(List<Shape> otherShapes, List<BatchMetadata> otherBatches) {
     return new Layout(form, compression, root, metadata, otherShapes, footer, otherBatches);

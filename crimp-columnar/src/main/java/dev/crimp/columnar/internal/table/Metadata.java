@@ -20,7 +20,8 @@ public final class Metadata {
   private Metadata() {}
 
   /** Takes the schema's metadata as it is written, and the columns that list their categories. */
-  public static Map<String, String> of(Schema schema, List<Entry> written, IntPredicate listsCategories) {
+  public static Map<String, String> of(
+      Schema schema, List<Entry> written, IntPredicate listsCategories) {
     Layout layout = Layout.of(schema);
     Metadata all = new Metadata();
     all.put("schema name", layout.root());

@@ -1,24 +1,24 @@
 package dev.crimp.points.internal.file;
 
-import dev.crimp.internal.table.TableSource;
-import dev.crimp.internal.table.Sources;
-import dev.crimp.internal.cloud.Axes;
-import dev.crimp.internal.spi.Kinds;
-import java.util.Map;
 import dev.crimp.ValueType;
+import dev.crimp.internal.cloud.Axes;
 import dev.crimp.internal.spi.Kind;
+import dev.crimp.internal.spi.Kinds;
 import dev.crimp.internal.spi.Restorer;
 import dev.crimp.internal.spi.Settings;
 import dev.crimp.internal.spi.Table;
 import dev.crimp.internal.spi.Writer;
 import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.Sources;
 import dev.crimp.internal.table.TableSink;
+import dev.crimp.internal.table.TableSource;
 import dev.crimp.io.Option;
 import dev.crimp.points.PointData;
 import dev.crimp.points.PointLayout;
 import dev.crimp.points.internal.FloatCast;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 public abstract class CloudKind extends Kind implements Writer, Restorer {
   private static final int SHOWN = 60;
 
-protected CloudKind(String name, Set<Trait> traits, String... extensions) {
+  protected CloudKind(String name, Set<Trait> traits, String... extensions) {
     super(name, traits, extensions);
   }
 
@@ -95,27 +95,40 @@ protected CloudKind(String name, Set<Trait> traits, String... extensions) {
     return new FloatCast<>(cast.fields(), writer.apply(cast));
   }
 
-/** Keeps a header's comments if the output is, or will come back as, the same kind of file. */
-protected Carried carryComments(Comments comments, Table whole, TableSource part, Kind target) {
-List<String> lines = comments.of(whole.schema());
-boolean holds = writesComments() && (target.is(name()) || (target.is(Kinds.CRIMP) && Axes.of(part.schema().fields()) != null));
-// A line that is not UTF-8 would not come back as it was.
-Map<Boolean, List<String>> kept = lines.stream().collect(Collectors.partitioningBy(line -> holds && line.indexOf('\uFFFD') < 0));
-List<String> lost = kept.getOrDefault(false, List.of());
-return new Carried(Sources.withSchema(part, comments.keep(part.schema(), kept.getOrDefault(true, List.of()))), leftOut(lost), false);
-}
+  /** Keeps a header's comments if the output is, or will come back as, the same kind of file. */
+  protected Carried carryComments(Comments comments, Table whole, TableSource part, Kind target) {
+    List<String> lines = comments.of(whole.schema());
+    boolean holds =
+        writesComments()
+            && (target.is(name())
+                || (target.is(Kinds.CRIMP) && Axes.of(part.schema().fields()) != null));
+    // A line that is not UTF-8 would not come back as it was.
+    Map<Boolean, List<String>> kept =
+        lines.stream()
+            .collect(Collectors.partitioningBy(line -> holds && line.indexOf('\uFFFD') < 0));
+    List<String> lost = kept.getOrDefault(false, List.of());
+    return new Carried(
+        Sources.withSchema(part, comments.keep(part.schema(), kept.getOrDefault(true, List.of()))),
+        leftOut(lost),
+        false);
+  }
 
-/** Returns a sentence on lines of a header that an output lacks, if there are any. */
-private static List<String> leftOut(List<String> lines) {
-if (lines.isEmpty()) {
-return List.of();
-}
-String first = lines.get(0).substring(0, Math.min(lines.get(0).length(), SHOWN));
-return List.of("the output leaves out " + lines.size() + " comment line(s) of the header, the first being '" + first + "'");
-}
+  /** Returns a sentence on lines of a header that an output lacks, if there are any. */
+  private static List<String> leftOut(List<String> lines) {
+    if (lines.isEmpty()) {
+      return List.of();
+    }
+    String first = lines.get(0).substring(0, Math.min(lines.get(0).length(), SHOWN));
+    return List.of(
+        "the output leaves out "
+            + lines.size()
+            + " comment line(s) of the header, the first being '"
+            + first
+            + "'");
+  }
 
-/** Returns whether a file that is written anew has a place for comments. */
-protected boolean writesComments() {
-return true;
-}
+  /** Returns whether a file that is written anew has a place for comments. */
+  protected boolean writesComments() {
+    return true;
+  }
 }

@@ -15,40 +15,50 @@ import java.util.regex.Pattern;
  * @param isComment takes a whole line, with its mark
  */
 public record Comments(String kind, Predicate<String> isComment) {
-/** Lines that are empty, or say only which program wrote the file. */
-private static final Pattern BOILERPLATE = Pattern.compile("(?i)(comment|obj_info|#++|//)\\s*+(|\\.PCD.*|\\S++ generated|(?!.*(crs|srs|epsg))(file )?(generated|created|exported|made|written)\\b.*)");
+  /** Lines that are empty, or say only which program wrote the file. */
+  private static final Pattern BOILERPLATE =
+      Pattern.compile(
+          "(?i)(comment|obj_info|#++|//)\\s*+(|\\.PCD.*|\\S++ generated|(?!.*(crs|srs|epsg))(file )?(generated|created|exported|made|written)\\b.*)");
 
-private String property() {
-return "comments." + kind;
-}
+  private String property() {
+    return "comments." + kind;
+  }
 
-/** Returns the lines of note of a table that is, or once was, such a file. */
-List<String> of(Schema schema) {
-return schema.origin().kind().equals(kind) ? lines(new String(CloudSource.header(schema), StandardCharsets.UTF_8)) : kept(schema);
-}
+  /** Returns the lines of note of a table that is, or once was, such a file. */
+  List<String> of(Schema schema) {
+    return schema.origin().kind().equals(kind)
+        ? lines(new String(CloudSource.header(schema), StandardCharsets.UTF_8))
+        : kept(schema);
+  }
 
-private List<String> kept(Schema schema) {
-return lines(schema.properties().getOrDefault(property(), ""));
-}
+  private List<String> kept(Schema schema) {
+    return lines(schema.properties().getOrDefault(property(), ""));
+  }
 
-private List<String> lines(String text) {
-return text.replace("\uFEFF", "").lines().map(String::strip).filter(isComment.and(BOILERPLATE.asMatchPredicate().negate())).toList();
-}
+  private List<String> lines(String text) {
+    return text.replace("\uFEFF", "")
+        .lines()
+        .map(String::strip)
+        .filter(isComment.and(BOILERPLATE.asMatchPredicate().negate()))
+        .toList();
+  }
 
-/** Returns a schema that keeps these lines and no others. */
-Schema keep(Schema schema, List<String> lines) {
-Map<String, String> properties = new HashMap<>(schema.properties());
-properties.compute(property(), (key, old) -> lines.isEmpty() ? null : String.join("\n", lines));
-return new Schema(schema.kind(), schema.fields(), schema.origin(), properties);
-}
+  /** Returns a schema that keeps these lines and no others. */
+  Schema keep(Schema schema, List<String> lines) {
+    Map<String, String> properties = new HashMap<>(schema.properties());
+    properties.compute(property(), (key, old) -> lines.isEmpty() ? null : String.join("\n", lines));
+    return new Schema(schema.kind(), schema.fields(), schema.origin(), properties);
+  }
 
-/** Returns a header with the lines that a schema keeps, after so many of its own. */
-public String insert(Schema schema, String header, int after) {
-int at = 0;
-for (int line = 0; line < after; line++) {
-at = header.indexOf('\n', at) + 1;
-}
-List<String> lines = kept(schema);
-return lines.isEmpty() ? header : new StringBuilder(header).insert(at, String.join("\n", lines) + "\n").toString();
-}
+  /** Returns a header with the lines that a schema keeps, after so many of its own. */
+  public String insert(Schema schema, String header, int after) {
+    int at = 0;
+    for (int line = 0; line < after; line++) {
+      at = header.indexOf('\n', at) + 1;
+    }
+    List<String> lines = kept(schema);
+    return lines.isEmpty()
+        ? header
+        : new StringBuilder(header).insert(at, String.join("\n", lines) + "\n").toString();
+  }
 }

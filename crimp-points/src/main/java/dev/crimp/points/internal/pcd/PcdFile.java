@@ -1,6 +1,5 @@
 package dev.crimp.points.internal.pcd;
 
-import dev.crimp.points.internal.file.Comments;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
@@ -11,6 +10,7 @@ import dev.crimp.points.internal.file.BinaryPoints;
 import dev.crimp.points.internal.file.CloudInput;
 import dev.crimp.points.internal.file.CloudRestorer;
 import dev.crimp.points.internal.file.CloudSource;
+import dev.crimp.points.internal.file.Comments;
 import dev.crimp.points.internal.file.CountingWriter;
 import dev.crimp.points.internal.file.LineReader;
 import dev.crimp.points.internal.file.OutputFields;
@@ -33,7 +33,7 @@ import java.util.regex.Pattern;
 /** Reads, restores and writes PCD files. */
 public final class PcdFile {
   public static final String KIND = "pcd";
-static final Comments COMMENTS = new Comments(KIND, line -> line.startsWith("#"));
+  static final Comments COMMENTS = new Comments(KIND, line -> line.startsWith("#"));
 
   /** The schema property with the sensor's pose, where it is not the identity. */
   private static final String VIEWPOINT = "viewpoint";

@@ -1,13 +1,13 @@
 package dev.crimp.points.internal.pcd;
 
-import dev.crimp.internal.table.TableSource;
-import dev.crimp.internal.spi.Kind;
 import dev.crimp.internal.io.Source;
+import dev.crimp.internal.spi.Kind;
 import dev.crimp.internal.spi.Settings;
 import dev.crimp.internal.spi.Table;
 import dev.crimp.internal.spi.Writing;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
+import dev.crimp.internal.table.TableSource;
 import dev.crimp.io.Option;
 import dev.crimp.points.PointData;
 import dev.crimp.points.PointLayout;
@@ -47,12 +47,12 @@ public final class PcdKind extends CloudKind {
   }
 
   @Override
-public Carried carryHeader(Table whole, TableSource part, Kind target) {
-return carryComments(PcdFile.COMMENTS, whole, part, target);
-}
+  public Carried carryHeader(Table whole, TableSource part, Kind target) {
+    return carryComments(PcdFile.COMMENTS, whole, part, target);
+  }
 
-@Override
-public TableSink<?> restorer(Schema schema, OutputStream out) throws IOException {
+  @Override
+  public TableSink<?> restorer(Schema schema, OutputStream out) throws IOException {
     return PcdFile.restorer(schema, out);
   }
 

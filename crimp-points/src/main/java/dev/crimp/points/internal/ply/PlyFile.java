@@ -1,6 +1,5 @@
 package dev.crimp.points.internal.ply;
 
-import dev.crimp.points.internal.file.Comments;
 import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.cloud.Thinning;
@@ -12,6 +11,7 @@ import dev.crimp.points.internal.file.BinaryPoints;
 import dev.crimp.points.internal.file.CloudInput;
 import dev.crimp.points.internal.file.CloudRestorer;
 import dev.crimp.points.internal.file.CloudSource;
+import dev.crimp.points.internal.file.Comments;
 import dev.crimp.points.internal.file.CountingWriter;
 import dev.crimp.points.internal.file.LineReader;
 import dev.crimp.points.internal.file.OutputFields;
@@ -33,7 +33,8 @@ import java.util.regex.Pattern;
 /** Reads, restores and writes PLY files. */
 public final class PlyFile {
   public static final String KIND = "ply";
-static final Comments COMMENTS = new Comments(KIND, Pattern.compile("(?i)(comment|obj_info)\\s.*").asMatchPredicate());
+  static final Comments COMMENTS =
+      new Comments(KIND, Pattern.compile("(?i)(comment|obj_info)\\s.*").asMatchPredicate());
 
   private static final Pattern START = Pattern.compile("(?i)ply[ \t]*\\R\\s*(format|comment)\\s");
 
@@ -106,6 +107,8 @@ static final Comments COMMENTS = new Comments(KIND, Pattern.compile("(?i)(commen
             format == PlyFormat.BINARY_BIG_ENDIAN,
             type -> type.bytes() == Long.BYTES && !keepsLongs ? ValueType.F64 : type);
     return new CountingWriter(
-        points -> COMMENTS.insert(schema, PlyHeader.text(format, fields.layout(), points), 2), fields::encode, out);
+        points -> COMMENTS.insert(schema, PlyHeader.text(format, fields.layout(), points), 2),
+        fields::encode,
+        out);
   }
 }

@@ -1,9 +1,8 @@
 package dev.crimp.points.internal.xyz;
 
-import dev.crimp.internal.cloud.Axes;
-import dev.crimp.points.internal.file.Comments;
 import dev.crimp.ColumnType;
 import dev.crimp.ValueType;
+import dev.crimp.internal.cloud.Axes;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Schema;
@@ -12,6 +11,7 @@ import dev.crimp.points.PointField;
 import dev.crimp.points.internal.file.CloudInput;
 import dev.crimp.points.internal.file.CloudRestorer;
 import dev.crimp.points.internal.file.CloudSource;
+import dev.crimp.points.internal.file.Comments;
 import dev.crimp.points.internal.file.CountingWriter;
 import dev.crimp.points.internal.file.GuessedTypes;
 import dev.crimp.points.internal.file.LineReader;
@@ -33,9 +33,9 @@ public final class XyzFile {
 
   private XyzFile() {}
 
-static Comments comments(String kind) {
-return new Comments(kind, XyzHeader::isComment);
-}
+  static Comments comments(String kind) {
+    return new Comments(kind, XyzHeader::isComment);
+  }
 
   /** Returns whether text starts with the names x, y and z, and goes on with only numbers. */
   public static boolean isHeadedCloud(byte[] head) {
@@ -81,18 +81,24 @@ return new Comments(kind, XyzHeader::isComment);
       throws IOException {
     OutputFields fields = new OutputFields(schema, true, false, type -> type);
     List<String> names = fields.layout().fields().stream().map(PointField::name).toList();
-if (kind.equals(PTS)) {
-boolean misread = !XyzHeader.startsWithAxes(String.join(" ", names)) && Axes.of(schema.fields()) != null;
-return new CountingWriter(points -> points + "\n", fields::encode, out) {
-@Override
-public List<String> warnings() {
-return misread ? List.of("PTS has no names, so " + String.join(", ", names.subList(0, 3)) + " will be read as x, y, z") : List.of();
-}
-};
-}
+    if (kind.equals(PTS)) {
+      boolean misread =
+          !XyzHeader.startsWithAxes(String.join(" ", names)) && Axes.of(schema.fields()) != null;
+      return new CountingWriter(points -> points + "\n", fields::encode, out) {
+        @Override
+        public List<String> warnings() {
+          return misread
+              ? List.of(
+                  "PTS has no names, so "
+                      + String.join(", ", names.subList(0, 3))
+                      + " will be read as x, y, z")
+              : List.of();
+        }
+      };
+    }
     boolean usual = names.size() >= 3 && names.equals(XyzHeader.usualNames(names.size()));
     String heading = usual ? "" : String.join(" ", names) + "\n";
-byte[] header = comments(kind).insert(schema, heading, 0).getBytes(StandardCharsets.UTF_8);
+    byte[] header = comments(kind).insert(schema, heading, 0).getBytes(StandardCharsets.UTF_8);
     return CloudRestorer.pointsOnly(header, fields::encode, out);
   }
 }

@@ -64,12 +64,12 @@ record XyzHeader(byte[] bytes, List<String> names, long count) {
   }
 
   /** Returns whether a line is a comment that does not name the columns. */
-static boolean isComment(String line) {
-String text = COMMENT_MARK.matcher(line).replaceFirst("");
-return text.length() < line.length() && !startsWithAxes(text);
-}
+  static boolean isComment(String line) {
+    String text = COMMENT_MARK.matcher(line).replaceFirst("");
+    return text.length() < line.length() && !startsWithAxes(text);
+  }
 
-static boolean startsWithAxes(String line) {
+  static boolean startsWithAxes(String line) {
     List<String> names = split(line.toLowerCase(Locale.ROOT));
     return names.size() >= AXES.size() && names.subList(0, AXES.size()).equals(AXES);
   }

@@ -1,6 +1,5 @@
 package dev.crimp.points.internal.xyz;
 
-import dev.crimp.internal.table.TableSource;
 import dev.crimp.internal.io.Source;
 import dev.crimp.internal.spi.Kind;
 import dev.crimp.internal.spi.Kinds;
@@ -9,6 +8,7 @@ import dev.crimp.internal.spi.Table;
 import dev.crimp.internal.spi.Writing;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
+import dev.crimp.internal.table.TableSource;
 import dev.crimp.io.Option;
 import dev.crimp.points.internal.file.CloudKind;
 import java.io.IOException;
@@ -50,23 +50,24 @@ public class XyzKind extends CloudKind {
   }
 
   @Override
-public Carried carryHeader(Table whole, TableSource part, Kind target) {
-return carryComments(XyzFile.comments(name()), whole, part, target);
-}
+  public Carried carryHeader(Table whole, TableSource part, Kind target) {
+    return carryComments(XyzFile.comments(name()), whole, part, target);
+  }
 
-@Override
-public TableSink<?> restorer(Schema schema, OutputStream out) throws IOException {
+  @Override
+  public TableSink<?> restorer(Schema schema, OutputStream out) throws IOException {
     return XyzFile.restorer(schema, out);
   }
 
   /** The same, with the count of points before each scan. */
   public static final class Pts extends XyzKind {
     public Pts() {
-      super(XyzFile.PTS, Set.of(Trait.NAMELESS)); }
+      super(XyzFile.PTS, Set.of(Trait.NAMELESS));
+    }
 
-@Override
-protected boolean writesComments() {
-return false;
-}
+    @Override
+    protected boolean writesComments() {
+      return false;
+    }
   }
 }

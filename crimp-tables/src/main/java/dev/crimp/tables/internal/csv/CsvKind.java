@@ -1,6 +1,5 @@
 package dev.crimp.tables.internal.csv;
 
-import dev.crimp.internal.table.TableSource;
 import dev.crimp.internal.io.Source;
 import dev.crimp.internal.spi.Kind;
 import dev.crimp.internal.spi.Kinds;
@@ -13,6 +12,7 @@ import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.Sources;
 import dev.crimp.internal.table.TableSink;
+import dev.crimp.internal.table.TableSource;
 import dev.crimp.io.Option;
 import dev.crimp.io.OptionException;
 import java.io.IOException;
@@ -130,10 +130,18 @@ public class CsvKind extends Kind implements Writer, Restorer {
     return CsvRestorer.holdsValues(schema, sideData);
   }
 
-@Override
-public Carried carryHeader(Table whole, TableSource part, Kind target) {
-Schema schema = whole.schema();
-long titles = schema.origin().kind().equals(name()) ? Layout.read(schema.origin().layout(), schema.fields()).titles(schema.fields()) : 0;
-return new Carried(part, titles > 0 ? List.of("the output leaves out the " + titles + " line(s) above the table") : List.of(), false);
-}
+  @Override
+  public Carried carryHeader(Table whole, TableSource part, Kind target) {
+    Schema schema = whole.schema();
+    long titles =
+        schema.origin().kind().equals(name())
+            ? Layout.read(schema.origin().layout(), schema.fields()).titles(schema.fields())
+            : 0;
+    return new Carried(
+        part,
+        titles > 0
+            ? List.of("the output leaves out the " + titles + " line(s) above the table")
+            : List.of(),
+        false);
+  }
 }

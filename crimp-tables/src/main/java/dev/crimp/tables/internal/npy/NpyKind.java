@@ -1,6 +1,5 @@
 package dev.crimp.tables.internal.npy;
 
-import dev.crimp.internal.table.TableSource;
 import dev.crimp.internal.io.Source;
 import dev.crimp.internal.spi.Kind;
 import dev.crimp.internal.spi.Restorer;
@@ -10,6 +9,7 @@ import dev.crimp.internal.spi.Writer;
 import dev.crimp.internal.spi.Writing;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
+import dev.crimp.internal.table.TableSource;
 import dev.crimp.io.Option;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -48,10 +48,19 @@ public final class NpyKind extends Kind implements Writer, Restorer {
     return new NpyRestorer(schema, out);
   }
 
-@Override
-public Carried carryHeader(Table whole, TableSource part, Kind target) throws IOException {
-Schema schema = whole.schema();
-long[] shape = schema.origin().kind().equals(name()) ? NpyHeader.parse(StoredHeader.unpack(schema.origin().layout(), schema.fields())).shape() : new long[0];
-return new Carried(part, shape.length > 2 ? List.of("the output has rows and columns, not the shape " + NpyHeader.tuple(shape)) : List.of(), false);
-}
+  @Override
+  public Carried carryHeader(Table whole, TableSource part, Kind target) throws IOException {
+    Schema schema = whole.schema();
+    long[] shape =
+        schema.origin().kind().equals(name())
+            ? NpyHeader.parse(StoredHeader.unpack(schema.origin().layout(), schema.fields()))
+                .shape()
+            : new long[0];
+    return new Carried(
+        part,
+        shape.length > 2
+            ? List.of("the output has rows and columns, not the shape " + NpyHeader.tuple(shape))
+            : List.of(),
+        false);
+  }
 }
