@@ -13,7 +13,7 @@ public interface BatchReader extends Closeable {
    * Returns the next batch, which has at least one row, or null at the end. How many rows a batch
    * has is no part of the contract.
    *
-   * @throws CrimpException if the input is damaged
+   * @throws dev.crimp.CrimpException if the input is damaged
    */
   @Nullable Batch next() throws IOException;
 

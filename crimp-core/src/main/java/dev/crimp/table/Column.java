@@ -85,10 +85,11 @@ public interface Column {
   }
 
   /**
-   * Returns a value of any type as an object: {@link Long} for integers, but {@link BigInteger} for
-   * {@code u64}; {@link Float}, {@link Double}, {@link Boolean} or {@link BigDecimal}; {@link
-   * LocalDate} or {@link LocalTime}; {@link Instant} for a timestamp with a zone and {@link
-   * LocalDateTime} for one without; {@link String} or {@code byte[]}.
+   * Returns a value of any type as an object: {@link Long} for integers, but {@link
+   * java.math.BigInteger} for {@code u64}; {@link Float}, {@link Double}, {@link Boolean} or {@link
+   * BigDecimal}; {@link java.time.LocalDate} or {@link java.time.LocalTime}; {@link
+   * java.time.Instant} for a timestamp with a zone and {@link java.time.LocalDateTime} for one
+   * without; {@link String} or {@code byte[]}.
    */
   default @Nullable Object get(int row) {
     return isNull(row) ? null : Cells.box(this, row);

@@ -19,9 +19,10 @@ import org.jspecify.annotations.Nullable;
  * Double} stands for the nearest float of the column's size.
  *
  * <p>A value is null, a {@link Number}, {@link Boolean}, {@link String}, {@code byte[]}, {@link
- * LocalDate}, {@link LocalTime}, {@link LocalDateTime}, {@link Instant}, {@link OffsetDateTime} or
- * {@link ZonedDateTime}. A string is read as the column's type, as in {@code '2024-05-01 12:00'}.
- * For a column of instants, a value with no offset is in UTC.
+ * java.time.LocalDate}, {@link java.time.LocalTime}, {@link java.time.LocalDateTime}, {@link
+ * java.time.Instant}, {@link java.time.OffsetDateTime} or {@link java.time.ZonedDateTime}. A string
+ * is read as the column's type, as in {@code '2024-05-01 12:00'}. For a column of instants, a value
+ * with no offset is in UTC.
  *
  * <p>A name picks a column as in {@link Selection#columns(String...)}, and must pick only one.
  */
