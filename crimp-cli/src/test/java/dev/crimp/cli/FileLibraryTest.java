@@ -26,6 +26,7 @@ import dev.crimp.table.Selection;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
@@ -33,8 +34,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -338,6 +341,70 @@ class FileLibraryTest extends CommandFixture {
       }
       assertThat(out).doesNotExist();
     }
+  }
+
+  @Test
+  void noThreadOutlivesAFailureOrAnAbandonedScan() throws Exception {
+    byte[] csv = sample("csv", 200_000);
+    Set<Thread> before = Thread.getAllStackTraces().keySet();
+    Set<Thread> started = new HashSet<>();
+    context =
+        context.withProgress(
+            (fraction, bytes) -> {
+              Thread.getAllStackTraces().keySet().stream()
+                  .filter(
+                      thread -> !before.contains(thread) && thread.getName().startsWith("crimp"))
+                  .forEach(started::add);
+            });
+    Stored stored = new Stored(csv);
+    try (DataFile file = open(Input.of(stored))) {
+      assertThat(file.scan(Selection.ALL).next()).isNotNull();
+      OutputStream full = OutputStream.nullOutputStream();
+      full.close();
+      assertThatThrownBy(() -> file.plan(FileKind.CRIMP).writeTo(Output.of(full)))
+          .isInstanceOf(IOException.class);
+    }
+    assertThat(started).isNotEmpty();
+    for (Thread thread : started) {
+      thread.join(5000);
+      assertThat(thread.isAlive()).isFalse();
+    }
+  }
+
+  @Test
+  void aBagIsReadThroughEveryInput() throws IOException {
+    byte[] bag = SampleBags.bag(1, 10, SampleBags.cloud(300, 0, 0.5f));
+    checkEveryInput(bag, "a.mcap", ReadOptions.DEFAULT.with(Option.TOPIC, "/lidar"), 300);
+  }
+
+  @Test
+  void lazIsReadThroughEveryInput() throws IOException {
+    copyShared("vectors/cloud-files/v12-f3.laz", "in.laz");
+    try (DataFile file = open(Input.of(folder.resolve("in.laz")))) {
+      checkEveryInput(bytes("in.laz"), "a.laz", ReadOptions.DEFAULT, file.describe().rows());
+    }
+  }
+
+  private void checkEveryInput(byte[] bytes, String name, ReadOptions options, long rows)
+      throws IOException {
+    write(name, bytes);
+    Set<List<Double>> found = new HashSet<>();
+    try (FileSystem zip =
+        FileSystems.newFileSystem(folder.resolve("a.zip"), Map.of("create", "true"))) {
+      for (Input input :
+          List.of(
+              Input.of(folder.resolve(name)),
+              Input.of(bytes),
+              Input.of(ByteBuffer.allocateDirect(bytes.length).put(bytes).flip()),
+              Input.of(new Stored(bytes)),
+              Input.of(new ByteArrayInputStream(bytes)),
+              Input.of(Files.write(zip.getPath(name), bytes)))) {
+        try (DataFile file = CrimpFiles.open(input, options, context)) {
+          found.add(firstColumn(file.scan(Selection.ALL)));
+        }
+      }
+    }
+    assertThat(found).singleElement().extracting(List::size).isEqualTo((int) rows);
   }
 
   @Test
