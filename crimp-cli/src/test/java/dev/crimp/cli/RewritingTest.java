@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -119,5 +120,20 @@ class RewritingTest extends CommandFixture {
     assertThat(ok("compress @t.parquet --columns city,id --verify").err())
         .contains("and metadata")
         .doesNotContain("warning");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"9007199254740993, 1", "9007199254740994, 0", "1e20, 0"})
+  void lateLongIntegersAreNamedOnce(String cell, int warnings) throws IOException {
+    write("a.xyz", "1.5 2.5 3.5 7.5\n".repeat(80_000) + "1.5 2.5 3.5 " + cell + "\n");
+    ok("compress @a.xyz -o @a.crimp");
+    for (String input : List.of("@a.crimp", "@a.xyz")) {
+      assertThat(
+              ok("decompress " + input + " -o @b.pcd --force")
+                  .err()
+                  .lines()
+                  .filter(line -> line.contains("rounds its longest integers")))
+          .hasSize(warnings);
+    }
   }
 }

@@ -41,7 +41,9 @@ public final class Notices implements Recording.Host {
 
   @Override
   public void changed(String warning) {
-    changes.add(warning);
+    if (!changes.contains(warning)) {
+      changes.add(warning);
+    }
   }
 
   List<String> changes() {

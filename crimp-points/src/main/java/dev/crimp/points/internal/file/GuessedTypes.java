@@ -1,6 +1,14 @@
 package dev.crimp.points.internal.file;
 
 import dev.crimp.ValueType;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Slices;
+import dev.crimp.internal.table.Values;
+import dev.crimp.internal.text.Conversions;
+import dev.crimp.internal.text.RowPrinter;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -21,6 +29,9 @@ public final class GuessedTypes {
 
   /** Every integer of fewer digits is a double. */
   private static final int LONG_DIGITS = 16;
+
+  /** From here on, not every integer is a double. */
+  private static final double FIRST_GAP = 0x1p53;
 
   /** Anything longer is no count or identifier, but a float that is written out. */
   private static final int MOST_DIGITS = 40;
@@ -152,10 +163,7 @@ public final class GuessedTypes {
                 ? null
                 : integer(cells, bounds[i], end);
         if (value != null && !isDouble(value)) {
-          roundings.addIfAbsent(
-              "column '"
-                  + names.get(column)
-                  + "' is read as f64, which rounds its longest integers; they are exact only in the restored file");
+          roundings.addIfAbsent(rounding(names.get(column)));
           break;
         }
       }
@@ -166,5 +174,43 @@ public final class GuessedTypes {
   /** Returns the list that grows by a sentence for each column with an integer that is rounded. */
   List<String> roundings() {
     return roundings;
+  }
+
+  private static String rounding(String name) {
+    return "column '"
+        + name
+        + "' is read as f64, which rounds its longest integers; they are exact only in the restored file";
+  }
+
+  /** Finds the {@link #roundings} again in a batch that was stored with its spelling. */
+  public static List<String> roundingsOf(List<Field> fields, Batch batch) {
+    List<String> found = new ArrayList<>();
+    for (int i = 0; i < batch.columns().size(); i++) {
+      if (roundsIntegers(batch.columns().get(i))) {
+        found.add(rounding(fields.get(i).name()));
+      }
+    }
+    return found;
+  }
+
+  private static boolean roundsIntegers(Column column) {
+    if (column.declared().valueType() != ValueType.F64 || column.spelling() == null) {
+      return false;
+    }
+    long[] words = Conversions.convert(column, column.declared()).values();
+    for (int row = 0; row < column.rows(); row++) {
+      if (Math.abs(Values.toDouble(words[row], false)) >= FIRST_GAP && isRounded(column, row)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isRounded(Column column, int row) {
+    ByteWriter cell = new ByteWriter();
+    new RowPrinter(List.of(Slices.rows(column, row, row + 1)), 1, (byte) ' ')
+        .print(1, 1, new byte[0], cell);
+    BigInteger value = integer(cell.array(), 0, cell.size());
+    return value != null && !isDouble(value);
   }
 }

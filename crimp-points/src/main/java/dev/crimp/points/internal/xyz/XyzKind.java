@@ -7,13 +7,16 @@ import dev.crimp.internal.spi.Settings;
 import dev.crimp.internal.spi.Table;
 import dev.crimp.internal.spi.Writing;
 import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.Sources;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.table.TableSource;
 import dev.crimp.io.Option;
 import dev.crimp.points.internal.file.CloudKind;
+import dev.crimp.points.internal.file.GuessedTypes;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 
 /** Points as rows of text. */
@@ -51,7 +54,22 @@ public class XyzKind extends CloudKind {
 
   @Override
   public Carried carryHeader(Table whole, TableSource part, Kind target) {
-    return carryComments(XyzFile.comments(name()), whole, part, target);
+    Carried carried = carryComments(XyzFile.comments(name()), whole, part, target);
+    if (target.has(Trait.TEXT) || target.is(Kinds.CRIMP)) {
+      return carried;
+    }
+    // A stored table does not say what its reader rounded, but its spelling shows it.
+    CopyOnWriteArrayList<String> losses = new CopyOnWriteArrayList<>(carried.losses());
+    Schema schema = carried.source().schema();
+    TableSource watched =
+        Sources.map(
+            carried.source(),
+            schema,
+            batch -> {
+              losses.addAllAbsent(GuessedTypes.roundingsOf(schema.fields(), batch));
+              return batch;
+            });
+    return new Carried(watched, losses, false);
   }
 
   @Override

@@ -98,7 +98,7 @@ final class Sniffer {
       notes.add("the first row looks like data, so the columns are numbered; --header overrides");
     }
     if (titles > 0) {
-      notes.add("the " + titles + " line(s) above the table are kept as a title, not as rows");
+      notes.add("the " + titles + " line(s) above the table are taken as a title, not as rows");
     }
     Dialect dialect = split.dialect();
     NumberMarks marks = MarkSniffer.sniff(rows, dialect, options.decimalMark(), notes);
