@@ -20,12 +20,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 
 /**
  * Checks and decodes the parts of one chunk as they are needed, and names the chunk and column in
  * each fault. One thread only.
  */
-public final class ChunkDecoder {
+public final class ChunkDecoder implements Supplier<Batch> {
   private final ChunkHead head;
   private final List<Field> fields;
   private final IntFunction<ByteReader> parts;
@@ -68,6 +69,16 @@ public final class ChunkDecoder {
     }
   }
 
+  /** Returns {@link #all}. */
+  @Override
+  public Batch get() {
+    return all();
+  }
+
+  public int rowCount() {
+    return head.rows();
+  }
+
   public Batch all() {
     return Allocation.room(
         (long) head.rows() * fields.size(),
@@ -84,7 +95,7 @@ public final class ChunkDecoder {
     return new Batch(head.rows(), columns, sideData());
   }
 
-  byte[] sideData() {
+  public byte[] sideData() {
     if (head.partSizes()[fields.size()] == 0) {
       return new byte[0];
     }

@@ -160,7 +160,7 @@ public final class ContainerFile implements Closeable {
     return new Source(schema, chunks()) {
       @Override
       Supplier<Batch> load(Chunk chunk) throws IOException {
-        return loaded(chunk)::all;
+        return loaded(chunk);
       }
     };
   }

@@ -58,7 +58,7 @@ public final class Pipeline {
 
   private static <P> P prepare(TableSink<P> sink, Supplier<Batch> task) {
     return sink.keepsBatches()
-        ? sink.prepare(task.get())
-        : BatchMemory.recycling(() -> sink.prepare(task.get()));
+        ? sink.decodeAndPrepare(task)
+        : BatchMemory.recycling(() -> sink.decodeAndPrepare(task));
   }
 }

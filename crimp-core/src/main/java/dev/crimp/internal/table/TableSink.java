@@ -2,6 +2,7 @@ package dev.crimp.internal.table;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * Takes a table batch by batch. The caller owns and closes whatever stream lies behind it.
@@ -11,6 +12,11 @@ import java.util.List;
 public interface TableSink<P> {
   /** Does the heavy work on one batch. Many threads call this at once, in any order. */
   P prepare(Batch batch);
+
+  /** Decodes a batch and prepares it. A sink that knows the task may take a shorter way. */
+  default P decodeAndPrepare(Supplier<Batch> task) {
+    return prepare(task.get());
+  }
 
   /**
    * Returns false if nothing refers to a batch's arrays once it is prepared; see {@link

@@ -13,7 +13,7 @@ import java.util.Arrays;
 public record Cells(byte[] bytes, int[] bounds, int rows, int columns) {
   private static final int SAMPLE_ROWS = 32;
 
-  private static final int BLOCK_CELLS = 1 << 13;
+  private static final int BLOCK_CELLS = 1 << 12;
   private static final int MIN_BLOCK_ROWS = 32;
 
   /** Returns how many rows to read at a time, so that their bytes stay in the cache. */
@@ -49,6 +49,10 @@ public record Cells(byte[] bytes, int[] bounds, int rows, int columns) {
     // An odd step keeps clear of the common periods.
     int step = (rows / SAMPLE_ROWS) | 1;
     for (int row = 0; row < rows && count < SAMPLE_ROWS; ) {
+      if (start(row, column) == end(row, column)) {
+        row++;
+        continue;
+      }
       open(row, column, span);
       if (span.isNullWord(bytes) || (skipNan && span.isNan(bytes))) {
         row++;

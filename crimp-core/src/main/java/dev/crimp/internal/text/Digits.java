@@ -42,6 +42,13 @@ final class Digits {
     return Long.compareUnsigned(value, POWERS[guess]) >= 0 ? guess + 1 : guess;
   }
 
+  /** Returns 1 if a value that is not negative is a multiple of ten, and otherwise 0. */
+  static int endsInZero(long value) {
+    // Times the inverse of five, just the multiples of five stay as small as their fifth.
+    long tenth = Long.rotateRight(value * 0xCCCCCCCCCCCCCCCDL, 1);
+    return (int) ((~tenth & (tenth - (Long.MAX_VALUE / 5 + 1))) >>> 63);
+  }
+
   /** Returns the value of eight digits, one a byte, the first in the low byte. */
   static long gather(long digits) {
     long pairs = (digits * 10 + (digits >>> 8)) & 0x00FF00FF00FF00FFL;

@@ -48,19 +48,27 @@ final class NumberCensus {
     long[] most = new long[Digits.MAX_SIGNED + 1];
     long[] leastLessOne = new long[most.length];
     Arrays.fill(leastLessOne, Long.MAX_VALUE);
+    int[] counts = new int[2 * most.length];
     long signs = 0;
     for (int row = 0; row < rows; row++) {
       int typed = places[row];
       if (typed >= 0) {
         long magnitude = Math.abs(digits[row]);
         signs |= digits[row];
-        most[typed] = Math.max(most[typed], magnitude);
-        leastLessOne[typed] = Math.min(leastLessOne[typed], (magnitude - 1) & Long.MAX_VALUE);
-        (typed > 0 && magnitude % 10 == 0 ? padded : trimmed)[typed]++;
+        // A new extreme is rare, so these branches are cheaper than storing each time.
+        if (magnitude > most[typed]) {
+          most[typed] = magnitude;
+        }
+        if (((magnitude - 1) & Long.MAX_VALUE) < leastLessOne[typed]) {
+          leastLessOne[typed] = magnitude - 1;
+        }
+        counts[2 * typed + Digits.endsInZero(magnitude)]++;
       }
     }
     negative |= signs < 0;
     for (int typed = 0; typed < most.length; typed++) {
+      trimmed[typed] += counts[2 * typed];
+      (typed > 0 ? padded : trimmed)[typed] += counts[2 * typed + 1];
       if (padded[typed] + trimmed[typed] > 0) {
         fractional |= typed > 0;
         addSize(Digits.count(most[typed]), Digits.count(most[typed]) - typed, typed);

@@ -39,13 +39,14 @@ final class PlainCells {
    * Converts rows in place from {@code from} on, and returns the first that it cannot vouch for.
    */
   int store(long[] values, byte[] places, int from) {
+    if (applies && !floats && width == 0) {
+      return rescale(values, places, from, scale, fewestPlaces);
+    }
     int row = from;
     for (; applies && row < places.length; row++) {
       int typed = places[row];
       long digits = values[row];
-      // Too few places, or a trailing zero that the style would drop.
-      long lastDigit = Math.abs(digits % 10);
-      if (typed < fewestPlaces || ((fewestPlaces - typed) & (lastDigit - 1)) < 0) {
+      if (!hasItsPlaces(digits, typed, fewestPlaces)) {
         break;
       }
       if (width > 0 && Digits.count(Math.abs(digits)) - typed <= width) {
@@ -64,6 +65,20 @@ final class PlainCells {
       }
     }
     return row;
+  }
+
+  /** The usual case of {@link #store}, in a loop that makes no call. */
+  private static int rescale(long[] values, byte[] places, int from, int scale, int fewest) {
+    int row = from;
+    for (; row < places.length && hasItsPlaces(values[row], places[row], fewest); row++) {
+      values[row] *= Digits.power(scale - places[row]);
+    }
+    return row;
+  }
+
+  /** Returns false for too few places, or a trailing zero that the style would drop. */
+  private static boolean hasItsPlaces(long digits, int typed, int fewest) {
+    return ((typed - fewest) | ((fewest - typed) & -Digits.endsInZero(Math.abs(digits)))) >= 0;
   }
 
   private boolean printsAsTyped(long bits, long magnitude, int places) {

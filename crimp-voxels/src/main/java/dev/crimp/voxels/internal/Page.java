@@ -14,6 +14,9 @@ public final class Page {
   /** The cells that were given wrapped keys for this page. */
   final Extent extent = new Extent();
 
+  /** Whether the keys were decoded as they are stored: in Morton's range, with no extent noted. */
+  boolean isDirect;
+
   /** Throws {@link CrimpException} if there is no memory for it. */
   public Page(int capacity, int stride) {
     checkFits(capacity, stride);

@@ -2,14 +2,19 @@ package dev.crimp.voxels.internal;
 
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
+import dev.crimp.internal.container.ChunkDecoder;
 import dev.crimp.internal.record.ExactCast;
 import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.table.Values;
 import dev.crimp.voxels.Box;
 import dev.crimp.voxels.VoxelModel;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +26,14 @@ public final class VoxelCollector implements TableSink<Page> {
   private final VoxelSchema mapping;
   private final @Nullable Box region;
   private final VoxelBuffer buffer;
+
+  /**
+   * Whether stored bricks can go straight to keys and records, as those of the usual layouts do.
+   */
+  private final boolean takesBricks;
+
+  private final List<Page> direct = new ArrayList<>();
+  private boolean anyWrapped;
   private @Nullable VoxelModel model;
 
   public VoxelCollector(Schema schema) {
@@ -32,7 +45,12 @@ public final class VoxelCollector implements TableSink<Page> {
     this.schema = schema;
     this.region = region;
     mapping = VoxelSchema.of(schema);
-    buffer = new VoxelBuffer(mapping.layout());
+    Layout layout = mapping.layout();
+    buffer = new VoxelBuffer(layout);
+    takesBricks =
+        region == null
+            && (layout.stride() == 0 || layout.isColorOnly())
+            && VoxelSchema.describe(layout, Origin.NONE).fields().equals(schema.fields());
   }
 
   public Layout layout() {
@@ -42,6 +60,19 @@ public final class VoxelCollector implements TableSink<Page> {
   @Override
   public boolean keepsBatches() {
     return false;
+  }
+
+  @Override
+  public Page decodeAndPrepare(Supplier<Batch> task) {
+    if (takesBricks && task instanceof ChunkDecoder brick) {
+      Page page = new Page(brick.rowCount(), layout().stride());
+      page.size = brick.rowCount();
+      page.isDirect = brick.voxels(page.keys, page.records);
+      if (page.isDirect) {
+        return page;
+      }
+    }
+    return prepare(task.get());
   }
 
   @Override
@@ -99,10 +130,22 @@ public final class VoxelCollector implements TableSink<Page> {
   @Override
   public void write(Page page) {
     buffer.add(page);
+    if (page.isDirect) {
+      direct.add(page);
+    } else {
+      anyWrapped |= page.size > 0;
+    }
   }
 
   @Override
   public void finish() {
+    // Extents matter only if some other page may lie outside Morton's range.
+    for (int i = 0; anyWrapped && i < direct.size(); i++) {
+      Box box = Keys.bounds(direct.get(i).keys, direct.get(i).size);
+      buffer.wrappedKey(box.minX(), box.minY(), box.minZ());
+      buffer.wrappedKey(box.maxX(), box.maxY(), box.maxZ());
+    }
+    direct.clear();
     model =
         buffer.build(
             (x, y, z, record, offset) -> {

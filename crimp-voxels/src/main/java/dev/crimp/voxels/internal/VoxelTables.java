@@ -29,9 +29,11 @@ public final class VoxelTables {
     return collect(source, new VoxelCollector(source.schema()), threads);
   }
 
-  /** Reads a whole file, more quickly than through its source. */
+  /** Reads a whole file, and refuses at once one that the heap has no room for. */
   public static VoxelModel collect(ContainerFile file, int threads) throws IOException {
-    return BrickReader.read(file, threads);
+    VoxelCollector collector = new VoxelCollector(file.schema());
+    Page.checkFits(file.rows(), collector.layout().stride());
+    return collect(file.source(), collector, threads);
   }
 
   /** Reads the voxels in a region, and decodes only the chunks that may hold some. */

@@ -1,6 +1,7 @@
 package dev.crimp.voxels.internal.files;
 
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.container.ChunkDecoder;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
@@ -8,6 +9,7 @@ import dev.crimp.voxels.VoxelModel;
 import dev.crimp.voxels.internal.Page;
 import dev.crimp.voxels.internal.VoxelCollector;
 import java.io.IOException;
+import java.util.function.Supplier;
 
 /** Collects a table of voxels, and hands on the model once it is whole. */
 public class ModelSink implements TableSink<ModelSink.Prepared> {
@@ -32,6 +34,13 @@ public class ModelSink implements TableSink<ModelSink.Prepared> {
   @Override
   public boolean keepsBatches() {
     return false;
+  }
+
+  @Override
+  public Prepared decodeAndPrepare(Supplier<Batch> task) {
+    return task instanceof ChunkDecoder brick
+        ? new Prepared(collector.decodeAndPrepare(brick), brick.sideData())
+        : prepare(task.get());
   }
 
   @Override
