@@ -91,11 +91,6 @@ record Cloud(String file, Schema schema, PointRecords records, byte[] points) {
           }
 
           @Override
-          public boolean keepsBatches() {
-            return false;
-          }
-
-          @Override
           public void write(Integer rows) {
             at += rows * records.layout().pointStep();
           }

@@ -1,5 +1,6 @@
 package dev.crimp.internal.compare;
 
+import dev.crimp.internal.table.BatchSink;
 import dev.crimp.ValueType;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
@@ -8,7 +9,7 @@ import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.table.Texts;
 
 /** Counts a table's rows, and the bytes of each column's values when they are not compressed. */
-public final class Census implements TableSink<Batch> {
+public final class Census implements BatchSink {
   private final long[] bytes;
   private long rows;
 
@@ -35,11 +36,6 @@ public final class Census implements TableSink<Batch> {
 
   public long bytes(int column) {
     return bytes[column];
-  }
-
-  @Override
-  public Batch prepare(Batch batch) {
-    return batch;
   }
 
   @Override

@@ -4,19 +4,14 @@ import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.TableSink;
 
 /** A sink that only has its source decoded. */
-public final class Discard implements TableSink<Batch> {
+public final class Discard implements TableSink<Integer> {
   @Override
-  public Batch prepare(Batch batch) {
-    return batch;
+  public Integer prepare(Batch batch) {
+    return batch.rows();
   }
 
   @Override
-  public boolean keepsBatches() {
-    return false;
-  }
-
-  @Override
-  public void write(Batch batch) {}
+  public void write(Integer rows) {}
 
   @Override
   public void finish() {}

@@ -1,5 +1,6 @@
 package dev.crimp.internal.compare;
 
+import dev.crimp.internal.table.BatchSink;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
@@ -23,7 +24,7 @@ import java.util.function.Supplier;
 import java.util.zip.CRC32C;
 
 /** A sink that fails unless it is given the values of another table, in any batches. */
-public final class SameValues implements TableSink<Batch> {
+public final class SameValues implements BatchSink {
   private final List<Field> fields;
   private final TableSource expected;
   private final String name;
@@ -64,11 +65,6 @@ public final class SameValues implements TableSink<Batch> {
   /** Returns the differences that the schema's resolutions allowed. */
   public RoundingErrors errors() {
     return errors;
-  }
-
-  @Override
-  public Batch prepare(Batch batch) {
-    return batch;
   }
 
   @Override

@@ -109,11 +109,6 @@ public final class ContainerWriter implements TableSink<ContainerWriter.Encoded>
   }
 
   @Override
-  public boolean keepsBatches() {
-    return false;
-  }
-
-  @Override
   public void write(Encoded chunk) throws IOException {
     writeHeaderOnce();
     ChunkHead head = new ChunkHead(chunks.size(), rows, chunk.rows, chunk.partSizes);

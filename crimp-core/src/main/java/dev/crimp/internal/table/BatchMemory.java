@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 
 /**
  * Arrays, zeroed unless they are to fill, that live as long as one batch. While {@link Pipeline}
- * works on a batch for a sink that keeps nothing of it, they are the arrays of this thread's last
+ * works on a batch, they are the arrays of this thread's last
  * batch, which are still in the cache; fresh memory costs more than decoding does. At any other
  * time they are simply new.
  */
@@ -37,7 +37,7 @@ public final class BatchMemory {
     return memory;
   }
 
-  /** Runs work whose result refers to no array from here. */
+  /** Runs work whose result refers to no array from here, unless by {@link #keep}. */
   public static <T> T recycling(Supplier<T> work) {
     BatchMemory memory = ofThread();
     if (memory.open) {
@@ -52,6 +52,14 @@ public final class BatchMemory {
       memory.lent = 0;
       memory.bytesLent = 0;
     }
+  }
+
+  /** Returns a result that refers to a batch's arrays, which are then never reused. */
+  public static <T> T keep(T result) {
+    BatchMemory memory = ofThread();
+    memory.arrays.subList(0, memory.lent).clear();
+    memory.lent = 0;
+    return result;
   }
 
   public static long[] longs(int length) {

@@ -57,8 +57,6 @@ public final class Pipeline {
   }
 
   private static <P> P prepare(TableSink<P> sink, Supplier<Batch> task) {
-    return sink.keepsBatches()
-        ? sink.decodeAndPrepare(task)
-        : BatchMemory.recycling(() -> sink.decodeAndPrepare(task));
+    return BatchMemory.recycling(() -> sink.decodeAndPrepare(task));
   }
 }

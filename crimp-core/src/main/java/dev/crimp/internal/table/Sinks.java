@@ -32,11 +32,6 @@ public final class Sinks {
     }
 
     @Override
-    public boolean keepsBatches() {
-      return sink.keepsBatches();
-    }
-
-    @Override
     public void write(P prepared) throws IOException {
       sink.write(prepared);
     }

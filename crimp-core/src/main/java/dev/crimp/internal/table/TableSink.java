@@ -10,20 +10,15 @@ import java.util.function.Supplier;
  * @param <P> a batch in its encoded form
  */
 public interface TableSink<P> {
-  /** Does the heavy work on one batch. Many threads call this at once, in any order. */
+  /**
+   * Does the heavy work on one batch. Many threads call this at once, in any order. The batch's
+   * arrays are reused afterwards, so the result must not refer to them; see {@link BatchSink}.
+   */
   P prepare(Batch batch);
 
   /** Decodes a batch and prepares it. A sink that knows the task may take a shorter way. */
   default P decodeAndPrepare(Supplier<Batch> task) {
     return prepare(task.get());
-  }
-
-  /**
-   * Returns false if nothing refers to a batch's arrays once it is prepared; see {@link
-   * BatchMemory}.
-   */
-  default boolean keepsBatches() {
-    return true;
   }
 
   /** Takes each prepared batch, in order, on one thread. */

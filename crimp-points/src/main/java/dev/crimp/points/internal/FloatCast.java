@@ -100,11 +100,6 @@ public final class FloatCast<P> implements TableSink<P> {
   }
 
   @Override
-  public boolean keepsBatches() {
-    return sink.keepsBatches();
-  }
-
-  @Override
   public void write(P prepared) throws IOException {
     sink.write(prepared);
   }

@@ -58,11 +58,6 @@ public final class VoxelCollector implements TableSink<Page> {
   }
 
   @Override
-  public boolean keepsBatches() {
-    return false;
-  }
-
-  @Override
   public Page decodeAndPrepare(Supplier<Batch> task) {
     if (takesBricks && task instanceof ChunkDecoder brick) {
       Page page = new Page(brick.rowCount(), layout().stride());

@@ -1,5 +1,6 @@
 package dev.crimp.columnar.internal.arrow;
 
+import dev.crimp.internal.table.BatchMemory;
 import com.google.flatbuffers.FlatBufferBuilder;
 import dev.crimp.columnar.internal.table.BatchMetadata;
 import dev.crimp.columnar.internal.table.Categories;
@@ -133,7 +134,7 @@ public final class ArrowWriter implements TableSink<ArrowWriter.Prepared> {
             && batch.rows() > 0
             && isSmall(typed)
         ? new Prepared(null, encode(typed, List.of()))
-        : new Prepared(typed, null);
+        : new Prepared(BatchMemory.keep(typed), null);
   }
 
   private Column typed(Column column, int index) {

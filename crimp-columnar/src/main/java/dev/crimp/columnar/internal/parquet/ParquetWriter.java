@@ -1,5 +1,6 @@
 package dev.crimp.columnar.internal.parquet;
 
+import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
@@ -153,7 +154,7 @@ public final class ParquetWriter implements TableSink<ParquetWriter.Prepared> {
     }
     Batch typed = new Batch(columns.isEmpty() ? 0 : batch.rows(), columns);
     return cutter.countsRows()
-        ? new Prepared(typed, List.of())
+        ? new Prepared(BatchMemory.keep(typed), List.of())
         : new Prepared(null, encode(typed, 0));
   }
 
@@ -171,11 +172,6 @@ public final class ParquetWriter implements TableSink<ParquetWriter.Prepared> {
           Faults.inColumn(leaf.name(), () -> ChunkWriter.write(leaf, categories, column, pages)));
     }
     return new Group(piece.batch().rows(), pages, columns);
-  }
-
-  @Override
-  public boolean keepsBatches() {
-    return cutter.countsRows();
   }
 
   @Override

@@ -68,11 +68,6 @@ public class GatheredCloud implements TableSink<byte[]> {
   }
 
   @Override
-  public boolean keepsBatches() {
-    return false;
-  }
-
-  @Override
   public void write(byte[] more) {
     if (more.length > MAX_BYTES - points.size()) {
       throw new CrimpException("Cloudini is written up to 1 GB of points; .crimp has no limit");

@@ -96,11 +96,6 @@ public final class CloudRestorer implements TableSink<CloudRestorer.Piece> {
   }
 
   @Override
-  public boolean keepsBatches() {
-    return false;
-  }
-
-  @Override
   public void write(Piece piece) throws IOException {
     written += piece.points();
     piece.bytes().writeTo(out);

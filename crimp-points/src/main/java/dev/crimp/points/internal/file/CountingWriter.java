@@ -34,11 +34,6 @@ public class CountingWriter implements TableSink<CountingWriter.Piece> {
   }
 
   @Override
-  public boolean keepsBatches() {
-    return false;
-  }
-
-  @Override
   public void write(Piece piece) throws IOException {
     points += piece.points();
     spool.write(piece.bytes());

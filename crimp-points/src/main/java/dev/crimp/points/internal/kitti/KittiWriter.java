@@ -73,11 +73,6 @@ public final class KittiWriter implements TableSink<CloudRestorer.Piece> {
   }
 
   @Override
-  public boolean keepsBatches() {
-    return floats.keepsBatches();
-  }
-
-  @Override
   public void write(CloudRestorer.Piece piece) throws IOException {
     floats.write(piece);
   }

@@ -1,5 +1,6 @@
 package dev.crimp.points.internal.las;
 
+import dev.crimp.internal.table.BatchSink;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.internal.record.Spool;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * header depends on them all. A cloud that carries a {@link FormerHeader} keeps it, and its kind of
  * point format, so that packed fields keep their meaning.
  */
-public final class LasWriter implements TableSink<Batch> {
+public final class LasWriter implements BatchSink {
   private static final int AXES = 3;
   private static final int LAST_FORMAT_OF_1_2 = 3;
   private static final int OLD_RETURNS = 5;
@@ -84,11 +85,6 @@ public final class LasWriter implements TableSink<Batch> {
   private boolean has(String name, ValueType type) {
     int column = placement.source(name);
     return column != Placement.ABSENT && schema.fields().get(column).type().valueType() == type;
-  }
-
-  @Override
-  public Batch prepare(Batch batch) {
-    return batch;
   }
 
   @Override

@@ -65,11 +65,6 @@ final class CompressedWriter implements TableSink<CompressedWriter.Piece> {
   }
 
   @Override
-  public boolean keepsBatches() {
-    return false;
-  }
-
-  @Override
   public void write(Piece piece) throws IOException {
     points += piece.points();
     trailer.write(piece.trailer());

@@ -1,5 +1,6 @@
 package dev.crimp.points.internal.ros;
 
+import dev.crimp.internal.table.BatchSink;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.table.Batch;
@@ -11,7 +12,7 @@ import java.io.IOException;
 import java.util.Arrays;
 
 /** Gives back the very message that a {@link MessageSource} read. */
-public final class MessageRestorer implements TableSink<Batch> {
+public final class MessageRestorer implements BatchSink {
   private final MessageOutput out;
   private final PointRecords records;
   private final byte[] message;
@@ -52,11 +53,6 @@ public final class MessageRestorer implements TableSink<Batch> {
   }
 
   @Override
-  public Batch prepare(Batch batch) {
-    return batch;
-  }
-
-  @Override
   public void write(Batch batch) {
     long size = (long) batch.rows() * records.layout().pointStep();
     if (batch.rows() == 0) {
@@ -94,18 +90,13 @@ public final class MessageRestorer implements TableSink<Batch> {
   }
 
   /** A compressed message was stored as it is. */
-  private static final class Whole implements TableSink<Batch> {
+  private static final class Whole implements BatchSink {
     private final byte[] message;
     private final MessageOutput out;
 
     Whole(byte[] message, MessageOutput out) {
       this.message = message;
       this.out = out;
-    }
-
-    @Override
-    public Batch prepare(Batch batch) {
-      return batch;
     }
 
     @Override

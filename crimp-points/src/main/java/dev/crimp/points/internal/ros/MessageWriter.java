@@ -40,11 +40,6 @@ public final class MessageWriter implements TableSink<byte[]> {
   }
 
   @Override
-  public boolean keepsBatches() {
-    return false;
-  }
-
-  @Override
   public void write(byte[] points) {
     Mcap.holdable((long) data.size() + points.length, -1, "the start of the message alone");
     data.bytes(points);

@@ -60,11 +60,6 @@ public final class CsvRestorer implements TableSink<ByteWriter> {
   }
 
   @Override
-  public boolean keepsBatches() {
-    return false;
-  }
-
-  @Override
   public void write(ByteWriter prepared) throws IOException {
     start();
     prepared.writeTo(out);

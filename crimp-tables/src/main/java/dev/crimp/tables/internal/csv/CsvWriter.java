@@ -84,11 +84,6 @@ public final class CsvWriter implements TableSink<CsvWriter.Printed> {
   }
 
   @Override
-  public boolean keepsBatches() {
-    return false;
-  }
-
-  @Override
   public void write(Printed prepared) throws IOException {
     start();
     ByteWriter text = prepared.text();

@@ -37,11 +37,6 @@ public final class NpyRestorer implements TableSink<byte[]> {
   }
 
   @Override
-  public boolean keepsBatches() {
-    return false;
-  }
-
-  @Override
   public void write(byte[] bytes) throws IOException {
     boolean spooling = view.transposed() && written < view.bytes();
     written += bytes.length;

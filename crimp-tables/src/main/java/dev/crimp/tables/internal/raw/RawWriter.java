@@ -39,11 +39,6 @@ public final class RawWriter implements TableSink<byte[]> {
   }
 
   @Override
-  public boolean keepsBatches() {
-    return false;
-  }
-
-  @Override
   public void write(byte[] records) throws IOException {
     out.write(records);
   }

@@ -32,11 +32,6 @@ public class ModelSink implements TableSink<ModelSink.Prepared> {
   }
 
   @Override
-  public boolean keepsBatches() {
-    return false;
-  }
-
-  @Override
   public Prepared decodeAndPrepare(Supplier<Batch> task) {
     return task instanceof ChunkDecoder brick
         ? new Prepared(collector.decodeAndPrepare(brick), brick.sideData())
