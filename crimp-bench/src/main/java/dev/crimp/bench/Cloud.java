@@ -40,7 +40,7 @@ record Cloud(String file, Schema schema, PointRecords records, byte[] points) {
       }
       return new Cloud(
           Corpus.name(path),
-          records.schema(Origin.NONE, source.schema().properties()),
+          records.schema(Origin.NONE, source.schema().facts()),
           records,
           points.toByteArray());
     }

@@ -1,5 +1,6 @@
 package dev.crimp.cli;
 
+import dev.crimp.internal.table.Facts;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.crimp.ValueType;
@@ -53,7 +54,7 @@ final class SampleBags {
     PointRecords records = new PointRecords(new PointLayout(fields, 12));
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     write(
-        MessageWriter.of(records.schema(Origin.NONE, Map.of()), out::write),
+        MessageWriter.of(records.schema(Origin.NONE, Facts.NONE), out::write),
         records.decode(data.array(), 0, points));
     return out.toByteArray();
   }

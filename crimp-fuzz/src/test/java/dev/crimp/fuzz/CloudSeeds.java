@@ -14,7 +14,7 @@ import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.points.PointField;
 import dev.crimp.points.PointLayout;
-import dev.crimp.points.internal.Grid;
+import dev.crimp.internal.table.Grid;
 import dev.crimp.points.internal.PointRecords;
 import dev.crimp.points.internal.pcd.PcdData;
 import dev.crimp.points.internal.pcd.PcdFile;
@@ -72,7 +72,7 @@ final class CloudSeeds {
   /** Returns a file of two rows of points. */
   static byte[] file(String fields, int count, Trips.Sinks sinks) throws IOException {
     PointRecords records = new PointRecords(layout(fields));
-    Schema schema = records.schema(Origin.NONE, new Grid(count / 2, 2).properties());
+    Schema schema = records.schema(Origin.NONE, new Grid(count / 2, 2).facts());
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     fill(sinks.open(schema, out), records.decode(records(records.layout(), count), 0, count));
     return out.toByteArray();

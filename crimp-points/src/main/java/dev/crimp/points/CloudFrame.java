@@ -1,5 +1,6 @@
 package dev.crimp.points;
 
+import dev.crimp.internal.table.Facts;
 import dev.crimp.internal.scan.Scans;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.points.internal.PointRecords;
@@ -50,7 +51,7 @@ public final class CloudFrame {
   public Batch points() {
     PointRecords records = new PointRecords(cloud.layout());
     return Scans.show(
-        records.schema(Origin.NONE, Map.of()),
+        records.schema(Origin.NONE, Facts.NONE),
         records.decode(cloud.points(), 0, (int) shape().points()));
   }
 }

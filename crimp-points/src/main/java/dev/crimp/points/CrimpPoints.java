@@ -1,5 +1,6 @@
 package dev.crimp.points;
 
+import dev.crimp.internal.table.Facts;
 import dev.crimp.CrimpException;
 import dev.crimp.CrimpReader;
 import dev.crimp.WriteOptions;
@@ -17,7 +18,7 @@ import dev.crimp.internal.transform.Losses;
 import dev.crimp.io.Context;
 import dev.crimp.io.Input;
 import dev.crimp.io.Limit;
-import dev.crimp.points.internal.Grid;
+import dev.crimp.internal.table.Grid;
 import dev.crimp.points.internal.PointRecords;
 import dev.crimp.points.internal.cloudini.RecordedLayout;
 import dev.crimp.table.BatchReader;
@@ -91,9 +92,8 @@ public final class CrimpPoints {
   private static TableSource source(byte[] points, int offset, CloudShape shape) {
     PointRecords records = new PointRecords(shape.layout());
     Grid grid = new Grid(shape.width(), shape.height());
-    Map<String, String> properties = new HashMap<>(grid.properties());
-    properties.putAll(RecordedLayout.properties(records));
-    Schema schema = records.schema(Origin.NONE, properties);
+    Facts facts = RecordedLayout.state(grid.facts(), records);
+    Schema schema = records.schema(Origin.NONE, facts);
     int step = shape.layout().pointStep();
     int batchPoints = grid.batchPoints(schema.fields().size(), step);
     return new TableSource() {

@@ -1,5 +1,6 @@
 package dev.crimp.voxels;
 
+import dev.crimp.internal.table.Facts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -89,7 +90,7 @@ class CrimpVoxelsTest {
   void aColouredModelNeedsNoProperty() {
     Schema schema = VoxelTables.source(VoxelModel.builder().build(), Origin.NONE).schema();
     assertThat(schema.fields()).map(Field::name).containsExactly("x", "y", "z", "a", "r", "g", "b");
-    assertThat(schema.properties()).isEmpty();
+    assertThat(schema.facts()).isEqualTo(Facts.NONE);
   }
 
   @Test

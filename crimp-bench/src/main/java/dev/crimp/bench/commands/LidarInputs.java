@@ -1,5 +1,6 @@
 package dev.crimp.bench.commands;
 
+import dev.crimp.internal.table.Facts;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.crimp.ValueType;
@@ -81,7 +82,7 @@ final class LidarInputs {
       for (int turn = 0; turn < turns(size, POINT_BYTES); turn++) {
         ByteArrayOutputStream message = new ByteArrayOutputStream();
         write(
-            MessageWriter.of(records.schema(Origin.NONE, Map.of()), message::write),
+            MessageWriter.of(records.schema(Origin.NONE, Facts.NONE), message::write),
             records.decode(turn(turn), 0, POINTS));
         long nanos = turn * 100_000_000L;
         bag.write(new Entry(Mcap.MESSAGE, 1, turn, nanos, nanos, message.toByteArray()));

@@ -1,5 +1,6 @@
 package dev.crimp.internal.cloud;
 
+import dev.crimp.internal.table.Grid;
 import dev.crimp.internal.entropy.Log2;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Schema;
@@ -82,13 +83,10 @@ final class LineSearch {
 
   private Lines byDistance(Schema schema, boolean[] missing, boolean thorough) {
     List<Integer> periods = new ArrayList<>();
-    for (String key : List.of("width", "height")) {
-      String text = schema.properties().getOrDefault(key, "");
-      boolean digits =
-          !text.isEmpty() && text.length() < 8 && text.chars().allMatch(c -> c >= '0' && c <= '9');
-      int period = digits ? Integer.parseInt(text) : 0;
+    Grid grid = Grid.of(schema);
+    for (long period : grid == null ? new long[0] : new long[] {grid.width(), grid.height()}) {
       if (period > 2 && period <= rows / 4) {
-        periods.add(period);
+        periods.add((int) period);
       }
     }
     boolean stated = !periods.isEmpty();

@@ -1,5 +1,6 @@
 package dev.crimp.internal.cloud;
 
+import dev.crimp.internal.table.Fact;
 import dev.crimp.internal.codec.Domain;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
@@ -12,20 +13,22 @@ import java.util.stream.IntStream;
  * Sorts each batch of a cloud in Morton order, which the small mode stores as an {@link Octree}.
  */
 public final class Reordering {
-  static final String PROPERTY = "order";
-  private static final String MORTON = "morton";
+  /** An order that a cloud's points were put in. */
+  enum Order { MORTON }
+
+  static final Fact<Order> ORDER = Fact.single("order", text -> text.equals("morton") ? Order.MORTON : null, order -> "morton");
 
   private Reordering() {}
 
   public static boolean isRecorded(Schema schema) {
-    return MORTON.equals(schema.properties().get(PROPERTY));
+    return schema.facts().get(ORDER) == Order.MORTON;
   }
 
   /**
-   * Returns the schema of the sorted cloud, which has no quantiser and cannot restore its origin.
+   * Returns the schema of the sorted cloud, which has no grid and cannot restore its origin.
    */
   public static Schema apply(Schema schema) {
-    return Thinning.withOtherRows(schema, PROPERTY, MORTON);
+    return Thinning.withOtherRows(schema).with(ORDER, Order.MORTON);
   }
 
   /** Sorts a batch, with its missing points last. Any thread may call this. */

@@ -1,5 +1,7 @@
 package dev.crimp.internal.cloud;
 
+import dev.crimp.internal.table.Fact;
+import dev.crimp.internal.table.Scaling;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.internal.table.Batch;
@@ -24,8 +26,8 @@ import java.util.Map;
 public record Resolutions(double coordinates, Map<String, Double> byField) {
   public static final Resolutions NONE = new Resolutions(0, Map.of());
 
-  /** Followed by a field's name, the property that records its step. */
-  private static final String PROPERTY = "resolution.";
+  /** The step of a field. In hexadecimal, since the decimal form differs between JDKs. */
+  private static final Fact<Double> STEP = Fact.single("resolution.", Double::valueOf, Double::toHexString);
 
   private static final int DOUBLE_DIGITS = 17;
   private static final double LEAST = 1e-18;
@@ -85,22 +87,19 @@ public record Resolutions(double coordinates, Map<String, Double> byField) {
 
   /** Returns the step that a stored field was rounded to, or 0 if it is exact. */
   public static double recorded(Schema schema, int column) {
-    return number(schema, PROPERTY + schema.fields().get(column).name(), 0);
+    return usable(schema.facts().get(STEP.of(schema.fields().get(column).name()), 0.0), 0);
   }
 
   /** Returns what one unit of an integer coordinate stands for, as in LAS; 1 if nothing is said. */
   public static double unit(Schema schema, int column) {
-    return number(schema, "scale." + schema.fields().get(column).name(), 1);
+    Scaling scaling = schema.facts().get(Scaling.FACT.of(schema.fields().get(column).name()));
+return scaling == null ? 1 : usable(scaling.scale(), 1);
   }
 
-  private static double number(Schema schema, String key, double fallback) {
-    try {
-      double value = Math.abs(Double.parseDouble(schema.properties().getOrDefault(key, "0")));
-      return value >= LEAST && value <= GREATEST ? value : fallback;
-    } catch (NumberFormatException e) {
-      return fallback;
-    }
-  }
+  private static double usable(double stated, double fallback) {
+double value = Math.abs(stated);
+return value >= LEAST && value <= GREATEST ? value : fallback;
+}
 
   /** Returns the units in one, exactly so where the step is one over a whole number. */
   static double scale(double step) {
@@ -155,18 +154,16 @@ public record Resolutions(double coordinates, Map<String, Double> byField) {
 
   /** Returns the schema with the steps on record. Steps of an earlier rounding add to them. */
   public Schema apply(Schema schema) {
-    Map<String, String> properties = new HashMap<>(schema.properties());
+    Schema rounded = schema;
     for (int column = 0; column < schema.fields().size(); column++) {
       Field field = schema.fields().get(column);
       double step = step(field.name());
       if (step > 0 && isRoundable(field)) {
         double earlier = recorded(schema, column);
-        // Hexadecimal, since the decimal form of a double differs between JDKs.
-        properties.put(
-            PROPERTY + field.name(), Double.toHexString(earlier == step ? step : earlier + step));
+        rounded = rounded.with(STEP.of(field.name()), earlier == step ? step : earlier + step);
       }
     }
-    return new Schema(schema.kind(), schema.fields(), schema.origin(), properties);
+    return rounded;
   }
 
   /** Returns the batch with its values rounded. Any thread may call this. */

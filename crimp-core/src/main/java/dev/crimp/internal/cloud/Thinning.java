@@ -1,5 +1,8 @@
 package dev.crimp.internal.cloud;
 
+import dev.crimp.internal.table.Facts;
+import dev.crimp.internal.table.Fact;
+import dev.crimp.internal.table.Grid;
 import dev.crimp.ValueType;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
@@ -20,16 +23,14 @@ import java.util.stream.IntStream;
  * every place if it drops duplicates, for which the types of the coordinates must be settled.
  */
 public final class Thinning {
-  /** The property that names the kind of file a changed cloud came from. */
-  public static final String FORMER_KIND = "former-kind";
-
   /** Which points to drop. */
   public record Rules(boolean nan, boolean duplicates) {
-    private static final String PROPERTY = "dropped";
+    private static final Fact<Rules> DROPPED = Fact.single("dropped",
+ text -> new Rules(text.contains("nan"), text.contains("duplicates")),
+ rules -> ((rules.nan ? "nan " : "") + (rules.duplicates ? "duplicates" : "")).strip());
 
     public static Rules recorded(Schema schema) {
-      String dropped = schema.properties().getOrDefault(PROPERTY, "");
-      return new Rules(dropped.contains("nan"), dropped.contains("duplicates"));
+      return schema.facts().get(DROPPED, new Rules(false, false));
     }
 
     public boolean dropAny() {
@@ -58,10 +59,7 @@ public final class Thinning {
 
   /** Returns the schema of the thinned cloud. */
   public Schema schema() {
-    return withOtherRows(
-        source,
-        Rules.PROPERTY,
-        ((rules.nan ? "nan " : "") + (rules.duplicates ? "duplicates" : "")).strip());
+    return withOtherRows(source).with(Rules.DROPPED, rules);
   }
 
   /**
@@ -69,26 +67,20 @@ public final class Thinning {
    * all the rows, and the kind of file that it came from if it has x, y and z.
    */
   public static Schema partOf(Schema cloud, List<Field> fields, boolean allRows) {
-    Map<String, String> properties = new HashMap<>(cloud.properties());
-    if (!allRows) {
-      properties.keySet().removeAll(List.of("width", "height"));
-    }
+    Facts facts = allRows ? cloud.facts() : cloud.facts().without(Grid.FACT);
     if (Axes.of(fields) == null) {
-      properties.keySet().removeAll(List.of(FORMER_KIND, Rules.PROPERTY, Reordering.PROPERTY));
+      facts = facts.without(Origin.FORMER_KIND).without(Rules.DROPPED).without(Reordering.ORDER);
     } else if (!cloud.origin().kind().isEmpty()) {
-      properties.put(FORMER_KIND, cloud.origin().kind());
+      facts = facts.with(Origin.FORMER_KIND, cloud.origin().kind());
     }
-    return new Schema(cloud.kind(), fields, Origin.NONE, properties);
+    return new Schema(cloud.kind(), fields, Origin.NONE, facts);
   }
 
   /** Returns the schema of a cloud whose rows have changed: it has no grid, order or origin. */
-  static Schema withOtherRows(Schema schema, String key, String value) {
+  static Schema withOtherRows(Schema schema) {
     Axes.require(schema);
-    Map<String, String> properties =
-        new HashMap<>(partOf(schema, schema.fields(), false).properties());
-    properties.remove(Reordering.PROPERTY);
-    properties.put(key, value);
-    return new Schema(schema.kind(), schema.fields(), Origin.NONE, properties);
+    Facts facts = partOf(schema, schema.fields(), false).facts().without(Reordering.ORDER);
+    return new Schema(schema.kind(), schema.fields(), Origin.NONE, facts);
   }
 
   public Batch apply(Batch batch) {

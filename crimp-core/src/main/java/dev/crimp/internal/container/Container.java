@@ -1,5 +1,6 @@
 package dev.crimp.internal.container;
 
+import dev.crimp.internal.table.Facts;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
@@ -45,8 +46,8 @@ public final class Container {
     int body = Section.open(VERSION, out);
     out.u8(KINDS.indexOf(schema.kind()));
     writeFields(schema.fields(), out);
-    out.varint(schema.properties().size());
-    for (Map.Entry<String, String> property : schema.properties().entrySet()) {
+    out.varint(schema.facts().stored().size());
+    for (Map.Entry<String, String> property : schema.facts().stored().entrySet()) {
       out.string(property.getKey());
       out.string(property.getValue());
     }
@@ -119,7 +120,7 @@ public final class Container {
       properties.put(in.string(), in.string());
     }
     Origin origin = new Origin(in.string(), in.bytes(in.remaining()));
-    return new Schema(KINDS.get(kind), fields, origin, properties);
+    return new Schema(KINDS.get(kind), fields, origin, new Facts(properties));
   }
 
   private static void writeFields(List<Field> fields, ByteWriter out) {

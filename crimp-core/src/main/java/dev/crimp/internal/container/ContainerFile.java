@@ -47,7 +47,7 @@ public final class ContainerFile implements Closeable {
     Schema first = Container.readHeader(header);
 
     footer = Footer.read(footerSection(size - headerSize), first.fields(), headerSize);
-    schema = new Schema(first.kind(), footer.fields(), first.origin(), first.properties());
+    schema = new Schema(first.kind(), footer.fields(), first.origin(), first.facts());
   }
 
   private static RandomInput withEnds(RandomInput bytes, long size) {
@@ -179,7 +179,7 @@ public final class ContainerFile implements Closeable {
       fields.add(schema.fields().get(column));
     }
     return new Source(
-        new Schema(schema.kind(), fields, Origin.NONE, schema.properties()),
+        new Schema(schema.kind(), fields, Origin.NONE, schema.facts()),
         chunks(fromRow, toRow)) {
       @Override
       Supplier<Batch> load(Chunk chunk) throws IOException {

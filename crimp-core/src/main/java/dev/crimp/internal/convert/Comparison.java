@@ -150,7 +150,7 @@ public final class Comparison {
     TableSource found = back.uniform(Selection.ALL);
     boolean named = sameNames(found.schema(), expected.schema(), plain);
     Schema bounds =
-        new Schema(stored.kind(), found.schema().fields(), Origin.NONE, stored.properties());
+        new Schema(stored.kind(), found.schema().fields(), Origin.NONE, stored.facts());
     RoundingErrors errors = RoundingErrors.strict(bounds);
     boolean rowsChanged = Losses.changedRows(stored, expected.schema());
     SameValues same =

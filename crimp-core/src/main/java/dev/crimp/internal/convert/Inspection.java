@@ -1,5 +1,6 @@
 package dev.crimp.internal.convert;
 
+import dev.crimp.internal.table.Facts;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.compare.Census;
 import dev.crimp.internal.compare.Discard;

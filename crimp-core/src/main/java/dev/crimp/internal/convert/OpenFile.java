@@ -137,7 +137,7 @@ public final class OpenFile implements Closeable {
     Kind origin = origin();
     return origin != null
         ? origin
-        : Kinds.named(schema().properties().getOrDefault(Thinning.FORMER_KIND, ""));
+        : Kinds.named(schema().facts().get(Origin.FORMER_KIND, ""));
   }
 
   /** Returns the kind that the file becomes when nothing names one. */
@@ -216,7 +216,7 @@ public final class OpenFile implements Closeable {
       schema = Thinning.partOf(whole, schema.fields(), hasAllRows(selection));
     } else if (restorer != null) {
       Origin origin = restorer.originOfPart(whole, columns);
-      schema = new Schema(schema.kind(), schema.fields(), origin, schema.properties());
+      schema = new Schema(schema.kind(), schema.fields(), origin, schema.facts());
     }
     return Sources.withSchema(part, schema);
   }

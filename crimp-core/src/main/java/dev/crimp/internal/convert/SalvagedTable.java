@@ -33,9 +33,7 @@ final class SalvagedTable extends Table {
     } else if (schema.kind() == DataKind.POINTS) {
       return Thinning.partOf(schema, schema.fields(), false);
     }
-    Map<String, String> properties = new HashMap<>(schema.properties());
-    properties.put(Thinning.FORMER_KIND, origin);
-    return new Schema(schema.kind(), schema.fields(), Origin.NONE, properties);
+        return new Schema(schema.kind(), schema.fields(), Origin.NONE, schema.facts().with(Origin.FORMER_KIND, origin));
   }
 
   @Override

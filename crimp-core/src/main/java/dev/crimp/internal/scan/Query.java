@@ -35,7 +35,7 @@ final class Query {
     for (int column : columns) {
       fields.add(table.fields().get(column));
     }
-    schema = new Schema(table.kind(), fields, Origin.NONE, table.properties());
+    schema = new Schema(table.kind(), fields, Origin.NONE, table.facts());
   }
 
   /** Returns the schema of the result. */

@@ -55,9 +55,7 @@ public final class RealCoordinates implements TableSource {
     if (scalings.isEmpty()) {
       return source;
     }
-    Map<String, String> properties = new HashMap<>(stored.properties());
-    properties.keySet().removeIf(Scaling::isProperty);
-    Schema real = new Schema(stored.kind(), fields, Origin.NONE, properties);
+        Schema real = new Schema(stored.kind(), fields, Origin.NONE, stored.facts().withoutAny(Scaling.FACT));
     return new RealCoordinates(source, real, scalings);
   }
 

@@ -1,5 +1,6 @@
 package dev.crimp.internal.scan;
 
+import dev.crimp.internal.table.Facts;
 import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Field;
@@ -90,7 +91,7 @@ public final class Scans {
   /** Returns the schema that a caller's table is stored under. */
   public static Schema stored(dev.crimp.table.Schema schema) {
     List<Field> fields = new ArrayList<>();
-    Map<String, String> properties = new HashMap<>();
+    Facts facts = Facts.NONE;
     for (dev.crimp.table.Field field : schema.fields()) {
       fields.add(new Field(field.name(), field.type()));
       if (field.scale() != 1 || field.offset() != 0) {
@@ -98,9 +99,9 @@ public final class Scans {
           throw new IllegalArgumentException(
               "a scaled column needs a name of its own, and '" + field.name() + "' is repeated");
         }
-        properties.putAll(new Scaling(field.scale(), field.offset()).properties(field.name()));
+        facts = facts.with(Scaling.FACT.of(field.name()), new Scaling(field.scale(), field.offset()));
       }
     }
-    return new Schema(DataKind.valueOf(schema.kind().name()), fields, Origin.NONE, properties);
+    return new Schema(DataKind.valueOf(schema.kind().name()), fields, Origin.NONE, facts);
   }
 }

@@ -1,37 +1,19 @@
 package dev.crimp.internal.table;
 
-import java.util.Map;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** How the integers of a column become real values, as LAS coordinates do. */
 public record Scaling(double scale, double offset) {
-  private static final String SCALE = "scale.";
-  private static final String OFFSET = "offset.";
+  /** A fact about a field. In hexadecimal, since the decimal form differs between JDKs. */
+  public static final Fact<Scaling> FACT = new Fact<>(List.of("scale.", "offset."),
+      texts -> new Scaling(Double.parseDouble(texts.get(0)), texts.get(1).isEmpty() ? 0 : Double.parseDouble(texts.get(1))),
+      scaling -> List.of(Double.toHexString(scaling.scale), Double.toHexString(scaling.offset)));
 
   /** Returns the scaling that a schema states for a column, or null if it has no usable one. */
   public static @Nullable Scaling of(Schema schema, Field field) {
-    String scale = schema.properties().get(SCALE + field.name());
-    if (scale == null || !field.type().valueType().isInteger()) {
-      return null;
-    }
-    try {
-      String offset = schema.properties().getOrDefault(OFFSET + field.name(), "0");
-      Scaling scaling = new Scaling(Double.parseDouble(scale), Double.parseDouble(offset));
-      return scaling.scale != 0 && Double.isFinite(scaling.real(1)) ? scaling : null;
-    } catch (NumberFormatException e) {
-      return null;
-    }
-  }
-
-  /** Returns the schema properties that state this scaling for a column. */
-  public Map<String, String> properties(String name) {
-    return Map.of(
-        SCALE + name, Double.toHexString(scale), OFFSET + name, Double.toHexString(offset));
-  }
-
-  /** Returns whether a schema property belongs to a scaling. */
-  public static boolean isProperty(String key) {
-    return key.startsWith(SCALE) || key.startsWith(OFFSET);
+    Scaling scaling = schema.facts().get(FACT.of(field.name()));
+    return scaling != null && field.type().valueType().isInteger() && scaling.scale != 0 && Double.isFinite(scaling.real(1)) ? scaling : null;
   }
 
   public double real(double stored) {

@@ -1,5 +1,6 @@
 package dev.crimp.internal.cloud;
 
+import dev.crimp.internal.table.Facts;
 import dev.crimp.ColumnType;
 import dev.crimp.ValueType;
 import dev.crimp.internal.table.Batch;
@@ -121,7 +122,7 @@ final class Scenes {
       columns.add(Column.of(field.type(), words.length, words, null));
     }
     return new Scene(
-        new Schema(DataKind.POINTS, fields, Origin.NONE, properties),
+        new Schema(DataKind.POINTS, fields, Origin.NONE, new Facts(properties)),
         new Batch(points.size(), columns));
   }
 

@@ -46,7 +46,7 @@ public final class FloatCast<P> implements TableSink<P> {
       boolean cast = point.type().isFloat() && !Axes.isPackedColour(field);
       fields.add(cast ? new Field(field.name(), ColumnType.of(type)) : field);
     }
-    return new Schema(schema.kind(), fields, Origin.NONE, schema.properties());
+    return new Schema(schema.kind(), fields, Origin.NONE, schema.facts());
   }
 
   /** Returns the nearest double to each number of a column. */

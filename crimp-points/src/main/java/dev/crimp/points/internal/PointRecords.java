@@ -1,5 +1,7 @@
 package dev.crimp.points.internal;
 
+import dev.crimp.internal.table.Facts;
+import dev.crimp.internal.table.Grid;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
@@ -105,9 +107,9 @@ public final class PointRecords {
     return slots.stream().map(Slot::field).toList();
   }
 
-  /** Returns the schema of these points; {@link Grid#properties} states an organised cloud. */
-  public Schema schema(Origin origin, Map<String, String> properties) {
-    return new Schema(DataKind.POINTS, fields(), origin, properties);
+  /** Returns the schema of these points; {@link Grid#facts} states an organised cloud. */
+  public Schema schema(Origin origin, Facts facts) {
+    return new Schema(DataKind.POINTS, fields(), origin, facts);
   }
 
   /** Returns the points that start at {@code offset}, without their padding. */

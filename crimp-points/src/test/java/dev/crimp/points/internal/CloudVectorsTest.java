@@ -1,5 +1,6 @@
 package dev.crimp.points.internal;
 
+import dev.crimp.internal.table.Grid;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

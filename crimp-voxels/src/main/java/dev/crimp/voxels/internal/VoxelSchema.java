@@ -1,5 +1,7 @@
 package dev.crimp.voxels.internal;
 
+import dev.crimp.internal.table.Facts;
+import dev.crimp.internal.table.Fact;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.crimp.ColumnType;
@@ -29,7 +31,7 @@ public record VoxelSchema(Layout layout, List<Integer> columns) {
   static final int OPAQUE = -1;
 
   /** Holds {@code name:type:cardinality:modifiers} for each definition, between commas. */
-  private static final String PROPERTY = "attributes";
+  private static final Fact<Layout> LAYOUT = Fact.single("attributes", VoxelSchema::checked, VoxelSchema::print);
 
   private static final List<String> AXIS_NAMES = List.of("x", "y", "z");
   private static final List<String> CHANNEL_NAMES = List.of("a", "r", "g", "b");
@@ -43,7 +45,7 @@ public record VoxelSchema(Layout layout, List<Integer> columns) {
         DataKind.VOXELS,
         fields(layout),
         origin,
-        usual ? Map.of() : Map.of(PROPERTY, print(layout)));
+        usual ? Facts.NONE : Facts.NONE.with(LAYOUT, layout));
   }
 
   private static List<Field> fields(Layout layout) {
@@ -101,19 +103,25 @@ public record VoxelSchema(Layout layout, List<Integer> columns) {
    * Follows the recorded definitions while the table still has their columns, or else the names.
    */
   public static VoxelSchema of(Schema schema) {
-    String recorded = schema.properties().get(PROPERTY);
     try {
-      if (recorded != null && schema.kind() == DataKind.VOXELS) {
-        Layout layout = parse(recorded);
-        if (fields(layout).equals(schema.fields())) {
+      Layout layout = schema.kind() == DataKind.VOXELS ? schema.facts().get(LAYOUT) : null;
+if (layout != null && fields(layout).equals(schema.fields())) {
           return new VoxelSchema(
               layout, IntStream.range(0, schema.fields().size()).boxed().toList());
         }
-      }
       return byNames(schema.fields());
     } catch (IllegalArgumentException e) {
-      throw new CrimpException("the table's voxel attributes are not valid: " + e.getMessage());
+      throw invalid(e);
     }
+  }
+
+  /** Columns cannot be read without their layout, so one that makes no sense is refused. */
+  private static Layout checked(String text) {
+    try { return parse(text); } catch (IllegalArgumentException e) { throw invalid(e); }
+  }
+
+  private static CrimpException invalid(IllegalArgumentException e) {
+    return new CrimpException("the table's voxel attributes are not valid: " + e.getMessage());
   }
 
   private static VoxelSchema byNames(List<Field> fields) {

@@ -1,5 +1,6 @@
 package dev.crimp.points.internal.cloudini;
 
+import dev.crimp.internal.table.Facts;
 import dev.crimp.cloudini.Cloudini;
 import dev.crimp.cloudini.CloudiniDecoder;
 import dev.crimp.cloudini.CloudiniHeader;
@@ -12,7 +13,7 @@ import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSource;
 import dev.crimp.io.Limit;
 import dev.crimp.points.PointField;
-import dev.crimp.points.internal.Grid;
+import dev.crimp.internal.table.Grid;
 import dev.crimp.points.internal.PointRecords;
 import java.util.HashMap;
 import java.util.Map;
@@ -38,9 +39,8 @@ public final class CloudiniSource implements TableSource {
     }
     records = new PointRecords(header.layout());
     Grid grid = new Grid(header.width(), header.height());
-    Map<String, String> properties = new HashMap<>(grid.properties());
-    properties.putAll(RecordedLayout.properties(records));
-    schema = resolutions(header).apply(records.schema(Origin.NONE, properties));
+    Facts facts = RecordedLayout.state(grid.facts(), records);
+    schema = resolutions(header).apply(records.schema(Origin.NONE, facts));
     batchPoints = grid.batchPoints(schema.fields().size(), header.layout().pointStep());
   }
 

@@ -16,7 +16,7 @@ import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.points.PointField;
 import dev.crimp.points.PointLayout;
-import dev.crimp.points.internal.Grid;
+import dev.crimp.internal.table.Grid;
 import dev.crimp.points.internal.PointRecords;
 import java.io.IOException;
 import java.util.ArrayList;

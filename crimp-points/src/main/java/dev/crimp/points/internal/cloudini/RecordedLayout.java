@@ -1,5 +1,8 @@
 package dev.crimp.points.internal.cloudini;
 
+import dev.crimp.internal.table.Facts;
+import dev.crimp.internal.table.Fact;
+import java.util.stream.Stream;
 import dev.crimp.internal.limit.Limits;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Schema;
@@ -13,27 +16,24 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Where a stream puts its fields in a point, kept as properties of a table that has no origin. */
+/** Where a stream puts its fields in a point, kept as a fact of a table that has no origin. */
 public final class RecordedLayout {
+  private record Stated(String names, List<Integer> offsets, int size) {}
 
-  private static final String NAMES = "record.names";
-  private static final String OFFSETS = "record.offsets";
-  private static final String SIZE = "record.size";
+  private static final Fact<Stated> FACT = new Fact<>(List.of("record.names", "record.offsets", "record.size"),
+      texts -> new Stated(texts.get(0), Stream.of(texts.get(1).split(" ", -1)).map(Integer::valueOf).toList(), Integer.parseInt(texts.get(2))),
+      stated -> List.of(stated.names, stated.offsets.stream().map(String::valueOf).collect(Collectors.joining(" ")), Integer.toString(stated.size)));
 
   private RecordedLayout() {}
 
-  /** Returns the properties that state a layout; a packed one needs none. */
-  public static Map<String, String> properties(PointRecords records) {
+  /** Adds the layout of some records to the facts; a packed one needs no stating. */
+  public static Facts state(Facts facts, PointRecords records) {
     PointLayout layout = records.layout();
     if (layout.equals(PointRecords.packed(records.fields()))) {
-      return Map.of();
+      return facts;
     }
-    String offsets =
-        layout.fields().stream()
-            .map(field -> Integer.toString(field.offset()))
-            .collect(Collectors.joining(" "));
-    String size = Integer.toString(layout.pointStep());
-    return Map.of(NAMES, names(records.fields()), OFFSETS, offsets, SIZE, size);
+    List<Integer> offsets = layout.fields().stream().map(PointField::offset).toList();
+return facts.with(FACT, new Stated(names(records.fields()), offsets, layout.pointStep()));
   }
 
   private static String names(List<Field> fields) {
@@ -42,19 +42,17 @@ public final class RecordedLayout {
 
   /** Returns the layout that a schema states, or null if it states none that fits its columns. */
   public static @Nullable PointLayout of(Schema schema) {
-    Map<String, String> properties = schema.properties();
-    String[] offsets = properties.getOrDefault(OFFSETS, "").split(" ", -1);
-    if (!names(schema.fields()).equals(properties.get(NAMES))
-        || offsets.length != schema.fields().size()) {
+    Stated stated = schema.facts().get(FACT);
+if (stated == null || !names(schema.fields()).equals(stated.names) || stated.offsets.size() != schema.fields().size()) {
       return null;
     }
     try {
       List<PointField> fields = new ArrayList<>();
       for (PointField field : PointRecords.packed(schema).fields()) {
-        int offset = Integer.parseInt(offsets[fields.size()]);
+        int offset = stated.offsets.get(fields.size());
         fields.add(new PointField(field.name(), field.type(), offset));
       }
-      int size = Integer.parseInt(properties.getOrDefault(SIZE, ""));
+      int size = stated.size;
       return size > Limits.get(Limit.POINT) ? null : new PointLayout(fields, size);
     } catch (IllegalArgumentException e) {
       return null;

@@ -1,7 +1,7 @@
 package dev.crimp.points.internal.file;
 
 import dev.crimp.internal.table.Batch;
-import dev.crimp.points.internal.Grid;
+import dev.crimp.internal.table.Grid;
 import dev.crimp.points.internal.PointRecords;
 import java.io.IOException;
 import java.util.ArrayDeque;

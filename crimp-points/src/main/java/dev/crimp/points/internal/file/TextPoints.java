@@ -3,7 +3,7 @@ package dev.crimp.points.internal.file;
 import dev.crimp.ValueType;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Field;
-import dev.crimp.points.internal.Grid;
+import dev.crimp.internal.table.Grid;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;

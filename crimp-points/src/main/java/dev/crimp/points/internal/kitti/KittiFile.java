@@ -1,5 +1,6 @@
 package dev.crimp.points.internal.kitti;
 
+import dev.crimp.internal.table.Facts;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
@@ -8,7 +9,7 @@ import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
-import dev.crimp.points.internal.Grid;
+import dev.crimp.internal.table.Grid;
 import dev.crimp.points.internal.PointRecords;
 import dev.crimp.points.internal.file.CloudInput;
 import dev.crimp.points.internal.file.CloudRestorer;
@@ -83,7 +84,7 @@ public final class KittiFile {
     }
     PointRecords records = records(fields);
     return new CloudSource(
-        records.schema(new Origin(KIND, new byte[0]), Map.of()),
+        records.schema(new Origin(KIND, new byte[0]), Facts.NONE),
         fields.size() + " floats a point",
         List.of(() -> next(in, records)));
   }

@@ -1,5 +1,6 @@
 package dev.crimp.points.internal.kitti;
 
+import dev.crimp.internal.table.Facts;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
@@ -56,7 +57,7 @@ public final class KittiWriter implements TableSink<CloudRestorer.Piece> {
     if (!leftOut.isEmpty()) {
       notes.add("the output leaves out " + String.join(", ", leftOut) + "; --fields can name them");
     }
-    Schema scan = KittiFile.records(names).schema(Origin.NONE, Map.of());
+    Schema scan = KittiFile.records(names).schema(Origin.NONE, Facts.NONE);
     floats = new FloatCast<>(scan.fields(), KittiFile.restorer(scan, out));
   }
 

@@ -1,5 +1,6 @@
 package dev.crimp.points.internal.las;
 
+import dev.crimp.internal.table.Fact;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.table.Origin;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * the records that do not index the points. It travels in a property of the schema.
  */
 public final class FormerHeader {
-  private static final String PROPERTY = "las-header";
+  private static final Fact<Origin> HEADER = Fact.single("las-header", FormerHeader::parse, header -> Base64.getEncoder().encodeToString(header.layout()));
 
   /** The most bytes of extended records that a schema carries. */
   private static final int MOST_EXTENDED = 16 << 20;
@@ -44,17 +45,15 @@ public final class FormerHeader {
 
   /** Returns what a schema carries, or null if it carries nothing. */
   static @Nullable FormerHeader of(Schema schema) throws IOException {
-    String text = schema.properties().get(PROPERTY);
-    if (text == null) {
-      return null;
-    }
-    byte[] layout;
-    try {
-      layout = Base64.getDecoder().decode(text);
-    } catch (IllegalArgumentException e) {
-      throw new CrimpException("the stored LAS header is damaged: " + e.getMessage());
-    }
-    return new FormerHeader(new CloudInput(CloudSource.header(new Origin(LasFile.KIND, layout))));
+    Origin header = schema.facts().get(HEADER);
+return header == null ? null : new FormerHeader(new CloudInput(CloudSource.header(header)));
+}
+
+private static Origin parse(String text) {
+try { return new Origin(LasFile.KIND, Base64.getDecoder().decode(text));
+} catch (IllegalArgumentException e) {
+throw new CrimpException("the stored LAS header is damaged: " + e.getMessage());
+}
   }
 
   /**
@@ -83,10 +82,7 @@ public final class FormerHeader {
           "the output leaves out the extended VLRs, which may name the coordinate system;"
               + " they are kept if the input is a file and not a pipe");
     }
-    Map<String, String> properties = new HashMap<>(part.properties());
-    byte[] layout = CloudSource.origin(LasFile.KIND, file.toArray()).layout();
-    properties.put(PROPERTY, Base64.getEncoder().encodeToString(layout));
-    return new Schema(part.kind(), part.fields(), part.origin(), properties);
+    return part.with(HEADER, CloudSource.origin(LasFile.KIND, file.toArray()));
   }
 
   /** Returns whether a record is true of any of the points in any order, and warns if not. */

@@ -1,5 +1,6 @@
 package dev.crimp.points.internal.las;
 
+import dev.crimp.internal.table.Facts;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteWriter;
@@ -238,20 +239,20 @@ final class LasHeader {
   /** Returns the schema, whose fields fill a record. */
   Schema schema(Origin origin) {
     List<Field> fields = PointFormat.fields(format());
-    Map<String, String> properties = new HashMap<>();
+    Facts facts = Facts.NONE;
     for (int axis = 0; axis < PointFormat.AXES.size(); axis++) {
       int at = axis * Double.BYTES;
       Scaling scaling = new Scaling(bytes.getDouble(SCALES + at), bytes.getDouble(OFFSETS + at));
-      properties.putAll(scaling.properties(PointFormat.AXES.get(axis)));
+      facts = facts.with(Scaling.FACT.of(PointFormat.AXES.get(axis)), scaling);
     }
     Set<String> names = new HashSet<>(fields.stream().map(Field::name).toList());
     for (ExtraBytes.Entry entry : extras()) {
       String name = ExtraBytes.unusedName(entry.name(), names);
       fields.add(new Field(name, ColumnType.of(entry.type())));
       Scaling scaling = entry.scaling();
-      properties.putAll(scaling == null ? Map.of() : scaling.properties(name));
+      facts = scaling == null ? facts : facts.with(Scaling.FACT.of(name), scaling);
     }
-    return new Schema(DataKind.POINTS, fields, origin, properties);
+    return new Schema(DataKind.POINTS, fields, origin, facts);
   }
 
   /** Returns this header with other VLRs. */

@@ -1,10 +1,13 @@
 package dev.crimp.points.internal.pcd;
 
+import dev.crimp.internal.table.Facts;
+import dev.crimp.internal.table.Fact;
+import org.jspecify.annotations.Nullable;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.points.PointLayout;
-import dev.crimp.points.internal.Grid;
+import dev.crimp.internal.table.Grid;
 import dev.crimp.points.internal.PointRecords;
 import dev.crimp.points.internal.file.BinaryPoints;
 import dev.crimp.points.internal.file.CloudInput;
@@ -36,7 +39,7 @@ public final class PcdFile {
   static final Comments COMMENTS = new Comments(KIND, line -> line.startsWith("#"));
 
   /** The schema property with the sensor's pose, where it is not the identity. */
-  private static final String VIEWPOINT = "viewpoint";
+  private static final Fact<String> VIEWPOINT = Fact.single("viewpoint", PcdFile::pose, pose -> pose);
 
   private static final Pattern POSE = Pattern.compile("[-+.\\w]+( [-+.\\w]+){6}");
   private static final Pattern START =
@@ -79,13 +82,13 @@ public final class PcdFile {
       skipPagePadding(in, headerSize);
       points = compressed;
     }
-    Map<String, String> properties = new HashMap<>(header.grid().properties());
+    Facts facts = header.grid().facts();
     if (!header.viewpoint().replace(".0 ", " ").matches("0 0 0 1 0 0 0(\\.0)?")) {
-      properties.put(VIEWPOINT, header.viewpoint());
+      facts = facts.with(VIEWPOINT, header.viewpoint());
     }
     Grid grid = header.grid();
     return new CloudSource(
-        records.schema(CloudSource.origin(KIND, text), properties),
+        records.schema(CloudSource.origin(KIND, text), facts),
         header.data() + (grid.isOrganised() ? ", " + grid.width() + " by " + grid.height() : ""),
         List.of(points, Part.rest(in)),
         warnings);
@@ -152,8 +155,7 @@ public final class PcdFile {
     OutputFields fields = new OutputFields(schema, data == PcdData.ASCII, false, type -> type);
     List<PcdHeader.Entry> entries = PcdHeader.entriesOf(fields.layout());
     Grid stated = Grid.of(schema);
-    String pose = schema.properties().getOrDefault(VIEWPOINT, "").replace(',', '.');
-    String viewpoint = POSE.matcher(pose).matches() ? pose : PcdHeader.IDENTITY;
+    String viewpoint = schema.facts().get(VIEWPOINT, PcdHeader.IDENTITY);
     LongFunction<String> header =
         points -> {
           Grid grid = stated != null && stated.points() == points ? stated : Grid.flat(points);
@@ -168,4 +170,9 @@ public final class PcdFile {
         fields::encode,
         out);
   }
+
+private static @Nullable String pose(String text) {
+String pose = text.replace(',', '.');
+return POSE.matcher(pose).matches() ? pose : null;
+}
 }

@@ -3,7 +3,7 @@ package dev.crimp.points.internal.pcd;
 import dev.crimp.ValueType;
 import dev.crimp.points.PointField;
 import dev.crimp.points.PointLayout;
-import dev.crimp.points.internal.Grid;
+import dev.crimp.internal.table.Grid;
 import dev.crimp.points.internal.ValueNames;
 import dev.crimp.points.internal.file.LineReader;
 import java.io.IOException;

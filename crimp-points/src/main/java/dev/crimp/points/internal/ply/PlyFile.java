@@ -1,11 +1,13 @@
 package dev.crimp.points.internal.ply;
 
+import dev.crimp.internal.table.Facts;
+import dev.crimp.internal.table.Origin;
 import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.cloud.Thinning;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
-import dev.crimp.points.internal.Grid;
+import dev.crimp.internal.table.Grid;
 import dev.crimp.points.internal.PointRecords;
 import dev.crimp.points.internal.file.BinaryPoints;
 import dev.crimp.points.internal.file.CloudInput;
@@ -52,7 +54,7 @@ public final class PlyFile {
     LineReader lines = new LineReader(in);
     PlyHeader header = PlyHeader.read(lines);
     PointRecords records = header.records();
-    Schema schema = records.schema(CloudSource.origin(KIND, lines.take()), Map.of());
+    Schema schema = records.schema(CloudSource.origin(KIND, lines.take()), Facts.NONE);
     boolean text = header.format() == PlyFormat.ASCII;
     StringJoiner description = new StringJoiner(", ").add(header.format().toString());
     List<Part> parts = new ArrayList<>();
@@ -99,7 +101,7 @@ public final class PlyFile {
     // Few readers know 64-bit integers, so those become doubles where that is exact. Points that
     // came from PLY had them already.
     boolean keepsLongs =
-        KIND.equals(schema.properties().getOrDefault(Thinning.FORMER_KIND, schema.origin().kind()));
+        KIND.equals(schema.facts().get(Origin.FORMER_KIND, schema.origin().kind()));
     OutputFields fields =
         new OutputFields(
             schema,

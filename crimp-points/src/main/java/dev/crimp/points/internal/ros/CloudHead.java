@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.crimp.CrimpException;
 import dev.crimp.points.PointLayout;
-import dev.crimp.points.internal.Grid;
+import dev.crimp.internal.table.Grid;
 import dev.crimp.points.internal.mcap.Mcap;
 import java.util.ArrayList;
 import java.util.Arrays;

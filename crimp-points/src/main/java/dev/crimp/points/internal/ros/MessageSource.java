@@ -38,7 +38,7 @@ public final class MessageSource implements TableSource {
     records = new PointRecords(head.layout(CloudField.Elements.COLUMNS), head.bigEndian());
     points = message.points();
     gaps = message.gaps();
-    schema = rounding.apply(records.schema(new Origin(KIND, origin), head.grid().properties()));
+    schema = rounding.apply(records.schema(new Origin(KIND, origin), head.grid().facts()));
     batchPoints = head.grid().batchPoints(schema.fields().size(), (int) head.pointStep());
   }
 

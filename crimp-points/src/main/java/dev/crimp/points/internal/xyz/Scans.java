@@ -1,7 +1,7 @@
 package dev.crimp.points.internal.xyz;
 
 import dev.crimp.internal.table.Batch;
-import dev.crimp.points.internal.Grid;
+import dev.crimp.internal.table.Grid;
 import dev.crimp.points.internal.file.GuessedTypes;
 import dev.crimp.points.internal.file.LineReader;
 import dev.crimp.points.internal.file.Part;

@@ -64,7 +64,7 @@ public class CsvKind extends Kind implements Writer, Restorer {
     }
     Schema found = source.schema();
     Origin origin = new Origin(origin(input, source), found.origin().layout());
-    Schema schema = new Schema(found.kind(), found.fields(), origin, found.properties());
+    Schema schema = new Schema(found.kind(), found.fields(), origin, found.facts());
     return new Table(Sources.withSchema(source, schema), facts.toString()) {
       @Override
       public List<String> remarks(Remark sort) {

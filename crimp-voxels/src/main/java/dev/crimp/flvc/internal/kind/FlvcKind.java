@@ -100,7 +100,7 @@ public final class FlvcKind extends Kind implements Writer, Timed, Family {
     for (int column : voxels.columns().subList(0, 3)) {
       fields.set(column, new Field(fields.get(column).name(), type));
     }
-    return new Schema(schema.kind(), fields, schema.origin(), schema.properties());
+    return new Schema(schema.kind(), fields, schema.origin(), schema.facts());
   }
 
   @Override

@@ -1,8 +1,6 @@
-package dev.crimp.points.internal;
+package dev.crimp.internal.table;
 
-import dev.crimp.internal.table.Batch;
-import dev.crimp.internal.table.Schema;
-import java.util.Map;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The shape of an organised cloud: {@code height} rows of {@code width} points each. */
@@ -10,20 +8,18 @@ public record Grid(long width, long height) {
   /** The most points in one batch. */
   public static final int MAX_BATCH_POINTS = 1 << 19;
 
-  private static final String WIDTH = "width";
-  private static final String HEIGHT = "height";
+  public static final Fact<Grid> FACT = new Fact<>(List.of("width", "height"), Grid::parse, grid -> List.of(Long.toString(grid.width), Long.toString(grid.height)));
+
   private static final int MAX_BATCH_BYTES = 1 << 25;
 
   /** Returns the grid that a schema states, or null if it states none that makes sense. */
   public static @Nullable Grid of(Schema schema) {
-    try {
-      long width = Long.parseLong(schema.properties().getOrDefault(WIDTH, "0"));
-      long height = Long.parseLong(schema.properties().getOrDefault(HEIGHT, "0"));
-      Grid grid = new Grid(width, height);
-      return grid.isOrganised() && width <= Long.MAX_VALUE / height ? grid : null;
-    } catch (NumberFormatException e) {
-      return null;
-    }
+    return schema.facts().get(FACT);
+  }
+
+  private static @Nullable Grid parse(List<String> texts) {
+    Grid grid = new Grid(Long.parseLong(texts.get(0)), Long.parseLong(texts.get(1)));
+    return grid.isOrganised() && grid.width <= Long.MAX_VALUE / grid.height ? grid : null;
   }
 
   /** Returns the shape of a cloud that is a plain list. */
@@ -39,11 +35,9 @@ public record Grid(long width, long height) {
     return width * height;
   }
 
-  /** Returns the schema properties that state this grid; a single row needs none. */
-  public Map<String, String> properties() {
-    return isOrganised()
-        ? Map.of(WIDTH, Long.toString(width), HEIGHT, Long.toString(height))
-        : Map.of();
+  /** Returns the facts that state this grid; a single row needs none. */
+  public Facts facts() {
+ return isOrganised() ? Facts.NONE.with(FACT, this) : Facts.NONE;
   }
 
   /** Returns the most points that a batch holds, if each has this many columns and bytes. */
