@@ -32,6 +32,7 @@
   </modules>
 
   <properties>
+    <slf4j.version>2.0.19</slf4j.version>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The time of every entry of every archive, so that a build can be repeated to the byte. -->
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>

@@ -58,6 +58,13 @@
       <artifactId>crimp-core</artifactId>
       <type>test-jar</type>
     </dependency>
+    <dependency>
+      <!-- With no binding, SLF4J complains on standard error. -->
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>${slf4j.version}</version>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -14,7 +14,6 @@
   <properties>
     <module.name>dev.crimp.columnar</module.name>
     <arrow.version>19.0.0</arrow.version>
-    <slf4j.version>2.0.19</slf4j.version>
   </properties>
 
   <dependencies>
@@ -24,27 +23,14 @@
     </dependency>
     <dependency>
       <groupId>org.apache.parquet</groupId>
-      <artifactId>parquet-column</artifactId>
+      <artifactId>parquet-format-structures</artifactId>
       <version>1.18.2</version>
-      <exclusions>
-        <!-- Only needed for the statistics of geometry, which we do not write. -->
-        <exclusion>
-          <groupId>org.locationtech.jts</groupId>
-          <artifactId>jts-core</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
+      <!-- The Thrift inside Parquet's structures needs it. -->
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
       <version>${slf4j.version}</version>
-    </dependency>
-    <dependency>
-      <!-- With no binding, SLF4J complains on standard error. -->
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
-      <version>${slf4j.version}</version>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.arrow</groupId>

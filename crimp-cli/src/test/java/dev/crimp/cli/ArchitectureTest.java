@@ -1,5 +1,17 @@
 package dev.crimp.cli;
 
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import dev.crimp.internal.spi.Kinds;
+import dev.crimp.internal.spi.Kind;
+import java.util.stream.Stream;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.nio.file.Path;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import dev.crimp.spark.Jvm;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
@@ -19,6 +31,8 @@ import org.junit.jupiter.api.Test;
 
 /** The rules of the design, held over every module that the command line uses. */
 class ArchitectureTest {
+private static final List<String> LIBRARIES = List.of("crimp-core", "crimp-tables", "crimp-columnar", "crimp-points", "crimp-voxels");
+
   private static final JavaClasses MAIN =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -32,24 +46,34 @@ class ArchitectureTest {
       resideInAPackage("dev.crimp.columnar..");
   private static final DescribedPredicate<JavaClass> POINTS =
       resideInAnyPackage("dev.crimp.points..", "dev.crimp.cloudini..");
+  private static final DescribedPredicate<JavaClass> VOXELS = resideInAnyPackage("dev.crimp.voxels..", "dev.crimp.flvc..");
   private static final DescribedPredicate<JavaClass> CORE =
       resideInAPackage("dev.crimp..")
           .and(not(CLI))
           .and(not(TABLES))
-          .and(not(POINTS))
+          .and(not(POINTS)).and(not(VOXELS))
           .and(not(COLUMNAR));
 
   @Test
   void modulesUseOnlyThoseBelowThem() {
-    noClasses().that(CORE).should().dependOnClassesThat(CLI.or(TABLES).or(POINTS)).check(MAIN);
-    noClasses().that(POINTS).should().dependOnClassesThat(CLI.or(TABLES)).check(MAIN);
-    noClasses().that(TABLES).should().dependOnClassesThat(CLI.or(POINTS)).check(MAIN);
-  }
+for (DescribedPredicate<JavaClass> module : List.of(CORE, TABLES, COLUMNAR, POINTS, VOXELS)) {
+ noClasses().that(module).should().dependOnClassesThat(resideInAPackage("dev.crimp..").and(not(module)).and(not(CORE))).check(MAIN);
+}
+}
+
+@Test
+void theCommandUsesFewInternalClassesOfOtherModules() {
+  assertThat(MAIN.stream().filter(CLI).flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+    .map(dependency -> dependency.getTargetClass().getBaseComponentType())
+    .filter(type -> isInternal(type) && !CLI.test(type)).map(ArchitectureTest::outerName).distinct()).hasSizeLessThanOrEqualTo(5);
+}
+
+private static String outerName(JavaClass type) {
+  return type.getName().replaceFirst("[$].*", "");
+}
 
   @Test
   void parquetAndArrowStayInTheirModule() {
-    noClasses().that(not(CLI.or(COLUMNAR))).should().dependOnClassesThat(COLUMNAR).check(MAIN);
-    noClasses().that(COLUMNAR).should().dependOnClassesThat(CLI.or(TABLES).or(POINTS)).check(MAIN);
     noClasses()
         .that(not(COLUMNAR))
         .should()
@@ -74,10 +98,50 @@ class ArchitectureTest {
   }
 
   @Test
-  void internalPackagesFormNoCycle() {
-    slices().matching("dev.crimp.internal.(*)..").should().beFreeOfCycles().check(MAIN);
-    slices().matching("dev.crimp.(*).internal.(*)..").should().beFreeOfCycles().check(MAIN);
+  void packagesFormNoCycle() {
+  SliceAssignment layers = new SliceAssignment() {
+    @Override public SliceIdentifier getIdentifierOf(JavaClass type) {
+      return type.getPackageName().startsWith("dev.crimp") ? SliceIdentifier.of(layerOf(type)) : SliceIdentifier.ignore();
+    }
+    @Override public String getDescription() { return "packages"; }
+  };
+  slices().assignedFrom(layers).should().beFreeOfCycles().check(MAIN);
+}
+
+/** A layer is a package, but for released packages that hold both values and their users. */
+private static String layerOf(JavaClass type) {
+  return switch (outerName(type)) {
+    case "dev.crimp.Crimp", "dev.crimp.CrimpReader", "dev.crimp.CrimpWriter", "dev.crimp.ColumnReader" -> "facades";
+    case "dev.crimp.WriteOptions", "dev.crimp.qco.QcoOptions" -> outerName(type);
+    // VoxelModel wraps the internal buffer, which takes Attribute and Box and makes models.
+    default -> type.getPackageName().equals("dev.crimp.voxels.internal") ? "dev.crimp.voxels" : type.getPackageName();
+  };
+}
+
+@Test
+void everyKindIsListedAsAService() {
+  assertThat(Kinds.all().stream().map(kind -> kind.getClass().getName())).containsExactlyInAnyOrderElementsOf(
+     MAIN.stream().filter(type -> type.isAssignableTo(Kind.class) && !type.getModifiers().contains(JavaModifier.ABSTRACT)).map(JavaClass::getName).toList());
+}
+
+@Test
+void noLibraryMessageNamesAFlagOrACommand() throws IOException {
+  Pattern named = Pattern.compile("(?m)^(?!\\s*/?[*/]).*\"[^\"\\n]*(--(?!add-modules)[a-z]|crimp (compress|decompress|cat|info|verify|bench)\\b).*");
+  for (String module : LIBRARIES) {
+    try (Stream<Path> files = Files.walk(Jvm.ROOT.resolve(module + "/src/main/java"))) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        assertThat(named.matcher(Files.readString(file)).results().map(MatchResult::group)).as("%s", file).isEmpty();
+      }
+    }
   }
+}
+
+@Test
+void noLibraryChoosesTheLoggingBackEnd() throws IOException {
+  for (String module : LIBRARIES) {
+    assertThat(Files.readString(Jvm.ROOT.resolve(module + "/pom.xml"))).doesNotContainPattern("<artifactId>(slf4j-(?!api)|logback|log4j)");
+  }
+}
 
   @Test
   void onlyKernelsUseTheVectorApi() {

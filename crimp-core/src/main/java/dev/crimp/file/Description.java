@@ -1,6 +1,5 @@
 package dev.crimp.file;
 
-import dev.crimp.internal.table.Facts;
 import dev.crimp.internal.convert.Inspection;
 import dev.crimp.internal.scan.Scans;
 import dev.crimp.internal.spi.Recording;

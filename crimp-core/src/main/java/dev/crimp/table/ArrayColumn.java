@@ -1,5 +1,6 @@
 package dev.crimp.table;
 
+import dev.crimp.internal.bytes.Half;
 import dev.crimp.ColumnType;
 import dev.crimp.ValueType;
 import java.lang.reflect.Array;
@@ -134,16 +135,6 @@ final class ArrayColumn implements Column {
     return (short) (Double.isNaN(value) ? 0x7E00 : sign | (int) Math.min(0x7C00, bits));
   }
 
-  private static float fromHalf(long bits) {
-    int exponent = (int) (bits >> 10) & 31;
-    int fraction = (int) bits & 1023;
-    float size =
-        exponent == 31
-            ? (fraction == 0 ? Float.POSITIVE_INFINITY : Float.NaN)
-            : Math.scalb((float) (exponent == 0 ? 2 * fraction : 1024 + fraction), exponent - 25);
-    return bits < 0 ? -size : size;
-  }
-
   ArrayColumn endAt(int count) {
     rows = count;
     return this;
@@ -192,7 +183,7 @@ final class ArrayColumn implements Column {
     if (isNull(row)) {
       return Float.NaN;
     }
-    return kind == ValueType.F32 ? Float.intBitsToFloat((int) words[row]) : fromHalf(words[row]);
+    return kind == ValueType.F32 ? Float.intBitsToFloat((int) words[row]) : Half.toFloat((int) words[row]);
   }
 
   @Override

@@ -1,11 +1,11 @@
 package dev.crimp.bench.commands;
 
-import dev.crimp.internal.table.Facts;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Facts;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.points.PointField;

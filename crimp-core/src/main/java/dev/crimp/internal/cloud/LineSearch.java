@@ -1,8 +1,8 @@
 package dev.crimp.internal.cloud;
 
-import dev.crimp.internal.table.Grid;
 import dev.crimp.internal.entropy.Log2;
 import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Grid;
 import dev.crimp.internal.table.Schema;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,9 +1,9 @@
 package dev.crimp.internal.cloud;
 
-import dev.crimp.internal.table.Fact;
 import dev.crimp.internal.codec.Domain;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Fact;
 import dev.crimp.internal.table.Schema;
 import java.util.Arrays;
 import java.util.List;
@@ -14,9 +14,12 @@ import java.util.stream.IntStream;
  */
 public final class Reordering {
   /** An order that a cloud's points were put in. */
-  enum Order { MORTON }
+  enum Order {
+    MORTON
+  }
 
-  static final Fact<Order> ORDER = Fact.single("order", text -> text.equals("morton") ? Order.MORTON : null, order -> "morton");
+  static final Fact<Order> ORDER =
+      Fact.single("order", text -> text.equals("morton") ? Order.MORTON : null, order -> "morton");
 
   private Reordering() {}
 
@@ -24,9 +27,7 @@ public final class Reordering {
     return schema.facts().get(ORDER) == Order.MORTON;
   }
 
-  /**
-   * Returns the schema of the sorted cloud, which has no grid and cannot restore its origin.
-   */
+  /** Returns the schema of the sorted cloud, which has no grid and cannot restore its origin. */
   public static Schema apply(Schema schema) {
     return Thinning.withOtherRows(schema).with(ORDER, Order.MORTON);
   }

@@ -1,17 +1,17 @@
 package dev.crimp.internal.cloud;
 
-import dev.crimp.internal.table.Fact;
-import dev.crimp.internal.table.Scaling;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
+import dev.crimp.internal.limit.Scope;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Fact;
 import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Scaling;
 import dev.crimp.internal.table.Schema;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +27,8 @@ public record Resolutions(double coordinates, Map<String, Double> byField) {
   public static final Resolutions NONE = new Resolutions(0, Map.of());
 
   /** The step of a field. In hexadecimal, since the decimal form differs between JDKs. */
-  private static final Fact<Double> STEP = Fact.single("resolution.", Double::valueOf, Double::toHexString);
+  private static final Fact<Double> STEP =
+      Fact.single("resolution.", Double::valueOf, Double::toHexString);
 
   private static final int DOUBLE_DIGITS = 17;
   private static final double LEAST = 1e-18;
@@ -93,13 +94,13 @@ public record Resolutions(double coordinates, Map<String, Double> byField) {
   /** Returns what one unit of an integer coordinate stands for, as in LAS; 1 if nothing is said. */
   public static double unit(Schema schema, int column) {
     Scaling scaling = schema.facts().get(Scaling.FACT.of(schema.fields().get(column).name()));
-return scaling == null ? 1 : usable(scaling.scale(), 1);
+    return scaling == null ? 1 : usable(scaling.scale(), 1);
   }
 
   private static double usable(double stated, double fallback) {
-double value = Math.abs(stated);
-return value >= LEAST && value <= GREATEST ? value : fallback;
-}
+    double value = Math.abs(stated);
+    return value >= LEAST && value <= GREATEST ? value : fallback;
+  }
 
   /** Returns the units in one, exactly so where the step is one over a whole number. */
   static double scale(double step) {
@@ -121,7 +122,8 @@ return value >= LEAST && value <= GREATEST ? value : fallback;
   public void check(Schema schema) {
     if (coordinates > 0 && schema.fields().stream().noneMatch(f -> isAxis(f.name()))) {
       throw new CrimpException(
-          "it has no x, y or z to round; name a field, as in --resolution FIELD=R");
+          "it has no x, y or z to round; name a field, as in "
+              + Scope.option("resolution FIELD=R"));
     }
     for (String name : byField.keySet()) {
       Field field =

@@ -1,20 +1,18 @@
 package dev.crimp.internal.cloud;
 
-import dev.crimp.internal.table.Facts;
-import dev.crimp.internal.table.Fact;
-import dev.crimp.internal.table.Grid;
 import dev.crimp.ValueType;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Fact;
+import dev.crimp.internal.table.Facts;
 import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Grid;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.Values;
 import dev.crimp.internal.text.Conversions;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -25,9 +23,11 @@ import java.util.stream.IntStream;
 public final class Thinning {
   /** Which points to drop. */
   public record Rules(boolean nan, boolean duplicates) {
-    private static final Fact<Rules> DROPPED = Fact.single("dropped",
- text -> new Rules(text.contains("nan"), text.contains("duplicates")),
- rules -> ((rules.nan ? "nan " : "") + (rules.duplicates ? "duplicates" : "")).strip());
+    private static final Fact<Rules> DROPPED =
+        Fact.single(
+            "dropped",
+            text -> new Rules(text.contains("nan"), text.contains("duplicates")),
+            rules -> ((rules.nan ? "nan " : "") + (rules.duplicates ? "duplicates" : "")).strip());
 
     public static Rules recorded(Schema schema) {
       return schema.facts().get(DROPPED, new Rules(false, false));

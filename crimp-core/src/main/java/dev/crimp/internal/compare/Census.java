@@ -1,11 +1,10 @@
 package dev.crimp.internal.compare;
 
-import dev.crimp.internal.table.BatchSink;
 import dev.crimp.ValueType;
 import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.BatchSink;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Schema;
-import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.table.Texts;
 
 /** Counts a table's rows, and the bytes of each column's values when they are not compressed. */

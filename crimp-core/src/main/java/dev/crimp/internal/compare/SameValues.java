@@ -1,17 +1,16 @@
 package dev.crimp.internal.compare;
 
-import dev.crimp.internal.table.BatchSink;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.internal.limit.Scope;
 import dev.crimp.internal.record.Slot;
 import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.BatchSink;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.Slices;
-import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.table.TableSource;
 import dev.crimp.internal.table.Texts;
 import dev.crimp.internal.table.WideDecimals;

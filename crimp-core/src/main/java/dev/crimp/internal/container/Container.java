@@ -1,12 +1,12 @@
 package dev.crimp.internal.container;
 
-import dev.crimp.internal.table.Facts;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.column.TypeFormat;
 import dev.crimp.internal.limit.Allocation;
 import dev.crimp.internal.table.DataKind;
+import dev.crimp.internal.table.Facts;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;

@@ -179,8 +179,7 @@ public final class ContainerFile implements Closeable {
       fields.add(schema.fields().get(column));
     }
     return new Source(
-        new Schema(schema.kind(), fields, Origin.NONE, schema.facts()),
-        chunks(fromRow, toRow)) {
+        new Schema(schema.kind(), fields, Origin.NONE, schema.facts()), chunks(fromRow, toRow)) {
       @Override
       Supplier<Batch> load(Chunk chunk) throws IOException {
         int from = (int) Math.max(0, fromRow - chunk.firstRow());

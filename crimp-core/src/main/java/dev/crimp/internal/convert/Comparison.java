@@ -149,8 +149,7 @@ public final class Comparison {
     OpenFile back = restores ? restored() : file;
     TableSource found = back.uniform(Selection.ALL);
     boolean named = sameNames(found.schema(), expected.schema(), plain);
-    Schema bounds =
-        new Schema(stored.kind(), found.schema().fields(), Origin.NONE, stored.facts());
+    Schema bounds = new Schema(stored.kind(), found.schema().fields(), Origin.NONE, stored.facts());
     RoundingErrors errors = RoundingErrors.strict(bounds);
     boolean rowsChanged = Losses.changedRows(stored, expected.schema());
     SameValues same =

@@ -1,6 +1,5 @@
 package dev.crimp.internal.convert;
 
-import dev.crimp.internal.table.Facts;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.compare.Census;
 import dev.crimp.internal.compare.Discard;
@@ -8,6 +7,7 @@ import dev.crimp.internal.limit.Scope;
 import dev.crimp.internal.spi.Kind;
 import dev.crimp.internal.spi.Recording;
 import dev.crimp.internal.spi.Table;
+import dev.crimp.internal.table.Facts;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSource;

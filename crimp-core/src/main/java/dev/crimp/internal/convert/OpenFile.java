@@ -135,9 +135,7 @@ public final class OpenFile implements Closeable {
   /** Returns the origin, or else the kind of file that a cloud was before it was changed. */
   public @Nullable Kind formerKind() {
     Kind origin = origin();
-    return origin != null
-        ? origin
-        : Kinds.named(schema().facts().get(Origin.FORMER_KIND, ""));
+    return origin != null ? origin : Kinds.named(schema().facts().get(Origin.FORMER_KIND, ""));
   }
 
   /** Returns the kind that the file becomes when nothing names one. */

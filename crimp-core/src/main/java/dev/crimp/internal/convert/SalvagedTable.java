@@ -9,9 +9,7 @@ import dev.crimp.internal.spi.Table;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /** The whole chunks of a damaged {@code .crimp} file. */
 final class SalvagedTable extends Table {
@@ -33,7 +31,11 @@ final class SalvagedTable extends Table {
     } else if (schema.kind() == DataKind.POINTS) {
       return Thinning.partOf(schema, schema.fields(), false);
     }
-        return new Schema(schema.kind(), schema.fields(), Origin.NONE, schema.facts().with(Origin.FORMER_KIND, origin));
+    return new Schema(
+        schema.kind(),
+        schema.fields(),
+        Origin.NONE,
+        schema.facts().with(Origin.FORMER_KIND, origin));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.crimp.internal.pco;
 
+import dev.crimp.internal.bytes.Half;
 import dev.crimp.ValueType;
 import dev.crimp.internal.kernel.Kernels;
 import java.util.List;
@@ -87,7 +88,7 @@ record NumberType(ValueType valueType, Width width) {
     if (valueType == ValueType.F64) {
       return Double.longBitsToDouble(bits);
     }
-    return valueType == ValueType.F32 ? Float.intBitsToFloat((int) bits) : fromHalf((int) bits);
+    return valueType == ValueType.F32 ? Float.intBitsToFloat((int) bits) : Half.toFloat((int) bits);
   }
 
   /** Returns the bits of the float nearest to a value that is neither negative nor NaN. */
@@ -98,19 +99,6 @@ record NumberType(ValueType valueType, Width width) {
     return valueType == ValueType.F32
         ? Float.floatToRawIntBits((float) magnitude)
         : toHalf(magnitude);
-  }
-
-  private static double fromHalf(int bits) {
-    int exponent = (bits >> 10) & 31;
-    int fraction = bits & 1023;
-    double magnitude;
-    if (exponent == 31) {
-      magnitude = fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN;
-    } else {
-      long units = exponent == 0 ? fraction : (1024L + fraction) << (exponent - 1);
-      magnitude = (double) units * 0x1p-24;
-    }
-    return (bits & 0x8000) == 0 ? magnitude : -magnitude;
   }
 
   /** A significand that rounds up to the next power of two carries into the exponent. */

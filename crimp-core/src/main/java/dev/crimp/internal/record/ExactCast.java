@@ -1,5 +1,6 @@
 package dev.crimp.internal.record;
 
+import dev.crimp.internal.bytes.Half;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
@@ -46,7 +47,7 @@ public final class ExactCast {
     }
     if (from == ValueType.F16) {
       long[] widened = new long[column.rows()];
-      Arrays.setAll(widened, row -> widenHalf((int) column.values()[row]));
+      Arrays.setAll(widened, row -> Half.widen((int) column.values()[row]));
       return values(
           Column.of(ColumnType.of(ValueType.F32), column.rows(), widened, null), name, to);
     }
@@ -69,17 +70,6 @@ public final class ExactCast {
       result[row] = to.isFloat() ? cast.toFloat(value) : cast.toInteger(value);
     }
     return result;
-  }
-
-  /** Returns the bits of the f32 that equals an f16. A NaN keeps its sign and payload. */
-  private static int widenHalf(int half) {
-    int sign = (half & 0x8000) << 16;
-    int exponent = (half >> 10) & 0x1F;
-    int fraction = half & 0x3FF;
-    if (exponent == 0) {
-      return sign | Float.floatToRawIntBits(fraction * 0x1p-24f);
-    }
-    return sign | (exponent == 0x1F ? 0xFF : exponent - 15 + 127) << 23 | fraction << 13;
   }
 
   private long toInteger(long value) {

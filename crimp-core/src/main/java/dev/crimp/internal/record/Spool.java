@@ -1,6 +1,8 @@
 package dev.crimp.internal.record;
 
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.limit.Scope;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -11,9 +13,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Bytes that are written in order and then read in any order. They stay in memory while they are
- * few, and move to a temporary file that deletes itself when they are many.
+ * few, and move to a temporary file that deletes itself when they are many. Sealing releases the
+ * file, and closing does so for a spool that is given up before that.
  */
-public final class Spool {
+public final class Spool implements Closeable {
   private static final int MEMORY_LIMIT = 16 << 20;
   private static final int SEGMENT_BITS = 30;
   private static final int SEGMENT_SIZE = 1 << SEGMENT_BITS;
@@ -36,7 +39,7 @@ public final class Spool {
     if (file == null) {
       file =
           FileChannel.open(
-              Files.createTempFile("crimp", ".spool"),
+              Files.createTempFile(Scope.current().temporaryFolder(), "crimp", ".spool"),
               StandardOpenOption.READ,
               StandardOpenOption.WRITE,
               StandardOpenOption.DELETE_ON_CLOSE);
@@ -64,6 +67,13 @@ public final class Spool {
         segments[i] =
             channel.map(FileChannel.MapMode.READ_ONLY, start, Math.min(SEGMENT_SIZE, size - start));
       }
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (file != null) {
+      file.close();
     }
   }
 

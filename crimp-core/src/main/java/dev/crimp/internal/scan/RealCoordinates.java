@@ -55,7 +55,8 @@ public final class RealCoordinates implements TableSource {
     if (scalings.isEmpty()) {
       return source;
     }
-        Schema real = new Schema(stored.kind(), fields, Origin.NONE, stored.facts().withoutAny(Scaling.FACT));
+    Schema real =
+        new Schema(stored.kind(), fields, Origin.NONE, stored.facts().withoutAny(Scaling.FACT));
     return new RealCoordinates(source, real, scalings);
   }
 

@@ -1,8 +1,8 @@
 package dev.crimp.internal.scan;
 
-import dev.crimp.internal.table.Facts;
 import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.table.DataKind;
+import dev.crimp.internal.table.Facts;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Scaling;
@@ -14,9 +14,7 @@ import dev.crimp.table.Chunk;
 import dev.crimp.table.Selection;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
 
 /**
@@ -99,7 +97,8 @@ public final class Scans {
           throw new IllegalArgumentException(
               "a scaled column needs a name of its own, and '" + field.name() + "' is repeated");
         }
-        facts = facts.with(Scaling.FACT.of(field.name()), new Scaling(field.scale(), field.offset()));
+        facts =
+            facts.with(Scaling.FACT.of(field.name()), new Scaling(field.scale(), field.offset()));
       }
     }
     return new Schema(DataKind.valueOf(schema.kind().name()), fields, Origin.NONE, facts);

@@ -10,9 +10,8 @@ import java.util.function.Supplier;
 
 /**
  * Arrays, zeroed unless they are to fill, that live as long as one batch. While {@link Pipeline}
- * works on a batch, they are the arrays of this thread's last
- * batch, which are still in the cache; fresh memory costs more than decoding does. At any other
- * time they are simply new.
+ * works on a batch, they are the arrays of this thread's last batch, which are still in the cache;
+ * fresh memory costs more than decoding does. At any other time they are simply new.
  */
 public final class BatchMemory {
   /** Past this, one batch's arrays would leave every cache anyway. */

@@ -14,15 +14,18 @@ import org.jspecify.annotations.Nullable;
  *     those that make no sense it returns null, or throws {@link IllegalArgumentException}
  * @param printer gives a text for each key
  */
-public record Fact<T>(List<String> keys, Parser<List<String>, T> parser, Function<T, List<String>> printer) {
+public record Fact<T>(
+    List<String> keys, Parser<List<String>, T> parser, Function<T, List<String>> printer) {
   /** Reads a value from its stored form. */
   public interface Parser<S, T> {
     @Nullable T parse(S stored);
   }
 
   /** Returns a fact that is stored as one property. */
-  public static <T> Fact<T> single(String key, Parser<String, T> parser, Function<T, String> printer) {
-    return new Fact<>(List.of(key), texts -> parser.parse(texts.get(0)), value -> List.of(printer.apply(value)));
+  public static <T> Fact<T> single(
+      String key, Parser<String, T> parser, Function<T, String> printer) {
+    return new Fact<>(
+        List.of(key), texts -> parser.parse(texts.get(0)), value -> List.of(printer.apply(value)));
   }
 
   /** Returns this fact about one field, whose name follows each key. */

@@ -8,7 +8,11 @@ public record Grid(long width, long height) {
   /** The most points in one batch. */
   public static final int MAX_BATCH_POINTS = 1 << 19;
 
-  public static final Fact<Grid> FACT = new Fact<>(List.of("width", "height"), Grid::parse, grid -> List.of(Long.toString(grid.width), Long.toString(grid.height)));
+  public static final Fact<Grid> FACT =
+      new Fact<>(
+          List.of("width", "height"),
+          Grid::parse,
+          grid -> List.of(Long.toString(grid.width), Long.toString(grid.height)));
 
   private static final int MAX_BATCH_BYTES = 1 << 25;
 
@@ -37,7 +41,7 @@ public record Grid(long width, long height) {
 
   /** Returns the facts that state this grid; a single row needs none. */
   public Facts facts() {
- return isOrganised() ? Facts.NONE.with(FACT, this) : Facts.NONE;
+    return isOrganised() ? Facts.NONE.with(FACT, this) : Facts.NONE;
   }
 
   /** Returns the most points that a batch holds, if each has this many columns and bytes. */

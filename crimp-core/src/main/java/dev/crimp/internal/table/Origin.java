@@ -12,5 +12,6 @@ public record Origin(String kind, byte[] layout) {
   public static final Origin NONE = new Origin("", new byte[0]);
 
   /** The kind of file that a table came from, once it has changed and has no origin. */
-  public static final Fact<String> FORMER_KIND = Fact.single("former-kind", kind -> kind, kind -> kind);
+  public static final Fact<String> FORMER_KIND =
+      Fact.single("former-kind", kind -> kind, kind -> kind);
 }

@@ -12,24 +12,29 @@ import org.jspecify.annotations.Nullable;
 public final class Pipeline {
   private Pipeline() {}
 
-  /** Runs to the end and finishes the sink. The output does not depend on {@code threads}. */
+  /**
+   * Runs to the end, finishes the sink and closes it. The output does not depend on {@code
+   * threads}.
+   */
   public static <P> void run(TableSource source, TableSink<P> sink, int threads)
       throws IOException {
-    run(
-        new Jobs<P>() {
-          @Override
-          public @Nullable Supplier<P> next() throws IOException {
-            Supplier<Batch> task = source.next();
-            return task == null ? null : () -> prepare(sink, task);
-          }
+    try (sink) {
+      run(
+          new Jobs<P>() {
+            @Override
+            public @Nullable Supplier<P> next() throws IOException {
+              Supplier<Batch> task = source.next();
+              return task == null ? null : () -> prepare(sink, task);
+            }
 
-          @Override
-          public void write(P result) throws IOException {
-            sink.write(result);
-          }
-        },
-        Lookahead.affordable(threads, source.schema().kind()));
-    sink.finish();
+            @Override
+            public void write(P result) throws IOException {
+              sink.write(result);
+            }
+          },
+          Lookahead.affordable(threads, source.schema().kind()));
+      sink.finish();
+    }
   }
 
   /** Work that is read and written like batches, but has no need of columns. */

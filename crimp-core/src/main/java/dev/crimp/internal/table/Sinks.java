@@ -43,6 +43,11 @@ public final class Sinks {
     }
 
     @Override
+    public void close() throws IOException {
+      sink.close();
+    }
+
+    @Override
     public List<String> warnings() {
       List<String> all = new ArrayList<>(sink.warnings());
       all.addAll(more.get());

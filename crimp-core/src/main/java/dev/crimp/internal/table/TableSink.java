@@ -1,5 +1,6 @@
 package dev.crimp.internal.table;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Supplier;
@@ -9,7 +10,7 @@ import java.util.function.Supplier;
  *
  * @param <P> a batch in its encoded form
  */
-public interface TableSink<P> {
+public interface TableSink<P> extends Closeable {
   /**
    * Does the heavy work on one batch. Many threads call this at once, in any order. The batch's
    * arrays are reused afterwards, so the result must not refer to them; see {@link BatchSink}.
@@ -26,6 +27,10 @@ public interface TableSink<P> {
 
   /** Ends the output after the last batch. */
   void finish() throws IOException;
+
+  /** Releases what the sink itself holds, whether or not it was finished. */
+  @Override
+  default void close() throws IOException {}
 
   /** Returns, once finished, a sentence for each way in which the output differs from the table. */
   default List<String> warnings() {

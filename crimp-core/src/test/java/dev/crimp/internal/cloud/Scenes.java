@@ -1,11 +1,11 @@
 package dev.crimp.internal.cloud;
 
-import dev.crimp.internal.table.Facts;
 import dev.crimp.ColumnType;
 import dev.crimp.ValueType;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.DataKind;
+import dev.crimp.internal.table.Facts;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;

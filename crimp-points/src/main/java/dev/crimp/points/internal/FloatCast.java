@@ -110,6 +110,11 @@ public final class FloatCast<P> implements TableSink<P> {
   }
 
   @Override
+  public void close() throws IOException {
+    sink.close();
+  }
+
+  @Override
   public synchronized List<String> warnings() {
     List<String> names = fields.stream().map(Field::name).toList();
     return warning("values are rounded to f32", names, largestErrors);

@@ -1,7 +1,5 @@
 package dev.crimp.points.internal;
 
-import dev.crimp.internal.table.Facts;
-import dev.crimp.internal.table.Grid;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
@@ -12,7 +10,9 @@ import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.DataKind;
+import dev.crimp.internal.table.Facts;
 import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Grid;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.Values;
@@ -23,7 +23,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 
 /**
  * Point records to and from batches: a column for each field, and none for padding. Threads may

@@ -1,6 +1,5 @@
 package dev.crimp.points.internal;
 
-import dev.crimp.internal.table.Grid;
 import static dev.crimp.points.internal.Clouds.utf8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -9,6 +8,7 @@ import dev.crimp.CrimpException;
 import dev.crimp.internal.convert.OpenFile;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Grid;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSource;
 import dev.crimp.io.Input;

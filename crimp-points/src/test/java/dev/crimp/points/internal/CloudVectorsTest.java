@@ -1,11 +1,11 @@
 package dev.crimp.points.internal;
 
-import dev.crimp.internal.table.Grid;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.crimp.CrimpException;
 import dev.crimp.internal.convert.OpenFile;
+import dev.crimp.internal.table.Grid;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSource;
 import dev.crimp.io.Input;

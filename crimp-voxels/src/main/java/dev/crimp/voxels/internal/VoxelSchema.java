@@ -1,13 +1,13 @@
 package dev.crimp.voxels.internal;
 
-import dev.crimp.internal.table.Facts;
-import dev.crimp.internal.table.Fact;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.internal.table.DataKind;
+import dev.crimp.internal.table.Fact;
+import dev.crimp.internal.table.Facts;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
@@ -17,7 +17,6 @@ import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 
@@ -31,7 +30,8 @@ public record VoxelSchema(Layout layout, List<Integer> columns) {
   static final int OPAQUE = -1;
 
   /** Holds {@code name:type:cardinality:modifiers} for each definition, between commas. */
-  private static final Fact<Layout> LAYOUT = Fact.single("attributes", VoxelSchema::checked, VoxelSchema::print);
+  private static final Fact<Layout> LAYOUT =
+      Fact.single("attributes", VoxelSchema::checked, VoxelSchema::print);
 
   private static final List<String> AXIS_NAMES = List.of("x", "y", "z");
   private static final List<String> CHANNEL_NAMES = List.of("a", "r", "g", "b");
@@ -105,10 +105,9 @@ public record VoxelSchema(Layout layout, List<Integer> columns) {
   public static VoxelSchema of(Schema schema) {
     try {
       Layout layout = schema.kind() == DataKind.VOXELS ? schema.facts().get(LAYOUT) : null;
-if (layout != null && fields(layout).equals(schema.fields())) {
-          return new VoxelSchema(
-              layout, IntStream.range(0, schema.fields().size()).boxed().toList());
-        }
+      if (layout != null && fields(layout).equals(schema.fields())) {
+        return new VoxelSchema(layout, IntStream.range(0, schema.fields().size()).boxed().toList());
+      }
       return byNames(schema.fields());
     } catch (IllegalArgumentException e) {
       throw invalid(e);
@@ -117,7 +116,11 @@ if (layout != null && fields(layout).equals(schema.fields())) {
 
   /** Columns cannot be read without their layout, so one that makes no sense is refused. */
   private static Layout checked(String text) {
-    try { return parse(text); } catch (IllegalArgumentException e) { throw invalid(e); }
+    try {
+      return parse(text);
+    } catch (IllegalArgumentException e) {
+      throw invalid(e);
+    }
   }
 
   private static CrimpException invalid(IllegalArgumentException e) {

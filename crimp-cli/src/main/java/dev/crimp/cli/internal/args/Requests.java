@@ -28,12 +28,20 @@ import org.jspecify.annotations.Nullable;
 /** Turns flags into the library's options. A value that makes no sense is a usage failure. */
 public final class Requests {
   /** The library's options whose flags have other names. */
-  private static final Map<String, Flag> RENAMED =
+  private static final Map<String, Object> RENAMED =
       Map.of(
-          "replacing", Flag.FORCE,
-          "header false", Flag.NO_HEADER,
-          "day-first false", Flag.MONTH_FIRST,
-          "stream", Flag.TO);
+          "replacing",
+          Flag.FORCE,
+          "header false",
+          Flag.NO_HEADER,
+          "day-first false",
+          Flag.MONTH_FIRST,
+          "stream",
+          Flag.TO,
+          "describe",
+          "'crimp info'",
+          "drop-nan when compressing",
+          "'crimp compress --drop-nan'");
 
   private final Arguments args;
 

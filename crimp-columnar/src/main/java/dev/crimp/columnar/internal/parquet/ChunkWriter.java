@@ -8,13 +8,9 @@ import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.TextList;
 import dev.crimp.internal.table.Texts;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
-import org.apache.parquet.bytes.HeapByteBufferAllocator;
-import org.apache.parquet.column.values.rle.RunLengthBitPackingHybridEncoder;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.CompressionCodec;
 import org.apache.parquet.format.DataPageHeader;
@@ -164,7 +160,7 @@ final class ChunkWriter {
       end += column.isNull(row) ? 0 : 1;
     }
     if (leaf.isOptional()) {
-      byte[] levels = hybrid(1, from, to, row -> column.isNull(row) ? 0 : 1);
+      byte[] levels = HybridWriter.encode(1, from, to, row -> column.isNull(row) ? 0 : 1);
       page.i32(levels.length);
       page.bytes(levels);
     }
@@ -184,7 +180,7 @@ final class ChunkWriter {
     if (places != null && listed) {
       int width = Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(1, dictionary.count() - 1));
       page.u8(width);
-      page.bytes(hybrid(width, from, to, row -> (int) places[row]));
+      page.bytes(HybridWriter.encode(width, from, to, row -> (int) places[row]));
     } else if (places != null) {
       Texts entries = dictionary.toTexts();
       for (int row = from; row < to; row++) {
@@ -194,20 +190,6 @@ final class ChunkWriter {
       page.bytes(Columns.bits(to - from, row -> present.values()[from + row] != 0));
     } else {
       page.bytes(plain, from * leaf.width(), (to - from) * leaf.width());
-    }
-  }
-
-  private static byte[] hybrid(int width, int from, int to, IntUnaryOperator values)
-      throws IOException {
-    try (RunLengthBitPackingHybridEncoder encoder =
-        new RunLengthBitPackingHybridEncoder(
-            width, 1 << 10, 1 << 20, HeapByteBufferAllocator.getInstance())) {
-      for (int row = from; row < to; row++) {
-        encoder.writeInt(values.applyAsInt(row));
-      }
-      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-      encoder.toBytes().writeAllTo(bytes);
-      return bytes.toByteArray();
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.crimp.columnar.internal.table;
 
 import dev.crimp.CrimpException;
+import dev.crimp.internal.limit.Scope;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Objects;
@@ -65,6 +66,10 @@ public final class Faults {
             + name
             + "' has the type "
             + type
-            + ", which Crimp does not hold; --columns picks the others, and --from bytes keeps the file whole");
+            + ", which Crimp does not hold; "
+            + Scope.option("columns")
+            + " picks the others, and "
+            + Scope.option("from bytes")
+            + " keeps the file whole");
   }
 }

@@ -6,6 +6,7 @@ import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.column.Blob;
+import dev.crimp.internal.limit.Scope;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
@@ -155,7 +156,7 @@ public record Layout(
     for (int i = 0; checked && i < texts.count(); i++) {
       if (!Utf8.isValid(texts.bytes(), texts.start(i), texts.start(i + 1))) {
         throw new CrimpException(
-            "it has text that is not UTF-8; read the original with --encoding");
+            "it has text that is not UTF-8; read the original with " + Scope.option("encoding"));
       }
     }
     return column;

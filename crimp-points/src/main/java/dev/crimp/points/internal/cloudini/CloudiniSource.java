@@ -1,6 +1,5 @@
 package dev.crimp.points.internal.cloudini;
 
-import dev.crimp.internal.table.Facts;
 import dev.crimp.cloudini.Cloudini;
 import dev.crimp.cloudini.CloudiniDecoder;
 import dev.crimp.cloudini.CloudiniHeader;
@@ -8,12 +7,13 @@ import dev.crimp.cloudini.CloudiniOptions.Encoding;
 import dev.crimp.internal.cloud.Resolutions;
 import dev.crimp.internal.limit.Limits;
 import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Facts;
+import dev.crimp.internal.table.Grid;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSource;
 import dev.crimp.io.Limit;
 import dev.crimp.points.PointField;
-import dev.crimp.internal.table.Grid;
 import dev.crimp.points.internal.PointRecords;
 import java.util.HashMap;
 import java.util.Map;

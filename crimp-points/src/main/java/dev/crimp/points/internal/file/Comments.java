@@ -1,5 +1,6 @@
 package dev.crimp.points.internal.file;
 
+import dev.crimp.internal.table.Fact;
 import dev.crimp.internal.table.Schema;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
@@ -10,7 +11,7 @@ import java.util.regex.Pattern;
 
 /**
  * The comment lines in the header of one kind of cloud file. A cloud that is written anew has them
- * in a property.
+ * as a fact.
  *
  * @param isComment takes a whole line, with its mark
  */
@@ -20,9 +21,9 @@ public record Comments(String kind, Predicate<String> isComment) {
       Pattern.compile(
           "(?i)(comment|obj_info|#++|//)\\s*+(|\\.PCD.*|\\S++ generated|(?!.*(crs|srs|epsg))(file )?(generated|created|exported|made|written)\\b.*)");
 
-  private String property() {
-    return "comments." + kind;
-  }
+  private Fact<List<String>> fact() {
+return Fact.single("comments." + kind, this::lines, lines -> String.join("\n", lines));
+}
 
   /** Returns the lines of note of a table that is, or once was, such a file. */
   List<String> of(Schema schema) {
@@ -32,7 +33,7 @@ public record Comments(String kind, Predicate<String> isComment) {
   }
 
   private List<String> kept(Schema schema) {
-    return lines(schema.properties().getOrDefault(property(), ""));
+    return schema.facts().get(fact(), List.of());
   }
 
   private List<String> lines(String text) {
@@ -45,9 +46,7 @@ public record Comments(String kind, Predicate<String> isComment) {
 
   /** Returns a schema that keeps these lines and no others. */
   Schema keep(Schema schema, List<String> lines) {
-    Map<String, String> properties = new HashMap<>(schema.properties());
-    properties.compute(property(), (key, old) -> lines.isEmpty() ? null : String.join("\n", lines));
-    return new Schema(schema.kind(), schema.fields(), schema.origin(), properties);
+    return lines.isEmpty() ? new Schema(schema.kind(), schema.fields(), schema.origin(), schema.facts().without(fact())) : schema.with(fact(), lines);
   }
 
   /** Returns a header with the lines that a schema keeps, after so many of its own. */

@@ -46,4 +46,9 @@ public class CountingWriter implements TableSink<CountingWriter.Piece> {
     spool.copyTo(out);
     out.flush();
   }
+
+  @Override
+  public void close() throws IOException {
+    spool.close();
+  }
 }

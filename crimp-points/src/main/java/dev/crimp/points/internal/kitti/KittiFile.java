@@ -1,15 +1,16 @@
 package dev.crimp.points.internal.kitti;
 
-import dev.crimp.internal.table.Facts;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.LittleEndian;
+import dev.crimp.internal.limit.Scope;
 import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Facts;
 import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Grid;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
-import dev.crimp.internal.table.Grid;
 import dev.crimp.points.internal.PointRecords;
 import dev.crimp.points.internal.file.CloudInput;
 import dev.crimp.points.internal.file.CloudRestorer;
@@ -20,7 +21,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -108,7 +108,10 @@ public final class KittiFile {
               + ahead % step
               + " of its "
               + step
-              + " bytes; name the floats of a point with --fields, or use --from bytes");
+              + " bytes; name the floats of a point with "
+              + Scope.option("fields")
+              + ", or use "
+              + Scope.option("from bytes"));
     } else if (ahead == 0) {
       return null;
     }

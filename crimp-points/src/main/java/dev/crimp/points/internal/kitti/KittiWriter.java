@@ -1,11 +1,12 @@
 package dev.crimp.points.internal.kitti;
 
-import dev.crimp.internal.table.Facts;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
+import dev.crimp.internal.limit.Scope;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Facts;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
@@ -17,7 +18,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -49,13 +49,22 @@ public final class KittiWriter implements TableSink<CloudRestorer.Piece> {
         leftOut.remove(columns.get(sources[i]));
       } else if (name.matches("[xyz]")) {
         throw new CrimpException(
-            "no column is named '" + name + "'; --fields names those to write");
+            "no column is named '"
+                + name
+                + "'; "
+                + Scope.option("fields")
+                + " names those to write");
       } else {
         notes.add("no column is named '" + name + "', so that field is 0");
       }
     }
     if (!leftOut.isEmpty()) {
-      notes.add("the output leaves out " + String.join(", ", leftOut) + "; --fields can name them");
+      notes.add(
+          "the output leaves out "
+              + String.join(", ", leftOut)
+              + "; "
+              + Scope.option("fields")
+              + " can name them");
     }
     Schema scan = KittiFile.records(names).schema(Origin.NONE, Facts.NONE);
     floats = new FloatCast<>(scan.fields(), KittiFile.restorer(scan, out));
@@ -81,6 +90,11 @@ public final class KittiWriter implements TableSink<CloudRestorer.Piece> {
   @Override
   public void finish() throws IOException {
     floats.finish();
+  }
+
+  @Override
+  public void close() throws IOException {
+    floats.close();
   }
 
   @Override

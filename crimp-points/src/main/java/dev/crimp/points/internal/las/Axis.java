@@ -3,6 +3,7 @@ package dev.crimp.points.internal.las;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
+import dev.crimp.internal.limit.Scope;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Scaling;
@@ -43,7 +44,9 @@ final class Axis {
                 + "' has "
                 + value
                 + ", which LAS cannot hold;"
-                + " 'crimp compress --drop-nan' leaves out such points");
+                + " "
+                + Scope.option("drop-nan when compressing")
+                + " leaves out such points");
       }
       least = Math.min(least, value);
       most = Math.max(most, value);

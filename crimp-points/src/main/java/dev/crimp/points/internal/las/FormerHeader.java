@@ -1,8 +1,8 @@
 package dev.crimp.points.internal.las;
 
-import dev.crimp.internal.table.Fact;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.table.Fact;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.points.internal.file.CloudInput;
@@ -12,9 +12,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Base64;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +21,11 @@ import org.jspecify.annotations.Nullable;
  * the records that do not index the points. It travels in a property of the schema.
  */
 public final class FormerHeader {
-  private static final Fact<Origin> HEADER = Fact.single("las-header", FormerHeader::parse, header -> Base64.getEncoder().encodeToString(header.layout()));
+  private static final Fact<Origin> HEADER =
+      Fact.single(
+          "las-header",
+          FormerHeader::parse,
+          header -> Base64.getEncoder().encodeToString(header.layout()));
 
   /** The most bytes of extended records that a schema carries. */
   private static final int MOST_EXTENDED = 16 << 20;
@@ -46,14 +48,15 @@ public final class FormerHeader {
   /** Returns what a schema carries, or null if it carries nothing. */
   static @Nullable FormerHeader of(Schema schema) throws IOException {
     Origin header = schema.facts().get(HEADER);
-return header == null ? null : new FormerHeader(new CloudInput(CloudSource.header(header)));
-}
+    return header == null ? null : new FormerHeader(new CloudInput(CloudSource.header(header)));
+  }
 
-private static Origin parse(String text) {
-try { return new Origin(LasFile.KIND, Base64.getDecoder().decode(text));
-} catch (IllegalArgumentException e) {
-throw new CrimpException("the stored LAS header is damaged: " + e.getMessage());
-}
+  private static Origin parse(String text) {
+    try {
+      return new Origin(LasFile.KIND, Base64.getDecoder().decode(text));
+    } catch (IllegalArgumentException e) {
+      throw new CrimpException("the stored LAS header is damaged: " + e.getMessage());
+    }
   }
 
   /**

@@ -1,10 +1,10 @@
 package dev.crimp.points.internal.las;
 
 import dev.crimp.internal.container.RandomInput;
+import dev.crimp.internal.table.Grid;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
-import dev.crimp.internal.table.Grid;
 import dev.crimp.points.internal.PointRecords;
 import dev.crimp.points.internal.file.BinaryPoints;
 import dev.crimp.points.internal.file.CloudInput;

@@ -1,12 +1,12 @@
 package dev.crimp.points.internal.las;
 
-import dev.crimp.internal.table.Facts;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.limit.Allocation;
 import dev.crimp.internal.limit.Limits;
 import dev.crimp.internal.table.DataKind;
+import dev.crimp.internal.table.Facts;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Scaling;
@@ -19,7 +19,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;

@@ -1,16 +1,15 @@
 package dev.crimp.points.internal.las;
 
-import dev.crimp.internal.table.BatchSink;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.internal.record.Spool;
 import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.BatchSink;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Scaling;
 import dev.crimp.internal.table.Schema;
-import dev.crimp.internal.table.TableSink;
 import dev.crimp.points.internal.FloatCast;
 import dev.crimp.points.internal.PointRecords;
 import dev.crimp.points.internal.file.Part;
@@ -138,6 +137,11 @@ public final class LasWriter implements BatchSink {
       out.write(former.tail());
     }
     out.flush();
+  }
+
+  @Override
+  public void close() throws IOException {
+    spool.close();
   }
 
   private Batch arrange(Batch batch, List<Field> fields, List<Integer> columns) {

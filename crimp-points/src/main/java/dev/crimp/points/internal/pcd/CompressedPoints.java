@@ -34,8 +34,10 @@ final class CompressedPoints implements Part {
           start, "the header counts " + points + " points, which do not take " + size + " bytes");
     }
     this.records = new PointRecords(this.header.layout());
-    Lzf.decompress(in, Integer.toUnsignedLong(LittleEndian.getInt(sizes, 0)), size, fields);
-    fields.seal();
+    try (fields) {
+      Lzf.decompress(in, Integer.toUnsignedLong(LittleEndian.getInt(sizes, 0)), size, fields);
+      fields.seal();
+    }
   }
 
   private static boolean fits(PcdHeader header, long size) {

@@ -2,6 +2,7 @@ package dev.crimp.points.internal.pcd;
 
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.limit.Scope;
 import dev.crimp.internal.record.Spool;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.TableSink;
@@ -73,7 +74,8 @@ final class CompressedWriter implements TableSink<CompressedWriter.Piece> {
       ends.add(streams.size());
     }
     if (Math.max(streams.size(), points * step) > MAX_SIZE) {
-      throw new CrimpException("binary_compressed holds at most 4 GB of points; use --data binary");
+      throw new CrimpException(
+          "binary_compressed holds at most 4 GB of points; use " + Scope.option("data binary"));
     }
   }
 
@@ -93,5 +95,12 @@ final class CompressedWriter implements TableSink<CompressedWriter.Piece> {
     trailer.seal();
     trailer.copyTo(out);
     out.flush();
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (trailer) {
+      streams.close();
+    }
   }
 }

@@ -1,13 +1,12 @@
 package dev.crimp.points.internal.pcd;
 
-import dev.crimp.internal.table.Facts;
-import dev.crimp.internal.table.Fact;
-import org.jspecify.annotations.Nullable;
 import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Fact;
+import dev.crimp.internal.table.Facts;
+import dev.crimp.internal.table.Grid;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.points.PointLayout;
-import dev.crimp.internal.table.Grid;
 import dev.crimp.points.internal.PointRecords;
 import dev.crimp.points.internal.file.BinaryPoints;
 import dev.crimp.points.internal.file.CloudInput;
@@ -26,12 +25,12 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Reads, restores and writes PCD files. */
 public final class PcdFile {
@@ -39,7 +38,8 @@ public final class PcdFile {
   static final Comments COMMENTS = new Comments(KIND, line -> line.startsWith("#"));
 
   /** The schema property with the sensor's pose, where it is not the identity. */
-  private static final Fact<String> VIEWPOINT = Fact.single("viewpoint", PcdFile::pose, pose -> pose);
+  private static final Fact<String> VIEWPOINT =
+      Fact.single("viewpoint", PcdFile::pose, pose -> pose);
 
   private static final Pattern POSE = Pattern.compile("[-+.\\w]+( [-+.\\w]+){6}");
   private static final Pattern START =
@@ -171,8 +171,8 @@ public final class PcdFile {
         out);
   }
 
-private static @Nullable String pose(String text) {
-String pose = text.replace(',', '.');
-return POSE.matcher(pose).matches() ? pose : null;
-}
+  private static @Nullable String pose(String text) {
+    String pose = text.replace(',', '.');
+    return POSE.matcher(pose).matches() ? pose : null;
+  }
 }

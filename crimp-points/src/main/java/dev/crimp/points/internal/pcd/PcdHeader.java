@@ -1,9 +1,10 @@
 package dev.crimp.points.internal.pcd;
 
 import dev.crimp.ValueType;
+import dev.crimp.internal.limit.Scope;
+import dev.crimp.internal.table.Grid;
 import dev.crimp.points.PointField;
 import dev.crimp.points.PointLayout;
-import dev.crimp.internal.table.Grid;
 import dev.crimp.points.internal.ValueNames;
 import dev.crimp.points.internal.file.LineReader;
 import java.io.IOException;
@@ -52,7 +53,9 @@ record PcdHeader(List<Entry> entries, Grid grid, String viewpoint, PcdData data)
       if (!Character.isLetter(line.charAt(0))) {
         throw lines.fault(
             LineReader.quoted(words.get(0))
-                + " is no keyword of a PCD header; --from xyz reads plain rows of numbers");
+                + " is no keyword of a PCD header; "
+                + Scope.option("from xyz")
+                + " reads plain rows of numbers");
       }
       String key = words.get(0).toUpperCase(Locale.ROOT);
       keys.put(key.equals("COLUMNS") ? "FIELDS" : key, words.subList(1, words.size()));

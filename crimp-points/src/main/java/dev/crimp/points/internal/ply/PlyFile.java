@@ -1,13 +1,12 @@
 package dev.crimp.points.internal.ply;
 
-import dev.crimp.internal.table.Facts;
-import dev.crimp.internal.table.Origin;
 import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteReader;
-import dev.crimp.internal.cloud.Thinning;
+import dev.crimp.internal.table.Facts;
+import dev.crimp.internal.table.Grid;
+import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
-import dev.crimp.internal.table.Grid;
 import dev.crimp.points.internal.PointRecords;
 import dev.crimp.points.internal.file.BinaryPoints;
 import dev.crimp.points.internal.file.CloudInput;
@@ -27,7 +26,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;

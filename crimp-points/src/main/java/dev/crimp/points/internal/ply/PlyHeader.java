@@ -3,6 +3,7 @@ package dev.crimp.points.internal.ply;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
+import dev.crimp.internal.limit.Scope;
 import dev.crimp.internal.table.Field;
 import dev.crimp.points.PointField;
 import dev.crimp.points.PointLayout;
@@ -118,7 +119,8 @@ record PlyHeader(PlyFormat format, List<Element> elements) {
         return i;
       }
     }
-    throw new CrimpException("the file has no vertex element; --from bytes keeps it as it is");
+    throw new CrimpException(
+        "the file has no vertex element; " + Scope.option("from bytes") + " keeps it as it is");
   }
 
   PointRecords records() {
@@ -128,7 +130,9 @@ record PlyHeader(PlyFormat format, List<Element> elements) {
         throw new CrimpException(
             "the vertex property "
                 + LineReader.quoted(property.name())
-                + " is a list, which a point cannot hold; --from bytes keeps the file as it is");
+                + " is a list, which a point cannot hold; "
+                + Scope.option("from bytes")
+                + " keeps the file as it is");
       }
       fields.add(new Field(property.name(), ColumnType.of(property.type())));
     }

@@ -3,6 +3,7 @@ package dev.crimp.points.internal.ros;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.container.Chunk;
 import dev.crimp.internal.container.ContainerFile;
+import dev.crimp.internal.limit.Scope;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.TableSource;
 import dev.crimp.points.internal.mcap.Catalog;
@@ -90,7 +91,7 @@ public final class BagCursor {
                 + index
                 + ": they count from 0 and number "
                 + seen
-            : "it has no topic '" + topic + "'; 'crimp info' lists the topics");
+            : "it has no topic '" + topic + "'; " + Scope.option("describe") + " lists the topics");
   }
 
   /**

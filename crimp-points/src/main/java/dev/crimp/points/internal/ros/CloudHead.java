@@ -3,8 +3,8 @@ package dev.crimp.points.internal.ros;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.crimp.CrimpException;
-import dev.crimp.points.PointLayout;
 import dev.crimp.internal.table.Grid;
+import dev.crimp.points.PointLayout;
 import dev.crimp.points.internal.mcap.Mcap;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,9 +1,9 @@
 package dev.crimp.points.internal.ros;
 
-import dev.crimp.internal.table.BatchSink;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.BatchSink;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.points.internal.PointRecords;

@@ -2,9 +2,9 @@ package dev.crimp.points.internal.ros;
 
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Grid;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
-import dev.crimp.internal.table.Grid;
 import dev.crimp.points.internal.PointRecords;
 import dev.crimp.points.internal.mcap.Mcap;
 import java.io.IOException;

@@ -1,6 +1,7 @@
 package dev.crimp.points.internal.xyz;
 
 import dev.crimp.internal.limit.Limits;
+import dev.crimp.internal.limit.Scope;
 import dev.crimp.io.Limit;
 import dev.crimp.points.internal.file.Comma;
 import dev.crimp.points.internal.file.LineReader;
@@ -38,7 +39,8 @@ record XyzHeader(byte[] bytes, List<String> names, long count) {
     for (; line != null; line = lines.next()) {
       String text = COMMENT_MARK.matcher(line).replaceFirst("");
       if (line.indexOf('\0') >= 0) {
-        throw lines.fault("this is not UTF-8 or ASCII text; --from csv reads UTF-16");
+        throw lines.fault(
+            "this is not UTF-8 or ASCII text; " + Scope.option("from csv") + " reads UTF-16");
       } else if (text.length() < line.length()) {
         heading = startsWithAxes(text) ? text : heading;
       } else if (count < 0 && COUNT.matcher(line).matches()) {
@@ -51,14 +53,16 @@ record XyzHeader(byte[] bytes, List<String> names, long count) {
         titles.add(line);
       }
       if (titles.size() > MAX_TITLES) {
-        throw lines.fault("no row of numbers has come yet; --from csv reads other tables");
+        throw lines.fault(
+            "no row of numbers has come yet; " + Scope.option("from csv") + " reads other tables");
       }
     }
     byte[] bytes = lines.take();
     if (line != null) {
       return new XyzHeader(bytes, names(heading, columns(line, Comma.sniff(lines.input()))), count);
     } else if (!titles.isEmpty() && !startsWithAxes(heading)) {
-      throw lines.fault("the file has no row of numbers; --from csv reads other tables");
+      throw lines.fault(
+          "the file has no row of numbers; " + Scope.option("from csv") + " reads other tables");
     }
     return new XyzHeader(bytes, heading.isEmpty() ? AXES : split(heading), count);
   }

@@ -1,6 +1,7 @@
 package dev.crimp.tables.internal.csv;
 
 import dev.crimp.internal.limit.Limits;
+import dev.crimp.internal.limit.Scope;
 import dev.crimp.internal.text.Doubt;
 import dev.crimp.io.Limit;
 import java.util.ArrayList;
@@ -76,14 +77,20 @@ final class Findings {
       notes.add(
           "text in "
               + (notUtf8.isEmpty() ? "the header" : list(notUtf8))
-              + " is not UTF-8 and is read as Windows-1252; --encoding names another code page");
+              + " is not UTF-8 and is read as Windows-1252; "
+              + Scope.option("encoding")
+              + " names another code page");
     }
     if (!dayOrMonth.isEmpty()) {
       notes.add(
           "dates in "
               + list(dayOrMonth)
               + " could be day first or month first, so they are kept as text;"
-              + " --day-first or --month-first settles it");
+              + " "
+              + Scope.option("day-first")
+              + " or "
+              + Scope.option("day-first false")
+              + " settles it");
     }
     if (!shortYears.isEmpty()) {
       notes.add(

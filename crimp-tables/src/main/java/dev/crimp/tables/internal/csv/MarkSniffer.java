@@ -1,5 +1,6 @@
 package dev.crimp.tables.internal.csv;
 
+import dev.crimp.internal.limit.Scope;
 import dev.crimp.internal.text.CellKind;
 import dev.crimp.internal.text.NumberMarks;
 import java.util.List;
@@ -37,11 +38,20 @@ final class MarkSniffer {
     int points = countPoints(rows);
     boolean comma = sure + unsure > points && (sure > 0 || dialect.separator() == ';');
     if (!comma) {
-      notes.add("numbers with a comma are kept as text; --decimal-mark says how to read them");
+      notes.add(
+          "numbers with a comma are kept as text; "
+              + Scope.option("decimal-mark")
+              + " says how to read them");
     } else if (points > 0) {
-      notes.add("numbers with a point are kept as text; --decimal-mark , reads it as thousands");
+      notes.add(
+          "numbers with a point are kept as text; "
+              + Scope.option("decimal-mark ,")
+              + " reads it as thousands");
     } else if (sure == 0) {
-      notes.add("1,234 is read with a decimal comma; --decimal-mark . reads it as thousands");
+      notes.add(
+          "1,234 is read with a decimal comma; "
+              + Scope.option("decimal-mark .")
+              + " reads it as thousands");
     }
     return comma ? NumberMarks.COMMA : NumberMarks.POINT;
   }

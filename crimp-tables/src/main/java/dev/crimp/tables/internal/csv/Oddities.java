@@ -1,6 +1,7 @@
 package dev.crimp.tables.internal.csv;
 
 import dev.crimp.ValueType;
+import dev.crimp.internal.limit.Scope;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Texts;
 import dev.crimp.internal.text.CellKind;
@@ -125,7 +126,9 @@ final class Oddities {
       String label = text(first.texts(), (int) first.values()[rows - 1 - empty]);
       if (TOTALS.contains(label.replace(":", "").strip().toLowerCase(Locale.ROOT))) {
         findings.addClosing(
-            "the last row looks like totals, but is read as data; --rows leaves it out");
+            "the last row looks like totals, but is read as data; "
+                + Scope.option("rows")
+                + " leaves it out");
       }
     }
     if (empty > 0) {

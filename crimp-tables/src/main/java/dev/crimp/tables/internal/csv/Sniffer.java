@@ -2,6 +2,7 @@ package dev.crimp.tables.internal.csv;
 
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.limit.Limits;
+import dev.crimp.internal.limit.Scope;
 import dev.crimp.internal.text.CellKind;
 import dev.crimp.internal.text.CellRules;
 import dev.crimp.internal.text.NumberMarks;
@@ -95,7 +96,10 @@ final class Sniffer {
     boolean header = given == null ? Heading.hasHeader(rows) : given;
     columns -= header && endsInASeparator(rows, columns) ? 1 : 0;
     if (given == null && !header) {
-      notes.add("the first row looks like data, so the columns are numbered; --header overrides");
+      notes.add(
+          "the first row looks like data, so the columns are numbered; "
+              + Scope.option("header")
+              + " overrides");
     }
     if (titles > 0) {
       notes.add("the " + titles + " line(s) above the table are taken as a title, not as rows");
@@ -145,7 +149,10 @@ final class Sniffer {
     }
     Split split = Split.best(bytes, start, limit, whole, options);
     if (options.separator() == null && isOneColumnOfDecimalCommas(split)) {
-      notes.add("the commas are read as decimal marks in one column; --separator overrides");
+      notes.add(
+          "the commas are read as decimal marks in one column; "
+              + Scope.option("separator")
+              + " overrides");
       return Split.of(bytes, start, limit, whole, ';');
     }
     return split;

@@ -73,6 +73,11 @@ public final class NpyRestorer implements TableSink<byte[]> {
     out.flush();
   }
 
+  @Override
+  public void close() throws IOException {
+    spool.close();
+  }
+
   private CrimpException wrongLength() {
     return new CrimpException(
         "the stored rows do not fit the stored npy shape " + NpyHeader.tuple(shape));

@@ -129,12 +129,13 @@ public final class NpySource implements TableSource {
 
   private Transposition transposition() throws IOException {
     if (transposition == null) {
-      Spool spool = new Spool();
-      while (position < end) {
-        spool.write(read((int) Math.min(BLOCK_BYTES, end - position)));
+      try (Spool spool = new Spool()) {
+        while (position < end) {
+          spool.write(read((int) Math.min(BLOCK_BYTES, end - position)));
+        }
+        spool.seal();
+        transposition = new Transposition(spool, header.shape(), view.itemSize());
       }
-      spool.seal();
-      transposition = new Transposition(spool, header.shape(), view.itemSize());
     }
     return transposition;
   }

@@ -105,4 +105,9 @@ public final class NpyWriter implements TableSink<byte[]> {
     spool.copyTo(out);
     out.flush();
   }
+
+  @Override
+  public void close() throws IOException {
+    spool.close();
+  }
 }
