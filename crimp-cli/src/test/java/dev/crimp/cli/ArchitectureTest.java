@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.nio.file.Files;
 import java.io.IOException;
 import java.util.List;
-import dev.crimp.spark.Jvm;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
@@ -31,6 +30,7 @@ import org.junit.jupiter.api.Test;
 
 /** The rules of the design, held over every module that the command line uses. */
 class ArchitectureTest {
+private static final Path ROOT = Path.of(System.getProperty("crimp.root", ".."));
 private static final List<String> LIBRARIES = List.of("crimp-core", "crimp-tables", "crimp-columnar", "crimp-points", "crimp-voxels");
 
   private static final JavaClasses MAIN =
@@ -111,7 +111,7 @@ private static String outerName(JavaClass type) {
 /** A layer is a package, but for released packages that hold both values and their users. */
 private static String layerOf(JavaClass type) {
   return switch (outerName(type)) {
-    case "dev.crimp.Crimp", "dev.crimp.CrimpReader", "dev.crimp.CrimpWriter", "dev.crimp.ColumnReader" -> "facades";
+    case "dev.crimp.Crimp", "dev.crimp.CrimpReader", "dev.crimp.CrimpWriter", "dev.crimp.ColumnReader", "dev.crimp.internal.scan.StoredSchemas" -> "facades";
     case "dev.crimp.WriteOptions", "dev.crimp.qco.QcoOptions" -> outerName(type);
     // VoxelModel wraps the internal buffer, which takes Attribute and Box and makes models.
     default -> type.getPackageName().equals("dev.crimp.voxels.internal") ? "dev.crimp.voxels" : type.getPackageName();
@@ -128,7 +128,7 @@ void everyKindIsListedAsAService() {
 void noLibraryMessageNamesAFlagOrACommand() throws IOException {
   Pattern named = Pattern.compile("(?m)^(?!\\s*/?[*/]).*\"[^\"\\n]*(--(?!add-modules)[a-z]|crimp (compress|decompress|cat|info|verify|bench)\\b).*");
   for (String module : LIBRARIES) {
-    try (Stream<Path> files = Files.walk(Jvm.ROOT.resolve(module + "/src/main/java"))) {
+    try (Stream<Path> files = Files.walk(ROOT.resolve(module + "/src/main/java"))) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
         assertThat(named.matcher(Files.readString(file)).results().map(MatchResult::group)).as("%s", file).isEmpty();
       }
@@ -139,7 +139,7 @@ void noLibraryMessageNamesAFlagOrACommand() throws IOException {
 @Test
 void noLibraryChoosesTheLoggingBackEnd() throws IOException {
   for (String module : LIBRARIES) {
-    assertThat(Files.readString(Jvm.ROOT.resolve(module + "/pom.xml"))).doesNotContainPattern("<artifactId>(slf4j-(?!api)|logback|log4j)");
+    assertThat(Files.readString(ROOT.resolve(module + "/pom.xml"))).doesNotContainPattern("<artifactId>(slf4j-(?!api)|logback|log4j)");
   }
 }
 
