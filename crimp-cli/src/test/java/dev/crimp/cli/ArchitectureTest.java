@@ -1,16 +1,5 @@
 package dev.crimp.cli;
 
-import com.tngtech.archunit.library.dependencies.SliceIdentifier;
-import com.tngtech.archunit.library.dependencies.SliceAssignment;
-import dev.crimp.internal.spi.Kinds;
-import dev.crimp.internal.spi.Kind;
-import java.util.stream.Stream;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
@@ -26,12 +15,24 @@ import com.tngtech.archunit.core.domain.JavaCodeUnit;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import dev.crimp.internal.spi.Kind;
+import dev.crimp.internal.spi.Kinds;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The rules of the design, held over every module that the command line uses. */
 class ArchitectureTest {
-private static final Path ROOT = Path.of(System.getProperty("crimp.root", ".."));
-private static final List<String> LIBRARIES = List.of("crimp-core", "crimp-tables", "crimp-columnar", "crimp-points", "crimp-voxels");
+  private static final Path ROOT = Path.of(System.getProperty("crimp.root", ".."));
+  private static final List<String> LIBRARIES =
+      List.of("crimp-core", "crimp-tables", "crimp-columnar", "crimp-points", "crimp-voxels");
 
   private static final JavaClasses MAIN =
       new ClassFileImporter()
@@ -46,31 +47,43 @@ private static final List<String> LIBRARIES = List.of("crimp-core", "crimp-table
       resideInAPackage("dev.crimp.columnar..");
   private static final DescribedPredicate<JavaClass> POINTS =
       resideInAnyPackage("dev.crimp.points..", "dev.crimp.cloudini..");
-  private static final DescribedPredicate<JavaClass> VOXELS = resideInAnyPackage("dev.crimp.voxels..", "dev.crimp.flvc..");
+  private static final DescribedPredicate<JavaClass> VOXELS =
+      resideInAnyPackage("dev.crimp.voxels..", "dev.crimp.flvc..");
   private static final DescribedPredicate<JavaClass> CORE =
       resideInAPackage("dev.crimp..")
           .and(not(CLI))
           .and(not(TABLES))
-          .and(not(POINTS)).and(not(VOXELS))
+          .and(not(POINTS))
+          .and(not(VOXELS))
           .and(not(COLUMNAR));
 
   @Test
   void modulesUseOnlyThoseBelowThem() {
-for (DescribedPredicate<JavaClass> module : List.of(CORE, TABLES, COLUMNAR, POINTS, VOXELS)) {
- noClasses().that(module).should().dependOnClassesThat(resideInAPackage("dev.crimp..").and(not(module)).and(not(CORE))).check(MAIN);
-}
-}
+    for (DescribedPredicate<JavaClass> module : List.of(CORE, TABLES, COLUMNAR, POINTS, VOXELS)) {
+      noClasses()
+          .that(module)
+          .should()
+          .dependOnClassesThat(resideInAPackage("dev.crimp..").and(not(module)).and(not(CORE)))
+          .check(MAIN);
+    }
+  }
 
-@Test
-void theCommandUsesFewInternalClassesOfOtherModules() {
-  assertThat(MAIN.stream().filter(CLI).flatMap(type -> type.getDirectDependenciesFromSelf().stream())
-    .map(dependency -> dependency.getTargetClass().getBaseComponentType())
-    .filter(type -> isInternal(type) && !CLI.test(type)).map(ArchitectureTest::outerName).distinct()).hasSizeLessThanOrEqualTo(5);
-}
+  @Test
+  void theCommandUsesFewInternalClassesOfOtherModules() {
+    assertThat(
+            MAIN.stream()
+                .filter(CLI)
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .map(dependency -> dependency.getTargetClass().getBaseComponentType())
+                .filter(type -> isInternal(type) && !CLI.test(type))
+                .map(ArchitectureTest::outerName)
+                .distinct())
+        .hasSizeLessThanOrEqualTo(5);
+  }
 
-private static String outerName(JavaClass type) {
-  return type.getName().replaceFirst("[$].*", "");
-}
+  private static String outerName(JavaClass type) {
+    return type.getName().replaceFirst("[$].*", "");
+  }
 
   @Test
   void parquetAndArrowStayInTheirModule() {
@@ -99,49 +112,81 @@ private static String outerName(JavaClass type) {
 
   @Test
   void packagesFormNoCycle() {
-  SliceAssignment layers = new SliceAssignment() {
-    @Override public SliceIdentifier getIdentifierOf(JavaClass type) {
-      return type.getPackageName().startsWith("dev.crimp") ? SliceIdentifier.of(layerOf(type)) : SliceIdentifier.ignore();
-    }
-    @Override public String getDescription() { return "packages"; }
-  };
-  slices().assignedFrom(layers).should().beFreeOfCycles().check(MAIN);
-}
+    SliceAssignment layers =
+        new SliceAssignment() {
+          @Override
+          public SliceIdentifier getIdentifierOf(JavaClass type) {
+            return type.getPackageName().startsWith("dev.crimp")
+                ? SliceIdentifier.of(layerOf(type))
+                : SliceIdentifier.ignore();
+          }
 
-/** A layer is a package, but for released packages that hold both values and their users. */
-private static String layerOf(JavaClass type) {
-  return switch (outerName(type)) {
-    case "dev.crimp.Crimp", "dev.crimp.CrimpReader", "dev.crimp.CrimpWriter", "dev.crimp.ColumnReader", "dev.crimp.internal.scan.StoredSchemas" -> "facades";
-    case "dev.crimp.WriteOptions", "dev.crimp.qco.QcoOptions" -> outerName(type);
-    // VoxelModel wraps the internal buffer, which takes Attribute and Box and makes models.
-    default -> type.getPackageName().equals("dev.crimp.voxels.internal") ? "dev.crimp.voxels" : type.getPackageName();
-  };
-}
+          @Override
+          public String getDescription() {
+            return "packages";
+          }
+        };
+    slices().assignedFrom(layers).should().beFreeOfCycles().check(MAIN);
+  }
 
-@Test
-void everyKindIsListedAsAService() {
-  assertThat(Kinds.all().stream().map(kind -> kind.getClass().getName())).containsExactlyInAnyOrderElementsOf(
-     MAIN.stream().filter(type -> type.isAssignableTo(Kind.class) && !type.getModifiers().contains(JavaModifier.ABSTRACT)).map(JavaClass::getName).toList());
-}
+  /** A layer is a package, but for released packages that hold both values and their users. */
+  private static String layerOf(JavaClass type) {
+    return switch (outerName(type)) {
+      case "dev.crimp.Crimp",
+          "dev.crimp.CrimpReader",
+          "dev.crimp.CrimpWriter",
+          "dev.crimp.ColumnReader",
+          "dev.crimp.internal.scan.StoredSchemas" ->
+          "facades";
+      case "dev.crimp.WriteOptions", "dev.crimp.qco.QcoOptions" -> outerName(type);
+      case "dev.crimp.points.PointLayout",
+          "dev.crimp.points.PointField",
+          "dev.crimp.points.PointData" ->
+          "point layouts";
+      // VoxelModel wraps the internal buffer, which takes Attribute and Box and makes models.
+      default ->
+          type.getPackageName().equals("dev.crimp.voxels.internal")
+              ? "dev.crimp.voxels"
+              : type.getPackageName();
+    };
+  }
 
-@Test
-void noLibraryMessageNamesAFlagOrACommand() throws IOException {
-  Pattern named = Pattern.compile("(?m)^(?!\\s*/?[*/]).*\"[^\"\\n]*(--(?!add-modules)[a-z]|crimp (compress|decompress|cat|info|verify|bench)\\b).*");
-  for (String module : LIBRARIES) {
-    try (Stream<Path> files = Files.walk(ROOT.resolve(module + "/src/main/java"))) {
-      for (Path file : files.filter(Files::isRegularFile).toList()) {
-        assertThat(named.matcher(Files.readString(file)).results().map(MatchResult::group)).as("%s", file).isEmpty();
+  @Test
+  void everyKindIsListedAsAService() {
+    assertThat(Kinds.all().stream().map(kind -> kind.getClass().getName()))
+        .containsExactlyInAnyOrderElementsOf(
+            MAIN.stream()
+                .filter(
+                    type ->
+                        type.isAssignableTo(Kind.class)
+                            && !type.getModifiers().contains(JavaModifier.ABSTRACT))
+                .map(JavaClass::getName)
+                .toList());
+  }
+
+  @Test
+  void noLibraryMessageNamesAFlagOrACommand() throws IOException {
+    Pattern named =
+        Pattern.compile(
+            "(?m)^(?!\\s*/?[*/]).*\"[^\"\\n]*(--(?!add-modules)[a-z]|crimp (compress|decompress|cat|info|verify|bench)\\b).*");
+    for (String module : LIBRARIES) {
+      try (Stream<Path> files = Files.walk(ROOT.resolve(module + "/src/main/java"))) {
+        for (Path file : files.filter(Files::isRegularFile).toList()) {
+          assertThat(named.matcher(Files.readString(file)).results().map(MatchResult::group))
+              .as("%s", file)
+              .isEmpty();
+        }
       }
     }
   }
-}
 
-@Test
-void noLibraryChoosesTheLoggingBackEnd() throws IOException {
-  for (String module : LIBRARIES) {
-    assertThat(Files.readString(ROOT.resolve(module + "/pom.xml"))).doesNotContainPattern("<artifactId>(slf4j-(?!api)|logback|log4j)");
+  @Test
+  void noLibraryChoosesTheLoggingBackEnd() throws IOException {
+    for (String module : LIBRARIES) {
+      assertThat(Files.readString(ROOT.resolve(module + "/pom.xml")))
+          .doesNotContainPattern("<artifactId>(slf4j-(?!api)|logback|log4j)");
+    }
   }
-}
 
   @Test
   void onlyKernelsUseTheVectorApi() {

@@ -1,8 +1,8 @@
 package dev.crimp.table;
 
-import dev.crimp.internal.bytes.Half;
 import dev.crimp.ColumnType;
 import dev.crimp.ValueType;
+import dev.crimp.internal.bytes.Half;
 import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -183,7 +183,9 @@ final class ArrayColumn implements Column {
     if (isNull(row)) {
       return Float.NaN;
     }
-    return kind == ValueType.F32 ? Float.intBitsToFloat((int) words[row]) : Half.toFloat((int) words[row]);
+    return kind == ValueType.F32
+        ? Float.intBitsToFloat((int) words[row])
+        : Half.toFloat((int) words[row]);
   }
 
   @Override

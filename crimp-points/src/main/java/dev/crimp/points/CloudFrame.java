@@ -1,13 +1,12 @@
 package dev.crimp.points;
 
-import dev.crimp.internal.table.Facts;
 import dev.crimp.internal.scan.Scans;
+import dev.crimp.internal.table.Facts;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.points.internal.PointRecords;
 import dev.crimp.points.internal.ros.TopicClouds;
 import dev.crimp.table.Batch;
 import java.time.Instant;
-import java.util.Map;
 
 /** One cloud of a recording. Immutable; it outlives its {@link CloudReader}. */
 public final class CloudFrame {

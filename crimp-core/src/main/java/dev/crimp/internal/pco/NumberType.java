@@ -1,7 +1,7 @@
 package dev.crimp.internal.pco;
 
-import dev.crimp.internal.bytes.Half;
 import dev.crimp.ValueType;
+import dev.crimp.internal.bytes.Half;
 import dev.crimp.internal.kernel.Kernels;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

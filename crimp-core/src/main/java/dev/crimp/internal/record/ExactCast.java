@@ -1,9 +1,9 @@
 package dev.crimp.internal.record;
 
-import dev.crimp.internal.bytes.Half;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
+import dev.crimp.internal.bytes.Half;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Texts;
 import dev.crimp.internal.table.WideDecimals;

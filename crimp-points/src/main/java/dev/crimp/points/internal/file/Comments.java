@@ -3,9 +3,7 @@ package dev.crimp.points.internal.file;
 import dev.crimp.internal.table.Fact;
 import dev.crimp.internal.table.Schema;
 import java.nio.charset.StandardCharsets;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
@@ -22,8 +20,8 @@ public record Comments(String kind, Predicate<String> isComment) {
           "(?i)(comment|obj_info|#++|//)\\s*+(|\\.PCD.*|\\S++ generated|(?!.*(crs|srs|epsg))(file )?(generated|created|exported|made|written)\\b.*)");
 
   private Fact<List<String>> fact() {
-return Fact.single("comments." + kind, this::lines, lines -> String.join("\n", lines));
-}
+    return Fact.single("comments." + kind, this::lines, lines -> String.join("\n", lines));
+  }
 
   /** Returns the lines of note of a table that is, or once was, such a file. */
   List<String> of(Schema schema) {
@@ -46,7 +44,10 @@ return Fact.single("comments." + kind, this::lines, lines -> String.join("\n", l
 
   /** Returns a schema that keeps these lines and no others. */
   Schema keep(Schema schema, List<String> lines) {
-    return lines.isEmpty() ? new Schema(schema.kind(), schema.fields(), schema.origin(), schema.facts().without(fact())) : schema.with(fact(), lines);
+    return lines.isEmpty()
+        ? new Schema(
+            schema.kind(), schema.fields(), schema.origin(), schema.facts().without(fact()))
+        : schema.with(fact(), lines);
   }
 
   /** Returns a header with the lines that a schema keeps, after so many of its own. */
