@@ -1,6 +1,12 @@
 package dev.crimp;
 
+import dev.crimp.internal.name.Names;
+import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * A value type with its parameters. Immutable. A parameter that is out of range throws {@link
@@ -50,6 +56,60 @@ public final class ColumnType {
   public static ColumnType timestamp(int scale, String zone) {
     check("scale", scale, 0, 9);
     return new ColumnType(ValueType.TIMESTAMP, 0, scale, zone);
+  }
+
+  /**
+   * Returns the type that {@link #toString} spells so, in any letter case. A time or timestamp with
+   * no brackets has whole seconds.
+   *
+   * @throws IllegalArgumentException with the nearest name, if this is no type
+   */
+  public static ColumnType parse(String text) {
+    String[] parts = text.strip().split("\\s*\\(\\s*", 2);
+    List<String> names = Stream.of(ValueType.values()).map(String::valueOf).toList();
+    int index = names.indexOf(parts[0].toLowerCase(Locale.ROOT));
+    if (index < 0) {
+      throw new IllegalArgumentException(
+          "no type is named '" + parts[0] + "'; the nearest is " + nearest(names, parts[0]));
+    }
+    ValueType type = ValueType.valueOf(names.get(index).toUpperCase(Locale.ROOT));
+    if (parts.length == 1 && type != ValueType.DECIMAL) {
+      return of(type);
+    }
+    Matcher given =
+        Pattern.compile("(\\d{1,9})\\s*(?:,\\s*([^\\s,()]+)\\s*)?\\)")
+            .matcher(parts.length == 1 ? "" : parts[1]);
+    if (given.matches()) {
+      int first = Integer.parseInt(given.group(1));
+      String second = Objects.requireNonNullElse(given.group(2), "");
+      if (type == ValueType.DECIMAL && second.matches("\\d{1,9}")) {
+        return decimal(first, Integer.parseInt(second));
+      } else if (type == ValueType.TIME && second.isEmpty()) {
+        return time(first);
+      } else if (type == ValueType.TIMESTAMP) {
+        return timestamp(first, second);
+      }
+    }
+    ColumnType example =
+        switch (type) {
+          case DECIMAL -> decimal(9, 2);
+          case TIME -> time(3);
+          case TIMESTAMP -> timestamp(3, "UTC");
+          default -> of(type);
+        };
+    throw new IllegalArgumentException("'" + text.strip() + "' is not spelled like " + example);
+  }
+
+  /** Knows what SQL and pandas call the types, since those names are near in meaning only. */
+  private static String nearest(List<String> names, String name) {
+    String ours =
+        name.toLowerCase(Locale.ROOT)
+            .replaceFirst("^(str|string|varchar|char|utf8)$", "text")
+            .replaceFirst("^(int|integer|long|bigint)$", "i64")
+            .replaceFirst("^(float|double|real|number)$", "f64")
+            .replaceFirst("^datetime.*", "timestamp")
+            .replaceFirst("^(i)nt|^(u)int|^(f)loat", "$1$2$3");
+    return Names.nearest(names, ours).orElseThrow();
   }
 
   private static void check(String what, int value, int least, int most) {

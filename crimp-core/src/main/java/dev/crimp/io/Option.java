@@ -1,8 +1,10 @@
 package dev.crimp.io;
 
+import dev.crimp.ColumnType;
 import dev.crimp.ValueType;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A setting that only some kinds of file take. One that is given and has no effect is named in a
@@ -26,6 +28,16 @@ public final class Option<T> {
 
   /** Reading a text table: whether 01/02/2024 is the first of February. */
   public static final Option<Boolean> DAY_FIRST = of("day-first", "a text table");
+
+  /**
+   * Reading a text table: the types of its columns, by name; {@code *} stands for the others. A
+   * cell that is no value of its type is an error. Like the next options, it is refused for any
+   * other input.
+   */
+  public static final Option<Map<String, ColumnType>> SCHEMA = of("schema", "a text table");
+
+  /** Reading a text table: more words that stand for null, in any column. */
+  public static final Option<List<String>> NULL_WORDS = of("null", "a text table");
 
   /** Reading raw values: their type. Writing an array, PCD or PLY: the type to cast to. */
   public static final Option<ValueType> TYPE =

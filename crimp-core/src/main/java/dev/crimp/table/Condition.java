@@ -1,5 +1,6 @@
 package dev.crimp.table;
 
+import dev.crimp.internal.name.Names;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

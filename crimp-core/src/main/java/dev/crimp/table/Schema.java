@@ -2,6 +2,7 @@ package dev.crimp.table;
 
 import dev.crimp.ColumnType;
 import dev.crimp.ValueType;
+import dev.crimp.internal.name.Names;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,5 +1,6 @@
 package dev.crimp.table;
 
+import dev.crimp.internal.name.Names;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;

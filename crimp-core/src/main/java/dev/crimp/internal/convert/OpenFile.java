@@ -50,6 +50,9 @@ public final class OpenFile implements Closeable {
   private static final List<Option<?>> GENERAL =
       List.of(Option.TOPIC, Option.MESSAGE, Option.SALVAGE, Option.SEEK, Option.COLUMNS);
 
+  /** The options that are refused where they would have no effect. Others only get a notice. */
+  private static final List<Option<?>> STRICT = List.of(Option.SCHEMA, Option.NULL_WORDS);
+
   private final Source input;
   private final Settings settings;
   private final List<String> notes = new ArrayList<>();
@@ -66,6 +69,17 @@ public final class OpenFile implements Closeable {
           "only a .crimp file can be salvaged; if it is one, say " + Scope.option("from crimp"));
     }
     Table content = kind.read(input, settings, notes::add);
+    for (Option<?> option : STRICT) {
+      if (settings.has(option) && (!takes(option) || isVerbatim(content))) {
+        throw new OptionException(
+            "%s: %s is for %s, and this is read as %s"
+                .formatted(
+                    input.name(),
+                    Scope.option(option.toString()),
+                    option.purpose(),
+                    isVerbatim(content) ? "plain bytes" : kind));
+      }
+    }
     // What holds no table comes back byte for byte, its wrapping included.
     if (!kind.isFormat() && isVerbatim(content) && input.isGzipped() && input.keepGzip()) {
       content = Kinds.require(Kinds.BYTES).read(input, settings, notes::add);

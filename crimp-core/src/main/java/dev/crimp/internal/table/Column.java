@@ -34,6 +34,11 @@ public record Column(
     return new Column(type, type, rows, values, nulls, Texts.EMPTY, null);
   }
 
+  /** Returns the same cells, for a reader to see as another type. */
+  public Column declaredAs(ColumnType other) {
+    return new Column(type, other, rows, values, nulls, texts, spelling);
+  }
+
   public boolean isNull(int row) {
     return nulls != null && nulls[row];
   }

@@ -197,7 +197,7 @@ final class CellPrinter {
 
   private void printCell(int row, long style, ByteWriter out) {
     if (Style.has(style, Style.LITERAL)) {
-      copy(spelling.literals(), style >>> 1, out);
+      copy(spelling.literals(), Style.literalIndex(style), out);
     } else if (!column.isNull(row)) {
       printValue(row, style, out);
     }

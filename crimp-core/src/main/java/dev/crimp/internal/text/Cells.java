@@ -1,6 +1,8 @@
 package dev.crimp.internal.text;
 
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The cells of some rows, as typed, with their quotes and blanks.
@@ -8,13 +10,45 @@ import java.util.Arrays;
  * @param bytes the text, with at least nine more bytes after any cell that is not empty
  * @param bounds for each row, the start of each cell and then one past the end of the last; a cell
  *     ends one byte before the next bound. An empty cell may lie outside {@code bytes}
+ * @param typed the same cells before their null words were emptied, if any were
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
-public record Cells(byte[] bytes, int[] bounds, int rows, int columns) {
+public record Cells(byte[] bytes, int[] bounds, int rows, int columns, @Nullable Cells typed) {
   private static final int SAMPLE_ROWS = 32;
 
   private static final int BLOCK_CELLS = 1 << 12;
   private static final int MIN_BLOCK_ROWS = 32;
+
+  public Cells(byte[] bytes, int[] bounds, int rows, int columns) {
+    this(bytes, bounds, rows, columns, null);
+  }
+
+  /** Returns one column, in which each cell that is one of some words is empty. */
+  Cells column(int column, List<byte[]> nullWords) {
+    int[] own = new int[2 * rows];
+    int[] emptied = null;
+    for (int row = 0; row < rows; row++) {
+      System.arraycopy(bounds, row * (columns + 1) + column, own, 2 * row, 2);
+    }
+    Span span = new Span();
+    for (byte[] word : nullWords) {
+      for (int row = 0; row < rows; row++) {
+        open(row, column, span);
+        if (start(row, column) < end(row, column)
+            && span.end - span.start == word.length
+            && Arrays.equals(bytes, span.start, span.end, word, 0, word.length)) {
+          emptied = emptied == null ? own.clone() : emptied;
+          emptied[2 * row + 1] = own[2 * row] + 1;
+        }
+      }
+    }
+    Cells whole = new Cells(bytes, own, rows, 1);
+    return emptied == null ? whole : new Cells(bytes, emptied, rows, 1, whole);
+  }
+
+  Cells first(int count) {
+    return new Cells(bytes, bounds, count, columns, typed);
+  }
 
   /** Returns how many rows to read at a time, so that their bytes stay in the cache. */
   int blockRows() {

@@ -11,6 +11,7 @@ import dev.crimp.internal.table.Spelling;
 import dev.crimp.internal.table.TextList;
 import dev.crimp.internal.table.WideDecimals;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Settles one type for a column whose chunks were typed on their own, and converts them to it. */
@@ -125,7 +126,7 @@ public final class Conversions {
         type, type, column.rows(), values, column.nulls(), column.texts(), column.spelling());
   }
 
-  private static boolean isAllNull(Column column) {
+  public static boolean isAllNull(Column column) {
     for (int row = 0; row < column.rows(); row++) {
       if (!column.isNull(row)) {
         return false;
@@ -195,11 +196,13 @@ public final class Conversions {
     ByteWriter cell = new ByteWriter();
     Span span = new Span();
     int[] end = new int[1];
+    Spelling spelling = CellPrinter.spellingOf(column);
     for (int row = 0; row < rows; row++) {
       cell.resize(0);
       printer.print(row, row + 1, cell, end, -row);
       span.open(cell.array(), 0, cell.size());
-      if (span.start == span.end && !Style.has(span.frame, Style.QUOTED)) {
+      if ((span.start == span.end && !Style.has(span.frame, Style.QUOTED))
+          || (column.isNull(row) && isAlwaysNull(spelling, row))) {
         nulls = nulls == null ? new boolean[rows] : nulls;
         nulls[row] = true;
       } else {
@@ -207,5 +210,10 @@ public final class Conversions {
       }
     }
     return new Column(TEXT, TEXT, rows, codes, nulls, texts.toTexts(), null);
+  }
+
+  private static boolean isAlwaysNull(Spelling spelling, int row) {
+    int own = Arrays.binarySearch(spelling.rows(), row);
+    return Style.has(own < 0 ? spelling.nullStyle() : spelling.styles()[own], Style.ALWAYS_NULL);
   }
 }

@@ -38,7 +38,10 @@ final class SpellingBuilder {
 
   /** Marks a row as null, spelled as the given bytes. The first null sets the usual spelling. */
   void addNull(int row, byte[] bytes, int start, int end) {
-    long style = start == end ? 0 : literal(bytes, start, end);
+    addNull(row, start == end ? 0 : literal(bytes, start, end));
+  }
+
+  private void addNull(int row, long style) {
     if (nulls == null) {
       nulls = new boolean[rowCount];
       nullStyle = style;
@@ -50,7 +53,13 @@ final class SpellingBuilder {
   }
 
   void addNull(Cells cells, int row, int column) {
-    addNull(row, cells.bytes(), cells.start(row, column), cells.end(row, column));
+    Cells typed = cells.typed();
+    int start = cells.start(row, column);
+    if (typed != null && typed.end(row, column) != cells.end(row, column)) {
+      addNull(row, literal(cells.bytes(), start, typed.end(row, column)) | Style.ALWAYS_NULL);
+    } else {
+      addNull(row, cells.bytes(), start, cells.end(row, column));
+    }
   }
 
   Spelling toSpelling(long valueStyle) {

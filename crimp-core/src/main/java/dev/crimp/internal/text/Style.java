@@ -8,6 +8,9 @@ final class Style {
   /** The whole cell is the literal whose index the other bits give. */
   static final long LITERAL = 1L;
 
+  /** With {@link #LITERAL}: the cell stays null where its column becomes text. */
+  static final long ALWAYS_NULL = 1L << 63;
+
   static final long QUOTED = 1L << 1;
 
   /** Blanks before the cell, outside its quotes. */
@@ -55,6 +58,10 @@ final class Style {
 
   static long literal(int index) {
     return ((long) index << 1) | LITERAL;
+  }
+
+  static long literalIndex(long style) {
+    return (style & ~ALWAYS_NULL) >>> 1;
   }
 
   static byte mark(long style) {

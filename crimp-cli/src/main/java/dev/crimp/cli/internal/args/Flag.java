@@ -56,6 +56,8 @@ public enum Flag {
   NO_HEADER("--no-header", "", "The first row of a text table is data"),
   DAY_FIRST("--day-first", "", "01/02/2024 is the first of February"),
   MONTH_FIRST("--month-first", "", "01/02/2024 is the second of January"),
+  SCHEMA("--schema", "a=T,b=T", "Types for a text table's columns, such as zip=text,*=f64"),
+  NULL("--null", "WORD", "A word that stands for null in a text table; may be repeated"),
   SECONDS("--seconds", "N", "The most time to spend on timing, over all formats; by default 16"),
   COUNT("--count", "N", "The number of rows"),
   SEED("--seed", "N", "The same seed gives the same table"),
@@ -79,7 +81,9 @@ public enum Flag {
           HEADER,
           NO_HEADER,
           DAY_FIRST,
-          MONTH_FIRST);
+          MONTH_FIRST,
+          SCHEMA,
+          NULL);
 
   /** The options of every command. */
   public static final List<Flag> COMMON = List.of(THREADS, LIMIT, QUIET, DEBUG, HELP);
@@ -99,7 +103,8 @@ public enum Flag {
         OptionSpec.builder(names.split(" ", -1)).description(description).usageHelp(this == HELP);
     return label.isEmpty()
         ? spec.type(boolean.class).build()
-        : spec.type(this == RESOLUTION || this == LIMIT ? String[].class : String.class)
+        : spec.type(
+                this == RESOLUTION || this == LIMIT || this == NULL ? String[].class : String.class)
             .arity("1")
             .paramLabel(label)
             .build();

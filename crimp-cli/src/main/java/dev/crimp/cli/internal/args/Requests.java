@@ -97,6 +97,10 @@ public final class Requests {
     options = with(options, Option.DECIMAL_MARK, character(Flag.DECIMAL_MARK));
     options = with(options, Option.HEADER, args.either(Flag.HEADER, Flag.NO_HEADER));
     options = with(options, Option.DAY_FIRST, args.either(Flag.DAY_FIRST, Flag.MONTH_FIRST));
+    String schema = args.text(Flag.SCHEMA);
+    options = with(options, Option.SCHEMA, schema == null ? null : TypeList.parse(schema));
+    options =
+        with(options, Option.NULL_WORDS, args.has(Flag.NULL) ? args.repeated(Flag.NULL) : null);
     String columns = args.text(Flag.COLUMNS);
     return columns == null ? options : options.with(Option.COLUMNS, either(columns));
   }

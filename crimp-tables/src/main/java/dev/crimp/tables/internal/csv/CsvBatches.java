@@ -1,5 +1,6 @@
 package dev.crimp.tables.internal.csv;
 
+import dev.crimp.ColumnType;
 import dev.crimp.internal.limit.Allocation;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
@@ -30,6 +31,7 @@ final class CsvBatches implements TableSource {
 
   private final Sniffer.Table table;
   private final Findings findings;
+  private final Typing typing;
   private final Schema schema;
   private final Chunker chunker;
   private @Nullable WideInput wide;
@@ -37,7 +39,8 @@ final class CsvBatches implements TableSource {
   private long shortBatches;
 
   /** The stream is at the start of the file. */
-  CsvBatches(InputStream in, Sniffer.Table table, int batchBytes, Findings findings)
+  CsvBatches(
+      InputStream in, Sniffer.Table table, CsvOptions options, int batchBytes, Findings findings)
       throws IOException {
     this.table = table;
     this.findings = findings;
@@ -49,12 +52,13 @@ final class CsvBatches implements TableSource {
     int maxRecords = Math.min(Batch.MAX_ROWS, MAX_CELLS / names.size());
     chunker = new Chunker(text, table.dialect(), batchBytes, maxRecords);
 
-    List<TableParser.Parsed> sample =
-        TableParser.parse(split(table.sample()).cells(), table.rules());
+    typing = new Typing(names, table.rules(), options.settings());
+    List<TableParser.Parsed> sample = typing.detect(split(table.sample()).cells());
     List<Field> fields = new ArrayList<>();
     boolean utf8 = table.rules().charset().equals(StandardCharsets.UTF_8);
     for (int i = 0; i < names.size(); i++) {
-      fields.add(new Field(names.get(i), sample.get(i).column().declared()));
+      ColumnType shown = sample.get(i).column().declared();
+      fields.add(new Field(names.get(i), Objects.requireNonNullElse(typing.given(i), shown)));
     }
     if (utf8 && !Utf8.isValid(preamble, 0, preamble.length)) {
       findings.addHeaderNotUtf8();
@@ -70,7 +74,7 @@ final class CsvBatches implements TableSource {
 
   @Override
   public boolean typesSettled() {
-    return false;
+    return typing.isSettled();
   }
 
   @Override
@@ -134,19 +138,26 @@ final class CsvBatches implements TableSource {
 
     @Override
     public Batch get() {
-      Records records = split(Objects.requireNonNull(chunk, "decoded twice"));
+      Chunker.Chunk text = Objects.requireNonNull(chunk, "decoded twice");
+      Records records = split(text);
       chunk = null;
       if (records.firstLongRow() >= 0) {
         findings.addLongRow(firstRecord + records.firstLongRow());
       }
       List<Column> columns = new ArrayList<>();
-      for (TableParser.Parsed parsed : TableParser.parse(records.cells(), table.rules())) {
+      for (TableParser.Parsed parsed : typing.detect(records.cells())) {
+        int index = columns.size();
+        boolean guessed = typing.given(index) == null;
         Doubt doubt = parsed.doubt();
-        if (doubt != null) {
-          findings.addDoubt(columns.size(), doubt);
+        if (doubt != null && (guessed || doubt == Doubt.NOT_UTF8)) {
+          findings.addDoubt(index, doubt);
         }
-        Oddities.checkText(parsed.column(), columns.size(), firstRecord, findings);
-        columns.add(parsed.column());
+        if (guessed) {
+          Oddities.checkText(parsed.column(), index, firstRecord, findings);
+          columns.add(parsed.column());
+        } else {
+          columns.add(typing.apply(parsed, records, index, row -> place(text, records, row)));
+        }
       }
       Objects.requireNonNull(release).run();
       release = null;
@@ -154,6 +165,15 @@ final class CsvBatches implements TableSource {
         Oddities.checkEnd(columns, findings);
       }
       return new Batch(records.cells().rows(), columns, records.sideData());
+    }
+
+    private String place(Chunker.Chunk text, Records records, int row) {
+      byte[] preamble = table.layout().preamble();
+      long line =
+          Dialect.countLineEnds(preamble, 0, preamble.length)
+              + firstRecord
+              + Dialect.countLineEnds(text.bytes(), text.start(), records.line(row).start(0));
+      return "row " + (firstRecord + row + 1) + " (line " + (line + 1) + ")";
     }
   }
 }

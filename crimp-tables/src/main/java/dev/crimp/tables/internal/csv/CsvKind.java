@@ -14,7 +14,6 @@ import dev.crimp.internal.table.Sources;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.table.TableSource;
 import dev.crimp.io.Option;
-import dev.crimp.io.OptionException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
@@ -48,12 +47,18 @@ public class CsvKind extends Kind implements Writer, Restorer {
   @Override
   public List<Option<?>> readOptions() {
     return List.of(
-        Option.SEPARATOR, Option.ENCODING, Option.DECIMAL_MARK, Option.HEADER, Option.DAY_FIRST);
+        Option.SEPARATOR,
+        Option.ENCODING,
+        Option.DECIMAL_MARK,
+        Option.HEADER,
+        Option.DAY_FIRST,
+        Option.SCHEMA,
+        Option.NULL_WORDS);
   }
 
   @Override
   public Table read(Source input, Settings settings, Consumer<String> notes) throws IOException {
-    CsvSource source = CsvSource.open(input.stream(), options(settings));
+    CsvSource source = CsvSource.open(input.stream(), new CsvOptions(settings, separator));
     if (!source.isTable()) {
       notes.accept("this is taken as plain bytes, for zstd, because " + source.reason());
       return new Table(source, "");
@@ -82,20 +87,6 @@ public class CsvKind extends Kind implements Writer, Restorer {
       return byName.name();
     }
     return "tab".equals(source.describe().get("separator")) ? TSV : Kinds.CSV;
-  }
-
-  private CsvOptions options(Settings settings) {
-    try {
-      return new CsvOptions(
-          settings.get(Option.SEPARATOR),
-          settings.get(Option.ENCODING),
-          settings.get(Option.HEADER),
-          settings.get(Option.DAY_FIRST),
-          settings.get(Option.DECIMAL_MARK),
-          separator);
-    } catch (IllegalArgumentException e) {
-      throw new OptionException(String.valueOf(e.getMessage()));
-    }
   }
 
   @Override

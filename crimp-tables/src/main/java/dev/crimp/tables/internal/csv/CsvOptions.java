@@ -1,57 +1,57 @@
 package dev.crimp.tables.internal.csv;
 
+import dev.crimp.internal.spi.Settings;
+import dev.crimp.io.Option;
+import dev.crimp.io.OptionException;
 import java.nio.charset.Charset;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How to read a CSV file. Whatever is null is detected.
+ * How to read a CSV file. Whatever is not set is detected.
  *
- * @param separator an ASCII character other than a quote or a line end
- * @param encoding UTF-16, or any charset that agrees with ASCII; a byte order mark overrides it
- * @param header whether the first row of the table names its columns
- * @param dayFirst whether 01/02/2024 is the first of February
- * @param decimalMark a point or a comma
  * @param separatorHint the separator to prefer where the content leaves a choice
  */
-public record CsvOptions(
-    @Nullable Character separator,
-    @Nullable Charset encoding,
-    @Nullable Boolean header,
-    @Nullable Boolean dayFirst,
-    @Nullable Character decimalMark,
-    char separatorHint) {
+public record CsvOptions(Settings settings, char separatorHint) {
+  public static final CsvOptions DEFAULT = new CsvOptions(Settings.NONE, ',');
 
-  public static final CsvOptions DEFAULT = new CsvOptions(null, null, null, null, null, ',');
-
-  /** Throws {@link IllegalArgumentException} for a choice that no file can have. */
+  /** Throws {@link OptionException} for a choice that no file can have. */
   public CsvOptions {
-    Dialect.checkSeparator(separator == null ? separatorHint : separator);
+    Dialect.checkSeparator(
+        Objects.requireNonNullElse(settings.get(Option.SEPARATOR), separatorHint));
+    Character decimalMark = settings.get(Option.DECIMAL_MARK);
     if (decimalMark != null && decimalMark != '.' && decimalMark != ',') {
-      throw new IllegalArgumentException("the decimal mark must be a point or a comma");
+      throw new OptionException("the decimal mark must be a point or a comma");
     }
+    Charset encoding = settings.get(Option.ENCODING);
     if (encoding != null && !Encoding.isSupported(encoding)) {
-      throw new IllegalArgumentException(
+      throw new OptionException(
           "the encoding " + encoding + " is not supported; convert the file to UTF-8");
     }
   }
 
-  public CsvOptions withSeparator(@Nullable Character value) {
-    return new CsvOptions(value, encoding, header, dayFirst, decimalMark, separatorHint);
+  public <T> CsvOptions with(Option<T> option, T value) {
+    return new CsvOptions(settings.with(option, value), separatorHint);
   }
 
-  public CsvOptions withEncoding(@Nullable Charset value) {
-    return new CsvOptions(separator, value, header, dayFirst, decimalMark, separatorHint);
+  @Nullable Character separator() {
+    return settings.get(Option.SEPARATOR);
   }
 
-  public CsvOptions withHeader(@Nullable Boolean value) {
-    return new CsvOptions(separator, encoding, value, dayFirst, decimalMark, separatorHint);
+  /** Returns UTF-16, or any charset that agrees with ASCII; a byte order mark overrides it. */
+  @Nullable Charset encoding() {
+    return settings.get(Option.ENCODING);
   }
 
-  public CsvOptions withDayFirst(@Nullable Boolean value) {
-    return new CsvOptions(separator, encoding, header, value, decimalMark, separatorHint);
+  @Nullable Boolean header() {
+    return settings.get(Option.HEADER);
   }
 
-  public CsvOptions withDecimalMark(@Nullable Character value) {
-    return new CsvOptions(separator, encoding, header, dayFirst, value, separatorHint);
+  @Nullable Boolean dayFirst() {
+    return settings.get(Option.DAY_FIRST);
+  }
+
+  @Nullable Character decimalMark() {
+    return settings.get(Option.DECIMAL_MARK);
   }
 }

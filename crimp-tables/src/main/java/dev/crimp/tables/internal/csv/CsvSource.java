@@ -69,7 +69,7 @@ public final class CsvSource implements TableSource {
     }
     Findings findings = new Findings(sniffer.notes, table.names());
     return new CsvSource(
-        new CsvBatches(all, table, batchBytes, findings), findings, describe(table), "");
+        new CsvBatches(all, table, options, batchBytes, findings), findings, describe(table), "");
   }
 
   /** Returns the most columns of a table. */

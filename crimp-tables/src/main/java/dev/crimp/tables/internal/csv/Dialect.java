@@ -1,5 +1,7 @@
 package dev.crimp.tables.internal.csv;
 
+import dev.crimp.io.OptionException;
+
 /**
  * The rules that split a record into fields.
  *
@@ -17,7 +19,7 @@ record Dialect(byte separator, boolean padded) {
 
   static void checkSeparator(char separator) {
     if (separator == 0 || separator > '~' || separator == '"' || isLineEnd((byte) separator)) {
-      throw new IllegalArgumentException(
+      throw new OptionException(
           "the separator must be one ASCII character other than a quote or a line end");
     }
   }
@@ -30,6 +32,14 @@ record Dialect(byte separator, boolean padded) {
   static int afterLineEnd(byte[] bytes, int at, int limit) {
     boolean pair = at + 1 < limit && bytes[at] == '\r' && bytes[at + 1] == '\n';
     return Math.min(limit, at + (pair ? 2 : 1));
+  }
+
+  static int countLineEnds(byte[] bytes, int start, int end) {
+    int count = 0;
+    for (int at = start; at < end; at++) {
+      count += isLineEnd(bytes[at]) && afterLineEnd(bytes, at, end) == at + 1 ? 1 : 0;
+    }
+    return count;
   }
 
   /** Returns the start of the first line from {@code start} on that holds more than blanks. */

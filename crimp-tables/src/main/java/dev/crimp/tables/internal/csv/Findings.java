@@ -137,7 +137,7 @@ final class Findings {
     return column < 0 ? list.toString() : list + " and others";
   }
 
-  private static String quote(String text) {
+  static String quote(String text) {
     StringBuilder quoted = new StringBuilder("\"");
     for (int at = 0; at < Math.min(text.length(), LONGEST_NAME); at++) {
       quoted.append(Character.isISOControl(text.charAt(at)) ? '?' : text.charAt(at));

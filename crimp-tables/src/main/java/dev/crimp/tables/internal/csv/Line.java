@@ -1,6 +1,8 @@
 package dev.crimp.tables.internal.csv;
 
 import dev.crimp.internal.text.CellKind;
+import dev.crimp.internal.text.CellRules;
+import dev.crimp.internal.text.TableParser;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -55,6 +57,15 @@ record Line(byte[] bytes, int[] bounds, int next) {
 
   CellKind kind(int field) {
     return field < fields() ? CellKind.of(bytes, start(field), end(field)) : CellKind.NULL;
+  }
+
+  /** Returns a field without its quotes. Blanks round it belong to it only inside quotes. */
+  String text(int field, CellRules rules) {
+    if (field >= fields() || start(field) == end(field)) {
+      return "";
+    }
+    String text = TableParser.text(bytes, start(field), end(field), rules);
+    return bytes[start(field)] == '"' || rules.padded() ? text : text.strip();
   }
 
   /** Returns the number of fields up to the last one that holds more than blanks and quotes. */

@@ -2,6 +2,7 @@ package dev.crimp.tables.internal.csv;
 
 import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.text.Cells;
+import java.util.Arrays;
 
 /** A chunk split into a rectangle of cells and side data. */
 final class Records {
@@ -35,6 +36,11 @@ final class Records {
 
   Cells cells() {
     return new Cells(bytes, bounds, rows, columns);
+  }
+
+  Line line(int row) {
+    int[] own = Arrays.copyOfRange(bounds, row * (columns + 1), (row + 1) * (columns + 1));
+    return new Line(bytes, own, own[columns]);
   }
 
   byte[] sideData() {

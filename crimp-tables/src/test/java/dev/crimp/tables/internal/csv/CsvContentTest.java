@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.crimp.internal.table.Column;
+import dev.crimp.io.Option;
 import dev.crimp.testing.SharedFiles;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -145,18 +146,19 @@ class CsvContentTest {
   void whatIsAmbiguousIsNamedAndAnOptionSettlesIt() throws IOException {
     String dates = "day,n\n01/02/2024,1\n";
     assertThat(Parsed.of(dates).source().notes()).singleElement().asString().contains("\"day\"");
-    assertThat(Parsed.of(dates, CsvOptions.DEFAULT.withDayFirst(true)).cat())
+    assertThat(Parsed.of(dates, CsvOptions.DEFAULT.with(Option.DAY_FIRST, true)).cat())
         .contains("2024-02-01");
 
     String grouped = "a,n\nx,\"1,234\"\n";
     assertThat(Parsed.of(grouped).cat()).isEqualTo(grouped);
     assertThat(Parsed.of(grouped).source().notes()).singleElement().asString().contains("comma");
-    assertThat(Parsed.of(grouped, CsvOptions.DEFAULT.withDecimalMark(',')).cat()).contains("1.234");
+    assertThat(Parsed.of(grouped, CsvOptions.DEFAULT.with(Option.DECIMAL_MARK, ',')).cat())
+        .contains("1.234");
 
     Charset russian = Charset.forName("windows-1251");
     byte[] bytes = "город,n\nОмск,1\n".getBytes(russian);
     assertThat(Parsed.of(bytes).source().notes()).singleElement().asString().contains("1252");
-    assertThat(Parsed.of(bytes, CsvOptions.DEFAULT.withEncoding(russian), 99).cat())
+    assertThat(Parsed.of(bytes, CsvOptions.DEFAULT.with(Option.ENCODING, russian), 99).cat())
         .isEqualTo("город,n\nОмск,1\n");
   }
 
@@ -216,7 +218,7 @@ class CsvContentTest {
         .isEqualTo("column1,column2\nAda,1.5\nBob,2.5\n");
     assertThat(Parsed.of("  1.5  2\n -10.0 30\n").cat())
         .isEqualTo("column1,column2\n1.5,2\n-10.0,30\n");
-    assertThat(Parsed.of("1,2\n3,4\n", CsvOptions.DEFAULT.withHeader(true)).cat())
+    assertThat(Parsed.of("1,2\n3,4\n", CsvOptions.DEFAULT.with(Option.HEADER, true)).cat())
         .isEqualTo("1,2\n3,4\n");
   }
 

@@ -13,6 +13,7 @@ import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
+import dev.crimp.io.Option;
 import dev.crimp.testing.SharedFiles;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -99,7 +100,7 @@ class CsvRoundTripTest {
         text.append(cells[random.nextInt(cells.length)]).append(cell % 3 == 2 ? "\r\n" : ",");
       }
       byte[] bytes = text.toString().getBytes(UTF_8);
-      CsvOptions commas = CsvOptions.DEFAULT.withSeparator(',');
+      CsvOptions commas = CsvOptions.DEFAULT.with(Option.SEPARATOR, ',');
       Parsed cut = Parsed.of(bytes, commas, random.nextInt(30, 200));
       assertThat(cut.batches().stream().mapToInt(Batch::rows).sum()).isEqualTo(30);
       assertEquals(Parsed.of(bytes, commas, bytes.length).cat(), cut.cat());
@@ -179,10 +180,13 @@ class CsvRoundTripTest {
 
   private CsvOptions anyOptions() {
     return switch (random.nextInt(8)) {
-      case 0 -> CsvOptions.DEFAULT.withSeparator(",; ".charAt(random.nextInt(3)));
-      case 1 -> CsvOptions.DEFAULT.withEncoding(Charset.forName("Shift_JIS"));
-      case 2 -> CsvOptions.DEFAULT.withHeader(random.nextBoolean()).withDecimalMark(',');
-      case 3 -> CsvOptions.DEFAULT.withEncoding(UTF_16LE).withSeparator(',');
+      case 0 -> CsvOptions.DEFAULT.with(Option.SEPARATOR, ",; ".charAt(random.nextInt(3)));
+      case 1 -> CsvOptions.DEFAULT.with(Option.ENCODING, Charset.forName("Shift_JIS"));
+      case 2 ->
+          CsvOptions.DEFAULT
+              .with(Option.HEADER, random.nextBoolean())
+              .with(Option.DECIMAL_MARK, ',');
+      case 3 -> CsvOptions.DEFAULT.with(Option.ENCODING, UTF_16LE).with(Option.SEPARATOR, ',');
       default -> CsvOptions.DEFAULT;
     };
   }

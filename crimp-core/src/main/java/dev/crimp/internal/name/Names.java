@@ -1,4 +1,4 @@
-package dev.crimp.table;
+package dev.crimp.internal.name;
 
 import java.util.Comparator;
 import java.util.List;
@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Finds the columns that a user's name stands for. */
-final class Names {
+public final class Names {
   private static final int SHOWN = 24;
 
   /** Only this much of a name counts towards the nearest one, which bounds the work. */
@@ -18,7 +18,7 @@ final class Names {
   private Names() {}
 
   /** Returns at least one place, or throws with the names that there are. */
-  static List<Integer> resolve(List<String> names, String name) {
+  public static List<Integer> resolve(List<String> names, String name) {
     List<Integer> found = find(names, name);
     if (found.isEmpty()) {
       throw new IllegalArgumentException(missing(name) + "; it has " + list(names));
@@ -26,7 +26,7 @@ final class Names {
     return found;
   }
 
-  static List<Integer> find(List<String> names, String name) {
+  public static List<Integer> find(List<String> names, String name) {
     List<Integer> found = places(names, name::equals);
     found = found.isEmpty() ? places(names, name.strip()::equals) : found;
     if (!found.isEmpty()) {
@@ -40,7 +40,7 @@ final class Names {
     return IntStream.range(0, names.size()).filter(i -> test.test(names.get(i))).boxed().toList();
   }
 
-  static String missing(String name) {
+  public static String missing(String name) {
     return "no column is named '" + name + "'";
   }
 
@@ -50,7 +50,7 @@ final class Names {
         .collect(Collectors.joining(", ", "", names.size() > SHOWN ? ", ..." : ""));
   }
 
-  static Optional<String> nearest(List<String> names, String name) {
+  public static Optional<String> nearest(List<String> names, String name) {
     return names.stream().min(Comparator.comparingInt(other -> distance(key(other), key(name))));
   }
 
