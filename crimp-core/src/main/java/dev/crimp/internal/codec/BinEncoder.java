@@ -1,6 +1,7 @@
 package dev.crimp.internal.codec;
 
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.codec.Plan.LeafStep;
 import dev.crimp.internal.entropy.EntropyGauge;
 import dev.crimp.internal.entropy.Scatter;
 import dev.crimp.internal.kernel.Reusable;
@@ -25,6 +26,11 @@ final class BinEncoder implements Leaf {
   private static final int LIST_BITS = 160;
   private static final int SHORT = 48;
 
+  /** With more runs for each value, no list of exceptions is tried. */
+  private static final double MOST_RUNS = 0.6;
+
+  private static final int WINDOW = 32;
+
   static final Reusable<BinEncoder> REUSED = new Reusable<>(BinEncoder::new);
 
   private final Scratch scratch;
@@ -46,23 +52,47 @@ final class BinEncoder implements Leaf {
 
   private double deltaBits(Sample sample) {
     int mark = scratch.mark();
-    long[] differences = scratch.longs(sample.size());
-    for (int i = 0, at = 0; i < sample.windows(); i++, at += sample.window()) {
-      Delta.differences(sample.values(), at, sample.length(i), differences, at, scratch);
-    }
-    double bits = unorderedBitsPerValue(sample.with(differences));
+    double bits = unorderedBitsPerValue(differences(sample));
     scratch.release(mark);
     return bits;
   }
 
+  private double secondDeltaBits(Sample sample) {
+    int mark = scratch.mark();
+    long[] seconds = scratch.longs(sample.size());
+    long[] values = sample.values();
+    int size = 0;
+    for (int i = 0, start = 0; i < sample.windows(); i++, start += sample.window()) {
+      for (int at = start + 2, end = start + sample.length(i); at < end; at++) {
+        seconds[size++] = values[at] - 2 * values[at - 1] + values[at - 2];
+      }
+    }
+    double bits = gauge.bitsPerValue(seconds, size, sample.population());
+    scratch.release(mark);
+    return bits;
+  }
+
+  private Sample differences(Sample sample) {
+    long[] differences = scratch.longs(sample.size());
+    for (int i = 0, at = 0; i < sample.windows(); i++, at += sample.window()) {
+      Delta.differences(sample.values(), at, sample.length(i), differences, at, scratch);
+    }
+    return sample.with(differences);
+  }
+
   @Override
   public void write(long[] values, Sample sample, ByteWriter out) {
-    write(values, sample.population(), Sequence.NO_SIDE_CONTEXT, true, true, out);
+    write(values, sample, Plan.lend(scratch), out);
+  }
+
+  @Override
+  public void write(long[] values, Sample sample, Plan plan, ByteWriter out) {
+    write(values, sample.population(), Sequence.NO_SIDE_CONTEXT, true, true, plan, out);
   }
 
   /** Writes at least one value, which a prediction has left over already. */
   void writeResiduals(long[] values, int count, byte[] sideContexts, ByteWriter out) {
-    write(values, count, sideContexts, false, true, out);
+    write(values, count, sideContexts, false, true, Plan.lend(scratch), out);
   }
 
   private void write(
@@ -71,6 +101,7 @@ final class BinEncoder implements Leaf {
       byte[] sideContexts,
       boolean predict,
       boolean list,
+      Plan plan,
       ByteWriter out) {
     int runs = scratch.kernels().longs().countRuns(values, 0, count);
     if (runs == 1) {
@@ -78,25 +109,55 @@ final class BinEncoder implements Leaf {
       return;
     }
     int mark = scratch.mark();
-    Sample sample = Sample.of(values, count, 32, 128, scratch);
-    double plain = unorderedBitsPerValue(sample);
-    double delta = predict ? deltaBits(sample) : Double.MAX_VALUE;
-    double bits = Math.min(plain, delta);
     if (count < SHORT) {
-      scratch.lend(BlockEncoder.REUSED).write(values, sample, out);
-    } else if (!(list
-        && runs < count * 0.6
-        && writeListed(values, sample, runs, bits, predict, out))) {
-      Linear linear = predict && delta < plain + 0.6 ? bestLinear(values, sample, bits) : null;
-      if (linear != null) {
-        write(linear.write(values, count, out, scratch), count, sideContexts, false, list, out);
-      } else if (delta < plain) {
-        write(Delta.write(values, count, out, scratch), count, sideContexts, false, list, out);
+      scratch.lend(BlockEncoder.REUSED).write(values, sample(values, count, 1), out);
+    } else if (plan.leafStep != LeafStep.UNDECIDED
+        || !search(values, count, runs, predict, list, plan, out)) {
+      if (plan.leafStep == LeafStep.DELTA) {
+        long[] differences = Delta.write(values, count, out, scratch);
+        write(differences, count, sideContexts, false, list, plan.first(), out);
       } else {
         Binned.write(values, count, sideContexts, out, scratch);
       }
     }
     scratch.release(mark);
+  }
+
+  /** Writes the values and returns true, or else gives the plan a step to write them by. */
+  private boolean search(
+      long[] values,
+      int count,
+      int runs,
+      boolean predict,
+      boolean list,
+      Plan plan,
+      ByteWriter out) {
+    boolean repetitive = list && runs < count * MOST_RUNS;
+    if (!predict && !repetitive) {
+      plan.leafStep = LeafStep.BINS;
+      return false;
+    }
+    // Where most values repeat, it takes a longer sample to see as much.
+    Sample sample = sample(values, count, runs < count / 8 ? 2 : 1);
+    double plain = unorderedBitsPerValue(sample);
+    double delta = predict ? deltaBits(sample) : Double.MAX_VALUE;
+    double bits = Math.min(plain, delta);
+    if (repetitive && writeListed(values, sample, runs, bits, predict, out)) {
+      return true;
+    }
+    boolean smooth = delta < plain + 0.6;
+    double twice = delta < plain - 1 && delta > 2 ? secondDeltaBits(sample) : Double.MAX_VALUE;
+    Linear linear = smooth ? bestLinear(values, sample, Math.min(bits, twice)) : null;
+    if (linear != null) {
+      long[] residuals = linear.write(values, count, out, scratch);
+      write(residuals, count, Sequence.NO_SIDE_CONTEXT, false, list, Plan.lend(scratch), out);
+      return true;
+    }
+    plan.leafStep = delta < plain ? LeafStep.DELTA : LeafStep.BINS;
+    if (twice < bits * LINEAR_WORTH) {
+      plan.first().leafStep = LeafStep.DELTA;
+    }
+    return false;
   }
 
   private @Nullable Linear bestLinear(long[] values, Sample sample, double bitsToBeat) {
@@ -147,17 +208,29 @@ final class BinEncoder implements Leaf {
     boolean worth =
         size < count / 24
             || each * size + LIST_BITS
-                < bitsToBeat * count * (size < count / 16 ? 1.02 : DENSE_LIST_WORTH);
+                < bitsToBeat * count * (size < count / 12 ? 1.05 : DENSE_LIST_WORTH);
     if (worth) {
       Patched.writeHeader(asRuns, plain, size, out);
-      write(gaps, size, Sequence.NO_SIDE_CONTEXT, true, false, out);
-      write(exceptions, size, Sequence.NO_SIDE_CONTEXT, predict || asRuns, asRuns && predict, out);
+      write(gaps, size, Sequence.NO_SIDE_CONTEXT, true, false, Plan.lend(scratch), out);
+      write(
+          exceptions,
+          size,
+          Sequence.NO_SIDE_CONTEXT,
+          predict || asRuns,
+          asRuns && predict,
+          Plan.lend(scratch),
+          out);
     }
     scratch.release(mark);
     return worth;
   }
 
   private double estimate(long[] values, int count) {
-    return bitsPerValue(Sample.of(values, count, 16, 128, scratch));
+    return bitsPerValue(sample(values, count, 1));
+  }
+
+  private Sample sample(long[] values, int count, int times) {
+    int windows = Math.max(8, Math.min(128, (int) Math.sqrt(count) / 5));
+    return Sample.of(values, count, windows, times * WINDOW, scratch);
   }
 }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses and writes the chain of a sequence from the top down: each step is the one whose results
- * cost least on a sample.
+ * cost least on a sample. What a {@link Plan} has chosen already is not searched for again.
  */
 final class ChainEncoder {
   /** Transforms that may follow one another. */
@@ -22,12 +22,18 @@ final class ChainEncoder {
 
   private static final int STEP_BITS = 48;
   private static final int RARE_ENTRY_BITS = 2;
+  private static final int LEAST_ENTRY_BITS = 5;
+
+  /** In a shorter sequence, a transform may not repay its own bytes. */
+  private static final int SURE_COUNT = 256;
+
   private static final int FEW_ENTRIES = 24;
   private static final double CORRECTION_PENALTY = 0.01;
 
   private static final Reusable<ChainEncoder> REUSED = new Reusable<>(ChainEncoder::new);
 
-  private static final Reusable<Choice> CHOICES = new Reusable<>(scratch -> new Choice());
+  private static final Reusable<List<Transform>> PROPOSALS =
+      new Reusable<>(scratch -> new ArrayList<>());
 
   private final Scratch scratch;
   private Effort effort;
@@ -48,12 +54,18 @@ final class ChainEncoder {
     return this;
   }
 
-  void write(long[] values, int count, Domain domain, ByteWriter out) {
-    write(values, count, domain, MAX_TRANSFORMS, true, out);
+  void write(long[] values, int count, Domain domain, Plan plan, ByteWriter out) {
+    write(values, count, domain, MAX_TRANSFORMS, true, plan, out);
   }
 
   private void write(
-      long[] values, int count, Domain domain, int transforms, boolean dictionary, ByteWriter out) {
+      long[] values,
+      int count,
+      Domain domain,
+      int transforms,
+      boolean dictionary,
+      Plan plan,
+      ByteWriter out) {
     if (count == 0) {
       Constant.write(0, out);
       return;
@@ -65,15 +77,18 @@ final class ChainEncoder {
     if (range[0] == range[1]) {
       Constant.write(range[0], out);
     } else {
-      Sample sample = Sample.of(values, count, effort.windows(), effort.window(), scratch);
-      Choice choice = choose(sample, domain, transforms);
-      Dictionary.Order order = dictionary ? dictionary(values, sample, domain, choice.bits) : null;
+      Sample sample = Sample.of(values, count, effort.windows(count), effort.window(), scratch);
+      if (!plan.chosen && (transforms > 0 || dictionary)) {
+        choose(sample, domain, transforms, plan);
+      }
+      Dictionary.Order order = dictionary ? order(values, sample, domain, transforms, plan) : null;
+      Transform transform = plan.transform(scratch);
       if (order != null) {
-        writeDictionary(order, count, domain, out);
-      } else if (choice.transform != null) {
-        writeTransformed(choice.transform, values, count, transforms - 1, out);
+        writeDictionary(order, count, domain, plan, out);
+      } else if (transform != null) {
+        writeTransformed(transform, values, count, transforms - 1, plan, out);
       } else {
-        leaf.write(values, sample, out);
+        leaf.write(values, sample, plan, out);
       }
       if (out.size() - start >= Raw.size(count, range[0], range[1])) {
         out.resize(start);
@@ -92,53 +107,65 @@ final class ChainEncoder {
         values[at++] = value.applyAsLong(start + i);
       }
     }
-    return choose(sample, domain, 1).bits;
+    return choose(sample, domain, 1, Plan.lend(scratch)).bits;
   }
 
   private void writeTransformed(
-      Transform transform, long[] values, int count, int transforms, ByteWriter out) {
+      Transform transform, long[] values, int count, int transforms, Plan plan, ByteWriter out) {
     long[] reduced = scratch.longs(count);
     long[] correction = scratch.longs(count);
     Transformed.split(transform, values, count, reduced, correction, scratch);
     transform.writeHeader(out);
-    write(reduced, count, transform.reducedDomain(), transforms, transform instanceof Factor, out);
-    write(correction, count, Domain.INTEGER, 0, false, out);
+    write(
+        reduced,
+        count,
+        transform.reducedDomain(),
+        transforms,
+        transform instanceof Factor,
+        plan.first(),
+        out);
+    write(correction, count, Domain.INTEGER, 0, false, plan.second(), out);
   }
 
-  private void writeDictionary(Dictionary.Order order, int count, Domain domain, ByteWriter out) {
+  private void writeDictionary(
+      Dictionary.Order order, int count, Domain domain, Plan plan, ByteWriter out) {
     Step.DICTIONARY.writeTag(out);
     out.varint(order.size());
-    write(order.entries(), order.size(), domain, MAX_TRANSFORMS, false, out);
+    write(order.entries(), order.size(), domain, MAX_TRANSFORMS, false, plan.first(), out);
     long[] codes = scratch.longs(count);
     order.codes(0, count, codes, 0);
-    write(codes, count, Domain.INTEGER, 0, false, out);
+    write(codes, count, Domain.INTEGER, 0, false, plan.second(), out);
   }
 
-  /** The best first step and the bits a value that it leads to; no transform means the leaf. */
-  private static final class Choice {
-    final List<Transform> proposals = new ArrayList<>();
-    @Nullable Transform transform;
-    double bits;
-  }
-
-  /** Returns a borrowed choice. */
-  private Choice choose(Sample sample, Domain domain, int transforms) {
-    Choice best = scratch.lend(CHOICES);
-    best.transform = null;
-    best.bits = leaf.bitsPerValue(sample);
+  /** Gives a plan with nothing chosen the best transforms, and returns it. */
+  private Plan choose(Sample sample, Domain domain, int transforms, Plan best) {
+    best.chosen = true;
     if (transforms == 0) {
+      best.bits = leaf.bitsPerValue(sample);
       return best;
     }
-    propose(sample, domain, best.proposals);
     int mark = scratch.mark();
+    List<Transform> proposals = scratch.lend(PROPOSALS);
+    propose(sample, domain, proposals);
+    best.bits = Double.MAX_VALUE;
+    Plan inner = Plan.lend(scratch);
     long[] reduced = scratch.longs(sample.size());
     long[] correction = scratch.longs(sample.size());
-    for (int i = 0; i < best.proposals.size(); i++) {
-      Transform transform = best.proposals.get(i);
-
+    for (int i = 0; i < proposals.size(); i++) {
+      Transform transform = proposals.get(i);
       Transformed.split(transform, sample.values(), sample.size(), reduced, correction, scratch);
       double bits = (double) STEP_BITS / sample.population();
-      if (scratch.kernels().longs().countRuns(correction, 0, sample.size()) > 1) {
+      boolean exact = scratch.kernels().longs().countRuns(correction, 0, sample.size()) == 1;
+      // Bins cannot do better on values than on their exact quotients.
+      boolean sure =
+          exact
+              && effort.thorough()
+              && (transform instanceof Decimal || transform instanceof Factor)
+              && sample.population() >= SURE_COUNT;
+      if (best.bits == Double.MAX_VALUE && !sure) {
+        best.bits = leaf.bitsPerValue(sample);
+      }
+      if (!exact) {
         // Remainders that follow from their neighbours mean that whole values do so too.
         double correctionBits =
             transform instanceof Factor
@@ -147,13 +174,21 @@ final class ChainEncoder {
         // A correction that is more than a few exceptions doubles the work of decoding.
         bits += correctionBits + Math.min(correctionBits, best.bits * CORRECTION_PENALTY);
       }
-      if (bits < best.bits) {
-        bits += choose(sample.with(reduced), transform.reducedDomain(), transforms - 1).bits;
+      if (bits >= best.bits) {
+        continue;
       }
-      if (bits < best.bits * effort.worth()) {
-        best.transform = transform;
-        best.bits = bits;
+      choose(sample.with(reduced), transform.reducedDomain(), transforms - 1, inner.forget());
+      if (bits + inner.bits < best.bits * effort.worth()) {
+        best.startWith(transform, inner, scratch);
+        best.bits = bits + inner.bits;
+        best.correctionBits = bits + inner.correctionBits;
       }
+      if (sure) {
+        break;
+      }
+    }
+    if (best.bits == Double.MAX_VALUE) {
+      best.bits = leaf.bitsPerValue(sample);
     }
     scratch.release(mark);
     return best;
@@ -184,9 +219,36 @@ final class ChainEncoder {
     }
   }
 
-  /** Returns the order of a dictionary that beats {@code bitsToBeat} a value, if there is one. */
+  /** Returns the order of the dictionary that the plan has, or now gets, if there is one. */
+  private Dictionary.@Nullable Order order(
+      long[] values, Sample sample, Domain domain, int transforms, Plan plan) {
+    if (plan.entries == Plan.Entries.NONE) {
+      return null;
+    } else if (plan.entries == Plan.Entries.UNDECIDED) {
+      plan.entries = Plan.Entries.NONE;
+      Dictionary.Order order = dictionary(values, sample, domain, plan);
+      if (order != null) {
+        plan.forgetInner();
+      }
+      return order;
+    }
+    int count = sample.population();
+    int limit = count / effort.valuesPerEntry();
+    Dictionary dictionary =
+        Dictionary.build(values, count, Math.min(limit, plan.entryCount), limit, scratch);
+    if (dictionary == null) {
+      choose(sample, domain, transforms, plan.forget()).entries = Plan.Entries.NONE;
+      return null;
+    }
+    return plan.entries == Plan.Entries.SORTED
+        ? dictionary.sorted(domain, scratch)
+        : dictionary.byUse(scratch);
+  }
+
+  /** Returns the order of a dictionary that beats a plan's transforms, if there is one. */
   private Dictionary.@Nullable Order dictionary(
-      long[] values, Sample sample, Domain domain, double bitsToBeat) {
+      long[] values, Sample sample, Domain domain, Plan plan) {
+    double bitsToBeat = plan.bits;
     int count = sample.population();
     int limit = count / effort.valuesPerEntry();
     if (count < 64 || bitsToBeat < 2 * effort.lookupPenalty() + 0.05) {
@@ -197,7 +259,7 @@ final class ChainEncoder {
     boolean hopeless =
         !effort.thorough() && expected > FEW_ENTRIES && Log2.of(expected) > bitsToBeat - 0.75;
     Dictionary dictionary =
-        hopeless || expected > limit
+        hopeless || expected > limit || (effort.thorough() && !rough(values, count, expected, plan))
             ? null
             : Dictionary.build(values, count, expected, limit, scratch);
     if (dictionary == null) {
@@ -207,6 +269,9 @@ final class ChainEncoder {
     double bestBits = bitsToBeat * effort.worth() - effort.lookupPenalty();
     long[] codes = scratch.longs(sample.size());
     for (int tried = 0; tried < 2; tried++) {
+      if (tried == 1 && effort.thorough() && leastBits(values, count) > bestBits) {
+        break;
+      }
       Dictionary.Order order =
           tried == 0 ? dictionary.sorted(domain, scratch) : dictionary.byUse(scratch);
       for (int i = 0; i < sample.windows(); i++) {
@@ -216,16 +281,39 @@ final class ChainEncoder {
       if (bits < bestBits) {
         Sample entries =
             Sample.of(
-                order.entries(), order.size(), effort.windows() / 4, effort.window(), scratch);
+                order.entries(), order.size(), effort.windows(count) / 4, effort.window(), scratch);
         // A sample misses the rarest entries, which cost some bits each to tell apart.
-        double each = choose(entries, domain, MAX_TRANSFORMS).bits + RARE_ENTRY_BITS;
+        double each =
+            choose(entries, domain, MAX_TRANSFORMS, Plan.lend(scratch)).bits + RARE_ENTRY_BITS;
         bits += (STEP_BITS + each * order.size()) / count;
       }
       if (bits < bestBits) {
         best = order;
         bestBits = bits;
+        plan.entries = tried == 0 ? Plan.Entries.SORTED : Plan.Entries.BY_USE;
+        plan.entryCount = order.size();
       }
     }
     return best;
+  }
+
+  private double leastBits(long[] values, int count) {
+    return Repeats.leastBits(
+        Repeats.scatter(values, count, scratch), Repeats.probes(count), scratch);
+  }
+
+  /** Returns whether a plan's transforms leave enough for so many entries to pay for themselves. */
+  private boolean rough(long[] values, int count, int entries, Plan plan) {
+    int size = Repeats.probes(count);
+    long[] probes = Repeats.scatter(values, count, scratch);
+    for (Plan step = plan; ; step = step.first()) {
+      Transform transform = step.transform(scratch);
+      if (transform == null) {
+        break;
+      }
+      transform.reduce(probes, probes, size);
+    }
+    double cost = (double) entries * LEAST_ENTRY_BITS / count + 0.01 * plan.bits + 0.1;
+    return Repeats.rougherThan(cost - plan.correctionBits, probes, size, scratch);
   }
 }

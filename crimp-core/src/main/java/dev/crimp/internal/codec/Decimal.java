@@ -60,6 +60,10 @@ public final class Decimal implements Transform {
     return scale;
   }
 
+  boolean single() {
+    return single;
+  }
+
   private int places() {
     for (int places = 0; places <= MAX_PLACES; places++) {
       if (power(places) == scale) {

@@ -2,7 +2,6 @@ package dev.crimp.internal.codec;
 
 import dev.crimp.internal.entropy.Log2;
 import dev.crimp.internal.entropy.RadixSort;
-import dev.crimp.internal.entropy.Scatter;
 import dev.crimp.internal.kernel.Reusable;
 import dev.crimp.internal.kernel.Scratch;
 import java.util.Arrays;
@@ -35,9 +34,8 @@ public final class Dictionary {
    */
   public static int estimateSize(long[] values, int count, Scratch scratch) {
     int mark = scratch.mark();
-    int probes = Math.min(count, 6 * (int) Math.sqrt(count));
-    long[] probed = scratch.longs(probes);
-    Scatter.sample(values, count, probed, probes);
+    int probes = Repeats.probes(count);
+    long[] probed = Repeats.scatter(values, count, scratch);
     Dictionary seen = build(probed, probes, probes, probes, scratch);
     long estimate = count;
     if (seen != null) {
@@ -121,7 +119,7 @@ public final class Dictionary {
     return size;
   }
 
-  private int[] uses(Scratch scratch) {
+  int[] uses(Scratch scratch) {
     int[] uses = scratch.zeros(size);
     for (int i = 0; i < count; i++) {
       uses[ids[i]]++;

@@ -24,6 +24,10 @@ public final class Factor implements Transform {
     return lent;
   }
 
+  long factor() {
+    return factor;
+  }
+
   @Override
   public void writeHeader(ByteWriter out) {
     Step.FACTOR.writeTag(out);

@@ -13,4 +13,9 @@ interface Leaf {
   }
 
   void write(long[] values, Sample sample, ByteWriter out);
+
+  /** Writes the same, and may follow and fill a plan. */
+  default void write(long[] values, Sample sample, Plan plan, ByteWriter out) {
+    write(values, sample, out);
+  }
 }

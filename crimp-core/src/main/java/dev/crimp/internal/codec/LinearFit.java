@@ -9,7 +9,8 @@ import java.util.List;
 
 /** Proposes {@link Linear} predictions for a sequence. */
 final class LinearFit {
-  private static final int POINTS = 1024;
+  private static final int POINTS = 512;
+  private static final int LEAST_COUNT = 1024;
   private static final int STRETCH = 8;
   private static final int LONGEST_SOUGHT = 2048;
   private static final int ONE = 1 << Linear.SHIFT;
@@ -27,12 +28,11 @@ final class LinearFit {
 
   /** Returns a borrowed list. */
   static List<Linear> proposals(long[] values, int count, Scratch scratch) {
-    return count < POINTS ? List.of() : scratch.lend(REUSED).propose(values, count);
+    return count < LEAST_COUNT ? List.of() : scratch.lend(REUSED).propose(values, count);
   }
 
   private List<Linear> propose(long[] values, int count) {
     proposals.clear();
-    proposals.add(Linear.lend(Linear.MIN_PERIOD, scratch).with(0, -ONE));
     proposals.add(fit(values, count, Linear.MIN_PERIOD, 2));
     int period = Periods.find(values, count, 2, LONGEST_SOUGHT, scratch);
     if (period > 0) {

@@ -48,7 +48,7 @@ public final class Sequence {
     Scratch scratch = Scratch.ofThread(count);
     int mark = scratch.mark();
     try {
-      ChainEncoder.lend(mode, scratch).write(values, count, domain, out);
+      ChainEncoder.lend(mode, scratch).write(values, count, domain, Plan.lend(scratch), out);
     } finally {
       scratch.release(mark);
     }

@@ -23,6 +23,11 @@ public final class BinWriter {
   /** A bin's bounds, level and weights in a few tables. */
   private static final int BITS_PER_BIN = 40;
 
+  /** A sequence below this length has one table, unless it has side contexts. */
+  static final int SHORT = 2048;
+
+  private static final int BITS_PER_SHORT_BIN = 24;
+
   /** The widest offset that goes out in one store with its ANS bits. */
   private static final int NARROW = 56 - MAX_LOG;
 
@@ -41,6 +46,11 @@ public final class BinWriter {
   private int[] nextStates;
   private int log;
 
+  /** Whether no offset is wider than {@link #NARROW}. */
+  private boolean narrow;
+
+  private final long[] fields = new long[BLOCK];
+
   // ANS decodes in the opposite order, so the stream grows from the end of the array downward.
   private byte[] bytes = NO_BYTES;
   private int at;
@@ -54,8 +64,9 @@ public final class BinWriter {
       long[] values, int count, byte[] sideContexts, ByteWriter out, Scratch scratch) {
     int mark = scratch.mark();
     int[] symbols = scratch.ints(count);
-    int groups = Math.min(MAX_BINS / 2 - 32, 8 + (int) (0.7 * Math.sqrt(count)));
-    Bins bins = Binning.fit(values, count, groups, BITS_PER_BIN, symbols, scratch);
+    int groups = Math.min(MAX_BINS / 4, 10 + (int) (0.55 * Math.sqrt(count)));
+    int bitsPerBin = count < SHORT && sideContexts.length == 0 ? BITS_PER_SHORT_BIN : BITS_PER_BIN;
+    Bins bins = Binning.fit(values, count, groups, bitsPerBin, 0, symbols, scratch);
     writeBins(bins, out);
     Contexts contexts = ContextSearch.find(bins, symbols, sideContexts, count, scratch);
     contexts.write(out);
@@ -120,6 +131,10 @@ public final class BinWriter {
     lower = scratch.longs(tables * size);
     widths = scratch.ints(tables * size);
     nextStates = scratch.ints(tables << log);
+    narrow = true;
+    for (int bin = 0; bin < size; bin++) {
+      narrow &= bins.offsetBits(bin) <= NARROW;
+    }
     out.u8(log);
     int[] weights = scratch.ints(size);
     for (int table = 0; table < tables; table++) {
@@ -176,9 +191,15 @@ public final class BinWriter {
       if (length % 2 == 1) {
         second = put(from + length - 1, second);
       }
-      for (int i = from + half - 1; i >= from; i--) {
-        second = put(i + half, second);
-        first = put(i, first);
+      if (narrow) {
+        long both = putPairs(from, half, first, second);
+        first = (int) both;
+        second = (int) (both >>> Integer.SIZE);
+      } else {
+        for (int i = from + half - 1; i >= from; i--) {
+          second = put(i + half, second);
+          first = put(i, first);
+        }
       }
     }
     emit(second - (1L << log), log);
@@ -188,6 +209,46 @@ public final class BinWriter {
     out.varint(end - at);
     out.bytes(bytes, at, end - at);
     bytes = NO_BYTES;
+  }
+
+  /**
+   * Does what {@link #put} does for both lanes of a block, in loops that are short enough to keep
+   * their state in registers. Returns the second lane's state above the first's.
+   */
+  private long putPairs(int from, int half, int firstState, int secondState) {
+    long[] dst = fields;
+    int first = firstState;
+    int second = secondState;
+    for (int i = half - 1; i >= 0; i--) {
+      first = field(from + i, first, dst, 2 * i);
+      second = field(from + half + i, second, dst, 2 * i + 1);
+    }
+    byte[] stream = bytes;
+    long word = pending;
+    int used = filled;
+    int end = at - Long.BYTES;
+    for (int i = 2 * half - 1; i >= 0; i--) {
+      long field = dst[i];
+      word = (word << field) | (field >>> Byte.SIZE);
+      used += (int) field & 0xFF;
+      LittleEndian.putLong(stream, end, word << -used);
+      end -= used >>> 3;
+      used &= 7;
+    }
+    pending = word;
+    filled = used;
+    at = end + Long.BYTES;
+    return ((long) second << Integer.SIZE) | first;
+  }
+
+  /** Stores a value's bits above a byte that holds their count, and returns the next state. */
+  private int field(int index, int state, long[] dst, int to) {
+    int symbol = symbols[index];
+    long rule = rules[symbol];
+    int bits = AnsTable.bitsToEmit(rule, state);
+    long field = ((values[index] - lower[symbol]) << bits) | (state & ~(-1 << bits));
+    dst[to] = (field << Byte.SIZE) | (widths[symbol] + bits);
+    return nextStates[AnsTable.nextIndex(rule, state, bits)];
   }
 
   /** Emits one value and returns its lane's next state. */

@@ -3,7 +3,10 @@ package dev.crimp.internal.entropy;
 import dev.crimp.internal.kernel.Scratch;
 import java.util.Arrays;
 
-/** Finds the bins that code some values in the fewest bits, by merging their {@link Quantiles}. */
+/**
+ * Finds the bins that code some values in the fewest bits, by merging groups from a {@link
+ * Histogram} or, where that is too coarse, their {@link Quantiles}.
+ */
 public final class Binning {
   /** No bin is worth merging from more groups than this, apart from one that takes them all. */
   private static final int MAX_MERGED = 320;
@@ -21,11 +24,33 @@ public final class Binning {
    *
    * @param groups about how many quantiles to start from; time grows with its square
    * @param bitsPerBin what it costs to describe one bin
+   * @param plainShare the share of all bits that a bin for each value may take to describe; a
+   *     decoder may gain from having no offsets to read
    */
   public static Bins fit(
-      long[] values, int count, int groups, int bitsPerBin, int[] binOf, Scratch scratch) {
-    Bins bins = Quantiles.group(values, count, groups, binOf, scratch);
-    merge(bins, count, bitsPerBin, bins, binOf, scratch);
+      long[] values,
+      int count,
+      int groups,
+      int bitsPerBin,
+      double plainShare,
+      int[] binOf,
+      Scratch scratch) {
+    Histogram histogram = Histogram.lend(scratch);
+    Bins counted = histogram.group(values, count, groups, binOf);
+    Bins bins = counted != null ? counted : Quantiles.group(values, count, groups, binOf, scratch);
+    int[] binOfGroup = scratch.ints(bins.size());
+    if (bins.totalOffsetBits() == 0 && bins.size() * bitsPerBin <= plainShare * bins.bits()) {
+      for (int group = 0; group < bins.size(); group++) {
+        binOfGroup[group] = group;
+      }
+    } else {
+      mergeGroups(bins, count, bitsPerBin, bins, binOfGroup, scratch);
+    }
+    if (counted != null) {
+      histogram.label(values, count, binOfGroup, binOf);
+    } else {
+      Quantiles.renumber(binOf, count, binOfGroup);
+    }
     return bins;
   }
 
@@ -33,12 +58,25 @@ public final class Binning {
   public static void merge(
       Bins groups, int count, int bitsPerBin, OffsetPrice price, int[] binOf, Scratch scratch) {
     int mark = scratch.mark();
+    int[] binOfGroup = scratch.ints(groups.size());
+    mergeGroups(groups, count, bitsPerBin, price, binOfGroup, scratch);
+    Quantiles.renumber(binOf, count, binOfGroup);
+    scratch.release(mark);
+  }
+
+  private static void mergeGroups(
+      Bins groups,
+      int count,
+      int bitsPerBin,
+      OffsetPrice price,
+      int[] binOfGroup,
+      Scratch scratch) {
+    int mark = scratch.mark();
     int[] firstOfLast = cheapestRuns(groups, count, bitsPerBin, price, scratch);
     int size = 0;
     for (int end = groups.size(); end > 0; end = firstOfLast[end]) {
       size++;
     }
-    int[] binOfGroup = scratch.ints(groups.size());
     for (int end = groups.size(), bin = size; end > 0; end = firstOfLast[end]) {
       Arrays.fill(binOfGroup, firstOfLast[end], end, --bin);
     }
@@ -51,9 +89,6 @@ public final class Binning {
         groups.counts()[bin] += groups.counts()[group];
       }
       groups.upper()[bin] = groups.upper()[group];
-    }
-    if (size < groups.size()) {
-      Quantiles.renumber(binOf, count, binOfGroup);
     }
     groups.shrinkTo(size);
     scratch.release(mark);
@@ -78,6 +113,9 @@ public final class Binning {
         if (bits < best) {
           best = bits;
           firstOfLast[end] = first;
+        } else if (bits - best > 2 * bitsPerBin + before[end] - before[first]) {
+          // Rounding a width up costs under a bit a value, so no longer run makes up for this.
+          break;
         }
       }
       cheapest[end] = best + bitsPerBin;

@@ -4,8 +4,8 @@ import dev.crimp.internal.kernel.Reusable;
 import dev.crimp.internal.kernel.Scratch;
 
 /**
- * Disjoint ranges of values in rising signed order, each with its exact bounds and how many values
- * it holds. A value is coded as the index of its bin and an offset from the bin's lower bound. The
+ * Disjoint ranges of values in rising signed order, each with its bounds and how many values it
+ * holds. A value is coded as the index of its bin and an offset from the bin's lower bound. The
  * arrays may be longer than {@code size}.
  */
 public final class Bins implements Binning.OffsetPrice {

@@ -9,7 +9,7 @@ import java.util.Arrays;
 
 /** Finds the {@link Contexts} that save most, by counting symbols in a sample of blocks. */
 final class ContextSearch {
-  private static final int SAMPLED_BLOCKS = 16;
+  private static final int SAMPLED_BLOCKS = 8;
   private static final int BUCKETS = Contexts.MAX_TABLES;
   private static final int MIN_COUNT = 512;
   private static final int MAX_SYMBOLS = 400;
@@ -19,6 +19,12 @@ final class ContextSearch {
   private static final double WORTH = 0.01;
 
   private static final int BITS_PER_WEIGHT = 9;
+
+  /** The most bits a value that are expected of each unit of squared correlation. */
+  private static final double HOPE = 1.5;
+
+  /** A mean of the last few levels varies less than one of them, by about this factor. */
+  private static final double MEAN_GAIN = 4;
 
   /**
    * How much better a table seems, for each of its symbols, on the sample that it was fitted to.
@@ -48,7 +54,9 @@ final class ContextSearch {
   /** Searches; {@code sideContexts} is empty if there are none. The result is borrowed. */
   static Contexts find(Bins bins, int[] symbols, byte[] sideContexts, int count, Scratch scratch) {
     Contexts best = Contexts.none(bins.size(), scratch);
-    if (count >= MIN_COUNT && bins.size() > 1 && bins.size() <= MAX_SYMBOLS) {
+    if (count >= (sideContexts.length > 0 ? MIN_COUNT : BinWriter.SHORT)
+        && bins.size() > 1
+        && bins.size() <= MAX_SYMBOLS) {
       int mark = scratch.mark();
       scratch.lend(REUSED).improve(best, bins, symbols, sideContexts, count);
       scratch.release(mark);
@@ -78,14 +86,50 @@ final class ContextSearch {
       trySideContext(1);
       trySideContext(3);
     }
-    double reached = tryRounded(1);
-    if (reached > bestSaving / 2 && tryRounded(2) < reached) {
-      tryRounded(0);
+    if (promising()) {
+      double reached = tryRounded(1);
+      if (reached > bestSaving / 2 && tryRounded(2) < reached) {
+        tryRounded(0);
+      }
     }
     levelByRank(bins);
-    if (tryRounded(0) > bestSaving / 2) {
+    if (promising() && tryRounded(0) > bestSaving / 2) {
       tryRounded(1);
     }
+  }
+
+  /**
+   * Returns whether levels follow those before them closely enough to be worth a trial. A squared
+   * correlation of r saves about 0.72 r bits a value of a normal variable; others may save more.
+   */
+  private boolean promising() {
+    int[] levels = tried.levels;
+    long total = 0;
+    long squares = 0;
+    long withLast = 0;
+    long withMean = 0;
+    int taken = Math.min(length, blocks > 4 ? BLOCK / 4 : BLOCK);
+    for (int block = 0; block < blocks; block++) {
+      int from = start(block);
+      long last = levels[symbols[from + taken - 1]];
+      long fourMeans = 4 * last;
+      for (int i = from; i < from + taken; i++) {
+        long level = levels[symbols[i]];
+        total += level;
+        squares += level * level;
+        withLast += level * last;
+        withMean += level * fourMeans;
+        fourMeans += level - ((fourMeans + (i & 3)) >> 2);
+        last = level;
+      }
+    }
+    double sampled = (double) blocks * taken;
+    double mean = (double) total / sampled;
+    double variance = (double) squares / sampled - mean * mean + 1e-9;
+    double near = ((double) withLast / sampled - mean * mean) / variance;
+    double far = ((double) withMean / (4 * sampled) - mean * mean) / variance;
+    double explained = Math.max(near * near, MEAN_GAIN * far * far);
+    return explained * count * HOPE > bestSaving + size * (Byte.SIZE + BITS_PER_WEIGHT);
   }
 
   /** Levels that grow with the cost of a value in the bin: calm stretches stay calm. */

@@ -1,6 +1,5 @@
 package dev.crimp.internal.entropy;
 
-import java.util.Arrays;
 
 /**
  * Estimates from a small sample what binning would make of some values. It counts them in cells
@@ -18,58 +17,67 @@ public final class EntropyGauge {
   /** What a sample hides for each cell that it uses (Miller and Madow's correction). */
   private static final double HIDDEN_BITS = 0.72;
 
-  private static final int BITS_PER_CELL = 4;
-  private static final int STRETCH = 64;
+  private static final int USUAL_BITS_PER_BIN = 32;
+  private static final int CELLS_PER_BIN = 8;
 
   private final int[] counts = new int[CELLS];
-  private final long[] anySet = new long[CELLS];
-  private final long[] anyClear = new long[CELLS];
+
+  /** For each cell, the bits that are set in any of its distances, then those that are clear. */
+  private final long[] seenBits = new long[2 * CELLS];
+
+  /** The cells in use, and a spare place. */
+  private final int[] used = new int[CELLS + 1];
 
   /** Returns the bits a value of a sequence of {@code population} values, from at least one. */
   public double bitsPerValue(long[] values, int count, int population) {
+    return bitsPerValue(values, count, population, USUAL_BITS_PER_BIN);
+  }
+
+  /** Does the same for a format in which a bin takes so many bits to describe. */
+  public double bitsPerValue(long[] values, int count, int population, int bitsPerBin) {
     long middle = Scatter.middle(values, 0, count);
-    int cells = countNear(values, count, middle) ? 2 * EXACT - 1 : countAny(values, count, middle);
-
+    int cells =
+        allNear(values, count, middle)
+            ? countNear(values, count, middle)
+            : countAny(values, count, middle);
     double bits = count * (double) Log2.of((float) count);
-    int used = 0;
-    for (int cell = Math.min(cells, CELLS - 1); cell >= 0; cell--) {
+    for (int i = 0; i < cells; i++) {
+      int cell = used[i];
       int held = counts[cell];
-      if (held > 0) {
-        int width = Math.max(0, ((cell / 2 - EXACT) >> MANTISSA_BITS) - 1);
-        int varying = Log2.bitLength(anySet[cell] & anyClear[cell]);
-        // A few values agree on their first bits by chance, so only a wide margin counts.
-        bits +=
-            held
-                * ((held > 1 && (width - varying) * (held - 1) > 6 ? varying : width)
-                    - (double) Log2.of((float) held));
-        used++;
-        counts[cell] = 0;
-        anySet[cell] = 0;
-        anyClear[cell] = 0;
-      }
+      int width = Math.max(0, ((cell / 2 - EXACT) >> MANTISSA_BITS) - 1);
+      int varying = Log2.bitLength(seenBits[2 * cell] & seenBits[2 * cell + 1]);
+      // A few values agree on their first bits by chance, so only a wide margin counts.
+      int offsetBits = (width - varying) * (held - 1) > 6 ? varying : width;
+      bits += held * (offsetBits - Log2.of((float) held));
+      counts[cell] = 0;
+      seenBits[2 * cell] = 0;
+      seenBits[2 * cell + 1] = 0;
     }
-    return (bits + (used - 1) * HIDDEN_BITS) / count + (double) used * BITS_PER_CELL / population;
+    double bins = Math.min(cells, CELLS_PER_BIN / 2 + (double) cells / CELLS_PER_BIN) - 1;
+    return (bits + (cells - 1) * HIDDEN_BITS) / count + bins * bitsPerBin / population;
   }
 
-  /** Counts the values if each has a cell to itself, which takes a third of the time. */
-  private boolean countNear(long[] values, int count, long middle) {
-    for (int from = 0; from < count; from += STRETCH) {
-      long any = 0;
-      for (int i = from; i < Math.min(count, from + STRETCH); i++) {
-        long away = values[i] - middle;
-        long cell = (away << 1) ^ (away >> 63);
-        counts[(int) cell & (2 * EXACT - 1)]++;
-        any |= cell;
-      }
-      if (any >>> 1 >= EXACT) {
-        Arrays.fill(counts, 0, 2 * EXACT, 0);
-        return false;
-      }
+  private static boolean allNear(long[] values, int count, long middle) {
+    long any = 0;
+    for (int i = 0; i < count; i++) {
+      any |= values[i] - (middle - EXACT);
     }
-    return true;
+    return (any & -2 * EXACT) == 0;
   }
 
-  /** Returns a number that is not below any cell in use. */
+  /**
+   * For values that have a cell each, in a third of the time. Returns the count of cells in use.
+   */
+  private int countNear(long[] values, int count, long middle) {
+    int cells = 0;
+    for (int i = 0; i < count; i++) {
+      int cell = (int) (values[i] - middle) & (2 * EXACT - 1);
+      used[cells] = cell;
+      cells += (counts[cell]++ - 1) >>> 31;
+    }
+    return cells;
+  }
+
   private int countAny(long[] values, int count, long middle) {
     int cells = 0;
     for (int i = 0; i < count; i++) {
@@ -79,10 +87,10 @@ public final class EntropyGauge {
       int coarse = EXACT + (dropped << MANTISSA_BITS) + (int) (size >>> dropped);
       int exact = (int) ((size - EXACT) >> 63); // A mask, since a branch would be mispredicted.
       int cell = 2 * (((int) size & exact) | (coarse & ~exact)) + (int) (away >>> 63);
-      counts[cell]++;
-      anySet[cell] |= size;
-      anyClear[cell] |= ~size;
-      cells |= cell;
+      used[cells] = cell;
+      cells += (counts[cell]++ - 1) >>> 31;
+      seenBits[2 * cell] |= size;
+      seenBits[2 * cell + 1] |= ~size;
     }
     return cells;
   }

@@ -11,12 +11,20 @@ public final class Weights {
    * one count is positive, and no more than the table has slots.
    */
   public static void fit(int[] counts, int from, int size, int log, int[] weights) {
+    int slots = 1 << log;
+    int sum = round(counts, from, size, slots, weights);
+    for (int step = Integer.signum(slots - sum); sum != slots; sum += step) {
+      weights[bestToChange(counts, from, size, weights, step)] += step;
+    }
+  }
+
+  /** Stores weights that add up to about {@code slots}, and returns their sum. */
+  private static int round(int[] counts, int from, int size, int slots, int[] weights) {
     // Symbols that deserve under one slot get one, and the others share what is left.
     long total = 0;
     for (int i = 0; i < size; i++) {
       total += counts[from + i];
     }
-    int slots = 1 << log;
     long shared = total;
     int spare = slots;
     for (int i = 0; i < size; i++) {
@@ -25,16 +33,14 @@ public final class Weights {
         spare--;
       }
     }
-
+    double scale = (double) spare / (double) Math.max(1, shared);
     int sum = 0;
     for (int i = 0; i < size; i++) {
-      long count = counts[from + i];
-      weights[i] = count == 0 ? 0 : (int) Math.max(1, (2 * count * spare + shared) / (2 * shared));
+      int count = counts[from + i];
+      weights[i] = Math.max(Math.min(1, count), (int) (count * scale + 0.5));
       sum += weights[i];
     }
-    for (int step = Integer.signum(slots - sum); sum != slots; sum += step) {
-      weights[bestToChange(counts, from, size, weights, step)] += step;
-    }
+    return sum;
   }
 
   /** Returns the symbol that gains most from one more slot, or loses least from one fewer. */
@@ -51,14 +57,14 @@ public final class Weights {
     return best;
   }
 
-  /** Returns the bits that symbols with these counts take under the weights that fit them. */
+  /** Returns about the bits that symbols with these counts take under the weights that fit them. */
   public static double bits(int[] counts, int from, int size, int log, Scratch scratch) {
     int mark = scratch.mark();
     int[] weights = scratch.ints(size);
-    fit(counts, from, size, log, weights);
+    float whole = Log2.of((float) round(counts, from, size, 1 << log, weights));
     double bits = 0;
     for (int i = 0; i < size; i++) {
-      bits += (double) counts[from + i] * (log - Log2.of((float) weights[i]));
+      bits += (double) counts[from + i] * (whole - Log2.of((float) weights[i]));
     }
     scratch.release(mark);
     return bits;

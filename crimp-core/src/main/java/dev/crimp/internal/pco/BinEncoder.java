@@ -3,7 +3,6 @@ package dev.crimp.internal.pco;
 import dev.crimp.internal.entropy.AnsTable;
 import dev.crimp.internal.entropy.Binning;
 import dev.crimp.internal.entropy.Bins;
-import dev.crimp.internal.entropy.Quantiles;
 import dev.crimp.internal.entropy.Weights;
 import dev.crimp.internal.kernel.Bits;
 import dev.crimp.internal.kernel.Initializer;
@@ -20,6 +19,8 @@ final class BinEncoder {
   private static final double BITS_PER_SLOT = 0.5;
 
   private static final int USUAL_WEIGHT_BITS = 10;
+
+  /** With a bin for each value the decoder has no offsets to read, which is worth a few bytes. */
   private static final double PLAIN_BINS_SHARE = 0.02;
 
   private static final Reusable<BinEncoder> REUSED = new Reusable<>(scratch -> new BinEncoder());
@@ -30,12 +31,11 @@ final class BinEncoder {
   private int[] binOf;
   private int widest;
 
-  /** Each latent's tANS field above four bits that hold its size. */
-  private int[] fields;
+  /** The tANS fields of each four latents, joined, above a byte that holds their size. */
+  private long[] fields;
 
   private final int[] states = new int[BinDecoder.LANES];
   private final long[] batch = new long[PageReader.BATCH];
-  private final int[] sizes = new int[PageReader.BATCH];
 
   private BinEncoder() {}
 
@@ -46,7 +46,7 @@ final class BinEncoder {
     this.count = count;
     this.binOf = binOf;
     widest = table.widestOffset();
-    fields = scratch.ints(count);
+    fields = scratch.longs(count / BinDecoder.LANES + 1);
     if (table.log > 0) {
       encodeBins(scratch);
     }
@@ -56,13 +56,9 @@ final class BinEncoder {
   /** Fits bins to at least one latent, starting from about this many quantiles. */
   static BinEncoder fit(long[] latents, int count, Width width, int groups, Scratch scratch) {
     int[] binOf = scratch.ints(count);
-    Bins bins = Quantiles.group(latents, count, groups, binOf, scratch);
-    // With a bin for each value the decoder has no offsets to read, which is worth a few bytes.
-    double binBits = (double) bins.size() * bitsPerBin(width);
-    if (bins.totalOffsetBits() > 0 || binBits > PLAIN_BINS_SHARE * bins.bits()) {
-      Binning.merge(bins, count, bitsPerBin(width), bins, binOf, scratch);
-    }
-    BinTable table = BinTable.lend(width, tableLog(bins, scratch), bins.size(), scratch);
+    Bins bins =
+        Binning.fit(latents, count, groups, bitsPerBin(width), PLAIN_BINS_SHARE, binOf, scratch);
+    BinTable table = BinTable.lend(width, tableLog(bins, count, scratch), bins.size(), scratch);
     Weights.fit(bins.counts(), 0, table.size, table.log, table.weights);
     for (int bin = 0; bin < table.size; bin++) {
       table.lower[bin] = bins.lower()[bin];
@@ -86,9 +82,9 @@ final class BinEncoder {
   }
 
   /** Returns the size of table that costs least, trying ever smaller ones while they gain. */
-  private static int tableLog(Bins bins, Scratch scratch) {
+  private static int tableLog(Bins bins, int count, Scratch scratch) {
     int least = Bits.width(bins.size() - 1);
-    int log = least == 0 ? 0 : Math.max(least, USUAL_MAX_LOG);
+    int log = least == 0 ? 0 : Math.max(least, Math.min(USUAL_MAX_LOG, Bits.width(count) - 2));
     for (double best = Double.MAX_VALUE; log >= least; log--) {
       double bits =
           Weights.bits(bins.counts(), 0, bins.size(), log, scratch)
@@ -109,14 +105,49 @@ final class BinEncoder {
     int[] next = scratch.ints(slots);
     AnsTable.encodingEntries(table.weights, table.size, table.log, 0, rules, next, scratch);
     Arrays.fill(states, slots);
-    for (int i = count - 1; i >= 0; i--) {
-      int lane = i & (BinDecoder.LANES - 1);
-      int state = states[lane];
+    int whole = count & -BinDecoder.LANES;
+    int restBits = 0;
+    for (int i = count - 1; i >= whole; i--) {
       long rule = rules[binOf[i]];
-      int bits = AnsTable.bitsToEmit(rule, state);
-      fields[i] = ((state & ~(-1 << bits)) << 4) | bits;
-      states[lane] = next[AnsTable.nextIndex(rule, state, bits)];
+      int bits = AnsTable.bitsToEmit(rule, slots);
+      restBits += bits;
+      states[i - whole] = next[AnsTable.nextIndex(rule, slots, bits)];
     }
+    fields[whole / BinDecoder.LANES] = restBits; // The low bits of a first state are 0.
+    encodeFours(binOf, whole, rules, next, states, fields);
+  }
+
+  private static void encodeFours(
+      int[] binOf, int count, long[] rules, int[] next, int[] states, long[] fields) {
+    int first = states[0];
+    int second = states[1];
+    int third = states[2];
+    int fourth = states[3];
+    for (int i = count - BinDecoder.LANES; i >= 0; i -= BinDecoder.LANES) {
+      long rule = rules[binOf[i + 3]];
+      int size = AnsTable.bitsToEmit(rule, fourth);
+      long joined = fourth & ~(-1 << size);
+      fourth = next[AnsTable.nextIndex(rule, fourth, size)];
+      rule = rules[binOf[i + 2]];
+      int bits = AnsTable.bitsToEmit(rule, third);
+      joined = (joined << bits) | (third & ~(-1 << bits));
+      size += bits;
+      third = next[AnsTable.nextIndex(rule, third, bits)];
+      rule = rules[binOf[i + 1]];
+      bits = AnsTable.bitsToEmit(rule, second);
+      joined = (joined << bits) | (second & ~(-1 << bits));
+      size += bits;
+      second = next[AnsTable.nextIndex(rule, second, bits)];
+      rule = rules[binOf[i]];
+      bits = AnsTable.bitsToEmit(rule, first);
+      joined = (joined << bits) | (first & ~(-1 << bits));
+      first = next[AnsTable.nextIndex(rule, first, bits)];
+      fields[i >> 2] = (joined << Byte.SIZE) | (size + bits);
+    }
+    states[0] = first;
+    states[1] = second;
+    states[2] = third;
+    states[3] = fourth;
   }
 
   void writeStates(BitWriter out) {
@@ -129,33 +160,11 @@ final class BinEncoder {
   void writeBatch(int from, BitWriter out) {
     int size = Math.min(PageReader.BATCH, count - from);
     if (size > 0 && table.log > 0) {
-      writeBins(from, size, out);
+      out.write(fields, from / BinDecoder.LANES, (size + BinDecoder.LANES - 1) / BinDecoder.LANES);
     }
     if (size > 0 && widest > 0) {
       writeOffsets(from, size, out);
     }
-  }
-
-  /** Four fields of at most 14 bits go out as one. */
-  private void writeBins(int from, int size, BitWriter out) {
-    int joined = 0;
-    int at = from;
-    for (; at + 4 <= from + size; at += 4, joined++) {
-      int second = fields[at] & 15;
-      int third = second + (fields[at + 1] & 15);
-      int fourth = third + (fields[at + 2] & 15);
-      batch[joined] =
-          (fields[at] >>> 4)
-              | ((long) (fields[at + 1] >>> 4) << second)
-              | ((long) (fields[at + 2] >>> 4) << third)
-              | ((long) (fields[at + 3] >>> 4) << fourth);
-      sizes[joined] = fourth + (fields[at + 3] & 15);
-    }
-    for (; at < from + size; at++, joined++) {
-      batch[joined] = (long) fields[at] >>> 4;
-      sizes[joined] = fields[at] & 15;
-    }
-    out.write(batch, sizes, joined);
   }
 
   private void writeOffsets(int from, int size, BitWriter out) {
@@ -165,23 +174,20 @@ final class BinEncoder {
       for (int i = 0, at = from; i < size / 2; i++, at += 2) {
         int bin = binOf[at];
         int next = binOf[at + 1];
-        batch[i] =
+        long both =
             (latents[at] - lower[bin]) | ((latents[at + 1] - lower[next]) << offsetBits[bin]);
-        sizes[i] = offsetBits[bin] + offsetBits[next];
+        batch[i] = (both << Byte.SIZE) | (offsetBits[bin] + offsetBits[next]);
       }
-      out.write(batch, sizes, size / 2);
-      return;
-    }
-    for (int i = 0; i < size; i++) {
-      int bin = binOf[from + i];
-      batch[i] = latents[from + i] - lower[bin];
-      sizes[i] = offsetBits[bin];
-    }
-    if (widest <= BitWriter.MAX_FIELD) {
-      out.write(batch, sizes, size);
-    } else {
+      out.write(batch, 0, size / 2);
+    } else if (widest <= BitWriter.MAX_FIELD) {
       for (int i = 0; i < size; i++) {
-        out.write(batch[i], sizes[i]);
+        int bin = binOf[from + i];
+        batch[i] = ((latents[from + i] - lower[bin]) << Byte.SIZE) | offsetBits[bin];
+      }
+      out.write(batch, 0, size);
+    } else {
+      for (int at = from; at < from + size; at++) {
+        out.write(latents[at] - lower[binOf[at]], offsetBits[binOf[at]]);
       }
     }
   }

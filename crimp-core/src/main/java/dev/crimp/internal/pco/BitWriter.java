@@ -56,16 +56,16 @@ final class BitWriter {
     pendingBits &= 7;
   }
 
-  /** Writes clean fields of up to {@link #MAX_FIELD} bits, with the state in registers. */
-  void write(long[] values, int[] sizes, int count) {
+  /** Writes fields that each lie above a byte with their size, with the state in registers. */
+  void write(long[] fields, int from, int count) {
     reserve(count * Long.BYTES);
     byte[] dst = bytes;
     int index = at;
     long word = pending;
     int used = pendingBits;
-    for (int i = 0; i < count; i++) {
-      word |= values[i] << used;
-      used += sizes[i];
+    for (int i = from; i < from + count; i++) {
+      word |= (fields[i] >>> Byte.SIZE) << used;
+      used += (int) fields[i] & 0xFF;
       LittleEndian.putLong(dst, index, word);
       index += used >>> 3;
       word >>>= used & ~7;

@@ -45,7 +45,7 @@ final class ChunkWriter {
   private void write(NumberType type, long[] numbers, int count, int level, BitWriter out) {
     long[] primary = scratch.longs(count);
     long[] secondary = scratch.longs(count);
-    Planner plan = Planner.lend(type, numbers, count, level, scratch);
+    Planner plan = Planner.lend(type, numbers, count, scratch);
     Delta.Written delta = plan.plan(primary, secondary);
     Width width = plan.mode().primaryWidth(type);
     int coded = count - delta.stateSize();
@@ -74,8 +74,7 @@ final class ChunkWriter {
 
   /** A level is the logarithm of the count of quantiles, of which a short chunk needs fewer. */
   private BinEncoder fit(long[] latents, int size, Width width, int wantedLevel) {
-    int enough = Math.max(0, Bits.width(size) - 5);
-    int log = Math.min(wantedLevel, (enough + wantedLevel) / 2);
+    int log = Math.min(wantedLevel, (Math.max(0, Bits.width(size) - 7) + wantedLevel) / 2);
     return BinEncoder.fit(latents, size, width, 1 << log, scratch);
   }
 

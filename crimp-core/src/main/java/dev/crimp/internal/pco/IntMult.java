@@ -8,6 +8,9 @@ import dev.crimp.internal.kernel.Scratch;
 final class IntMult implements Mode.Computed {
   static final int TAG = 1;
 
+  /** Below this, a double divides exactly enough. */
+  private static final long NEAR = 1L << 48;
+
   private static final Reusable<IntMult> REUSED = new Reusable<>(scratch -> new IntMult());
 
   private Width width;
@@ -42,9 +45,18 @@ final class IntMult implements Mode.Computed {
 
   @Override
   public void split(long[] numbers, int count, long[] primary, long[] secondary) {
+    // A 64-bit division is slow, so numbers near the first are divided as doubles.
+    long firstQuotient = Long.divideUnsigned(width.unsigned(numbers[0]), base);
+    long origin = firstQuotient * base;
+    double inverse = 1.0 / (double) base;
     for (int i = 0; i < count; i++) {
       long number = width.unsigned(numbers[i]);
-      long quotient = Long.divideUnsigned(number, base);
+      long away = number - origin;
+      long quotient = firstQuotient + (long) Math.floor(((double) away + 0.5) * inverse);
+      // Two numbers at opposite ends of the unsigned range only seem to be near.
+      if (away <= -NEAR || away >= NEAR || ((number ^ origin) < 0 && (number ^ away) >= 0)) {
+        quotient = Long.divideUnsigned(number, base);
+      }
       primary[i] = width.signed(quotient);
       secondary[i] = width.signed(number - quotient * base);
     }

@@ -34,6 +34,39 @@ final class LookbackSearch {
     return search;
   }
 
+  /**
+   * Estimates the bits a value that pointing at equal latents would save in the second half of a
+   * stretch, where a latent takes {@code bits} otherwise. It is several times quicker than a
+   * search.
+   */
+  static double repeatSaving(long[] latents, int from, int count, double bits, Scratch scratch) {
+    int mark = scratch.mark();
+    int hashBits = Bits.width(count);
+    int[] lastSeen = scratch.zeros(1 << hashBits);
+    // Latents that differ only in their last bits count as equal, and those bits as unsaved.
+    int ignored = (int) (bits / 5);
+    int whole = (int) Math.round(bits) - ignored;
+    int saved = 0;
+    for (int i = 0, last = 0; i < count; i++) {
+      long latent = latents[from + i];
+      int slot = (int) (((latent >> ignored) * GOLDEN) >>> -hashBits);
+      int seen = lastSeen[slot];
+      lastSeen[slot] = i;
+      if (2 * i >= count) {
+        long differs = (latent ^ latents[from + seen]) >> ignored;
+        long breaks = (latent ^ latents[from + i - last]) >> ignored;
+        // Masks, since branches would be mispredicted.
+        int anew =
+            Math.max(0, whole - 1 - Bits.width(i - seen)) & ~(int) ((differs | -differs) >> 63);
+        int broken = (int) ((breaks | -breaks) >> 63) | ((last - 2) >> 31);
+        saved += (anew & broken) | (whole & ~broken);
+        last = ((i - seen) & broken) | (last & ~broken);
+      }
+    }
+    scratch.release(mark);
+    return 2.0 * saved / count;
+  }
+
   /** Stores a lookback and a difference for each of {@code count} latents but the first. */
   void encode(long[] latents, int from, int count, long[] lookbacks, long[] differences) {
     Arrays.fill(lastSeen, 0, 1 << HASH_BITS, 0);

@@ -2,8 +2,8 @@ package dev.crimp.internal.pco;
 
 import dev.crimp.internal.codec.Dictionary;
 import dev.crimp.internal.codec.Domain;
-import dev.crimp.internal.entropy.Binning;
-import dev.crimp.internal.entropy.Bins;
+import dev.crimp.internal.codec.Repeats;
+import dev.crimp.internal.entropy.EntropyGauge;
 import dev.crimp.internal.entropy.Scatter;
 import dev.crimp.internal.kernel.Initializer;
 import dev.crimp.internal.kernel.Reusable;
@@ -12,17 +12,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses a chunk's mode and delta by binning a sample under each. The sample is runs of
+ * Chooses a chunk's mode and delta by gauging a sample under each. The sample is runs of
  * neighbours, spread over the chunk. Costs are in bits for each number.
  */
 final class Planner {
   private static final int LEAST_COUNT = 10;
   private static final int RUN = 32;
-  private static final int LEAST_RUNS = 24;
+  private static final int LEAST_RUNS = 12;
   private static final int MOST_RUNS = 128;
-  private static final int NUMBERS_PER_RUN = 1024;
   private static final int PROBES = 384;
-  private static final int TRIAL_LEVEL = 6;
 
   /** What another pass must save to repay its time. */
   private static final double STEP_GAIN = 0.99;
@@ -36,6 +34,7 @@ final class Planner {
   private static final int LEAST_DICT_COUNT = 2 * PageReader.BATCH;
 
   private static final double DICT_GAIN = 0.97;
+  private static final int LEAST_LOOKBACK_COUNT = 768;
   private static final int LOOKBACK_STRETCH = 4096;
 
   /** Lookback decodes several times more slowly than the others, so it must save a lot. */
@@ -43,15 +42,17 @@ final class Planner {
 
   private static final double LOOKBACK_CHARGE = 0.5;
 
+  /** The share of the bits that exact repeats must save for lookback to get a trial. */
+  private static final double LOOKBACK_HOPE = 0.2;
+
   private static final Reusable<Planner> REUSED = new Reusable<>(Planner::new);
 
   private final Scratch scratch;
   private final long[] trial = new long[MOST_RUNS * RUN];
-  private final int[] binOf = new int[Math.max(MOST_RUNS * RUN, LOOKBACK_STRETCH)];
+  private final EntropyGauge gauge = new EntropyGauge();
   private NumberType type;
   private long[] numbers;
   private int count;
-  private int groups;
   private int runs;
   private int runLength;
 
@@ -60,6 +61,7 @@ final class Planner {
 
   private int bestOrder;
   private double bestCost;
+  private double secondaryCost;
 
   /** The order that the last {@link #tryOrders} chose. */
   private int triedOrder;
@@ -68,22 +70,27 @@ final class Planner {
     this.scratch = scratch;
   }
 
-  static Planner lend(NumberType type, long[] numbers, int count, int level, Scratch scratch) {
-    return scratch.lend(REUSED).start(type, numbers, count, level);
+  static Planner lend(NumberType type, long[] numbers, int count, Scratch scratch) {
+    return scratch.lend(REUSED).start(type, numbers, count);
   }
 
   @Initializer
-  Planner start(NumberType type, long[] numbers, int count, int level) {
+  Planner start(NumberType type, long[] numbers, int count) {
     this.type = type;
     this.numbers = numbers;
     this.count = count;
-    this.groups = 1 << Math.min(level, TRIAL_LEVEL);
 
-    boolean whole = count <= LEAST_RUNS * RUN;
-    runs = whole ? 1 : Math.min(MOST_RUNS, Math.max(LEAST_RUNS, count / NUMBERS_PER_RUN));
+    int wanted = Math.max(LEAST_RUNS, (int) Math.sqrt(count) / 6);
+    // Where most numbers repeat, it takes a longer sample to see as much.
+    int seen = Math.min(count, wanted * RUN);
+    wanted *=
+        scratch.kernels().longs().countRuns(numbers, (count - seen) / 2, seen) < seen / 4 ? 3 : 1;
+    boolean whole = count <= Math.min(MOST_RUNS, wanted) * RUN;
+    runs = whole ? 1 : Math.min(MOST_RUNS, wanted);
     runLength = whole ? count : RUN;
     mode = Classic.INSTANCE;
     bestOrder = 0;
+    secondaryCost = 0;
     bestCost = Double.MAX_VALUE;
     return this;
   }
@@ -116,17 +123,21 @@ final class Planner {
     }
     bestCost = tryOrders(sample, type.width(), 0);
     bestOrder = triedOrder;
-    long[] probes = scratch.longs(PROBES);
-    Scatter.sample(numbers, count, probes, Math.min(count, PROBES));
-    List<Mode.Computed> proposals = Proposals.of(type, probes, Math.min(count, PROBES), scratch);
+    int probed = Math.min(PROBES, Math.min(count, 224 + count / 32));
+    long[] probes = scratch.longs(probed);
+    Scatter.sample(numbers, count, probes, probed);
+    List<Mode.Computed> proposals = Proposals.of(type, probes, probed, scratch);
+    // A mode states its parameter, and the secondary variable has at least one bin.
+    double overhead = (double) (type.width().bits() + BinEncoder.bitsPerBin(type.width())) / count;
     for (int i = 0; i < proposals.size(); i++) {
       Mode.Computed proposed = proposals.get(i);
       proposed.split(sample, size, primary, secondary);
-      double rest = cost(secondary, size, type.width()) + (double) type.width().bits() / count;
+      double rest = cost(secondary, size, type.width()) + overhead;
       if (rest < bestCost) {
-        double gain = rest > CONSTANT_COST && mode instanceof Classic ? SECONDARY_GAIN : STEP_GAIN;
+        double gain =
+            rest > overhead + CONSTANT_COST && mode instanceof Classic ? SECONDARY_GAIN : STEP_GAIN;
         double cost = tryOrders(primary, type.width(), rest);
-        keepIfBetter(proposed, triedOrder, cost, gain);
+        secondaryCost = keepIfBetter(proposed, triedOrder, cost, gain) ? rest : secondaryCost;
       }
     }
   }
@@ -137,7 +148,9 @@ final class Planner {
     int limit = (int) Math.min(count / 4.0, bestCost * count / (2 * entryBits));
     int expected = Dictionary.estimateSize(numbers, count, scratch);
     Dictionary dictionary =
-        expected > limit ? null : Dictionary.build(numbers, count, expected, limit, scratch);
+        expected > limit || !rough((double) expected * entryBits / count)
+            ? null
+            : Dictionary.build(numbers, count, expected, limit, scratch);
     if (dictionary == null) {
       return null;
     }
@@ -152,6 +165,17 @@ final class Planner {
     return keepIfBetter(dict, rank ? triedOrder : 0, rank ? ranked : counted, DICT_GAIN)
         ? order
         : null;
+  }
+
+  /** Returns whether the best mode leaves enough for entries of this cost to pay for themselves. */
+  private boolean rough(double entries) {
+    int size = Repeats.probes(count);
+    long[] probes = Repeats.scatter(numbers, count, scratch);
+    if (mode instanceof Mode.Computed computed) {
+      computed.split(probes, size, probes, scratch.longs(size));
+    }
+    double cost = entries + (1 - DICT_GAIN) * bestCost - secondaryCost;
+    return Repeats.rougherThan(cost, probes, size, scratch);
   }
 
   private long[] sampleOf(Dictionary.Order order) {
@@ -203,12 +227,16 @@ final class Planner {
 
   /** Repeats lie further apart than a run, so this trial takes one long stretch. */
   private boolean lookbackWins(long[] primary) {
-    if (count < LEAST_RUNS * RUN || bestCost < 2 * LOOKBACK_CHARGE) {
+    if (count < LEAST_LOOKBACK_COUNT || bestCost < 2 * LOOKBACK_CHARGE) {
       return false;
     }
     Width width = mode.primaryWidth(type);
     int size = Math.min(count, LOOKBACK_STRETCH);
     int from = (count - size) / 2;
+    if (LookbackSearch.repeatSaving(primary, from, size, bestCost, scratch)
+        < LOOKBACK_HOPE * bestCost + LOOKBACK_CHARGE) {
+      return false;
+    }
     long[] lookbacks = scratch.longs(size);
     long[] latents = scratch.longs(size);
     LookbackSearch.lend(width, scratch).encode(primary, from, size, lookbacks, latents);
@@ -223,14 +251,7 @@ final class Planner {
     return cost + LOOKBACK_CHARGE < rival * LOOKBACK_GAIN;
   }
 
-  /** A bin is charged its share of the chunk's metadata, but enough that noise earns none. */
   private double cost(long[] latents, int size, Width width) {
-    double binShare = (double) BinEncoder.bitsPerBin(width) / count;
-    int charge = (int) Math.max(4, binShare * size);
-    int mark = scratch.mark();
-    Bins bins = Binning.fit(latents, size, groups, charge, binOf, scratch);
-    double cost = bins.bits() / size + bins.size() * binShare;
-    scratch.release(mark);
-    return cost;
+    return gauge.bitsPerValue(latents, size, count, BinEncoder.bitsPerBin(width));
   }
 }
