@@ -190,7 +190,8 @@ public final class CrimpWriter implements BatchWriter {
   private void encode(dev.crimp.internal.table.Batch chunk) throws IOException {
     feed.chunks().add(chunk);
     Supplier<dev.crimp.internal.table.Batch> task = Objects.requireNonNull(lossy.next());
-    encoding.add(() -> BatchMemory.recycling(() -> container.prepare(task.get())));
+    Supplier<ContainerWriter.Encoded> job = container.job(task);
+    encoding.add(() -> BatchMemory.recycling(job));
     if (encoding.isFull()) {
       container.write(encoding.take());
     }
@@ -200,6 +201,7 @@ public final class CrimpWriter implements BatchWriter {
   public void close() throws IOException {
     usable = false;
     encoding.close();
+    container.close();
     destination.close();
   }
 }

@@ -11,6 +11,7 @@ import dev.crimp.internal.column.Coded;
 import dev.crimp.internal.column.ColumnEncoder;
 import dev.crimp.internal.column.Statistics;
 import dev.crimp.internal.relation.RelationEncoder;
+import dev.crimp.internal.relation.RelationPlan;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.table.Column;
@@ -23,6 +24,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a {@code .crimp} file in one pass. It keeps only the index in memory. */
@@ -32,6 +34,7 @@ public final class ContainerWriter implements TableSink<ContainerWriter.Encoded>
   private final OutputStream out;
   private final SettledTypes types;
   private final List<Chunk> chunks = new ArrayList<>();
+  private final PlanRelay relay = new PlanRelay();
   private long written;
   private long rows;
 
@@ -68,7 +71,31 @@ public final class ContainerWriter implements TableSink<ContainerWriter.Encoded>
   }
 
   @Override
+  public Supplier<Encoded> job(Supplier<Batch> task) {
+    if (schema.kind() != DataKind.TABLE || mode != Mode.SMALL) {
+      return TableSink.super.job(task);
+    }
+    PlanRelay.Leg leg = relay.next();
+    return () -> {
+      try {
+        return prepare(task.get(), leg);
+      } finally {
+        leg.found().complete(RelationPlan.NONE);
+      }
+    };
+  }
+
+  @Override
+  public void close() {
+    relay.abandon();
+  }
+
+  @Override
   public Encoded prepare(Batch batch) {
+    return prepare(batch, PlanRelay.Leg.alone());
+  }
+
+  private Encoded prepare(Batch batch, PlanRelay.Leg leg) {
     int columns = batch.columns().size();
     if (columns != schema.fields().size()) {
       throw new IllegalArgumentException("the batch does not have the schema's columns");
@@ -77,7 +104,8 @@ public final class ContainerWriter implements TableSink<ContainerWriter.Encoded>
 
     @Nullable Coded[] coded =
         switch (schema.kind()) {
-          case TABLE -> RelationEncoder.encode(batch, mode);
+          case TABLE ->
+              RelationEncoder.encode(batch, mode, leg.followed().join(), leg.found()::complete);
           case POINTS -> Coded.each(Codec.CLOUD, CloudEncoder.encode(schema, batch, mode));
           case VOXELS -> Coded.each(Codec.VOXEL, VoxelEncoder.encode(schema, batch, mode));
         };

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** A column as a constant plus weighted terms, and the distance from that in {@link Quantiser}. */
 record Formula(double constant, List<Term> terms, Quantiser quantiser) implements Relation {
@@ -41,6 +42,12 @@ record Formula(double constant, List<Term> terms, Quantiser quantiser) implement
 
   private long[] predict(Present present, IntFunction<Column> columns) {
     return present.gather(quantiser.nearest(sums(terms, present.rows(), columns), constant));
+  }
+
+  @Override
+  public @Nullable Relation refitted(ColumnType type, long[] words, int count) {
+    Quantiser fitted = quantiser.refitted(type, words, count);
+    return fitted == null ? null : new Formula(constant, terms, fitted);
   }
 
   @Override

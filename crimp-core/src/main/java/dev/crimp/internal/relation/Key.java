@@ -32,11 +32,50 @@ record Key(int first, int second) {
 
   /** The same for a stretch of words, whose rows count from its start. */
   static int[] history(long[] firsts, long[] seconds, int from, int count) {
-    int bits = Log2.bitLength(count) + 1;
-    int mask = (1 << bits) - 1;
     int[] last = new int[count];
     Scratch scratch = Scratch.ofThread(0);
     int mark = scratch.mark();
+    if (count > 0 && !historyByPlace(firsts, seconds, from, last, scratch)) {
+      historyByHash(firsts, seconds, from, last, scratch);
+    }
+    scratch.release(mark);
+    return last;
+  }
+
+  /** Gives each possible key a slot, or returns false if there are too many. */
+  private static boolean historyByPlace(
+      long[] firsts, long[] seconds, int from, int[] last, Scratch scratch) {
+    int count = last.length;
+    long[] range = scratch.longs(2);
+    scratch.kernels().longs().minMax(firsts, from, count, range);
+    long least = range[0];
+    int firstBits = Log2.bitLength(range[1] - least);
+    boolean single = firsts == seconds;
+    if (!single) {
+      scratch.kernels().longs().minMax(seconds, from, count, range);
+    }
+    long secondLeast = range[0];
+    int bits = firstBits + (single ? 0 : Log2.bitLength(range[1] - secondLeast));
+    if (bits > Log2.bitLength(count) + 1) {
+      return false;
+    }
+    int mask = (1 << bits) - 1;
+    int[] slots = scratch.zeros(mask + 1);
+    for (int row = 0; row < count; row++) {
+      long place =
+          (firsts[from + row] - least) | ((seconds[from + row] - secondLeast) << firstBits);
+      int slot = (int) place & mask;
+      last[row] = slots[slot] - 1;
+      slots[slot] = row + 1;
+    }
+    return true;
+  }
+
+  private static void historyByHash(
+      long[] firsts, long[] seconds, int from, int[] last, Scratch scratch) {
+    int count = last.length;
+    int bits = Log2.bitLength(count) + 1;
+    int mask = (1 << bits) - 1;
     int[] slots = scratch.ints(mask + 1);
     Arrays.fill(slots, 0, mask + 1, -1);
     for (int row = 0; row < count; row++) {
@@ -51,8 +90,6 @@ record Key(int first, int second) {
       last[row] = seen;
       slots[slot] = row;
     }
-    scratch.release(mark);
-    return last;
   }
 
   private static long mix(long word) {

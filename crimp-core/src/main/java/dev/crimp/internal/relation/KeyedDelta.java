@@ -1,5 +1,6 @@
 package dev.crimp.internal.relation;
 
+import dev.crimp.ColumnType;
 import dev.crimp.Mode;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
@@ -8,12 +9,19 @@ import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.table.Column;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** A column as its distance from the last row with the same key, or else from the row before. */
 record KeyedDelta(Key key, Quantiser quantiser) implements Relation {
   @Override
   public List<Integer> sources() {
     return key.columns();
+  }
+
+  @Override
+  public @Nullable Relation refitted(ColumnType type, long[] words, int count) {
+    Quantiser fitted = quantiser.refitted(type, words, count);
+    return fitted == null ? null : new KeyedDelta(key, fitted);
   }
 
   @Override

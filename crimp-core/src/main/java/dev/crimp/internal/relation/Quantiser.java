@@ -3,6 +3,7 @@ package dev.crimp.internal.relation;
 import dev.crimp.ColumnType;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
+import org.jspecify.annotations.Nullable;
 
 /** Counts a column's values in whole steps, so that a near prediction leaves a small integer. */
 sealed interface Quantiser permits GridQuantiser, RankQuantiser, FloatQuantiser {
@@ -21,6 +22,11 @@ sealed interface Quantiser permits GridQuantiser, RankQuantiser, FloatQuantiser 
 
   /** Turns steps into their words, in place. */
   void restore(long[] steps, int count, ByteReader in);
+
+  /** Returns this quantiser for the words of another chunk, or null if it cannot hold them. */
+  default @Nullable Quantiser refitted(ColumnType type, long[] words, int count) {
+    return this;
+  }
 
   void write(ByteWriter out);
 

@@ -7,6 +7,7 @@ import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.codec.Dictionary;
 import dev.crimp.internal.codec.Domain;
 import dev.crimp.internal.codec.Sequence;
+import dev.crimp.internal.entropy.Log2;
 import dev.crimp.internal.kernel.Scratch;
 import dev.crimp.internal.table.Column;
 import java.util.Arrays;
@@ -46,6 +47,11 @@ final class RankQuantiser implements Quantiser {
     }
   }
 
+  @Override
+  public @Nullable Quantiser refitted(ColumnType type, long[] words, int count) {
+    return find(type, words, count, Math.min(count, 2 * entries.length + 16));
+  }
+
   int size() {
     return entries.length;
   }
@@ -54,16 +60,28 @@ final class RankQuantiser implements Quantiser {
   @Override
   public long[] of(long[] words, int count) {
     long[] steps = new long[count];
+    // Few words are distinct, so each slot keeps the last search that it was asked for.
+    int bits = Math.max(1, Math.min(Log2.bitLength(entries.length) + 3, Log2.bitLength(count) - 1));
+    int[] ranks = new int[1 << bits];
     for (int i = 0; i < count; i++) {
-      long key = domain.ordered(words[i]);
-      int low = 0;
-      for (int size = entries.length; size > 1; size -= size >>> 1) {
-        int middle = low + (size >>> 1);
-        low = domain.ordered(entries[middle]) <= key ? middle : low;
+      long word = words[i];
+      int slot = (int) (((word ^ (word >>> 32)) * 0x9E3779B97F4A7C15L) >>> -bits);
+      if (entries[ranks[slot]] != word) {
+        ranks[slot] = search(word);
       }
-      steps[i] = low;
+      steps[i] = ranks[slot];
     }
     return steps;
+  }
+
+  private int search(long word) {
+    long key = domain.ordered(word);
+    int low = 0;
+    for (int size = entries.length; size > 1; size -= size >>> 1) {
+      int middle = low + (size >>> 1);
+      low = domain.ordered(entries[middle]) <= key ? middle : low;
+    }
+    return low;
   }
 
   @Override

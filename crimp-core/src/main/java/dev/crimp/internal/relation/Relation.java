@@ -7,6 +7,7 @@ import dev.crimp.internal.codec.Domain;
 import dev.crimp.internal.table.Column;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** A way to code one column with the help of others in the same chunk. */
 sealed interface Relation permits Formula, Lookup, KeyedDelta {
@@ -19,6 +20,11 @@ sealed interface Relation permits Formula, Lookup, KeyedDelta {
 
   /** Writes the kind, its parameters and the sequences that stand for the present words. */
   void write(long[] words, Present present, IntFunction<Column> columns, ByteWriter out);
+
+  /** Returns this relation for the words of another chunk, or null if it cannot stand for them. */
+  default @Nullable Relation refitted(ColumnType type, long[] words, int count) {
+    return this;
+  }
 
   /** Parses the sequences and returns the present words. */
   long[] decode(ByteReader in, Present present, IntFunction<Column> columns, List<String> chains);

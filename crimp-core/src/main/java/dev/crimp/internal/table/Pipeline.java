@@ -24,7 +24,7 @@ public final class Pipeline {
             @Override
             public @Nullable Supplier<P> next() throws IOException {
               Supplier<Batch> task = source.next();
-              return task == null ? null : () -> prepare(sink, task);
+              return task == null ? null : recycling(sink.job(task));
             }
 
             @Override
@@ -61,7 +61,7 @@ public final class Pipeline {
     }
   }
 
-  private static <P> P prepare(TableSink<P> sink, Supplier<Batch> task) {
-    return BatchMemory.recycling(() -> sink.decodeAndPrepare(task));
+  private static <P> Supplier<P> recycling(Supplier<P> job) {
+    return () -> BatchMemory.recycling(job);
   }
 }

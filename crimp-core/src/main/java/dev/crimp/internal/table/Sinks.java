@@ -32,6 +32,11 @@ public final class Sinks {
     }
 
     @Override
+    public Supplier<P> job(Supplier<Batch> task) {
+      return sink.job(task);
+    }
+
+    @Override
     public void write(P prepared) throws IOException {
       sink.write(prepared);
     }

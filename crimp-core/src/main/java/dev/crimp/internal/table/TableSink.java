@@ -22,6 +22,14 @@ public interface TableSink<P> extends Closeable {
     return prepare(task.get());
   }
 
+  /**
+   * Takes each batch's task, in order and on one thread, and returns the work for any thread to do.
+   * That work may wait for the work of an earlier batch, until the sink is closed.
+   */
+  default Supplier<P> job(Supplier<Batch> task) {
+    return () -> decodeAndPrepare(task);
+  }
+
   /** Takes each prepared batch, in order, on one thread. */
   void write(P prepared) throws IOException;
 
