@@ -93,7 +93,7 @@ final class AllocationTest {
             .redirectErrorStream(true)
             .start();
     assertThat(new String(child.getInputStream().readAllBytes(), UTF_8).lines())
-        .contains("FAST 0 0", "SMALL 0 0", "PCO 0 0", "QCO 0 0", "QCO_2021 0 0");
+        .contains("FAST 0 0", "SMALL 0 0", "PCO 0 0", "QCO 0 0", "QCO_2021 0 0", "blocks 0");
     assertThat(child.waitFor()).isZero();
   }
 
@@ -121,6 +121,18 @@ final class AllocationTest {
       long decoding = allocated(arrays.size(), i -> codec.decompress(files.get(i), arrays.get(i)));
       System.out.println(codec + " " + encoding + " " + decoding);
     }
+    BlockCompressor series = new BlockCompressor(Mode.SMALL);
+    IntConsumer thereAndBack =
+        i -> {
+          if (arrays.get(i) instanceof long[] values) {
+            CrimpBlock.decompress(
+                buffer, 0, series.compress(values, 0, values.length, buffer, 0), values, 0);
+          } else if (arrays.get(i) instanceof double[] values) {
+            CrimpBlock.decompress(
+                buffer, 0, series.compress(values, 0, values.length, buffer, 0), values, 0);
+          }
+        };
+    System.out.println("blocks " + allocated(arrays.size(), thereAndBack));
   }
 
   /** Returns the least of a few rounds, since the JVM allocates when it first links a call. */

@@ -5,7 +5,9 @@ import dev.crimp.ValueType;
 import dev.crimp.bp128.Bp128;
 import dev.crimp.cascaded.Cascaded;
 import dev.crimp.cascaded.Scheme;
+import dev.crimp.internal.codec.SeriesWriter;
 import dev.crimp.internal.container.ArrayFile;
+import dev.crimp.internal.container.BareBlock;
 import dev.crimp.internal.pco.Standalone;
 import dev.crimp.internal.pco.ValueReader;
 import dev.crimp.internal.qco.QcoFile;
@@ -14,9 +16,15 @@ import dev.crimp.pco.Pco;
 import dev.crimp.qco.QcoOptions;
 import java.util.Locale;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /** Enters each codec for arrays on the columns that it can hold. */
 final class ColumnCodecs {
+  private static final int SHORT_COUNT = 1000;
+
+  /** Ends the names of codecs and peers that are called on so many values at a time. */
+  private static final String SHORT = "-" + SHORT_COUNT;
+
   private final Race race;
   private final Predicate<String> wanted;
 
@@ -51,6 +59,70 @@ final class ColumnCodecs {
           crimp(column, mode),
           zstd);
     }
+    enterShortArrays(column, zstd);
+  }
+
+  private void enterShortArrays(NumberArray column, Entrant zstd) {
+    ValueType type = column.type();
+    enter(
+        "pco" + SHORT,
+        "pco" + SHORT,
+        column,
+        inPieces(
+            column,
+            () ->
+                (src, from, count, dst, at) ->
+                    Standalone.write(type, src, from, count, Pco.DEFAULT_LEVEL, dst, at),
+            ValueReader::readAll),
+        zstd);
+    enter(
+        "small" + SHORT,
+        "pco" + SHORT,
+        column,
+        inPieces(
+            column,
+            () ->
+                (src, from, count, dst, at) ->
+                    ArrayFile.write(type, src, from, count, Mode.SMALL, dst, at),
+            ArrayFile::read),
+        zstd);
+    Supplier<PieceEncoder> blocks =
+        () -> {
+          SeriesWriter series = new SeriesWriter(Mode.SMALL);
+          return (src, from, count, dst, at) ->
+              BareBlock.write(series, type, src, from, count, dst, at);
+        };
+    enter("block" + SHORT, "pco" + SHORT, column, inPieces(column, blocks, BareBlock::read), zstd);
+  }
+
+  private interface PieceEncoder {
+    int encode(Object values, int from, int count, byte[] dst, int at);
+  }
+
+  private interface PieceDecoder {
+    int decode(byte[] packed, int offset, int length, Object dst, int to);
+  }
+
+  /** Codes a column in calls of {@link #SHORT_COUNT} values, with a new encoder for each pass. */
+  private static Trial inPieces(
+      NumberArray column, Supplier<PieceEncoder> encoders, PieceDecoder decoder) {
+    int[] sizes = new int[(column.count() + SHORT_COUNT - 1) / SHORT_COUNT];
+    return new BufferTrial<>(
+        column.javaArray(),
+        (src, dst) -> {
+          PieceEncoder encoder = encoders.get();
+          int at = 0;
+          for (int i = 0, from = 0; i < sizes.length; at += sizes[i++], from += SHORT_COUNT) {
+            sizes[i] =
+                encoder.encode(src, from, Math.min(SHORT_COUNT, column.count() - from), dst, at);
+          }
+          return at;
+        },
+        (src, length, dst) -> {
+          for (int i = 0, at = 0; i < sizes.length; at += sizes[i++]) {
+            decoder.decode(src, at, sizes[i], dst, i * SHORT_COUNT);
+          }
+        });
   }
 
   private void enter(String codec, String peer, NumberArray column, Trial trial, Entrant zstd) {

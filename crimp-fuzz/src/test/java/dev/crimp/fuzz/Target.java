@@ -27,6 +27,7 @@ record Target(String name, Seeds seeds, Check check) {
     return Stream.of(
             CrimpTargets.ALL,
             FormatTargets.ALL,
+            BlockTargets.ALL,
             TableTargets.ALL,
             FilterTargets.ALL,
             CloudTargets.ALL,

@@ -105,7 +105,9 @@ public final class Chart {
     List<Path> written = new ArrayList<>();
     for (String data : List.of("columns", "clouds", "voxels")) {
       List<Figure> figures =
-          run.figures().stream().filter(f -> f.data().equals(data) && f.size() > 0).toList();
+          run.figures().stream()
+              .filter(f -> f.data().equals(data) && f.size() > 0 && !f.codec().endsWith("-1000"))
+              .toList();
       if (!figures.isEmpty()) {
         Path path = Files.createDirectories(folder).resolve(data + ".svg");
         written.add(Files.writeString(path, new Chart(figures).draw(data, run.name())));

@@ -67,6 +67,9 @@ public record Figure(
       case "bp128" -> "BP128";
       case "cascaded" -> "Cascaded 2,1,1";
       case "pco" -> source == Source.JVM ? "Pco" : "Rust Pco";
+      case "pco-1000" -> (source == Source.JVM ? "Pco" : "Rust Pco") + ", 1,000 values a call";
+      case "small-1000" -> "`small`, 1,000 values a call";
+      case "block-1000" -> "`BlockCompressor`, 1,000 values a call";
       case "qco" -> source == Source.JVM ? "qco" : "Rust q_compress";
       case "qco-2021" -> "qco 2021";
       case "qco0" -> "Rust q_compress 2021";
