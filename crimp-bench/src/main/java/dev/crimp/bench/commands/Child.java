@@ -5,6 +5,8 @@ import java.io.InterruptedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 
 /** Another process, to run and time. What it writes to standard error is shown only if it fails. */
@@ -68,6 +70,23 @@ public final class Child {
     } finally {
       Files.delete(errors);
     }
+  }
+
+  /** Runs two processes at once, and returns the seconds until both have ended. */
+  static double together(Child one, Child other) throws IOException {
+    long start = System.nanoTime();
+    FutureTask<Cost> second = new FutureTask<>(other::run);
+    new Thread(second).start();
+    one.run();
+    try {
+      second.get();
+    } catch (ExecutionException e) {
+      throw new IOException(e.getCause());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException();
+    }
+    return (double) (System.nanoTime() - start) / 1e9;
   }
 
   private static double await(Process process) throws IOException {

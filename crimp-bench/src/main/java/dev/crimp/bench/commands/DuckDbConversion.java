@@ -11,9 +11,17 @@ import java.util.Properties;
  * start of the JVM and the driver, which a user of DuckDB's own program does not wait for.
  */
 public final class DuckDbConversion {
-  private DuckDbConversion() {}
+  private static final String TO_PARQUET =
+ "COPY (FROM read_csv(%s, nullstr = ['', 'NA'])) TO %s (FORMAT parquet, COMPRESSION zstd)";
+ private static final String TO_CSV = "COPY (FROM read_parquet(%s)) TO %s (FORMAT csv)";
 
-  /** Takes the CSV file, the Parquet file and the number of threads. */
+ private DuckDbConversion() {}
+
+ static boolean isParquet(String file) {
+ return file.endsWith(".parquet");
+ }
+
+  /** Takes the input, the output and the number of threads. A Parquet input becomes CSV. */
   public static void main(String[] args) throws SQLException {
     Properties settings = new Properties();
     settings.setProperty("threads", args[2]);
@@ -22,9 +30,7 @@ public final class DuckDbConversion {
     try (Connection connection = DriverManager.getConnection("jdbc:duckdb:", settings);
         Statement statement = connection.createStatement()) {
       long start = System.nanoTime();
-      statement.execute(
-          "COPY (FROM read_csv(%s, nullstr = ['', 'NA'])) TO %s (FORMAT parquet, COMPRESSION zstd)"
-              .formatted(quoted(args[0]), quoted(args[1])));
+      statement.execute((isParquet(args[0]) ? TO_CSV : TO_PARQUET).formatted(quoted(args[0]), quoted(args[1])));
       System.out.println((double) (System.nanoTime() - start) / 1e9);
     }
   }

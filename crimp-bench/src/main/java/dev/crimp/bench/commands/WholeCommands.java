@@ -11,8 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+
 
 /** Times the {@code crimp} script from start to end, beside what a user would otherwise run. */
 public final class WholeCommands {
@@ -31,6 +32,12 @@ public final class WholeCommands {
 
   /** "No more memory", with room for the collector's sizing, which differs from run to run. */
   private static final double SAME_MEMORY = 1.1;
+
+  /** The most of its peer's time that {@code fast} should take with two threads. */
+  private static final double FAST_SHARE = 0.45;
+
+  /** What two threads should gain, over what the machine gives two separate processes. */
+  private static final double THREAD_GAIN = 0.9;
 
   private interface Generator {
     Path write(long size, Path target) throws IOException;
@@ -52,10 +59,10 @@ public final class WholeCommands {
 
   /** Works in a temporary folder, which takes up to four times the size of an input. */
   public static Sheet run(
-      Path root, List<String> flags, int megabytes, @Nullable Path csv, List<Part> parts, int runs)
+      Path root, List<String> flags, int megabytes, List<Path> tables, List<Part> parts, int runs)
       throws IOException {
-    String input =
-        format("%,d MB of %s", megabytes, csv == null ? "`crimp sample`" : csv.getFileName());
+    List<String> names = tables.stream().map(table -> table.getFileName().toString()).toList();
+ String input = format("%,d MB of %s", megabytes, names.isEmpty() ? "`crimp sample`" : String.join(" and of ", names));
     Sheet sheet =
         Sheet.of(
             Setup.notes(flags, input, "best of " + runs),
@@ -69,7 +76,7 @@ public final class WholeCommands {
     Path folder = Files.createTempDirectory("crimp-bench");
     try {
       new WholeCommands(root.resolve("crimp"), folder, flags, runs, sheet)
-          .run(megabytes * MEGABYTE, csv, parts);
+          .run(megabytes * MEGABYTE, tables, parts);
     } finally {
       try (Stream<Path> files = Files.walk(folder)) {
         for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
@@ -80,22 +87,42 @@ public final class WholeCommands {
     return sheet;
   }
 
-  private void run(long size, @Nullable Path csv, List<Part> parts) throws IOException {
+  private void run(long size, List<Path> tables, List<Part> parts) throws IOException {
     // The first call builds the tool.
     crimp("--version").run();
     size = parts.stream().allMatch(part -> part == Part.start) ? MEGABYTE : size;
     Path table = folder.resolve("table.csv");
-    if (csv == null) {
+    if (tables.isEmpty()) {
       crimp("sample", table, "--count", SAMPLED_ROWS).run();
       crimp("sample", table, "-f", "--count", size * SAMPLED_ROWS / Files.size(table)).run();
-    } else {
-      CsvInputs.repeat(csv, size, table);
+      time(table, "", size, parts);
     }
+    for (int i = 0; i < tables.size(); i++) {
+      CsvInputs.repeat(asCsv(tables.get(i)), size, table);
+      String name = tables.get(i).getFileName().toString().replaceFirst("\\.[^.]*$", "");
+      time(
+          table,
+          tables.size() > 1 ? name + ": " : "",
+          size,
+          i == 0 ? parts : parts.stream().filter(Set.of(Part.csv, Part.restore)::contains).toList());
+    }
+  }
+
+  private Path asCsv(Path table) throws IOException {
+    if (!DuckDbConversion.isParquet(table.toString())) {
+      return table;
+    }
+    Path csv = folder.resolve("real.csv");
+    Child.java(List.of(), DuckDbConversion.class, table, csv, 1).run();
+    return csv;
+  }
+
+  private void time(Path table, String label, long size, List<Part> parts) throws IOException {
     for (Part part : parts) {
-      System.err.println("bench: timing " + part);
+      System.err.println("bench: timing " + label + part);
       switch (part) {
-        case csv -> besideDuckDb(table);
-        case restore -> besideGzip(table);
+        case csv -> besideDuckDb(table, label);
+        case restore -> besideGzip(table, label);
         case start ->
             besideEmptyProgram(CsvInputs.repeat(table, MEGABYTE, folder.resolve("short.csv")));
         case growth -> {
@@ -107,27 +134,38 @@ public final class WholeCommands {
     }
   }
 
-  private void besideDuckDb(Path table) throws IOException {
+  private void besideDuckDb(Path table, String label) throws IOException {
     double[] theirs = {duckDb(table, 1), duckDb(table, 2)};
     for (String mode : MODES) {
+      double[] most = mode.equals("fast") ? new double[] {1, FAST_SHARE} : new double[] {2, 1};
       double[] ours = new double[2];
       for (int i = 0; i < 2; i++) {
         ours[i] = best(compress(table, mode, packed(i)).add("--threads", i + 1), runs).seconds();
         String name = format("Compress, `%s`, %s", mode, i == 0 ? "one thread" : "two threads");
-        atMost(
-            name, "%.2f s", ours[i], "DuckDB to Parquet", theirs[i], mode.equals("fast") ? 1 : 2);
+        atMost(label + name, "%.2f s", ours[i], "DuckDB to Parquet", theirs[i], most[i]);
       }
       requireSame(packed(0), packed(1), "two threads wrote other bytes than one");
       double gain = ours[0] / ours[1];
+      double separateGain = 2 * ours[0] / twoAtOnce(table, mode);
       sheet.add(
-          "Two threads, `" + mode + "`, same bytes",
-          format("%.2f s", ours[1]),
-          "One thread",
-          format("%.2f s", ours[0]),
-          format("%.2f", gain),
-          "at least 1.7 as fast",
-          gain >= 1.7 ? "met" : "short");
+          label + "Gain of two threads, `" + mode + "`",
+          format("%.2f times", gain),
+          "Two one-thread runs at once",
+          format("%.2f times", separateGain),
+          format("%.2f", gain / separateGain),
+          "at least " + THREAD_GAIN,
+          gain / separateGain >= THREAD_GAIN ? "met" : "short");
     }
+  }
+
+  private double twoAtOnce(Path table, String mode) throws IOException {
+    Child one = compress(table, mode, packed(0)).add("--threads", 1);
+    Child other = compress(table, mode, packed(1)).add("--threads", 1);
+    double best = Double.MAX_VALUE;
+    for (int i = 0; i < runs; i++) {
+      best = Math.min(best, Child.together(one, other));
+    }
+    return best;
   }
 
   private double duckDb(Path table, int threads) throws IOException {
@@ -143,7 +181,7 @@ public final class WholeCommands {
   }
 
   /** Both write to standard output, which is a new file, so neither waits for the disk. */
-  private void besideGzip(Path table) throws IOException {
+  private void besideGzip(Path table, String label) throws IOException {
     Path zipped = folder.resolve("table.csv.gz");
     Path back = folder.resolve("back.csv");
     Child.of("gzip", "-c", table).into(zipped).run();
@@ -152,7 +190,8 @@ public final class WholeCommands {
       compress(table, mode, packed(0)).run();
       double ours = restore(crimp("decompress", packed(0), "-q", "-o", "-"), back);
       requireSame(table, back, "the table did not come back");
-      atMost("Restore, `" + mode + "`", "%.2f s", ours, "`gzip -d`", theirs, 1);
+      double most = mode.equals("fast") ? FAST_SHARE : 1;
+ atMost(label + "Restore, `" + mode + "`", "%.2f s", ours, "`gzip -d`", theirs, most);
     }
     Files.delete(back);
     Files.delete(zipped);
@@ -210,7 +249,7 @@ public final class WholeCommands {
         peer,
         format(unit, theirs),
         format("%.2f", ratio),
-        format("at most %.1f", most).replace(".0", ""),
+        ("at most " + most).replaceFirst("\\.0$", ""),
         Double.isNaN(ratio) ? "not known" : ratio <= most ? "met" : "short");
   }
 
