@@ -180,10 +180,10 @@ public final class Bench implements Callable<Integer> {
           int megabytes,
       @Option(
               names = {"--table", "--csv"},
- split = ",",
- paramLabel = "FILE",
- description = "real tables, CSV or Parquet, to repeat in place of crimp sample")
- @Nullable List<Path> tables,
+              split = ",",
+              paramLabel = "FILE",
+              description = "real tables, CSV or Parquet, to repeat in place of crimp sample")
+          @Nullable List<Path> tables,
       @Option(
               names = "--only",
               split = ",",
@@ -202,7 +202,8 @@ public final class Bench implements Callable<Integer> {
     if (megabytes < 1 || runs < 1) {
       throw new IOException("--megabytes and --runs start at 1");
     }
-    Sheet sheet = WholeCommands.run(ROOT, flags, megabytes, tables == null ? List.of() : tables, parts, runs);
+    Sheet sheet =
+        WholeCommands.run(ROOT, flags, megabytes, tables == null ? List.of() : tables, parts, runs);
     sheet.print(System.out);
     out = out == null ? RESULTS.resolve("commands-" + Setup.fileName(flags)) : out;
     sheet.write(out);

@@ -12,14 +12,14 @@ import java.util.Properties;
  */
 public final class DuckDbConversion {
   private static final String TO_PARQUET =
- "COPY (FROM read_csv(%s, nullstr = ['', 'NA'])) TO %s (FORMAT parquet, COMPRESSION zstd)";
- private static final String TO_CSV = "COPY (FROM read_parquet(%s)) TO %s (FORMAT csv)";
+      "COPY (FROM read_csv(%s, nullstr = ['', 'NA'])) TO %s (FORMAT parquet, COMPRESSION zstd)";
+  private static final String TO_CSV = "COPY (FROM read_parquet(%s)) TO %s (FORMAT csv)";
 
- private DuckDbConversion() {}
+  private DuckDbConversion() {}
 
- static boolean isParquet(String file) {
- return file.endsWith(".parquet");
- }
+  static boolean isParquet(String file) {
+    return file.endsWith(".parquet");
+  }
 
   /** Takes the input, the output and the number of threads. A Parquet input becomes CSV. */
   public static void main(String[] args) throws SQLException {
@@ -30,7 +30,8 @@ public final class DuckDbConversion {
     try (Connection connection = DriverManager.getConnection("jdbc:duckdb:", settings);
         Statement statement = connection.createStatement()) {
       long start = System.nanoTime();
-      statement.execute((isParquet(args[0]) ? TO_CSV : TO_PARQUET).formatted(quoted(args[0]), quoted(args[1])));
+      statement.execute(
+          (isParquet(args[0]) ? TO_CSV : TO_PARQUET).formatted(quoted(args[0]), quoted(args[1])));
       System.out.println((double) (System.nanoTime() - start) / 1e9);
     }
   }

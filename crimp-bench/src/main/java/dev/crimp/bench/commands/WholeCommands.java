@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
-
 /** Times the {@code crimp} script from start to end, beside what a user would otherwise run. */
 public final class WholeCommands {
   /** What can be timed, by the names that a user types. */
@@ -62,7 +61,10 @@ public final class WholeCommands {
       Path root, List<String> flags, int megabytes, List<Path> tables, List<Part> parts, int runs)
       throws IOException {
     List<String> names = tables.stream().map(table -> table.getFileName().toString()).toList();
- String input = format("%,d MB of %s", megabytes, names.isEmpty() ? "`crimp sample`" : String.join(" and of ", names));
+    String input =
+        format(
+            "%,d MB of %s",
+            megabytes, names.isEmpty() ? "`crimp sample`" : String.join(" and of ", names));
     Sheet sheet =
         Sheet.of(
             Setup.notes(flags, input, "best of " + runs),
@@ -104,7 +106,9 @@ public final class WholeCommands {
           table,
           tables.size() > 1 ? name + ": " : "",
           size,
-          i == 0 ? parts : parts.stream().filter(Set.of(Part.csv, Part.restore)::contains).toList());
+          i == 0
+              ? parts
+              : parts.stream().filter(Set.of(Part.csv, Part.restore)::contains).toList());
     }
   }
 
@@ -191,7 +195,7 @@ public final class WholeCommands {
       double ours = restore(crimp("decompress", packed(0), "-q", "-o", "-"), back);
       requireSame(table, back, "the table did not come back");
       double most = mode.equals("fast") ? FAST_SHARE : 1;
- atMost(label + "Restore, `" + mode + "`", "%.2f s", ours, "`gzip -d`", theirs, most);
+      atMost(label + "Restore, `" + mode + "`", "%.2f s", ours, "`gzip -d`", theirs, most);
     }
     Files.delete(back);
     Files.delete(zipped);

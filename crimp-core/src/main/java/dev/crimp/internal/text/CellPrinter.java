@@ -24,9 +24,6 @@ final class CellPrinter {
   /** The entries of a text column, already in its usual style. */
   private final Texts spelled;
 
-  /** The same if all are shorter than a word, each with its length in the top byte; else none. */
-  private final long[] words;
-
   /** Whether values are signed integers or decimals that need nothing but places and a frame. */
   private final boolean plain;
 
@@ -41,7 +38,7 @@ final class CellPrinter {
     this.spelling = spellingOf(column);
     long style = spelling.valueStyle();
     this.spelled = style == 0 ? column.texts() : spell(column.texts(), style);
-    this.words = asWords(spelled);
+
     this.plain =
         (type == ValueType.DECIMAL || (type.isInteger() && type != ValueType.U64))
             && (style & ~(Style.FRAME | Style.COMMA | Style.PLACES)) == 0
@@ -150,49 +147,36 @@ final class CellPrinter {
   }
 
   private void printTexts(int from, int to, ByteWriter out, int[] ends, int shift) {
+    long[] values = column.values();
     for (int row = from; row < to; row++) {
       if (column.isNull(row)) {
         printCell(row, spelling.nullStyle(), out);
-      } else if (words.length > 0) {
-        row = printWords(row, to, out, ends, shift) - 1;
       } else {
-        copy(spelled, column.values()[row], out);
+        copy(spelled, values[row], out);
       }
       ends[row + shift] = out.size();
     }
   }
 
-  /** Prints rows from {@link #words}, and returns the first that is null. */
-  private int printWords(int from, int to, ByteWriter out, int[] ends, int shift) {
-    long[] values = column.values();
-    boolean[] nulls = column.nulls();
-    byte[] bytes = out.reserve((long) (to - from) * Long.BYTES);
-    int at = out.size();
-    int row = from;
-    for (; row < to && (nulls == null || !nulls[row]); row++) {
-      long word = words[checkIndex(spelled, values[row])];
-      LittleEndian.putLong(bytes, at, word);
-      at += (int) (word >>> 56);
-      ends[row + shift] = at;
-    }
-    out.resize(at);
-    return row;
-  }
-
-  private static long[] asWords(Texts texts) {
-    long[] words = new long[longest(texts) < Long.BYTES ? texts.count() : 0];
-    for (int i = 0; i < words.length; i++) {
-      long text = LittleEndian.getLongPadded(texts.bytes(), texts.start(i));
-      words[i] = (text & (-1L >>> 8)) | ((long) texts.length(i) << 56);
-    }
-    return words;
-  }
-
   private void printOthers(int from, int to, ByteWriter out, int[] ends, int shift) {
     for (int row = from; row < to; row++) {
-      printCell(row, column.isNull(row) ? spelling.nullStyle() : spelling.valueStyle(), out);
+      printUsual(row, out);
       ends[row + shift] = out.size();
     }
+  }
+
+  Column column() {
+    return column;
+  }
+
+  /** Returns whether no row from the last one printed up to this has a style of its own. */
+  boolean isUsualUpTo(int row) {
+    return exception == spelling.rows().length || spelling.rows()[exception] >= row;
+  }
+
+  /** Appends a cell in the column's usual style. */
+  void printUsual(int row, ByteWriter out) {
+    printCell(row, column.isNull(row) ? spelling.nullStyle() : spelling.valueStyle(), out);
   }
 
   private void printCell(int row, long style, ByteWriter out) {

@@ -40,6 +40,8 @@ final class NumberParser implements ColumnParser {
   private boolean anyFraction;
   private int longCells;
 
+  private @Nullable KnownNumbers known;
+
   /** Whether some cell is null or not plain. */
   private boolean anyIrregular;
 
@@ -79,9 +81,11 @@ final class NumberParser implements ColumnParser {
     if (!anyFraction) {
       return PlainReader.readShortIntegers(cells, column, from, to, values);
     }
+    known = known == null ? new KnownNumbers(cells, column) : known;
+    int next = known.read(from, to, mark, values, places);
     return longCells > cells.rows() / ROWS_PER_LONG_CELL
-        ? PlainReader.readShortDecimals(cells, column, from, to, mark, values, places)
-        : PlainReader.readWordDecimals(cells, column, from, to, mark, values, places);
+        ? PlainReader.readShortDecimals(cells, column, next, to, mark, values, places)
+        : PlainReader.readWordDecimals(cells, column, next, to, mark, values, places);
   }
 
   private int readEmptyCells(int from, int to) {

@@ -9,7 +9,8 @@ import java.util.List;
  * Prints rows in the spelling of their columns, from the first row on. One thread only.
  *
  * <p>A block of rows is printed column by column, where every branch is predictable, and the cells
- * are then copied into row order while they are still in the cache.
+ * are then copied into row order while they are still in the cache. Short cells of small values are
+ * looked up as whole words instead.
  */
 public final class RowPrinter {
   private static final int MAX_BLOCK_ROWS = 256;
@@ -30,6 +31,12 @@ public final class RowPrinter {
   /** For each column in turn, where its cells start in {@link #cells} and where each one ends. */
   private final int[] bounds;
 
+  private final CellWords[] lookups;
+
+  /** The block's cells row by row, in the columns that {@link #isWords}. */
+  private final long[] words;
+
+  private final boolean[] isWords;
   private int blockStart;
   private int blockEnd;
   private int row;
@@ -38,14 +45,18 @@ public final class RowPrinter {
     this.rows = rows;
     this.separator = separator;
     printers = new CellPrinter[columns.size()];
+    lookups = new CellWords[printers.length];
+    isWords = new boolean[printers.length];
     long widest = 1;
     for (int i = 0; i < printers.length; i++) {
       printers[i] = new CellPrinter(columns.get(i));
+      lookups[i] = new CellWords(printers[i], separator);
       widest += printers[i].longestText();
     }
     long fitting = Math.min(BLOCK_BYTES / widest, BLOCK_CELLS / Math.max(1, printers.length));
     blockRows = (int) Math.max(1, Math.min(MAX_BLOCK_ROWS, fitting));
     bounds = new int[printers.length * (blockRows + 1)];
+    words = new long[printers.length * blockRows];
   }
 
   /** Returns the next row to be printed. */
@@ -62,7 +73,11 @@ public final class RowPrinter {
       printBlock();
     }
     int count = Math.min(stop, blockEnd) - row;
-    byte[] bytes = out.reserve(cells.size() + (long) count * (fields + ending.length) + SHORT_CELL);
+    byte[] bytes =
+        out.reserve(
+            cells.size()
+                + (long) count * (Long.BYTES * (long) fields + ending.length)
+                + SHORT_CELL);
     int at = out.size();
     for (int i = 0; i < count; i++) {
       at = gather(row - blockStart + i, fields, bytes, at);
@@ -78,7 +93,15 @@ public final class RowPrinter {
     byte[] source = cells.array();
     int stride = blockRows + 1;
     int at = start;
-    for (int field = 0, cell = index; field < fields; field++, cell += stride) {
+    int firstWord = index * printers.length;
+    for (int field = 0; field < fields; field++) {
+      if (isWords[field]) {
+        long word = words[firstWord + field];
+        LittleEndian.putLong(out, at, word);
+        at += CellWords.length(word);
+        continue;
+      }
+      int cell = field * stride + index;
       int from = bounds[cell];
       int length = bounds[cell + 1] - from;
       if (length <= SHORT_CELL) {
@@ -98,9 +121,12 @@ public final class RowPrinter {
     blockEnd = Math.min(rows, row + blockRows);
     cells.resize(0);
     for (int i = 0; i < printers.length; i++) {
-      int first = i * (blockRows + 1);
-      bounds[first] = cells.size();
-      printers[i].print(blockStart, blockEnd, cells, bounds, first + 1 - blockStart);
+      isWords[i] = lookups[i].print(blockStart, blockEnd, words, i, printers.length);
+      if (!isWords[i]) {
+        int first = i * (blockRows + 1);
+        bounds[first] = cells.size();
+        printers[i].print(blockStart, blockEnd, cells, bounds, first + 1 - blockStart);
+      }
     }
     cells.reserve(SHORT_CELL);
   }

@@ -24,7 +24,7 @@ final class TextParser implements ColumnParser {
   private final TextList dictionary = new TextList();
   private final TextScanner scanner;
   private final SpellingBuilder spelling;
-  private final ShortTexts shortTexts;
+  private final ShortCells shortCells;
   private boolean anyEmpty;
 
   TextParser(Cells cells, int column, CellRules rules, long[] values) {
@@ -33,7 +33,7 @@ final class TextParser implements ColumnParser {
     this.rules = rules;
     this.values = values;
     this.scanner = new TextScanner(rules);
-    this.shortTexts = new ShortTexts(cells.rows());
+    this.shortCells = new ShortCells(cells.rows());
     this.spelling = new SpellingBuilder(cells.rows());
   }
 
@@ -49,8 +49,8 @@ final class TextParser implements ColumnParser {
       } else {
         int code = dictionary.intern(bytes, start, end);
         values[row] = code;
-        if (shortTexts.offer(bytes, start, end - start, code)) {
-          row = shortTexts.read(cells, column, row + 1, to, values) - 1;
+        if (shortCells.offer(bytes, start, end - start, code)) {
+          row = shortCells.read(cells, column, row + 1, to, values) - 1;
         }
       }
     }

@@ -99,6 +99,27 @@ class CsvWordLoopsTest {
   }
 
   @Test
+  void repeatedNumbersHaveTheirValuesAmongNullsAndRareCells() throws IOException {
+    List<String> rare = List.of("", "NA", "+1.50", "-9999.9", "12345.67", "-123456.78", "700.01");
+    for (int gap : new int[] {3, 701}) {
+      List<String> cells = new ArrayList<>();
+      for (int row = 0; row < 20_000; row++) {
+        String usual = BigDecimal.valueOf(25L * random.nextInt(40) - 150, 2).toPlainString();
+        cells.add(row % gap == 2 ? rare.get(random.nextInt(rare.size())) : usual);
+      }
+      Column column = column(cells);
+      for (int row = 0; row < cells.size(); row++) {
+        boolean isNull = rare.subList(0, 2).contains(cells.get(row));
+        assertEquals(isNull, column.isNull(row));
+        if (!isNull) {
+          long cents = new BigDecimal(cells.get(row)).movePointRight(2).longValueExact();
+          assertEquals(cents, column.values()[row]);
+        }
+      }
+    }
+  }
+
+  @Test
   void shortTextsThatDifferInZeroBytesOrLengthStayApart() throws IOException {
     List<String> cells = new ArrayList<>();
     for (int row = 0; row < 20_000; row++) {

@@ -3,10 +3,10 @@ package dev.crimp.internal.text;
 import dev.crimp.internal.bytes.LittleEndian;
 
 /**
- * A direct-mapped cache of the codes of texts of one to seven bytes. Such a text and its length
+ * A direct-mapped cache of the codes of cells of one to seven bytes. Such a cell and its length
  * make one word, so that looking it up is one comparison.
  */
-final class ShortTexts {
+final class ShortCells {
   private static final long MIX = 0x9E3779B97F4A7C15L;
   private static final int MOST_SLOTS = 1 << 14;
   private static final int ROWS_PER_SLOT = 8;
@@ -15,14 +15,14 @@ final class ShortTexts {
   private final int[] codes;
   private final int shift;
 
-  ShortTexts(int rows) {
+  ShortCells(int rows) {
     int slots = Integer.highestOneBit(Math.max(2, Math.min(MOST_SLOTS, rows / ROWS_PER_SLOT)));
     keys = new long[slots];
     codes = new int[slots];
     shift = Long.numberOfLeadingZeros(slots) + 1;
   }
 
-  /** Stores the codes of rows, and returns the first whose text is not here. */
+  /** Stores the codes of rows, and returns the first whose cell is not here. */
   int read(Cells cells, int column, int from, int to, long[] values) {
     byte[] bytes = cells.bytes();
     int[] bounds = cells.bounds();
@@ -44,7 +44,7 @@ final class ShortTexts {
     return row;
   }
 
-  /** Notes the code of a text, and returns false if it is not short. */
+  /** Notes the code of a cell, and returns false if it is not short. */
   boolean offer(byte[] bytes, int start, int length, int code) {
     if (!isShort(length)) {
       return false;
