@@ -152,7 +152,7 @@ public final class CrimpWriter implements BatchWriter {
         () -> {
           cutter.cut();
           while (!encoding.isEmpty()) {
-            container.write(encoding.take());
+            writeChunk();
           }
           container.finish();
           destination.commit();
@@ -193,8 +193,14 @@ public final class CrimpWriter implements BatchWriter {
     Supplier<ContainerWriter.Encoded> job = container.job(task);
     encoding.add(() -> BatchMemory.recycling(job));
     if (encoding.isFull()) {
-      container.write(encoding.take());
+      writeChunk();
     }
+  }
+
+  /** How many rows will follow is unknown, so progress is the bytes written so far. */
+  private void writeChunk() throws IOException {
+    container.write(encoding.take());
+    context.progress().update(Double.NaN, destination.size());
   }
 
   @Override

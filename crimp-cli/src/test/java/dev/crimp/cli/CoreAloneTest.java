@@ -29,7 +29,8 @@ class CoreAloneTest extends CommandFixture {
       assertThatThrownBy(() -> FileKind.named("csv")).hasMessageContaining("the class path has");
       try (DataFile file = CrimpFiles.open(Input.of(folder.resolve("t.csv")))) {
         assertThat(file.kind()).isEqualTo(FileKind.BYTES);
-        assertThatThrownBy(() -> file.scan(Selection.ALL)).hasMessageContaining("class path");
+        assertThatThrownBy(() -> file.scan(Selection.ALL))
+            .hasMessageContainingAll("crimp-tables", "class path");
       }
       try (DataFile file = CrimpFiles.open(Input.of(folder.resolve("t.csv.crimp")))) {
         assertThat(file.scan(Selection.ALL).next().column("city").getString(0)).isEqualTo("Oslo");

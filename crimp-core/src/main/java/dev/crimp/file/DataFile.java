@@ -65,9 +65,11 @@ public final class DataFile implements Closeable {
     return input.name();
   }
 
-  /** Returns what kind of file it is. */
+  /** Returns what kind of file it is; {@link FileKind#BYTES} if it is none that is known here. */
   public FileKind kind() {
-    return new FileKind(header.kind());
+    return header.isVerbatim() && !header.kind().isFormat()
+        ? FileKind.BYTES
+        : new FileKind(header.kind());
   }
 
   /** Returns the kind of plain file that its table came from, and that it can restore. */

@@ -71,6 +71,11 @@ public final class Description {
     return listing().metadata();
   }
 
+  @Override
+  public String toString() {
+    return rows() + " rows in " + bytes + " bytes: " + schema;
+  }
+
   private Recording.Listing listing() {
     return Objects.requireNonNullElse(facts.listing(), new Recording.Listing(List.of(), 0, 0, 0));
   }

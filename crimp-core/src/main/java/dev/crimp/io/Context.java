@@ -19,7 +19,8 @@ public final class Context {
   public interface Progress {
     /**
      * Takes the part of one pass over a file that is done, from 0 to 1 or NaN if that is unknown,
-     * and the bytes of the input that are known so far. To cancel the work, throw.
+     * and the bytes of the input that are known so far, or those that a writer of rows has written.
+     * To cancel the work, throw.
      */
     void update(double fraction, long bytes);
   }

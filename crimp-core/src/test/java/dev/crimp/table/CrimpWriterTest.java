@@ -26,6 +26,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
+import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -67,6 +68,23 @@ class CrimpWriterTest {
     List<Chunk> chunks = CrimpReader.of(byRow).chunks(Selection.ALL);
     assertThat(chunks.stream().map(Chunk::rows))
         .containsExactly(1678, 1 << 18, 300_000 - 1678 - (1 << 18));
+  }
+
+  @Test
+  void throwingFromProgressCancelsTheFile(@TempDir Path empty) throws IOException {
+    Context cancelling =
+        Context.DEFAULT.withProgress(
+            (fraction, bytes) -> {
+              throw new CancellationException();
+            });
+    Schema counts = Schema.builder().i64("count").build();
+    try (CrimpWriter out =
+        CrimpWriter.create(
+            Output.of(empty.resolve("t.crimp")), counts, WriteOptions.DEFAULT, cancelling)) {
+      out.writeRow(1L);
+      assertThatThrownBy(out::finish).isInstanceOf(CancellationException.class);
+    }
+    assertThat(empty).isEmptyDirectory();
   }
 
   @Test

@@ -68,6 +68,9 @@ public final class OpenFile implements Closeable {
       throw new CrimpException(
           "only a .crimp file can be salvaged; if it is one, say " + Scope.option("from crimp"));
     }
+    if (told == null && !kind.isFormat()) {
+      Recognition.noteMissingModule(input.name(), notes::add);
+    }
     Table content = kind.read(input, settings, notes::add);
     for (Option<?> option : STRICT) {
       if (settings.has(option) && (!takes(option) || isVerbatim(content))) {
@@ -171,11 +174,8 @@ public final class OpenFile implements Closeable {
   /** Refuses a file that has no columns. */
   public void requireColumns() {
     if (isVerbatim()) {
-      boolean unknown = kind.is(Kinds.BYTES) && Kinds.named(Kinds.CSV) == null;
       throw new CrimpException(
-          "it holds plain bytes, not a table"
-              + (notes.isEmpty() ? "" : " (" + notes.get(0) + ")")
-              + (unknown ? ", or the module for its kind is not on the class path" : ""));
+          "it holds plain bytes, not a table" + (notes.isEmpty() ? "" : " (" + notes.get(0) + ")"));
     }
   }
 

@@ -8,11 +8,32 @@ import dev.crimp.internal.spi.Kinds;
 import dev.crimp.internal.spi.Settings;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Tells what kind of file an input is. */
 final class Recognition {
+  /** Only for telling a user of the library what is missing; no kind needs a line here. */
+  private static final Map<String, String> MODULES =
+      Map.of(
+          "crimp-tables", " csv tsv npy raw ",
+          "crimp-columnar", " parquet arrow arrows feather ",
+          "crimp-points", " pcd ply las laz xyz pts cdr mcap cldn ",
+          "crimp-voxels", " vox binvox qb qef cub vl32 flvc ");
+
   private Recognition() {}
+
+  /** Says which module a file's name asks for, if the class path lacks it. */
+  static void noteMissingModule(String name, Consumer<String> notes) {
+    String extension = FileNames.extension(FileNames.withoutGzip(name)).toLowerCase(Locale.ROOT);
+    for (Map.Entry<String, String> module : MODULES.entrySet()) {
+      if (module.getValue().contains(" " + extension + " ") && Kinds.named(extension) == null) {
+        notes.accept("reading ." + extension + " takes " + module.getKey() + " on the class path");
+      }
+    }
+  }
 
   /** Goes by what it is told, then content, name and options; all else may be text. */
   static Kind of(Source input, @Nullable Kind told, Settings settings) throws IOException {

@@ -62,9 +62,7 @@ final class Info implements Command {
       throws IOException {
     ReadOptions options = session.requests().reading().with(Option.SEEK, true);
     try (DataFile file = CrimpFiles.open(input, options, context)) {
-      String format =
-          Names.isVerbatim(file) && !file.kind().isFormat() ? "bytes" : file.kind().toString();
-      FileReport report = new FileReport(file.name(), format, file.describe());
+      FileReport report = new FileReport(file.name(), file.kind().toString(), file.describe());
       if (plot != null) {
         try (DataFile again = CrimpFiles.open(input, options, context.withNotices(told -> {}))) {
           Picture picture = Picture.of(again);
