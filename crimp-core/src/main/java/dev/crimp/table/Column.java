@@ -137,13 +137,6 @@ public interface Column {
   /** Copies what {@link #getDouble} gives. */
   void copyTo(int from, int count, double[] into, int at);
 
-  /** Copies what {@link #getEntry} gives. A null row gets any number. */
-  default void copyEntriesTo(int from, int count, int[] into, int at) {
-    for (int i = 0; i < count; i++) {
-      into[at + i] = getEntry(from + i);
-    }
-  }
-
   /** Copies what {@link #isNull} gives. */
   default void copyNullsTo(int from, int count, boolean[] into, int at) {
     Objects.checkFromIndexSize(from, count, rows());

@@ -18,7 +18,7 @@ class ArchitectureTest {
       Pattern.compile("dev\\.crimp\\.(?!spark\\.)(\\w+\\.)*internal\\.[\\w.*]+");
 
   @Test
-  void theOnlyInternalClassThatItUsesIsTheOriginOfParquet() throws IOException {
+  void itUsesOnlyTheOriginOfParquetAndUncopiedValues() throws IOException {
     Set<String> used = new TreeSet<>();
     try (Stream<Path> files = Files.walk(Jvm.ROOT.resolve("crimp-spark/src/main/java"))) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
@@ -29,6 +29,10 @@ class ArchitectureTest {
             .forEach(used::add);
       }
     }
-    assertThat(used).containsExactly("dev.crimp.columnar.internal.table.ParquetOrigin");
+    assertThat(used)
+        .containsExactly(
+            "dev.crimp.columnar.internal.table.ParquetOrigin",
+            "dev.crimp.internal.scan.WordColumn",
+            "dev.crimp.internal.table.Texts");
   }
 }

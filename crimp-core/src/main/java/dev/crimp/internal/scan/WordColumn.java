@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Shows decoded words where they lie. One class serves every type, so that a caller's loop has a
  * single target and compiles to array loads.
  */
-final class WordColumn implements dev.crimp.table.Column {
+public final class WordColumn implements dev.crimp.table.Column {
   static final ColumnType F64 = ColumnType.of(ValueType.F64);
 
   private final Column column;
@@ -58,6 +58,21 @@ final class WordColumn implements dev.crimp.table.Column {
     if (isText && column.texts().equals(earlier.column.texts())) {
       dictionary = earlier.dictionary;
     }
+  }
+
+  /** Returns the words uncopied, for a query engine's loops. That of a null row is any number. */
+  public long[] words() {
+    return words;
+  }
+
+  /** Returns which rows are null, uncopied, or null if none is. */
+  public boolean @Nullable [] nullRows() {
+    return nulls;
+  }
+
+  /** Returns the texts of which the words of a text or binary column are the entries. */
+  public Texts texts() {
+    return column.texts();
   }
 
   private void require(boolean suits, String wanted) {
@@ -176,14 +191,6 @@ final class WordColumn implements dev.crimp.table.Column {
               new Column(type, type, entries.length, entries, null, column.texts(), null), null);
     }
     return Optional.ofNullable(dictionary);
-  }
-
-  @Override
-  public void copyEntriesTo(int from, int count, int[] into, int at) {
-    require(isText, "entries of a dictionary");
-    Objects.checkFromIndexSize(from, count, rows);
-    Objects.checkFromIndexSize(at, count, into.length);
-    Values.toArray(words, from, into, at, count);
   }
 
   @Override

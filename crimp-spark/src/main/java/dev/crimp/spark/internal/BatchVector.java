@@ -2,11 +2,11 @@ package dev.crimp.spark.internal;
 
 import dev.crimp.ColumnType;
 import dev.crimp.ValueType;
-import dev.crimp.table.Column;
+import dev.crimp.internal.scan.WordColumn;
+import dev.crimp.internal.table.Texts;
 import java.util.Objects;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.Decimal;
-import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.vectorized.ColumnVector;
 import org.apache.spark.sql.vectorized.ColumnarArray;
 import org.apache.spark.sql.vectorized.ColumnarMap;
@@ -24,87 +24,86 @@ final class BatchVector extends ColumnVector {
   /** The scale of the stored numbers, or -1 if one may not fit a signed long. */
   private final int longScale;
 
-  private Column column;
-  private long[] counts = new long[0];
-  private int[] rowEntries = new int[0];
-  private int nulls;
-  private @Nullable Column dictionary;
+  private final ValueType stored;
+  private @Nullable WordColumn column;
+  private long[] words = new long[0];
+  private boolean @Nullable [] nulls;
+  private Texts texts = Texts.EMPTY;
   private @Nullable UTF8String[] strings = new UTF8String[0];
 
   BatchVector(DataType type, ColumnType stored) {
     super(type);
+    this.stored = stored.valueType();
     boolean wide =
         stored.precision() > Decimal.MAX_LONG_DIGITS() || stored.valueType() == ValueType.U64;
     longScale = wide ? -1 : stored.scale();
-    column = Column.of(stored, new Object[0]);
   }
 
-  /** Takes the counts of a column of integers, booleans, dates or times, in Spark's units. */
-  void show(Column shown, long[] itsCounts) {
+  /** Takes a column with its words in Spark's units. Nothing is copied. */
+  void show(WordColumn shown, long[] itsWords) {
     column = shown;
-    counts = itsCounts;
-    nulls = shown.nulls();
-    Column entries = type instanceof StringType ? shown.dictionary().orElse(null) : null;
-    if (!Objects.equals(entries, dictionary)) {
-      dictionary = entries;
-      strings =
-          new UTF8String
-              [entries != null && entries.rows() <= MAX_KEPT_STRINGS ? entries.rows() : 0];
+    words = itsWords;
+    nulls = shown.nullRows();
+    if (!texts.equals(shown.texts())) {
+      texts = shown.texts();
+      strings = new UTF8String[texts.count() <= MAX_KEPT_STRINGS ? texts.count() : 0];
     }
-    if (strings.length > 0) {
-      rowEntries = rowEntries.length >= shown.rows() ? rowEntries : new int[shown.rows()];
-      shown.copyEntriesTo(0, shown.rows(), rowEntries, 0);
-    }
+  }
+
+  private WordColumn column() {
+    return Objects.requireNonNull(column);
   }
 
   @Override
   public boolean hasNull() {
-    return nulls > 0;
+    return numNulls() > 0;
   }
 
   @Override
   public int numNulls() {
-    return nulls;
+    return nulls == null ? 0 : column().nulls();
   }
 
   @Override
   public boolean isNullAt(int row) {
-    return nulls > 0 && column.isNull(row);
+    return nulls != null && nulls[row];
   }
 
   @Override
   public boolean getBoolean(int row) {
-    return counts[row] != 0;
+    return words[row] != 0;
   }
 
   @Override
   public byte getByte(int row) {
-    return (byte) counts[row];
+    return (byte) words[row];
   }
 
   @Override
   public short getShort(int row) {
-    return (short) counts[row];
+    return (short) words[row];
   }
 
   @Override
   public int getInt(int row) {
-    return (int) counts[row];
+    return (int) words[row];
   }
 
   @Override
   public long getLong(int row) {
-    return counts[row];
+    return words[row];
   }
 
   @Override
   public float getFloat(int row) {
-    return column.getFloat(row);
+    return stored == ValueType.F32
+        ? Float.intBitsToFloat((int) words[row])
+        : column().getFloat(row);
   }
 
   @Override
   public double getDouble(int row) {
-    return column.getDouble(row);
+    return stored == ValueType.F64 ? Double.longBitsToDouble(words[row]) : column().getDouble(row);
   }
 
   @Override
@@ -113,21 +112,23 @@ final class BatchVector extends ColumnVector {
       return null;
     }
     return scale == longScale
-        ? Decimal.apply(column.getLong(row), precision, scale)
-        : Decimal.apply(column.getDecimal(row), precision, scale);
+        ? Decimal.apply(words[row], precision, scale)
+        : Decimal.apply(column().getDecimal(row), precision, scale);
   }
 
   @Override
   public @Nullable UTF8String getUTF8String(int row) {
     if (isNullAt(row)) {
       return null;
-    } else if (strings.length == 0) {
-      return UTF8String.fromBytes(column.getBytes(row));
     }
-    int entry = rowEntries[row];
+    int entry = (int) words[row];
+    if (entry >= strings.length) {
+      return UTF8String.fromBytes(texts.bytes(), texts.start(entry), texts.length(entry));
+    }
     UTF8String kept = strings[entry];
     if (kept == null) {
-      kept = UTF8String.fromBytes(column.getBytes(row));
+      // With an array of its own, since Spark copies a part of an array each time it groups by it.
+      kept = UTF8String.fromBytes(column().getBytes(row));
       strings[entry] = kept;
     }
     return kept;
@@ -135,7 +136,7 @@ final class BatchVector extends ColumnVector {
 
   @Override
   public byte @Nullable [] getBinary(int row) {
-    return column.getBytes(row);
+    return column().getBytes(row);
   }
 
   @Override

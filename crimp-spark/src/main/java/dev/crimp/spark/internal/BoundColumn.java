@@ -2,6 +2,7 @@ package dev.crimp.spark.internal;
 
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
+import dev.crimp.internal.scan.WordColumn;
 import dev.crimp.table.Chunk;
 import dev.crimp.table.Column;
 import dev.crimp.table.Field;
@@ -9,7 +10,6 @@ import java.util.List;
 import java.util.function.LongUnaryOperator;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.FloatType;
-import org.apache.spark.sql.types.FractionalType;
 import org.apache.spark.sql.types.LongType;
 import org.apache.spark.sql.types.TimestampType;
 import org.apache.spark.sql.vectorized.ColumnarArray;
@@ -29,9 +29,6 @@ final class BoundColumn {
 
   /** Absent if they are in Spark's calendar. */
   private final @Nullable LongUnaryOperator rebase;
-
-  /** Such values are copied in bulk, which leaves Spark's loops with plain array loads. */
-  private final boolean isCounted;
 
   private final BatchVector vector;
   private long[] counts = new long[0];
@@ -62,7 +59,6 @@ final class BoundColumn {
     }
     rescale = counted ? toScale(nanos || TimeOfDay.is(wanted) ? Types.NANOS : Types.MICROS) : null;
     rebase = times.rebase(wanted);
-    isCounted = !(kind.isFloat() || kind.bytes() == 0 || wanted instanceof FractionalType);
     vector = new BatchVector(wanted, field.type());
   }
 
@@ -85,10 +81,11 @@ final class BoundColumn {
     return vector;
   }
 
-  /** Puts a batch's column in the vector. */
-  void show(Column column) {
-    if (!isCounted) {
-      vector.show(column, counts);
+  /** Puts a column that the reader gave in the vector. */
+  void show(Column shown) {
+    WordColumn column = (WordColumn) shown;
+    if (rescale == null && rebase == null) {
+      vector.show(column, column.words());
       return;
     }
     counts = counts.length >= column.rows() ? counts : new long[column.rows()];
