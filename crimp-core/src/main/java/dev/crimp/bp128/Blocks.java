@@ -1,7 +1,8 @@
 package dev.crimp.bp128;
 
-import static dev.crimp.bp128.Layout.BLOCK;
+import static dev.crimp.internal.bp128.Layout.BLOCK;
 
+import dev.crimp.internal.bp128.Layout;
 import dev.crimp.internal.kernel.Bits;
 import dev.crimp.internal.kernel.Kernels;
 import dev.crimp.internal.kernel.PackKernels;

@@ -2,6 +2,7 @@ package dev.crimp.bp128;
 
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
+import dev.crimp.internal.bp128.Layout;
 import dev.crimp.internal.table.Values;
 import java.util.Arrays;
 import java.util.Objects;
@@ -63,11 +64,6 @@ public final class Bp128 {
   public static int count(byte[] src, int at, int length) {
     Objects.checkFromIndexSize(at, length, src.length);
     return Layout.checkedCount(src, at, length);
-  }
-
-  /** Returns how many bytes at the end hold more than the values. Decoding ignores them. */
-  public static int surplusBytes(byte[] src) {
-    return Layout.surplusBytes(src, count(src));
   }
 
   /** Returns random access to the values. The bytes are not copied. */

@@ -1,7 +1,8 @@
 package dev.crimp.bp128;
 
-import static dev.crimp.bp128.Layout.BLOCK;
+import static dev.crimp.internal.bp128.Layout.BLOCK;
 
+import dev.crimp.internal.bp128.Layout;
 import dev.crimp.internal.bytes.LittleEndian;
 import dev.crimp.internal.kernel.Bits;
 import java.util.Objects;

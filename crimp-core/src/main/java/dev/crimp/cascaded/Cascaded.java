@@ -2,6 +2,7 @@ package dev.crimp.cascaded;
 
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
+import dev.crimp.internal.cascaded.Framing;
 import dev.crimp.internal.table.Values;
 import java.lang.reflect.Array;
 import java.util.Arrays;
@@ -177,17 +178,9 @@ public final class Cascaded {
   /** Returns the number of values in {@code length} bytes without decoding them. */
   public static int count(byte[] src, int at, int length) {
     Objects.checkFromIndexSize(at, length, src.length);
-    return Container.isAt(src, at, length)
+    return Framing.isContainer(src, at, length)
         ? Container.checkedCount(src, at, length)
         : Partition.checkedCount(src, at, length, at);
-  }
-
-  /** Returns how many bytes hold neither values nor their framing. Decoding ignores them. */
-  public static int surplusBytes(byte[] src) {
-    count(src); // Checks every length.
-    return Container.isAt(src, 0, src.length)
-        ? Container.surplusBytes(src)
-        : Partition.surplusBytes(src, 0, src.length);
   }
 
   /** Returns the type of the values. A stream of no bytes has nvCOMP's default, {@code i32}. */
@@ -198,7 +191,7 @@ public final class Cascaded {
   /** Returns the type of the values in {@code length} bytes. */
   public static ValueType type(byte[] src, int at, int length) {
     Objects.checkFromIndexSize(at, length, src.length);
-    return Container.isAt(src, at, length)
+    return Framing.isContainer(src, at, length)
         ? Container.type(src, at, length)
         : Partition.type(src, at, length, at);
   }
@@ -211,7 +204,7 @@ public final class Cascaded {
   /** Returns the scheme that {@code length} bytes were written with. */
   public static Scheme scheme(byte[] src, int at, int length) {
     Objects.checkFromIndexSize(at, length, src.length);
-    return Container.isAt(src, at, length)
+    return Framing.isContainer(src, at, length)
         ? Container.scheme(src, at, length)
         : Partition.scheme(src, at, length);
   }
@@ -237,7 +230,7 @@ public final class Cascaded {
           "a " + values.getClass().getSimpleName() + " does not hold " + type + " values");
     }
     int size = Partition.write(values, from, count, type, scheme, dst, at);
-    if (Container.isAt(dst, at, size)) {
+    if (Framing.isContainer(dst, at, size)) {
       throw new CrimpException(
           "as i8 these bytes would read back as a container; store them as u8");
     }
@@ -247,7 +240,7 @@ public final class Cascaded {
   private static int decode(byte[] src, int at, int length, Object dst, int to) {
     int count = countAs(elementBytes(dst), src, at, length);
     Objects.checkFromIndexSize(to, count, Array.getLength(dst));
-    if (Container.isAt(src, at, length)) {
+    if (Framing.isContainer(src, at, length)) {
       Container.read(src, at, dst, to);
     } else {
       Partition.read(src, at, length, at, dst, to);

@@ -2,46 +2,24 @@ package dev.crimp.cascaded;
 
 import static dev.crimp.internal.bytes.LittleEndian.getInt;
 import static dev.crimp.internal.bytes.LittleEndian.getLong;
+import static dev.crimp.internal.cascaded.Framing.DATA_OFFSET_AT;
+import static dev.crimp.internal.cascaded.Framing.PARTITIONS_AT;
+import static dev.crimp.internal.cascaded.Framing.TABLE_AT;
+import static dev.crimp.internal.cascaded.Framing.entry;
+import static dev.crimp.internal.cascaded.Framing.hasTable;
 
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 
 /** Reads what nvCOMP's high-level interface writes: a header, a table and many partitions. */
 final class Container {
-  /** Four zero bytes, version 2.2 and format 4, as a little-endian number of seven bytes. */
-  private static final long SIGNATURE = 0x04_02_02_00000000L;
-
-  private static final long SIGNATURE_MASK = -1L >>> Byte.SIZE;
   private static final int UNCOMPRESSED_SIZE_AT = 16;
-  private static final int PARTITIONS_AT = 24;
-  private static final int DATA_OFFSET_AT = 56;
   private static final int TYPE_AT = 72;
   private static final int RUN_LAYERS_AT = 76;
   private static final int DELTA_LAYERS_AT = 80;
   private static final int PACKING_AT = 84;
-  private static final int TABLE_AT = 88;
-  private static final int TABLE_BYTES_PER_PARTITION = 24;
 
   private Container() {}
-
-  /**
-   * Returns whether the bytes are a container. A raw i8 partition of certain sizes starts with the
-   * same signature, so at just that length the table's offset must be right too.
-   */
-  static boolean isAt(byte[] src, int at, int length) {
-    if (length < Long.BYTES || (getLong(src, at) & SIGNATURE_MASK) != SIGNATURE) {
-      return false;
-    }
-    long padding = length - Partition.HEADER_BYTES - Partition.uncompressedBytes(src, at);
-    return padding < 0 || padding >= Integer.BYTES || hasTable(src, at, length);
-  }
-
-  private static boolean hasTable(byte[] src, int at, int length) {
-    long partitions = getLong(src, at + PARTITIONS_AT);
-    return partitions >= 0
-        && partitions <= (length - TABLE_AT) / TABLE_BYTES_PER_PARTITION
-        && getInt(src, at + DATA_OFFSET_AT) == TABLE_AT + TABLE_BYTES_PER_PARTITION * partitions;
-  }
 
   static ValueType type(byte[] src, int at, int length) {
     checkHeader(length);
@@ -95,22 +73,6 @@ final class Container {
     return Partition.checkFitsArray(count, UNCOMPRESSED_SIZE_AT);
   }
 
-  /** Counts the bytes after the values of each partition, and after the last partition. */
-  static int surplusBytes(byte[] src) {
-    int partitions = getInt(src, PARTITIONS_AT);
-    int dataAt = getInt(src, DATA_OFFSET_AT);
-    int end = dataAt;
-    int surplus = 0;
-    for (int i = 0; i < partitions; i++) {
-      int start = dataAt + getInt(src, entry(i));
-      int size = getInt(src, entry(partitions + i));
-      surplus += Partition.surplusBytes(src, start, size);
-      end = Math.max(end, start + size);
-    }
-    int aligned = Math.min(src.length, ChunkLayout.align(end, Long.BYTES));
-    return surplus + src.length - Partition.afterPadding(src, 0, end, aligned);
-  }
-
   /** Decodes a container that has passed {@link #checkedCount}. */
   static void read(byte[] src, int at, Object dst, int to) {
     int partitions = getInt(src, at + PARTITIONS_AT);
@@ -119,10 +81,5 @@ final class Container {
       int start = dataAt + getInt(src, at + entry(i));
       to += Partition.read(src, start, getInt(src, at + entry(partitions + i)), at, dst, to);
     }
-  }
-
-  /** The table lists every partition's offset, then every partition's size. */
-  private static int entry(int index) {
-    return TABLE_AT + Long.BYTES * index;
   }
 }

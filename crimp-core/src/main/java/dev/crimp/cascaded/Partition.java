@@ -1,6 +1,12 @@
 package dev.crimp.cascaded;
 
 import static dev.crimp.cascaded.ChunkLayout.align;
+import static dev.crimp.internal.cascaded.Framing.DELTA_LAYERS_AT;
+import static dev.crimp.internal.cascaded.Framing.HEADER_BYTES;
+import static dev.crimp.internal.cascaded.Framing.PACKING_AT;
+import static dev.crimp.internal.cascaded.Framing.SIZE_AT;
+import static dev.crimp.internal.cascaded.Framing.isRaw;
+import static dev.crimp.internal.cascaded.Framing.uncompressedBytes;
 
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
@@ -14,12 +20,8 @@ import org.jspecify.annotations.Nullable;
  * then chunks or raw values. Faults are reported from {@code origin}, where the stream starts.
  */
 final class Partition {
-  static final int HEADER_BYTES = 8;
 
-  private static final int DELTA_LAYERS_AT = 1;
-  private static final int PACKING_AT = 2;
   private static final int TYPE_AT = 3;
-  private static final int SIZE_AT = 4;
   private static final int MAX_BYTES = Integer.MAX_VALUE - 2 * ChunkLayout.VALUE_BYTES;
   private static final List<ValueType> TYPES_BY_CODE =
       List.of(
@@ -143,7 +145,7 @@ final class Partition {
     }
     int elementBytes = type(src, at, length, origin).bytes();
     long count = uncompressedBytes(src, at) / elementBytes;
-    boolean raw = (src[at] | src[at + DELTA_LAYERS_AT] | src[at + PACKING_AT]) == 0;
+    boolean raw = isRaw(src, at);
     long room =
         raw
             ? length - HEADER_BYTES
@@ -156,33 +158,10 @@ final class Partition {
     return checkFitsArray(count, at - origin + SIZE_AT);
   }
 
-  /** Counts the bytes after raw values, but for zeros that align them. Chunks leave none. */
-  static int surplusBytes(byte[] src, int at, int length) {
-    if (length == 0 || (src[at] | src[at + DELTA_LAYERS_AT] | src[at + PACKING_AT]) != 0) {
-      return 0;
-    }
-    int elementBytes = type(src, at, length, at).bytes();
-    int end = HEADER_BYTES + (int) (uncompressedBytes(src, at) / elementBytes * elementBytes);
-    return length - afterPadding(src, at, end, Math.min(length, align(end, Integer.BYTES)));
-  }
-
-  /** Steps over zeros from {@code from} up to at most {@code to}, both counted from {@code at}. */
-  static int afterPadding(byte[] src, int at, int from, int to) {
-    int end = from;
-    while (end < to && src[at + end] == 0) {
-      end++;
-    }
-    return end;
-  }
-
   static int checkFitsArray(long count, int offset) {
     if (count > MAX_BYTES) {
       throw new CrimpException(offset, count + " values are too many for one array");
     }
     return (int) count;
-  }
-
-  static long uncompressedBytes(byte[] src, int at) {
-    return Integer.toUnsignedLong(LittleEndian.getInt(src, at + SIZE_AT));
   }
 }

@@ -2,6 +2,7 @@ package dev.crimp.internal.arrays;
 
 import dev.crimp.ValueType;
 import dev.crimp.bp128.Bp128;
+import dev.crimp.internal.bp128.Layout;
 import dev.crimp.internal.spi.Settings;
 import dev.crimp.internal.table.Field;
 
@@ -13,7 +14,8 @@ public final class Bp128Kind extends WholeArrayKind {
 
   @Override
   Header header(byte[] packed) {
-    return new Header(ValueType.U32, Bp128.count(packed), "bp128", Bp128.surplusBytes(packed));
+    int count = Bp128.count(packed);
+    return new Header(ValueType.U32, count, "bp128", Layout.surplusBytes(packed, count));
   }
 
   @Override

@@ -4,6 +4,7 @@ import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.cascaded.Cascaded;
 import dev.crimp.cascaded.Scheme;
+import dev.crimp.internal.cascaded.Framing;
 import dev.crimp.internal.spi.Settings;
 import dev.crimp.internal.table.Field;
 import dev.crimp.io.Option;
@@ -17,11 +18,12 @@ public final class CascadedKind extends WholeArrayKind {
 
   @Override
   Header header(byte[] packed) {
+    ValueType type = Cascaded.type(packed);
     return new Header(
-        Cascaded.type(packed),
+        type,
         Cascaded.count(packed),
         "cascaded " + Cascaded.scheme(packed),
-        Cascaded.surplusBytes(packed));
+        Framing.surplusBytes(packed, type.bytes()));
   }
 
   @Override

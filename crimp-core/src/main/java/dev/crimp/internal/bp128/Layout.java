@@ -1,4 +1,4 @@
-package dev.crimp.bp128;
+package dev.crimp.internal.bp128;
 
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.LittleEndian;
@@ -8,10 +8,10 @@ import dev.crimp.internal.kernel.Bits;
  * The header: a version byte, the counts of values and of blocks, then one width byte for each
  * block. The packed blocks follow it. No values take no bytes at all.
  */
-final class Layout {
-  static final int BLOCK = 128;
-  static final int HEADER_BYTES = 9;
-  static final int BLOCK_BYTES_PER_BIT = BLOCK / Byte.SIZE;
+public final class Layout {
+  public static final int BLOCK = 128;
+  public static final int HEADER_BYTES = 9;
+  public static final int BLOCK_BYTES_PER_BIT = BLOCK / Byte.SIZE;
 
   private static final byte VERSION = 1;
   private static final int COUNT_AT = 1;
@@ -23,11 +23,11 @@ final class Layout {
 
   private Layout() {}
 
-  static int blocks(int count) {
+  public static int blocks(int count) {
     return (count + BLOCK - 1) / BLOCK;
   }
 
-  static int maxSize(int count) {
+  public static int maxSize(int count) {
     if (count < 0) {
       throw new IllegalArgumentException("count is negative: " + count);
     }
@@ -37,14 +37,14 @@ final class Layout {
     return count == 0 ? 0 : HEADER_BYTES + blocks(count) + Integer.BYTES * count;
   }
 
-  static void writeHeader(byte[] dst, int at, int count) {
+  public static void writeHeader(byte[] dst, int at, int count) {
     dst[at] = VERSION;
     LittleEndian.putInt(dst, at + COUNT_AT, count);
     LittleEndian.putInt(dst, at + BLOCKS_AT, blocks(count));
   }
 
   /** Returns the number of values, having checked that all of them are there. */
-  static int checkedCount(byte[] src, int at, int length) {
+  public static int checkedCount(byte[] src, int at, int length) {
     if (length == 0) {
       return 0;
     }
@@ -72,8 +72,8 @@ final class Layout {
     return (int) count;
   }
 
-  /** Counts the last byte of the values too, if its spare bits are not zero. */
-  static int surplusBytes(byte[] src, int count) {
+  /** Counts the bytes after the values, and their last byte too if its spare bits are not zero. */
+  public static int surplusBytes(byte[] src, int count) {
     if (count == 0) {
       return Math.max(0, src.length - HEADER_BYTES);
     }
