@@ -7,6 +7,7 @@ import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.container.ContainerWriter;
 import dev.crimp.internal.limit.Allocation;
 import dev.crimp.internal.limit.Limits;
+import dev.crimp.internal.limit.Scope;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Facts;
@@ -77,6 +78,12 @@ public final class CrimpPoints {
     return out.toByteArray();
   }
 
+  /** Does the same under a context's limits. */
+  public static byte[] compress(
+      byte[] points, CloudShape shape, WriteOptions options, Context context) {
+    return Scope.get(context, () -> compress(points, shape, options));
+  }
+
   /** Compresses the points that start at {@code offset} to a stream, which is left open. */
   public static void write(
       byte[] points, int offset, CloudShape shape, WriteOptions options, OutputStream out)
@@ -115,6 +122,11 @@ public final class CrimpPoints {
   /** Returns the records of a cloud, in the layout that {@link #shape} gives. */
   public static byte[] decompress(byte[] packed) {
     return decompress(packed, 0, packed.length);
+  }
+
+  /** Does the same under a context's limits. */
+  public static byte[] decompress(byte[] packed, Context context) {
+    return Scope.get(context, () -> decompress(packed));
   }
 
   /** Returns the records of the cloud that fills a slice. */
@@ -163,7 +175,7 @@ public final class CrimpPoints {
     long count = count(packed);
     Allocation.check(count, 3 * Double.BYTES, packed.length, "a cloud");
     double[] xyz = Allocation.room(3 * count, Double.BYTES, "a cloud", double[]::new);
-    try (CrimpReader file = CrimpReader.open(Input.of(packed), Context.DEFAULT.withThreads(1));
+    try (CrimpReader file = CrimpReader.open(Input.of(packed), Scope.current().withThreads(1));
         BatchReader scan = file.scan(Selection.ALL.columns(AXES))) {
       int first = 0;
       for (var batch = scan.next(); batch != null; batch = scan.next()) {
@@ -181,6 +193,11 @@ public final class CrimpPoints {
       throw new UncheckedIOException(e);
     }
     return xyz;
+  }
+
+  /** Does the same under a context's limits. */
+  public static double[] coordinates(byte[] packed, Context context) {
+    return Scope.get(context, () -> coordinates(packed));
   }
 
   /** Returns the count of points, without decoding them. */

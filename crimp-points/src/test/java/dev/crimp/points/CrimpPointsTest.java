@@ -12,7 +12,9 @@ import dev.crimp.WriteOptions;
 import dev.crimp.file.CrimpFiles;
 import dev.crimp.file.DataFile;
 import dev.crimp.file.FileKind;
+import dev.crimp.io.Context;
 import dev.crimp.io.Input;
+import dev.crimp.io.Limit;
 import dev.crimp.io.Output;
 import dev.crimp.table.Loss;
 import dev.crimp.table.Selection;
@@ -93,6 +95,18 @@ class CrimpPointsTest {
       assertThat((double) CrimpPoints.compress(points, SHAPE, options).length)
           .isLessThan(1.01 * convert(pcd, FileKind.CRIMP, options).length);
     }
+  }
+
+  @Test
+  void limitsAreThoseOfTheContext() {
+    byte[] points = sweep(SHAPE);
+    byte[] packed = CrimpPoints.compress(points, SHAPE, WriteOptions.DEFAULT, Context.DEFAULT);
+    Context tight = Context.DEFAULT.withLimit(Limit.MEMORY, 50_000).withLimit(Limit.POINT, 16);
+    assertThatThrownBy(() -> CrimpPoints.compress(points, SHAPE, WriteOptions.DEFAULT, tight))
+        .hasMessageContaining("limit");
+    assertThatThrownBy(() -> CrimpPoints.decompress(packed, tight)).hasMessageContaining("limit");
+    assertThatThrownBy(() -> CrimpPoints.coordinates(packed, tight)).hasMessageContaining("limit");
+    assertThat(CrimpPoints.decompress(packed, Context.DEFAULT)).isEqualTo(points);
   }
 
   @Test
