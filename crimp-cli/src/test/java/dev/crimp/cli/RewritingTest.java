@@ -31,6 +31,19 @@ class RewritingTest extends CommandFixture {
   }
 
   @Test
+  void commentsOfPcdAreKeptOrNamed() throws IOException {
+    write(
+        "a.pcd",
+        "# crs EPSG:2056\nVERSION 0.7\nFIELDS x y z\nSIZE 4 4 4\nTYPE F F F\nCOUNT 1 1 1\nWIDTH 3\nHEIGHT 1\nPOINTS 3\nDATA ascii\n"
+            + POINTS);
+    assertThat(ok("compress @a.pcd -o @o.crimp --reorder --verify").err())
+        .doesNotContain("warning");
+    ok("decompress @o.crimp -o @b.pcd");
+    assertThat(new String(bytes("b.pcd"), ISO_8859_1)).contains("# crs EPSG:2056\n");
+    assertThat(ok("decompress @o.crimp -o @b.ply").err()).contains("warning", "# crs EPSG:2056");
+  }
+
+  @Test
   void boilerplateIsNotNamed() throws IOException {
     write("a.ply", PLY.replace("%s", "comment PCL generated"));
     assertThat(ok("decompress @a.ply -o @b.pcd").err()).doesNotContain("warning");
