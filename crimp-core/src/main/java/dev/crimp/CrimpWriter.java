@@ -85,7 +85,7 @@ public final class CrimpWriter implements BatchWriter {
                   Notice.Code.IDLE_OPTION,
                   output.name(),
                   Scope.option(option.toString())
-                      + " had no effect; it is for "
+                      + " had no effect: it is for "
                       + option.purpose()));
     }
     encoding =

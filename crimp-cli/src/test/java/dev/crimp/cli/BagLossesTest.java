@@ -139,6 +139,9 @@ class BagLossesTest extends CommandFixture {
     assertThat(warnings(compress + " --resolution heat=1 @in.mcap"))
         .contains("'heat' had no effect")
         .hasLineCount(1);
+    assertThat(ok(compress + " --resolution heat=1 @in.mcap --verify --force").err())
+        .contains("had no effect", "verified")
+        .doesNotContain("not kept");
   }
 
   @Test

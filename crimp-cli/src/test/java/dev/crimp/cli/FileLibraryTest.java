@@ -1,5 +1,6 @@
 package dev.crimp.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -303,6 +304,44 @@ class FileLibraryTest extends CommandFixture {
       checkFiltered(file);
       assertThatThrownBy(file::describe).hasMessageContaining("a stream that has been read");
     }
+  }
+
+  @Test
+  void aRefusedOutputDoesNotUseUpAStream() throws IOException {
+    Input stream = Input.of(new ByteArrayInputStream(POINTS.getBytes(UTF_8)));
+    write("taken", "mine");
+    Output taken = Output.of(scratch.resolveSibling("taken"));
+    try (DataFile file = CrimpFiles.open(stream, ReadOptions.DEFAULT, context)) {
+      Plan plan = file.plan(FileKind.CRIMP);
+      assertThatThrownBy(() -> plan.writeTo(taken)).hasMessageContaining("already exists");
+      assertThatThrownBy(() -> plan.verified().writeTo(taken.replacing()))
+          .hasMessageContaining("must be files");
+      plan.writeTo(taken.replacing());
+      assertThatThrownBy(() -> plan.writeTo(taken.replacing()))
+          .hasMessageContaining("has been read");
+    }
+    assertThat(ok("cat @taken").bytes()).asString().isEqualTo(POINTS);
+  }
+
+  @Test
+  void aScanNamesRoundedIntegersOnceItsLastBatchIsTaken() throws IOException {
+    String cloud = "1.5 2.5 3.5 7.5\n".repeat(80_000) + "1.5 2.5 3.5 9007199254740993\n";
+    Input input = Input.of(cloud.getBytes(UTF_8)).named("a.xyz");
+    List<Notice> notices = new ArrayList<>();
+    try (DataFile file =
+            CrimpFiles.open(
+                input, ReadOptions.DEFAULT, context.withThreads(4).withNotices(notices::add));
+        BatchReader scan = file.scan(Selection.ALL)) {
+      while (scan.next() != null) {
+        assertThat(notices).isEmpty();
+      }
+      assertThat(scan.next()).isNull();
+    }
+    assertThat(notices)
+        .filteredOn(notice -> notice.code() == Notice.Code.CHANGED)
+        .singleElement()
+        .asString()
+        .contains("rounds its longest integers");
   }
 
   @Test

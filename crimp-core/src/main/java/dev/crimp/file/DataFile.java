@@ -254,6 +254,13 @@ public final class DataFile implements Closeable {
     return header;
   }
 
+  /** Takes back a file that a pass was given and has not read. */
+  void putBack(OpenFile file) {
+    if (file.equals(header)) {
+      unread = header;
+    }
+  }
+
   private OpenFile reopen() throws IOException {
     Input again = input.again();
     if (again == null) {

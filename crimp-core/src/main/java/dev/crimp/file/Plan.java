@@ -55,9 +55,21 @@ public final class Plan {
     return new Plan(file, decided, transfer, true);
   }
 
-  /** Writes the result. A plain file whose name ends in {@code .gz} is gzipped. */
+  /**
+   * Writes the result. A plain file whose name ends in {@code .gz} is gzipped. An output that is
+   * refused, such as one that exists, does not use up a stream.
+   */
   public Report writeTo(Output output) throws IOException {
     return file.pass(
-        open -> new Report(transfer.apply(open).run(output, verifies), open.input().size()));
+        open -> {
+          Transfer work = transfer.apply(open);
+          try {
+            return new Report(work.run(output, verifies), open.input().size());
+          } finally {
+            if (!work.hasBegun()) {
+              file.putBack(open);
+            }
+          }
+        });
   }
 }

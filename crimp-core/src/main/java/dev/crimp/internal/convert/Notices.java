@@ -20,6 +20,7 @@ public final class Notices implements Recording.Host {
   private final List<String> notes = new ArrayList<>();
   private final List<String> changes = new ArrayList<>();
   private final Set<Option<?>> idle = new LinkedHashSet<>();
+  private final List<String> inVain = new ArrayList<>();
   private boolean namesTheRest;
 
   public Notices(OpenFile file) {
@@ -44,6 +45,11 @@ public final class Notices implements Recording.Host {
     if (!changes.contains(warning)) {
       changes.add(warning);
     }
+  }
+
+  @Override
+  public void idle(String warning) {
+    inVain.add(warning);
   }
 
   List<String> changes() {
@@ -87,15 +93,16 @@ public final class Notices implements Recording.Host {
       add(all, Notice.Code.UNREAD, file.table().remarks(Table.Remark.BESIDE));
     }
     add(all, Notice.Code.CHANGED, changes);
+    add(all, Notice.Code.IDLE_OPTION, inVain);
     add(
         all,
         Notice.Code.IDLE_OPTION,
-        idle.stream().filter(option -> !file.takes(option)).map(this::idle).toList());
+        idle.stream().filter(option -> !file.takes(option)).map(this::noEffect).toList());
     all.forEach(Scope.current().notices());
     return all;
   }
 
-  private String idle(Option<?> option) {
+  private String noEffect(Option<?> option) {
     String setting = option + (Objects.equals(file.settings().get(option), false) ? " false" : "");
     return Scope.option(setting) + " had no effect: it is for " + option.purpose();
   }

@@ -204,9 +204,10 @@ public final class OpenFile implements Closeable {
     Sinks.Ending ending =
         () -> {
           input.confirm();
+          table.remarks(Table.Remark.ROUNDED).forEach(notices::changed);
           notices.deliver();
         };
-    return Scans.reader(watched(uniform(part), ending), selection.isUnscaled(), Scope.current());
+    return Scans.reader(watched(uniform(part)), selection.isUnscaled(), Scope.current(), ending);
   }
 
   /** Returns a part of the table, or all of it; {@code sideData} sees those in and near it. */
@@ -265,11 +266,11 @@ public final class OpenFile implements Closeable {
 
   /** Moves a source of this file into a sink, and tells the progress. */
   public void run(TableSource source, TableSink<?> sink) throws IOException {
-    Pipeline.run(watched(source, () -> {}), sink, Scope.current().threads());
+    Pipeline.run(watched(source), sink, Scope.current().threads());
   }
 
   /** Returns a source of this file that tells the progress as it is read. */
-  private TableSource watched(TableSource source, Sinks.Ending ending) {
+  private TableSource watched(TableSource source) {
     Context.Progress progress = Scope.current().progress();
     return new TableSource() {
       private int batches;
@@ -283,11 +284,7 @@ public final class OpenFile implements Closeable {
       public @Nullable Supplier<Batch> next() throws IOException {
         double own = table.fraction(batches++);
         progress.update(Double.isNaN(own) ? input.fractionRead() : own, input.size());
-        Supplier<Batch> task = source.next();
-        if (task == null) {
-          ending.run();
-        }
-        return task;
+        return source.next();
       }
     };
   }

@@ -44,6 +44,7 @@ public final class Transfer {
   private final Settings settings;
   private final Notices notices;
   private volatile boolean sideDataHoldsValues;
+  private boolean begun;
 
   /** Refuses options that are wrong whatever the rows. */
   public Transfer(OpenFile file, Kind target, Selection selection, WriteOptions options) {
@@ -160,11 +161,13 @@ public final class Transfer {
     Source input = file.input();
     if (output.isFolder()) {
       return runOnFolder(output, verify);
-    } else if (selection.isAll() && !file.settings().has(Option.TOPIC)) {
-      input.wantWhole();
     }
     try (Destination destination = Destination.open(output, input)) {
       Verification verification = verify ? new Verification(this, destination) : null;
+      begun = true;
+      if (selection.isAll() && !file.settings().has(Option.TOPIC)) {
+        input.wantWhole();
+      }
       if (FileNames.isGzip(output.name()) && !target.isFormat() && !file.isVerbatim()) {
         destination.wrapInGzip();
       }
@@ -179,11 +182,17 @@ public final class Transfer {
     }
   }
 
+  /** Returns whether {@link #run} got as far as reading the input. */
+  public boolean hasBegun() {
+    return begun;
+  }
+
   private Outcome runOnFolder(Output output, boolean verify) throws IOException {
     Recording recording = file.recording();
     if (recording == null || file.input().folder() == null || verify) {
       throw new OptionException("only a bag folder is written as a folder, and it is not verified");
     }
+    begun = true;
     long bytes = recording.convertFolder(file.input(), target, output, options, notices);
     return new Outcome(bytes, notices.deliverOwn(), null);
   }
@@ -232,6 +241,7 @@ public final class Transfer {
     TableSink<?> sink = writer.writer(source.schema(), to);
     file.run(source, sink);
     sink.warnings().forEach(notices::changed);
+    sink.idleOptions().forEach(notices::idle);
     file.table().remarks(Table.Remark.ROUNDED).forEach(whole ? notices::note : notices::changed);
     if (namesHeader) {
       carried.losses().forEach(notices::changed);

@@ -85,8 +85,14 @@ public final class Destination implements Closeable {
       Path target = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
       TemporaryFile temporary =
           Access.of(sources).createFile(Objects.requireNonNull(target.getParent()));
-      OutputStream out = TemporaryFile.open(temporary.path());
-      return new Destination(name, out, true, new Rename(temporary, target, output.replaces()));
+      try {
+        OutputStream out = TemporaryFile.open(temporary.path());
+        return new Destination(name, out, true, new Rename(temporary, target, output.replaces()));
+      } catch (IOException | RuntimeException e) {
+        try (temporary) {
+          throw e;
+        }
+      }
     } catch (IOException e) {
       throw NamedOutput.blame(name, e);
     }

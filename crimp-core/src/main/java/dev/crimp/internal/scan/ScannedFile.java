@@ -161,7 +161,9 @@ public final class ScannedFile implements Closeable {
     }
     if (file == null) {
       throw new IllegalStateException(
-          "a stream can be read only once; to do more than scan it, ask for its rows first");
+          resources.isEmpty()
+              ? "the reader is closed"
+              : "a stream can be read only once; to do more than scan it, ask for its rows first");
     }
     return file;
   }
@@ -189,6 +191,8 @@ public final class ScannedFile implements Closeable {
 
   @Override
   public synchronized void close() throws IOException {
+    unreadBytes = null;
+    unreadTable = null;
     if (!resources.isEmpty()) {
       try {
         resources.pop().close();

@@ -7,6 +7,7 @@ import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Scaling;
 import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.Sinks;
 import dev.crimp.internal.table.TableSource;
 import dev.crimp.io.Context;
 import dev.crimp.table.BatchReader;
@@ -45,7 +46,13 @@ public final class Scans {
    * @param unscaled as {@link Selection#isUnscaled}
    */
   public static BatchReader reader(TableSource source, boolean unscaled, Context context) {
-    return new SourceReader(source, unscaled, context, done -> {});
+    return new SourceReader(source, unscaled, context, done -> {}, null);
+  }
+
+  /** Does the same, and runs {@code ending} once the last batch is decoded and taken. */
+  public static BatchReader reader(
+      TableSource source, boolean unscaled, Context context, Sinks.Ending ending) {
+    return new SourceReader(source, unscaled, context, done -> {}, ending);
   }
 
   /** Returns a reader of the selected part of a file, which reports its progress. */
@@ -55,7 +62,8 @@ public final class Scans {
         scan,
         selection.isUnscaled(),
         context,
-        done -> context.progress().update((double) done / scan.batches(), file.bytes()));
+        done -> context.progress().update((double) done / scan.batches(), file.bytes()),
+        null);
   }
 
   /** Returns a reader of some chunks whose every batch overwrites the last. */

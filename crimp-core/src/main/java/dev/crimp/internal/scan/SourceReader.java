@@ -1,6 +1,7 @@
 package dev.crimp.internal.scan;
 
 import dev.crimp.internal.table.Lookahead;
+import dev.crimp.internal.table.Sinks.Ending;
 import dev.crimp.internal.table.TableSource;
 import dev.crimp.io.Context;
 import dev.crimp.table.Batch;
@@ -16,14 +17,24 @@ final class SourceReader extends GuardedReader {
   private final View view;
   private final Lookahead<Batch> ahead;
   private final IntConsumer progress;
+  private @Nullable Ending ending;
   private int taken;
   private boolean ended;
 
-  /** Tells {@code progress} how many of the source's batches are done. */
-  SourceReader(TableSource source, boolean unscaled, Context context, IntConsumer progress) {
+  /**
+   * Tells {@code progress} how many of the source's batches are done, and runs {@code ending} once
+   * all are decoded and taken.
+   */
+  SourceReader(
+      TableSource source,
+      boolean unscaled,
+      Context context,
+      IntConsumer progress,
+      @Nullable Ending ending) {
     super(context);
     this.source = source;
     this.progress = progress;
+    this.ending = ending;
     view = new View(source.schema(), source.typesSettled(), unscaled);
     ahead =
         new Lookahead<>(context, Lookahead.affordable(context.threads(), source.schema().kind()));
@@ -46,6 +57,11 @@ final class SourceReader extends GuardedReader {
     }
     if (ahead.isEmpty()) {
       ahead.close();
+      Ending last = ending;
+      ending = null;
+      if (last != null) {
+        last.run();
+      }
       return null;
     }
     Batch batch = ahead.take();

@@ -22,6 +22,9 @@ public interface Recording {
     void note(String note);
 
     void changed(String warning);
+
+    /** Warns of something that was asked for in vain, which loses nothing. */
+    void idle(String warning);
   }
 
   Listing list(Table recording) throws IOException;

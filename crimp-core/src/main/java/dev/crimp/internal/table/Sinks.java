@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Sinks that are made of others. */
 public final class Sinks {
@@ -16,15 +17,22 @@ public final class Sinks {
 
   /** Returns a sink that has further warnings once it is finished. */
   public static <P> TableSink<P> warning(TableSink<P> sink, Supplier<List<String>> warnings) {
-    return new Extended<>(sink, () -> {}, warnings);
+    return new Extended<>(sink, () -> {}, warnings, List::of);
+  }
+
+  /** Does the same for a sink that may also find that something was asked for in vain. */
+  public static <P> TableSink<P> warning(
+      TableSink<P> sink, Supplier<List<String>> warnings, Supplier<List<String>> idle) {
+    return new Extended<>(sink, () -> {}, warnings, idle);
   }
 
   /** Returns a sink that does more once it is finished. */
   public static <P> TableSink<P> then(TableSink<P> sink, Ending ending) {
-    return new Extended<>(sink, ending, List::of);
+    return new Extended<>(sink, ending, List::of, List::of);
   }
 
-  private record Extended<P>(TableSink<P> sink, Ending ending, Supplier<List<String>> more)
+  private record Extended<P>(
+      TableSink<P> sink, Ending ending, Supplier<List<String>> more, Supplier<List<String>> idle)
       implements TableSink<P> {
     @Override
     public P prepare(Batch batch) {
@@ -57,6 +65,11 @@ public final class Sinks {
       List<String> all = new ArrayList<>(sink.warnings());
       all.addAll(more.get());
       return all;
+    }
+
+    @Override
+    public List<String> idleOptions() {
+      return Stream.concat(sink.idleOptions().stream(), idle.get().stream()).toList();
     }
   }
 }

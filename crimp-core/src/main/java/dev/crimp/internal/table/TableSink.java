@@ -44,4 +44,9 @@ public interface TableSink<P> extends Closeable {
   default List<String> warnings() {
     return List.of();
   }
+
+  /** Returns, once finished, a sentence for each thing that was asked for in vain. */
+  default List<String> idleOptions() {
+    return List.of();
+  }
 }

@@ -90,7 +90,8 @@ public final class CloudiniKind extends Kind implements Writer, Timed, Family {
       return Sinks.warning(
           MessageWriter.of(
               schema, plain -> to.stream().write(CloudiniMessages.compress(plain, encoder))),
-          encoder::warnings);
+          encoder::warnings,
+          encoder::idleOptions);
     }
     Resolutions resolutions = Losses.resolutions(to.options().loss());
     RoundingLog log = new RoundingLog(resolutions);
@@ -107,7 +108,8 @@ public final class CloudiniKind extends Kind implements Writer, Timed, Family {
             }
           }
         },
-        log::warnings);
+        log::warnings,
+        log::idleOptions);
   }
 
   @Override

@@ -120,8 +120,8 @@ public final class RoundingLog {
     largestErrors.merge(field, error, Math::max);
   }
 
-  /** Returns, once every cloud is noted, what the user should be warned of. */
-  public synchronized List<String> warnings() {
+  /** Returns, once every cloud is noted, the resolutions that rounded nothing. */
+  public synchronized List<String> idleOptions() {
     List<String> warnings = new ArrayList<>();
     Resolutions axes = new Resolutions(asked.coordinates(), Map.of());
     if (!axes.isEmpty() && rounded.stream().noneMatch(field -> axes.step(field) > 0)) {
@@ -132,6 +132,12 @@ public final class RoundingLog {
         warnings.add(noEffect("'" + field + "'"));
       }
     }
+    return warnings;
+  }
+
+  /** Returns, once every cloud is noted, which fields moved further than was asked for. */
+  public synchronized List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
     if (!largestErrors.isEmpty()) {
       StringJoiner errors = new StringJoiner(", ");
       largestErrors.forEach(

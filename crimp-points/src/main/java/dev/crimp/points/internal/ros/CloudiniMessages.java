@@ -42,9 +42,14 @@ public final class CloudiniMessages {
       return new Encoder(CloudiniSettings.of(options), Losses.resolutions(options.loss()));
     }
 
-    /** Returns where the clouds so far were not rounded as asked. */
+    /** Returns where the clouds so far moved further than was asked for. */
     public List<String> warnings() {
-      List<String> warnings = new ArrayList<>(log.warnings());
+      return log.warnings();
+    }
+
+    /** Returns where they were not rounded though that was asked for. */
+    public List<String> idleOptions() {
+      List<String> warnings = new ArrayList<>(log.idleOptions());
       long clouds = exact.get();
       if (clouds > 0) {
         warnings.add(

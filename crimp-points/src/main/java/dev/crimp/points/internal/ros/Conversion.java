@@ -1,15 +1,13 @@
 package dev.crimp.points.internal.ros;
 
 import dev.crimp.CrimpException;
+import dev.crimp.internal.spi.Recording;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.points.internal.mcap.McapWriter;
 import java.io.OutputStream;
-import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +19,7 @@ public final class Conversion {
   private final CloudType from;
   private final UnaryOperator<byte[]> change;
   private final KeptClouds kept;
-  private final Supplier<List<String>> rounding;
+  private final CloudiniMessages.@Nullable Encoder encoder;
   private final Set<String> extras = new ConcurrentSkipListSet<>();
   private volatile boolean sawCloud;
   private final Set<String> changedTopics = new HashSet<>();
@@ -31,23 +29,20 @@ public final class Conversion {
       CloudType from,
       UnaryOperator<byte[]> change,
       KeptClouds kept,
-      Supplier<List<String>> rounding) {
+      CloudiniMessages.@Nullable Encoder encoder) {
     this.from = from;
     this.change = change;
     this.kept = kept;
-    this.rounding = rounding;
+    this.encoder = encoder;
   }
 
   public static Conversion toCloudini(CloudiniMessages.Encoder encoder, KeptClouds kept) {
     return new Conversion(
-        CloudType.PLAIN,
-        bytes -> CloudiniMessages.compress(bytes, encoder),
-        kept,
-        encoder::warnings);
+        CloudType.PLAIN, bytes -> CloudiniMessages.compress(bytes, encoder), kept, encoder);
   }
 
   public static Conversion fromCloudini(KeptClouds kept) {
-    return new Conversion(CloudType.COMPRESSED, CloudiniMessages::expand, kept, List::of);
+    return new Conversion(CloudType.COMPRESSED, CloudiniMessages::expand, kept, null);
   }
 
   /** Returns a sink that takes the table of a bag and writes the converted MCAP file. */
@@ -60,14 +55,16 @@ public final class Conversion {
     return BagMetadata.retype(yaml, from, this::changes);
   }
 
-  /** Returns what the clouds so far have lost unasked, and what was asked for in vain. */
-  public List<String> warnings() {
-    List<String> warnings = new ArrayList<>(extras);
-    if (from == CloudType.PLAIN && !sawCloud) {
-      warnings.add("Cloudini had no effect: the bag has no " + from.rosName() + " message in CDR");
+  /** Tells what the clouds so far have lost unasked, and what was asked for in vain. */
+  void report(Recording.Host host) {
+    extras.forEach(host::changed);
+    if (encoder != null) {
+      if (!sawCloud) {
+        host.idle("Cloudini had no effect: the bag has no " + from.rosName() + " message in CDR");
+      }
+      encoder.warnings().forEach(host::changed);
+      encoder.idleOptions().forEach(host::idle);
     }
-    warnings.addAll(rounding.get());
-    return warnings;
   }
 
   CloudType from() {

@@ -157,10 +157,11 @@ public final class McapKind extends Kind implements Writer, Restorer, Recording 
               kept,
               to.stream()));
       log.warnings().forEach(host::changed);
+      log.idleOptions().forEach(host::idle);
     } else {
       Conversion conversion = conversion(target, to.name(), to.options(), kept);
       host.run(bag.source(), conversion.writer(to.stream(), Scope.current().threads()));
-      conversion.warnings().forEach(host::changed);
+      conversion.report(host);
     }
     kept.notes().forEach(host::note);
   }
@@ -214,7 +215,7 @@ public final class McapKind extends Kind implements Writer, Restorer, Recording 
       output.commit();
       bytes += output.size();
     }
-    conversion.warnings().forEach(host::changed);
+    conversion.report(host);
     kept.notes().forEach(host::note);
     return bytes;
   }
