@@ -123,11 +123,14 @@ record Literal(@Nullable Object value, int place) {
 
   private static Order ofNumber(ColumnType type, Number number) {
     ValueType kind = type.valueType();
-    if (kind.isFloat() && number instanceof BigDecimal) {
+    if (kind == ValueType.F16 && !(number instanceof Double)) {
+      double half = Column.of(type, new Object[] {number}).getDouble(0);
+      return Order.ofFloat(Double.isFinite(half) ? half : number.doubleValue());
+    } else if (kind.isFloat() && number instanceof BigDecimal) {
       // Parsed, since BigDecimal's own conversions round twice on some JDKs.
       float single = Float.parseFloat(number.toString());
       return Order.ofFloat(
-          kind != ValueType.F64 && Float.isFinite(single)
+          kind == ValueType.F32 && Float.isFinite(single)
               ? single
               : Double.parseDouble(number.toString()));
     } else if (kind.isFloat()) {

@@ -175,6 +175,15 @@ class FilterTest {
   }
 
   @Test
+  void aLiteralStandsForTheNearestHalf() {
+    Schema halves = Schema.builder().add("h", ValueType.F16).build();
+    Batch batch = Batch.of(halves, new Object[] {0.1f, 0.2f, Float.POSITIVE_INFINITY});
+    assertThat(Filter.parse("h = 0.1").bind(halves).matches(batch)).hasToString("{0}");
+    assertThat(Filter.equal("h", 0.2f).bind(halves).matches(batch)).hasToString("{1}");
+    assertThat(Filter.parse("h > 70000").bind(halves).matches(batch)).hasToString("{2}");
+  }
+
+  @Test
   void everyWayToScanKeepsJustTheRowsThatAPlainTestKeeps() throws IOException {
     Random random = new Random(13);
     List<Batch> batches = new ArrayList<>();
