@@ -31,6 +31,16 @@ class FolderTest extends CommandFixture {
   }
 
   @Test
+  @EnabledOnOs(OS.LINUX)
+  void aNamedPipeIsPlottedAsAFileIs() throws Exception {
+    write("a.xyz", "1 2 3\n4 5.5 6\n7 8 9.5\n");
+    ok("info @a.xyz --plot @file.png");
+    shell("mv a.xyz b; mkfifo a.xyz; timeout 60 sh -c 'cat b > a.xyz' > /dev/null 2>&1 &");
+    ok("info @a.xyz --plot @pipe.png");
+    assertThat(bytes("pipe.png")).isEqualTo(bytes("file.png"));
+  }
+
+  @Test
   @EnabledOnOs({OS.LINUX, OS.MAC})
   void eachFileLeftOutIsNamedEvenWhenQuiet() throws Exception {
     for (String name : List.of("a.csv", ".hidden.csv", ".git/config", "notes.pco")) {

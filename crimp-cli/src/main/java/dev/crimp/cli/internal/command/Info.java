@@ -13,9 +13,11 @@ import dev.crimp.io.Context;
 import dev.crimp.io.Input;
 import dev.crimp.io.Option;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** {@code crimp info}. */
@@ -44,21 +46,26 @@ final class Info implements Command {
     session.about(
         name,
         context -> {
-          if (plot == null || !name.equals(Console.PIPE)) {
-            show(session, session.input(name), plot, context);
+          Input input = session.input(name);
+          Path path = input.path().orElse(null);
+          if (plot == null
+              || (path != null && (Files.isRegularFile(path) || Files.isDirectory(path)))) {
+            show(session, input, input.path().stream().toList(), plot, context);
             return;
           }
-          // A picture takes a second pass.
+          // A picture takes a second pass, which a pipe does not allow.
           Path copy = Files.createTempFile("crimp", null);
           copy.toFile().deleteOnExit();
-          try (OutputStream out = Files.newOutputStream(copy)) {
-            session.console().in().transferTo(out);
+          try (InputStream in = path == null ? session.console().in() : Files.newInputStream(path);
+              OutputStream out = Files.newOutputStream(copy)) {
+            in.transferTo(out);
           }
-          show(session, Input.of(copy).named(session.input(name).name()), plot, context);
+          show(session, Input.of(copy).named(input.name()), List.of(), plot, context);
         });
   }
 
-  private static void show(Session session, Input input, @Nullable String plot, Context context)
+  private static void show(
+      Session session, Input input, List<Path> guards, @Nullable String plot, Context context)
       throws IOException {
     ReadOptions options = session.requests().reading().with(Option.SEEK, true);
     try (DataFile file = CrimpFiles.open(input, options, context)) {
@@ -66,9 +73,7 @@ final class Info implements Command {
       if (plot != null) {
         try (DataFile again = CrimpFiles.open(input, options, context.withNotices(told -> {}))) {
           Picture picture = Picture.of(again);
-          session.write(
-              session.output(plot).guardedBy(input.path().stream().toList()),
-              out -> report.plot(picture, out));
+          session.write(session.output(plot).guardedBy(guards), out -> report.plot(picture, out));
         }
       }
       boolean json = session.args().has(Flag.JSON);
