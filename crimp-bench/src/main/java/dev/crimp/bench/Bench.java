@@ -86,8 +86,7 @@ public final class Bench implements Callable<Integer> {
 
   @Command(description = "Times every codec on a corpus, beside its peer and its floor")
   void codecs(
-      @Parameters(paramLabel = "FOLDER", description = "holds corpus/ and, optionally, baselines/")
-          Path folder,
+      @Parameters(paramLabel = "FOLDER", description = "holds corpus/") Path folder,
       @Option(
               names = "--data",
               split = ",",
@@ -124,6 +123,7 @@ public final class Bench implements Callable<Integer> {
     }
     Run run = new Run(Setup.notes(flags, kernels), figures);
     Tables.print(List.of(run), System.out);
+    Tables.printFloors(run, System.out);
     out = out == null ? RESULTS.resolve(Setup.fileName(flags)) : out;
     run.write(out);
     System.err.println("bench: saved " + out);

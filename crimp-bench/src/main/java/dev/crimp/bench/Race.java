@@ -43,7 +43,8 @@ final class Race {
    *
    * @param data names the set of files that the codec runs on
    * @param yardstick zstd or a plain copy, on the same raw bytes; entrants may share one
-   * @param peer the native reference's name in {@code speed.tsv}, or empty if there is none
+   * @param peer the native reference's name in the table of native figures, or empty if there is
+   *     none
    */
   void enter(String data, Entrant entrant, Entrant yardstick, String peer) {
     byCodec
@@ -84,15 +85,12 @@ final class Race {
   /**
    * Returns the means of each codec, yardstick and peer.
    *
-   * @param ratios the peers' speeds over zstd's
    * @param natives the peers' sizes and speeds on this machine
    */
-  List<Figure> figures(Baselines ratios, Baselines natives) {
+  List<Figure> figures(Baselines natives) {
     Map<String, Figure> figures = new LinkedHashMap<>();
     for (List<Entry> entries : byCodec.values()) {
       Figure yardstick = timed(entries, Entry::yardstick);
-      Function<String, Double> ratio =
-          name -> Means.geometric(entries, e -> e.ofPeer(ratios, name));
       Function<String, Double> direct =
           name -> Means.geometric(entries, e -> e.ofPeer(natives, name));
       for (Figure figure :
@@ -101,16 +99,9 @@ final class Race {
               timed(entries, Entry::entrant),
               peer(
                   entries,
-                  Source.NATIVE,
                   direct.apply("bytes") / direct.apply("raw_bytes"),
                   direct.apply("encode_mb_s"),
-                  direct.apply("decode_mb_s")),
-              peer(
-                  entries,
-                  Source.SCALED,
-                  Double.NaN,
-                  ratio.apply("encode_vs_zstd3") * yardstick.encode(),
-                  ratio.apply("decode_vs_zstd3") * yardstick.decode()))) {
+                  direct.apply("decode_mb_s")))) {
         if (figure.encode() > 0 && figure.decode() > 0) {
           figures.putIfAbsent(figure.data() + figure.codec() + figure.source(), figure);
         }
@@ -132,14 +123,13 @@ final class Race {
         Means.geometric(entrants, Entrant::lateGain));
   }
 
-  private static Figure peer(
-      List<Entry> entries, Source source, double size, double encode, double decode) {
+  private static Figure peer(List<Entry> entries, double size, double encode, double decode) {
     Entry first = entries.get(0);
     return new Figure(
-        first.data, first.peer, source, entries.size(), size, encode, decode, Double.NaN);
+        first.data, first.peer, Source.NATIVE, entries.size(), size, encode, decode, Double.NaN);
   }
 
-  void print(Baselines speeds, boolean eachFile, PrintStream out) {
+  void print(boolean eachFile, PrintStream out) {
     out.printf(
         Locale.ROOT,
         "%nJava %s, %s kernels%n%n",
@@ -147,32 +137,30 @@ final class Race {
         Kernels.get().name());
     String yardstick = all.stream().skip(1).map(second -> second.codec).findFirst().orElse("zstd");
     out.println(
-        "| Codec | Files | Size / zstd | Encode MB/s | Decode MB/s | Encode / zstd | Decode / zstd | Encode / peer | Decode / peer |"
+        "| Codec | Files | Size / zstd | Encode MB/s | Decode MB/s | Encode / zstd | Decode / zstd |"
             .replace("zstd", yardstick));
-    out.println("| --- | --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: |");
+    out.println("| --- | --- | ---: | ---: | ---: | ---: | ---: |");
     for (List<Entry> entries : byCodec.values()) {
       for (Entry entry : eachFile ? entries : List.<Entry>of()) {
-        out.println(row(entry.entrant.file, List.of(entry), speeds));
+        out.println(row(entry.entrant.file, List.of(entry)));
       }
-      out.println(row(String.valueOf(entries.size()), entries, speeds));
+      out.println(row(String.valueOf(entries.size()), entries));
     }
   }
 
-  private static String row(String files, List<Entry> entries, Baselines speeds) {
+  private static String row(String files, List<Entry> entries) {
     double encode = overYardstick(entries, Entrant::encodeSpeed);
     double decode = overYardstick(entries, Entrant::decodeSpeed);
     return String.format(
         Locale.ROOT,
-        "| %s | %s | %.3f | %.0f | %.0f | %.2f | %.2f | %s | %s |",
+        "| %s | %s | %.3f | %.0f | %.0f | %.2f | %.2f |",
         entries.get(0).entrant.codec,
         files,
         overYardstick(entries, Entrant::shareOfRaw),
         Means.geometric(entries, e -> e.entrant.encodeSpeed()),
         Means.geometric(entries, e -> e.entrant.decodeSpeed()),
         encode,
-        decode,
-        Means.ratio(encode / Means.geometric(entries, e -> e.ofPeer(speeds, "encode_vs_zstd3"))),
-        Means.ratio(decode / Means.geometric(entries, e -> e.ofPeer(speeds, "decode_vs_zstd3"))));
+        decode);
   }
 
   private static double overYardstick(List<Entry> entries, ToDoubleFunction<Entrant> figure) {

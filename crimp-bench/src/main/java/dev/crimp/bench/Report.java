@@ -121,15 +121,14 @@ public final class Report {
       }
     }
     race.run(Double.parseDouble(option(args, "--seconds", "40")));
-    race.print(corpus.baselines("speed"), eachFile, System.out);
+    race.print(eachFile, System.out);
     if (args.contains("--save")) {
       Baselines natives =
           args.contains("--native")
               ? Baselines.read(Path.of(option(args, "--native", "")))
               : new Baselines(List.of());
       String kernels = Kernels.get().name() + " kernels, " + Blocks.vectorBits() + "-bit vectors";
-      new Run(List.of(kernels), race.figures(corpus.baselines("speed"), natives))
-          .write(Path.of(option(args, "--save", "")));
+      new Run(List.of(kernels), race.figures(natives)).write(Path.of(option(args, "--save", "")));
     }
   }
 }

@@ -19,22 +19,19 @@ class RaceTest {
   private long[] kept = {};
 
   @Test
-  void peersAreScaledByThisRunsZstdOrTakenAsGiven() throws IOException {
+  void nativePeersAreTakenAsGiven() throws IOException {
     race.enter("columns", BufferTrial.lz4("a", RAW), BufferTrial.zstd("a", RAW), "peer");
     race.run(0);
     List<Figure> figures =
         race.figures(
-            new Baselines(List.of("peer\tfile\tencode_vs_zstd3\tdecode_vs_zstd3", "peer\ta\t2\t3")),
             new Baselines(
                 List.of(
                     "peer\tfile\traw_bytes\tbytes\tencode_mb_s\tdecode_mb_s",
                     "peer\ta\t4\t1\t7\t9")));
 
-    assertThat(figures).extracting(Figure::codec).containsExactly("zstd", "lz4", "peer", "peer");
+    assertThat(figures).extracting(Figure::codec).containsExactly("zstd", "lz4", "peer");
     assertThat(figures.get(2).size()).isCloseTo(0.25, withinPercentage(0.01));
     assertThat(figures.get(2).decode()).isCloseTo(9, withinPercentage(0.01));
-    assertThat(figures.get(3).encode())
-        .isCloseTo(2 * figures.get(0).encode(), withinPercentage(0.01));
   }
 
   @Test

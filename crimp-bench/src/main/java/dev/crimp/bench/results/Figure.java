@@ -29,9 +29,7 @@ public record Figure(
     /** Timed in the JVM. */
     JVM,
     /** A native peer, timed by an outside program. */
-    NATIVE,
-    /** A native peer: its ratio to zstd in the baselines, times the speed of zstd in this run. */
-    SCALED
+    NATIVE
   }
 
   static Figure parse(List<String> cells) {

@@ -28,51 +28,59 @@ public final class Tables {
     }
   }
 
-  static Sheet targets(Run run) {
-    Sheet sheet =
-        Sheet.of(
-            run.notes(),
-            "Ours",
-            "MB/s",
-            "Against",
-            "MB/s",
-            "Ratio",
-            "Floor",
-            "Result",
-            "By baselines");
-    for (Target target : Target.ALL) {
-      Optional<Figure> peer = target.peer(run);
-      target
-          .ours(run)
-          .ifPresent(
-              ours ->
-                  sheet.add(
-                      title(ours),
-                      speeds(ours),
-                      peer.map(p -> p.title() + (p.source() == Source.SCALED ? ", scaled" : ""))
-                          .orElse("-"),
-                      peer.map(Tables::speeds).orElse("-"),
-                      peer.map(p -> ratios(ours, p, target)).orElse("-"),
-                      floors(target),
-                      peer.map(p -> target.verdict(ours, p)).orElse("no peer"),
-                      target.scaledPeer(run).map(p -> ratios(ours, p, target)).orElse("")));
-    }
+  /** Prints how each ratio stands to its floor, for whoever works on the codecs. */
+  public static void printFloors(Run run, PrintStream out) {
+    floors(run).print(out);
+  }
+
+  static Sheet floors(Run run) {
+    Sheet sheet = Sheet.of(List.of(), "Ours", "Ratio", "Floor", "Result");
+    forEachPair(
+        run,
+        (target, ours, peer) ->
+            sheet.add(
+                title(ours),
+                ratios(ours, peer),
+                BigDecimal.valueOf(target.encode()) + ", " + BigDecimal.valueOf(target.decode()),
+                target.verdict(ours, peer)));
     return sheet;
   }
 
+  static Sheet targets(Run run) {
+    Sheet sheet = Sheet.of(run.notes(), "Ours", "MB/s", "Against", "MB/s", "Ratio");
+    forEachPair(
+        run,
+        (target, ours, peer) ->
+            sheet.add(title(ours), speeds(ours), peer.title(), speeds(peer), ratios(ours, peer)));
+    return sheet;
+  }
+
+  private interface Pair {
+    void accept(Target target, Figure ours, Figure peer);
+  }
+
+  /** Visits each of our codecs whose peer was timed in the same run. */
+  private static void forEachPair(Run run, Pair pair) {
+    for (Target target : Target.ALL) {
+      target
+          .ours(run)
+          .ifPresent(ours -> target.peer(run).ifPresent(peer -> pair.accept(target, ours, peer)));
+    }
+  }
+
   static Sheet sideBySide(List<Run> runs) {
-    List<String> columns = new ArrayList<>(List.of("Over the peer", "Floor"));
+    List<String> columns = new ArrayList<>(List.of("Over the peer"));
     runs.forEach(run -> columns.add(run.name()));
     Sheet sheet = new Sheet(List.of(), columns, new ArrayList<>());
     for (Target target : Target.ALL) {
       Optional<Figure> any = runs.stream().flatMap(run -> target.ours(run).stream()).findFirst();
       if (any.isPresent()) {
-        List<String> row = new ArrayList<>(List.of(title(any.get()), floors(target)));
+        List<String> row = new ArrayList<>(List.of(title(any.get())));
         for (Run run : runs) {
           row.add(
               target
                   .ours(run)
-                  .flatMap(ours -> target.peer(run).map(peer -> ratios(ours, peer, target)))
+                  .flatMap(ours -> target.peer(run).map(peer -> ratios(ours, peer)))
                   .orElse("-"));
         }
         sheet.rows().add(row);
@@ -84,25 +92,18 @@ public final class Tables {
   private static Sheet speeds(Run run) {
     Sheet sheet = Sheet.of(List.of(), "Data", "Codec", "Share of raw size", "MB/s", "Over zstd");
     for (Figure figure : run.figures()) {
-      if (figure.source() != Source.SCALED) {
-        sheet.add(
-            figure.files()
-                + " "
-                + figure
-                    .data()
-                    .replace("blocks", "columns, in blocks")
-                    .replace("voxels", "voxel models"),
-            figure.title(),
-            Sheet.format("%.3f", figure.size()),
-            speeds(figure),
-            run.find(figure.data(), "zstd", Source.JVM)
-                .map(
-                    z ->
-                        ratio(figure.encode() / z.encode(), 0)
-                            + ", "
-                            + ratio(figure.decode() / z.decode(), 0))
-                .orElse(""));
-      }
+
+      sheet.add(
+          figure.files()
+              + " "
+              + figure
+                  .data()
+                  .replace("blocks", "columns, in blocks")
+                  .replace("voxels", "voxel models"),
+          figure.title(),
+          Sheet.format("%.3f", figure.size()),
+          speeds(figure),
+          run.find(figure.data(), "zstd", Source.JVM).map(zstd -> ratios(figure, zstd)).orElse(""));
     }
     return sheet;
   }
@@ -112,7 +113,7 @@ public final class Tables {
     Optional<Figure> kernel = run.find("blocks", "kernel", Source.JVM);
     Optional<Figure> copy = run.find("blocks", "arraycopy", Source.JVM);
     if (kernel.isPresent() && copy.isPresent()) {
-      String share = ratio(kernel.get().decode() / copy.get().decode(), 0);
+      String share = ratio(kernel.get().decode() / copy.get().decode());
       remarks.add("unpacking runs at " + share + " times the speed of `System.arraycopy`.");
     }
     List<String> rising =
@@ -135,20 +136,13 @@ public final class Tables {
     return Sheet.format("%,.0f / %,.0f", figure.encode(), figure.decode());
   }
 
-  private static String floors(Target target) {
-    return Sheet.format("%.1f, %.1f", target.encode(), target.decode()).replace(".0", "");
+  private static String ratios(Figure ours, Figure peer) {
+    return ratio(ours.encode() / peer.encode()) + ", " + ratio(ours.decode() / peer.decode());
   }
 
-  private static String ratios(Figure ours, Figure peer, Target target) {
-    return ratio(ours.encode() / peer.encode(), target.encode())
-        + ", "
-        + ratio(ours.decode() / peer.decode(), target.decode());
-  }
-
-  /** Rounds down, so that a ratio which is short never reads as its floor; it is in bold, too. */
-  private static String ratio(double ratio, double floor) {
+  /** Rounds down, so that a near miss never reads as a draw. */
+  private static String ratio(double ratio) {
     MathContext digits = new MathContext(ratio < 1 ? 2 : 3, RoundingMode.DOWN);
-    String text = BigDecimal.valueOf(ratio).round(digits).toPlainString();
-    return ratio < floor ? "**" + text + "**" : text;
+    return BigDecimal.valueOf(ratio).round(digits).toPlainString();
   }
 }

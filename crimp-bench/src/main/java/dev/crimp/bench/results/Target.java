@@ -13,16 +13,16 @@ record Target(String data, String ours, String peer, double encode, double decod
           new Target("u32 columns", "bp128", "packsimd", 2, 3),
           new Target("blocks", "kernel", FASTEST_PACKER, 1, 1.2),
           new Target("integer columns", "cascaded", "zstd", 2, 2),
-          new Target("columns", "fast", "zstd", 1.5, 5),
+          new Target("columns", "fast", "zstd", 4, 7),
           new Target("columns", "pco", "pco", 1.25, 1.2),
           new Target("columns", "small", "pco", 1.25, 1.5),
           new Target("columns", "pco-1000", "pco-1000", 1, 1.1),
           new Target("columns", "small-1000", "pco-1000", 1, 1.1),
           new Target("columns", "block-1000", "pco-1000", 3, 1.1),
           new Target("columns", "qco", "qco", 1, 1),
-          new Target("clouds", "cloudini-zstd", "cloudini-zstd", 1, 1),
+          new Target("clouds", "cloudini-zstd", "cloudini-zstd", 1.5, 1.5),
           new Target("clouds", "cloudini-lz4", "cloudini-lz4", 1, 1),
-          new Target("clouds", "fast", "cloudini-zstd", 1, 2),
+          new Target("clouds", "fast", "cloudini-zstd", 1.5, 4),
           new Target("clouds", "small", "draco-sequential", 0.5, 1),
           new Target("voxels", "flvc", "flvc", 1, 1),
           new Target("voxels", "fast", "flvc", 1.5, 1));
@@ -31,7 +31,7 @@ record Target(String data, String ours, String peer, double encode, double decod
     return run.find(data, ours, Source.JVM);
   }
 
-  /** Returns the peer as it was timed on the run's machine, or else as scaled from baselines. */
+  /** Returns the peer as it was timed on the run's machine. */
   Optional<Figure> peer(Run run) {
     return switch (peer) {
       case "zstd" -> run.find(data, peer, Source.JVM);
@@ -39,12 +39,8 @@ record Target(String data, String ours, String peer, double encode, double decod
           run.figures().stream()
               .filter(figure -> figure.codec().startsWith(FASTEST_PACKER))
               .reduce(Target::fastest);
-      default -> run.find(data, peer, Source.NATIVE).or(() -> scaledPeer(run));
+      default -> run.find(data, peer, Source.NATIVE);
     };
-  }
-
-  Optional<Figure> scaledPeer(Run run) {
-    return run.find(data, peer, Source.SCALED);
   }
 
   /** Each direction takes the packer that is best at it. */

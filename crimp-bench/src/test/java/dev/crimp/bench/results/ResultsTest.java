@@ -18,15 +18,13 @@ import org.w3c.dom.NodeList;
 
 class ResultsTest {
   private static final Figure PCO = figure("columns", "pco", Source.JVM, 100, 999);
-  private static final Figure SCALED = figure("columns", "pco", Source.SCALED, 200, 500);
   private static final Figure NATIVE = figure("columns", "pco", Source.NATIVE, 50, 1000);
 
   @TempDir Path folder;
 
   private static Figure figure(
       String data, String codec, Source source, double encode, double decode) {
-    double size = source == Source.SCALED ? Double.NaN : 0.25;
-    return new Figure(data, codec, source, 3, size, encode, decode, 1);
+    return new Figure(data, codec, source, 3, 0.25, encode, decode, 1);
   }
 
   private static Run run(Figure... figures) {
@@ -38,15 +36,15 @@ class ResultsTest {
   }
 
   @Test
-  void aPeerTimedNativelyDecidesAndANearMissIsShort() {
-    assertThat(row(PCO, SCALED, NATIVE))
-        .containsSubsequence("Rust Pco", "2.0, **0.99**", "short: decode", "**0.5**, 1.99");
+  void aNearMissNeverReadsAsADrawAndOnlyTheFloorsCallItShort() {
+    assertThat(row(PCO, NATIVE))
+        .containsExactly("Pco", "100 / 999", "Rust Pco", "50 / 1,000", "2.0, 0.99");
+    assertThat(Tables.floors(run(PCO, NATIVE)).rows().get(0)).endsWith("short: decode");
   }
 
   @Test
-  void baselinesStandInForAPeerThatWasNotTimed() {
-    assertThat(row(PCO, SCALED)).containsSubsequence("Rust Pco, scaled", "short: encode");
-    assertThat(row(PCO)).contains("no peer");
+  void aCodecWhosePeerWasNotTimedHasNoRatio() {
+    assertThat(Tables.targets(run(PCO)).rows()).isEmpty();
   }
 
   @Test
@@ -56,14 +54,14 @@ class ResultsTest {
                 figure("blocks", "kernel", Source.JVM, 400, 600),
                 figure("blocks", "fastpfor-scalar", Source.JVM, 400, 100),
                 figure("blocks", "fastpfor-256-bit", Source.JVM, 100, 500)))
-        .containsSubsequence("400 / 500", "1, 1.2", "met");
+        .containsSubsequence("400 / 500", "1.0, 1.2");
   }
 
   @Test
   void aSavedRunComesBackAndOtherFilesAreRefused() throws IOException {
     Path tsv = folder.resolve("new/run.tsv");
-    run(PCO, SCALED).write(tsv);
-    assertThat(Run.read(tsv)).isEqualTo(run(PCO, SCALED));
+    run(PCO, NATIVE).write(tsv);
+    assertThat(Run.read(tsv)).isEqualTo(run(PCO, NATIVE));
 
     Files.writeString(tsv, Files.readString(tsv).replace("999.0", "fast"));
     assertThatThrownBy(() -> Run.read(tsv)).hasMessageContaining("damaged row");
@@ -74,7 +72,7 @@ class ResultsTest {
   @Test
   void aChartPutsTheFasterCodecFurtherRight() throws Exception {
     Figure fast = figure("columns", "fast", Source.JVM, 900, 90);
-    List<Path> charts = Chart.write(run(PCO, SCALED, fast), folder);
+    List<Path> charts = Chart.write(run(PCO, fast), folder);
     assertThat(charts).containsExactly(folder.resolve("columns.svg"));
 
     Document svg =
