@@ -6,6 +6,7 @@ import dev.crimp.internal.codec.Domain;
 import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.column.ColumnDecoder;
 import dev.crimp.internal.column.DependentColumns;
+import dev.crimp.internal.column.StoredRows;
 import dev.crimp.internal.kernel.Scratch;
 import dev.crimp.internal.table.BatchMemory;
 import java.util.HashMap;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CloudDecoder extends DependentColumns {
   private static final int MAX_NESTING = 300;
+  private static final String WHAT = "a column of a cloud";
 
   private final int rows;
   private final int columnCount;
@@ -31,7 +33,7 @@ public final class CloudDecoder extends DependentColumns {
   private @Nullable Scan scan;
 
   public CloudDecoder(int rows, int columnCount, IntFunction<ColumnDecoder> columns) {
-    super(columns, MAX_NESTING + 1, "a column of a cloud");
+    super(columns, MAX_NESTING + 1, WHAT);
     this.rows = rows;
     this.columnCount = columnCount;
     this.columns = columns;
@@ -49,7 +51,31 @@ public final class CloudDecoder extends DependentColumns {
     }
   }
 
-  private long[] decode(int column, ByteReader in, Scratch scratch) {
+  @Override
+  public @Nullable StoredRows stored(int column) {
+    ByteReader in = columns.apply(column).payload();
+    Head head = head(column, in, Scratch.ofThread(0));
+    if (head.form != Form.IN_LINES) {
+      return null;
+    }
+    Neighbours neighbours = head.neighbours;
+    Sequence values = Sequence.parse(in, neighbours.count);
+    in.expectEnd(WHAT);
+    return neighbours.isPlain()
+        ? StoredRows.inRowOrder(values, rows)
+        : new StoredRows(
+            values,
+            neighbours.count,
+            head.missing,
+            neighbours.places(),
+            neighbours.crowdedPeriod());
+  }
+
+  /** What comes before the form of every column. */
+  private record Head(
+      int xColumn, Scan scan, Form form, Neighbours neighbours, @Nullable Sequence missing) {}
+
+  private Head head(int column, ByteReader in, Scratch scratch) {
     int xColumn = in.count("the x column", columnCount - 1);
     Scan shared = scan(xColumn, scratch);
     if (column == xColumn) {
@@ -62,18 +88,25 @@ public final class CloudDecoder extends DependentColumns {
     }
     Neighbours neighbours = code == head ? shared.all : shared.present;
     Sequence missing = code == head ? null : Sequence.parse(in, rows - neighbours.count);
-    chains.put(column, (missing == null ? "" : "mask + ") + shared.lines.describe());
-    Reading reading = new Reading(column, in, shared.axes, neighbours, scratch);
+    return new Head(xColumn, shared, Form.ALL.get(code), neighbours, missing);
+  }
+
+  private long[] decode(int column, ByteReader in, Scratch scratch) {
+    Head head = head(column, in, scratch);
+    Neighbours neighbours = head.neighbours;
+    Sequence missing = head.missing;
+    chains.put(column, (missing == null ? "" : "mask + ") + head.scan.lines.describe());
+    Reading reading = new Reading(column, in, head.scan.axes, neighbours, scratch);
     long[] words =
-        switch (Form.ALL.get(code)) {
+        switch (head.form) {
           case IN_LINES -> reading.inLines(missing);
           case PREDICTED -> reading.plane(Planes.WHOLE);
           case BYTES -> reading.bytes();
           case RAY -> reading.ray();
-          case WITH_X -> reading.withX(xColumn);
+          case WITH_X -> reading.withX(head.xColumn);
           case OCTREE -> reading.octree();
         };
-    if (missing != null && Form.ALL.get(code) != Form.IN_LINES) {
+    if (missing != null && head.form != Form.IN_LINES) {
       long[] blanks = scratch.longs(rows - neighbours.count);
       missing.readAll(blanks, 0);
       neighbours.scatter(blanks, neighbours.count, rows - neighbours.count, words);

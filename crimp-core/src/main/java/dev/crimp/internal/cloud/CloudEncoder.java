@@ -160,7 +160,7 @@ public final class CloudEncoder {
         neighbours.isPlain()
             ? alone
             : Sequence.estimate(
-                    i -> words[neighbours.order[i]],
+                    i -> words[neighbours.order()[i]],
                     neighbours.count,
                     payloads.domain(column),
                     mode)
@@ -194,9 +194,10 @@ public final class CloudEncoder {
     int probed = Math.min(missing, 64);
     int changes = 0;
     for (int i = 1; i < probed; i++) {
-      int row = present.order[present.count + Scatter.place(i, missing, probed)];
+      int row = present.order()[present.count + Scatter.place(i, missing, probed)];
       changes +=
-          words[row] == words[present.order[present.count + Scatter.place(i - 1, missing, probed)]]
+          words[row]
+                  == words[present.order()[present.count + Scatter.place(i - 1, missing, probed)]]
               ? 0
               : 1;
     }

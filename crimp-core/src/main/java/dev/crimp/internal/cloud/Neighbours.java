@@ -13,22 +13,25 @@ import org.jspecify.annotations.Nullable;
  * which every plane holds 0.
  */
 final class Neighbours {
+  /** How many values each of some {@linkplain #crowdedPeriod crowded} lines gets at a time. */
+  private static final int TILE_TURNS = 32;
+
   final Lines lines;
   final int rows;
 
-  /** The rows that take part, line by line, and then the others. */
-  final int[] order;
-
   /** How many rows take part. */
   final int count;
-
-  final boolean[] leftOut;
 
   /** Rows with the same key are in one line, or in one column if the lines are rows. */
   private final int[] keys;
 
   private final int keyCount;
+
+  /** Each of these is made when it is first needed. */
   private int[] places = new int[0];
+
+  private int[] order = new int[0];
+  private boolean[] leftOut = new boolean[0];
   private int[] along = new int[0];
   private int[] across = new int[0];
 
@@ -36,26 +39,56 @@ final class Neighbours {
     this.lines = lines;
     rows = planes.rows;
     count = rows;
-    leftOut = new boolean[rows];
-    order = BatchMemory.intsToFill(rows);
     keyCount = lines.kind() == Lines.Kind.RINGS ? Lines.MAX_RINGS : Math.max(1, lines.parameter());
     keys =
         lines.kind() == Lines.Kind.RINGS
             ? planes.wholeNumbers(lines.parameter(), keyCount - 1)
             : new int[0];
-    int period = lines.kind() == Lines.Kind.TURNS ? keyCount : 1;
-    if (keys.length == 0) {
-      for (int line = 0, at = 0; line < period; line++) {
-        for (int row = line; row < rows; row += period) {
-          order[at++] = row;
-        }
+  }
+
+  private Neighbours(Neighbours all, int[] missing, int count) {
+    this.count = count;
+    lines = all.lines;
+    rows = all.rows;
+    keys = all.keys;
+    keyCount = all.keyCount;
+    places = BatchMemory.intsAtLeast(rows);
+    int[] ranks = all.isPlain() ? places : missing;
+    for (int i = 0, gone = 0; i < rows; i++) {
+      // No branch, since the holes of a scan are hard to predict.
+      int flag = missing[i];
+      ranks[i] = i - gone + (-flag & (count + 2 * gone - i));
+      gone += flag;
+    }
+    if (!all.isPlain()) {
+      int[] place = all.places();
+      for (int row = 0; row < rows; row++) {
+        places[row] = ranks[place[row]];
       }
-    } else {
-      sortByKey();
     }
   }
 
-  private void sortByKey() {
+  /**
+   * Leaves out the {@code gone} rows that have a 1 in a list in line order, and spoils that list.
+   */
+  Neighbours without(int[] missing, int gone) {
+    return gone == 0 ? this : new Neighbours(this, missing, rows - gone);
+  }
+
+  /** Returns the place of each row in {@link #order}. The array may be longer. */
+  int[] places() {
+    if (places.length == 0) {
+      places = BatchMemory.intsAtLeast(rows);
+      if (keys.length > 0) {
+        placeByKey();
+      } else {
+        placeInTurns(lines.interleaved() ? keyCount : 1);
+      }
+    }
+    return places;
+  }
+
+  private void placeByKey() {
     int[] starts = new int[keyCount + 1];
     for (int row = 0; row < rows; row++) {
       starts[keys[row] + 1]++;
@@ -64,33 +97,47 @@ final class Neighbours {
       starts[key + 1] += starts[key];
     }
     for (int row = 0; row < rows; row++) {
-      order[starts[keys[row]]++] = row;
+      places[row] = starts[keys[row]]++;
     }
   }
 
-  private Neighbours(Neighbours all, boolean[] leftOut, int count) {
-    this.leftOut = leftOut;
-    this.count = count;
-    lines = all.lines;
-    rows = all.rows;
-    keys = all.keys;
-    keyCount = all.keyCount;
-    order = BatchMemory.intsToFill(rows);
-    int kept = 0;
-    int others = count;
-    for (int row : all.order) {
-      order[leftOut[row] ? others++ : kept++] = row;
+  private void placeInTurns(int period) {
+    int[] place = places;
+    for (int line = 0; line < Math.min(period, rows); line++) {
+      place[line] = line * (rows / period) + Math.min(line, rows % period);
+    }
+    for (int row = period; row < rows; row++) {
+      place[row] = place[row - period] + 1;
     }
   }
 
-  /** Leaves out the missing rows, of which there are {@code gone}. */
-  Neighbours without(boolean[] missing, int gone) {
-    return gone == 0 ? this : new Neighbours(this, missing, rows - gone);
+  /**
+   * Returns the rows that take part, line by line, and then the others. The array may be longer.
+   */
+  int[] order() {
+    if (order.length == 0) {
+      int[] place = places();
+      order = BatchMemory.intsAtLeast(rows);
+      for (int row = 0; row < rows; row++) {
+        order[place[row]] = row;
+      }
+    }
+    return order;
+  }
+
+  boolean[] leftOut() {
+    if (leftOut.length == 0) {
+      leftOut = new boolean[rows];
+      for (int row = 0; count < rows && row < rows; row++) {
+        leftOut[row] = places[row] >= count;
+      }
+    }
+    return leftOut;
   }
 
   void clearLeftOut(long[] byRow) {
     for (int i = count; i < rows; i++) {
-      byRow[order[i]] = 0;
+      byRow[order()[i]] = 0;
     }
   }
 
@@ -126,10 +173,11 @@ final class Neighbours {
     before[rows] = rows;
     sameKey[rows] = rows;
     boolean single = lines.kind() == Lines.Kind.SINGLE;
+    boolean[] absent = leftOut();
     for (int row = 0, previous = rows, turn = 0; row < rows; row++) {
       int key = keys.length > 0 ? keys[row] : turn;
       turn = turn + 1 == keyCount ? 0 : turn + 1;
-      if (!leftOut[row]) {
+      if (!absent[row]) {
         before[row] = previous;
         sameKey[row] = single ? before[previous] : last[key] == rows ? previous : last[key];
         last[key] = row;
@@ -138,17 +186,6 @@ final class Neighbours {
     }
     along = lines.interleaved() ? sameKey : before;
     across = lines.interleaved() ? before : sameKey;
-  }
-
-  /** Returns the inverse of {@link #order}. */
-  private int[] places() {
-    if (places.length == 0) {
-      places = BatchMemory.intsToFill(rows);
-      for (int i = 0; i < rows; i++) {
-        places[order[i]] = i;
-      }
-    }
-    return places;
   }
 
   /**
@@ -161,16 +198,43 @@ final class Neighbours {
     }
     int[] place = places();
     long[] inOrder = scratch.longs(rows);
-    for (int row = 0; row < rows; row++) {
-      inOrder[place[row]] = byRow[row];
+    int period = crowdedPeriod();
+    if (period == 1) {
+      for (int row = 0; row < rows; row++) {
+        inOrder[place[row]] = byRow[row];
+      }
+      return inOrder;
+    }
+    for (int first = 0, tile = period * TILE_TURNS; first < rows; first += tile) {
+      for (int line = 0; line < period; line++) {
+        scatter(byRow, first + line, Math.min(rows, first + tile), period, place, inOrder);
+      }
     }
     return inOrder;
   }
 
+  private static void scatter(
+      long[] byRow, int from, int to, int step, int[] place, long[] inOrder) {
+    for (int row = from; row < to; row += step) {
+      inOrder[place[row]] = byRow[row];
+    }
+  }
+
+  /**
+   * Returns the count of lines that take turns if they start a large power of two apart, and else
+   * 1. Such lines evict each other from the cache when each gets only one value at a time.
+   */
+  int crowdedPeriod() {
+    return lines.kind() == Lines.Kind.TURNS && count == rows && rows % (128L * keyCount) == 0
+        ? keyCount
+        : 1;
+  }
+
   /** Stores {@code length} values in the rows from place {@code from} of the order on. */
   void scatter(long[] src, int from, int length, long[] byRow) {
+    int[] row = order();
     for (int i = 0; i < length; i++) {
-      byRow[order[from + i]] = src[i];
+      byRow[row[from + i]] = src[i];
     }
   }
 
@@ -206,7 +270,7 @@ final class Neighbours {
           sample.length == count
               ? i / stretch * stretch
               : Scatter.place(i / stretch, count - stretch, sample.length / stretch);
-      sample[i] = order[start + i % stretch];
+      sample[i] = order()[start + i % stretch];
     }
     return sample;
   }

@@ -40,9 +40,13 @@ final class Payloads {
   }
 
   void inLines(int column, Neighbours neighbours) {
-    ByteWriter out = start(column, Form.IN_LINES, neighbours);
+    ByteWriter out = begin(column, Form.IN_LINES, neighbours);
     int mark = scratch.mark();
     long[] inOrder = neighbours.inOrder(columns.get(column).values(), scratch);
+    int gone = planes.rows - neighbours.count;
+    long[] blanks = scratch.longs(gone);
+    System.arraycopy(inOrder, neighbours.count, blanks, 0, gone);
+    writeBlanks(column, blanks, gone, out);
     Sequence.write(inOrder, neighbours.count, domain(column), mode, out);
     scratch.release(mark);
   }
@@ -62,7 +66,7 @@ final class Payloads {
     for (int index : Form.BYTE_ORDER) {
       long[] values = BatchMemory.longsToFill(planes.rows);
       for (int row = 0; row < values.length; row++) {
-        values[row] = neighbours.leftOut[row] ? 0 : (words[row] >>> (8 * index)) & 0xFF;
+        values[row] = neighbours.leftOut()[row] ? 0 : (words[row] >>> (8 * index)) & 0xFF;
       }
       QuantisedPlane plane = QuantisedPlane.on(PlaneQuantiser.whole(1), values, planes.rows, 0);
       planes.put(Planes.id(column, index), values);
@@ -91,7 +95,7 @@ final class Payloads {
     Neighbours present = scan.present;
     ByteWriter out = start(axes.x(), Form.OCTREE, present);
     if (!Octree.write(
-        Reordering.integers(quantisers, columns, axes, present.order, present.count),
+        Reordering.integers(quantisers, columns, axes, present.order(), present.count),
         present.count,
         out)) {
       byColumn[axes.x()] = null;
@@ -130,10 +134,29 @@ final class Payloads {
     scratch.release(mark);
   }
 
-  /**
-   * Begins a payload: the x column, the scan if this is that column, the form, the missing rows.
-   */
+  /** Begins a payload, and adds the missing rows. */
   private ByteWriter start(int column, Form form, Neighbours neighbours) {
+    ByteWriter out = begin(column, form, neighbours);
+    int mark = scratch.mark();
+    long[] words = columns.get(column).values();
+    int gone = planes.rows - neighbours.count;
+    long[] blanks = scratch.longs(gone);
+    for (int i = 0; i < gone; i++) {
+      blanks[i] = words[neighbours.order()[neighbours.count + i]];
+    }
+    writeBlanks(column, blanks, gone, out);
+    scratch.release(mark);
+    return out;
+  }
+
+  private void writeBlanks(int column, long[] blanks, int count, ByteWriter out) {
+    if (count > 0) {
+      Sequence.write(blanks, count, domain(column), mode, out);
+    }
+  }
+
+  /** Begins a payload: the x column, the scan if this is that column, and the form. */
+  private ByteWriter begin(int column, Form form, Neighbours neighbours) {
     ByteWriter out =
         BatchMemory.writer(
             form == Form.WITH_X ? 64 : neighbours.count * (column == axes.x() ? 3 : 2));
@@ -144,18 +167,7 @@ final class Payloads {
       scan.write(mode, out, scratch);
       out.prefixLength(from);
     }
-    int gone = planes.rows - neighbours.count;
-    form.write(gone > 0, out);
-    if (gone > 0) {
-      int mark = scratch.mark();
-      long[] words = columns.get(column).values();
-      long[] blanks = scratch.longs(gone);
-      for (int i = 0; i < gone; i++) {
-        blanks[i] = words[neighbours.order[neighbours.count + i]];
-      }
-      Sequence.write(blanks, gone, domain(column), mode, out);
-      scratch.release(mark);
-    }
+    form.write(neighbours.count < planes.rows, out);
     return out;
   }
 

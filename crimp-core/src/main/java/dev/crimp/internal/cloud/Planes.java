@@ -138,10 +138,11 @@ final class Planes {
   int[] wholeNumbers(int column, int mask) {
     Column values = columns.apply(column);
     ValueType type = values.type().valueType();
-    int[] numbers = BatchMemory.intsToFill(rows);
+    int[] numbers = BatchMemory.intsAtLeast(rows);
     long[] words = values.values();
+    boolean narrow = type.bytes() < Integer.BYTES;
     for (int row = 0; row < rows; row++) {
-      numbers[row] = (int) real(type, words[row]) & mask;
+      numbers[row] = (narrow ? (int) words[row] : (int) real(type, words[row])) & mask;
     }
     return numbers;
   }
@@ -182,7 +183,7 @@ final class Planes {
     }
     byte[] sideContexts = new byte[neighbours.count];
     for (int i = 0; i < sideContexts.length; i++) {
-      int row = neighbours.order[i];
+      int row = neighbours.order()[i];
       sideContexts[i] = (byte) ((first[row] + second[row] + 1) >> 1);
     }
     return sideContexts;

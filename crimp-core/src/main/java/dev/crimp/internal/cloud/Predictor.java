@@ -138,7 +138,7 @@ final class Predictor {
   long[] residuals(QuantisedPlane plane) {
     long[] residuals = BatchMemory.longsToFill(neighbours.rows);
     for (int row = 0; row < residuals.length; row++) {
-      residuals[row] = neighbours.leftOut[row] ? 0 : residual(plane, row);
+      residuals[row] = neighbours.leftOut()[row] ? 0 : residual(plane, row);
     }
     return residuals;
   }
@@ -154,7 +154,7 @@ final class Predictor {
 
   private void restorePicked(long[] byRow) {
     for (int row = 0; row < neighbours.rows; row++) {
-      if (!neighbours.leftOut[row]) {
+      if (!neighbours.leftOut()[row]) {
         byRow[row] += pick(byRow, row);
       }
     }
@@ -163,7 +163,7 @@ final class Predictor {
   private void restoreComputed(PlaneQuantiser quantiser, long[] byRow) {
     double[] own = BatchMemory.doubles(neighbours.rows + 1);
     for (int row = 0; row < neighbours.rows; row++) {
-      if (!neighbours.leftOut[row]) {
+      if (!neighbours.leftOut()[row]) {
         byRow[row] += quantiser.nearest(predict(own, row));
         own[row] = quantiser.real(byRow[row]);
       }

@@ -186,7 +186,7 @@ record QuantisedPlane(
       long[] corrections = scratch.longs(neighbours.count);
       stored.readAll(corrections, 0);
       for (int i = 0; i < neighbours.count; i++) {
-        byRow[neighbours.order[i]] += corrections[i];
+        byRow[neighbours.order()[i]] += corrections[i];
       }
       scratch.release(mark);
     }

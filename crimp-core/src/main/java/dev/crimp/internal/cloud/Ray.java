@@ -137,7 +137,7 @@ final class Ray {
   /** Stores the two residuals of each row that takes part. */
   void residuals(QuantisedPlane x, QuantisedPlane y, long[] major, long[] minor) {
     for (int row = 0; row < neighbours.rows; row++) {
-      if (!neighbours.leftOut[row]) {
+      if (!neighbours.leftOut()[row]) {
         residuals(x, y, row, major, minor, row);
       }
     }
@@ -148,7 +148,7 @@ final class Ray {
     double[] x = BatchMemory.doubles(neighbours.rows + 1);
     double[] y = BatchMemory.doubles(neighbours.rows + 1);
     for (int row = 0; row < neighbours.rows; row++) {
-      if (!neighbours.leftOut[row]) {
+      if (!neighbours.leftOut()[row]) {
         boolean xIsMajor = turn(x, y, row);
         long larger = major[row] + predictMajor(xIsMajor);
         long smaller = minor[row] + predictMinor(xIsMajor, quantiser.real(larger));

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The steps that values may be rounded to. Rounding happens before compression, which then keeps
@@ -166,6 +167,18 @@ public record Resolutions(double coordinates, Map<String, Double> byField) {
       }
     }
     return rounded;
+  }
+
+  /** Returns how {@link #apply} rounds the plain values of each field; null where it does not. */
+  public @Nullable Rounding[] roundings(Schema schema) {
+    @Nullable Rounding[] roundings = new Rounding[schema.fields().size()];
+    for (int i = 0; i < roundings.length; i++) {
+      Field field = schema.fields().get(i);
+      double step = step(field.name());
+      roundings[i] =
+          step > 0 && isRoundable(field) ? new Rounding(field.type(), step, unit(schema, i)) : null;
+    }
+    return roundings;
   }
 
   /** Returns the batch with its values rounded. Any thread may call this. */

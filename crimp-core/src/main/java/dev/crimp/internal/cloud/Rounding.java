@@ -3,42 +3,42 @@ package dev.crimp.internal.cloud;
 import dev.crimp.ColumnType;
 import dev.crimp.ValueType;
 import dev.crimp.internal.codec.Decimal;
-import dev.crimp.internal.kernel.Kernels;
+import dev.crimp.internal.kernel.PackKernels;
+import dev.crimp.internal.kernel.Scratch;
 import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Texts;
-import dev.crimp.internal.table.Values;
 import dev.crimp.internal.text.Conversions;
 import dev.crimp.internal.text.Respelling;
 
-/** Rounds a column to multiples of a step. A value that would miss the bound stays as it is. */
-final class Rounding {
-  private Rounding() {}
+/**
+ * Rounds values of one type to multiples of a step. A value that would miss the bound stays as it
+ * is.
+ */
+public final class Rounding {
+  private final ColumnType type;
+  private final double step;
 
-  /** Rounds to {@code step}; one unit of an integer stands for {@code unit}. */
+  /** The step of integers, in their own units. */
+  private final long factor;
+
+  /** One unit of an integer stands for {@code unit}. */
+  Rounding(ColumnType type, double step, double unit) {
+    this.type = type;
+    this.step = step;
+    factor = factor(step, unit, type.scale());
+  }
+
+  /** Returns a rounded column, whose values lose their own spelling while nulls keep theirs. */
   static Column of(Column stored, double step, double unit) {
-    ValueType type = stored.declared().valueType();
-    if (type == ValueType.F32 || type == ValueType.F64) {
-      Column column = Conversions.convert(stored, stored.declared());
-      return with(column, floats(column.values(), column.rows(), type == ValueType.F32, step));
-    } else if (type != ValueType.DECIMAL && !type.isInteger()) {
+    Rounding rounding = new Rounding(stored.declared(), step, unit);
+    boolean floats = rounding.takesFloats();
+    if (!floats && !(rounding.takesIntegers() && stored.type().equals(stored.declared()))) {
       return stored;
     }
-    long factor = factor(step, unit, stored.type().scale());
-    return factor <= 1 || !stored.type().equals(stored.declared())
-        ? stored
-        : with(stored, integers(stored, factor));
-  }
-
-  /** Returns the most integers that one step spans; {@code places} is a decimal's scale. */
-  static long factor(double step, double unit, int places) {
-    return (long)
-        Math.min(0x1p60, Math.floor(step / unit * StrictMath.pow(10, places) * (1 + 1e-12)));
-  }
-
-  /** Values lose their own spelling, and nulls keep theirs. */
-  private static Column with(Column column, long[] values) {
-
+    Column column = floats ? Conversions.convert(stored, stored.declared()) : stored;
+    long[] values = BatchMemory.roomForLongs(column.rows());
+    rounding.apply(column.values(), values, 0, column.rows());
     return new Column(
         column.type(),
         column.declared(),
@@ -49,25 +49,53 @@ final class Rounding {
         Respelling.forNewValues(column));
   }
 
-  private static long[] floats(long[] values, int count, boolean single, double step) {
-    Decimal grid = new Decimal(Resolutions.scale(step), single);
-    long[] rounded = BatchMemory.longsToFill(count);
-    grid.reduce(values, rounded, count);
-    grid.expand(rounded, 0, count, Kernels.get(count));
-    double slack = single ? 0x1p-24 : 0x1p-53;
-    for (int i = 0; i < count; i++) {
-      double before = Values.toDouble(values[i], single);
-      double after = Values.toDouble(rounded[i], single);
-      // Written so that NaN fails the test.
-      if (!(Math.abs(after - before) <= step / 2 + Math.abs(after) * slack)) {
-        rounded[i] = values[i];
-      }
-    }
-    return rounded;
+  /** Returns the most integers that one step spans; {@code places} is a decimal's scale. */
+  static long factor(double step, double unit, int places) {
+    return (long)
+        Math.min(0x1p60, Math.floor(step / unit * StrictMath.pow(10, places) * (1 + 1e-12)));
   }
 
-  private static long[] integers(Column column, long factor) {
-    ColumnType type = column.type();
+  private boolean takesFloats() {
+    return type.valueType() == ValueType.F32 || type.valueType() == ValueType.F64;
+  }
+
+  private boolean takesIntegers() {
+    return factor > 1 && (type.valueType() == ValueType.DECIMAL || type.valueType().isInteger());
+  }
+
+  /** Rounds some values in place. */
+  public void apply(long[] values, int from, int count) {
+    apply(values, values, from, count);
+  }
+
+  private void apply(long[] values, long[] rounded, int from, int count) {
+    if (takesFloats()) {
+      floats(values, rounded, from, from + count);
+    } else if (takesIntegers()) {
+      integers(values, rounded, from, from + count);
+    }
+  }
+
+  /** A block at a time, so that all but the copies work in the first-level cache. */
+  private void floats(long[] values, long[] rounded, int first, int end) {
+    boolean single = type.valueType() == ValueType.F32;
+    Decimal grid = new Decimal(Resolutions.scale(step), single);
+    Scratch scratch = Scratch.ofThread(0);
+    int mark = scratch.mark();
+    long[] before = scratch.longs(PackKernels.BLOCK);
+    long[] after = scratch.longs(PackKernels.BLOCK);
+    for (int from = first; from < end; from += PackKernels.BLOCK) {
+      int size = Math.min(PackKernels.BLOCK, end - from);
+      System.arraycopy(values, from, before, 0, size);
+      grid.reduce(before, after, size);
+      grid.expand(after, 0, size, scratch.kernels());
+      scratch.kernels().scales().restoreFar(before, after, size, single, step / 2);
+      System.arraycopy(after, 0, rounded, from, size);
+    }
+    scratch.release(mark);
+  }
+
+  private void integers(long[] values, long[] rounded, int from, int end) {
     ValueType kind = type.valueType();
     int bits = Math.min(62, 8 * kind.bytes() - (kind.isUnsigned() ? 0 : 1));
     long most =
@@ -75,12 +103,10 @@ final class Rounding {
             ? (long) Math.min(0x1p62, StrictMath.pow(10, type.precision())) - 1
             : (1L << bits) - 1;
     long least = kind.isUnsigned() ? 0 : -most;
-    long[] rounded = new long[column.rows()];
-    for (int i = 0; i < rounded.length; i++) {
-      long value = column.values()[i];
+    for (int i = from; i < end; i++) {
+      long value = values[i];
       long near = Math.floorDiv(value + factor / 2, factor) * factor;
       rounded[i] = value >= least && value <= most && near >= least && near <= most ? near : value;
     }
-    return rounded;
   }
 }

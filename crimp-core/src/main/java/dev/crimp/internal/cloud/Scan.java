@@ -6,6 +6,7 @@ import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.codec.Domain;
 import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.kernel.Scratch;
+import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Schema;
 import java.util.Arrays;
@@ -24,12 +25,30 @@ final class Scan {
   /** The rows of points that are not missing; the same object if none is. */
   final Neighbours present;
 
-  /** Takes the rows that are missing, and their count. */
-  private Scan(Axes axes, Neighbours all, boolean[] missing, int gone) {
+  private Scan(Axes axes, Neighbours all, Neighbours present) {
     this.axes = axes;
     this.lines = all.lines;
     this.all = all;
-    this.present = all.without(missing, gone);
+    this.present = present;
+  }
+
+  /** Takes the rows that are missing, and their count. */
+  private static Scan of(Axes axes, Neighbours all, boolean[] missing, int gone) {
+    if (gone == 0) {
+      return new Scan(axes, all, all);
+    }
+    int[] flags = BatchMemory.intsAtLeast(all.rows);
+    if (all.isPlain()) {
+      for (int row = 0; row < all.rows; row++) {
+        flags[row] = missing[row] ? 1 : 0;
+      }
+    } else {
+      int[] place = all.places();
+      for (int row = 0; row < all.rows; row++) {
+        flags[place[row]] = missing[row] ? 1 : 0;
+      }
+    }
+    return new Scan(axes, all, all.without(flags, gone));
   }
 
   /** Finds the lines and the missing points of a chunk. */
@@ -38,7 +57,7 @@ final class Scan {
     int gone = markMissing(columns, axes, missing);
 
     if (Reordering.isRecorded(schema)) {
-      return new Scan(axes, new Neighbours(Lines.SINGLE, planes), missing, gone);
+      return of(axes, new Neighbours(Lines.SINGLE, planes), missing, gone);
     }
     // A handful of missing points cost less as outliers than a mask costs time.
     if (gone <= missing.length / (mode == Mode.FAST ? 512 : 8192)) {
@@ -46,7 +65,7 @@ final class Scan {
       gone = 0;
     }
     Lines lines = LineSearch.find(schema, columns, axes, missing, mode == Mode.SMALL);
-    return new Scan(axes, new Neighbours(lines, planes), missing, gone);
+    return of(axes, new Neighbours(lines, planes), missing, gone);
   }
 
   /**
@@ -82,9 +101,13 @@ final class Scan {
     // One zero is written as any count of them is.
     int count = present.count == all.count ? 1 : all.count;
     long[] flags = scratch.longs(count);
-    boolean[] missing = present.leftOut;
-    for (int i = 0; i < count; i++) {
-      flags[i] = missing[all.order[i]] ? 1 : 0;
+    flags[0] = 0;
+    if (count > 1) {
+      int[] place = present.places();
+      for (int row = 0; row < count; row++) {
+        flags[row] = (present.count - 1L - place[row]) >>> 63;
+      }
+      flags = all.inOrder(flags, scratch);
     }
     Sequence.write(flags, count, Domain.INTEGER, mode, out);
 
@@ -102,20 +125,16 @@ final class Scan {
     Neighbours all = new Neighbours(lines, planes);
     int mark = scratch.mark();
     Sequence stored = Sequence.parse(in, all.count);
-    boolean[] missing = new boolean[all.count];
-    int gone = 0;
+    Neighbours present = all;
     if (!stored.isZero()) {
       int[] flags = scratch.ints(all.count);
       stored.readAll(flags, 0);
       for (int i = 0; i < all.count; i++) {
-        if (flags[i] != 0) {
-          missing[all.order[i]] = true;
-          gone++;
-        }
+        flags[i] = (flags[i] | -flags[i]) >>> 31;
       }
+      present = all.without(flags, scratch.kernels().ints().sum(flags, 0, all.count));
     }
-
     scratch.release(mark);
-    return new Scan(axes, all, missing, gone);
+    return new Scan(axes, all, present);
   }
 }

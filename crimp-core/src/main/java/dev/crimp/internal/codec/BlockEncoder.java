@@ -6,8 +6,12 @@ import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.kernel.LongKernels;
 import dev.crimp.internal.kernel.Reusable;
 import dev.crimp.internal.kernel.Scratch;
+import java.util.Arrays;
 
-/** Writes {@link Blocks}, giving each block the cheapest of its five forms. */
+/**
+ * Writes {@link Blocks}. Each block takes the cheapest of the forms that are tried on it, and a
+ * form that has lost rests for a few blocks.
+ */
 final class BlockEncoder implements Leaf {
   /** What the start value of a delta is taken to cost. */
   private static final int START_BITS = 24;
@@ -15,7 +19,20 @@ final class BlockEncoder implements Leaf {
   /** Charged for each run on top of its size, because expanding it takes time. */
   private static final int RUN_PENALTY = 3;
 
-  private static final int REST_BLOCKS = 3;
+  /** The most blocks for which a form rests. */
+  private static final int LONGEST_REST = 7;
+
+  /** A form rests for a block for each such part of the best cost by which it has lost. */
+  private static final int PARTS = 24;
+
+  /** Below this many bits a value, the best form changes too often for any to rest. */
+  private static final int LEAST_BITS_TO_REST = 2;
+
+  /**
+   * The forms to try, in this order. {@link Runs} chooses between the two kinds of each with runs.
+   */
+  private static final int[] FORMS = {0, Blocks.DELTA, Blocks.RUNS, Blocks.DELTA | Blocks.RUNS};
+
   private static final int NOT_WORTH_IT = Integer.MAX_VALUE / 2;
 
   static final Reusable<BlockEncoder> REUSED = new Reusable<>(BlockEncoder::new);
@@ -28,8 +45,13 @@ final class BlockEncoder implements Leaf {
   private final FrameFit deltaFit;
   private int form;
 
-  /** Blocks to go until the plain frame, which lost by far, is tried again. */
-  private int plainRest;
+  /** What each form cost when it was last tried, and the blocks to go until it is tried again. */
+  private final int[] costs = new int[FORMS.length];
+
+  private final int[] rests = new int[FORMS.length];
+
+  /** Whether {@link #deltas} are those of the present block. */
+  private boolean differenced;
 
   private BlockEncoder(Scratch scratch) {
     this.scratch = scratch;
@@ -43,7 +65,7 @@ final class BlockEncoder implements Leaf {
   @Override
   public double bitsPerValue(Sample sample) {
     long bits = 0;
-    plainRest = 0;
+    forget();
     for (int at = 0; at < sample.size(); at += sample.window()) {
       bits += choose(sample.values(), at, Math.min(sample.window(), sample.size() - at));
     }
@@ -54,7 +76,7 @@ final class BlockEncoder implements Leaf {
   public void write(long[] values, Sample sample, ByteWriter out) {
     int count = sample.population();
     Step.BLOCKS.writeTag(out);
-    plainRest = 0;
+    forget();
     for (int at = 0; at < count; at += BLOCK) {
       int start = out.size();
       writeBlock(values, at, Math.min(BLOCK, count - at), out);
@@ -62,31 +84,63 @@ final class BlockEncoder implements Leaf {
     }
   }
 
-  /** Sets {@link #form} and returns the estimated bits. */
-  private int choose(long[] values, int from, int count) {
-    form = 0;
-    boolean tryPlain = plainRest == 0;
-    int best = tryPlain ? plainFit.fit(values, from, count) : NOT_WORTH_IT;
-    if (best < 64) {
-      return best;
-    }
-    Delta.differences(values, from, count, deltas, 0, scratch);
-    int deltaBits = deltaFit.fit(deltas, 0, count) + START_BITS;
-    plainRest = !tryPlain ? plainRest - 1 : best > deltaBits + 2 * count ? REST_BLOCKS : 0;
-    best = consider(Blocks.DELTA, deltaBits, best);
-    int bits = valueRuns.fit(values, from, count, best);
-    best = consider(Blocks.RUNS | (valueRuns.stepped ? Blocks.RUN_DELTA : 0), bits, best);
-    bits = deltaRuns.fit(deltas, 0, count, best) + START_BITS;
-    return consider(
-        Blocks.DELTA | Blocks.RUNS | (deltaRuns.stepped ? Blocks.RUN_DELTA : 0), bits, best);
+  private void forget() {
+    Arrays.fill(rests, 0);
+    Arrays.fill(costs, NOT_WORTH_IT);
   }
 
-  private int consider(int candidate, int bits, int best) {
-    if (bits >= best) {
-      return best;
+  /** Sets {@link #form} and returns the estimated bits. */
+  private int choose(long[] values, int from, int count) {
+    differenced = false;
+    int best = NOT_WORTH_IT;
+    int tried = 0;
+    // A resting form gets a second chance if the others now cost more than it did.
+    for (int pass = 0; pass < 2; pass++) {
+      for (int i = 0; i < FORMS.length && best >= 64; i++) {
+        if ((tried & 1 << i) == 0 && (pass == 0 ? rests[i] == 0 : costs[i] < best)) {
+          tried |= 1 << i;
+          costs[i] =
+              fit(FORMS[i], values, from, count, Math.min(best, Math.min(costs[0], costs[1])));
+          if (costs[i] < best) {
+            best = costs[i];
+            form = FORMS[i];
+          }
+        }
+      }
     }
-    form = candidate;
-    return bits;
+    for (int i = 0; i < FORMS.length; i++) {
+      rests[i] = (tried & 1 << i) == 0 ? Math.max(0, rests[i] - 1) : rest(i, best, count);
+    }
+    if ((form & Blocks.RUNS) != 0 && ((form & Blocks.DELTA) != 0 ? deltaRuns : valueRuns).stepped) {
+      form |= Blocks.RUN_DELTA;
+    }
+    return best;
+  }
+
+  /** Counting the runs of values is quick, and they come and go from one block to the next. */
+  private int rest(int index, int best, int count) {
+    if (best < count * LEAST_BITS_TO_REST) {
+      return 0;
+    }
+    if (costs[index] >= NOT_WORTH_IT) {
+      return FORMS[index] == Blocks.RUNS ? 0 : LONGEST_REST / 2;
+    }
+    return Math.min(LONGEST_REST, (costs[index] - best) * PARTS / best);
+  }
+
+  private int fit(int candidate, long[] values, int from, int count, int bitsToBeat) {
+    boolean runs = (candidate & Blocks.RUNS) != 0;
+    if ((candidate & Blocks.DELTA) == 0) {
+      return runs
+          ? valueRuns.fit(values, from, count, bitsToBeat)
+          : plainFit.fit(values, from, count);
+    }
+    if (!differenced) {
+      Delta.differences(values, from, count, deltas, 0, scratch);
+      differenced = true;
+    }
+    return START_BITS
+        + (runs ? deltaRuns.fit(deltas, 0, count, bitsToBeat) : deltaFit.fit(deltas, 0, count));
   }
 
   private void writeBlock(long[] values, int from, int count, ByteWriter out) {

@@ -80,31 +80,43 @@ final class Blocks implements Decoder {
     close();
   }
 
-  /** Sums wrap, so the low halves can be decoded without the high ones. */
   @Override
   public void block(int index, int count, int[] dst, int to, Scratch scratch) {
+    narrowBlock(index, count, dst, to, scratch);
+  }
+
+  /** Sums wrap, so the low halves can be decoded without the high ones. */
+  @Override
+  public boolean narrowBlock(int index, int count, int[] dst, int to, Scratch scratch) {
     int form = open(index);
-    int start = (int) start(form, DELTA);
+    long start = start(form, DELTA);
+    int terms = (form & DELTA) != 0 ? count : 1;
     IntKernels ints = scratch.kernels().ints();
+    double reach;
     if ((form & RUNS) != 0) {
       int mark = scratch.mark();
       int[] lengths = scratch.ints(BLOCK);
       int[] values = scratch.ints(BLOCK);
       int runs = readLengths(count, lengths, scratch);
-      int runStart = (int) start(form, RUN_DELTA);
-      FrameOfReference.read(in, runs, values, 0, scratch);
+      long runStart = start(form, RUN_DELTA);
+      reach =
+          terms
+              * (Math.abs((double) runStart)
+                  + FrameOfReference.read(
+                      in, runs, (form & RUN_DELTA) != 0 ? runs : 1, values, 0, scratch));
       if ((form & RUN_DELTA) != 0) {
-        ints.prefixSum(values, 0, runStart, values, 0, runs);
+        ints.prefixSum(values, 0, (int) runStart, values, 0, runs);
       }
       ints.joinRuns(values, lengths, runs, dst, to, count);
       scratch.release(mark);
     } else {
-      FrameOfReference.read(in, count, dst, to, scratch);
+      reach = FrameOfReference.read(in, count, terms, dst, to, scratch);
     }
     if ((form & DELTA) != 0) {
-      ints.prefixSum(dst, to, start, dst, to, count);
+      ints.prefixSum(dst, to, (int) start, dst, to, count);
     }
     close();
+    return Math.abs((double) start) + reach < Integer.MAX_VALUE;
   }
 
   /** Moves into a block and returns its form. */
@@ -130,7 +142,7 @@ final class Blocks implements Decoder {
 
   private int readLengths(int count, int[] lengths, Scratch scratch) {
     int runs = in.count("the count of runs", count);
-    FrameOfReference.read(in, runs, lengths, 0, scratch);
+    FrameOfReference.read(in, runs, 1, lengths, 0, scratch);
     int total = scratch.kernels().ints().sum(lengths, 0, runs);
     int anyBits = scratch.kernels().ints().or(lengths, 0, runs);
     if (total != count || anyBits < 0 || anyBits >= 2 * BLOCK) {

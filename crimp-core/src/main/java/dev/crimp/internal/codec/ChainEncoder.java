@@ -71,11 +71,9 @@ final class ChainEncoder {
       return;
     }
     int mark = scratch.mark();
-    long[] range = scratch.longs(2);
-    scratch.kernels().longs().minMax(values, 0, count, range);
     int start = out.size();
-    if (range[0] == range[1]) {
-      Constant.write(range[0], out);
+    if (Constant.suits(values, count)) {
+      Constant.write(values[0], out);
     } else {
       Sample sample = Sample.of(values, count, effort.windows(count), effort.window(), scratch);
       if (!plan.chosen && (transforms > 0 || dictionary)) {
@@ -90,10 +88,7 @@ final class ChainEncoder {
       } else {
         leaf.write(values, sample, plan, out);
       }
-      if (out.size() - start >= Raw.size(count, range[0], range[1])) {
-        out.resize(start);
-        Raw.write(values, count, range[0], range[1], out);
-      }
+      Raw.replace(values, sample, start, out, scratch);
     }
     scratch.release(mark);
   }
@@ -114,7 +109,7 @@ final class ChainEncoder {
       Transform transform, long[] values, int count, int transforms, Plan plan, ByteWriter out) {
     long[] reduced = scratch.longs(count);
     long[] correction = scratch.longs(count);
-    Transformed.split(transform, values, count, reduced, correction, scratch);
+    boolean corrected = Transformed.split(transform, values, count, reduced, correction, scratch);
     transform.writeHeader(out);
     write(
         reduced,
@@ -124,7 +119,7 @@ final class ChainEncoder {
         transform instanceof Factor,
         plan.first(),
         out);
-    write(correction, count, Domain.INTEGER, 0, false, plan.second(), out);
+    write(correction, corrected ? count : 0, Domain.INTEGER, 0, false, plan.second(), out);
   }
 
   private void writeDictionary(
@@ -153,9 +148,12 @@ final class ChainEncoder {
     long[] correction = scratch.longs(sample.size());
     for (int i = 0; i < proposals.size(); i++) {
       Transform transform = proposals.get(i);
-      Transformed.split(transform, sample.values(), sample.size(), reduced, correction, scratch);
+      boolean corrected =
+          Transformed.split(
+              transform, sample.values(), sample.size(), reduced, correction, scratch);
       double bits = (double) STEP_BITS / sample.population();
-      boolean exact = scratch.kernels().longs().countRuns(correction, 0, sample.size()) == 1;
+      boolean exact =
+          !corrected || scratch.kernels().longs().countRuns(correction, 0, sample.size()) == 1;
       // Bins cannot do better on values than on their exact quotients.
       boolean sure =
           exact
@@ -219,6 +217,29 @@ final class ChainEncoder {
     }
   }
 
+  /** Tries a dictionary of the sample alone, where that is far quicker than one of all values. */
+  private boolean promising(Sample sample, Domain domain, int expected, double bitsToBeat) {
+    int size = sample.size();
+    int mark = scratch.mark();
+    Dictionary seen =
+        sample.population() < 8 * size
+            ? null
+            : Dictionary.build(sample.values(), size, Math.min(size, expected), size, scratch);
+    boolean promising = seen == null;
+    long[] codes = scratch.longs(size);
+    for (int tried = 0; tried < 2 && seen != null && !promising; tried++) {
+      Dictionary.Order order = tried == 0 ? seen.byUse(scratch) : seen.sorted(domain, scratch);
+      order.codes(0, size, codes, 0);
+      // The entries that the sample lacks would spread the codes, though they are the rarer ones.
+      double unseen = Math.max(0, Log2.of(expected) - Log2.of(order.size())) / 2;
+      promising =
+          leaf.bitsPerValue(sample.with(codes)) + unseen
+              < bitsToBeat * effort.worth() - effort.lookupPenalty();
+    }
+    scratch.release(mark);
+    return promising;
+  }
+
   /** Returns the order of the dictionary that the plan has, or now gets, if there is one. */
   private Dictionary.@Nullable Order order(
       long[] values, Sample sample, Domain domain, int transforms, Plan plan) {
@@ -257,7 +278,10 @@ final class ChainEncoder {
     int expected = Dictionary.estimateSize(values, count, scratch);
     // With that many entries, only differences of codes could gain, and they seldom gain much.
     boolean hopeless =
-        !effort.thorough() && expected > FEW_ENTRIES && Log2.of(expected) > bitsToBeat - 0.75;
+        !effort.thorough()
+            && (expected > limit
+                || (expected > FEW_ENTRIES && Log2.of(expected) > bitsToBeat - 0.75)
+                || !promising(sample, domain, expected, bitsToBeat));
     Dictionary dictionary =
         hopeless || expected > limit || (effort.thorough() && !rough(values, count, expected, plan))
             ? null

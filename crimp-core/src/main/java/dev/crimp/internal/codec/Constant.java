@@ -28,6 +28,11 @@ final class Constant implements Decoder {
     return value;
   }
 
+  /** Returns whether the values, of which there is at least one, are all the same. */
+  static boolean suits(long[] values, int count) {
+    return Arrays.equals(values, 0, count - 1, values, 1, count);
+  }
+
   static void write(long value, ByteWriter out) {
     Step.CONSTANT.writeTag(out);
     out.signedVarint(value);
@@ -36,6 +41,11 @@ final class Constant implements Decoder {
   @Override
   public void block(int index, int count, long[] dst, int to, Scratch scratch) {
     Arrays.fill(dst, to, to + count, value);
+  }
+
+  @Override
+  public void block(int index, int count, int[] dst, int to, Scratch scratch) {
+    Arrays.fill(dst, to, to + count, (int) value);
   }
 
   @Override

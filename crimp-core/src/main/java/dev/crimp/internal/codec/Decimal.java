@@ -21,6 +21,7 @@ public final class Decimal implements Transform {
   static final int MAX_PLACES = 22;
 
   private static final int SINGLE = 0x80;
+  private static final int EXACT_FLOAT = 1 << 24;
 
   /** Stands in place of the count of places when the scale itself follows. */
   private static final int OTHER_SCALE = 0x7F;
@@ -121,6 +122,28 @@ public final class Decimal implements Transform {
     } else {
       kernels.scales().divideToDoubles(values, from, count, scale);
     }
+  }
+
+  /** Returns whether these are 32-bit floats whose scale is one too. */
+  boolean isNarrow() {
+    return single && (float) scale == scale;
+  }
+
+  /**
+   * Expands the integers of a {@linkplain #isNarrow narrow} decimal if they are all exact as
+   * floats, and returns whether they were. A quotient of floats is then the same as one of doubles,
+   * rounded.
+   */
+  boolean expandNarrow(int[] values, int from, int count, Scratch scratch) {
+    int mark = scratch.mark();
+    int[] range = scratch.ints(2);
+    scratch.kernels().ints().minMax(values, from, count, range);
+    boolean exact = range[0] >= -EXACT_FLOAT && range[1] <= EXACT_FLOAT;
+    scratch.release(mark);
+    if (exact) {
+      scratch.kernels().scales().divideToFloats(values, from, count, (float) scale);
+    }
+    return exact;
   }
 
   @Override

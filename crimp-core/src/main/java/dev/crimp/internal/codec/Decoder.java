@@ -25,6 +25,14 @@ interface Decoder {
     scratch.release(mark);
   }
 
+  /**
+   * Stores a block's values and returns true if they are sure to fit in 32 bits. Otherwise what it
+   * stores has no meaning, and the block may still be asked for.
+   */
+  default boolean narrowBlock(int index, int count, int[] dst, int to, Scratch scratch) {
+    return false;
+  }
+
   /** Returns whether blocks may be asked for in any order, and not just once from first to last. */
   boolean seekable();
 

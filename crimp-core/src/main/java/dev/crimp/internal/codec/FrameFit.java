@@ -45,7 +45,7 @@ final class FrameFit {
     }
 
     // Odd strides, so that data with a period of 2, 4 or 8 is still seen whole.
-    int stride = count > 640 ? 7 : count > 128 ? 3 : 1;
+    int stride = count > 640 ? 11 : count > 320 ? 5 : count > 128 ? 3 : 1;
     long middle = Scatter.middle(values, from, count);
     histograms(values, from, count, stride, least, middle);
     int outsideLeast = 0;

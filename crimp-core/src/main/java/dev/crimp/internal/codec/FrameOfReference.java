@@ -37,7 +37,8 @@ final class FrameOfReference {
     Kernels kernels = scratch.kernels();
     int mark = scratch.mark();
     long[] positions = scratch.longs(BLOCK + 1);
-    int found = exceptions ? findExceptions(values, from, count, base, width, positions) : 0;
+    int found =
+        exceptions ? kernels.longs().findOutside(values, from, count, base, width, positions) : 0;
     out.u8(width | (found > 0 ? HAS_EXCEPTIONS : 0));
     out.signedVarint(base);
 
@@ -94,8 +95,11 @@ final class FrameOfReference {
     scratch.release(mark);
   }
 
-  /** Reads the low 32 bits of each value. */
-  static void read(ByteReader in, int count, int[] dst, int to, Scratch scratch) {
+  /**
+   * Reads the low 32 bits of each value, and returns a bound on the size of any sum of up to {@code
+   * terms} whole values.
+   */
+  static double read(ByteReader in, int count, int terms, int[] dst, int to, Scratch scratch) {
     Kernels kernels = scratch.kernels();
     int mark = scratch.mark();
     int head = in.u8();
@@ -111,10 +115,18 @@ final class FrameOfReference {
         kernels.ints().add(dst, to, (int) base, dst, to, count);
       }
     }
-    if (head != width) {
-      addExceptions(in, count, width, dst, to);
-    }
     scratch.release(mark);
+    return terms * reach(base, width)
+        + (head == width ? 0 : addExceptions(in, count, width, dst, to));
+  }
+
+  /** Returns a bound on the size of a base plus an offset of this width. */
+  private static double reach(long base, int width) {
+    return Math.abs((double) base) + twoTo(width);
+  }
+
+  private static double twoTo(int power) {
+    return Double.longBitsToDouble((long) (Double.MAX_EXPONENT + power) << 52);
   }
 
   private static void unpack(
@@ -137,18 +149,6 @@ final class FrameOfReference {
     }
   }
 
-  /** Stores every index and advances past the exceptions alone, so no branch is mispredicted. */
-  private static int findExceptions(
-      long[] values, int from, int count, long base, int width, long[] positions) {
-    int found = 0;
-    for (int i = 0; i < count; i++) {
-      positions[found] = i;
-      long high = (values[from + i] - base) >>> width;
-      found += (int) ((high | -high) >>> 63);
-    }
-    return found;
-  }
-
   private static void writeExceptions(
       long[] positions, long[] highs, int found, ByteWriter out, Scratch scratch) {
     long[] range = scratch.longs(2);
@@ -162,8 +162,11 @@ final class FrameOfReference {
     pack(highs, found, highWidth, out);
   }
 
-  /** Patches a {@code long[]} or an {@code int[]}. Lists this short are best read in one pass. */
-  private static void addExceptions(ByteReader in, int count, int width, Object dst, int to) {
+  /**
+   * Patches a {@code long[]} or an {@code int[]}. Lists this short are best read in one pass.
+   * Returns a bound on all that it adds.
+   */
+  private static double addExceptions(ByteReader in, int count, int width, Object dst, int to) {
     int found = in.count("the count of exceptions", count);
     int highWidth = checkWidth(in, in.u8());
     long highBase = in.signedVarint();
@@ -187,6 +190,7 @@ final class FrameOfReference {
         ((int[]) dst)[to + position] += (int) addend;
       }
     }
+    return found * reach(highBase, highWidth) * twoTo(width);
   }
 
   private static long peek(byte[] bytes, int at, int bit) {

@@ -26,12 +26,27 @@ final class Raw implements Decoder {
     return Math.max(1, (bits + 7) / 8);
   }
 
+  /** Replaces the sequence that was written from {@code start} on, unless that is smaller. */
+  static void replace(long[] values, Sample sample, int start, ByteWriter out, Scratch scratch) {
+    int count = sample.population();
+    long[] range = scratch.longs(2);
+    // The sample's range nearly always settles it, without another pass over the values.
+    scratch.kernels().longs().minMax(sample.values(), 0, sample.size(), range);
+    if (out.size() - start >= size(count, range[0], range[1])) {
+      scratch.kernels().longs().minMax(values, 0, count, range);
+      if (out.size() - start >= size(count, range[0], range[1])) {
+        out.resize(start);
+        write(values, count, range[0], range[1], out);
+      }
+    }
+  }
+
   /** Returns the bytes that {@link #write} takes. */
-  static long size(int count, long min, long max) {
+  private static long size(int count, long min, long max) {
     return 2 + (long) count * valueSize(min, max);
   }
 
-  static void write(long[] values, int count, long min, long max, ByteWriter out) {
+  private static void write(long[] values, int count, long min, long max, ByteWriter out) {
     int size = valueSize(min, max);
     Step.RAW.writeTag(out);
     out.u8(size | (min < 0 ? SIGNED : 0));
@@ -69,6 +84,18 @@ final class Raw implements Decoder {
       for (int i = to; i < to + count; i++) {
         dst[i] = (dst[i] << spare) >> spare;
       }
+    }
+  }
+
+  @Override
+  public void block(int index, int count, int[] dst, int to, Scratch scratch) {
+    if (size == Integer.BYTES || (size < Integer.BYTES && !signed)) {
+      scratch
+          .kernels()
+          .pack()
+          .unpack(source.array(), start + index * BLOCK * size, size * 8, dst, to, count);
+    } else {
+      Decoder.super.block(index, count, dst, to, scratch);
     }
   }
 

@@ -88,6 +88,11 @@ public final class Sequence {
     return new Sequence(in, count, sideContexts);
   }
 
+  /** Returns these values as a sequence that has not been read. */
+  public Sequence fresh() {
+    return new Sequence(bytes.duplicate(), count, sideContexts);
+  }
+
   /** Returns true only if every value is known, without decoding, to be 0. */
   public boolean isZero() {
     return decoder instanceof Constant constant && constant.value() == 0;
@@ -136,6 +141,15 @@ public final class Sequence {
     }
   }
 
+  /**
+   * Decodes the next block of a sequence that is read in no other way: the low 32 bits of {@link
+   * dev.crimp.internal.kernel.PackKernels#BLOCK} values, or of all that are left.
+   */
+  public void readNext(int[] dst, Scratch scratch) {
+    int index = nextBlock++;
+    decoder.block(index, size(index), dst, 0, scratch);
+  }
+
   /** Parses and decodes a sequence that fills {@code in}, and allocates nothing once warm. */
   public static void readAll(ByteReader in, int count, Object array, int to) {
     Scratch scratch = Scratch.ofThread(count);
@@ -151,12 +165,16 @@ public final class Sequence {
 
   private static void readAll(Decoder decoder, int count, Object array, int to, Scratch scratch) {
     long[] words = scratch.longs(BLOCK);
+    int[] halves = scratch.ints(BLOCK);
     for (int index = 0, at = to; index < Decoder.blocks(count); index++, at += BLOCK) {
       int size = Math.min(BLOCK, count - index * BLOCK);
       if (array instanceof long[] longs) {
         decoder.block(index, size, longs, at, scratch);
       } else if (array instanceof int[] ints) {
         decoder.block(index, size, ints, at, scratch);
+      } else if (array instanceof float[] floats) {
+        decoder.block(index, size, halves, 0, scratch);
+        scratch.kernels().casts().fromBits(halves, 0, floats, at, size);
       } else {
         decoder.block(index, size, words, 0, scratch);
         Values.toArray(words, 0, array, at, size);

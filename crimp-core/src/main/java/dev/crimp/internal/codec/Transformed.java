@@ -3,25 +3,56 @@ package dev.crimp.internal.codec;
 import dev.crimp.internal.kernel.Initializer;
 import dev.crimp.internal.kernel.Reusable;
 import dev.crimp.internal.kernel.Scratch;
+import java.util.Arrays;
 
 /** A {@link Transform} with its two sequences. */
 final class Transformed implements Decoder {
   private static final Reusable<Transformed> REUSED = new Reusable<>(scratch -> new Transformed());
 
+  private static final int WIDE_BLOCKS = 7;
+
   private Transform transform;
   private Decoder reduced;
   private Decoder correction;
 
-  /** Fills the two sequences that stand for {@code values}. */
-  static void split(
+  /** Blocks to go until 32-bit lanes, which were too narrow, are tried again. */
+  private int wideBlocks;
+
+  /**
+   * Fills the two sequences that stand for {@code values}, and returns true; or returns false if
+   * every correction is 0, and leaves those unwritten. It works a block at a time, in the
+   * first-level cache.
+   */
+  static boolean split(
       Transform transform,
       long[] values,
       int count,
       long[] reduced,
       long[] correction,
       Scratch scratch) {
-    transform.reduce(values, reduced, count);
-    transform.corrections(values, reduced, correction, count, scratch.kernels());
+    int mark = scratch.mark();
+    long[] block = scratch.longs(BLOCK);
+    long[] guess = scratch.longs(BLOCK);
+    boolean corrected = false;
+    for (int from = 0; from < count; from += BLOCK) {
+      int size = Math.min(BLOCK, count - from);
+      System.arraycopy(values, from, block, 0, size);
+      transform.reduce(block, guess, size);
+      System.arraycopy(guess, 0, reduced, from, size);
+      transform.expand(guess, 0, size, scratch.kernels());
+      if (!corrected && !Arrays.equals(block, 0, size, guess, 0, size)) {
+        corrected = true;
+        Arrays.fill(correction, 0, from, 0);
+      }
+      if (corrected) {
+        for (int i = 0; i < size; i++) {
+          guess[i] = block[i] - guess[i];
+        }
+        System.arraycopy(guess, 0, correction, from, size);
+      }
+    }
+    scratch.release(mark);
+    return corrected;
   }
 
   private Transformed() {}
@@ -33,6 +64,7 @@ final class Transformed implements Decoder {
   @Initializer
   Decoder read(Transform transform, ChainParser chain) {
     this.transform = transform;
+    wideBlocks = 0;
     reduced = chain.inner();
     correction = chain.inner();
     return this;
@@ -51,6 +83,33 @@ final class Transformed implements Decoder {
     } else if (constant.value() != 0) {
       scratch.kernels().longs().add(dst, to, constant.value(), dst, to, count);
     }
+  }
+
+  @Override
+  public void block(int index, int count, int[] dst, int to, Scratch scratch) {
+    if (wideBlocks == 0
+        && transform instanceof Decimal decimal
+        && decimal.isNarrow()
+        && reduced.narrowBlock(index, count, dst, to, scratch)
+        && decimal.expandNarrow(dst, to, count, scratch)) {
+      correct(index, count, dst, to, scratch);
+    } else {
+      wideBlocks = wideBlocks == 0 ? WIDE_BLOCKS : wideBlocks - 1;
+      Decoder.super.block(index, count, dst, to, scratch);
+    }
+  }
+
+  private void correct(int index, int count, int[] dst, int to, Scratch scratch) {
+    if (correction instanceof Constant constant && constant.value() == 0) {
+      return;
+    }
+    int mark = scratch.mark();
+    int[] corrections = scratch.ints(BLOCK);
+    correction.block(index, count, corrections, 0, scratch);
+    for (int i = 0; i < count; i++) {
+      dst[to + i] += corrections[i];
+    }
+    scratch.release(mark);
   }
 
   @Override

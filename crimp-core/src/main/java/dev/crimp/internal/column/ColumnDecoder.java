@@ -112,6 +112,14 @@ public final class ColumnDecoder {
     return nulls == null && type.equals(expected) ? values : null;
   }
 
+  /** Does the same, also for values that a codec only keeps in another order. */
+  public @Nullable StoredRows stored(ColumnType expected) {
+    if (nulls != null || !type.equals(expected) || !declared.equals(expected)) {
+      return null;
+    }
+    return values == null ? joint.stored(index) : StoredRows.inRowOrder(values.fresh(), rows);
+  }
+
   /** Decodes rows {@code from} up to {@code to}. Null rows hold 0. */
   public Column read(int from, int to) {
     return read(from, to, BatchMemory::longsToFill);

@@ -48,14 +48,15 @@ public record Statistics(int nulls, boolean hasNaN, @Nullable Column bounds) {
 
   /** Finds the bounds of at least one number, and returns the flags. */
   private static int range(ValueType type, long[] present, int count, long[] range) {
-    Kernels.get(count).longs().minMax(present, 0, count, range);
     Domain domain = Domain.of(type);
     int numbers = count;
-    // Positive floats are ordered as their bits, so the usual column needs no second pass.
-    if (type.isFloat() && (range[0] < 0 || range[1] > domain.infinity())) {
+    if (type.isFloat()) {
       numbers = floatRange(present, count, domain.magnitudeBits(), domain.infinity(), range);
-    } else if (type == ValueType.U64 && range[0] < 0 && range[1] >= 0) {
-      unsignedRange(present, count, range);
+    } else {
+      Kernels.get(count).longs().minMax(present, 0, count, range);
+      if (type == ValueType.U64 && range[0] < 0 && range[1] >= 0) {
+        unsignedRange(present, count, range);
+      }
     }
     return (numbers < count ? HAS_NAN : 0) | (numbers > 0 ? HAS_BOUNDS : 0);
   }
@@ -71,9 +72,13 @@ public record Statistics(int nulls, boolean hasNaN, @Nullable Column bounds) {
     int numbers = 0;
     for (int from = 0; from < count; from += PackKernels.BLOCK) {
       int size = Math.min(PackKernels.BLOCK, count - from);
-      System.arraycopy(bits, from, keys, 0, size);
-      scratch.kernels().scales().flipNegatives(keys, size, magnitude);
-      scratch.kernels().longs().minMax(keys, 0, size, range);
+      scratch.kernels().longs().minMax(bits, from, size, range);
+      // Positive floats are ordered as their bits, so the usual block needs no second pass.
+      if (range[0] < 0 || range[1] > infinity) {
+        System.arraycopy(bits, from, keys, 0, size);
+        scratch.kernels().scales().flipNegatives(keys, size, magnitude);
+        scratch.kernels().longs().minMax(keys, 0, size, range);
+      }
       if (range[0] < ~infinity || range[1] > infinity) {
         size = withoutNaN(keys, size, infinity);
         scratch.kernels().longs().minMax(keys, 0, Math.max(1, size), range);

@@ -1,12 +1,15 @@
 package dev.crimp.internal.container;
 
+import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
+import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.cloud.CloudDecoder;
 import dev.crimp.internal.column.Blob;
 import dev.crimp.internal.column.Codec;
 import dev.crimp.internal.column.ColumnDecoder;
 import dev.crimp.internal.column.JointValues;
+import dev.crimp.internal.column.StoredRows;
 import dev.crimp.internal.limit.Allocation;
 import dev.crimp.internal.relation.RelationDecoder;
 import dev.crimp.internal.table.Batch;
@@ -21,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks and decodes the parts of one chunk as they are needed, and names the chunk and column in
@@ -85,6 +89,27 @@ public final class ChunkDecoder implements Supplier<Batch> {
         Long.BYTES,
         "the cells of a chunk",
         cells -> decodeAll());
+  }
+
+  /**
+   * Returns every column as it is stored, or null unless they have these types and take no more
+   * than a change of order.
+   */
+  public @Nullable List<StoredRows> stored(List<ValueType> types) {
+    if (types.size() != fields.size()) {
+      return null;
+    }
+    List<StoredRows> columns = new ArrayList<>();
+    for (int i = 0; i < fields.size(); i++) {
+      ColumnType type = ColumnType.of(types.get(i));
+      StoredRows rows = type.equals(fields.get(i).type()) ? column(i).stored(type) : null;
+      if (rows == null) {
+        return null;
+      }
+      columns.add(rows);
+    }
+    sideData();
+    return columns;
   }
 
   private Batch decodeAll() {

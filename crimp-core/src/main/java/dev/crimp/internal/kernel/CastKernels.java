@@ -19,4 +19,7 @@ public interface CastKernels {
 
   /** Undoes {@code toBits} from the low 32 bits; NaN payloads survive. */
   void fromBits(long[] src, int from, float[] dst, int to, int count);
+
+  /** Does the same from 32-bit words. */
+  void fromBits(int[] src, int from, float[] dst, int to, int count);
 }

@@ -25,4 +25,16 @@ public interface GridKernels {
    *     more than one byte
    */
   boolean fromVarints(int[] words, int count);
+
+  /**
+   * Undoes {@link #differences} but for the sums: stores the difference that each code stands for,
+   * and returns whether any code is 0, whose difference has no meaning.
+   */
+  boolean toDifferences(int[] codes, int[] differences, int count);
+
+  /**
+   * Replaces each integer by the bits of its product with {@code size}, or of NaN where it and its
+   * code are 0.
+   */
+  void toFloats(int[] cells, int[] codes, float size, int count);
 }

@@ -23,6 +23,12 @@ public interface LongKernels {
 
   void unzigzag(long[] src, int from, long[] dst, int to, int count);
 
+  /**
+   * Lists the indexes of the values whose distance above {@code base} needs more than {@code width}
+   * bits, which is below 64, and returns how many there are. The list needs one spare slot.
+   */
+  int findOutside(long[] src, int from, int count, long base, int width, long[] indexes);
+
   /** Returns the number of maximal runs of equal values. */
   int countRuns(long[] src, int from, int count);
 

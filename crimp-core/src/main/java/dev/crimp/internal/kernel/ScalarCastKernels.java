@@ -43,4 +43,11 @@ class ScalarCastKernels implements CastKernels {
       dst[to + i] = Float.intBitsToFloat((int) src[from + i]);
     }
   }
+
+  @Override
+  public void fromBits(int[] src, int from, float[] dst, int to, int count) {
+    for (int i = 0; i < count; i++) {
+      dst[to + i] = Float.intBitsToFloat(src[from + i]);
+    }
+  }
 }

@@ -7,6 +7,7 @@ final class ScalarGridKernels implements GridKernels {
 
   static final int MAGIC_BITS = Float.floatToRawIntBits(MAGIC);
   static final int INFINITY_BITS = Float.floatToRawIntBits(Float.POSITIVE_INFINITY);
+  static final int NAN_BITS = Float.floatToRawIntBits(Float.NaN);
   static final int RANGE_BITS = 23;
   static final int HALF_RANGE = 1 << (RANGE_BITS - 1);
 
@@ -73,5 +74,32 @@ final class ScalarGridKernels implements GridKernels {
       faults |= own | ((value - 1) & word << 24);
     }
     return faults >= 0;
+  }
+
+  @Override
+  public boolean toDifferences(int[] codes, int[] differences, int count) {
+    return toDifferences(codes, differences, 0, count);
+  }
+
+  static boolean toDifferences(int[] codes, int[] differences, int from, int to) {
+    int any = 0;
+    for (int i = from; i < to; i++) {
+      int zigzag = codes[i] - 1;
+      differences[i] = (zigzag >>> 1) ^ -(zigzag & 1);
+      any |= zigzag;
+    }
+    return any < 0;
+  }
+
+  @Override
+  public void toFloats(int[] cells, int[] codes, float size, int count) {
+    toFloats(cells, codes, size, 0, count);
+  }
+
+  static void toFloats(int[] cells, int[] codes, float size, int from, int to) {
+    for (int i = from; i < to; i++) {
+      cells[i] =
+          Float.floatToRawIntBits((float) cells[i] * size) | ((codes[i] - 1) >> 31 & NAN_BITS);
+    }
   }
 }

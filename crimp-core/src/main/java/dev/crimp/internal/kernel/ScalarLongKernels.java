@@ -62,6 +62,21 @@ class ScalarLongKernels implements LongKernels {
   }
 
   @Override
+  public int findOutside(long[] src, int from, int count, long base, int width, long[] indexes) {
+    return findOutside(src, from, 0, count, base, width, indexes, 0);
+  }
+
+  /** Stores every index and advances past those outside alone, so no branch is mispredicted. */
+  static int findOutside(
+      long[] src, int from, int first, int count, long base, int width, long[] indexes, int found) {
+    for (int i = first; i < count; i++) {
+      indexes[found] = i;
+      found += differs((src[from + i] - base) >>> width, 0);
+    }
+    return found;
+  }
+
+  @Override
   public int countRuns(long[] src, int from, int count) {
     int runs = Math.min(count, 1);
     for (int i = 1; i < count; i++) {

@@ -15,11 +15,7 @@ final class ScalarScaleKernels implements ScaleKernels {
 
   static void round(long[] floats, boolean single, double scale, long[] dst, int from, int to) {
     for (int i = from; i < to; i++) {
-      double scaled =
-          scale
-              * (single
-                  ? Float.intBitsToFloat((int) floats[i])
-                  : Double.longBitsToDouble(floats[i]));
+      double scaled = scale * value(floats[i], single);
       dst[i] =
           Math.abs(scaled) < LARGEST ? Double.doubleToRawLongBits(scaled + MAGIC) - MAGIC_BITS : 0;
     }
@@ -75,6 +71,38 @@ final class ScalarScaleKernels implements ScaleKernels {
       values[i] =
           (Double.doubleToRawLongBits((double) (values[i] ^ sign) * base) ^ sign) + addends[i];
     }
+  }
+
+  @Override
+  public void divideToFloats(int[] values, int from, int count, float divisor) {
+    for (int i = from; i < from + count; i++) {
+      values[i] = Float.floatToRawIntBits((float) values[i] / divisor);
+    }
+  }
+
+  @Override
+  public void restoreFar(long[] floats, long[] rounded, int count, boolean single, double bound) {
+    restoreFar(floats, rounded, 0, count, single, bound);
+  }
+
+  static void restoreFar(
+      long[] floats, long[] rounded, int from, int to, boolean single, double bound) {
+    for (int i = from; i < to; i++) {
+      double after = value(rounded[i], single);
+      // Written so that NaN fails the test.
+      if (!(Math.abs(after - value(floats[i], single))
+          <= bound + Math.abs(after) * precision(single))) {
+        rounded[i] = floats[i];
+      }
+    }
+  }
+
+  static double precision(boolean single) {
+    return single ? 0x1p-24 : 0x1p-53;
+  }
+
+  private static double value(long bits, boolean single) {
+    return single ? Float.intBitsToFloat((int) bits) : Double.longBitsToDouble(bits);
   }
 
   private static double low52(long value) {

@@ -34,4 +34,14 @@ public interface ScaleKernels {
    * bits.
    */
   void divideToFloats(long[] values, int from, int count, double divisor);
+
+  /** Does the same in 32-bit lanes, with the same results, for integers from -2^24 to 2^24. */
+  void divideToFloats(int[] values, int from, int count, float divisor);
+
+  /**
+   * Puts back the bits of each float that is not finite, or that is further from its rounded form
+   * than {@code bound} plus half a unit of that form's precision. A float that is not finite has
+   * been rounded to 0, and the bound is from 2^-61 to 2^60.
+   */
+  void restoreFar(long[] floats, long[] rounded, int count, boolean single, double bound);
 }

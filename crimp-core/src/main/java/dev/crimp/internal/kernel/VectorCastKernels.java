@@ -83,4 +83,15 @@ final class VectorCastKernels extends ScalarCastKernels {
     }
     super.fromBits(src, from + whole, dst, to + whole, count - whole);
   }
+
+  @Override
+  public void fromBits(int[] src, int from, float[] dst, int to, int count) {
+    int whole = count & -VectorKernels.INTS_PER_VECTOR;
+    for (int i = 0; i < whole; i += VectorKernels.INTS_PER_VECTOR) {
+      IntVector.fromArray(VectorKernels.INTS, src, from + i)
+          .reinterpretAsFloats()
+          .intoArray(dst, to + i);
+    }
+    super.fromBits(src, from + whole, dst, to + whole, count - whole);
+  }
 }

@@ -9,11 +9,13 @@ import static dev.crimp.internal.kernel.ScalarGridKernels.RANGE_BITS;
 import static dev.crimp.internal.kernel.VectorKernels.INTS;
 import static dev.crimp.internal.kernel.VectorKernels.INTS_PER_VECTOR;
 import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.I2F;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.OR;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
+import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 
 /** Vector API loops for {@link GridKernels}. The scalar twin does the tails. */
@@ -73,5 +75,39 @@ final class VectorGridKernels implements GridKernels {
       faults = faults.or(own.or(value.sub(1).and(word.lanewise(LSHL, 24))));
     }
     return faults.reduceLanes(OR) >= 0 && ScalarGridKernels.fromVarints(words, whole, count);
+  }
+
+  @Override
+  public boolean toDifferences(int[] codes, int[] differences, int count) {
+    int whole = count - count % INTS_PER_VECTOR;
+    IntVector any = IntVector.zero(INTS);
+    for (int i = 0; i < whole; i += INTS_PER_VECTOR) {
+      IntVector zigzag = IntVector.fromArray(INTS, codes, i).sub(1);
+      zigzag
+          .lanewise(LSHR, 1)
+          .lanewise(XOR, zigzag.lanewise(LSHL, 31).lanewise(ASHR, 31))
+          .intoArray(differences, i);
+      any = any.or(zigzag);
+    }
+    boolean inTail = ScalarGridKernels.toDifferences(codes, differences, whole, count);
+    return inTail || any.reduceLanes(OR) < 0;
+  }
+
+  @Override
+  public void toFloats(int[] cells, int[] codes, float size, int count) {
+    int whole = count - count % INTS_PER_VECTOR;
+    for (int i = 0; i < whole; i += INTS_PER_VECTOR) {
+      IntVector nan =
+          IntVector.fromArray(INTS, codes, i)
+              .sub(1)
+              .lanewise(ASHR, 31)
+              .and(ScalarGridKernels.NAN_BITS);
+      ((FloatVector) IntVector.fromArray(INTS, cells, i).convert(I2F, 0))
+          .mul(size)
+          .reinterpretAsInts()
+          .or(nan)
+          .intoArray(cells, i);
+    }
+    ScalarGridKernels.toFloats(cells, codes, size, whole, count);
   }
 }

@@ -31,6 +31,9 @@ final class VectorKernels {
   /** Older JDKs check a shuffle's lanes at each use, which makes a chain of them slow. */
   static final boolean CHEAP_SHUFFLES = Runtime.version().feature() >= 25;
 
+  /** Older JDKs put a mask on the heap to turn it into bits. */
+  static final boolean CHEAP_MASK_BITS = Runtime.version().feature() >= 25;
+
   /** Some virtual machines hide the fused multiply-add, and its stand-in is very slow. */
   static final boolean HAS_FMA = vmOption("UseFMA").equals("true");
 

@@ -127,6 +127,62 @@ final class VectorLongKernels extends ScalarLongKernels {
     super.unzigzag(src, from + whole, dst, to + whole, count - whole);
   }
 
+  /** Gathers a bit for each of 64 values, and then visits only the bits that are set. */
+  @Override
+  public int findOutside(long[] src, int from, int count, long base, int width, long[] indexes) {
+    int whole = VectorKernels.CHEAP_MASK_BITS ? count & -Long.SIZE : 0;
+    int found = 0;
+    for (int i = 0; i < whole; i += Long.SIZE) {
+      for (long bits = outside(src, from + i, base, -1L << width); bits != 0; bits &= bits - 1) {
+        indexes[found++] = (long) i + Long.numberOfTrailingZeros(bits);
+      }
+    }
+    return findOutside(src, from, whole, count, base, width, indexes, found);
+  }
+
+  private static long outside(long[] src, int from, long base, long highBits) {
+    long bits = 0;
+    for (int i = 0; i < Long.SIZE; i += LANES) {
+      bits |=
+          LongVector.fromArray(LONGS, src, from + i)
+                  .sub(base)
+                  .and(highBits)
+                  .compare(NE, ZERO)
+                  .toLong()
+              << i;
+    }
+    return bits;
+  }
+
+  /** Returns a bit for each of 64 values that differs from the one before it. */
+  private static long changes(long[] src, int from) {
+    long bits = 0;
+    for (int i = 0; i < Long.SIZE; i += LANES) {
+      bits |=
+          LongVector.fromArray(LONGS, src, from + i)
+                  .compare(NE, LongVector.fromArray(LONGS, src, from + i - 1))
+                  .toLong()
+              << i;
+    }
+    return bits;
+  }
+
+  private static int splitAtChanges(long[] src, int from, int count, long[] values, int[] lengths) {
+    int run = 0;
+    int start = 0;
+    int i = 1;
+    for (; i <= count - Long.SIZE; i += Long.SIZE) {
+      for (long bits = changes(src, from + i); bits != 0; bits &= bits - 1) {
+        int next = i + Long.numberOfTrailingZeros(bits);
+        lengths[run++] = next - start;
+        values[run] = src[from + next];
+        start = next;
+      }
+    }
+    lengths[run] = i - start;
+    return extendRuns(src, from + i, count - i, values, lengths, run) + 1;
+  }
+
   @Override
   public int countRuns(long[] src, int from, int count) {
     int starts = 0;
@@ -146,6 +202,9 @@ final class VectorLongKernels extends ScalarLongKernels {
       return 0;
     }
     values[0] = src[from];
+    if (VectorKernels.CHEAP_MASK_BITS) {
+      return splitAtChanges(src, from, count, values, lengths);
+    }
     lengths[0] = 1;
     int run = 0;
     int i = 1;

@@ -4,6 +4,8 @@ import static dev.crimp.internal.kernel.ScalarScaleKernels.MAGIC;
 import static dev.crimp.internal.kernel.ScalarScaleKernels.MAGIC_BITS;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShape;
@@ -19,6 +21,11 @@ final class VectorScaleKernels implements ScaleKernels {
 
   private static final long LOW_52 = (1L << 52) - 1;
   private static final VectorSpecies<Double> DOUBLES = LONGS.withLanes(double.class);
+
+  /** Of a float that is shifted to a double's place, and what its exponent then lacks. */
+  private static final long SIGN_AND_FLOAT = ~(7L << 60);
+
+  private static final long BIAS_GAP = (long) (Double.MAX_EXPONENT - Float.MAX_EXPONENT) << 52;
 
   /** The zeros at the end of a divisor that {@link #divideByProducts} takes. */
   private static final int SPARE_BITS = 4;
@@ -43,10 +50,11 @@ final class VectorScaleKernels implements ScaleKernels {
   /** Exact for normal floats. The others become doubles that round to 0 at any allowed scale. */
   private static void widen(long[] floats, long[] dst, int count) {
     for (int i = 0; i < count; i += LANES) {
-      LongVector bits = LongVector.fromArray(LONGS, floats, i);
-      LongVector magnitude = bits.and(Integer.MAX_VALUE).lanewise(VectorOperators.LSHL, 29);
-      LongVector sign = bits.lanewise(VectorOperators.LSHR, 31).lanewise(VectorOperators.LSHL, 63);
-      magnitude.add((long) (1023 - 127) << 52).or(sign).intoArray(dst, i);
+      LongVector.fromArray(LONGS, floats, i)
+          .lanewise(VectorOperators.LSHL, 29)
+          .and(SIGN_AND_FLOAT)
+          .add(BIAS_GAP)
+          .intoArray(dst, i);
     }
   }
 
@@ -154,6 +162,49 @@ final class VectorScaleKernels implements ScaleKernels {
           .intoArray(values, from + i);
     }
     SCALAR.divideToFloats(values, from + whole, count - whole, divisor);
+  }
+
+  @Override
+  public void divideToFloats(int[] values, int from, int count, float divisor) {
+    int whole = count & -VectorKernels.INTS_PER_VECTOR;
+    for (int i = 0; i < whole; i += VectorKernels.INTS_PER_VECTOR) {
+      ((FloatVector)
+              IntVector.fromArray(VectorKernels.INTS, values, from + i)
+                  .convert(VectorOperators.I2F, 0))
+          .div(divisor)
+          .reinterpretAsInts()
+          .intoArray(values, from + i);
+    }
+    SCALAR.divideToFloats(values, from + whole, count - whole, divisor);
+  }
+
+  /**
+   * Only singles, and only where the JVM keeps the vectors of so long a loop in registers. They are
+   * widened as in {@link #widen}, which makes 2^128 or more of what is not finite.
+   */
+  @Override
+  public void restoreFar(long[] floats, long[] rounded, int count, boolean single, double bound) {
+    int whole = single && VectorKernels.CHEAP_MASK_BITS ? count & -LANES : 0;
+    double precision = ScalarScaleKernels.precision(true);
+    for (int i = 0; i < whole; i += LANES) {
+      LongVector original = LongVector.fromArray(LONGS, floats, i);
+      LongVector near = LongVector.fromArray(LONGS, rounded, i);
+      DoubleVector after =
+          near.lanewise(VectorOperators.LSHL, 29)
+              .and(SIGN_AND_FLOAT)
+              .add(BIAS_GAP)
+              .reinterpretAsDoubles();
+      DoubleVector before =
+          original
+              .lanewise(VectorOperators.LSHL, 29)
+              .and(SIGN_AND_FLOAT)
+              .add(BIAS_GAP)
+              .reinterpretAsDoubles();
+      DoubleVector slack = after.abs().mul(precision).add(bound).sub(after.sub(before).abs());
+      near.blend(original, slack.reinterpretAsLongs().compare(VectorOperators.LT, 0))
+          .intoArray(rounded, i);
+    }
+    ScalarScaleKernels.restoreFar(floats, rounded, whole, count, single, bound);
   }
 
   private static DoubleVector low52(long[] values, int at) {

@@ -19,9 +19,13 @@ public final class BatchMemory {
 
   private static final ThreadLocal<SoftReference<BatchMemory>> OF_THREAD = new ThreadLocal<>();
 
-  private final List<Object> arrays = new ArrayList<>();
+  private final Shelf longs = new Shelf(long.class, Long.BYTES);
+  private final Shelf doubles = new Shelf(double.class, Double.BYTES);
+  private final Shelf ints = new Shelf(int.class, Integer.BYTES);
+  private final Shelf bytes = new Shelf(byte.class, 1);
+  private final List<Shelf> shelves = List.of(longs, doubles, ints, bytes);
   private boolean open;
-  private int lent;
+
   private long bytesLent;
 
   private BatchMemory() {}
@@ -46,9 +50,9 @@ public final class BatchMemory {
     try {
       return work.get();
     } finally {
-      memory.arrays.subList(memory.lent, memory.arrays.size()).clear();
+      memory.takeBack();
       memory.open = false;
-      memory.lent = 0;
+
       memory.bytesLent = 0;
     }
   }
@@ -56,78 +60,117 @@ public final class BatchMemory {
   /** Returns a result that refers to a batch's arrays, which are then never reused. */
   public static <T> T keep(T result) {
     BatchMemory memory = ofThread();
-    memory.arrays.subList(0, memory.lent).clear();
-    memory.lent = 0;
+    for (Shelf shelf : memory.shelves) {
+      shelf.arrays.subList(0, shelf.lent).clear();
+      shelf.lent = 0;
+    }
     return result;
   }
 
   public static long[] longs(int length) {
-    return (long[]) ofThread().lend(long.class, length, Long.BYTES, true);
+    return (long[]) ofThread().longs.lend(length, true);
   }
 
   /** Returns an array of any content, for a caller that overwrites it whole. */
   public static long[] longsToFill(int length) {
-    return (long[]) ofThread().lend(long.class, length, Long.BYTES, false);
+    return (long[]) ofThread().longs.lend(length, false);
   }
 
   public static double[] doubles(int length) {
-    return (double[]) ofThread().lend(double.class, length, Double.BYTES, true);
+    return (double[]) ofThread().doubles.lend(length, true);
   }
 
   public static int[] ints(int length) {
-    return (int[]) ofThread().lend(int.class, length, Integer.BYTES, true);
+    return (int[]) ofThread().ints.lend(length, true);
   }
 
   /** Like {@link #longsToFill}. */
   public static int[] intsToFill(int length) {
-    return (int[]) ofThread().lend(int.class, length, Integer.BYTES, false);
+    return (int[]) ofThread().ints.lend(length, false);
   }
 
   /** Returns zeros, perhaps more than were asked for, so that unequal batches share an array. */
   public static long[] longsAtLeast(int length) {
-    return longs(ofThread().roomFor(long.class, length));
+    return longs(ofThread().longs.roomFor(length));
   }
 
   /** Like {@link #longsAtLeast}, but of any content. */
+  public static long[] roomForLongs(int length) {
+    return longsToFill(ofThread().longs.roomFor(length));
+  }
+
+  /** Like {@link #roomForLongs}. */
   public static int[] intsAtLeast(int length) {
-    return intsToFill(ofThread().roomFor(int.class, length));
+    return intsToFill(ofThread().ints.roomFor(length));
   }
 
   /** Returns an empty writer with at least this much room. */
   public static ByteWriter writer(int capacity) {
-    int room = ofThread().roomFor(byte.class, capacity);
-    return new ByteWriter((byte[]) ofThread().lend(byte.class, room, 1, false));
+    int room = ofThread().bytes.roomFor(capacity);
+    return new ByteWriter((byte[]) ofThread().bytes.lend(room, false));
   }
 
-  /** Returns the length of the next array if that will do, or else one with some to spare. */
-  private int roomFor(Class<?> element, int length) {
-    if (!open || length > MAX_BYTES) {
-      return length;
+  /** What a small batch did not use is kept for the next large one, if there is room. */
+  private void takeBack() {
+    long held = 0;
+    for (Shelf shelf : shelves) {
+      held += shelf.bytesHeld();
     }
-    if (lent < arrays.size() && arrays.get(lent).getClass().getComponentType() == element) {
-      int held = Array.getLength(arrays.get(lent));
-      if (held >= length && held / 2 <= length) {
-        return held;
+    for (Shelf shelf : shelves) {
+      if (held > MAX_BYTES) {
+        shelf.arrays.subList(shelf.lent, shelf.arrays.size()).clear();
       }
+      shelf.lent = 0;
     }
-    return length + length / 16;
   }
 
-  /** Equal batches ask for equal arrays in the same order, so only the next one is looked at. */
-  private Object lend(Class<?> element, int length, int elementBytes, boolean zeroed) {
-    if (!open || bytesLent + (long) length * elementBytes > MAX_BYTES) {
-      return Array.newInstance(element, length);
+  /** The arrays of one type. Like batches ask in the same order, so only the next is looked at. */
+  private final class Shelf {
+    private final Class<?> element;
+    private final int elementBytes;
+    private final List<Object> arrays = new ArrayList<>();
+    private int lent;
+
+    Shelf(Class<?> element, int elementBytes) {
+      this.element = element;
+      this.elementBytes = elementBytes;
     }
-    bytesLent += (long) length * elementBytes;
-    if (lent == arrays.size()) {
-      arrays.add(Array.newInstance(element, length));
-    } else if (arrays.get(lent).getClass().getComponentType() != element
-        || Array.getLength(arrays.get(lent)) != length) {
-      arrays.set(lent, Array.newInstance(element, length));
-    } else if (zeroed) {
-      zero(arrays.get(lent));
+
+    /** Returns the length of the next array if that will do, or else one with some to spare. */
+    int roomFor(int length) {
+      if (!open || length > MAX_BYTES) {
+        return length;
+      }
+      int held = lent < arrays.size() ? Array.getLength(arrays.get(lent)) : -1;
+      return held >= length && fits(held) ? held : length + length / 16;
     }
-    return arrays.get(lent++);
+
+    private boolean fits(int length) {
+      return bytesLent + (long) length * elementBytes <= MAX_BYTES;
+    }
+
+    Object lend(int length, boolean zeroed) {
+      if (!open || !fits(length)) {
+        return Array.newInstance(element, length);
+      }
+      bytesLent += (long) length * elementBytes;
+      if (lent == arrays.size()) {
+        arrays.add(Array.newInstance(element, length));
+      } else if (Array.getLength(arrays.get(lent)) != length) {
+        arrays.set(lent, Array.newInstance(element, length));
+      } else if (zeroed) {
+        zero(arrays.get(lent));
+      }
+      return arrays.get(lent++);
+    }
+
+    long bytesHeld() {
+      long elements = 0;
+      for (Object array : arrays) {
+        elements += Array.getLength(array);
+      }
+      return elements * elementBytes;
+    }
   }
 
   private static void zero(Object array) {
