@@ -12,20 +12,14 @@ final class BlockWriter implements AutoCloseable {
   private final StageOne stageOne;
   private final StageTwo stageTwo = new StageTwo();
   private final @Nullable SectionWriter sections;
-  private final int slotsPerPoint;
-  private final long[] slots;
+  private final CodeJoiner joiner;
   private byte[] data = {};
   private int length;
 
   BlockWriter(Plan plan) {
     stageOne = new StageOne(plan, false);
     sections = stageOne.sections.length == 0 ? null : new SectionWriter();
-    int perPoint = 0;
-    for (FieldCoder coder : stageOne.coders) {
-      perPoint += coder.slotCount;
-    }
-    slotsPerPoint = perPoint;
-    slots = new long[perPoint * stageOne.tile.capacity];
+    joiner = new CodeJoiner(stageOne.coders, stageOne.tile.capacity);
   }
 
   int sectionCount() {
@@ -63,12 +57,7 @@ final class BlockWriter implements AutoCloseable {
     length = 0;
     for (int point = first; point < first + count; point += tile.count) {
       stageOne.moveTile(origin, point, first + count);
-      int slot = 0;
-      for (FieldCoder coder : stageOne.coders) {
-        coder.encode(tile, slots, slot, slotsPerPoint);
-        slot += coder.slotCount;
-      }
-      length = Slots.writeAll(slots, tile.count * slotsPerPoint, data, length);
+      length = joiner.encode(tile, data, length);
     }
     for (int i = 0; sections != null && i < modes.length; i++) {
       PointField field = stageOne.sections[i];

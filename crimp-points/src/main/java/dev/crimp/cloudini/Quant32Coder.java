@@ -16,27 +16,49 @@ final class Quant32Coder extends ColumnCoder {
   private final float resolution;
   private final float scale;
 
-  Quant32Coder(PointField field, float resolution) {
+  /** What {@link #spell} made of the tile: the bytes of each code, the first of them lowest. */
+  final int[] varints;
+
+  Quant32Coder(PointField field, float resolution, int tileCapacity) {
     super(field, VARINT, 1);
+    varints = new int[tileCapacity];
     this.resolution = resolution;
     this.scale = 1 / resolution;
   }
 
   @Override
   void encode(Tile tile, long[] slots, int first, int stride) {
-    int[] bits = tile.words;
-    int[] codes = tile.codes;
-    int count = tile.count;
-    bits[0] = (int) previous;
-    gatherBits(tile.points, tile.start + field.offset(), tile.pointStep, bits, count);
-    previous = bits[count];
-    GridKernels grids = tile.kernels.grids();
-    if (grids.differences(bits, scale, codes, count)) {
-      grids.toVarints(codes, count);
-      fillSlots(codes, count, slots, first, stride);
+    if (spell(tile)) {
+      fillSlots(varints, tile.count, slots, first, stride);
     } else {
       encodeLarge(tile, slots, first, stride);
     }
+    pass(tile);
+  }
+
+  /** Fills {@link #varints} if the tile's numbers are small, and returns whether they are. */
+  boolean spell(Tile tile) {
+    int[] bits = tile.words;
+    bits[0] = (int) previous;
+    gatherBits(tile.points, tile.start + field.offset(), tile.pointStep, bits, tile.count);
+    GridKernels grids = tile.kernels.grids();
+    boolean small = grids.differences(bits, scale, varints, tile.count);
+    if (small) {
+      grids.toVarints(varints, tile.count);
+    }
+    return small;
+  }
+
+  /** Moves the state to the end of a tile that has been written. */
+  void pass(Tile tile) {
+    previous =
+        LittleEndian.getInt(
+            tile.points, tile.start + (tile.count - 1) * tile.pointStep + field.offset());
+  }
+
+  /** Returns the length of one of {@link #varints}. */
+  static int length(int varint) {
+    return Integer.BYTES - (Integer.numberOfLeadingZeros(varint | 1) >>> 3);
   }
 
   private static void gatherBits(byte[] points, int at, int step, int[] bits, int count) {
@@ -47,8 +69,7 @@ final class Quant32Coder extends ColumnCoder {
 
   private static void fillSlots(int[] varints, int count, long[] slots, int at, int stride) {
     for (int i = 0; i < count; i++, at += stride) {
-      int length = Integer.BYTES - (Integer.numberOfLeadingZeros(varints[i] | 1) >>> 3);
-      slots[at] = varints[i] | (long) length << Slots.BITS;
+      slots[at] = varints[i] | (long) length(varints[i]) << Slots.BITS;
     }
   }
 
@@ -73,7 +94,7 @@ final class Quant32Coder extends ColumnCoder {
     int[] codes = tile.codes;
     gatherWords(data, marks, gap, codes, tile.count);
     if (tile.kernels.grids().fromVarints(codes, tile.count)) {
-      restore(codes, tile.count, tile.points, tile.start + field.offset(), tile.pointStep);
+      restore(tile);
     } else {
       decodeLarge(tile, data, marks, gap);
     }
@@ -85,18 +106,32 @@ final class Quant32Coder extends ColumnCoder {
     }
   }
 
-  /** Masks stand in for a branch on NaN, whose holes in a depth image are hard to predict. */
-  private void restore(int[] codes, int count, byte[] points, int at, int step) {
-    float size = resolution;
-    int cell = (int) previous;
-    for (int i = 0; i < count; i++, at += step) {
-      int zigzag = codes[i] - 1;
-      int nan = zigzag >> 31;
-      cell = (cell + ((zigzag >>> 1) ^ -(zigzag & 1))) & ~nan;
-      LittleEndian.putInt(
-          points, at, Float.floatToRawIntBits((float) cell * size) | (nan & NAN_BITS));
+  private void restore(Tile tile) {
+    int[] cells = tile.words;
+    int count = tile.count;
+    GridKernels grids = tile.kernels.grids();
+    if (grids.toDifferences(tile.codes, cells, count)) {
+      sumBetweenHoles(cells, tile.codes, (int) previous, count);
+    } else {
+      tile.kernels.ints().prefixSum(cells, 0, (int) previous, cells, 0, count);
     }
-    previous = cell;
+    previous = cells[count - 1];
+    grids.toFloats(cells, tile.codes, resolution, count);
+    scatterBits(cells, count, tile.points, tile.start + field.offset(), tile.pointStep);
+  }
+
+  /** Masks stand in for a branch on NaN, whose holes in a depth image are hard to predict. */
+  private static void sumBetweenHoles(int[] cells, int[] codes, int cell, int count) {
+    for (int i = 0; i < count; i++) {
+      cell = (cell + cells[i]) & (-codes[i] >> 31);
+      cells[i] = cell;
+    }
+  }
+
+  private static void scatterBits(int[] bits, int count, byte[] points, int at, int step) {
+    for (int i = 0; i < count; i++, at += step) {
+      LittleEndian.putInt(points, at, bits[i]);
+    }
   }
 
   private void decodeLarge(Tile tile, byte[] data, int[] marks, int gap) {

@@ -13,6 +13,9 @@ final class SectionWriter {
   /** What a mode of differences gives in place of its end when one of them is 2^63. */
   private static final int NO_CODE = -1;
 
+  /** Codes up to this power of two take no more than two bytes. */
+  private static final int SHORT_CODE_BITS = 13;
+
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
   /** The caller puts the column here. */
@@ -59,10 +62,13 @@ final class SectionWriter {
     long before = 0;
     for (int i = 0; i < count; i++) {
       long code = Varints.code(column[i] - before);
-      if (code == 0) {
+      if ((code - 1) >>> SHORT_CODE_BITS == 0) {
+        at = Varints.writeShort((int) code, dst, at);
+      } else if (code == 0) {
         return NO_CODE;
+      } else {
+        at = Varints.write(code, dst, at);
       }
-      at = Varints.write(code, dst, at);
       before = column[i];
     }
     return at;

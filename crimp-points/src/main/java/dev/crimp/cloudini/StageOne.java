@@ -39,7 +39,7 @@ final class StageOne {
       switch (coding) {
         case COPY, XOR -> addPieces(field, coding == Coding.XOR, inline);
         case DELTA -> inline.add(new DeltaCoder(field));
-        case QUANT32 -> inline.add(new Quant32Coder(field, plan.resolution(i)));
+        case QUANT32 -> inline.add(new Quant32Coder(field, plan.resolution(i), capacity));
         case QUANT64 -> inline.add(new Quant64Coder(field, plan.resolution(i)));
         case GORILLA -> inline.add(new GorillaCoder(field, capacity));
         case SECTION -> columns.add(field);

@@ -63,6 +63,13 @@ final class Varints {
     return Slots.write(slot(value), dst, at);
   }
 
+  /** Does the same for a value below 2<sup>14</sup>, in fewer steps. */
+  static int writeShort(int value, byte[] dst, int at) {
+    int more = (0x7F - value) >>> 31;
+    LittleEndian.putShort(dst, at, (short) (value + (value & 0x3F80) + (more << GROUP_BITS)));
+    return at + 1 + more;
+  }
+
   private static long spread(long value) {
     long halves = (value & 0x0FFFFFFFL) | (value & 0x00FFFFFFF0000000L) << 4;
     long quarters = (halves & 0x00003FFF00003FFFL) | (halves & 0x0FFFC0000FFFC000L) << 2;
