@@ -2,20 +2,21 @@ package dev.crimp.bench;
 
 import dev.crimp.CrimpException;
 import dev.crimp.Mode;
+import dev.crimp.WriteOptions;
 import dev.crimp.internal.bytes.SliceOutput;
 import dev.crimp.internal.cloud.Resolutions;
 import dev.crimp.internal.compare.RoundingErrors;
-import dev.crimp.internal.container.ContainerFile;
-import dev.crimp.internal.container.ContainerWriter;
 import dev.crimp.internal.convert.OpenFile;
 import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Grid;
 import dev.crimp.internal.table.Origin;
-import dev.crimp.internal.table.Pipeline;
 import dev.crimp.internal.table.Schema;
-import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.table.TableSource;
 import dev.crimp.io.Input;
+import dev.crimp.points.CloudShape;
+import dev.crimp.points.CrimpPoints;
 import dev.crimp.points.internal.PointRecords;
+import dev.crimp.table.Loss;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -23,7 +24,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** One cloud of a corpus, as packed point records in memory. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -50,63 +50,26 @@ record Cloud(String file, Schema schema, PointRecords records, byte[] points) {
     return points.length / records.layout().pointStep();
   }
 
-  /** Compresses the records as chunks of one file, and returns its size. */
+  /** Compresses the records as a program does a live cloud, and returns the size. */
   int compress(Mode mode, Resolutions resolutions, byte[] dst) {
-    Schema rounded = resolutions.apply(schema);
-    int most = Math.min(1 << 19, Batch.MAX_CELLS / schema.fields().size());
-    TableSource source =
-        new TableSource() {
-          private int done;
-
-          @Override
-          public Schema schema() {
-            return rounded;
-          }
-
-          @Override
-          public @Nullable Supplier<Batch> next() {
-            int at = done * records.layout().pointStep();
-            int rows = Math.min(most, count() - done);
-            done += rows;
-            return rows == 0
-                ? null
-                : () -> resolutions.apply(schema, records.decode(points, at, rows));
-          }
-        };
+    Grid stated = Grid.of(schema);
+    Grid grid = stated == null ? Grid.flat(count()) : stated;
+    CloudShape shape = new CloudShape(records.layout(), (int) grid.width(), (int) grid.height());
+    WriteOptions options =
+        WriteOptions.DEFAULT
+            .withMode(mode)
+            .withLoss(Loss.NONE.withResolution(resolutions.coordinates()));
     SliceOutput out = new SliceOutput(dst, 0);
-    run(source, new ContainerWriter(rounded, mode, out));
+    try {
+      CrimpPoints.write(points, 0, shape, options, out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
     return out.position();
   }
 
   void decompress(byte[] packed, int length, byte[] dst) {
-    // On one thread batches are prepared in order, so they can go straight to their place.
-    TableSink<Integer> sink =
-        new TableSink<>() {
-          private int at;
-
-          @Override
-          public Integer prepare(Batch batch) {
-            records.encode(batch, dst, at);
-            return batch.rows();
-          }
-
-          @Override
-          public void write(Integer rows) {
-            at += rows * records.layout().pointStep();
-          }
-
-          @Override
-          public void finish() {}
-        };
-    run(ContainerFile.of(packed, 0, length).source(), sink);
-  }
-
-  private static void run(TableSource source, TableSink<?> sink) {
-    try {
-      Pipeline.run(source, sink, 1);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    CrimpPoints.decompress(packed, 0, length, dst, 0);
   }
 
   /** Returns whether some records are these, with x, y and z to within half a step. */

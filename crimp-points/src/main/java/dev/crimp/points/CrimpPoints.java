@@ -3,6 +3,9 @@ package dev.crimp.points;
 import dev.crimp.CrimpException;
 import dev.crimp.CrimpReader;
 import dev.crimp.WriteOptions;
+import dev.crimp.internal.cloud.Resolutions;
+import dev.crimp.internal.cloud.Rounding;
+import dev.crimp.internal.container.Chunk;
 import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.container.ContainerWriter;
 import dev.crimp.internal.limit.Allocation;
@@ -21,6 +24,7 @@ import dev.crimp.io.Context;
 import dev.crimp.io.Input;
 import dev.crimp.io.Limit;
 import dev.crimp.points.internal.PointRecords;
+import dev.crimp.points.internal.RecordDecoder;
 import dev.crimp.points.internal.cloudini.RecordedLayout;
 import dev.crimp.table.BatchReader;
 import dev.crimp.table.Column;
@@ -90,15 +94,19 @@ public final class CrimpPoints {
       throws IOException {
     Objects.checkFromIndexSize(offset, shape.bytes(), points.length);
     Limits.check(Limit.POINT, shape.layout().pointStep(), "a point's size in bytes");
-    TableSource source = Losses.apply(source(points, offset, shape), options.loss());
+    TableSource source =
+        Losses.applyButRounding(
+            source(points, offset, shape, Losses.resolutions(options.loss())), options.loss());
     Pipeline.run(source, new ContainerWriter(source.schema(), options.mode(), out), 1);
   }
 
-  private static TableSource source(byte[] points, int offset, CloudShape shape) {
+  private static TableSource source(
+      byte[] points, int offset, CloudShape shape, Resolutions resolutions) {
     PointRecords records = new PointRecords(shape.layout());
     Grid grid = new Grid(shape.width(), shape.height());
     Facts facts = RecordedLayout.state(grid.facts(), records);
-    Schema schema = records.schema(Origin.NONE, facts);
+    Schema schema = resolutions.apply(records.schema(Origin.NONE, facts));
+    @Nullable Rounding[] roundings = resolutions.roundings(schema);
     int step = shape.layout().pointStep();
     int batchPoints = grid.batchPoints(schema.fields().size(), step);
     return new TableSource() {
@@ -114,7 +122,7 @@ public final class CrimpPoints {
         int count = (int) Math.min(batchPoints, shape.points() - done);
         int at = offset + done * step;
         done += count;
-        return count == 0 ? null : () -> records.decode(points, at, count);
+        return count == 0 ? null : () -> records.decode(points, at, count, roundings);
       }
     };
   }
@@ -153,14 +161,13 @@ public final class CrimpPoints {
   }
 
   private static void decode(ContainerFile file, CloudShape shape, byte[] into, int start) {
-    PointRecords records = new PointRecords(shape.layout());
-    TableSource source = file.source();
+    RecordDecoder decoder = new RecordDecoder(shape.layout(), into);
     try {
-      int at = start;
-      for (Supplier<Batch> task = source.next(); task != null; task = source.next()) {
-        Batch batch = task.get();
-        records.encode(batch, into, at);
-        at += batch.rows() * shape.layout().pointStep();
+      for (Chunk chunk : file.chunks()) {
+        decoder.decode(
+            file.loaded(chunk),
+            chunk.rows(),
+            start + (int) chunk.firstRow() * shape.layout().pointStep());
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);

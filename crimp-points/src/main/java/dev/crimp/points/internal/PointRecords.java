@@ -4,6 +4,7 @@ import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.LittleEndian;
+import dev.crimp.internal.cloud.Rounding;
 import dev.crimp.internal.column.Blob;
 import dev.crimp.internal.record.Slot;
 import dev.crimp.internal.table.Batch;
@@ -23,6 +24,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Point records to and from batches: a column for each field, and none for padding. Threads may
@@ -113,8 +115,13 @@ public final class PointRecords {
 
   /** Returns the points that start at {@code offset}, without their padding. */
   public Batch decode(byte[] bytes, int offset, int points) {
+    return decode(bytes, offset, points, new Rounding[0]);
+  }
+
+  /** Does the same for little-endian records, and rounds fields while they are in the cache. */
+  public Batch decode(byte[] bytes, int offset, int points, @Nullable Rounding[] roundings) {
     long[][] values = new long[slots.size()][];
-    Arrays.setAll(values, field -> BatchMemory.longsToFill(points));
+    Arrays.setAll(values, field -> BatchMemory.roomForLongs(points));
     for (int first = 0; first < points; first += blockPoints) {
       int count = Math.min(blockPoints, points - first);
       for (int i = 0; i < values.length; i += paired[i] ? 2 : 1) {
@@ -124,6 +131,12 @@ public final class PointRecords {
           loadPairs(i, bytes, at, values, first, count);
         } else {
           Values.fromBytes(field.type(), bytes, at, step, values[i], first, count);
+        }
+      }
+      for (int i = 0; i < roundings.length; i++) {
+        Rounding rounding = roundings[i];
+        if (rounding != null) {
+          rounding.apply(values[i], first, count);
         }
       }
     }
