@@ -43,6 +43,13 @@ final class ElementWriter {
 
   private ElementWriter() {}
 
+  /** Returns whether a column's metadata entry is one that Parquet's own schema can say. */
+  static boolean expresses(Entry entry) {
+    return entry.key().equals(FIELD_ID)
+        || entry.equals(new Entry(EXTENSION, JSON))
+        || entry.equals(new Entry(EXTENSION, UUID));
+  }
+
   static SchemaElement of(Field field, Shape shape) {
     if (shape.element().length > 0) {
       Region stored = Region.of(new ByteReader(shape.element()));

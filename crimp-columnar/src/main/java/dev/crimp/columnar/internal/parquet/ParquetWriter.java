@@ -138,9 +138,7 @@ public final class ParquetWriter implements TableSink<ParquetWriter.Prepared> {
         || variant
         || shape.categories() != null
         || shape.metadata().stream()
-            .anyMatch(
-                entry ->
-                    shape.element().length == 0 || !entry.key().equals(ElementWriter.FIELD_ID));
+            .anyMatch(entry -> shape.element().length == 0 || !ElementWriter.expresses(entry));
   }
 
   @Override
