@@ -12,10 +12,18 @@ final class CountedInput extends InputStream {
   static final int SLICE = 1 << 16;
 
   private final InputStream in;
+  private final long size;
   private long count;
 
-  CountedInput(InputStream in) {
+  /** Takes the size of the whole stream, or -1 if that is not known. */
+  CountedInput(InputStream in, long size) {
     this.in = in;
+    this.size = size;
+  }
+
+  @Override
+  public int available() {
+    return (int) Math.max(0, Math.min(Integer.MAX_VALUE, size - count));
   }
 
   long count() {

@@ -37,7 +37,7 @@ public final class Source implements Closeable {
   private @Nullable Input again;
   private @Nullable Path folder;
   private long size = -1;
-  private CountedInput counted = new CountedInput(InputStream.nullInputStream());
+  private CountedInput counted = new CountedInput(InputStream.nullInputStream(), 0);
   private InputStream rest = counted;
   private byte[] head = new byte[0];
   private @Nullable Gunzip gzip;
@@ -93,7 +93,7 @@ public final class Source implements Closeable {
     } else {
       in = new RangeStream(input.ranges().orElseGet(() -> RangeStream.of(input.bytes().get())));
     }
-    counted = new CountedInput(closeLater(in));
+    counted = new CountedInput(closeLater(in), size);
     rest = counted;
     head = rest.readNBytes(HEAD_SIZE);
   }

@@ -141,7 +141,7 @@ final class Chunker {
         Arrays.fill(bytes, limit, limit + Marks.PADDING, (byte) 0);
         return;
       }
-      capacity = (int) Math.min(size, 4L * capacity);
+      capacity = (int) Math.min(size, Math.max(4L * capacity, limit + 1L + in.available()));
     }
   }
 
