@@ -133,6 +133,8 @@ class ArchitectureTest {
   private static String layerOf(JavaClass type) {
     return switch (outerName(type)) {
       case "dev.crimp.Crimp",
+          "dev.crimp.CrimpBlock",
+          "dev.crimp.BlockCompressor",
           "dev.crimp.CrimpReader",
           "dev.crimp.CrimpWriter",
           "dev.crimp.ColumnReader",
