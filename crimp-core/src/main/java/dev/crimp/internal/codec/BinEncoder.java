@@ -192,12 +192,10 @@ final class BinEncoder implements Leaf {
       long[] values, Sample sample, int runs, double bitsToBeat, boolean predict, ByteWriter out) {
     int count = sample.population();
     long usual = Scatter.middle(values, 0, count);
-    int unusual = 0;
-    for (int i = 0; i < count; i++) {
-      long change = values[i] ^ usual;
-      unusual += (int) ((change | -change) >>> 63);
+    boolean asRuns = runs < unusual(values, count, usual);
+    if (count > 4 * sample.size() && listLosesOn(sample, asRuns, usual, bitsToBeat)) {
+      return false;
     }
-    boolean asRuns = runs < unusual;
     int mark = scratch.mark();
     long[] gaps = scratch.longs(count + 1);
     long[] exceptions = scratch.longs(count + 1);
@@ -223,6 +221,26 @@ final class BinEncoder implements Leaf {
     }
     scratch.release(mark);
     return worth;
+  }
+
+  private static int unusual(long[] values, int count, long usual) {
+    int unusual = 0;
+    for (int i = 0; i < count; i++) {
+      long change = values[i] ^ usual;
+      unusual += (int) ((change | -change) >>> 63);
+    }
+    return unusual;
+  }
+
+  /** Returns whether a sample has enough exceptions to show that listing them does not pay. */
+  private boolean listLosesOn(Sample sample, boolean asRuns, long usual, double bitsToBeat) {
+    int mark = scratch.mark();
+    long[] gaps = scratch.longs(sample.size() + 1);
+    long[] exceptions = scratch.longs(sample.size() + 1);
+    int size = Patched.split(sample.values(), sample.size(), asRuns, usual, gaps, exceptions);
+    boolean loses = size > sample.size() / 7 && (estimate(gaps, size) + estimate(exceptions, size)) * size > 1.05 * bitsToBeat * sample.size();
+    scratch.release(mark);
+    return loses;
   }
 
   private double estimate(long[] values, int count) {

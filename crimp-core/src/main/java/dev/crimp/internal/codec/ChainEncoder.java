@@ -28,6 +28,10 @@ final class ChainEncoder {
   private static final int SURE_COUNT = 256;
 
   private static final int FEW_ENTRIES = 24;
+
+  /** Below this, few integers get a bin each, and a dictionary adds nothing. */
+  private static final double FEW_BITS = 1.5;
+
   private static final double CORRECTION_PENALTY = 0.01;
 
   private static final Reusable<ChainEncoder> REUSED = new Reusable<>(ChainEncoder::new);
@@ -283,7 +287,7 @@ final class ChainEncoder {
                 || (expected > FEW_ENTRIES && Log2.of(expected) > bitsToBeat - 0.75)
                 || !promising(sample, domain, expected, bitsToBeat));
     Dictionary dictionary =
-        hopeless || expected > limit || (effort.thorough() && !rough(values, count, expected, plan))
+        hopeless || expected > limit || (effort.thorough() && !rough(values, count, domain, expected, plan))
             ? null
             : Dictionary.build(values, count, expected, limit, scratch);
     if (dictionary == null) {
@@ -327,7 +331,10 @@ final class ChainEncoder {
   }
 
   /** Returns whether a plan's transforms leave enough for so many entries to pay for themselves. */
-  private boolean rough(long[] values, int count, int entries, Plan plan) {
+  private boolean rough(long[] values, int count, Domain domain, int entries, Plan plan) {
+    if (entries <= FEW_ENTRIES && plan.bits < FEW_BITS && plan.correctionBits < 0.05 && (domain == Domain.INTEGER || plan.transform(scratch) != null)) {
+      return false;
+    }
     int size = Repeats.probes(count);
     long[] probes = Repeats.scatter(values, count, scratch);
     for (Plan step = plan; ; step = step.first()) {

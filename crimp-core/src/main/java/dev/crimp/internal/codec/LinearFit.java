@@ -33,9 +33,9 @@ final class LinearFit {
 
   private List<Linear> propose(long[] values, int count) {
     proposals.clear();
-    proposals.add(fit(values, count, Linear.MIN_PERIOD, 2));
     int period = Periods.find(values, count, 2, LONGEST_SOUGHT, scratch);
     if (period > 0) {
+      proposals.add(fit(values, count, Linear.MIN_PERIOD, 2));
       proposals.add(Linear.lend(period, scratch).with(3, ONE));
       proposals.add(Linear.lend(period, scratch).with(3, ONE).with(4, -ONE));
     }

@@ -28,8 +28,10 @@ public final class BinWriter {
 
   private static final int BITS_PER_SHORT_BIN = 24;
 
+  private static final int ONE_STORE = 56;
+
   /** The widest offset that goes out in one store with its ANS bits. */
-  private static final int NARROW = 56 - MAX_LOG;
+  private static final int NARROW = ONE_STORE - MAX_LOG;
 
   private static final Reusable<BinWriter> REUSED = new Reusable<>(scratch -> new BinWriter());
 
@@ -46,9 +48,15 @@ public final class BinWriter {
   private int[] nextStates;
   private int log;
 
-  /** Whether no offset is wider than {@link #NARROW}. */
-  private boolean narrow;
+  /** The most that one value takes. */
+  private int mostBits;
 
+  private final long[] offsets = new long[BLOCK];
+
+  /** For each value of a block, its symbol above a byte that holds the width of its offset. */
+  private final int[] tags = new int[BLOCK];
+
+  /** Bits to emit, each above a byte that holds their count. */
   private final long[] fields = new long[BLOCK];
 
   // ANS decodes in the opposite order, so the stream grows from the end of the array downward.
@@ -131,9 +139,9 @@ public final class BinWriter {
     lower = scratch.longs(tables * size);
     widths = scratch.ints(tables * size);
     nextStates = scratch.ints(tables << log);
-    narrow = true;
+    mostBits = 0;
     for (int bin = 0; bin < size; bin++) {
-      narrow &= bins.offsetBits(bin) <= NARROW;
+      mostBits = Math.max(mostBits, log + bins.offsetBits(bin));
     }
     out.u8(log);
     int[] weights = scratch.ints(size);
@@ -191,7 +199,7 @@ public final class BinWriter {
       if (length % 2 == 1) {
         second = put(from + length - 1, second);
       }
-      if (narrow) {
+      if (mostBits <= ONE_STORE) {
         long both = putPairs(from, half, first, second);
         first = (int) both;
         second = (int) (both >>> Integer.SIZE);
@@ -216,19 +224,56 @@ public final class BinWriter {
    * their state in registers. Returns the second lane's state above the first's.
    */
   private long putPairs(int from, int half, int firstState, int secondState) {
+    gather(from, 2 * half);
+    long[] table = rules;
+    int[] next = nextStates;
+    long[] block = offsets;
+    int[] blockTags = tags;
     long[] dst = fields;
+    boolean joined = 2 * mostBits <= ONE_STORE;
     int first = firstState;
     int second = secondState;
     for (int i = half - 1; i >= 0; i--) {
-      first = field(from + i, first, dst, 2 * i);
-      second = field(from + half + i, second, dst, 2 * i + 1);
+      int tag = blockTags[half + i];
+      long rule = table[tag >>> Byte.SIZE];
+      int bits = AnsTable.bitsToEmit(rule, second);
+      long later = (block[half + i] << bits) | (second & ~(-1 << bits));
+      int laterSize = (tag + bits) & 0xFF;
+      second = next[AnsTable.nextIndex(rule, second, bits)];
+      tag = blockTags[i];
+      rule = table[tag >>> Byte.SIZE];
+      bits = AnsTable.bitsToEmit(rule, first);
+      long field = (block[i] << bits) | (first & ~(-1 << bits));
+      int size = (tag + bits) & 0xFF;
+      first = next[AnsTable.nextIndex(rule, first, bits)];
+      if (joined) {
+        dst[i] = (((later << size) | field) << Byte.SIZE) | (size + laterSize);
+      } else {
+        dst[2 * i] = (field << Byte.SIZE) | size;
+        dst[2 * i + 1] = (later << Byte.SIZE) | laterSize;
+      }
     }
+    emitFields(joined ? half : 2 * half);
+    return ((long) second << Integer.SIZE) | first;
+  }
+
+  /** Brings a block into the first-level cache in a forward pass, where no load waits for a state. */
+  private void gather(int from, int count) {
+    for (int i = 0; i < count; i++) {
+      int symbol = symbols[from + i];
+      offsets[i] = values[from + i] - lower[symbol];
+      tags[i] = (symbol << Byte.SIZE) | widths[symbol];
+    }
+  }
+
+  /** Emits the first of {@link #fields}, from the last of them down. */
+  private void emitFields(int count) {
     byte[] stream = bytes;
     long word = pending;
     int used = filled;
     int end = at - Long.BYTES;
-    for (int i = 2 * half - 1; i >= 0; i--) {
-      long field = dst[i];
+    for (int i = count - 1; i >= 0; i--) {
+      long field = fields[i];
       word = (word << field) | (field >>> Byte.SIZE);
       used += (int) field & 0xFF;
       LittleEndian.putLong(stream, end, word << -used);
@@ -238,17 +283,6 @@ public final class BinWriter {
     pending = word;
     filled = used;
     at = end + Long.BYTES;
-    return ((long) second << Integer.SIZE) | first;
-  }
-
-  /** Stores a value's bits above a byte that holds their count, and returns the next state. */
-  private int field(int index, int state, long[] dst, int to) {
-    int symbol = symbols[index];
-    long rule = rules[symbol];
-    int bits = AnsTable.bitsToEmit(rule, state);
-    long field = ((values[index] - lower[symbol]) << bits) | (state & ~(-1 << bits));
-    dst[to] = (field << Byte.SIZE) | (widths[symbol] + bits);
-    return nextStates[AnsTable.nextIndex(rule, state, bits)];
   }
 
   /** Emits one value and returns its lane's next state. */

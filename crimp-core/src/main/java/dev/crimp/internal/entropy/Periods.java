@@ -4,7 +4,7 @@ import dev.crimp.internal.kernel.Scratch;
 
 /** Finds the lag at which a sequence's ups and downs repeat, comparing 64 of them at a time. */
 public final class Periods {
-  private static final int STRETCHES = 4;
+  private static final int LONG = 1 << 18;
   private static final int WORDS = 12;
 
   private Periods() {}
@@ -23,8 +23,9 @@ public final class Periods {
     int[] misses = scratch.zeros(lags);
     long[] rises = scratch.longs(words);
     long[] shifted = scratch.longs(words);
-    for (int stretch = 0; stretch < STRETCHES; stretch++) {
-      int from = (int) ((long) (count - span) * (2L * stretch + 1) / (2 * STRETCHES));
+    int stretches = count < LONG ? 2 : 4;
+    for (int stretch = 0; stretch < stretches; stretch++) {
+      int from = (int) ((long) (count - span) * (2L * stretch + 1) / (2 * stretches));
       for (int word = 0; word < words; word++) {
         rises[word] = rises(values, from + word * Long.SIZE);
       }
