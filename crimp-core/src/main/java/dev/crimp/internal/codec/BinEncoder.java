@@ -238,7 +238,10 @@ final class BinEncoder implements Leaf {
     long[] gaps = scratch.longs(sample.size() + 1);
     long[] exceptions = scratch.longs(sample.size() + 1);
     int size = Patched.split(sample.values(), sample.size(), asRuns, usual, gaps, exceptions);
-    boolean loses = size > sample.size() / 7 && (estimate(gaps, size) + estimate(exceptions, size)) * size > 1.05 * bitsToBeat * sample.size();
+    boolean loses =
+        size > sample.size() / 7
+            && (estimate(gaps, size) + estimate(exceptions, size)) * size
+                > 1.05 * bitsToBeat * sample.size();
     scratch.release(mark);
     return loses;
   }

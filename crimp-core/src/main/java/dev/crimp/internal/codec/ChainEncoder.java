@@ -287,7 +287,9 @@ final class ChainEncoder {
                 || (expected > FEW_ENTRIES && Log2.of(expected) > bitsToBeat - 0.75)
                 || !promising(sample, domain, expected, bitsToBeat));
     Dictionary dictionary =
-        hopeless || expected > limit || (effort.thorough() && !rough(values, count, domain, expected, plan))
+        hopeless
+                || expected > limit
+                || (effort.thorough() && !rough(values, count, domain, expected, plan))
             ? null
             : Dictionary.build(values, count, expected, limit, scratch);
     if (dictionary == null) {
@@ -332,7 +334,10 @@ final class ChainEncoder {
 
   /** Returns whether a plan's transforms leave enough for so many entries to pay for themselves. */
   private boolean rough(long[] values, int count, Domain domain, int entries, Plan plan) {
-    if (entries <= FEW_ENTRIES && plan.bits < FEW_BITS && plan.correctionBits < 0.05 && (domain == Domain.INTEGER || plan.transform(scratch) != null)) {
+    if (entries <= FEW_ENTRIES
+        && plan.bits < FEW_BITS
+        && plan.correctionBits < 0.05
+        && (domain == Domain.INTEGER || plan.transform(scratch) != null)) {
       return false;
     }
     int size = Repeats.probes(count);

@@ -51,10 +51,7 @@ public final class BinWriter {
   /** The most that one value takes. */
   private int mostBits;
 
-  private final long[] offsets = new long[BLOCK];
-
-  /** For each value of a block, its symbol above a byte that holds the width of its offset. */
-  private final int[] tags = new int[BLOCK];
+  private final long[] blockRules = new long[BLOCK];
 
   /** Bits to emit, each above a byte that holds their count. */
   private final long[] fields = new long[BLOCK];
@@ -224,46 +221,40 @@ public final class BinWriter {
    * their state in registers. Returns the second lane's state above the first's.
    */
   private long putPairs(int from, int half, int firstState, int secondState) {
-    gather(from, 2 * half);
-    long[] table = rules;
-    int[] next = nextStates;
-    long[] block = offsets;
-    int[] blockTags = tags;
-    long[] dst = fields;
-    boolean joined = 2 * mostBits <= ONE_STORE;
+    gather(from, half, 0);
+    gather(from + half, half, 1);
+    long states = addStates(blockRules, nextStates, fields, half, firstState, secondState);
+    emitFields(2 * half);
+    return states;
+  }
+
+  /** Stores the rule and the offset of each value of a lane, where no load waits for a state. */
+  private void gather(int from, int half, int lane) {
+    for (int i = 0; i < half; i++) {
+      int symbol = symbols[from + i];
+      blockRules[2 * i + lane] = rules[symbol];
+      fields[2 * i + lane] = ((values[from + i] - lower[symbol]) << Byte.SIZE) | widths[symbol];
+    }
+  }
+
+  /** Puts each value's ANS bits below its offset. */
+  private static long addStates(
+      long[] rules, int[] next, long[] fields, int half, int firstState, int secondState) {
     int first = firstState;
     int second = secondState;
-    for (int i = half - 1; i >= 0; i--) {
-      int tag = blockTags[half + i];
-      long rule = table[tag >>> Byte.SIZE];
-      int bits = AnsTable.bitsToEmit(rule, second);
-      long later = (block[half + i] << bits) | (second & ~(-1 << bits));
-      int laterSize = (tag + bits) & 0xFF;
-      second = next[AnsTable.nextIndex(rule, second, bits)];
-      tag = blockTags[i];
-      rule = table[tag >>> Byte.SIZE];
-      bits = AnsTable.bitsToEmit(rule, first);
-      long field = (block[i] << bits) | (first & ~(-1 << bits));
-      int size = (tag + bits) & 0xFF;
-      first = next[AnsTable.nextIndex(rule, first, bits)];
-      if (joined) {
-        dst[i] = (((later << size) | field) << Byte.SIZE) | (size + laterSize);
-      } else {
-        dst[2 * i] = (field << Byte.SIZE) | size;
-        dst[2 * i + 1] = (later << Byte.SIZE) | laterSize;
-      }
+    for (int i = 2 * half - 2; i >= 0; i -= 2) {
+      second = addState(rules[i + 1], second, next, fields, i + 1);
+      first = addState(rules[i], first, next, fields, i);
     }
-    emitFields(joined ? half : 2 * half);
     return ((long) second << Integer.SIZE) | first;
   }
 
-  /** Brings a block into the first-level cache in a forward pass, where no load waits for a state. */
-  private void gather(int from, int count) {
-    for (int i = 0; i < count; i++) {
-      int symbol = symbols[from + i];
-      offsets[i] = values[from + i] - lower[symbol];
-      tags[i] = (symbol << Byte.SIZE) | widths[symbol];
-    }
+  private static int addState(long rule, int state, int[] next, long[] fields, int at) {
+    int bits = AnsTable.bitsToEmit(rule, state);
+    long field = fields[at];
+    fields[at] =
+        ((field & ~0xFFL) << bits) + ((state & ~(-1 << bits)) << Byte.SIZE) + (field & 0xFF) + bits;
+    return next[AnsTable.nextIndex(rule, state, bits)];
   }
 
   /** Emits the first of {@link #fields}, from the last of them down. */

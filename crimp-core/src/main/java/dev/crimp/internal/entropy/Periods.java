@@ -25,7 +25,7 @@ public final class Periods {
     long[] shifted = scratch.longs(words);
     int stretches = count < LONG ? 2 : 4;
     for (int stretch = 0; stretch < stretches; stretch++) {
-      int from = (int) ((long) (count - span) * (2L * stretch + 1) / (2 * stretches));
+      int from = (int) ((long) (count - span) * (2L * stretch + 1) / (2L * stretches));
       for (int word = 0; word < words; word++) {
         rises[word] = rises(values, from + word * Long.SIZE);
       }

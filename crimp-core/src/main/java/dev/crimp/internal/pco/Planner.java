@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class Planner {
   private static final int LEAST_COUNT = 10;
   private static final int RUN = 32;
-  private static final int LEAST_RUNS = 12;
+  private static final int LEAST_RUNS = 16;
   private static final int MOST_RUNS = 128;
   private static final int PROBES = 384;
 
