@@ -4,14 +4,26 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.crimp.ColumnType;
+import dev.crimp.CrimpWriter;
 import dev.crimp.ValueType;
+import dev.crimp.WriteOptions;
 import dev.crimp.columnar.internal.table.Entry;
 import dev.crimp.columnar.internal.table.Layout;
+import dev.crimp.file.CrimpFiles;
+import dev.crimp.file.DataFile;
+import dev.crimp.file.FileKind;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.TableSource;
+import dev.crimp.io.Input;
+import dev.crimp.io.Notice;
+import dev.crimp.io.Output;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -34,6 +46,7 @@ class DuckDbTest {
   private static Connection database;
 
   @TempDir Path folder;
+  private List<Notice> notices = List.of();
 
   @BeforeAll
   static void connect() throws SQLException {
@@ -65,6 +78,73 @@ class DuckDbTest {
       }
     }
     return values;
+  }
+
+  private String convert(dev.crimp.table.Schema schema, Object[]... rows) throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (CrimpWriter out = CrimpWriter.create(Output.of(packed), schema, WriteOptions.DEFAULT)) {
+      for (Object[] row : rows) {
+        out.writeRow(row);
+      }
+      out.finish();
+    }
+    try (DataFile file = CrimpFiles.open(Input.of(packed.toByteArray()))) {
+      notices =
+          file.plan(FileKind.named("parquet"))
+              .writeTo(Output.of(folder.resolve("c.parquet")))
+              .notices();
+    }
+    return quoted("c.parquet");
+  }
+
+  @Test
+  void repeatedNamesBecomeUnique() throws IOException, SQLException {
+    String file =
+        convert(
+            dev.crimp.table.Schema.builder().i32("a").i32("a").i32("a_1").i32("a").build(),
+            new Object[] {1, 2, 3, 4});
+    assertThat(query("SELECT name FROM parquet_schema(" + file + ") OFFSET 1"))
+        .containsExactly("a", "a_2", "a_1", "a_3");
+    assertThat(query("SELECT a_2 * 10 + a_3 FROM " + file)).containsExactly("24");
+    assertThat(notices).singleElement().asString().contains("column 2 is named 'a_2'");
+  }
+
+  @Test
+  void localTimesHaveTheirLegacyAnnotationAndStayLocal() throws IOException, SQLException {
+    String file =
+        convert(
+            dev.crimp.table.Schema.builder()
+                .add("a", ColumnType.time(3))
+                .add("b", ColumnType.time(6))
+                .add("c", ColumnType.timestamp(3, ""))
+                .add("d", ColumnType.timestamp(6, ""))
+                .add("e", ColumnType.timestamp(9, ""))
+                .build(),
+            new Object[] {1L, 1L, 1L, 1L, 1L});
+    assertThat(query("SELECT converted_type FROM parquet_schema(" + file + ") OFFSET 1"))
+        .containsExactly(
+            "TIME_MILLIS", "TIME_MICROS", "TIMESTAMP_MILLIS", "TIMESTAMP_MICROS", null);
+    assertThat(query("SELECT typeof(b) || ' ' || typeof(d) FROM " + file))
+        .containsExactly("TIME TIMESTAMP");
+  }
+
+  @Test
+  void floatsStateTheirCountOfNaNs() throws IOException {
+    convert(
+        dev.crimp.table.Schema.builder().f32("a").f64("b").i32("c").build(),
+        new Object[] {Float.NaN, 1.0, 1},
+        new Object[] {null, 2.0, 2},
+        new Object[] {Float.NaN, null, 3},
+        new Object[] {1f, null, 3});
+    byte[] file = Files.readAllBytes(folder.resolve("c.parquet"));
+    int length = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN).getInt(file.length - 8);
+    var footer =
+        org.apache.parquet.format.Util.readFileMetaData(
+            new ByteArrayInputStream(file, file.length - 8 - length, length));
+    assertThat(footer.row_groups.get(0).columns)
+        .map(column -> column.meta_data.statistics)
+        .map(facts -> facts.isSetNan_count() ? facts.nan_count : -1)
+        .containsExactly(2L, 0L, -1L);
   }
 
   private String quoted(String name) {

@@ -1,8 +1,10 @@
 package dev.crimp.columnar.internal.parquet;
 
+import dev.crimp.internal.bytes.Half;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Slices;
 import dev.crimp.internal.table.Texts;
+import dev.crimp.internal.table.Values;
 import java.math.BigInteger;
 import java.util.Arrays;
 import org.apache.parquet.format.Statistics;
@@ -17,6 +19,9 @@ final class Bounds {
   static Statistics of(Leaf leaf, int rows, Column present) {
     Statistics statistics = new Statistics().setNull_count(rows - present.rows());
     var found = dev.crimp.internal.column.Statistics.of(present, present.values(), present.rows());
+    if (leaf.type().valueType().isFloat()) {
+      statistics.setNan_count(found.hasNaN() ? nans(present) : 0);
+    }
     Column bounds = found.bounds();
     if (bounds == null || found.hasNaN() || leaf.physical() == Type.INT96) {
       return statistics;
@@ -33,6 +38,14 @@ final class Bounds {
             .setMax_value(greatest)
             .setIs_min_value_exact(true)
             .setIs_max_value_exact(true);
+  }
+
+  private static long nans(Column floats) {
+    int bytes = floats.type().valueType().bytes();
+    return Arrays.stream(floats.values(), 0, floats.rows())
+        .map(word -> bytes == 2 ? Half.widen((int) word & 0xFFFF) : word)
+        .filter(word -> Double.isNaN(Values.toDouble(word, bytes < Long.BYTES)))
+        .count();
   }
 
   /** Parquet wants a least zero negative and a greatest one positive. */

@@ -80,10 +80,7 @@ final class ElementWriter {
               .setConverted_type(ConvertedType.DATE)
               .setLogicalType(LogicalType.DATE(new DateType()));
       case DECIMAL -> decimal(element, Math.max(type.precision(), type.scale()), type.scale());
-      case TIME ->
-          element
-              .setType(type.scale() <= 3 ? Type.INT32 : Type.INT64)
-              .setLogicalType(LogicalType.TIME(new TimeType(false, unit(type))));
+      case TIME -> time(element, unit(type));
       case TIMESTAMP -> timestamp(element, type);
       case TEXT -> text(element, shape);
       case BINARY -> binary(element, shape);
@@ -116,10 +113,21 @@ final class ElementWriter {
         .setLogicalType(LogicalType.DECIMAL(new DecimalType(scale, precision)));
   }
 
+  /** Parquet asks for the legacy annotation on local times too, though it stands for UTC. */
+  private static SchemaElement time(SchemaElement element, TimeUnit unit) {
+    if (!unit.isSetNANOS()) {
+      element.setConverted_type(
+          unit.isSetMILLIS() ? ConvertedType.TIME_MILLIS : ConvertedType.TIME_MICROS);
+    }
+    return element
+        .setType(unit.isSetMILLIS() ? Type.INT32 : Type.INT64)
+        .setLogicalType(LogicalType.TIME(new TimeType(false, unit)));
+  }
+
   private static SchemaElement timestamp(SchemaElement element, ColumnType type) {
     boolean instant = !type.zone().isEmpty();
     TimeUnit unit = unit(type);
-    if (instant && !unit.isSetNANOS()) {
+    if (!unit.isSetNANOS()) {
       element.setConverted_type(
           unit.isSetMILLIS() ? ConvertedType.TIMESTAMP_MILLIS : ConvertedType.TIMESTAMP_MICROS);
     }

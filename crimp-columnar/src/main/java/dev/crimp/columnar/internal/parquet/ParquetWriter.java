@@ -26,9 +26,12 @@ import java.io.OutputStream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import java.util.Set;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.ColumnOrder;
@@ -42,6 +45,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes any table as Parquet with zstd, a row group for each batch. */
 public final class ParquetWriter implements TableSink<ParquetWriter.Prepared> {
   private static final String WRITER = "crimp version 1";
+  private static final int SHOWN_NAMES = 8;
 
   /** The pages of a row group, and the facts of each column with offsets into them. */
   private record Group(int rows, ByteWriter pages, List<ColumnMetaData> columns) {}
@@ -65,12 +69,13 @@ public final class ParquetWriter implements TableSink<ParquetWriter.Prepared> {
   private final List<RowGroup> groups = new ArrayList<>();
   private final Cutter cutter;
   private final Queue<BatchMetadata> groupMetadata;
+  private final List<String> warnings = new ArrayList<>();
   private long rows;
   private long written;
 
-  public ParquetWriter(Schema schema, OutputStream out) {
-    this.schema = schema;
-    this.layout = Layout.of(schema);
+  public ParquetWriter(Schema table, OutputStream out) {
+    this.layout = Layout.of(table);
+    this.schema = table.origin().kind().equals(Layout.PARQUET) ? table : withUniqueNames(table);
     this.out = out;
     for (Field field : schema.fields()) {
       Shape shape = layout.shapes().get(leaves.size());
@@ -82,6 +87,34 @@ public final class ParquetWriter implements TableSink<ParquetWriter.Prepared> {
     this.cutter = new Cutter(listed, kept);
     this.groupMetadata = new ArrayDeque<>(kept);
     this.metadata = entries(schema, layout);
+    if (!isRestored() && !(layout.footer().isEmpty() && layout.batches().isEmpty())) {
+      warnings.add("Parquet has no place for the metadata of Arrow's footer or record batches");
+    }
+  }
+
+  /** Parquet finds a column by its name, so a repeated one gets a number. */
+  private Schema withUniqueNames(Schema table) {
+    Set<String> taken = new HashSet<>(table.fields().stream().map(Field::name).toList());
+    Map<String, Integer> numbers = new HashMap<>();
+    List<Field> fields = new ArrayList<>();
+    List<String> changes = new ArrayList<>();
+    for (Field field : table.fields()) {
+      String name = field.name();
+      if (numbers.putIfAbsent(name, 0) != null) {
+        do {
+          name = field.name() + "_" + numbers.merge(field.name(), 1, Integer::sum);
+        } while (!taken.add(name));
+        changes.add("column " + (fields.size() + 1) + " is named '" + name + "'");
+      }
+      fields.add(new Field(name, field.type()));
+    }
+    if (!changes.isEmpty()) {
+      warnings.add(
+          "Parquet needs unique names, so "
+              + String.join(", ", changes.subList(0, Math.min(SHOWN_NAMES, changes.size())))
+              + (changes.size() > SHOWN_NAMES ? ", and so on" : ""));
+    }
+    return new Schema(table.kind(), fields, table.origin(), table.facts());
   }
 
   /** Returns the footer's metadata, with an Arrow schema if a column needs one. */
@@ -174,9 +207,7 @@ public final class ParquetWriter implements TableSink<ParquetWriter.Prepared> {
 
   @Override
   public List<String> warnings() {
-    return isRestored() || (layout.footer().isEmpty() && layout.batches().isEmpty())
-        ? List.of()
-        : List.of("Parquet has no place for the metadata of Arrow's footer or record batches");
+    return warnings;
   }
 
   @Override
