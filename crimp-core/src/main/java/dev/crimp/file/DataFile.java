@@ -121,7 +121,7 @@ public final class DataFile implements Closeable {
         () -> {
           // A wrong name must not use up a stream.
           header.requireColumns();
-          Scans.columns(header.schema(), selection);
+          header.columns(selection);
           boolean first = unread != null;
           OpenFile file = first ? take() : reopen();
           Closeable owned = first ? () -> {} : file;

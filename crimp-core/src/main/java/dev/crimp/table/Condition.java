@@ -1,6 +1,7 @@
 package dev.crimp.table;
 
 import dev.crimp.internal.name.Names;
+import dev.crimp.io.OptionException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -27,9 +28,11 @@ sealed interface Condition {
 
   /** Takes the index of a character in the filter's text, or -1 if there was no text. */
   static IllegalArgumentException fault(int place, String reason) {
-    return new IllegalArgumentException(
-        (place < 0 ? "in the filter: " : "at character " + (place + 1) + " of the filter: ")
-            + reason);
+    return new IllegalArgumentException(at(place) + reason);
+  }
+
+  private static String at(int place) {
+    return place < 0 ? "in the filter: " : "at character " + (place + 1) + " of the filter: ";
   }
 
   /** A column as the filter names it. */
@@ -38,12 +41,9 @@ sealed interface Condition {
       List<String> names = schema.names();
       List<Integer> found = Names.find(names, text);
       if (found.isEmpty()) {
-        throw fault(
-            place,
-            Names.missing(text)
-                + Names.nearest(names, text)
-                    .map(name -> "; the nearest is '" + name + "'")
-                    .orElse(""));
+        // Unlike a value that does not suit, this is wrong whatever types the columns turn out to
+        // have.
+        throw new OptionException(at(place) + Names.missing(text) + Names.hint(names, text));
       } else if (found.size() > 1) {
         throw fault(place, found.size() + " columns are named '" + text + "'");
       }

@@ -4,6 +4,7 @@ import dev.crimp.internal.name.Names;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -13,12 +14,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Selection {
   /** Every column of every row. */
-  public static final Selection ALL = new Selection(null, null, 0, Long.MAX_VALUE, null, false);
+  public static final Selection ALL = new Selection(null, null, 0, Long.MAX_VALUE, -1, null, false);
 
   private final @Nullable List<String> names;
   private final @Nullable List<Integer> indexes;
   private final long fromRow;
   private final long toRow;
+
+  /** The count of last rows that are picked, or -1 if the range holds. */
+  private final long tail;
+
   private final @Nullable Filter filter;
   private final boolean unscaled;
 
@@ -27,12 +32,14 @@ public final class Selection {
       @Nullable List<Integer> indexes,
       long fromRow,
       long toRow,
+      long tail,
       @Nullable Filter filter,
       boolean unscaled) {
     this.names = names;
     this.indexes = indexes;
     this.fromRow = fromRow;
     this.toRow = toRow;
+    this.tail = tail;
     this.filter = filter;
     this.unscaled = unscaled;
   }
@@ -48,13 +55,13 @@ public final class Selection {
 
   /** Does the same with a list. */
   public Selection columns(List<String> names) {
-    return new Selection(List.copyOf(names), null, fromRow, toRow, filter, unscaled);
+    return new Selection(List.copyOf(names), null, fromRow, toRow, tail, filter, unscaled);
   }
 
   /** Picks columns by their places, counting from 0. With none, batches only count rows. */
   public Selection columnsAt(int... indexes) {
     return new Selection(
-        null, IntStream.of(indexes).boxed().toList(), fromRow, toRow, filter, unscaled);
+        null, IntStream.of(indexes).boxed().toList(), fromRow, toRow, tail, filter, unscaled);
   }
 
   /** Picks the rows from {@code from}, counting from 0, up to {@code to} or the table's end. */
@@ -62,13 +69,21 @@ public final class Selection {
     if (from < 0 || to < from) {
       throw new IllegalArgumentException(from + " to " + to + " is no range of rows");
     }
-    return new Selection(names, indexes, from, to, filter, unscaled);
+    return new Selection(names, indexes, from, to, -1, filter, unscaled);
+  }
+
+  /** Picks the last {@code count} rows in place of a range. Of a stream, they wait in memory. */
+  public Selection lastRows(long count) {
+    if (count < 0) {
+      throw new IllegalArgumentException(count + " is no count of rows");
+    }
+    return new Selection(names, indexes, 0, Long.MAX_VALUE, count, filter, unscaled);
   }
 
   /** Keeps only the rows for which a filter is true, as well as any filter given before. */
   public Selection where(Filter condition) {
     Filter both = filter == null ? Objects.requireNonNull(condition) : filter.and(condition);
-    return new Selection(names, indexes, fromRow, toRow, both, unscaled);
+    return new Selection(names, indexes, fromRow, toRow, tail, both, unscaled);
   }
 
   /**
@@ -76,7 +91,7 @@ public final class Selection {
    * not as real values. Each {@link Field} then has its scale and offset.
    */
   public Selection unscaled() {
-    return new Selection(names, indexes, fromRow, toRow, filter, true);
+    return new Selection(names, indexes, fromRow, toRow, tail, filter, true);
   }
 
   /** Returns the names that pick the columns, if they are picked by name. */
@@ -115,6 +130,11 @@ public final class Selection {
     return toRow;
   }
 
+  /** Returns the count of last rows that are picked, if they are picked so. */
+  public OptionalLong lastRows() {
+    return tail < 0 ? OptionalLong.empty() : OptionalLong.of(tail);
+  }
+
   /** Returns the filter, if there is one. */
   public Optional<Filter> filter() {
     return Optional.ofNullable(filter);
@@ -131,6 +151,7 @@ public final class Selection {
         && indexes == null
         && fromRow == 0
         && toRow == Long.MAX_VALUE
+        && tail < 0
         && filter == null;
   }
 }

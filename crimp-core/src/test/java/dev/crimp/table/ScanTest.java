@@ -264,7 +264,8 @@ class ScanTest {
     assertThat(Selection.ALL.columns("a", " a", "A ", "long").columnsOf(schema))
         .containsExactly(0, 3, 1, 2, 4);
     assertThatThrownBy(() -> Selection.ALL.columns("Bb").columnsOf(schema))
-        .hasMessage("no column is named 'Bb'; it has a,  a, A, a, Long, bb, BB");
+        .hasMessage(
+            "no column is named 'Bb'; it has a,  a, A, a, Long, bb, BB; the nearest is 'bb'");
     assertThatThrownBy(() -> Filter.isNull("a").bind(schema))
         .hasMessageContaining("2 columns are named 'a'");
   }

@@ -2,7 +2,6 @@ package dev.crimp.internal.convert;
 
 import dev.crimp.Mode;
 import dev.crimp.WriteOptions;
-import dev.crimp.internal.container.Chunk;
 import dev.crimp.internal.container.Container;
 import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.container.ContainerStream;
@@ -82,12 +81,7 @@ public final class CrimpKind extends Kind implements Writer, Timed {
 
     @Override
     public TableSource source(Selection selection, Consumer<byte[]> sideData) throws IOException {
-      for (Chunk chunk : file.chunks()) {
-        if (chunk.firstRow() <= selection.toRow()
-            && chunk.firstRow() + chunk.rows() >= selection.fromRow()) {
-          sideData.accept(file.sideData(chunk));
-        }
-      }
+      Scans.sideData(file, selection, sideData);
       return Scans.select(file, selection);
     }
 

@@ -180,17 +180,42 @@ public final class OpenFile implements Closeable {
   }
 
   /** Returns the places of the selected columns, or refuses a selection that does not suit. */
-  int[] columns(Selection selection) {
+  public int[] columns(Selection selection) {
     try {
-      return Scans.columns(schema(), selection);
+      try {
+        return Scans.columns(schema(), selection);
+      } catch (IllegalArgumentException e) {
+        if (e instanceof OptionException || table.source().typesSettled()) {
+          throw e;
+        }
+        // A filter's value may yet suit the type that its column has once all rows are read.
+        return selection.columnsOf(Scans.schema(schema(), Selection.ALL)).stream()
+            .mapToInt(Integer::intValue)
+            .toArray();
+      }
     } catch (IllegalArgumentException e) {
-      throw new OptionException(input.name() + ": " + e.getMessage());
+      throw unsuited(e);
+    }
+  }
+
+  private OptionException unsuited(IllegalArgumentException fault) {
+    return new OptionException(input.name() + ": " + fault.getMessage());
+  }
+
+  /** Reads a filter's values as the types that hold for every row. */
+  private TableSource filtered(TableSource unsettled, Selection selection) throws IOException {
+    TableSource settled = uniform(unsettled);
+    try {
+      return Scans.select(settled, selection);
+    } catch (IllegalArgumentException e) {
+      throw unsuited(e);
     }
   }
 
   static boolean hasAllRows(Selection selection) {
     return selection.fromRow() == 0
         && selection.toRow() == Long.MAX_VALUE
+        && selection.lastRows().isEmpty()
         && selection.filter().isEmpty();
   }
 
@@ -218,10 +243,10 @@ public final class OpenFile implements Closeable {
     requireColumns();
     int[] columns = columns(selection);
     Schema whole = schema();
-    // A filter's literals are read as the types that hold for every row.
+
     TableSource part =
         selection.filter().isPresent() && !table.source().typesSettled()
-            ? Scans.select(uniform(table.observed(sideData)), selection)
+            ? filtered(table.observed(sideData), selection)
             : table.source(selection, sideData);
     Schema schema = part.schema();
     Restorer restorer = Kinds.restorerOf(whole);

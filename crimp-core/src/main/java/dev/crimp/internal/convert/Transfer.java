@@ -57,7 +57,13 @@ public final class Transfer {
     if (target instanceof Writer writer) {
       writer.check(settings);
     }
-    if (!selection.isAll()) {
+    if (file.isVerbatim() && selection.filter().isPresent()) {
+      throw new OptionException(
+          file.input().name()
+              + ": "
+              + Scope.option("where")
+              + " needs a table, and this holds plain bytes");
+    } else if (!selection.isAll()) {
       file.requireColumns();
       file.columns(selection);
     }

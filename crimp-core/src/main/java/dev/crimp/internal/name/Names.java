@@ -21,7 +21,8 @@ public final class Names {
   public static List<Integer> resolve(List<String> names, String name) {
     List<Integer> found = find(names, name);
     if (found.isEmpty()) {
-      throw new IllegalArgumentException(missing(name) + "; it has " + list(names));
+      throw new IllegalArgumentException(
+          missing(name) + "; it has " + list(names) + hint(names, name));
     }
     return found;
   }
@@ -52,6 +53,11 @@ public final class Names {
 
   public static Optional<String> nearest(List<String> names, String name) {
     return names.stream().min(Comparator.comparingInt(other -> distance(key(other), key(name))));
+  }
+
+  /** Returns a clause with the nearest name, if there is any. */
+  public static String hint(List<String> names, String name) {
+    return nearest(names, name).map(nearest -> "; the nearest is '" + nearest + "'").orElse("");
   }
 
   private static String key(String name) {

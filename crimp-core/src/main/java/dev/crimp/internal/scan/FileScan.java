@@ -21,7 +21,7 @@ final class FileScan implements TableSource {
   private int next;
 
   FileScan(ContainerFile file, Selection selection) {
-    query = new Query(file.schema(), true, selection);
+    query = new Query(file, selection);
     chunks = query.chunks(file);
     decoders = file.decoders(query.needed());
   }

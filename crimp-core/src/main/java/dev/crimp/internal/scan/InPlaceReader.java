@@ -34,7 +34,7 @@ final class InPlaceReader extends GuardedReader {
       Predicate<dev.crimp.table.Chunk> wanted,
       Context context) {
     super(context);
-    query = new Query(file.schema(), true, selection);
+    query = new Query(file, selection);
     view = new View(query.schema(), true, selection.isUnscaled());
     chunks =
         query.chunks(file).stream()

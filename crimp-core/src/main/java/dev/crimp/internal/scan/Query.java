@@ -38,6 +38,10 @@ final class Query {
     schema = new Schema(table.kind(), fields, Origin.NONE, table.facts());
   }
 
+  Query(ContainerFile file, Selection selection) {
+    this(file.schema(), true, Scans.ranged(selection, file.rows()));
+  }
+
   /** Returns the schema of the result. */
   Schema schema() {
     return schema;
@@ -63,12 +67,16 @@ final class Query {
     return needed;
   }
 
+  /** Returns false if the filter rules out every row of a chunk. */
+  boolean mayMatch(Chunk chunk) {
+    return filter == null || filter.mayMatch(new ChunkFacts(chunk, whole, i -> i));
+  }
+
   /** Returns the chunks of a file that may have a selected row. */
   List<Chunk> chunks(ContainerFile file) {
     List<Chunk> chunks = new ArrayList<>();
     for (Chunk chunk : file.chunks(selection.fromRow(), selection.toRow())) {
-      if (chunk.rows() > 0
-          && (filter == null || filter.mayMatch(new ChunkFacts(chunk, whole, i -> i)))) {
+      if (chunk.rows() > 0 && mayMatch(chunk)) {
         chunks.add(chunk);
       }
     }

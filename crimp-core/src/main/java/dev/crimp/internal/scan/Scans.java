@@ -13,10 +13,15 @@ import dev.crimp.io.Context;
 import dev.crimp.table.BatchReader;
 import dev.crimp.table.Chunk;
 import dev.crimp.table.Selection;
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * Applies selections, and shows internal tables as public ones. A selection that does not suit its
@@ -31,7 +36,47 @@ public final class Scans {
    * unscaled. A batch may have no rows.
    */
   public static TableSource select(TableSource source, Selection selection) {
-    return new SelectedSource(source, selection);
+    OptionalLong tail = selection.lastRows();
+    return new SelectedSource(
+        tail.isEmpty() ? source : new Tail(source, tail.getAsLong()), selection);
+  }
+
+  /** Returns a selection whose last rows have become a range of a table of so many rows. */
+  static Selection ranged(Selection selection, long rows) {
+    OptionalLong tail = selection.lastRows();
+    return tail.isEmpty() ? selection : selection.rows(Math.max(0, rows - tail.getAsLong()), rows);
+  }
+
+  /** Reads some columns of a table, which are given by their places. */
+  public interface Projection {
+    TableSource of(int[] columns) throws IOException;
+  }
+
+  /** Does the same as {@link #select(TableSource, Selection)} with only the columns it needs. */
+  public static TableSource select(Schema schema, Projection table, Selection selection)
+      throws IOException {
+    Query query = new Query(schema, true, selection);
+    int[] needed = query.needed().stream().toArray();
+    int[] places =
+        IntStream.of(query.columns()).map(column -> Arrays.binarySearch(needed, column)).toArray();
+    return select(table.of(needed), selection.columnsAt(places));
+  }
+
+  /**
+   * Shows an observer the side data in and next to the selected rows. Of the chunks that a filter
+   * rules out, only the last is asked, since what follows the rows belongs to all of them.
+   */
+  public static void sideData(ContainerFile file, Selection selection, Consumer<byte[]> observer)
+      throws IOException {
+    Query query = new Query(file, selection);
+    for (dev.crimp.internal.container.Chunk chunk : file.chunks()) {
+      long end = chunk.firstRow() + chunk.rows();
+      if (chunk.firstRow() <= query.selection().toRow()
+          && end >= query.selection().fromRow()
+          && (chunk.rows() == 0 || end == file.rows() || query.mayMatch(chunk))) {
+        observer.accept(file.sideData(chunk));
+      }
+    }
   }
 
   /** Does the same for a file, and fetches only the chunks and columns that are needed. */
@@ -84,7 +129,7 @@ public final class Scans {
 
   /** Returns what is known of the chunks that may have a selected row. */
   public static List<Chunk> chunks(ContainerFile file, Selection selection) {
-    Query query = new Query(file.schema(), true, selection);
+    Query query = new Query(file, selection);
     return query.chunks(file).stream().map(query::facts).toList();
   }
 

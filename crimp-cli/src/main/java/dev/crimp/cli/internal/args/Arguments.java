@@ -122,6 +122,6 @@ public record Arguments(List<String> files, Map<Flag, String> values) {
 
   /** Returns whether only a part of the table is asked for. */
   public boolean selects() {
-    return has(Flag.COLUMNS) || has(Flag.ROWS);
+    return has(Flag.COLUMNS) || has(Flag.ROWS) || has(Flag.WHERE);
   }
 }

@@ -42,7 +42,9 @@ public enum Flag {
   TOPIC("--topic", "T", "Only one cloud of a bag, from this topic"),
   MESSAGE("--message", "N", "Which message of that topic, counted from 0; by default the first"),
   COLUMNS("--columns", "a,b", "Only these columns, in this order"),
-  ROWS("--rows", "A:B", "Only rows A up to B, counted from 0 and without B"),
+  ROWS("--rows", "A:B", "Only rows A up to B, counted from 0 and without B; -N: is the last N"),
+  WHERE(
+      "--where", "EXPR", "Only rows for which an SQL condition holds, such as \"x > 0 and y < 5\""),
   ALLOW_LOSS(
       "--allow-loss",
       "",

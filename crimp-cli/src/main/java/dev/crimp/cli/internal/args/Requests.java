@@ -11,6 +11,7 @@ import dev.crimp.io.Context;
 import dev.crimp.io.Limit;
 import dev.crimp.io.Option;
 import dev.crimp.points.PointData;
+import dev.crimp.table.Filter;
 import dev.crimp.table.Loss;
 import dev.crimp.table.Selection;
 import java.math.BigDecimal;
@@ -170,12 +171,23 @@ public final class Requests {
               ? selection.columns(columns)
               : selection.columns(columns.split(",", -1));
     }
+    String where = args.text(Flag.WHERE);
+    try {
+      return rows(where == null ? selection : selection.where(Filter.parse(where)));
+    } catch (IllegalArgumentException e) {
+      throw Failure.usage(Flag.WHERE + ": " + e.getMessage());
+    }
+  }
+
+  private Selection rows(Selection selection) {
     String rows = args.text(Flag.ROWS);
     if (rows == null) {
       return selection;
     }
     String[] ends = rows.split(":", -1);
-    if (ends.length == 2) {
+    if (rows.matches("-\\d{1,18}:")) {
+      return selection.lastRows(-Long.parseLong(ends[0]));
+    } else if (ends.length == 2) {
       long from = ends[0].isEmpty() ? 0 : Arguments.parseCount(ends[0]);
       // Even a range of all the rows asks for a table that is written anew.
       long end = from == 0 ? Long.MAX_VALUE - 1 : Long.MAX_VALUE;
@@ -184,7 +196,8 @@ public final class Requests {
         return selection.rows(from, to);
       }
     }
-    throw args.invalid(Flag.ROWS, "A:B with 0 <= A <= B, such as 0:10, 500: or :10");
+    throw args.invalid(
+        Flag.ROWS, "A:B with 0 <= A <= B, such as 0:10, 500: or :10, or -N: for the last N");
   }
 
   /** Returns the kind that a flag names, which must be a suitable one; null if it is absent. */

@@ -37,6 +37,7 @@ final class Compress implements Command {
           Flag.TYPE,
           Flag.COLUMNS,
           Flag.ROWS,
+          Flag.WHERE,
           Flag.RESOLUTION,
           Flag.REORDER,
           Flag.DROP_NAN,
@@ -54,6 +55,7 @@ final class Compress implements Command {
             Flag.VERIFY,
             Flag.COLUMNS,
             Flag.ROWS,
+            Flag.WHERE,
             Flag.DROP_NAN,
             Flag.DROP_DUPLICATES)
         .with(FORMAT_FLAGS)

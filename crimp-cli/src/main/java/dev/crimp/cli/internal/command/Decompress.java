@@ -35,6 +35,7 @@ final class Decompress implements Command {
             Flag.ALLOW_LOSS,
             Flag.COLUMNS,
             Flag.ROWS,
+            Flag.WHERE,
             Flag.GUARD_FORMULAS)
         .with(Flag.READING);
   }

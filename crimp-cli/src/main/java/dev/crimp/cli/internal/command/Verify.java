@@ -29,6 +29,7 @@ final class Verify implements Command {
             Flag.AGAINST,
             Flag.COLUMNS,
             Flag.ROWS,
+            Flag.WHERE,
             Flag.DROP_NAN,
             Flag.DROP_DUPLICATES)
         .with(Flag.READING);
@@ -39,7 +40,8 @@ final class Verify implements Command {
     Arguments args = session.args();
     String against = args.text(Flag.AGAINST);
     if (against == null && args.selects()) {
-      throw Failure.usage("--columns and --rows pick a part of the file that --against names");
+      throw Failure.usage(
+          "--columns, --rows and --where pick a part of the file that --against names");
     } else if (Console.PIPE.equals(against) && args.files().size() > 1) {
       throw Failure.usage("standard input can be compared with only one file");
     } else if (Console.PIPE.equals(against) && args.files().contains(Console.PIPE)) {

@@ -38,12 +38,7 @@ public abstract class ColumnarKind extends Kind implements Writer, Restorer {
     return new Table(file.source(), file.description()) {
       @Override
       public TableSource source(Selection selection, Consumer<byte[]> sideData) throws IOException {
-        if (selection.filter().isPresent()) {
-          return super.source(selection, sideData);
-        }
-        return Scans.select(
-            file.source(Scans.columns(schema(), selection)),
-            Selection.ALL.rows(selection.fromRow(), selection.toRow()));
+        return Scans.select(schema(), file::source, selection);
       }
 
       @Override
