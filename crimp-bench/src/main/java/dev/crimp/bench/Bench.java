@@ -210,6 +210,32 @@ public final class Bench implements Callable<Integer> {
     System.err.println("bench: saved " + out);
   }
 
+  @Command(description = "Times a filter through the warm library, beside DuckDB over the Parquet")
+  void filter(
+      @Parameters(paramLabel = "PARQUET") Path parquet,
+      @Parameters(paramLabel = "EXPR", description = "such as date >= '2001-06-30'")
+          String condition,
+      @Option(
+              names = "--threads",
+              paramLabel = "N",
+              defaultValue = "1",
+              description = "for both (${DEFAULT-VALUE})")
+          int threads)
+      throws IOException {
+    if (threads < 1 || !Files.isRegularFile(parquet)) {
+      throw new IOException("it takes a file, and --threads starts at 1");
+    }
+    List<String> jvm = new ArrayList<>(FIXED_FLAGS);
+    jvm.addAll(flags);
+    Path printed = Files.createTempFile("crimp-bench", ".md");
+    try {
+      Child.java(jvm, FilterRace.class, parquet, condition, threads).into(printed).run();
+      System.out.print(Files.readString(printed));
+    } finally {
+      Files.delete(printed);
+    }
+  }
+
   @Command(
       description = "Prints saved results as Markdown: the first run in full, the rest beside it")
   void tables(@Parameters(paramLabel = "TSV", arity = "1..*") List<Path> files) throws IOException {
