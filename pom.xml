@@ -32,6 +32,8 @@
   </modules>
 
   <properties>
+    <commons-compress.version>1.28.0</commons-compress.version>
+    <xz.version>1.12</xz.version>
     <slf4j.version>2.0.19</slf4j.version>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The time of every entry of every archive, so that a build can be repeated to the byte. -->

@@ -41,7 +41,7 @@ class FailureTest extends CommandFixture {
         "decompress @t.csv --to bp128|--to",
         "decompress @t.csv -o @x.bp128|crimp compress",
         "cat @t.csv --rows 5:2|--rows",
-        "cat @t.csv @t.csv|t.csv"
+        "bench @t.csv @t.csv|t.csv"
       })
   void aWrongCommandLineExitsWithTwo(String line, String message) throws IOException {
     write("t.csv", TABLE);

@@ -27,7 +27,7 @@ class OutputNamesTest extends CommandFixture {
     "compress, o.zip, .crimp",
     "compress, o.zst, .crimp",
     "compress, o.xz, .crimp",
-    "decompress, o.csv.zst, .csv.gz",
+    "decompress, o.csv.lz4, .csv.gz",
     "decompress, o.zip, .csv.gz"
   })
   void aNameAloneIsRefusedWithTheRemedy(String command, String out, String remedy)
@@ -45,7 +45,7 @@ class OutputNamesTest extends CommandFixture {
         "compress @t.csv -o @o.bin",
         "decompress @t.csv --to tsv -o @o.parquet",
         "decompress @t.csv --to tsv -o @o.crimp",
-        "decompress @t.csv --to tsv -o @o.xz",
+        "decompress @t.csv --to tsv -o @o.7z",
         "decompress @noise.crimp -o @o.gz"
       })
   void whatWasAskedForIsWrittenWithAWarning(String line) {

@@ -92,6 +92,11 @@ public final class DataFile implements Closeable {
     return input.isGzipped();
   }
 
+  /** Returns whether it is the content of a wrapping: gzip, zstd, xz or bzip2. */
+  public boolean isWrapped() {
+    return input.isWrapped();
+  }
+
   /** Returns whether it holds a recording, whose rows stand for messages. */
   public boolean isRecording() {
     return header.recording() != null;
@@ -183,7 +188,11 @@ public final class DataFile implements Closeable {
     requireOpen();
     Function<OpenFile, Transfer> transfer =
         file -> new Transfer(file, kind.kind, selection, options);
-    return new Plan(this, Scope.get(context, () -> transfer.apply(header)), transfer, false);
+    return new Plan(this, plan(transfer), transfer, false);
+  }
+
+  Transfer plan(Function<OpenFile, Transfer> transfer) {
+    return Scope.get(context, () -> transfer.apply(header));
   }
 
   /** Plans to give back the file that it was made from, or else the nearest plain file. */

@@ -3,6 +3,7 @@ package dev.crimp.file;
 import dev.crimp.internal.convert.OpenFile;
 import dev.crimp.internal.convert.Transfer;
 import dev.crimp.io.Output;
+import dev.crimp.table.Schema;
 import java.io.IOException;
 import java.util.function.Function;
 
@@ -10,7 +11,9 @@ import java.util.function.Function;
 public final class Plan {
   /** What a result keeps, from the most to the least. */
   public enum Fidelity {
-    /** It is the original, or restores to it, byte for byte; of a gzip file, its content. */
+    /**
+     * It is the original, or restores to it, byte for byte; of gzip, or if repacked, its content.
+     */
     SAME_BYTES,
     /** It has every value of every column, in order. A notice names anything else that it lacks. */
     SAME_VALUES,
@@ -56,8 +59,21 @@ public final class Plan {
   }
 
   /**
-   * Writes the result. A plain file whose name ends in {@code .gz} is gzipped. An output that is
-   * refused, such as one that exists, does not use up a stream.
+   * Returns a plan whose result has the types of a larger table, so that the results of several
+   * files share one schema. That table comes from opening the files as one {@link
+   * dev.crimp.io.Input}. What is restored stays the same, and a whole file that states its own
+   * types is compressed with them.
+   *
+   * @throws IllegalArgumentException if the table has other columns than the file
+   */
+  public Plan widenedTo(Schema table) {
+    Function<OpenFile, Transfer> widened = transfer.andThen(next -> next.widenTo(table));
+    return new Plan(file, file.plan(widened), widened, verifies);
+  }
+
+  /**
+   * Writes the result. A plain file named {@code .gz}, {@code .zst}, {@code .xz} or {@code .bz2} is
+   * wrapped so. An output that is refused, such as one that exists, does not use up a stream.
    */
   public Report writeTo(Output output) throws IOException {
     return file.pass(

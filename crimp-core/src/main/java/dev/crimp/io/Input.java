@@ -3,6 +3,7 @@ package dev.crimp.io;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 
@@ -21,9 +22,21 @@ public final class Input {
     this.name = Objects.requireNonNull(name);
   }
 
-  /** A file, or a folder where a kind of file is one. */
+  /** A file, a folder that is one file of its kind, or a folder whose files make one table. */
   public static Input of(Path path) {
     return new Input(path, path.toString());
+  }
+
+  /**
+   * Several files or folders with the same columns, which {@code CrimpFiles} reads as one table, in
+   * this order.
+   */
+  public static Input of(List<Path> paths) {
+    if (paths.isEmpty()) {
+      throw new IllegalArgumentException("there is no path to read");
+    }
+    String more = paths.size() == 1 ? "" : " and " + (paths.size() - 1) + " more";
+    return new Input(List.copyOf(paths).toArray(Path[]::new), paths.get(0) + more);
   }
 
   /** An array, which is not copied and must not change. */
@@ -59,6 +72,11 @@ public final class Input {
   /** Returns the path that it was made of, if any. */
   public Optional<Path> path() {
     return as(Path.class);
+  }
+
+  /** Returns the several paths that it was made of, or none. */
+  public List<Path> paths() {
+    return as(Path[].class).map(List::of).orElse(List.of());
   }
 
   /** Returns a view of the array or buffer that it was made of, if any. */

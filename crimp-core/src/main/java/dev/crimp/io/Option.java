@@ -64,6 +64,12 @@ public final class Option<T> {
   /** Writing: whether to write from the values, even where the original could be restored. */
   public static final Option<Boolean> REWRITE = of("rewrite", "a plain file");
 
+  /**
+   * Writing {@code .crimp}: whether to store what a zstd, xz or bzip2 file holds, not its bytes.
+   */
+  public static final Option<Boolean> REPACK =
+      of("repack", "storing all of a table that is in zstd, xz or bzip2");
+
   /** Writing qco, Pco or FLVC: how hard to compress. */
   public static final Option<Integer> LEVEL = of("level", "qco, pco and flvc");
 

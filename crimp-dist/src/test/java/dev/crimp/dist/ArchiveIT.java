@@ -30,12 +30,20 @@ class ArchiveIT {
   /** Words that only the full text of each licence has. */
   private static final Map<String, String> LICENCE_WORDS =
       Map.of(
-          "Apache-2.0", "TERMS AND CONDITIONS FOR USE, REPRODUCTION, AND DISTRIBUTION",
-          "BSD-2-Clause", "Redistributions in binary form must reproduce",
-          "BSD-3-Clause", "endorse or promote products",
-          "CDDL", "COMMON DEVELOPMENT AND DISTRIBUTION LICENSE",
-          "LGPL-2.1", "GNU LESSER GENERAL PUBLIC LICENSE Version 2.1",
-          "MIT", "Permission is hereby granted, free of charge");
+          "0BSD",
+          "for any purpose with or without fee is hereby granted",
+          "Apache-2.0",
+          "TERMS AND CONDITIONS FOR USE, REPRODUCTION, AND DISTRIBUTION",
+          "BSD-2-Clause",
+          "Redistributions in binary form must reproduce",
+          "BSD-3-Clause",
+          "endorse or promote products",
+          "CDDL",
+          "COMMON DEVELOPMENT AND DISTRIBUTION LICENSE",
+          "LGPL-2.1",
+          "GNU LESSER GENERAL PUBLIC LICENSE Version 2.1",
+          "MIT",
+          "Permission is hereby granted, free of charge");
 
   @TempDir static Path folder;
   private static Path home;

@@ -30,6 +30,7 @@ record Target(String name, Seeds seeds, Check check) {
             BlockTargets.ALL,
             TableTargets.ALL,
             FilterTargets.ALL,
+            WrapperTargets.ALL,
             CloudTargets.ALL,
             RosTargets.ALL,
             VoxelTargets.ALL)

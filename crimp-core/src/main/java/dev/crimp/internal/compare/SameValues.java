@@ -120,6 +120,10 @@ public final class SameValues implements BatchSink {
 
   private void compare(Column found, Column wanted, int index) {
     String column = fields.get(index).name();
+    if (isWidened(wanted, found.declared())) {
+      compare(found, Conversions.convert(wanted, found.declared()), index);
+      return;
+    }
     ValueType type = found.declared().valueType();
     long[] values = wanted.values();
     if (!found.declared().equals(wanted.declared())) {
@@ -163,6 +167,15 @@ public final class SameValues implements BatchSink {
             "it differs from " + name + " at row " + (rows + row) + " of column '" + column + "'");
       }
     }
+  }
+
+  /** Returns whether text may have been given a type that it shares with other files. */
+  private static boolean isWidened(Column text, ColumnType type) {
+    return !type.equals(text.declared())
+        && (Conversions.isAllNull(text)
+            || (text.spelling() != null
+                && type.equals(
+                    Conversions.join(type, text.declared(), Conversions.fitsDouble(text)))));
   }
 
   private static boolean isNumber(Column column) {

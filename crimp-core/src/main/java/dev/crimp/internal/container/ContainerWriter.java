@@ -45,6 +45,13 @@ public final class ContainerWriter implements TableSink<ContainerWriter.Encoded>
     this.types = new SettledTypes(schema.fields());
   }
 
+  /** Has the footer state types that also hold these, one for each column of a text table. */
+  public void widen(List<ColumnType> shared) {
+    for (int i = 0; i < shared.size(); i++) {
+      types.add(i, shared.get(i), true);
+    }
+  }
+
   /** The parts of a chunk, laid end to end, whose checksums do not yet know their place. */
   public static final class Encoded {
     private final int rows;

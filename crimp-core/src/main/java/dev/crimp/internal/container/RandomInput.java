@@ -81,7 +81,13 @@ public interface RandomInput extends Closeable {
       RandomAccess ranges = input.ranges().get();
       return new CopiedInput(ranges, Math.max(0, ranges.longestGap()));
     }
-    ByteBuffer bytes = input.bytes().orElseThrow();
+    ByteBuffer bytes =
+        input
+            .bytes()
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "one file is needed; CrimpFiles reads several as one"));
     return bytes.hasArray()
         ? of(bytes.array(), bytes.arrayOffset(), bytes.remaining())
         : new CopiedInput(RangeStream.of(bytes), -1);

@@ -130,7 +130,9 @@ public final class Comparison {
       file.restore(same);
       same.finish();
       return new Verdict(
-          original.isGzipped() ? "the same bytes as gunzip gives of" : "the same bytes as",
+          original.isGzipped()
+              ? "the same bytes as gunzip gives of"
+              : original.isWrapped() ? "the same bytes as the content of" : "the same bytes as",
           "",
           true,
           false);
@@ -263,10 +265,10 @@ public final class Comparison {
 
   /** Returns whether nothing says that the original is another kind of file than the origin. */
   private boolean promisesBytes(Kind origin) throws IOException {
-    // Plain bytes keep their gzip wrapping, and raw values may only look as if they had one.
+    // Plain bytes keep their wrapping, and raw values may only look as if they had one.
     if (!origin.is(Kinds.BYTES)
-        && (!origin.has(Kind.Trait.HEADLESS) || FileNames.isGzip(original.name()))) {
-      original.unwrapGzip();
+        && (!origin.has(Kind.Trait.HEADLESS) || FileNames.isWrapped(original.name()))) {
+      original.unwrap();
     }
     Kind byContent = Kinds.ofContent(original.head());
     Kind kind = byContent != null ? byContent : Kinds.ofFileName(original.name(), stored);

@@ -36,6 +36,7 @@ import dev.crimp.table.Selection;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,6 +57,7 @@ public final class OpenFile implements Closeable {
   private final Source input;
   private final Settings settings;
   private final List<String> notes = new ArrayList<>();
+  private final @Nullable Kind told;
   private final Kind kind;
   private final Table table;
 
@@ -63,31 +65,87 @@ public final class OpenFile implements Closeable {
   public OpenFile(Source input, @Nullable Kind told, Settings settings) throws IOException {
     this.input = input;
     this.settings = settings;
-    this.kind = Recognition.of(input, told, settings);
-    if (settings.isOn(Option.SALVAGE) && !kind.is(Kinds.CRIMP)) {
+    this.told = told;
+    if (Recognition.isSeveral(input)) {
+      MergedFiles files = new MergedFiles(input, told, settings);
+      kind = files.kind();
+      table = new MergedTable(files);
+      return;
+    }
+    Kind found;
+    Table content;
+    try {
+      found = Recognition.of(input, told, settings);
+      content = read(found);
+    } catch (IOException | CrimpException e) {
+      // Whatever is wrong inside a wrapper, its own bytes can be stored.
+      if (input.wrapper() == null
+          || STRICT.stream().anyMatch(settings::has)
+          || !input.keepWrapping()) {
+        throw e;
+      }
+      notes.clear();
+      notes.add(
+          "this is taken as plain bytes, because its content cannot be read: "
+              + Objects.requireNonNullElse(e.getMessage(), "it is cut short"));
+      found = Kinds.require(Kinds.BYTES);
+      content = read(found);
+    }
+    kind = found;
+    table = settings.has(Option.TOPIC) || settings.has(Option.MESSAGE) ? cloud(content) : content;
+  }
+
+  private Table read(Kind found) throws IOException {
+    if (settings.isOn(Option.SALVAGE) && !found.is(Kinds.CRIMP)) {
       throw new CrimpException(
           "only a .crimp file can be salvaged; if it is one, say " + Scope.option("from crimp"));
     }
-    if (told == null && !kind.isFormat()) {
+    if (told == null && !found.isFormat()) {
       Recognition.noteMissingModule(input.name(), notes::add);
     }
-    Table content = kind.read(input, settings, notes::add);
+    Table content = found.read(input, settings, notes::add);
     for (Option<?> option : STRICT) {
-      if (settings.has(option) && (!takes(option) || isVerbatim(content))) {
+      if (settings.has(option) && (!found.readOptions().contains(option) || isVerbatim(content))) {
         throw new OptionException(
             "%s: %s is for %s, and this is read as %s"
                 .formatted(
                     input.name(),
                     Scope.option(option.toString()),
                     option.purpose(),
-                    isVerbatim(content) ? "plain bytes" : kind));
+                    isVerbatim(content) ? "plain bytes" : found));
       }
     }
     // What holds no table comes back byte for byte, its wrapping included.
-    if (!kind.isFormat() && isVerbatim(content) && input.isGzipped() && input.keepGzip()) {
-      content = Kinds.require(Kinds.BYTES).read(input, settings, notes::add);
+    return !found.isFormat() && isVerbatim(content) && input.isWrapped() && input.keepWrapping()
+        ? Kinds.require(Kinds.BYTES).read(input, settings, notes::add)
+        : content;
+  }
+
+  /** Returns a file that is read out of a wrapper as the wrapper's own bytes. */
+  OpenFile withWrapping() {
+    for (Option<?> option : STRICT) {
+      if (settings.has(option)) {
+        throw new OptionException(
+            input.name()
+                + ": "
+                + Scope.option(option.toString())
+                + " needs "
+                + Scope.option("repack")
+                + ", without which the file is kept as plain bytes");
+      }
     }
-    table = settings.has(Option.TOPIC) || settings.has(Option.MESSAGE) ? cloud(content) : content;
+    try {
+      OpenFile stored = new OpenFile(input.withWrapping(), Kinds.require(Kinds.BYTES), settings);
+      stored.notes.add(
+          "it is kept as plain bytes, since "
+              + input.wrapper()
+              + " data cannot be made again byte for byte; "
+              + Scope.option("repack")
+              + " stores the table inside, and gives back only that");
+      return stored;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Opens an input with no options. */
@@ -128,6 +186,25 @@ public final class OpenFile implements Closeable {
 
   public Kind kind() {
     return kind;
+  }
+
+  /** Returns what to tell a second reading of the same input. */
+  @Nullable Kind kindToTell() {
+    return isMerged() ? told : kind;
+  }
+
+  /** Returns whether it is several files that are read as one. */
+  boolean isMerged() {
+    return table instanceof MergedTable;
+  }
+
+  /** Returns whether some of its side data hold values, which a conversion loses. */
+  boolean holdsValues(byte[] sideData) {
+    if (sideData.length == 0) {
+      return false;
+    }
+    Restorer origin = Kinds.restorerOf(schema());
+    return origin == null || origin.holdsValues(schema(), sideData);
   }
 
   public Table table() {
@@ -213,10 +290,13 @@ public final class OpenFile implements Closeable {
   }
 
   static boolean hasAllRows(Selection selection) {
-    return selection.fromRow() == 0
-        && selection.toRow() == Long.MAX_VALUE
-        && selection.lastRows().isEmpty()
-        && selection.filter().isEmpty();
+    return !hasRange(selection) && selection.filter().isEmpty();
+  }
+
+  static boolean hasRange(Selection selection) {
+    return selection.fromRow() > 0
+        || selection.toRow() < Long.MAX_VALUE
+        || selection.lastRows().isPresent();
   }
 
   /** Reads a part with real values, and gives out the notices at its end. */

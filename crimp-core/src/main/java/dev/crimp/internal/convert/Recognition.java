@@ -1,6 +1,5 @@
 package dev.crimp.internal.convert;
 
-import dev.crimp.CrimpException;
 import dev.crimp.internal.io.FileNames;
 import dev.crimp.internal.io.Source;
 import dev.crimp.internal.spi.Kind;
@@ -10,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +27,7 @@ final class Recognition {
 
   /** Says which module a file's name asks for, if the class path lacks it. */
   static void noteMissingModule(String name, Consumer<String> notes) {
-    String extension = FileNames.extension(FileNames.withoutGzip(name)).toLowerCase(Locale.ROOT);
+    String extension = FileNames.extension(FileNames.withoutWrapper(name)).toLowerCase(Locale.ROOT);
     for (Map.Entry<String, String> module : MODULES.entrySet()) {
       if (module.getValue().contains(" " + extension + " ") && Kinds.named(extension) == null) {
         notes.accept("reading ." + extension + " takes " + module.getKey() + " on the class path");
@@ -35,27 +35,30 @@ final class Recognition {
     }
   }
 
+  /** Returns whether it is several files, which have a kind each. */
+  static boolean isSeveral(Source input) throws IOException {
+    Path folder = input.folder();
+    return folder != null ? Kinds.ofFolder(folder) == null : !input.paths().isEmpty();
+  }
+
   /** Goes by what it is told, then content, name and options; all else may be text. */
   static Kind of(Source input, @Nullable Kind told, Settings settings) throws IOException {
     Path folder = input.folder();
     if (folder != null) {
-      Kind kind = Kinds.ofFolder(folder);
-      if (kind == null) {
-        throw new CrimpException("is a folder, and a file is needed");
-      }
-      return kind;
+      return Objects.requireNonNull(Kinds.ofFolder(folder));
     }
     boolean headless =
         told != null ? told.has(Kind.Trait.HEADLESS) : guess(input, settings).is(Kinds.RAW);
-    if ((told == null || !told.is(Kinds.BYTES)) && (!headless || FileNames.isGzip(input.name()))) {
-      input.unwrapGzip();
+    if ((told == null || !told.is(Kinds.BYTES))
+        && (!headless || FileNames.isWrapped(input.name()))) {
+      input.unwrap();
     }
     Kind kind = told != null ? told : Kinds.ofContent(input.head());
     return kind != null ? kind : guess(input, settings);
   }
 
   private static Kind guess(Source input, Settings settings) {
-    String extension = FileNames.extension(FileNames.withoutGzip(input.name()));
+    String extension = FileNames.extension(FileNames.withoutWrapper(input.name()));
     Kind.Clues clues = new Kind.Clues(Kinds.named(extension), extension, input.head(), settings);
     for (Kind kind : Kinds.all()) {
       if (kind.claims(clues)) {

@@ -36,7 +36,7 @@ record Restored(Kind kind, Input input, OpenFile source, Settings settings, List
     } catch (CrimpException e) {
       throw new CrimpException("it cannot be restored as " + kind + ": " + e.getMessage());
     }
-    Input input = Input.of(path).named(FileNames.withoutGzip(name));
+    Input input = Input.of(path).named(FileNames.withoutWrapper(name));
     return new Restored(kind, input, file, settings, transfer.notices().changes());
   }
 

@@ -1,11 +1,13 @@
 package dev.crimp.internal.convert;
 
+import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
+import dev.crimp.ValueType;
 import dev.crimp.WriteOptions;
 import dev.crimp.internal.cloud.Thinning;
 import dev.crimp.internal.compare.RoundingErrors;
+import dev.crimp.internal.container.ContainerWriter;
 import dev.crimp.internal.io.Destination;
-import dev.crimp.internal.io.FileNames;
 import dev.crimp.internal.io.Source;
 import dev.crimp.internal.limit.Scope;
 import dev.crimp.internal.spi.Kind;
@@ -16,6 +18,8 @@ import dev.crimp.internal.spi.Settings;
 import dev.crimp.internal.spi.Table;
 import dev.crimp.internal.spi.Writer;
 import dev.crimp.internal.spi.Writing;
+import dev.crimp.internal.table.DataKind;
+import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.Sources;
 import dev.crimp.internal.table.TableSink;
@@ -29,6 +33,7 @@ import dev.crimp.table.Loss;
 import dev.crimp.table.Selection;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One file on its way to another: the one place that decides between restoring and converting. */
@@ -44,15 +49,26 @@ public final class Transfer {
   private final Settings settings;
   private final Notices notices;
   private volatile boolean sideDataHoldsValues;
+
+  /** The type that each selected column shares with other files, or none. */
+  private List<ColumnType> shared = List.of();
+
   private boolean begun;
 
   /** Refuses options that are wrong whatever the rows. */
-  public Transfer(OpenFile file, Kind target, Selection selection, WriteOptions options) {
-    this.file = file;
+  public Transfer(OpenFile open, Kind target, Selection selection, WriteOptions options) {
     this.target = target;
     this.selection = selection;
     this.options = options;
     this.settings = new Settings(options.settings());
+    boolean storesWrapped =
+        open.input().wrapper() != null
+            && target.is(Kinds.CRIMP)
+            && !isPartial()
+            && !rounds()
+            && !open.settings().has(Option.TOPIC)
+            && !open.settings().isOn(Option.SALVAGE);
+    this.file = storesWrapped && !settings.isOn(Option.REPACK) ? open.withWrapping() : open;
     this.notices = new Notices(file);
     if (target instanceof Writer writer) {
       writer.check(settings);
@@ -72,7 +88,35 @@ public final class Transfer {
           "a bag is kept whole; to choose, drop or reorder points, pick a cloud with "
               + Scope.option("topic"));
     }
-    notices.written(options.settings().keySet(), writeOptions());
+    notices.written(
+        (storesWrapped ? settings.without(Option.REPACK) : settings).values().keySet(),
+        writeOptions());
+  }
+
+  /** Asks for the types of a table that this file is a part of, and returns this. */
+  public Transfer widenTo(dev.crimp.table.Schema whole) {
+    List<Field> own = file.schema().fields();
+    if (file.isVerbatim()) {
+      return this;
+    } else if (file.schema().kind() != DataKind.TABLE
+        || !whole.names().equals(own.stream().map(Field::name).toList())) {
+      throw new OptionException(
+          file.input().name() + ": it is no table of the columns " + whole.names());
+    }
+    shared =
+        IntStream.of(file.columns(selection))
+            .mapToObj(column -> whole.field(column).type())
+            .toList();
+    return this;
+  }
+
+  private void noteSharedText(Schema own) {
+    for (int i = 0; i < shared.size(); i++) {
+      Field field = own.fields().get(i);
+      if (shared.get(i).valueType() == ValueType.TEXT && !field.type().equals(shared.get(i))) {
+        notices.note(CommonType.becameText(field.name()));
+      }
+    }
   }
 
   private List<Option<?>> writeOptions() {
@@ -174,8 +218,8 @@ public final class Transfer {
       if (selection.isAll() && !file.settings().has(Option.TOPIC)) {
         input.wantWhole();
       }
-      if (FileNames.isGzip(output.name()) && !target.isFormat() && !file.isVerbatim()) {
-        destination.wrapInGzip();
+      if (!target.isFormat() && !file.isVerbatim()) {
+        destination.wrapAsNamed();
       }
       write(destination);
       String verdict = verification == null ? null : verification.run();
@@ -227,8 +271,17 @@ public final class Transfer {
     }
     Writer.Form form = writer.form();
     TableSource source = file.selected(selection, whole ? sideData -> {} : this::inspect);
-    if (form.isUniform() || loss().dropsDuplicates()) {
+    // Text keeps the type of each chunk in .crimp, and only the footer has the shared ones.
+    boolean widensFooter = target.is(Kinds.CRIMP) && file.kind().has(Kind.Trait.TEXT);
+    boolean widens = !shared.isEmpty() && !widensFooter && !whole;
+    if (form.isUniform() || loss().dropsDuplicates() || widens) {
       source = file.uniform(source);
+    }
+    if (widens || widensFooter) {
+      noteSharedText(source.schema());
+    }
+    if (widens) {
+      source = CommonType.widened(source, shared);
     }
     if (Losses.changeRows(loss())) {
       // Other rows have no origin, and the kind has to see that to name what goes with it.
@@ -245,12 +298,18 @@ public final class Transfer {
             : Losses.apply(carried.source(), loss());
     source = form.show(source);
     TableSink<?> sink = writer.writer(source.schema(), to);
+    if (widensFooter && sink instanceof ContainerWriter container) {
+      container.widen(shared);
+    }
     file.run(source, sink);
     sink.warnings().forEach(notices::changed);
     sink.idleOptions().forEach(notices::idle);
     file.table().remarks(Table.Remark.ROUNDED).forEach(whole ? notices::note : notices::changed);
     if (namesHeader) {
       carried.losses().forEach(notices::changed);
+      if (file.isMerged() && file.schema().kind() == DataKind.POINTS) {
+        notices.changed("the output has the points of the clouds, and nothing of their headers");
+      }
     }
     if (sideDataHoldsValues && !carried.coversSideData()) {
       notices.changed(LEFT_OUT);
@@ -258,11 +317,8 @@ public final class Transfer {
   }
 
   private void inspect(byte[] sideData) {
-    if (sideData.length > 0 && !sideDataHoldsValues) {
-      Restorer origin = Kinds.restorerOf(file.schema());
-      if (origin == null || origin.holdsValues(file.schema(), sideData)) {
-        sideDataHoldsValues = true;
-      }
+    if (!sideDataHoldsValues && file.holdsValues(sideData)) {
+      sideDataHoldsValues = true;
     }
   }
 }

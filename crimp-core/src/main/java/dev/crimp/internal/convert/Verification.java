@@ -56,7 +56,7 @@ final class Verification {
         Source again = Source.open(original)) {
       Comparison.Original input =
           new Comparison.Original(
-              again, file.kind(), file.settings(), transfer.selection(), transfer.loss());
+              again, file.kindToTell(), file.settings(), transfer.selection(), transfer.loss());
       verdict = Comparison.check(open(stored), input, !transfer.rounds());
     }
     if (!verdict.restored()) {

@@ -32,7 +32,7 @@ public final class Destination implements Closeable {
   private final NamedOutput stream;
   private final @Nullable OutputStream owned;
   private final @Nullable Rename rename;
-  private @Nullable GZIPOutputStream gzip;
+  private @Nullable OutputStream wrapping;
   private @Nullable Source original;
 
   private record Rename(TemporaryFile from, Path to, boolean replace) {}
@@ -136,12 +136,21 @@ public final class Destination implements Closeable {
   }
 
   public OutputStream stream() {
-    return gzip != null ? gzip : stream;
+    return wrapping != null ? wrapping : stream;
   }
 
-  /** Wraps in gzip all that is written from here on. */
-  public void wrapInGzip() throws IOException {
-    gzip = new GZIPOutputStream(stream, BUFFER_SIZE);
+  /** Wraps all that is written from here on, if its name says gzip or another wrapper. */
+  public void wrapAsNamed() throws IOException {
+    Wrapper wrapper = Wrapper.ofFileName(name);
+    if (wrapper != null) {
+      try {
+        wrapping = wrapper.wrap(stream);
+      } catch (NoClassDefFoundError e) {
+        throw wrapper.missing(e);
+      }
+    } else if (FileNames.isGzip(name)) {
+      wrapping = new GZIPOutputStream(stream, BUFFER_SIZE);
+    }
   }
 
   public long size() {
@@ -178,8 +187,8 @@ public final class Destination implements Closeable {
   /** Gives the finished result its name. */
   public void commit() throws IOException {
     try {
-      if (gzip != null) {
-        gzip.close();
+      if (wrapping != null) {
+        wrapping.close();
       }
       stream.flush();
       if (owned != null) {

@@ -22,7 +22,12 @@ public final class FileNames {
     return extension(name).equalsIgnoreCase("gz");
   }
 
-  public static String withoutGzip(String name) {
-    return isGzip(name) ? withoutExtension(name) : name;
+  /** Returns whether the extension is that of gzip or another {@link Wrapper}. */
+  public static boolean isWrapped(String name) {
+    return isGzip(name) || Wrapper.ofFileName(name) != null;
+  }
+
+  public static String withoutWrapper(String name) {
+    return isWrapped(name) ? withoutExtension(name) : name;
   }
 }

@@ -20,6 +20,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,11 +37,17 @@ public final class Source implements Closeable {
   private final List<Stamp> stamps = new ArrayList<>();
   private @Nullable Input again;
   private @Nullable Path folder;
+  private List<Path> paths = List.of();
   private long size = -1;
   private CountedInput counted = new CountedInput(InputStream.nullInputStream(), 0);
   private InputStream rest = counted;
   private byte[] head = new byte[0];
   private @Nullable Gunzip gzip;
+  private @Nullable Wrapper wrapper;
+
+  /** All that came through a pipe in a wrapper, which may yet have to be stored as it is. */
+  private @Nullable Path spool;
+
   private boolean wholeWanted;
   private boolean confirmed;
 
@@ -72,6 +79,11 @@ public final class Source implements Closeable {
         again = input;
         size = watch(path);
       }
+    } else if (!input.paths().isEmpty()) {
+      paths = input.paths();
+      again = input;
+      size = 0;
+      return;
     } else if (input.ranges().isPresent()) {
       again = Input.of(RangeStream.lend(closeLater(input.ranges().get()))).named(name);
       size = input.ranges().get().size();
@@ -101,6 +113,11 @@ public final class Source implements Closeable {
   /** Returns the folder that is read, or null if it is none. */
   public @Nullable Path folder() {
     return folder;
+  }
+
+  /** Returns the several files and folders that are read as one, or none. */
+  public List<Path> paths() {
+    return paths;
   }
 
   /** Notes the state of a file that is about to be read, and returns its size. */
@@ -133,7 +150,7 @@ public final class Source implements Closeable {
     return newest;
   }
 
-  /** Asks that {@link #confirm} check a gzip wrapping to its end, wherever the reader stops. */
+  /** Asks that {@link #confirm} check a wrapping to its end, wherever the reader stops. */
   public void wantWhole() {
     wholeWanted = true;
   }
@@ -142,13 +159,13 @@ public final class Source implements Closeable {
   public void confirm() throws FileException {
     confirmed = true;
     try {
-      if (gzip != null && wholeWanted) {
-        gzip.transferTo(OutputStream.nullOutputStream());
+      if (isWrapped() && wholeWanted) {
+        rest.transferTo(OutputStream.nullOutputStream());
       }
       for (Stamp stamp : stamps) {
         if (!stamp.isCurrent()) {
           throw new FileException(
-              folder == null ? name : stamp.path().toString(),
+              folder == null && paths.isEmpty() ? name : stamp.path().toString(),
               "it changed while it was read; try again when nothing writes to it",
               null);
         }
@@ -173,7 +190,7 @@ public final class Source implements Closeable {
 
   /** From here on reads what is inside the gzip wrapping, if there is one. */
   public void unwrapGzip() throws IOException {
-    if (gzip == null && startsAsGzip()) {
+    if (!isWrapped() && startsAsGzip()) {
       Gunzip unwrapped = new Gunzip(stream(), new File(name).getName());
       resources.push(unwrapped::release);
       gzip = unwrapped;
@@ -182,14 +199,51 @@ public final class Source implements Closeable {
     }
   }
 
-  /** Starts again with the gzip wrapping left on; returns false for a pipe. */
-  public boolean keepGzip() throws IOException {
+  /** Does the same for gzip or any {@link Wrapper}. */
+  public void unwrap() throws IOException {
+    Wrapper found = isWrapped() ? null : Wrapper.ofContent(head);
+    if (found == null) {
+      unwrapGzip();
+      return;
+    }
     if (again == null) {
+      spool = copy();
+      size = Files.size(spool);
+      start(Input.of(spool));
+    }
+    wrapper = found;
+    rest = closeLater(new Unwrapped(found, stream()));
+    head = rest.readNBytes(HEAD_SIZE);
+  }
+
+  /** Starts again with the wrapping left on; returns false for gzip through a pipe. */
+  public boolean keepWrapping() throws IOException {
+    Input stored = spool != null ? Input.of(spool) : again;
+    if (stored == null) {
       return false;
     }
     gzip = null;
-    start(again);
+    wrapper = null;
+    start(stored);
     return true;
+  }
+
+  /** Opens the bytes of an input that has a {@link #wrapper}, for as long as this is open. */
+  public Source withWrapping() throws IOException {
+    return closeLater(
+        open(
+            spool == null
+                ? Objects.requireNonNull(again)
+                : Input.of(Files.newInputStream(spool)).named(name)));
+  }
+
+  /** Returns what the content is read out of, unless that is nothing or gzip. */
+  public @Nullable Wrapper wrapper() {
+    return wrapper;
+  }
+
+  public boolean isWrapped() {
+    return gzip != null || wrapper != null;
   }
 
   public String name() {
@@ -225,12 +279,12 @@ public final class Source implements Closeable {
 
   /** Returns whether {@link #seekable} needs no copy. */
   public boolean canSeek() {
-    return again != null && gzip == null;
+    return again != null && !isWrapped();
   }
 
   /** Returns the content for reading in any order: the input itself, or else a temporary copy. */
   public Input seekable() throws IOException {
-    return again != null && gzip == null ? again : Input.of(copy()).named(name);
+    return again != null && !isWrapped() ? again : Input.of(copy()).named(name);
   }
 
   private Path copy() throws IOException {

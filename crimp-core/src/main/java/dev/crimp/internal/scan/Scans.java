@@ -12,12 +12,14 @@ import dev.crimp.internal.table.TableSource;
 import dev.crimp.io.Context;
 import dev.crimp.table.BatchReader;
 import dev.crimp.table.Chunk;
+import dev.crimp.table.Filter;
 import dev.crimp.table.Selection;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -56,7 +58,11 @@ public final class Scans {
   public static TableSource select(Schema schema, Projection table, Selection selection)
       throws IOException {
     Query query = new Query(schema, true, selection);
-    int[] needed = query.needed().stream().toArray();
+    // Even counting rows takes a column.
+    int[] needed =
+        query.needed().isEmpty() && !schema.fields().isEmpty()
+            ? new int[1]
+            : query.needed().stream().toArray();
     int[] places =
         IntStream.of(query.columns()).map(column -> Arrays.binarySearch(needed, column)).toArray();
     return select(table.of(needed), selection.columnsAt(places));
@@ -120,6 +126,12 @@ public final class Scans {
   /** Returns a batch of a table with settled types as a reader would show it. */
   public static dev.crimp.table.Batch show(Schema schema, dev.crimp.internal.table.Batch batch) {
     return new View(schema, true, false).show(batch);
+  }
+
+  /** Returns false if a filter is true for no row that has these values, one row of each column. */
+  public static boolean mayMatch(
+      Filter.Bound filter, Map<Integer, dev.crimp.internal.table.Column> values) {
+    return filter.mayMatch(new KnownValues(values));
   }
 
   /** Returns the places of the selected columns. */

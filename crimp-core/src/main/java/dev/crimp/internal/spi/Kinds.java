@@ -79,7 +79,7 @@ public final class Kinds {
 
   /** Returns the kind that a file's extension names, looking through {@code .gz}; or null. */
   public static @Nullable Kind ofFileName(String name) {
-    return named(FileNames.extension(FileNames.withoutGzip(name)));
+    return named(FileNames.extension(FileNames.withoutWrapper(name)));
   }
 
   /** Returns the same for a file that holds this table: {@code .bin} is a scan only for points. */

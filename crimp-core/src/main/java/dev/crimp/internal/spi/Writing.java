@@ -13,6 +13,6 @@ public record Writing(OutputStream stream, String name, WriteOptions options) {
 
   /** Returns the extension of the name in lower case, looking through {@code .gz}. */
   public String extension() {
-    return FileNames.extension(FileNames.withoutGzip(name)).toLowerCase(Locale.ROOT);
+    return FileNames.extension(FileNames.withoutWrapper(name)).toLowerCase(Locale.ROOT);
   }
 }

@@ -24,11 +24,14 @@ public enum Flag {
   DROP_NAN("--drop-nan", "", "Leave out points with a coordinate that is not finite"),
   DROP_DUPLICATES("--drop-duplicates", "", "Leave out points at the same place as an earlier one"),
   VERIFY("--verify", "", "Restore the result and compare that with the input before keeping it"),
+  REPACK(
+      "--repack", "", "Store the table inside a zstd, xz or bzip2 file, and not that file's bytes"),
   SALVAGE(
       "--salvage",
       "",
       "Take the whole chunks of a damaged .crimp file, and say which rows are lost"),
   TO("--to", "KIND", "The kind of file to write; by default from OUT's extension, or the original"),
+  MERGE("--merge", "", "Write all the inputs as one table, to the file that -o names"),
   DATA(
       "--data",
       "D",

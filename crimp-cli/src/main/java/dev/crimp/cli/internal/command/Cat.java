@@ -20,8 +20,8 @@ final class Cat implements Command {
   @Override
   public Syntax syntax() {
     return Syntax.of(
-            "Prints the values of a file, compressed or not, as CSV, or aligned on a terminal",
-            "FILE",
+            "Prints the values of a file, or of several or a folder as one table, as CSV, or aligned on a terminal",
+            "FILE...",
             Flag.SALVAGE,
             Flag.COLUMNS,
             Flag.ROWS,
@@ -33,8 +33,9 @@ final class Cat implements Command {
   @Override
   public void run(Session session) {
     String name = session.args().files().get(0);
-    session.withFile(
-        name,
+    session.withFiles(
+        session.args().files(),
+        session.requests().reading(),
         file -> {
           Output output = session.output(Console.PIPE);
           WriteOptions options =

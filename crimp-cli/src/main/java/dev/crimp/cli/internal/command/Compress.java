@@ -2,19 +2,23 @@ package dev.crimp.cli.internal.command;
 
 import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.args.Flag;
+import dev.crimp.cli.internal.args.Requests;
 import dev.crimp.cli.internal.args.Syntax;
 import dev.crimp.cli.internal.io.Failure;
 import dev.crimp.cli.internal.report.Units;
+import dev.crimp.file.CrimpFiles;
 import dev.crimp.file.DataFile;
 import dev.crimp.file.FileKind;
 import dev.crimp.file.Plan;
 import dev.crimp.file.Report;
 import dev.crimp.internal.io.FileNames;
+import dev.crimp.io.Option;
 import dev.crimp.io.Output;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** {@code crimp compress}. */
@@ -53,6 +57,7 @@ final class Compress implements Command {
             Flag.FORMAT,
             Flag.SALVAGE,
             Flag.VERIFY,
+            Flag.REPACK,
             Flag.COLUMNS,
             Flag.ROWS,
             Flag.WHERE,
@@ -66,16 +71,36 @@ final class Compress implements Command {
   public void run(Session session) throws IOException {
     String out = Jobs.namedOutput(session);
     FileKind format = format(session, out);
+    if (session.args().has(Flag.REPACK)
+        && (!format.equals(FileKind.CRIMP) || session.args().selects() || givesUp(session))) {
+      throw Failure.usage(
+          Flag.REPACK
+              + " is for storing a whole file in .crimp; other work reads the content anyway");
+    }
     if (format.is("cloudini") && BagFolders.convert(session, format)) {
       return;
     }
     Jobs jobs = new Jobs(session, false);
+    if (session.args().has(Flag.REPACK)
+        && jobs.inputs().stream().noneMatch(name -> mayRepack(session, name))) {
+      throw idleRepack();
+    }
     Jobs.Naming naming =
         (job, name, file) ->
             name
                 + format.extension()
                 + (format.is("cloudini") && file.isRecording() ? ".mcap" : "");
     jobs.refuseClashes(naming);
+    SharedSchemas shared =
+        SharedSchemas.forCompressing(
+            session,
+            jobs.inputs(),
+            format,
+            file ->
+                !isRepackable(file)
+                    || session.args().has(Flag.REPACK)
+                    || session.args().selects()
+                    || givesUp(session));
     jobs.run(
         session.args().has(Flag.VERIFY) ? "compressed and verified" : "compressed",
         job -> {
@@ -86,7 +111,17 @@ final class Compress implements Command {
               own.readingToRewrite(),
               file -> {
                 Output output = jobs.output(job, file, naming);
-                Report report = compress(own, file, format, output);
+                boolean idle = own.args().has(Flag.REPACK) && !isRepackable(file);
+                if (idle && jobs.inputs().size() == 1) {
+                  throw idleRepack();
+                }
+                Report report =
+                    compress(
+                        idle ? own.with(own.args().without(Flag.REPACK)) : own,
+                        file,
+                        format,
+                        output,
+                        shared);
                 if (out != null) {
                   OutputNames.checkCompressed(own, out, file, format);
                 }
@@ -101,10 +136,37 @@ final class Compress implements Command {
         });
   }
 
+  private static boolean givesUp(Session session) {
+    return Stream.of(Flag.RESOLUTION, Flag.REORDER, Flag.DROP_NAN, Flag.DROP_DUPLICATES)
+        .anyMatch(session.args()::has);
+  }
+
+  private static boolean isRepackable(DataFile file) {
+    return file.isWrapped() && !file.isGzipped();
+  }
+
+  /** A pipe, or a bad file, shows what it is when its turn comes. */
+  private static boolean mayRepack(Session session, String name) {
+    if (!new File(name).isFile()) {
+      return true;
+    }
+    Requests requests = session.requests();
+    try (DataFile file =
+        CrimpFiles.open(session.input(name), requests.reading(), requests.context())) {
+      return isRepackable(file);
+    } catch (IOException | RuntimeException bad) {
+      return true;
+    }
+  }
+
+  private static Failure idleRepack() {
+    return Failure.usage(Flag.REPACK + " is for " + Option.REPACK.purpose());
+  }
+
   /**
    * Has a folder's file read as plain bytes if it could not come back under its name otherwise: a
-   * LAZ file, which comes back as LAS, beside a LAS file of that name, or a {@code .gz} file that
-   * is not gzip.
+   * LAZ file, which comes back as LAS, beside a LAS file of that name, or a file that is named like
+   * a wrapping which it lacks.
    */
   private static Session keepingName(Session session, Jobs.Job job) {
     Arguments args = session.args();
@@ -112,9 +174,9 @@ final class Compress implements Command {
       return session;
     }
     String name = job.input();
-    String las = FileNames.withoutExtension(FileNames.withoutGzip(name)) + ".las";
+    String las = FileNames.withoutExtension(FileNames.withoutWrapper(name)) + ".las";
     if ((Names.says(name, "laz") && new File(las).exists())
-        || (FileNames.isGzip(name) && OutputNames.lacksWrapping(Path.of(name)))) {
+        || (FileNames.isWrapped(name) && OutputNames.lacksWrapping(Path.of(name)))) {
       session.say(name + ": note: it is stored as plain bytes, to come back under its own name");
       return session.with(args.with(Flag.FROM, FileKind.BYTES.toString()));
     }
@@ -148,12 +210,15 @@ final class Compress implements Command {
     };
   }
 
-  private static Report compress(Session session, DataFile file, FileKind format, Output output)
+  private static Report compress(
+      Session session, DataFile file, FileKind format, Output output, SharedSchemas shared)
       throws IOException {
     if (session.isTerminal(output)) {
       throw Failure.usage("compressed data is not written to a terminal; name a file with -o");
     }
-    Plan plan = file.plan(format, session.selection(file), session.requests().writing());
+    Plan plan =
+        shared.widen(
+            file.name(), file.plan(format, session.selection(file), session.requests().writing()));
     return (session.args().has(Flag.VERIFY) ? plan.verified() : plan).writeTo(output);
   }
 

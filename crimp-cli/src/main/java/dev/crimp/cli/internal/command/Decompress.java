@@ -5,7 +5,9 @@ import dev.crimp.WriteOptions;
 import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cli.internal.args.Syntax;
+import dev.crimp.cli.internal.io.Console;
 import dev.crimp.cli.internal.io.Failure;
+import dev.crimp.cli.internal.io.NameEncoding;
 import dev.crimp.cli.internal.report.Units;
 import dev.crimp.file.DataFile;
 import dev.crimp.file.FileKind;
@@ -16,7 +18,10 @@ import dev.crimp.io.Option;
 import dev.crimp.io.Output;
 import dev.crimp.points.PointData;
 import dev.crimp.table.Schema;
+import java.io.File;
 import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +36,7 @@ final class Decompress implements Command {
             Flag.FORCE,
             Flag.SALVAGE,
             Flag.TO,
+            Flag.MERGE,
             Flag.DATA,
             Flag.ALLOW_LOSS,
             Flag.COLUMNS,
@@ -43,12 +49,16 @@ final class Decompress implements Command {
   @Override
   public void run(Session session) throws IOException {
     FileKind told = session.requests().kind(Flag.TO, kind -> !kind.isFormat());
-    if (BagFolders.convert(session, null)) {
+    boolean merges = session.args().has(Flag.MERGE);
+    if (!merges && BagFolders.convert(session, null)) {
       return;
     }
-    String out = Jobs.namedOutput(session);
+    String out = merges ? session.args().text(Flag.OUTPUT) : Jobs.namedOutput(session);
     if (told == null && Names.saysFormat(out)) {
       throw Failure.usage(out + " names a compressed format, which 'crimp compress' writes");
+    } else if (merges) {
+      merge(session, told, out);
+      return;
     }
     Jobs jobs = new Jobs(session, true);
     Jobs.Naming naming =
@@ -57,6 +67,7 @@ final class Decompress implements Command {
                 ? ownName(name, file)
                 : rename(name, file, told != null ? told : file.restoredKind());
     jobs.refuseClashes(naming);
+    SharedSchemas shared = SharedSchemas.forConverting(session, jobs.inputs(), told);
     jobs.run(
         "decompressed",
         job -> {
@@ -74,23 +85,54 @@ final class Decompress implements Command {
                   OutputNames.checkPlain(session, out, file, target);
                 }
                 Output output = jobs.output(job, file, naming);
-                Report report = plan(session, file, target, output).writeTo(output);
+                Report report =
+                    shared.widen(job.input(), plan(session, file, target, output)).writeTo(output);
                 if (out != null && verbatim) {
                   OutputNames.checkVerbatim(session, output);
                 }
                 if (named != null && verbatim) {
                   session.say(file.name() + ": note: it holds plain bytes; none is converted");
                 }
-                session.say(
-                    file.name()
-                        + " -> "
-                        + output.name()
-                        + ": "
-                        + Units.size(report.outputBytes())
-                        + " in "
-                        + Units.secondsSince(start));
+                summarise(session, file, output, report, start);
               });
         });
+  }
+
+  private static void merge(Session session, @Nullable FileKind told, @Nullable String out) {
+    List<String> names = session.args().files();
+    if (out == null || out.endsWith("/") || new File(out).isDirectory()) {
+      throw Failure.usage(Flag.MERGE + " writes one file, which -o must name");
+    } else if (names.size() == 1
+        && (names.contains(Console.PIPE) || new File(names.get(0)).isFile())) {
+      throw Failure.usage(Flag.MERGE + " is for several files or a folder");
+    }
+    NameEncoding.check(out);
+    long start = System.nanoTime();
+    session.withFiles(
+        names,
+        session.requests().reading(),
+        file -> {
+          FileKind target =
+              told != null
+                  ? told
+                  : Objects.requireNonNullElse(named(out, file), file.restoredKind());
+          OutputNames.checkPlain(session, out, file, target);
+          Output output = session.output(out);
+          summarise(
+              session, file, output, plan(session, file, target, output).writeTo(output), start);
+        });
+  }
+
+  private static void summarise(
+      Session session, DataFile file, Output output, Report report, long start) {
+    session.say(
+        file.name()
+            + " -> "
+            + output.name()
+            + ": "
+            + Units.size(report.outputBytes())
+            + " in "
+            + Units.secondsSince(start));
   }
 
   /** Returns the kind that the output's name asks for; {@code .bin} is a scan only for points. */
@@ -104,7 +146,7 @@ final class Decompress implements Command {
   /** Returns the name that a folder's file had, unless it comes back as another kind of file. */
   private static String ownName(String name, DataFile file) {
     FileKind target = file.restoredKind();
-    String stem = FileNames.withoutExtension(FileNames.withoutGzip(name));
+    String stem = FileNames.withoutExtension(FileNames.withoutWrapper(name));
     return target.equals(Names.kind(stem)) || isOriginal(file, target, stem)
         ? stem
         : rename(name, file, target);
@@ -119,14 +161,14 @@ final class Decompress implements Command {
 
   /** Drops the format's extension, and gives the target's unless what is left is the original's. */
   private static String rename(String name, DataFile file, FileKind target) {
-    String inner = FileNames.withoutGzip(name);
+    String inner = FileNames.withoutWrapper(name);
     String stem = Names.kind(inner) == null ? inner : FileNames.withoutExtension(inner);
     if (stem.equals(name)) {
       return name + target.extension();
     } else if (Names.isVerbatim(file)) {
       return stem;
     }
-    stem = FileNames.withoutGzip(stem);
+    stem = FileNames.withoutWrapper(stem);
     FileKind left = Names.kind(stem);
     boolean original = file.kind().isFormat() && isOriginal(file, target, stem);
     if (target.equals(left) || (original && !FileNames.extension(stem).isEmpty())) {
@@ -151,7 +193,7 @@ final class Decompress implements Command {
             target,
             session.selection(file),
             session.isTerminal(output) ? options.with(Option.ESCAPE_CONTROLS, true) : options);
-    if (plan.restores() && !file.isCompressed()) {
+    if (plan.restores() && !file.isCompressed() && !file.isWrapped()) {
       throw new CrimpException(
           0,
           "this is not a compressed file, or its start is damaged; name a format that has no magic"

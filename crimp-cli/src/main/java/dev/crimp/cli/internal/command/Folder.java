@@ -2,6 +2,7 @@ package dev.crimp.cli.internal.command;
 
 import dev.crimp.cli.internal.io.NameEncoding;
 import dev.crimp.file.FileKind;
+import dev.crimp.internal.io.FileNames;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -86,7 +87,9 @@ final class Folder {
     } else if (Files.exists(path) && !Files.isRegularFile(path)) {
       return "it is a pipe, socket or device";
     }
-    FileKind kind = Names.kind(path.toString());
+    String name = path.toString();
+    // What is inside a wrapper that is stored as plain bytes does not matter.
+    FileKind kind = FileNames.isWrapped(name) && !FileNames.isGzip(name) ? null : Names.kind(name);
     if (kind == null || !kind.isFormat()) {
       return compressed ? "its name is not that of a compressed file" : null;
     }

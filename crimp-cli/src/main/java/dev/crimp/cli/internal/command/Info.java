@@ -26,7 +26,7 @@ final class Info implements Command {
   public Syntax syntax() {
     return Syntax.of(
             "Shows a file's columns, and the size and codec of each",
-            "FILE",
+            "FILE...",
             Flag.JSON,
             Flag.PLOT,
             Flag.FORCE)
@@ -42,15 +42,17 @@ final class Info implements Command {
     if (plot == null && session.args().has(Flag.FORCE)) {
       session.console().tell("crimp: warning: --force had no effect: it is for --plot");
     }
-    String name = session.args().files().get(0);
+    List<String> names = session.args().files();
+    String name = session.label(names);
     session.about(
         name,
         context -> {
-          Input input = session.input(name);
+          Input input = session.input(names);
           Path path = input.path().orElse(null);
           if (plot == null
+              || names.size() > 1
               || (path != null && (Files.isRegularFile(path) || Files.isDirectory(path)))) {
-            show(session, input, input.path().stream().toList(), plot, context);
+            show(session, input, input.path().map(List::of).orElse(input.paths()), plot, context);
             return;
           }
           // A picture takes a second pass, which a pipe does not allow.

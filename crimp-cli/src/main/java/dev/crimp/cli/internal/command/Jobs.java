@@ -134,6 +134,10 @@ final class Jobs {
     return new File(name).getCanonicalFile().toPath();
   }
 
+  List<String> inputs() {
+    return jobs.stream().map(Job::input).toList();
+  }
+
   /** Does the work for each input, and then says for each folder whether it was {@code treated}. */
   void run(String treated, Consumer<Job> work) {
     for (Job job : jobs) {

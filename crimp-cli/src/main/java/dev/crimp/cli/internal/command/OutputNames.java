@@ -46,7 +46,7 @@ final class OutputNames {
 
   /** Returns whether a name says a format that Crimp does not write, or text for what is none. */
   private static boolean isForeign(String name, boolean text) {
-    String extension = extension(FileNames.withoutGzip(name));
+    String extension = extension(FileNames.withoutWrapper(name));
     return FOREIGN.contains(extension) || (!text && extension.equals("txt"));
   }
 
@@ -59,7 +59,10 @@ final class OutputNames {
     FileKind named = Names.kind(out);
     String remedy;
     if (WRAPPERS.containsKey(extension(out))) {
-      remedy = FileNames.isGzip(out) ? "'crimp decompress' writes gzip" : "that takes another tool";
+      remedy =
+          FileNames.isWrapped(out)
+              ? "'crimp decompress' writes " + (FileNames.isGzip(out) ? "gzip" : "one")
+              : "that takes another tool";
     } else if (named == null || named.isFormat() || isGeneric(out)) {
       return;
     } else if (named.is("laz")) {
@@ -100,7 +103,7 @@ final class OutputNames {
   /** Does either for {@code decompress}, before it writes a table as {@code target}. */
   static void checkPlain(Session session, String out, DataFile file, FileKind target) {
     FileKind named = Names.kind(out);
-    boolean wrapped = WRAPPERS.containsKey(extension(out)) && !FileNames.isGzip(out);
+    boolean wrapped = WRAPPERS.containsKey(extension(out)) && !FileNames.isWrapped(out);
     boolean ownName = extension(FileNames.withoutExtension(file.name())).equals(extension(out));
     if (wrapped && !ownName && !session.args().has(Flag.TO)) {
       throw Failure.usage(
@@ -114,7 +117,7 @@ final class OutputNames {
               + ".gz for gzip");
     } else if (wrapped
         || (!ownName && isForeign(out, Stream.of("csv", "tsv", "xyz", "pts").anyMatch(target::is)))
-        || (named != null && !named.equals(target) && !isGeneric(FileNames.withoutGzip(out)))) {
+        || (named != null && !named.equals(target) && !isGeneric(FileNames.withoutWrapper(out)))) {
       warn(session, out, "a " + target + " file");
     }
   }

@@ -47,8 +47,23 @@ record Session(Arguments args, Console console, Faults faults) {
     return Input.of(Path.of(name)).named(name);
   }
 
+  /** Names several files as one table. */
+  Input input(List<String> names) {
+    if (names.size() == 1) {
+      return input(names.get(0));
+    } else if (names.contains(Console.PIPE)) {
+      throw Failure.usage("standard input cannot be one of several inputs");
+    }
+    names.forEach(NameEncoding::check);
+    return Input.of(names.stream().map(Path::of).toList());
+  }
+
   private static String label(String name) {
     return name.equals(Console.PIPE) ? "standard input" : name;
+  }
+
+  String label(List<String> names) {
+    return names.size() == 1 ? names.get(0) : input(names).name();
   }
 
   /** Names a file, or standard output for {@code -}. */
@@ -101,10 +116,14 @@ record Session(Arguments args, Console console, Faults faults) {
   }
 
   void withFile(String name, ReadOptions options, Work<DataFile> work) {
+    withFiles(List.of(name), options, work);
+  }
+
+  void withFiles(List<String> names, ReadOptions options, Work<DataFile> work) {
     about(
-        name,
+        label(names),
         context -> {
-          try (DataFile file = CrimpFiles.open(input(name), options, context)) {
+          try (DataFile file = CrimpFiles.open(input(names), options, context)) {
             work.run(file);
             if (!file.damage().isEmpty()) {
               throw Failure.of(
