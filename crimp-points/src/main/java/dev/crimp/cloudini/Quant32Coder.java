@@ -94,7 +94,9 @@ final class Quant32Coder extends ColumnCoder {
     int[] codes = tile.codes;
     gatherWords(data, marks, gap, codes, tile.count);
     if (tile.kernels.grids().fromVarints(codes, tile.count)) {
-      restore(tile);
+      previous =
+          tile.kernels.grids().restore(codes, (int) previous, resolution, tile.words, tile.count);
+      scatterBits(tile.words, tile.count, tile.points, tile.start + field.offset(), tile.pointStep);
     } else {
       decodeLarge(tile, data, marks, gap);
     }
@@ -103,28 +105,6 @@ final class Quant32Coder extends ColumnCoder {
   private static void gatherWords(byte[] data, int[] marks, int gap, int[] words, int count) {
     for (int i = 0; i < count; i++) {
       words[i] = LittleEndian.getInt(data, marks[i] + gap);
-    }
-  }
-
-  private void restore(Tile tile) {
-    int[] cells = tile.words;
-    int count = tile.count;
-    GridKernels grids = tile.kernels.grids();
-    if (grids.toDifferences(tile.codes, cells, count)) {
-      sumBetweenHoles(cells, tile.codes, (int) previous, count);
-    } else {
-      tile.kernels.ints().prefixSum(cells, 0, (int) previous, cells, 0, count);
-    }
-    previous = cells[count - 1];
-    grids.toFloats(cells, tile.codes, resolution, count);
-    scatterBits(cells, count, tile.points, tile.start + field.offset(), tile.pointStep);
-  }
-
-  /** Masks stand in for a branch on NaN, whose holes in a depth image are hard to predict. */
-  private static void sumBetweenHoles(int[] cells, int[] codes, int cell, int count) {
-    for (int i = 0; i < count; i++) {
-      cell = (cell + cells[i]) & (-codes[i] >> 31);
-      cells[i] = cell;
     }
   }
 

@@ -78,10 +78,28 @@ final class BlockEncoder implements Leaf {
     Step.BLOCKS.writeTag(out);
     forget();
     for (int at = 0; at < count; at += BLOCK) {
-      int start = out.size();
       writeBlock(values, at, Math.min(BLOCK, count - at), out);
-      out.prefixLength(start);
     }
+  }
+
+  /**
+   * Writes the reduced values of {@link Transformed#split}, each block while it is in the cache,
+   * and returns what that does.
+   */
+  boolean writeReduced(
+      Transform transform, long[] values, int count, long[] correction, ByteWriter out) {
+    Step.BLOCKS.writeTag(out);
+    forget();
+    long[] block = scratch.longs(BLOCK);
+    boolean corrected = false;
+    for (int at = 0; at < count; at += BLOCK) {
+      int size = Math.min(BLOCK, count - at);
+      corrected =
+          Transformed.splitBlock(
+              transform, values, at, size, block, correction, corrected, scratch);
+      writeBlock(block, 0, size, out);
+    }
+    return corrected;
   }
 
   private void forget() {
@@ -145,6 +163,7 @@ final class BlockEncoder implements Leaf {
 
   private void writeBlock(long[] values, int from, int count, ByteWriter out) {
     choose(values, from, count);
+    int start = out.size();
     out.u8(form);
     boolean delta = (form & Blocks.DELTA) != 0;
     if (delta) {
@@ -157,6 +176,7 @@ final class BlockEncoder implements Leaf {
     } else {
       plainFit.write(values, from, count, out);
     }
+    out.prefixLength(start);
   }
 
   /** A block cut into runs, whose values are framed as they are or as differences. */

@@ -32,6 +32,7 @@ final class ChainEncoder {
   /** Below this, few integers get a bin each, and a dictionary adds nothing. */
   private static final double FEW_BITS = 1.5;
 
+  private static final int LONG_SEQUENCE = 12 * Decoder.BLOCK;
   private static final double CORRECTION_PENALTY = 0.01;
 
   private static final Reusable<ChainEncoder> REUSED = new Reusable<>(ChainEncoder::new);
@@ -111,18 +112,23 @@ final class ChainEncoder {
 
   private void writeTransformed(
       Transform transform, long[] values, int count, int transforms, Plan plan, ByteWriter out) {
-    long[] reduced = scratch.longs(count);
     long[] correction = scratch.longs(count);
-    boolean corrected = Transformed.split(transform, values, count, reduced, correction, scratch);
     transform.writeHeader(out);
-    write(
-        reduced,
-        count,
-        transform.reducedDomain(),
-        transforms,
-        transform instanceof Factor,
-        plan.first(),
-        out);
+    Plan inner = plan.first();
+    boolean dictionary = transform instanceof Factor;
+    boolean corrected;
+    // A short sequence stays in the cache anyway, and may be smaller as a constant or raw.
+    if (leaf instanceof BlockEncoder blocks
+        && count >= LONG_SEQUENCE
+        && !dictionary
+        && inner.chosen
+        && inner.transform(scratch) == null) {
+      corrected = blocks.writeReduced(transform, values, count, correction, out);
+    } else {
+      long[] reduced = scratch.longs(count);
+      corrected = Transformed.split(transform, values, count, reduced, correction, scratch);
+      write(reduced, count, transform.reducedDomain(), transforms, dictionary, inner, out);
+    }
     write(correction, corrected ? count : 0, Domain.INTEGER, 0, false, plan.second(), out);
   }
 
@@ -224,11 +230,18 @@ final class ChainEncoder {
   /** Tries a dictionary of the sample alone, where that is far quicker than one of all values. */
   private boolean promising(Sample sample, Domain domain, int expected, double bitsToBeat) {
     int size = sample.size();
+    if (sample.population() < LONG_SEQUENCE) {
+      return true;
+    }
+    if (expected > size) {
+      // The sample says little of so many entries. Their estimate is a lower bound, often by half.
+      double codeBits = Log2.of(2f * expected);
+      double entryBits = Math.max(RARE_ENTRY_BITS, bitsToBeat - codeBits) + RARE_ENTRY_BITS;
+      return codeBits + 2.0 * expected * entryBits / sample.population()
+          < bitsToBeat - effort.lookupPenalty();
+    }
     int mark = scratch.mark();
-    Dictionary seen =
-        sample.population() < 8 * size
-            ? null
-            : Dictionary.build(sample.values(), size, Math.min(size, expected), size, scratch);
+    Dictionary seen = Dictionary.build(sample.values(), size, expected, size, scratch);
     boolean promising = seen == null;
     long[] codes = scratch.longs(size);
     for (int tried = 0; tried < 2 && seen != null && !promising; tried++) {

@@ -21,7 +21,7 @@ public final class Decimal implements Transform {
   static final int MAX_PLACES = 22;
 
   private static final int SINGLE = 0x80;
-  private static final int EXACT_FLOAT = 1 << 24;
+  private static final int NARROW_RANGE = 1 << 22;
 
   /** Stands in place of the count of places when the scale itself follows. */
   private static final int OTHER_SCALE = 0x7F;
@@ -130,15 +130,14 @@ public final class Decimal implements Transform {
   }
 
   /**
-   * Expands the integers of a {@linkplain #isNarrow narrow} decimal if they are all exact as
-   * floats, and returns whether they were. A quotient of floats is then the same as one of doubles,
-   * rounded.
+   * Expands the integers of a {@linkplain #isNarrow narrow} decimal if they are all small, and
+   * returns whether they were. A quotient of floats is then the same as one of doubles, rounded.
    */
   boolean expandNarrow(int[] values, int from, int count, Scratch scratch) {
     int mark = scratch.mark();
     int[] range = scratch.ints(2);
     scratch.kernels().ints().minMax(values, from, count, range);
-    boolean exact = range[0] >= -EXACT_FLOAT && range[1] <= EXACT_FLOAT;
+    boolean exact = range[0] >= -NARROW_RANGE && range[1] <= NARROW_RANGE;
     scratch.release(mark);
     if (exact) {
       scratch.kernels().scales().divideToFloats(values, from, count, (float) scale);

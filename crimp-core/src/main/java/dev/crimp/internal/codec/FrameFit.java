@@ -81,8 +81,7 @@ final class FrameFit {
   }
 
   private void histograms(long[] values, int from, int count, int stride, long least, long middle) {
-    Arrays.fill(fromLeast, 0);
-    Arrays.fill(fromMiddle, 0);
+    Arrays.fill(fromLeast, 0); Arrays.fill(fromMiddle, 0);
     for (int i = from; i < from + count; i += stride) {
       long away = values[i] - middle;
       fromLeast[Log2.bitLength(values[i] - least)]++;

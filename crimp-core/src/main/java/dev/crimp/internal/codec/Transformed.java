@@ -32,27 +32,45 @@ final class Transformed implements Decoder {
       Scratch scratch) {
     int mark = scratch.mark();
     long[] block = scratch.longs(BLOCK);
-    long[] guess = scratch.longs(BLOCK);
     boolean corrected = false;
     for (int from = 0; from < count; from += BLOCK) {
       int size = Math.min(BLOCK, count - from);
-      System.arraycopy(values, from, block, 0, size);
-      transform.reduce(block, guess, size);
-      System.arraycopy(guess, 0, reduced, from, size);
-      transform.expand(guess, 0, size, scratch.kernels());
-      if (!corrected && !Arrays.equals(block, 0, size, guess, 0, size)) {
-        corrected = true;
-        Arrays.fill(correction, 0, from, 0);
-      }
-      if (corrected) {
-        for (int i = 0; i < size; i++) {
-          guess[i] = block[i] - guess[i];
-        }
-        System.arraycopy(guess, 0, correction, from, size);
-      }
+      corrected = splitBlock(transform, values, from, size, block, correction, corrected, scratch);
+      System.arraycopy(block, 0, reduced, from, size);
     }
     scratch.release(mark);
     return corrected;
+  }
+
+  /**
+   * Does that for the next block, whose reduced values start at index 0.
+   *
+   * @param corrected what the block before returned, or false for the first
+   */
+  static boolean splitBlock(
+      Transform transform,
+      long[] values,
+      int from,
+      int size,
+      long[] reduced,
+      long[] correction,
+      boolean corrected,
+      Scratch scratch) {
+    int mark = scratch.mark();
+    long[] guess = scratch.longs(BLOCK);
+    System.arraycopy(values, from, guess, 0, size);
+    transform.reduce(guess, reduced, size);
+    System.arraycopy(reduced, 0, guess, 0, size);
+    transform.expand(guess, 0, size, scratch.kernels());
+    boolean needed = corrected || !Arrays.equals(values, from, from + size, guess, 0, size);
+    if (needed) {
+      Arrays.fill(correction, 0, corrected ? 0 : from, 0);
+      for (int i = 0; i < size; i++) {
+        correction[from + i] = values[from + i] - guess[i];
+      }
+    }
+    scratch.release(mark);
+    return needed;
   }
 
   private Transformed() {}

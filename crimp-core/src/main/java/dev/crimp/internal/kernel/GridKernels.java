@@ -27,14 +27,10 @@ public interface GridKernels {
   boolean fromVarints(int[] words, int count);
 
   /**
-   * Undoes {@link #differences} but for the sums: stores the difference that each code stands for,
-   * and returns whether any code is 0, whose difference has no meaning.
+   * Undoes {@link #differences}: stores the bits of each integer times {@code size}, or of NaN, and
+   * returns the last integer.
+   *
+   * @param previous the integer before the first
    */
-  boolean toDifferences(int[] codes, int[] differences, int count);
-
-  /**
-   * Replaces each integer by the bits of its product with {@code size}, or of NaN where it and its
-   * code are 0.
-   */
-  void toFloats(int[] cells, int[] codes, float size, int count);
+  int restore(int[] codes, int previous, float size, int[] bits, int count);
 }

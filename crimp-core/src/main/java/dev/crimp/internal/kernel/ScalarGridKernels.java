@@ -77,29 +77,18 @@ final class ScalarGridKernels implements GridKernels {
   }
 
   @Override
-  public boolean toDifferences(int[] codes, int[] differences, int count) {
-    return toDifferences(codes, differences, 0, count);
+  public int restore(int[] codes, int previous, float size, int[] bits, int count) {
+    return restore(codes, previous, size, bits, 0, count);
   }
 
-  static boolean toDifferences(int[] codes, int[] differences, int from, int to) {
-    int any = 0;
+  /** Masks stand in for a branch on NaN, whose holes in a depth image are hard to predict. */
+  static int restore(int[] codes, int cell, float size, int[] bits, int from, int to) {
     for (int i = from; i < to; i++) {
       int zigzag = codes[i] - 1;
-      differences[i] = (zigzag >>> 1) ^ -(zigzag & 1);
-      any |= zigzag;
+      int nan = zigzag >> 31;
+      cell = (cell + ((zigzag >>> 1) ^ -(zigzag & 1))) & ~nan;
+      bits[i] = Float.floatToRawIntBits((float) cell * size) | (nan & NAN_BITS);
     }
-    return any < 0;
-  }
-
-  @Override
-  public void toFloats(int[] cells, int[] codes, float size, int count) {
-    toFloats(cells, codes, size, 0, count);
-  }
-
-  static void toFloats(int[] cells, int[] codes, float size, int from, int to) {
-    for (int i = from; i < to; i++) {
-      cells[i] =
-          Float.floatToRawIntBits((float) cells[i] * size) | ((codes[i] - 1) >> 31 & NAN_BITS);
-    }
+    return cell;
   }
 }

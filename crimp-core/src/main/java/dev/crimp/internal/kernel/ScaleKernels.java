@@ -35,7 +35,7 @@ public interface ScaleKernels {
    */
   void divideToFloats(long[] values, int from, int count, double divisor);
 
-  /** Does the same in 32-bit lanes, with the same results, for integers from -2^24 to 2^24. */
+  /** Does the same in 32-bit lanes, with the same results, for integers from -2^22 to 2^22. */
   void divideToFloats(int[] values, int from, int count, float divisor);
 
   /**

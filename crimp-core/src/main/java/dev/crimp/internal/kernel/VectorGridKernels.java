@@ -20,6 +20,8 @@ import jdk.incubator.vector.IntVector;
 
 /** Vector API loops for {@link GridKernels}. The scalar twin does the tails. */
 final class VectorGridKernels implements GridKernels {
+  private static final IntKernels SUMS = new VectorIntKernels();
+
   /** Rounds each float twice, from two loads, which is cheaper than moving lanes. */
   @Override
   public boolean differences(int[] bits, float scale, int[] codes, int count) {
@@ -78,8 +80,27 @@ final class VectorGridKernels implements GridKernels {
   }
 
   @Override
-  public boolean toDifferences(int[] codes, int[] differences, int count) {
+  public int restore(int[] codes, int previous, float size, int[] bits, int count) {
     int whole = count - count % INTS_PER_VECTOR;
+    if (toDifferences(codes, bits, whole)) {
+      sumBetweenHoles(bits, codes, previous, whole);
+    } else {
+      SUMS.prefixSum(bits, 0, previous, bits, 0, whole);
+    }
+    int last = whole == 0 ? previous : bits[whole - 1];
+    toFloats(bits, codes, size, whole);
+    return ScalarGridKernels.restore(codes, last, size, bits, whole, count);
+  }
+
+  private static void sumBetweenHoles(int[] cells, int[] codes, int cell, int count) {
+    for (int i = 0; i < count; i++) {
+      cell = (cell + cells[i]) & (-codes[i] >> 31);
+      cells[i] = cell;
+    }
+  }
+
+  /** Returns whether any code is that of NaN. */
+  private static boolean toDifferences(int[] codes, int[] differences, int whole) {
     IntVector any = IntVector.zero(INTS);
     for (int i = 0; i < whole; i += INTS_PER_VECTOR) {
       IntVector zigzag = IntVector.fromArray(INTS, codes, i).sub(1);
@@ -89,13 +110,10 @@ final class VectorGridKernels implements GridKernels {
           .intoArray(differences, i);
       any = any.or(zigzag);
     }
-    boolean inTail = ScalarGridKernels.toDifferences(codes, differences, whole, count);
-    return inTail || any.reduceLanes(OR) < 0;
+    return any.reduceLanes(OR) < 0;
   }
 
-  @Override
-  public void toFloats(int[] cells, int[] codes, float size, int count) {
-    int whole = count - count % INTS_PER_VECTOR;
+  private static void toFloats(int[] cells, int[] codes, float size, int whole) {
     for (int i = 0; i < whole; i += INTS_PER_VECTOR) {
       IntVector nan =
           IntVector.fromArray(INTS, codes, i)
@@ -108,6 +126,5 @@ final class VectorGridKernels implements GridKernels {
           .or(nan)
           .intoArray(cells, i);
     }
-    ScalarGridKernels.toFloats(cells, codes, size, whole, count);
   }
 }

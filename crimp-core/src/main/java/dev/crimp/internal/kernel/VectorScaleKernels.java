@@ -4,7 +4,6 @@ import static dev.crimp.internal.kernel.ScalarScaleKernels.MAGIC;
 import static dev.crimp.internal.kernel.ScalarScaleKernels.MAGIC_BITS;
 
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
@@ -168,9 +167,11 @@ final class VectorScaleKernels implements ScaleKernels {
   public void divideToFloats(int[] values, int from, int count, float divisor) {
     int whole = count & -VectorKernels.INTS_PER_VECTOR;
     for (int i = 0; i < whole; i += VectorKernels.INTS_PER_VECTOR) {
-      ((FloatVector)
-              IntVector.fromArray(VectorKernels.INTS, values, from + i)
-                  .convert(VectorOperators.I2F, 0))
+      // A sum and a difference convert to floats, which JDK 17 is otherwise slow at.
+      IntVector.fromArray(VectorKernels.INTS, values, from + i)
+          .add(ScalarGridKernels.MAGIC_BITS)
+          .reinterpretAsFloats()
+          .sub(ScalarGridKernels.MAGIC)
           .div(divisor)
           .reinterpretAsInts()
           .intoArray(values, from + i);

@@ -25,7 +25,7 @@ class NarrowLanesTest {
         List.of(
             i -> random.nextInt(1000),
             i -> (1L << 32) + random.nextInt(1000),
-            i -> (1 << 24) - 9000 + i + random.nextInt(3),
+            i -> (1 << 22) - 9000 + i + random.nextInt(3),
             i -> (i % 3000 == 77 ? 1L << 32 : 0) + random.nextInt(1000),
             i -> ((i / 1500L) << 32) + 7L * i + random.nextInt(3),
             i -> ((i / 50L) << 32) + i / 50L * 7919 % 100,

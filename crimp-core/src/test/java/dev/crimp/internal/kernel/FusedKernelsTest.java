@@ -34,9 +34,9 @@ class FusedKernelsTest extends EachKernelSet {
 
   @Test
   void quotientsOfFloatsAreThoseOfDoubles() {
-    int[] integers = random.ints(COUNT).map(v -> v >> (7 + (v & 15))).toArray();
-    integers[1] = 1 << 24;
-    integers[2] = -1 << 24;
+    int[] integers = random.ints(COUNT).map(v -> v >> (9 + (v & 15))).toArray();
+    integers[1] = 1 << 22;
+    integers[2] = -1 << 22;
     for (float divisor : new float[] {0x1p-64f, 1, 3, 1000, 1e10f, 0x1p100f}) {
       int[] bits = integers.clone();
       float[] floats = new float[COUNT + 1];
@@ -74,23 +74,20 @@ class FusedKernelsTest extends EachKernelSet {
   }
 
   @Test
-  void codesBecomeDifferencesAndCellsFloats() {
-    for (int hole : new int[] {-1, 3, COUNT - 1}) {
-      int[] steps = random.ints(COUNT, -1 << 26, 1 << 26).toArray();
-      int[] codes = Arrays.stream(steps).map(d -> d < 0 ? -2 * d : 2 * d + 1).toArray();
-      int[] expected =
-          Arrays.stream(steps).map(d -> Float.floatToRawIntBits((float) d * 0.001f)).toArray();
-      int[] cells = new int[COUNT];
-      if (hole >= 0) {
-        codes[hole] = 0;
-        expected[hole] = Float.floatToRawIntBits(Float.NaN);
+  void codesBecomeFloatsAndNanStartsTheSumAgain() {
+    for (int hole : new int[] {-1, 3, COUNT - 2}) {
+      int[] codes = new int[COUNT];
+      int[] expected = new int[COUNT];
+      int cell = 77;
+      for (int i = 0; i < COUNT; i++) {
+        int step = random.nextInt(-1 << 26, 1 << 26);
+        codes[i] = i == hole ? 0 : step < 0 ? -2 * step : 2 * step + 1;
+        cell = i == hole ? 0 : cell + step;
+        expected[i] = Float.floatToRawIntBits(i == hole ? Float.NaN : (float) cell * 0.001f);
       }
-      assertThat(kernels.grids().toDifferences(codes, cells, COUNT)).isEqualTo(hole >= 0);
-      if (hole >= 0) {
-        cells[hole] = 0;
-      }
-      kernels.grids().toFloats(cells, codes, 0.001f, COUNT);
-      assertArrayEquals(expected, cells);
+      int[] bits = new int[COUNT];
+      assertThat(kernels.grids().restore(codes, 77, 0.001f, bits, COUNT)).isEqualTo(cell);
+      assertArrayEquals(expected, bits);
     }
   }
 }
