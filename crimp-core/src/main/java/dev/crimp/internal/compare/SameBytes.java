@@ -11,6 +11,7 @@ import java.util.Arrays;
 public final class SameBytes extends OutputStream {
   private final String name;
   private final InputStream expected;
+  private final byte[] wanted = new byte[1 << 16];
   private long position;
 
   public SameBytes(Source original) {
@@ -25,13 +26,16 @@ public final class SameBytes extends OutputStream {
 
   @Override
   public void write(byte[] bytes, int offset, int length) throws IOException {
-    byte[] wanted = new byte[length];
-    int found = expected.readNBytes(wanted, 0, length);
-    int differs = Arrays.mismatch(bytes, offset, offset + length, wanted, 0, found);
-    if (differs >= 0) {
-      throw difference(differs, differs == found ? ", where that file ends" : "");
+    for (int done = 0; done < length; ) {
+      int count = Math.min(length - done, wanted.length);
+      int found = expected.readNBytes(wanted, 0, count);
+      int differs = Arrays.mismatch(bytes, offset + done, offset + done + count, wanted, 0, found);
+      if (differs >= 0) {
+        throw difference(differs, differs == found ? ", where that file ends" : "");
+      }
+      position += count;
+      done += count;
     }
-    position += length;
   }
 
   /** Fails if the input has more. */

@@ -151,6 +151,11 @@ public final class SameValues implements BatchSink {
       values = Slot.plain(column, type).toValues(wanted);
     }
     boolean wide = WideDecimals.isWide(found) || WideDecimals.isWide(wanted);
+    boolean plain =
+        !wide && !Texts.holds(found.type()) && found.nulls() == null && wanted.nulls() == null;
+    if (plain && Arrays.equals(found.values(), 0, found.rows(), values, 0, found.rows())) {
+      return;
+    }
     for (int row = 0; row < found.rows(); row++) {
       long value = found.values()[row];
       boolean same =
