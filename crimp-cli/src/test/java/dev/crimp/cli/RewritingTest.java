@@ -84,10 +84,12 @@ class RewritingTest extends CommandFixture {
   }
 
   @Test
-  void swappedAxesOfPtsAreNamed() throws IOException {
+  void swappedAxesOfPtsComeBackInTheirPlaces() throws IOException {
     write("a.pts", "3\n" + POINTS);
-    assertThat(ok("compress @a.pts --columns z,y,x --verify").err())
-        .contains("z, y, x will be read as x, y, z");
+    ok("compress @a.pts --columns z,y,x --verify");
+    ok("decompress @a.pts.crimp -o @b.pts");
+    assertThat(ok("cat @b.pts").out().replace(".0", ""))
+        .isEqualTo(ok("cat @a.pts").out().replace(".0", ""));
   }
 
   @Test

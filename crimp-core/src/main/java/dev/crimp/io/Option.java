@@ -43,8 +43,9 @@ public final class Option<T> {
   public static final Option<ValueType> TYPE =
       of("type", "reading raw values, and for writing an array, PCD or PLY");
 
-  /** Reading or writing a KITTI scan: the names of each point's floats. */
-  public static final Option<List<String>> FIELDS = of("fields", "reading or writing a .bin scan");
+  /** The names of a KITTI scan's floats, or of the columns of a file that does not name them. */
+  public static final Option<List<String>> FIELDS =
+      of("fields", "a .bin scan, or columns that have no names");
 
   /** Reading a bag: the topic of the one cloud to read. */
   public static final Option<String> TOPIC = of("topic", "a bag");
@@ -81,6 +82,12 @@ public final class Option<T> {
 
   /** Writing a voxel file: whether it may be one that cannot hold all of the model. */
   public static final Option<Boolean> ALLOW_LOSS = of("allow-loss", "converting to a voxel file");
+
+  /** Writing a voxel file: the axis of the input, x, y or z, that becomes the file's up axis. */
+  public static final Option<Character> UP = of("up", "writing vox, qb, qef, cub or binvox");
+
+  /** Writing: whether the bytes in which LAS packs several fields stay as they are stored. */
+  public static final Option<Boolean> STORED_COLUMNS = of("stored-columns", "LAS");
 
   /** Writing a text table: whether to put ' before text that a spreadsheet would run. */
   public static final Option<Boolean> GUARD_FORMULAS = of("guard-formulas", "CSV and TSV");

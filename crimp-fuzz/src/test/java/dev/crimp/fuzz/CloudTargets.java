@@ -6,6 +6,7 @@ import dev.crimp.cloudini.CloudiniHeader;
 import dev.crimp.cloudini.CloudiniOptions;
 import dev.crimp.internal.container.ContainerWriter;
 import dev.crimp.internal.convert.OpenFile;
+import dev.crimp.internal.role.Convention;
 import dev.crimp.internal.scan.RealCoordinates;
 import dev.crimp.internal.spi.Kinds;
 import dev.crimp.internal.table.Batch;
@@ -76,7 +77,10 @@ final class CloudTargets {
             Trips.mode(file),
             (schema, out) -> Kinds.restorerOf(schema).restorer(schema, out));
     Target.attempt(
-        () -> Trips.write(RealCoordinates.of(open(file, reader), true), Trips.pick(WRITERS, file)));
+        () ->
+            Trips.write(
+                Convention.withUsualNames(RealCoordinates.of(open(file, reader))),
+                Trips.pick(WRITERS, file)));
     return back;
   }
 

@@ -8,6 +8,7 @@ import dev.crimp.internal.column.ColumnDecoder;
 import dev.crimp.internal.column.DependentColumns;
 import dev.crimp.internal.column.StoredRows;
 import dev.crimp.internal.kernel.Scratch;
+import dev.crimp.internal.role.Axes;
 import dev.crimp.internal.table.BatchMemory;
 import java.util.HashMap;
 import java.util.Map;

@@ -7,6 +7,8 @@ import dev.crimp.internal.codec.Domain;
 import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.entropy.Scatter;
 import dev.crimp.internal.kernel.Scratch;
+import dev.crimp.internal.role.Axes;
+import dev.crimp.internal.role.Role;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.DataKind;
@@ -142,7 +144,7 @@ public final class CloudEncoder {
     long[] words = columns.get(column).values();
     Neighbours neighbours = isBlankWhereMissing(words) ? scan.present : scan.all;
     if (predict
-        && Axes.isPackedColour(schema.fields().get(column))
+        && Role.PACKED_COLOUR.isOf(schema.fields().get(column))
         && columns.get(column).type().valueType().bytes() == Integer.BYTES) {
       Probe probe = probe(neighbours);
       payloads.bytes(

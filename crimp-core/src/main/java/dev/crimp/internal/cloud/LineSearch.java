@@ -1,6 +1,8 @@
 package dev.crimp.internal.cloud;
 
 import dev.crimp.internal.entropy.Log2;
+import dev.crimp.internal.role.Axes;
+import dev.crimp.internal.role.Role;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Grid;
 import dev.crimp.internal.table.Schema;
@@ -49,7 +51,7 @@ final class LineSearch {
       Schema schema, List<Column> columns, Axes axes, boolean[] missing, boolean thorough) {
     int rows = columns.get(0).rows();
     LineSearch search = new LineSearch(columns, axes, rows, missing);
-    int ring = Axes.named(schema.fields(), "ring", "channel", "laser_id", "ring_id", "line");
+    int ring = Role.RING.in(schema.fields());
     Lines byRing =
         ring >= 0 && CloudEncoder.isNumbers(columns.get(ring)) ? search.byRing(ring) : null;
     return byRing != null ? byRing : search.byDistance(schema, missing, thorough);

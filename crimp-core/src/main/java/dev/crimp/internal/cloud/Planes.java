@@ -5,6 +5,7 @@ import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.entropy.Log2;
+import dev.crimp.internal.role.Axes;
 import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Values;

@@ -2,6 +2,7 @@ package dev.crimp.internal.cloud;
 
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.role.Axes;
 import dev.crimp.internal.table.BatchMemory;
 import java.util.Locale;
 

@@ -2,6 +2,7 @@ package dev.crimp.internal.cloud;
 
 import dev.crimp.internal.entropy.LeastSquares;
 import dev.crimp.internal.entropy.Scatter;
+import dev.crimp.internal.role.Axes;
 import java.util.Arrays;
 import java.util.List;
 

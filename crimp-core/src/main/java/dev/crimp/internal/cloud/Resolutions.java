@@ -3,6 +3,7 @@ package dev.crimp.internal.cloud;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.internal.limit.Scope;
+import dev.crimp.internal.role.Role;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Fact;
@@ -136,19 +137,19 @@ public record Resolutions(double coordinates, Map<String, Double> byField) {
             "field '"
                 + name
                 + "' is "
-                + (Axes.isPackedColour(field) ? "packed colour" : field.type())
+                + (Role.PACKED_COLOUR.isOf(field) ? "packed colour" : field.type())
                 + " and cannot be rounded");
       }
     }
   }
 
   private static boolean isAxis(String field) {
-    return field.length() == 1 && "xyzXYZ".contains(field);
+    return Role.X.isCalled(field) || Role.Y.isCalled(field) || Role.Z.isCalled(field);
   }
 
   private static boolean isRoundable(Field field) {
     ValueType type = field.type().valueType();
-    return !Axes.isPackedColour(field)
+    return !Role.PACKED_COLOUR.isOf(field)
         && (type == ValueType.F32
             || type == ValueType.F64
             || type == ValueType.DECIMAL

@@ -6,6 +6,7 @@ import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.codec.Domain;
 import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.kernel.Scratch;
+import dev.crimp.internal.role.Axes;
 import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Schema;

@@ -1,6 +1,7 @@
 package dev.crimp.internal.cloud;
 
 import dev.crimp.ValueType;
+import dev.crimp.internal.role.Axes;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Fact;

@@ -96,7 +96,7 @@ final class MergedFiles {
     if (file.recording() != null) {
       throw new CrimpException("it is a bag, and bags are not merged");
     }
-    List<Field> own = RealCoordinates.of(file.table().source(), false).schema().fields();
+    List<Field> own = RealCoordinates.of(file.table().source()).schema().fields();
     if (members.isEmpty()) {
       fields.addAll(own);
     }
@@ -197,7 +197,7 @@ final class MergedFiles {
     TableSource source =
         file.selected(
             rows.columnsAt(IntStream.of(columns).map(member.places()::get).toArray()), sideData);
-    return RealCoordinates.of(source.typesSettled() ? file.uniform(source) : source, false);
+    return RealCoordinates.of(source.typesSettled() ? file.uniform(source) : source);
   }
 
   void read(Parts.Part part, Reading reading) throws IOException {

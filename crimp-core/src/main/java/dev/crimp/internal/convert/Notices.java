@@ -66,6 +66,7 @@ public final class Notices implements Recording.Host {
     idle.addAll(given);
     idle.removeAll(used);
     idle.remove(Option.REWRITE);
+    idle.remove(Option.STORED_COLUMNS);
   }
 
   /** Tells the context of all that there is to say, notes first, and returns it. */

@@ -9,6 +9,7 @@ import dev.crimp.internal.io.Destination;
 import dev.crimp.internal.io.Source;
 import dev.crimp.internal.io.TemporaryFile;
 import dev.crimp.internal.limit.Scope;
+import dev.crimp.internal.role.Packing;
 import dev.crimp.internal.scan.Scans;
 import dev.crimp.internal.spi.Kind;
 import dev.crimp.internal.spi.Kinds;
@@ -331,7 +332,7 @@ public final class OpenFile implements Closeable {
     Schema schema = part.schema();
     Restorer restorer = Kinds.restorerOf(whole);
     if (whole.kind() == DataKind.POINTS) {
-      schema = Thinning.partOf(whole, schema.fields(), hasAllRows(selection));
+      schema = Packing.carry(whole, Thinning.partOf(whole, schema.fields(), hasAllRows(selection)));
     } else if (restorer != null) {
       Origin origin = restorer.originOfPart(whole, columns);
       schema = new Schema(schema.kind(), schema.fields(), origin, schema.facts());
@@ -346,18 +347,20 @@ public final class OpenFile implements Closeable {
 
   /** Does that to a source of this file. */
   TableSource uniform(TableSource source) throws IOException {
-    TableSource settled = source;
-    if (!source.typesSettled()) {
-      // The last row can still change a type, so all of them wait in a temporary .crimp file.
-      Path path = input.closeLater(TemporaryFile.scratch()).path();
-      try (Destination output = Destination.scratch(path)) {
-        run(source, new ContainerWriter(source.schema(), Mode.FAST, output.stream()));
-        output.commit();
-      }
-      settled = input.closeLater(ContainerFile.open(path)).source();
-    }
+    // The last row can still change a type.
+    TableSource settled = source.typesSettled() ? source : spooled(source);
     List<Field> fields = settled.schema().fields();
     return Sources.map(settled, settled.schema(), batch -> Conversions.convert(batch, fields));
+  }
+
+  /** Reads a source of this file to its end, and returns it again from a temporary file. */
+  TableSource spooled(TableSource source) throws IOException {
+    Path path = input.closeLater(TemporaryFile.scratch()).path();
+    try (Destination output = Destination.scratch(path)) {
+      run(source, new ContainerWriter(source.schema(), Mode.FAST, output.stream()));
+      output.commit();
+    }
+    return input.closeLater(ContainerFile.open(path)).source();
   }
 
   /** Writes the plain file that the table came from. */

@@ -43,6 +43,9 @@ record Restored(Kind kind, Input input, OpenFile source, Settings settings, List
   /** Opens it as its original is read. */
   OpenFile file() throws IOException {
     Settings reading = settings.without(Option.TOPIC, Option.MESSAGE, Option.COLUMNS);
+    if (source.origin() == null) {
+      reading = reading.without(Option.FIELDS); // It was written anew, with its own columns.
+    }
     if (kind.is(Kinds.RAW)) {
       reading = reading.with(Option.TYPE, source.schema().fields().get(0).type().valueType());
     }

@@ -48,6 +48,7 @@ public final class Transfer {
   private final WriteOptions options;
   private final Settings settings;
   private final Notices notices;
+  private final Translation translation;
   private volatile boolean sideDataHoldsValues;
 
   /** The type that each selected column shares with other files, or none. */
@@ -70,6 +71,7 @@ public final class Transfer {
             && !open.settings().isOn(Option.SALVAGE);
     this.file = storesWrapped && !settings.isOn(Option.REPACK) ? open.withWrapping() : open;
     this.notices = new Notices(file);
+    this.translation = new Translation(file, target, settings);
     if (target instanceof Writer writer) {
       writer.check(settings);
     }
@@ -189,7 +191,9 @@ public final class Transfer {
         && !file.settings().has(Option.TOPIC)
         && file.table().remarks(Table.Remark.DAMAGE).isEmpty()
         && (isOriginal()
-            || (target instanceof Writer writer && writer.keepsValues(file.schema(), settings)));
+            || (target instanceof Writer writer
+                && writer.keepsValues(file.schema(), settings)
+                && !translation.mayRound()));
   }
 
   /** Returns whether the output is the original file, or restores to it, byte for byte. */
@@ -296,12 +300,14 @@ public final class Transfer {
         form == Writer.Form.UNROUNDED
             ? Losses.applyButRounding(carried.source(), loss())
             : Losses.apply(carried.source(), loss());
-    source = form.show(source);
+    boolean allColumns = source.schema().fields().size() == file.schema().fields().size();
+    source = translation.apply(source, form, allColumns, notices::note);
     TableSink<?> sink = writer.writer(source.schema(), to);
     if (widensFooter && sink instanceof ContainerWriter container) {
       container.widen(shared);
     }
     file.run(source, sink);
+    translation.warnings().forEach(notices::changed);
     sink.warnings().forEach(notices::changed);
     sink.idleOptions().forEach(notices::idle);
     file.table().remarks(Table.Remark.ROUNDED).forEach(whole ? notices::note : notices::changed);

@@ -3,6 +3,7 @@ package dev.crimp.internal.scan;
 import dev.crimp.ValueType;
 import dev.crimp.internal.column.Statistics;
 import dev.crimp.internal.container.Chunk;
+import dev.crimp.internal.role.Unpacking;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Scaling;
 import dev.crimp.internal.table.Texts;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param view of all the file's columns
  * @param places gives the place in the file of each of the caller's columns
  */
-record ChunkFacts(Chunk chunk, View view, IntUnaryOperator places)
+record ChunkFacts(Chunk chunk, View view, Unpacking unpacking, IntUnaryOperator places)
     implements dev.crimp.table.Chunk {
   @Override
   public long firstRow() {
@@ -42,7 +43,7 @@ record ChunkFacts(Chunk chunk, View view, IntUnaryOperator places)
   @Override
   public OptionalInt nulls(int column) {
     int place = places.applyAsInt(column);
-    Statistics statistics = chunk.statistics(place);
+    Statistics statistics = chunk.statistics(unpacking.source(place));
     // It may be a chunk of numbers, whose count of nulls includes words that read as text here.
     return isText(place) && statistics.bounds() == null && statistics.nulls() > 0
         ? OptionalInt.empty()
@@ -56,13 +57,14 @@ record ChunkFacts(Chunk chunk, View view, IntUnaryOperator places)
   @Override
   public boolean hasNaN(int column) {
     int place = places.applyAsInt(column);
-    return !isText(place) && chunk.statistics(place).hasNaN();
+    return !isText(place) && chunk.statistics(unpacking.source(place)).hasNaN();
   }
 
   @Override
   public Optional<dev.crimp.table.Column> bounds(int column) {
     int place = places.applyAsInt(column);
-    Column bounds = chunk.statistics(place).bounds();
+    Column bounds = chunk.statistics(unpacking.source(place)).bounds();
+    bounds = bounds == null ? null : unpacking.bounds(place, bounds);
     Scaling scaling = view.scaling(place);
     if (bounds != null && isText(place)) {
       bounds = pastPrefix(bounds);

@@ -2,6 +2,8 @@ package dev.crimp.internal.scan;
 
 import dev.crimp.internal.container.Chunk;
 import dev.crimp.internal.container.ContainerFile;
+import dev.crimp.internal.role.Packing;
+import dev.crimp.internal.role.Unpacking;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
@@ -21,6 +23,11 @@ import org.jspecify.annotations.Nullable;
 /** A selection whose names are resolved against one table. Immutable. */
 final class Query {
   private final Selection selection;
+
+  /** The table as the filter sees it, and as it is selected from. */
+  private final Unpacking tested;
+
+  private final Unpacking offered;
   private final View whole;
   private final List<Integer> columns;
   private final Filter.@Nullable Bound filter;
@@ -28,18 +35,32 @@ final class Query {
 
   Query(Schema table, boolean settled, Selection selection) {
     this.selection = selection;
-    whole = new View(table, settled, selection.isUnscaled());
-    columns = selection.columnsOf(whole.schema());
+    tested = Unpacking.of(selection.isUnscaled() ? null : Packing.of(table), table);
+    offered = tested.onlyAdding();
+    Schema apart = tested.schema();
+    whole = new View(apart, settled, selection.isUnscaled());
+    columns = columnsOf(selection, whole.schema(), table.fields().size());
     filter = selection.filter().isEmpty() ? null : selection.filter().get().bind(whole.schema());
     List<Field> fields = new ArrayList<>();
     for (int column : columns) {
-      fields.add(table.fields().get(column));
+      fields.add(apart.fields().get(column));
     }
     schema = new Schema(table.kind(), fields, Origin.NONE, table.facts());
   }
 
   Query(ContainerFile file, Selection selection) {
     this(file.schema(), true, Scans.ranged(selection, file.rows()));
+  }
+
+  /** The fields of packed bytes, which follow the stored columns, come only if asked for. */
+  private static List<Integer> columnsOf(
+      Selection selection, dev.crimp.table.Schema all, int stored) {
+    try {
+      return selection.columnsOf(
+          dev.crimp.table.Schema.of(all.kind(), all.fields().subList(0, stored)));
+    } catch (IllegalArgumentException notStored) {
+      return selection.columnsOf(all);
+    }
   }
 
   /** Returns the schema of the result. */
@@ -59,17 +80,17 @@ final class Query {
   BitSet needed() {
     BitSet needed = new BitSet();
     for (int column : columns) {
-      needed.set(column);
+      needed.set(offered.source(column));
     }
     if (filter != null) {
-      filter.columns().forEach(needed::set);
+      filter.columns().forEach(column -> needed.set(tested.source(column)));
     }
     return needed;
   }
 
   /** Returns false if the filter rules out every row of a chunk. */
   boolean mayMatch(Chunk chunk) {
-    return filter == null || filter.mayMatch(new ChunkFacts(chunk, whole, i -> i));
+    return filter == null || filter.mayMatch(new ChunkFacts(chunk, whole, tested, i -> i));
   }
 
   /** Returns the chunks of a file that may have a selected row. */
@@ -85,7 +106,7 @@ final class Query {
 
   /** Returns what is known of the selected columns of a chunk. */
   dev.crimp.table.Chunk facts(Chunk chunk) {
-    return new ChunkFacts(chunk, whole, columns::get);
+    return new ChunkFacts(chunk, whole, offered, columns::get);
   }
 
   /** Returns where the range starts among some rows that begin at {@code firstRow}. */
@@ -109,11 +130,11 @@ final class Query {
     List<Column> result = new ArrayList<>();
     for (int column : columns) {
       if (kept == null) {
-        result.add(once.apply(column));
+        result.add(offered.column(column, once.apply(offered.source(column))));
       } else if (kept.length == 0) {
         result.add(Column.of(schema.fields().get(result.size()).type(), 0, new long[0], null));
       } else {
-        result.add(Slices.pick(once.apply(column), kept));
+        result.add(offered.column(column, Slices.pick(once.apply(offered.source(column)), kept)));
       }
     }
     return new Batch(kept == null ? rows : kept.length, result);
@@ -127,7 +148,10 @@ final class Query {
             new View.Shown(
                 whole.schema(),
                 rows,
-                index -> shown.computeIfAbsent(index, i -> whole.show(i, table.apply(i)))));
+                index ->
+                    shown.computeIfAbsent(
+                        index,
+                        i -> whole.show(i, tested.column(i, table.apply(tested.source(i)))))));
     int count = matches.cardinality();
     if (count == rows) {
       return null;

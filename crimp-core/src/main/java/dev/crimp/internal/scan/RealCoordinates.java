@@ -14,7 +14,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -33,12 +32,8 @@ public final class RealCoordinates implements TableSource {
     this.scalings = scalings;
   }
 
-  /**
-   * Returns the source itself if it has no such column.
-   *
-   * @param lowerCase whether X, Y and Z become x, y and z, which readers of PCD and PLY look for
-   */
-  public static TableSource of(TableSource source, boolean lowerCase) {
+  /** Returns the source itself if it has no such column. */
+  public static TableSource of(TableSource source) {
     Schema stored = source.schema();
     Map<Integer, Scaling> scalings = new HashMap<>();
     List<Field> fields = new ArrayList<>();
@@ -48,8 +43,7 @@ public final class RealCoordinates implements TableSource {
         fields.add(field);
       } else {
         scalings.put(fields.size(), scaling);
-        boolean renamed = lowerCase && field.name().matches("[XYZ]");
-        fields.add(new Field(renamed ? field.name().toLowerCase(Locale.ROOT) : field.name(), REAL));
+        fields.add(new Field(field.name(), REAL));
       }
     }
     if (scalings.isEmpty()) {

@@ -39,6 +39,14 @@ public record Settings(Map<Option<?>, Object> values) {
     return new Settings(changed);
   }
 
+  /** Returns the names of {@link Option#FIELDS} if there is one for each numbered column. */
+  public List<String> names(List<String> numbered) {
+    List<String> given = get(Option.FIELDS);
+    return given != null && given.size() == numbered.size() && !given.contains("")
+        ? given
+        : numbered;
+  }
+
   public int number(Option<Integer> option, int least, int most, int absent) {
     Integer value = get(option);
     if (value != null && (value < least || value > most)) {

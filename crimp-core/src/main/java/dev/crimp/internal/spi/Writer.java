@@ -1,5 +1,6 @@
 package dev.crimp.internal.spi;
 
+import dev.crimp.internal.role.Convention;
 import dev.crimp.internal.scan.RealCoordinates;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
@@ -7,6 +8,7 @@ import dev.crimp.internal.table.TableSource;
 import dev.crimp.io.Option;
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A kind that any suitable table can be written as. */
 public interface Writer {
@@ -26,6 +28,11 @@ public interface Writer {
     return Form.REAL;
   }
 
+  /** Returns how readers of this kind expect a cloud or a model; null if any fields will do. */
+  default @Nullable Convention convention() {
+    return null;
+  }
+
   /** Returns false if it may have to round or leave out some of such a table. */
   default boolean keepsValues(Schema schema, Settings settings) {
     return true;
@@ -42,18 +49,19 @@ public interface Writer {
     /** The same, and not yet rounded, since the format rounds in a way of its own. */
     UNROUNDED,
     /** With exactly the schema's types, and real values in place of scaled integers. */
-    REAL,
-    /** The same, with X, Y and Z as x, y and z, which readers of clouds look for. */
-    REAL_POINTS;
+    REAL;
 
     public boolean isUniform() {
       return this != AS_READ && this != REAL_AS_READ;
     }
 
+    public boolean isReal() {
+      return this == REAL || this == REAL_AS_READ;
+    }
+
     /** Returns a table with real values if this form has them. */
     public TableSource show(TableSource source) {
-      boolean real = this == REAL || this == REAL_AS_READ || this == REAL_POINTS;
-      return real ? RealCoordinates.of(source, this == REAL_POINTS) : source;
+      return isReal() ? RealCoordinates.of(source) : source;
     }
   }
 }

@@ -1,8 +1,10 @@
 package dev.crimp.internal.table;
 
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Queue;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -39,6 +41,27 @@ public final class Sources {
             bytes.getAsLong() == 0
                 ? List.of()
                 : List.of("bytes after the last value are left out: " + bytes.getAsLong()));
+  }
+
+  /** Returns a source that first gives the work that was already taken from it. */
+  public static TableSource after(List<Supplier<Batch>> taken, TableSource source) {
+    Queue<Supplier<Batch>> waiting = new ArrayDeque<>(taken);
+    return new TableSource() {
+      @Override
+      public Schema schema() {
+        return source.schema();
+      }
+
+      @Override
+      public boolean typesSettled() {
+        return source.typesSettled();
+      }
+
+      @Override
+      public @Nullable Supplier<Batch> next() throws IOException {
+        return waiting.isEmpty() ? source.next() : waiting.remove();
+      }
+    };
   }
 
   /** Returns a source of batches that are in memory. */

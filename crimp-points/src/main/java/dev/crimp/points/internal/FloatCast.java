@@ -3,7 +3,7 @@ package dev.crimp.points.internal;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
-import dev.crimp.internal.cloud.Axes;
+import dev.crimp.internal.role.Role;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
@@ -43,7 +43,7 @@ public final class FloatCast<P> implements TableSink<P> {
     List<Field> fields = new ArrayList<>();
     for (PointField point : PointRecords.packed(schema).fields()) {
       Field field = new Field(point.name(), ColumnType.of(point.type()));
-      boolean cast = point.type().isFloat() && !Axes.isPackedColour(field);
+      boolean cast = point.type().isFloat() && !Role.PACKED_COLOUR.isOf(field);
       fields.add(cast ? new Field(field.name(), ColumnType.of(type)) : field);
     }
     return new Schema(schema.kind(), fields, Origin.NONE, schema.facts());

@@ -52,8 +52,15 @@ class CloudVectorsTest {
         .isEqualTo(row.get("points_sha256"));
     Grid listed = new Grid(Long.parseLong(row.get("width")), Long.parseLong(row.get("height")));
     assertThat(Grid.of(source.schema())).as(name).isEqualTo(listed.isOrganised() ? listed : null);
-    // The index lists extra bytes one by one, even where a VLR names them.
-    List<String> fields = expand(row.get("fields").replaceFirst(" extra:.*", ""));
+    // The index lists extra bytes one by one, even where a VLR names them, and numbers PTS's
+    // columns.
+    String columns = row.get("fields").replaceFirst(" extra:.*", "");
+    if (name.endsWith(".pts")) {
+      columns =
+          columns.replace(
+              "c3:f64 c4:f64 c5:f64 c6:f64", "intensity:f64 red:f64 green:f64 blue:f64");
+    }
+    List<String> fields = expand(columns);
     assertThat(source.schema().fields().stream().map(field -> field.name() + ":" + field.type()))
         .as(name)
         .startsWith(fields.toArray(new String[0]));

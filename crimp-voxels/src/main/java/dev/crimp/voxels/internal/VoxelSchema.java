@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
+import dev.crimp.internal.role.Colour;
+import dev.crimp.internal.role.Role;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Fact;
 import dev.crimp.internal.table.Facts;
@@ -128,19 +130,20 @@ public record VoxelSchema(Layout layout, List<Integer> columns) {
   }
 
   private static VoxelSchema byNames(List<Field> fields) {
-    List<String> names =
-        fields.stream().map(field -> field.name().toLowerCase(Locale.ROOT)).toList();
     List<Integer> columns = new ArrayList<>();
-    for (String axis : AXIS_NAMES) {
-      if (!names.contains(axis)) {
-        throw new CrimpException("voxels need columns x, y and z, and there is no '" + axis + "'");
+    for (Role axis : List.of(Role.X, Role.Y, Role.Z)) {
+      if (axis.in(fields) == Role.ABSENT) {
+        throw new CrimpException(
+            "voxels need columns x, y and z, and there is no '" + axis.usualName() + "'");
       }
-      columns.add(names.indexOf(axis));
+      columns.add(axis.in(fields));
     }
     List<Attribute> attributes = new ArrayList<>();
-    if (names.containsAll(CHANNEL_NAMES.subList(1, 4))) {
+    Colour colour = Colour.of(fields);
+    if (colour != null && isHeld(colour, fields)) {
       attributes.add(Attribute.COLOR);
-      CHANNEL_NAMES.forEach(channel -> columns.add(names.indexOf(channel)));
+      columns.add(colour.hasAlpha() ? colour.columns().get(Colour.ALPHA) : OPAQUE);
+      columns.addAll(colour.columns().subList(0, Colour.ALPHA));
     }
     List<Integer> taken = List.copyOf(columns);
     for (int column = 0; column < fields.size(); column++) {
@@ -150,6 +153,13 @@ public record VoxelSchema(Layout layout, List<Integer> columns) {
       }
     }
     return new VoxelSchema(Layout.of(attributes), columns);
+  }
+
+  /** Under a model's own names, any type of number has 8 bits. Other colours stay attributes. */
+  private static boolean isHeld(Colour colour, List<Field> fields) {
+    String red = fields.get(colour.columns().get(0)).name();
+    return !colour.packed()
+        && (colour.isBytes(fields) || red.equalsIgnoreCase(CHANNEL_NAMES.get(1)));
   }
 
   private static Attribute attribute(Field field) {

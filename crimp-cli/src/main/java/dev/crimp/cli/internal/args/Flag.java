@@ -41,7 +41,8 @@ public enum Flag {
   PLOT("--plot", "OUT.png", "Draw the size of each column, a cloud from above or a voxel model"),
   FROM("--from", "KIND", "The input's kind or format, where its content and name do not tell"),
   TYPE("--type", "T", "The type of raw values, or to write an array as: " + Arguments.TYPE_NAMES),
-  FIELDS("--fields", "a,b", "The floats of each point of a .bin scan; by default x,y,z,intensity"),
+  FIELDS(
+      "--fields", "a,b", "Names for the columns of an array, a .bin scan or text with no header"),
   TOPIC("--topic", "T", "Only one cloud of a bag, from this topic"),
   MESSAGE("--message", "N", "Which message of that topic, counted from 0; by default the first"),
   COLUMNS("--columns", "a,b", "Only these columns, in this order"),
@@ -52,6 +53,7 @@ public enum Flag {
       "--allow-loss",
       "",
       "Write a voxel file that cannot hold all colours, positions or attributes"),
+  UP("--up", "x|y|z", "Turn a voxel model, so that this axis becomes the output's up axis"),
   GUARD_FORMULAS("--guard-formulas", "", "Put ' before text that a spreadsheet would run"),
   SEPARATOR(
       "--separator", "C", "A text table's separator, such as ';' or tab; by default detected"),

@@ -121,6 +121,7 @@ public final class Requests {
     options = with(options, Option.FORMAT_VERSION, integer(Flag.FORMAT_VERSION));
     options = with(options, Option.REPACK, given(Flag.REPACK));
     options = with(options, Option.ALLOW_LOSS, given(Flag.ALLOW_LOSS));
+    options = with(options, Option.UP, character(Flag.UP));
     options = with(options, Option.GUARD_FORMULAS, given(Flag.GUARD_FORMULAS));
     options = with(options, Scheme.OPTION, scheme());
     options =

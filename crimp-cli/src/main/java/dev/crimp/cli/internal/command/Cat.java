@@ -43,6 +43,7 @@ final class Cat implements Command {
                   .requests()
                   .writing()
                   .with(Option.REWRITE, true)
+                  .with(Option.STORED_COLUMNS, true)
                   .with(Option.ESCAPE_CONTROLS, session.isTerminal(output));
           try {
             Selection selection = session.selection(file);

@@ -39,6 +39,7 @@ final class Decompress implements Command {
             Flag.MERGE,
             Flag.DATA,
             Flag.ALLOW_LOSS,
+            Flag.UP,
             Flag.COLUMNS,
             Flag.ROWS,
             Flag.WHERE,

@@ -66,7 +66,7 @@ final class OutputNames {
     } else if (named == null || named.isFormat() || isGeneric(out)) {
       return;
     } else if (named.is("laz")) {
-      remedy = "LAZ is only read, and 'crimp decompress' writes LAS";
+      remedy = "LAZ is only read, as laszip4j has no encoder; 'crimp decompress' writes LAS";
     } else if (named.is("mcap") || named.is("cdr")) {
       remedy = "--format cloudini or 'crimp decompress' writes one";
     } else {

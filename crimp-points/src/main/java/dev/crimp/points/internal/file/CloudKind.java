@@ -1,7 +1,8 @@
 package dev.crimp.points.internal.file;
 
 import dev.crimp.ValueType;
-import dev.crimp.internal.cloud.Axes;
+import dev.crimp.internal.role.Axes;
+import dev.crimp.internal.role.Convention;
 import dev.crimp.internal.spi.Kind;
 import dev.crimp.internal.spi.Kinds;
 import dev.crimp.internal.spi.Restorer;
@@ -53,9 +54,7 @@ public abstract class CloudKind extends Kind implements Writer, Restorer {
   }
 
   @Override
-  public Form form() {
-    return Form.REAL_POINTS;
-  }
+  public abstract Convention convention();
 
   /** Every such file holds floats, and integers of up to 32 bits. */
   @Override

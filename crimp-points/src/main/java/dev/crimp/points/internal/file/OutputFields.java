@@ -3,7 +3,7 @@ package dev.crimp.points.internal.file;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
-import dev.crimp.internal.cloud.Axes;
+import dev.crimp.internal.role.Role;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Schema;
@@ -41,7 +41,7 @@ public final class OutputFields {
       ValueType type = types.apply(field.type());
       values.add(new Field(field.name(), ColumnType.of(type)));
       boolean asBits =
-          text && type == ValueType.F32 && Axes.isPackedColour(values.get(fields.size()));
+          text && type == ValueType.F32 && Role.PACKED_COLOUR.isOf(values.get(fields.size()));
       String name = word(field.name(), fields.size());
       fields.add(new Field(name, ColumnType.of(asBits ? ValueType.U32 : type)));
     }

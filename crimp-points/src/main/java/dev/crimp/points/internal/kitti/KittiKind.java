@@ -1,6 +1,7 @@
 package dev.crimp.points.internal.kitti;
 
 import dev.crimp.internal.io.Source;
+import dev.crimp.internal.role.Convention;
 import dev.crimp.internal.spi.Settings;
 import dev.crimp.internal.spi.Table;
 import dev.crimp.internal.spi.Writing;
@@ -44,6 +45,11 @@ public final class KittiKind extends CloudKind {
   @Override
   public TableSink<?> writer(Schema schema, Writing to) throws IOException {
     return new KittiWriter(schema, to.name(), fields(to.settings()), to.stream());
+  }
+
+  @Override
+  public Convention convention() {
+    return Convention.ofPoints(Convention.Colouring.NONE);
   }
 
   @Override

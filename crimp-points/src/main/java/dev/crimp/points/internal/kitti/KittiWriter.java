@@ -4,6 +4,7 @@ import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.internal.limit.Scope;
+import dev.crimp.internal.role.Role;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Facts;
@@ -21,9 +22,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Writes the columns of any table that have the names of a scan's floats, in any letter case. */
+/** Writes the columns of any table that have the names or the roles of a scan's floats. */
 public final class KittiWriter implements TableSink<CloudRestorer.Piece> {
-  private static final int ABSENT = -1;
+  private static final int ABSENT = Role.ABSENT;
 
   private final int[] sources;
   private final FloatCast<CloudRestorer.Piece> floats;
@@ -39,15 +40,16 @@ public final class KittiWriter implements TableSink<CloudRestorer.Piece> {
     sources = new int[names.size()];
     for (int i = 0; i < sources.length; i++) {
       String name = names.get(i);
+      Role role = Role.named(name);
       sources[i] =
           IntStream.range(0, columns.size())
               .filter(column -> columns.get(column).equalsIgnoreCase(name))
               .findFirst()
-              .orElse(ABSENT);
+              .orElse(role == null ? ABSENT : role.in(schema.fields()));
       if (sources[i] != ABSENT) {
         PointRecords.packed(List.of(schema.fields().get(sources[i])));
         leftOut.remove(columns.get(sources[i]));
-      } else if (name.matches("[xyz]")) {
+      } else if (role == Role.X || role == Role.Y || role == Role.Z) {
         throw new CrimpException(
             "no column is named '"
                 + name

@@ -67,7 +67,10 @@ public final class LasFile {
   static InputStream afterPoints(RandomInput file) throws IOException {
     LasHeader header = LasHeader.read(new CloudInput(file.stream(0)));
     long start = matchesLaz(header.bytes()) ? header.extendedStart() : header.pointsEnd();
-    return file.stream(Math.max(0, Math.min(start, file.size())));
+    InputStream rest = file.stream(Math.max(0, Math.min(start, file.size())));
+    return CopcTail.follows(header)
+        ? new CopcTail(new CloudInput(rest), header, warning -> {})
+        : rest;
   }
 
   static LasHeader storedHeader(Schema schema) throws IOException {

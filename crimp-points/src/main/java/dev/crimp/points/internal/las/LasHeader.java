@@ -271,13 +271,15 @@ final class LasHeader {
    * Returns the header that this one of a LAZ file becomes, with only the {@code kept} VLRs.
    *
    * @param tailStart where the records after the compressed points start, or 0
+   * @param dropped how many of those records are left out
    */
-  byte[] uncompressed(List<Vlr> kept, long tailStart) {
+  byte[] uncompressed(List<Vlr> kept, long tailStart, int dropped) {
     byte[] header = with(kept);
     ByteBuffer plain = view(header).put(FORMAT, (byte) format());
     long end = header.length + points() * recordSize();
     if (evlrsStart() != 0) {
-      plain.putLong(EVLRS_START, end);
+      long left = extendedCount() - dropped;
+      plain.putLong(EVLRS_START, left == 0 ? 0 : end).putInt(EVLR_COUNT, (int) left);
     }
     if (tailStart != 0 && waveformsStart() >= tailStart) {
       plain.putLong(WAVEFORMS_START, end + waveformsStart() - tailStart);

@@ -1,8 +1,9 @@
 package dev.crimp.points.internal.las;
 
-import dev.crimp.internal.cloud.Axes;
 import dev.crimp.internal.io.Source;
 import dev.crimp.internal.limit.Scope;
+import dev.crimp.internal.role.Axes;
+import dev.crimp.internal.role.Convention;
 import dev.crimp.internal.spi.Kind;
 import dev.crimp.internal.spi.Kinds;
 import dev.crimp.internal.spi.Settings;
@@ -50,6 +51,11 @@ public class LasKind extends CloudKind {
   @Override
   public TableSink<?> writer(Schema schema, Writing to) throws IOException {
     return new LasWriter(schema, to.stream());
+  }
+
+  @Override
+  public Convention convention() {
+    return Convention.ofPoints(Convention.Colouring.WORDS);
   }
 
   @Override
@@ -108,7 +114,8 @@ public class LasKind extends CloudKind {
     @Override
     public TableSink<?> writer(Schema schema, Writing to) throws IOException {
       throw new OptionException(
-          "LAZ is read but not written; name a .las file, or use " + Scope.option("to las"));
+          "LAZ is read but not written, since laszip4j has no encoder; name a .las file, or use "
+              + Scope.option("to las"));
     }
   }
 }

@@ -18,16 +18,14 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes any cloud as LAS. A column takes the standard field of its name if all its values fit
- * there, and otherwise goes into described extra bytes. The points wait in a spool, since the
+ * Writes any cloud as LAS. A column takes the standard field of its name or role if all its values
+ * fit there, and otherwise goes into described extra bytes. The points wait in a spool, since the
  * header depends on them all. A cloud that carries a {@link FormerHeader} keeps it, and its kind of
  * point format, so that packed fields keep their meaning.
  */
@@ -48,7 +46,7 @@ public final class LasWriter implements BatchSink {
   private final List<Axis> axes = new ArrayList<>();
   private Placement placement;
 
-  /** What to take instead if a class turns out to be above 31. */
+  /** What to take instead if a class turns out to be above 31, or it holds more columns. */
   private @Nullable Placement wider;
 
   private long points;
@@ -61,13 +59,19 @@ public final class LasWriter implements BatchSink {
     List<Field> columns = schema.fields();
     if (former != null) {
       List<Field> had = PointFormat.fields(former.header().format());
-      placement = Placement.best(columns, format -> had.containsAll(PointFormat.fields(format)));
+      List<Field> all = former.header().schema(Origin.NONE).fields();
+      placement =
+          Placement.best(
+              columns,
+              all.subList(had.size(), all.size()),
+              format -> had.containsAll(PointFormat.fields(format)));
     } else {
-      placement = Placement.best(columns, format -> true);
+      placement = Placement.best(columns, List.of(), format -> true);
       if (has("returns", ValueType.U8) && has("scan_angle", ValueType.I16)) {
-        placement = Placement.best(columns, PointFormat::isExtended);
-      } else if (placement.source(Placement.RETURNS) == Placement.ABSENT) {
-        wider = Placement.best(columns, PointFormat::isExtended);
+        placement = Placement.best(columns, List.of(), PointFormat::isExtended);
+      } else if (!placement.isExtended()
+          && placement.source(Placement.RETURNS) == Placement.ABSENT) {
+        wider = Placement.best(columns, List.of(), PointFormat::isExtended);
         // An angle in degrees would there be taken for steps of 0.006 degrees.
         wider.leaveEmpty("scan_angle");
       }
@@ -101,16 +105,16 @@ public final class LasWriter implements BatchSink {
 
   @Override
   public void finish() throws IOException {
-    if (wider != null && placement.classesSetFlags()) {
+    if (wider != null
+        && (placement.classesSetFlags() || wider.placed().size() > placement.placed().size())) {
       placement = wider;
     }
     List<Field> standard = placement.fields();
     List<Field> fields = new ArrayList<>(standard);
-    List<Integer> columns =
-        new ArrayList<>(IntStream.range(0, standard.size()).mapToObj(placement::source).toList());
+    List<Integer> others = new ArrayList<>();
     Set<String> names = new HashSet<>(standard.stream().map(Field::name).toList());
     List<ExtraBytes.Entry> extras = new ArrayList<>();
-    Set<Integer> placed = new HashSet<>(columns);
+    Set<Integer> placed = placement.placed();
     List<Field> all = waiting.fields();
     for (int i = 0; i < all.size(); i++) {
       Field field = all.get(i);
@@ -118,7 +122,7 @@ public final class LasWriter implements BatchSink {
         String name = ExtraBytes.unusedName(field.name(), names);
         extras.add(new ExtraBytes.Entry(name, field.type().valueType(), Scaling.of(schema, field)));
         fields.add(field);
-        columns.add(i);
+        others.add(i);
       }
     }
     PointRecords records = new PointRecords(PointRecords.packed(fields));
@@ -131,7 +135,7 @@ public final class LasWriter implements BatchSink {
     for (long first = 0; first < points; first += most) {
       int count = (int) Math.min(most, points - first);
       Batch batch = waiting.decode(spool.get(first * step, count * step), 0, count);
-      out.write(records.encode(arrange(batch, fields, columns)));
+      out.write(records.encode(arrange(batch, others)));
     }
     if (former != null) {
       out.write(former.tail());
@@ -144,19 +148,15 @@ public final class LasWriter implements BatchSink {
     spool.close();
   }
 
-  private Batch arrange(Batch batch, List<Field> fields, List<Integer> columns) {
+  private Batch arrange(Batch batch, List<Integer> others) {
     List<Column> arranged = new ArrayList<>();
-    for (int source : columns) {
-      int i = arranged.size();
-      if (source == Placement.ABSENT) {
-        long[] values = new long[batch.rows()];
-        Arrays.fill(values, placement.usual(i));
-        arranged.add(Column.of(fields.get(i).type(), values.length, values, null));
-      } else {
-        Column column = batch.columns().get(source);
-        arranged.add(i < AXES ? axes.get(i).store(column) : column);
-      }
+    for (int axis = 0; axis < AXES; axis++) {
+      arranged.add(axes.get(axis).store(batch.columns().get(placement.source(axis))));
     }
+    for (int field = AXES; field < placement.fields().size(); field++) {
+      arranged.add(placement.values(field, batch));
+    }
+    others.forEach(column -> arranged.add(batch.columns().get(column)));
     return new Batch(batch.rows(), arranged);
   }
 

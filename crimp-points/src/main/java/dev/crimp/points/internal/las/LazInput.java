@@ -69,6 +69,9 @@ final class LazInput extends InputStream {
   /** Where the records after the points start, or 0 if the header names none. */
   private final long tailStart;
 
+  /** What follows the chunk table. */
+  private final InputStream tail;
+
   private long chunks;
   private LASreadPoint chunk = new LASreadPoint(LASzip.LASZIP_DECOMPRESS_SELECTIVE_ALL);
   private @Nullable LazRepairs repairs;
@@ -124,15 +127,17 @@ final class LazInput extends InputStream {
     List<Vlr> others = new ArrayList<>(header.vlrs());
     others.remove(laszip);
     for (Vlr next : others) {
-      // COPC's record describes the compressed chunks, so it goes with them.
-      if (next.is(LaszipVlr.USER, LaszipVlr.ID) || next.is("copc", 1)) {
+      // COPC's records describe the compressed chunks, so they go with them.
+      if (next.is(LaszipVlr.USER, LaszipVlr.ID) || next.user().equals(CopcTail.USER)) {
         notes.accept(
             "the record " + next.name() + " is left out: it describes the compressed chunks");
       } else {
         kept.add(next);
       }
     }
-    ready = new ByteArrayInputStream(header.uncompressed(kept, tailStart));
+    boolean indexed = CopcTail.follows(header);
+    tail = indexed ? new CopcTail(in, header, warnings::add) : in;
+    ready = new ByteArrayInputStream(header.uncompressed(kept, tailStart, indexed ? 1 : 0));
   }
 
   /** A header may still give the place that its waveforms had before it was compressed. */
@@ -164,7 +169,7 @@ final class LazInput extends InputStream {
       ended = true;
       passChunkTable();
     }
-    return in.read(into, at, length);
+    return tail.read(into, at, length);
   }
 
   private byte[] decodeBlock() throws IOException {

@@ -3,50 +3,120 @@ package dev.crimp.points.internal.las;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.internal.record.ExactCast;
+import dev.crimp.internal.role.Colour;
+import dev.crimp.internal.role.Packing;
+import dev.crimp.internal.role.Role;
 import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
+import dev.crimp.points.internal.FloatCast;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** Which column takes each standard field of a point format: that of its name, if it fits. */
+/**
+ * Which column takes each standard field of a point format, and each field within its packed bytes:
+ * that of its name or its role, if all its values fit.
+ */
 final class Placement {
-  static final int ABSENT = -1;
+  static final int ABSENT = Role.ABSENT;
   static final int RETURNS = 4;
 
-  private static final int OLD_RETURN_BITS = 3;
-  private static final int NEW_RETURN_BITS = 4;
+  private static final int MOST_RETURNS = 15;
+  private static final String ANGLE = "scan_angle";
+
+  /** The degrees in a step of the extended formats' angle, and the noise of three decimals. */
+  private static final double ANGLE_STEP = 0.006;
+
+  private static final double ANGLE_NOISE = 0.0006;
 
   private final int format;
   private final List<Field> fields;
   private final int[] sources;
-  private final long[] byReturn = new long[1 << NEW_RETURN_BITS];
+  private final Packing.Bits returnNumber;
+
+  /** The columns of fields within the packed bytes. */
+  private final Map<Packing.Bits, Integer> parts = new LinkedHashMap<>();
+
+  /** Columns of flags that this format lacks, while they are all 0. */
+  private final Set<Integer> unset = new HashSet<>();
+
+  /** The column whose degrees become the steps of an extended format's angle. */
+  private int degrees = ABSENT;
+
+  private final long[] byPackedReturn = new long[MOST_RETURNS + 1];
+  private final long[] byReturnNumber = new long[MOST_RETURNS + 1];
   private long points;
   private long highestClass;
 
   private Placement(int format, List<Field> columns) {
     this.format = format;
     this.fields = PointFormat.fields(format);
-    List<String> names =
-        columns.stream().map(next -> next.name().toLowerCase(Locale.ROOT)).toList();
-    this.sources =
-        fields.stream()
-            .mapToInt(field -> names.indexOf(field.name().toLowerCase(Locale.ROOT)))
-            .toArray();
+    this.sources = fields.stream().mapToInt(field -> find(field.name(), columns)).toArray();
+    List<Packing.Bits> packed = (isExtended() ? Packing.WIDE : Packing.NARROW).fields();
+    this.returnNumber = packed.get(0);
+    for (Packing.Bits bits : packed) {
+      int column = bits.role().in(columns);
+      if (column != ABSENT && bits.role() != Role.CLASS) {
+        parts.put(bits, column);
+      }
+    }
+    int angle = source(ANGLE) == ABSENT ? Role.SCAN_DEGREES.in(columns) : ABSENT;
+    if (isExtended()) {
+      degrees = angle;
+    } else {
+      sources[indexOf(ANGLE)] = Math.max(source(ANGLE), angle);
+      unset.addAll(List.of(Role.OVERLAP.in(columns), Role.SCANNER_CHANNEL.in(columns)));
+      unset.remove(ABSENT);
+    }
   }
 
-  /** Takes the first of the allowed formats that have the most of these names. */
-  static Placement best(List<Field> columns, IntPredicate allowed) {
+  /** A colour has its usual names by now, and one channel alone is none. */
+  private static int find(String name, List<Field> columns) {
+    Role role = Role.named(name);
+    return IntStream.range(0, columns.size())
+        .filter(column -> columns.get(column).name().equalsIgnoreCase(name))
+        .findFirst()
+        .orElse(role == null || Colour.CHANNELS.contains(role) ? ABSENT : role.in(columns));
+  }
+
+  /**
+   * Takes the first of the allowed formats that have the most standard fields of these columns.
+   *
+   * @param extras the columns that stay extra bytes, whatever their names
+   */
+  static Placement best(List<Field> columns, List<Field> extras, IntPredicate allowed) {
+    List<Field> offered =
+        columns.stream()
+            .map(column -> extras.contains(column) ? new Field("", column.type()) : column)
+            .toList();
     return IntStream.rangeClosed(0, PointFormat.LAST)
         .filter(allowed)
-        .mapToObj(format -> new Placement(format, columns))
-        .reduce((best, next) -> next.placed() > best.placed() ? next : best)
+        .mapToObj(format -> new Placement(format, offered))
+        .reduce((best, next) -> next.wholeFields() > best.wholeFields() ? next : best)
         .orElseThrow();
   }
 
-  private long placed() {
-    return IntStream.of(sources).filter(source -> source != ABSENT).count();
+  private long wholeFields() {
+    return IntStream.concat(IntStream.of(sources), IntStream.of(degrees))
+        .filter(source -> source != ABSENT)
+        .count();
+  }
+
+  /** Returns the columns that need no extra bytes. */
+  Set<Integer> placed() {
+    Set<Integer> placed = new HashSet<>(unset);
+    IntStream.of(sources).forEach(placed::add);
+    placed.addAll(parts.values());
+    placed.add(degrees);
+    placed.remove(ABSENT);
+    return placed;
   }
 
   int format() {
@@ -82,42 +152,101 @@ final class Placement {
   /** Counts returns and classes, and gives up the columns whose values do not fit. */
   void survey(Batch batch) {
     points += batch.rows();
-    int classes = indexOf("classification");
+    int classes = indexOf(Role.CLASS.usualName());
     for (int i = PointFormat.AXES.size(); i < sources.length; i++) {
-      if (sources[i] == ABSENT) {
-        continue;
-      }
-      ValueType type = fields.get(i).type().valueType();
-      try {
-        long[] values = ExactCast.values(batch.columns().get(sources[i]), "", type);
-        for (int row = 0; i == RETURNS && row < batch.rows(); row++) {
-          byReturn[(int) values[row] & ((1 << returnBits()) - 1)]++;
-        }
-        for (int row = 0; i == classes && row < batch.rows(); row++) {
-          highestClass = Math.max(highestClass, values[row]);
-        }
-      } catch (CrimpException misfit) {
+      long[] values = exact(batch, sources[i], fields.get(i).type().valueType());
+      if (values == null) {
         sources[i] = ABSENT;
+      } else if (i == RETURNS) {
+        count(values, batch.rows(), byPackedReturn);
+      } else if (i == classes) {
+        highestClass = Math.max(highestClass, highest(values, batch.rows()));
       }
     }
+    parts.entrySet().removeIf(part -> !fits(batch, part.getValue(), part.getKey().most()));
+    unset.removeIf(column -> !fits(batch, column, 0));
+    long[] numbers = exact(batch, parts.getOrDefault(returnNumber, ABSENT), ValueType.U8);
+    if (numbers != null) {
+      count(numbers, batch.rows(), byReturnNumber);
+    }
+    if (degrees != ABSENT && steps(batch) == null) {
+      degrees = ABSENT;
+    }
+  }
+
+  private void count(long[] returns, int rows, long[] counts) {
+    for (int row = 0; row < rows; row++) {
+      counts[(int) returnNumber.get(returns[row])]++;
+    }
+  }
+
+  private static long highest(long[] values, int rows) {
+    return Arrays.stream(values, 0, rows).max().orElse(0);
+  }
+
+  private static boolean fits(Batch batch, int column, long most) {
+    long[] values = exact(batch, column, ValueType.U8);
+    return values != null && highest(values, batch.rows()) <= most;
+  }
+
+  /** Returns null if there is no such column, or the type does not hold its values. */
+  private static long @Nullable [] exact(Batch batch, int column, ValueType type) {
+    try {
+      return column == ABSENT ? null : ExactCast.values(batch.columns().get(column), "", type);
+    } catch (CrimpException misfit) {
+      return null;
+    }
+  }
+
+  /** Returns null if an angle lies between two steps. */
+  private long @Nullable [] steps(Batch batch) {
+    double[] angles = FloatCast.doubles(batch.columns().get(degrees));
+    long[] steps = new long[angles.length];
+    for (int row = 0; row < steps.length; row++) {
+      steps[row] = (short) Math.round(angles[row] / ANGLE_STEP);
+      if (!(Math.abs((double) steps[row] * ANGLE_STEP - angles[row]) <= ANGLE_NOISE)) {
+        return null;
+      }
+    }
+    return steps;
   }
 
   /** Returns whether a class reaches into the bits that this format has for flags. */
   boolean classesSetFlags() {
-    return !isExtended() && source("classification") != ABSENT && highestClass > 31;
+    return !isExtended() && source(Role.CLASS.usualName()) != ABSENT && highestClass > 31;
   }
 
-  private int returnBits() {
-    return isExtended() ? NEW_RETURN_BITS : OLD_RETURN_BITS;
-  }
-
-  /** Returns the value of a field with no column. Such a point is the first of one return. */
-  long usual(int field) {
-    return field == RETURNS ? (1 << returnBits()) + 1 : 0;
+  /**
+   * Returns a standard field other than a coordinate, once all is surveyed. What no column gives is
+   * 0, but a point is the first of one return.
+   */
+  Column values(int index, Batch batch) {
+    Field field = fields.get(index);
+    int rows = batch.rows();
+    long[] given =
+        field.name().equals(ANGLE) && degrees != ABSENT
+            ? steps(batch)
+            : exact(batch, sources[index], field.type().valueType());
+    long[] values = given == null ? new long[rows] : Arrays.copyOf(given, rows);
+    if (given == null && index == RETURNS) {
+      Arrays.fill(values, (1 << returnNumber.width()) + 1);
+    }
+    parts.forEach(
+        (bits, column) -> {
+          long[] part =
+              bits.holder().equals(field.name()) ? exact(batch, column, ValueType.U8) : null;
+          for (int row = 0; part != null && row < rows; row++) {
+            values[row] = bits.put(values[row], part[row]);
+          }
+        });
+    return Column.of(field.type(), rows, values, null);
   }
 
   /** Returns how many points have this return number. */
   long returns(int number) {
-    return sources[RETURNS] != ABSENT ? byReturn[number] : number == 1 ? points : 0;
+    if (parts.containsKey(returnNumber)) {
+      return byReturnNumber[number];
+    }
+    return sources[RETURNS] != ABSENT ? byPackedReturn[number] : number == 1 ? points : 0;
   }
 }

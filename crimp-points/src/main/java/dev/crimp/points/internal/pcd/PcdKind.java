@@ -1,6 +1,7 @@
 package dev.crimp.points.internal.pcd;
 
 import dev.crimp.internal.io.Source;
+import dev.crimp.internal.role.Convention;
 import dev.crimp.internal.spi.Kind;
 import dev.crimp.internal.spi.Settings;
 import dev.crimp.internal.spi.Table;
@@ -39,6 +40,11 @@ public final class PcdKind extends CloudKind {
   public TableSink<?> writer(Schema schema, Writing to) throws IOException {
     PcdData data = data(to.settings(), PcdData.values(), PcdData.BINARY);
     return typed(schema, to.settings(), cast -> PcdFile.writer(cast, data, to.stream()));
+  }
+
+  @Override
+  public Convention convention() {
+    return Convention.ofPoints(Convention.Colouring.PACKED);
   }
 
   @Override

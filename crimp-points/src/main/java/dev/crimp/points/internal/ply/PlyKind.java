@@ -1,6 +1,7 @@
 package dev.crimp.points.internal.ply;
 
 import dev.crimp.internal.io.Source;
+import dev.crimp.internal.role.Convention;
 import dev.crimp.internal.spi.Kind;
 import dev.crimp.internal.spi.Settings;
 import dev.crimp.internal.spi.Table;
@@ -37,6 +38,11 @@ public final class PlyKind extends CloudKind {
   public TableSink<?> writer(Schema schema, Writing to) throws IOException {
     PlyFormat format = data(to.settings(), PlyFormat.values(), PlyFormat.BINARY_LITTLE_ENDIAN);
     return typed(schema, to.settings(), cast -> PlyFile.writer(cast, format, to.stream()));
+  }
+
+  @Override
+  public Convention convention() {
+    return Convention.ofPoints(Convention.Colouring.BYTES);
   }
 
   @Override

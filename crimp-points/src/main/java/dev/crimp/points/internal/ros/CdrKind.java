@@ -1,6 +1,7 @@
 package dev.crimp.points.internal.ros;
 
 import dev.crimp.internal.io.Source;
+import dev.crimp.internal.role.Convention;
 import dev.crimp.internal.spi.Kind;
 import dev.crimp.internal.spi.Settings;
 import dev.crimp.internal.spi.Table;
@@ -45,8 +46,8 @@ public final class CdrKind extends CloudKind {
   }
 
   @Override
-  public Form form() {
-    return Form.REAL;
+  public Convention convention() {
+    return Convention.ofPoints(Convention.Colouring.PACKED);
   }
 
   @Override

@@ -2,7 +2,7 @@ package dev.crimp.points.internal.xyz;
 
 import dev.crimp.ColumnType;
 import dev.crimp.ValueType;
-import dev.crimp.internal.cloud.Axes;
+import dev.crimp.internal.spi.Settings;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Schema;
@@ -12,7 +12,6 @@ import dev.crimp.points.internal.file.CloudInput;
 import dev.crimp.points.internal.file.CloudRestorer;
 import dev.crimp.points.internal.file.CloudSource;
 import dev.crimp.points.internal.file.Comments;
-import dev.crimp.points.internal.file.CountingWriter;
 import dev.crimp.points.internal.file.GuessedTypes;
 import dev.crimp.points.internal.file.LineReader;
 import dev.crimp.points.internal.file.OutputFields;
@@ -52,13 +51,22 @@ public final class XyzFile {
 
   /** Reads either kind, since a count is known by its look; {@code kind} names the origin. */
   public static CloudSource open(InputStream stream, String kind) throws IOException {
+    return open(stream, kind, Settings.NONE);
+  }
+
+  /** The same, with the names that {@link Option#FIELDS} gives, if it does. */
+  static CloudSource open(InputStream stream, String kind, Settings settings) throws IOException {
     CloudInput in = new CloudInput(stream);
     LineReader lines = new LineReader(in);
     XyzHeader header = XyzHeader.read(lines);
-    GuessedTypes types = GuessedTypes.sniff(in, header.names());
+    List<String> names = kind.equals(PTS) ? PtsColumns.names(header) : header.names();
+    if (header.names().equals(XyzHeader.usualNames(names.size()))) {
+      names = settings.names(names);
+    }
+    GuessedTypes types = GuessedTypes.sniff(in, names);
     List<Field> fields = new ArrayList<>();
     for (ValueType type : types.types()) {
-      fields.add(new Field(header.names().get(fields.size()), ColumnType.of(type)));
+      fields.add(new Field(names.get(fields.size()), ColumnType.of(type)));
     }
     Part points =
         header.count() < 0
@@ -79,23 +87,11 @@ public final class XyzFile {
    */
   public static TableSink<?> writer(Schema schema, String kind, OutputStream out)
       throws IOException {
+    if (kind.equals(PTS)) {
+      return PtsColumns.writer(schema, out);
+    }
     OutputFields fields = new OutputFields(schema, true, false, type -> type);
     List<String> names = fields.layout().fields().stream().map(PointField::name).toList();
-    if (kind.equals(PTS)) {
-      boolean misread =
-          !XyzHeader.startsWithAxes(String.join(" ", names)) && Axes.of(schema.fields()) != null;
-      return new CountingWriter(points -> points + "\n", fields::encode, out) {
-        @Override
-        public List<String> warnings() {
-          return misread
-              ? List.of(
-                  "PTS has no names, so "
-                      + String.join(", ", names.subList(0, 3))
-                      + " will be read as x, y, z")
-              : List.of();
-        }
-      };
-    }
     boolean usual = names.size() >= 3 && names.equals(XyzHeader.usualNames(names.size()));
     String heading = usual ? "" : String.join(" ", names) + "\n";
     byte[] header = comments(kind).insert(schema, heading, 0).getBytes(StandardCharsets.UTF_8);

@@ -17,9 +17,10 @@ import java.util.stream.Stream;
  * What comes before the first point of a text cloud: titles, comments, names and a count.
  *
  * @param count what the line with a single number says, or -1 if there is none
+ * @param firstRow the values of the first point, if there is one
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
-record XyzHeader(byte[] bytes, List<String> names, long count) {
+record XyzHeader(byte[] bytes, List<String> names, long count, List<String> firstRow) {
   static final Pattern COUNT = Pattern.compile("\\d{1,18}");
 
   private static final List<String> AXES = List.of("x", "y", "z");
@@ -59,12 +60,13 @@ record XyzHeader(byte[] bytes, List<String> names, long count) {
     }
     byte[] bytes = lines.take();
     if (line != null) {
-      return new XyzHeader(bytes, names(heading, columns(line, Comma.sniff(lines.input()))), count);
+      return new XyzHeader(
+          bytes, names(heading, columns(line, Comma.sniff(lines.input()))), count, words(line));
     } else if (!titles.isEmpty() && !startsWithAxes(heading)) {
       throw lines.fault(
           "the file has no row of numbers; " + Scope.option("from csv") + " reads other tables");
     }
-    return new XyzHeader(bytes, heading.isEmpty() ? AXES : split(heading), count);
+    return new XyzHeader(bytes, heading.isEmpty() ? AXES : split(heading), count, List.of());
   }
 
   /** Returns whether a line is a comment that does not name the columns. */

@@ -1,10 +1,12 @@
 package dev.crimp.points.internal.xyz;
 
 import dev.crimp.internal.io.Source;
+import dev.crimp.internal.role.Convention;
 import dev.crimp.internal.spi.Kind;
 import dev.crimp.internal.spi.Kinds;
 import dev.crimp.internal.spi.Settings;
 import dev.crimp.internal.spi.Table;
+import dev.crimp.internal.spi.Writer;
 import dev.crimp.internal.spi.Writing;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.Sources;
@@ -15,6 +17,7 @@ import dev.crimp.points.internal.file.CloudKind;
 import dev.crimp.points.internal.file.GuessedTypes;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
@@ -40,16 +43,26 @@ public class XyzKind extends CloudKind {
             && XyzFile.isHeadedCloud(clues.head()));
   }
 
+  @Override
+  public List<Option<?>> readOptions() {
+    return List.of(Option.FIELDS);
+  }
+
   /** The name decides the origin, so that a file restored under it is never converted. */
   @Override
   public Table read(Source input, Settings settings, Consumer<String> notes) throws IOException {
     Kind origin = Kinds.ofFileName(input.name()) instanceof XyzKind byName ? byName : this;
-    return table(XyzFile.open(input.stream(), origin.name()));
+    return table(XyzFile.open(input.stream(), origin.name(), settings));
   }
 
   @Override
   public TableSink<?> writer(Schema schema, Writing to) throws IOException {
     return XyzFile.writer(schema, name(), to.stream());
+  }
+
+  @Override
+  public Convention convention() {
+    return Convention.ofPoints(Convention.Colouring.CHANNELS);
   }
 
   @Override
@@ -81,6 +94,23 @@ public class XyzKind extends CloudKind {
   public static final class Pts extends XyzKind {
     public Pts() {
       super(XyzFile.PTS, Set.of(Trait.NAMELESS));
+    }
+
+    @Override
+    public Convention convention() {
+      return Convention.ofPoints(Convention.Colouring.OPAQUE_BYTES);
+    }
+
+    @Override
+    public boolean keepsValues(Schema schema, Settings settings) {
+      return super.keepsValues(schema, settings) && PtsColumns.leftOut(schema).isEmpty();
+    }
+
+    @Override
+    public Carried carryHeader(Table whole, TableSource part, Kind target) {
+      boolean hasRoles = target instanceof Writer writer && writer.convention() != null;
+      return super.carryHeader(
+          whole, hasRoles ? PtsColumns.named(whole.schema(), part) : part, target);
     }
 
     @Override

@@ -30,7 +30,14 @@ public final class NpyKind extends Kind implements Writer, Restorer {
 
   @Override
   public Table read(Source input, Settings settings, Consumer<String> notes) throws IOException {
-    return new Table(NpySource.open(input.stream(), notes), "");
+    TableSource source = NpySource.open(input.stream(), notes);
+    return new Table(
+        settings.has(Option.FIELDS) ? NpySource.renamed(source, settings) : source, "");
+  }
+
+  @Override
+  public List<Option<?>> readOptions() {
+    return List.of(Option.FIELDS);
   }
 
   @Override

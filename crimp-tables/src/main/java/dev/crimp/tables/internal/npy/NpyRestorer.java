@@ -1,12 +1,15 @@
 package dev.crimp.tables.internal.npy;
 
+import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.record.Spool;
 import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 
 /** Writes back, byte for byte, the file that {@link NpySource} read. */
 public final class NpyRestorer implements TableSink<byte[]> {
@@ -20,13 +23,17 @@ public final class NpyRestorer implements TableSink<byte[]> {
     byte[] start = StoredHeader.unpack(schema.origin().layout(), schema.fields());
     NpyHeader header = NpyHeader.parse(start);
     ArrayView stored = ArrayView.of(header);
-    if (stored == null || !stored.layout().fields().equals(schema.fields())) {
+    if (stored == null || !types(stored.layout().fields()).equals(types(schema.fields()))) {
       throw new CrimpException("the stored npy header does not match the stored columns");
     }
     this.out = out;
     this.shape = header.shape();
     this.view = stored;
     out.write(start);
+  }
+
+  private static List<ColumnType> types(List<Field> fields) {
+    return fields.stream().map(Field::type).toList();
   }
 
   @Override

@@ -5,17 +5,21 @@ import dev.crimp.ValueType;
 import dev.crimp.internal.record.RecordLayout;
 import dev.crimp.internal.record.Slot;
 import dev.crimp.internal.record.Spool;
+import dev.crimp.internal.spi.Settings;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.DataKind;
+import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.Sources;
 import dev.crimp.internal.table.TableSource;
 import dev.crimp.internal.table.VerbatimSource;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -85,6 +89,19 @@ public final class NpySource implements TableSource {
               + " has one row for each element");
     }
     return new NpySource(in, notes, start, header, view);
+  }
+
+  /** Gives the columns of an array of plain numbers the names that the settings ask for. */
+  static TableSource renamed(TableSource source, Settings settings) {
+    if (!(source instanceof NpySource array && array.header.descr() instanceof String)) {
+      return source;
+    }
+    Schema schema = source.schema();
+    List<Field> fields = new ArrayList<>();
+    for (String name : settings.names(schema.fields().stream().map(Field::name).toList())) {
+      fields.add(new Field(name, schema.fields().get(fields.size()).type()));
+    }
+    return Sources.withSchema(source, new Schema(schema.kind(), fields, schema.origin()));
   }
 
   private static TableSource verbatim(

@@ -21,6 +21,7 @@ final class VoxChunks {
   static final int GROUP = 'n' | 'G' << 8 | 'R' << 16 | 'P' << 24;
   static final int SHAPE = 'n' | 'S' << 8 | 'H' << 16 | 'P' << 24;
 
+  static final int LAYER = 'L' | 'A' << 8 | 'Y' << 16 | 'R' << 24;
   static final int MAX_SIDE = 256;
 
   /** The id and the two lengths. */
@@ -86,6 +87,7 @@ final class VoxChunks {
         }
         case PALETTE -> paletteAt = content.take(VoxPalette.SIZE * Integer.BYTES);
         case TRANSFORM, GROUP, SHAPE -> scene.add(id, content);
+        case LAYER -> scene.addLayer(content);
         default -> {}
       }
     }

@@ -4,7 +4,9 @@ import dev.crimp.Mode;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.column.Blob;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32C;
@@ -26,7 +28,10 @@ final class VoxFile implements FileCodec {
     }
     voxels.expect(count);
     int[] palette = file.palette();
-    for (VoxScene.Instance instance : file.instances()) {
+    // Of two voxels in one cell the later stays, so the hidden ones go first.
+    List<VoxScene.Instance> instances = new ArrayList<>(file.instances());
+    instances.sort(Comparator.comparing(instance -> !instance.hidden()));
+    for (VoxScene.Instance instance : instances) {
       VoxChunks.Model model = file.models().get(instance.model());
       Placement cells = instance.cells();
       voxels.blame(instance.offset());

@@ -12,32 +12,39 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** The scene graph of a VOX file, which says where its models lie. */
 final class VoxScene {
   private static final int ROOT = 0;
   private static final int NO_MODEL = -1;
+  private static final int NO_LAYER = -1;
 
   /** An instance or a waiting visit, with its placement. */
   private static final int HEAP_PER_PATH = 128;
 
   private final Map<Integer, Node> nodes = new HashMap<>();
+  private final Set<Integer> hiddenNodes = new HashSet<>();
+  private final Set<Integer> hiddenLayers = new HashSet<>();
 
   /** One model at one place; {@code offset} is that of the shape's chunk. */
-  record Instance(int model, long offset, Placement cells) {}
+  record Instance(int model, long offset, Placement cells, boolean hidden) {}
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
-  private record Node(long offset, Placement transform, int[] children, int model) {}
+  private record Node(long offset, Placement transform, int[] children, int model, int layer) {}
 
-  private record Visit(int id, long parentOffset, Placement parent, int depth) {}
+  private record Visit(int id, long parentOffset, Placement parent, int depth, boolean hidden) {}
 
   /** Reads the content of an {@code nTRN}, {@code nGRP} or {@code nSHP} chunk. */
   void add(int chunk, ByteReader in) {
     long offset = in.fileOffset();
     int id = in.i32();
-    dictionary(in);
+    if (isHidden(dictionary(in))) {
+      hiddenNodes.add(id);
+    }
     Node node =
         switch (chunk) {
           case VoxChunks.TRANSFORM -> readTransform(offset, in);
@@ -49,9 +56,26 @@ final class VoxScene {
     }
   }
 
+  /** Reads the content of a {@code LAYR} chunk. One that makes no sense hides nothing. */
+  void addLayer(ByteReader in) {
+    try {
+      int id = in.i32();
+      if (isHidden(dictionary(in)) && id != NO_LAYER) {
+        hiddenLayers.add(id);
+      }
+    } catch (CrimpException ignored) {
+      // It places no voxel, and is kept as it is.
+    }
+  }
+
+  private static boolean isHidden(Map<String, String> attributes) {
+    return "1".equals(attributes.get("_hidden"));
+  }
+
   private static Node readTransform(long offset, ByteReader in) {
     int[] child = {in.i32()};
-    in.take(2 * Integer.BYTES); // A reserved id, and the layer.
+    in.i32(); // A reserved id.
+    int layer = in.i32();
     Map<String, String> frame = in.i32() == 0 ? Map.of() : dictionary(in);
     long[] rotation = numbers(offset, frame, "_r", 1);
     Placement transform =
@@ -61,7 +85,7 @@ final class VoxScene {
     if (transform == null) {
       throw new CrimpException(offset, "_r is " + rotation[0] + ", which is no rotation");
     }
-    return new Node(offset, transform, child, NO_MODEL);
+    return new Node(offset, transform, child, NO_MODEL, layer);
   }
 
   /** Returns the numbers under a key, or zeros if it is absent. */
@@ -87,7 +111,7 @@ final class VoxScene {
     ByteReader ids = in.slice(Integer.toUnsignedLong(in.i32()) * Integer.BYTES);
     int[] children = new int[ids.remaining() / Integer.BYTES];
     Arrays.setAll(children, unused -> ids.i32());
-    return new Node(offset, Placement.IDENTITY, children, NO_MODEL);
+    return new Node(offset, Placement.IDENTITY, children, NO_MODEL, NO_LAYER);
   }
 
   private static Node readShape(long offset, ByteReader in) {
@@ -96,7 +120,7 @@ final class VoxScene {
     if (!empty && model < 0) {
       throw new CrimpException(offset, "a shape names the model " + model);
     }
-    return new Node(offset, Placement.IDENTITY, new int[0], model);
+    return new Node(offset, Placement.IDENTITY, new int[0], model, NO_LAYER);
   }
 
   private static Map<String, String> dictionary(ByteReader in) {
@@ -111,14 +135,14 @@ final class VoxScene {
     return new String(in.bytes(Integer.toUnsignedLong(in.i32())), StandardCharsets.ISO_8859_1);
   }
 
-  /** Returns every placement of the models, in reading order: of two voxels, the later stays. */
+  /** Returns every placement of the models, in reading order. */
   List<Instance> instances(List<VoxChunks.Model> models) {
     List<Instance> found = new ArrayList<>();
     if (!nodes.isEmpty()) {
       walk(models, found);
       found.sort(Comparator.comparingInt(Instance::model).thenComparingLong(Instance::offset));
     } else if (!models.isEmpty()) {
-      found.add(new Instance(0, models.get(0).at(), Placement.IDENTITY));
+      found.add(new Instance(0, models.get(0).at(), Placement.IDENTITY, false));
     }
     return found;
   }
@@ -127,7 +151,8 @@ final class VoxScene {
   private void walk(List<VoxChunks.Model> models, List<Instance> found) {
     long maxDepth = Limits.get(Limit.NESTING);
     long maxShared = Limits.get(Limit.EXPANSION);
-    Deque<Visit> waiting = new ArrayDeque<>(List.of(new Visit(ROOT, 0, Placement.IDENTITY, 0)));
+    Deque<Visit> waiting =
+        new ArrayDeque<>(List.of(new Visit(ROOT, 0, Placement.IDENTITY, 0, false)));
     for (long paths = 1; !waiting.isEmpty(); ) {
       Visit visit = waiting.pop();
       Node node = nodes.get(visit.id());
@@ -142,10 +167,15 @@ final class VoxScene {
             node.offset(), "a shape names model " + node.model() + " of " + models.size());
       }
       Placement here = visit.parent().after(node.transform());
+      boolean hidden =
+          visit.hidden() || hiddenNodes.contains(visit.id()) || hiddenLayers.contains(node.layer());
       if (node.model() != NO_MODEL) {
         found.add(
             new Instance(
-                node.model(), node.offset(), here.ofCells(models.get(node.model()).size())));
+                node.model(),
+                node.offset(),
+                here.ofCells(models.get(node.model()).size()),
+                hidden));
       }
       paths += node.children().length;
       if (paths - nodes.size() > maxShared) {
@@ -154,7 +184,7 @@ final class VoxScene {
             Limits.passed(Limit.EXPANSION, "shared nodes or a loop add paths to the scene"));
       }
       for (int i = node.children().length - 1; i >= 0; i--) {
-        waiting.push(new Visit(node.children()[i], node.offset(), here, visit.depth() + 1));
+        waiting.push(new Visit(node.children()[i], node.offset(), here, visit.depth() + 1, hidden));
       }
       Allocation.room(
           (long) found.size() + waiting.size(), HEAP_PER_PATH, "the paths of the scene");

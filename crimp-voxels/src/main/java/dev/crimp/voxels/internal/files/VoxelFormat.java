@@ -1,6 +1,7 @@
 package dev.crimp.voxels.internal.files;
 
 import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.role.Role;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.voxels.Attribute;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The plain voxel formats. A name in lower case is the extension, and the kind of an origin. */
 public enum VoxelFormat {
@@ -57,6 +59,15 @@ public enum VoxelFormat {
     }
     in.leaveOut("bytes after the last cell", in.skipRest());
     return new VoxelFile(this, model, rest, voxels.added(), in.warnings());
+  }
+
+  /** Returns the axis that points up, or null if the format does not say. */
+  public @Nullable Role up() {
+    return switch (this) {
+      case VOX, CUB -> Role.Z;
+      case BINVOX, QB, QEF -> Role.Y;
+      case VL32 -> null;
+    };
   }
 
   /** Returns whether each part of a scene comes back with the voxels that other parts cover. */

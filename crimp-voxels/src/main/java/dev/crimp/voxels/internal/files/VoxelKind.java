@@ -3,6 +3,8 @@ package dev.crimp.voxels.internal.files;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.io.Source;
 import dev.crimp.internal.limit.Scope;
+import dev.crimp.internal.role.Convention;
+import dev.crimp.internal.role.Role;
 import dev.crimp.internal.spi.Kind;
 import dev.crimp.internal.spi.Restorer;
 import dev.crimp.internal.spi.Settings;
@@ -13,6 +15,7 @@ import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.io.Option;
+import dev.crimp.voxels.VoxelModel;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -39,7 +42,20 @@ public abstract class VoxelKind extends Kind implements Writer, Restorer {
 
   @Override
   public List<Option<?>> writeOptions() {
-    return List.of(Option.ALLOW_LOSS);
+    return List.of(Option.ALLOW_LOSS, Option.UP);
+  }
+
+  @Override
+  public void check(Settings settings) {
+    Character up = settings.get(Option.UP);
+    if (up != null && Turn.axis(up) < 0) {
+      throw settings.invalid(Option.UP, "x, y or z");
+    }
+  }
+
+  @Override
+  public Convention convention() {
+    return new Convention(DataKind.VOXELS, Convention.Colouring.BYTES, format.up());
   }
 
   @Override
@@ -63,7 +79,13 @@ public abstract class VoxelKind extends Kind implements Writer, Restorer {
     Settings settings = to.settings();
     List<String> lost = new ArrayList<>();
     ModelSink.Use write =
-        (model, sideData) -> {
+        (given, sideData) -> {
+          Character from = settings.get(Option.UP);
+          Role up = format.up();
+          VoxelModel model =
+              from == null || up == null
+                  ? given
+                  : Turn.of(given, Turn.axis(from), Turn.axis(up.usualName().charAt(0)));
           List<Loss> losses = format.losses(model);
           if (!losses.isEmpty()) {
             String what = format + " cannot hold " + join(losses, Loss::what);

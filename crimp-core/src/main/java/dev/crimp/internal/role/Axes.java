@@ -1,4 +1,4 @@
-package dev.crimp.internal.cloud;
+package dev.crimp.internal.role;
 
 import dev.crimp.CrimpException;
 import dev.crimp.internal.table.Field;
@@ -10,26 +10,8 @@ import org.jspecify.annotations.Nullable;
 public record Axes(int x, int y, int z) {
   /** Finds them by name, in either letter case; returns null if one is missing. */
   public static @Nullable Axes of(List<Field> fields) {
-    Axes axes = new Axes(named(fields, "x"), named(fields, "y"), named(fields, "z"));
+    Axes axes = new Axes(Role.X.in(fields), Role.Y.in(fields), Role.Z.in(fields));
     return (axes.x | axes.y | axes.z) < 0 ? null : axes;
-  }
-
-  /** Returns the first column with one of these names, or -1. */
-  static int named(List<Field> fields, String... names) {
-    for (String name : names) {
-      for (int column = 0; column < fields.size(); column++) {
-        if (fields.get(column).name().equalsIgnoreCase(name)) {
-          return column;
-        }
-      }
-    }
-    return -1;
-  }
-
-  /** Returns whether a field holds the bytes of a colour, whatever type it claims. */
-  public static boolean isPackedColour(Field field) {
-    return field.type().valueType().bytes() == Integer.BYTES
-        && (field.name().equalsIgnoreCase("rgb") || field.name().equalsIgnoreCase("rgba"));
   }
 
   /** Returns the axes of a cloud, or refuses a table that is none. */
