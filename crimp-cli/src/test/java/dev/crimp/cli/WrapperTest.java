@@ -101,9 +101,13 @@ class WrapperTest extends CommandFixture {
     byte[] packed = Zstd.compress(noise(5000));
     write("in/n.zst", packed);
     write("in/plain.csv.zst", TABLE);
+    write("in/untyped.raw.zst", packed);
+    write("in/n.crimp.zst", packed);
     ok("compress @in -o @out");
     ok("decompress @out -o @back");
-    assertThat(bytes("back/n.zst")).isEqualTo(packed);
+    for (String name : List.of("n.zst", "untyped.raw.zst", "n.crimp.zst")) {
+      assertThat(bytes("back/" + name)).isEqualTo(packed);
+    }
     assertThat(text("back/plain.csv.zst")).isEqualTo(TABLE);
   }
 

@@ -78,7 +78,7 @@ public final class OpenFile implements Closeable {
     try {
       found = Recognition.of(input, told, settings);
       content = read(found);
-    } catch (IOException | CrimpException e) {
+    } catch (IOException | CrimpException | OptionException e) {
       // Whatever is wrong inside a wrapper, its own bytes can be stored.
       if (input.wrapper() == null
           || STRICT.stream().anyMatch(settings::has)

@@ -60,7 +60,8 @@ final class Parts {
       int equals = Files.isDirectory(path) ? name.indexOf('=') : -1;
       if (name.startsWith(".") || (name.startsWith("_") && equals < 0)) {
         continue; // Markers, checksums and unfinished work, as Hadoop and Spark name them.
-      } else if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
+      }
+      if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
         Map<String, String> inner = new LinkedHashMap<>(keys);
         if (equals > 0) {
           inner.put(unescaped(name.substring(0, equals)), unescaped(name.substring(equals + 1)));

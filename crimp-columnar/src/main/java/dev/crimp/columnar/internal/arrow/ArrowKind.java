@@ -33,7 +33,9 @@ public final class ArrowKind extends ColumnarKind {
   protected ColumnarFile open(RandomInput bytes, Predicate<String> wanted, String name)
       throws IOException {
     return ArrowFile.open(
-        bytes, wanted, FileNames.extension(FileNames.withoutWrapper(name)).equalsIgnoreCase(name()));
+        bytes,
+        wanted,
+        FileNames.extension(FileNames.withoutWrapper(name)).equalsIgnoreCase(name()));
   }
 
   /** An option or the name asks for a form; failing that, the original's is kept. */
