@@ -39,6 +39,21 @@ public final class Option<T> {
   /** Reading a text table: more words that stand for null, in any column. */
   public static final Option<List<String>> NULL_WORDS = of("null", "a text table");
 
+  /** Reading a text table: how many lines lie above its header. No others are taken as titles. */
+  public static final Option<Integer> SKIP_ROWS = of("skip-rows", "a text table");
+
+  /** Reading a text table: how many rows its header has, such as 2 for names and units. */
+  public static final Option<Integer> HEADER_ROWS = of("header-rows", "a text table");
+
+  /** Reading a text table: what starts a line that is a comment, anywhere in the file. */
+  public static final Option<String> COMMENT = of("comment", "a text table");
+
+  /** Reading a text table: the mark between thousands; a comma, point, blank or apostrophe. */
+  public static final Option<Character> THOUSANDS_MARK = of("thousands-mark", "a text table");
+
+  /** Reading a text table: what stands before a quote inside quotes. */
+  public static final Option<Character> ESCAPE = of("escape", "a text table");
+
   /** Reading raw values: their type. Writing an array, PCD or PLY: the type to cast to. */
   public static final Option<ValueType> TYPE =
       of("type", "reading raw values, and for writing an array, PCD or PLY");

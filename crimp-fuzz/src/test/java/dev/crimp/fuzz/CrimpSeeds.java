@@ -111,6 +111,7 @@ final class CrimpSeeds {
     List<byte[]> seeds =
         golden(
             "csv-spelling",
+            "csv-late-styles",
             "raw",
             "bytes",
             "pcd-ascii",

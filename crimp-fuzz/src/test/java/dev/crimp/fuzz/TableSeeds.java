@@ -46,6 +46,8 @@ final class TableSeeds {
   static List<byte[]> texts() throws IOException {
     return List.of(
         Commands.run("decompress - -o -", Commands.golden("csv-spelling.crimp")),
+        Commands.run("decompress - -o -", Commands.golden("csv-late-styles.crimp")),
+        "# t u v\n  1  2.5  3\n  2       4\n  3  1.0  5\n  4  1.5  6\n".getBytes(UTF_8),
         NUMBERS.getBytes(UTF_8),
         TYPES.getBytes(UTF_8),
         Commands.run("decompress - --to tsv -o -", TYPES.getBytes(UTF_8)),

@@ -9,10 +9,26 @@ import dev.crimp.internal.table.Spelling;
 
 /** A column's spelling: its two styles, the rows that differ with their styles, and literals. */
 final class SpellingFormat {
+  private static final long LITERAL = 1;
+
   private SpellingFormat() {}
 
+  /**
+   * Returns whether a style has bit 62 or 63, which the first release would pass over. The style
+   * for values is then stored as a literal, which that release refuses to print.
+   */
+  private static boolean hasLateBits(long valueStyle, long[] styles) {
+    long all = valueStyle;
+    for (long style : styles) {
+      all |= (style & LITERAL) == 0 ? style : 0;
+    }
+    return all >>> 62 != 0;
+  }
+
   static void write(Spelling spelling, Mode mode, ByteWriter out) {
-    out.varint(spelling.valueStyle());
+    out.varint(
+        spelling.valueStyle()
+            | (hasLateBits(spelling.valueStyle(), spelling.styles()) ? LITERAL : 0));
     out.varint(spelling.nullStyle());
     int[] rows = spelling.rows();
     out.varint(rows.length);
@@ -44,6 +60,7 @@ final class SpellingFormat {
       }
       styles = Sequence.parse(in, rows.length).toArray();
     }
+    valueStyle &= hasLateBits(valueStyle, styles) ? ~LITERAL : -1L;
     return new Spelling(valueStyle, nullStyle, rows, styles, TextsFormat.read(in));
   }
 }

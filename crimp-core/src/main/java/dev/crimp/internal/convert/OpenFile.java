@@ -53,7 +53,15 @@ public final class OpenFile implements Closeable {
       List.of(Option.TOPIC, Option.MESSAGE, Option.SALVAGE, Option.SEEK, Option.COLUMNS);
 
   /** The options that are refused where they would have no effect. Others only get a notice. */
-  private static final List<Option<?>> STRICT = List.of(Option.SCHEMA, Option.NULL_WORDS);
+  private static final List<Option<?>> STRICT =
+      List.of(
+          Option.SCHEMA,
+          Option.NULL_WORDS,
+          Option.SKIP_ROWS,
+          Option.HEADER_ROWS,
+          Option.COMMENT,
+          Option.THOUSANDS_MARK,
+          Option.ESCAPE);
 
   private final Source input;
   private final Settings settings;
@@ -417,6 +425,7 @@ public final class OpenFile implements Closeable {
 
   /** Returns whether reading this file takes an option. */
   boolean takes(Option<?> option) {
-    return GENERAL.contains(option) || kind.readOptions().contains(option);
+    return GENERAL.contains(option)
+        || (kind.readOptions().contains(option) && !table.ignores(option));
   }
 }

@@ -5,6 +5,7 @@ import dev.crimp.internal.scan.Scans;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.Sources;
 import dev.crimp.internal.table.TableSource;
+import dev.crimp.io.Option;
 import dev.crimp.table.Selection;
 import java.io.IOException;
 import java.util.List;
@@ -71,6 +72,11 @@ public class Table {
   /** Returns a sentence for each remark of a sort; complete once the table is read. */
   public List<String> remarks(Remark sort) {
     return List.of();
+  }
+
+  /** Returns whether this file has no use for an option that its kind takes. */
+  public boolean ignores(Option<?> option) {
+    return false;
   }
 
   /** Returns the part of the table in this many batches, or NaN if the input has to be asked. */

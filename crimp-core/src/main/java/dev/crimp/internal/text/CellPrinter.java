@@ -216,7 +216,7 @@ final class CellPrinter {
     } else {
       end = TimeStyle.write(out, at, value, type, scale, style);
     }
-    return Style.frame(out, at, end, style);
+    return Style.frame(out, at, end, NumberStyle.frameOf(out, at, end, style));
   }
 
   /** Returns an array that {@link #writeValue} cannot overrun. */

@@ -11,10 +11,22 @@ import org.jspecify.annotations.Nullable;
  * @param dayFirst how to read 01/02/2024, or null to let each column show it
  * @param charset any charset that agrees with ASCII. In UTF-8, malformed text is read as
  *     Windows-1252
+ * @param escape what may stand before a quote or itself inside quotes, or 0
  */
 public record CellRules(
     byte separator,
     boolean padded,
     NumberMarks marks,
     @Nullable Boolean dayFirst,
-    Charset charset) {}
+    Charset charset,
+    byte escape) {
+  /** Takes the rules of a file whose quotes are doubled. */
+  public CellRules(
+      byte separator,
+      boolean padded,
+      NumberMarks marks,
+      @Nullable Boolean dayFirst,
+      Charset charset) {
+    this(separator, padded, marks, dayFirst, charset, (byte) 0);
+  }
+}

@@ -6,5 +6,11 @@ public enum Doubt {
   DAY_OR_MONTH,
 
   /** Some of its text is not UTF-8 and was read as Windows-1252. */
-  NOT_UTF8
+  NOT_UTF8,
+  /** Its digits are in groups that may or may not be thousands, so it is declared as text. */
+  GROUPED,
+  /** Its numbers may be codes, in which a last zero counts: 1.1 and 1.10. */
+  SAME_VALUE,
+  /** It has words for null such as NA, and nothing else. It is declared as text. */
+  ONLY_NULLS
 }

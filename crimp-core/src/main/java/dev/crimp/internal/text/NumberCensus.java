@@ -40,6 +40,9 @@ final class NumberCensus {
 
   private final int[] trimmed = new int[PLACE_COUNTS];
 
+  /** How many more of the exponents follow a fraction such as 0.15 than do not. */
+  private int fractionLead;
+
   private int leastMantissaPlaces = Integer.MAX_VALUE;
   private int leastExponentDigits = Integer.MAX_VALUE;
 
@@ -105,6 +108,8 @@ final class NumberCensus {
       paddedWidth = Style.get(cell.style, NumberStyle.WIDTH);
     }
     if (scientific) {
+      fractionLead +=
+          number.digits == 0 ? 0 : Style.has(cell.style, NumberStyle.FRACTION_ONLY) ? 1 : -1;
       leastMantissaPlaces = Math.min(leastMantissaPlaces, cell.places);
       leastExponentDigits = Math.min(leastExponentDigits, cell.exponentDigits);
       return;
@@ -152,6 +157,11 @@ final class NumberCensus {
     return Long.bitCount(placesSeen) == 1 && !Style.has(flags, NumberStyle.SCIENTIFIC);
   }
 
+  /** Returns whether a zero has a sign, which a double keeps, and one keeps all the digits too. */
+  boolean needsSignedZero() {
+    return Style.has(flags, NumberStyle.MINUS_ZERO) && mostDigits <= Floats.SAFE_DIGITS;
+  }
+
   /** Returns the style feature that rounds floats to the column's fixed places, or 0. */
   long rounding() {
     int places = Long.numberOfTrailingZeros(placesSeen);
@@ -176,11 +186,11 @@ final class NumberCensus {
       return style;
     }
     style |=
-        (flags & (NumberStyle.CAPITAL_E | NumberStyle.EXPONENT_PLUS))
+        (flags & (NumberStyle.CAPITAL_E | NumberStyle.EXPONENT_PLUS | NumberStyle.LETTER_D))
             | Style.of(NumberStyle.MANTISSA_PLACES, leastMantissaPlaces)
             | Style.of(NumberStyle.EXPONENT_WIDTH, leastExponentDigits - 1);
     if (placesSeen == 0) {
-      return style | NumberStyle.SCIENTIFIC;
+      return style | NumberStyle.SCIENTIFIC | (fractionLead > 0 ? NumberStyle.FRACTION_ONLY : 0);
     }
     return style
         | NumberStyle.RANGED

@@ -32,12 +32,39 @@ public record NumberMarks(boolean comma, int grouping) {
         if (GROUPS.charAt(grouping) != mark
             && number.scan(bytes, span.start, span.end)
             && Style.has(number.style, NumberStyle.GROUPING)
-            && (number.hasMark || (GROUPS.charAt(grouping) == ',' && number.number.order() >= 6))) {
+            && (number.hasMark
+                || (GROUPS.charAt(grouping) == ','
+                    && number.number.order() >= 6
+                    && !Style.has(number.style, NumberStyle.LAKHS)))) {
           return marks;
         }
       }
     }
     return null;
+  }
+
+  /** Returns the {@link #grouping} of a mark, or less than 1 if it is none. */
+  public static int grouping(char mark) {
+    return GROUPS.indexOf(mark);
+  }
+
+  /** Returns the marks, with this decimal mark if they can, that make a cell a grouped number. */
+  @Nullable NumberMarks toGroup(byte[] bytes, Span cell) {
+    for (int other = 1; other < GROUPS.length(); other++) {
+      char mark = GROUPS.charAt(other);
+      NumberMarks marks = new NumberMarks(mark == '.' || (comma && mark != ','), other);
+      NumberScanner number = new NumberScanner(marks);
+      if (number.scan(bytes, cell.start, cell.end)
+          && Style.has(number.style, NumberStyle.GROUPING)) {
+        return marks;
+      }
+    }
+    return null;
+  }
+
+  /** Returns whether nothing but numbers have this mark between their digits. */
+  boolean groupsOnlyNumbers() {
+    return grouping > GROUPS.indexOf(' ');
   }
 
   static byte[] groupMark(int grouping) {

@@ -139,7 +139,7 @@ final class NumberParser implements ColumnParser {
     }
     ColumnType decimal = census.decimalType();
     if (decimal != null && census.placesAreFixed()) {
-      return store(decimal, decimal);
+      return store(decimal, census.needsSignedZero() ? Conversions.F64 : decimal);
     }
     if (decimal != null && census.mostDigits <= Floats.SAFE_DIGITS) {
       return store(decimal, Conversions.F64);

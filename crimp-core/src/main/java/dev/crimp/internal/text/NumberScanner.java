@@ -51,7 +51,7 @@ final class NumberScanner {
     int first = number.negative || bytes[start] == '+' ? start + 1 : start;
     int point = scanDigits(bytes, first, end);
     if (grouping != 0 && point > first && point <= first + 3 && bytes[first] != '0') {
-      point = scanGroups(bytes, point, end);
+      point = scanGroups(bytes, point - first < 3 ? scanLakhs(bytes, point, end) : point, end);
     }
     hasMark = point < end && bytes[point] == Style.mark(markStyle);
     int last = hasMark ? scanDigits(bytes, point + 1, end) : point;
@@ -74,6 +74,32 @@ final class NumberScanner {
       return true;
     }
     return !Style.has(style, NumberStyle.GROUPING) && scanExponent(bytes, last, end);
+  }
+
+  /** Takes the pairs of digits in 1,23,45,678, if a group of three ends them. */
+  private int scanLakhs(byte[] bytes, int start, int end) {
+    int last = start;
+    while (groupMark[0] == ',' && isGroup(bytes, last, 2, end) && !isGroup(bytes, last, 3, end)) {
+      last += 3;
+    }
+    if (last == start || !isGroup(bytes, last, 3, end)) {
+      return start;
+    }
+    for (int at = start; at < last; at += 3) {
+      if (scanDigits(bytes, at + 1, at + 3) != at + 3) {
+        return at;
+      }
+    }
+    style |= NumberStyle.LAKHS;
+    return last;
+  }
+
+  private static boolean isGroup(byte[] bytes, int start, int digits, int end) {
+    boolean group = start + digits < end && bytes[start] == ',';
+    for (int at = start + 1; group && at <= start + digits; at++) {
+      group = Digits.isDigit(bytes[at]);
+    }
+    return group;
   }
 
   /** Takes each thousands mark with its three digits. If some are missing, it stops at a mark. */
@@ -116,10 +142,18 @@ final class NumberScanner {
   }
 
   private boolean scanExponent(byte[] bytes, int start, int end) {
-    if ((bytes[start] != 'e' && bytes[start] != 'E') || start + 1 == end) {
+    if (start + 1 == end) {
       return false;
     }
     byte sign = bytes[start + 1];
+    // Fortran always writes a mark and a sign, which a code such as 12D3 lacks.
+    boolean letterD = (bytes[start] | 0x20) == 'd' && hasMark && (sign == '-' || sign == '+');
+    if ((bytes[start] | 0x20) != 'e' && !letterD) {
+      return false;
+    }
+    style |=
+        (letterD ? NumberStyle.LETTER_D : 0)
+            | (number.order() == -1 ? NumberStyle.FRACTION_ONLY : 0);
     int first = sign == '-' || sign == '+' ? start + 2 : start + 1;
     exponentDigits = end - first;
     if (exponentDigits == 0 || exponentDigits > MAX_EXPONENT_DIGITS) {
@@ -139,7 +173,7 @@ final class NumberScanner {
         NumberStyle.SCIENTIFIC
             | Style.of(NumberStyle.MANTISSA_PLACES, places)
             | Style.of(NumberStyle.EXPONENT_WIDTH, exponentDigits - 1)
-            | (bytes[start] == 'E' ? NumberStyle.CAPITAL_E : 0)
+            | (bytes[start] < 'a' ? NumberStyle.CAPITAL_E : 0)
             | (sign == '+' ? NumberStyle.EXPONENT_PLUS : 0);
     return true;
   }

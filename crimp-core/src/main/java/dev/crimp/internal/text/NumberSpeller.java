@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
  * whatever it accepts is exact.
  */
 final class NumberSpeller {
+  /** With fewer rows, those with a style of their own cost next to nothing. */
+  private static final int MANY_ROWS = 64;
+
   private final Cells cells;
   private final int column;
   private final ColumnType type;
@@ -43,11 +46,17 @@ final class NumberSpeller {
     int digits = census.placesAreFixed() ? census.scaledDigits() : census.mostDigits;
     boolean longFloats = stored.isFloat() && digits > Floats.safeDigits(stored);
     int significant = Math.min(census.mostDigits, Digits.MAX_UNSIGNED);
+    boolean exponents = Style.has(census.flags, NumberStyle.SCIENTIFIC);
+    long grouping = census.flags & (NumberStyle.GROUPING | (exponents ? 0 : NumberStyle.LAKHS));
+    boolean commas = !exponents && (grouping != 0 || Style.has(base, Style.COMMA));
     long[] features = {
       longFloats ? Style.of(NumberStyle.SIGNIFICANT, significant) : 0,
       longFloats ? census.rounding() : 0,
       Style.of(NumberStyle.WIDTH, census.paddedWidth),
-      census.flags & NumberStyle.GROUPING,
+      grouping,
+      commas && cells.rows() >= MANY_ROWS
+          ? grouping | Style.QUOTED | NumberStyle.QUOTED_IF_COMMA
+          : 0,
       census.flags & NumberStyle.PLUS,
       census.flags & NumberStyle.BARE,
       census.flags & NumberStyle.POINT
@@ -80,7 +89,8 @@ final class NumberSpeller {
     if (reproduces(row, value, usual)) {
       return true;
     }
-    long own = scanner.style | span.frame;
+    // A lone 0.5e3 is kept as a literal, which readers of any age can print.
+    long own = (scanner.style & (usual | ~NumberStyle.FRACTION_ONLY)) | span.frame;
     if (type.valueType().isFloat() && scanned && scanner.isFinite() && !hasDigits(value, 0)) {
       int significant = Digits.count(scanner.number.digits);
       if (declared == null && !hasDigits(value, significant)) {

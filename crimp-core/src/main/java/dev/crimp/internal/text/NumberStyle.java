@@ -54,6 +54,18 @@ final class NumberStyle {
   /** A float is rounded to {@link Style#PLACES}, as by {@code %.6f}. */
   static final long ROUNDED = 1L << 61;
 
+  /** Where there is an exponent: Fortran's {@code d} for {@code e}. */
+  static final long LETTER_D = 1L << 62;
+
+  /** Where commas group the digits: in pairs above the thousands, as in 12,34,567. */
+  static final long LAKHS = LETTER_D;
+
+  /** With {@link #SCIENTIFIC}: the first digit follows the mark, as in 0.15E+04. */
+  static final long FRACTION_ONLY = 1L << 63;
+
+  /** Without {@link #SCIENTIFIC}: the frame has its quotes only round a number with a comma. */
+  static final long QUOTED_IF_COMMA = FRACTION_ONLY;
+
   /** The style of floats that came from no text: 1.0, 0.0001, 1e-05, 1e+16. */
   static final long FLOAT =
       Style.of(Style.PLACES, 1)
@@ -115,26 +127,46 @@ final class NumberStyle {
     if (!has(style, SCIENTIFIC) && !(has(style, RANGED) && outside)) {
       int end =
           writePlain(out, at, number.digits, number.exponent, get(style, Style.PLACES), style);
-      return has(style, GROUPING) ? group(out, at, end, get(style, GROUPING)) : end;
+      return has(style, GROUPING) ? group(out, at, end, style) : end;
     }
+    order += number.digits != 0 && has(style, SCIENTIFIC) && has(style, FRACTION_ONLY) ? 1 : 0;
     int places = get(style, MANTISSA_PLACES);
     at = writePlain(out, at, number.digits, number.exponent - order, places, style);
-    out[at++] = (byte) (has(style, CAPITAL_E) ? 'E' : 'e');
+    out[at++] = (byte) ((has(style, CAPITAL_E) ? 'E' : 'e') - (has(style, LETTER_D) ? 1 : 0));
     if (order < 0 || has(style, EXPONENT_PLUS)) {
       out[at++] = (byte) (order < 0 ? '-' : '+');
     }
     return Digits.writePadded(out, at, Math.abs(order), get(style, EXPONENT_WIDTH) + 1);
   }
 
+  /** Returns the style that frames a number which lies from {@code start} to {@code end}. */
+  static long frameOf(byte[] out, int start, int end, long style) {
+    if (!has(style, QUOTED_IF_COMMA) || has(style, SCIENTIFIC)) {
+      return style;
+    }
+    int at = start;
+    while (at < end && out[at] != ',') {
+      at++;
+    }
+    return at < end ? style : style & ~Style.QUOTED;
+  }
+
+  /** Returns a style without the marks and letters that only some programs read. */
+  static long plain(long style) {
+    long special = has(style, SCIENTIFIC) ? LETTER_D : LETTER_D | QUOTED_IF_COMMA;
+    return style & ~(Style.FRAME | Style.COMMA | GROUPING | special);
+  }
+
   /** Puts marks between the thousands of the digits at {@code start}; returns the new end. */
-  private static int group(byte[] out, int start, int plainEnd, int grouping) {
-    byte[] mark = NumberMarks.groupMark(grouping);
+  private static int group(byte[] out, int start, int plainEnd, long style) {
+    byte[] mark = NumberMarks.groupMark(get(style, GROUPING));
+    int step = has(style, LAKHS) && mark[0] == ',' ? 2 : 3;
     int point = start;
     while (point < plainEnd && Digits.isDigit(out[point])) {
       point++;
     }
     int end = plainEnd;
-    for (int at = point - 3; at > start; at -= 3) {
+    for (int at = point - 3; at > start; at -= step) {
       System.arraycopy(out, at, out, at + mark.length, end - at);
       System.arraycopy(mark, 0, out, at, mark.length);
       end += mark.length;

@@ -32,7 +32,12 @@ final class PlainCells {
     width = Style.get(style, NumberStyle.WIDTH);
     applies =
         !Style.has(
-            style, NumberStyle.GROUPING | NumberStyle.PLUS | NumberStyle.BARE | NumberStyle.POINT);
+            style,
+            NumberStyle.GROUPING
+                | NumberStyle.PLUS
+                | NumberStyle.BARE
+                | NumberStyle.POINT
+                | NumberStyle.QUOTED_IF_COMMA);
   }
 
   /**

@@ -69,7 +69,7 @@ public record Respeller(byte separator, boolean escapeControls, boolean guardFor
     }
     long quotes = SEPARATORS_IN_NO_VALUE.indexOf(separator) < 0 ? Style.QUOTED : 0;
     if (Conversions.isNumber(column.type()) || column.type().valueType() == ValueType.BOOL) {
-      return (style & ~(Style.FRAME | Style.COMMA | NumberStyle.GROUPING)) | quotes;
+      return NumberStyle.plain(style) | quotes;
     }
     return TimeStyle.toIso(style) | quotes;
   }
@@ -81,7 +81,11 @@ public record Respeller(byte separator, boolean escapeControls, boolean guardFor
       span.open(literals.bytes(), literals.start(i), literals.start(i + 1));
       byte[] number = Arrays.copyOfRange(literals.bytes(), span.start, span.end);
       for (int at = 0; at < number.length; at++) {
-        number[at] = number[at] == ',' ? (byte) '.' : number[at];
+        boolean letterD =
+            (number[at] | 0x20) == 'd'
+                && at + 1 < number.length
+                && (number[at + 1] == '+' || number[at + 1] == '-');
+        number[at] = (byte) (number[at] == ',' ? '.' : number[at] + (letterD ? 1 : 0));
       }
       writeText(number, 0, number.length, cleaned.bytes());
       cleaned.endEntry();

@@ -15,6 +15,7 @@ public final class TableParser {
 
   private enum Attempt {
     NUMBERS,
+    GROUPED_NUMBERS,
     DAY_FIRST,
     MONTH_FIRST,
     TEXT
@@ -30,6 +31,9 @@ public final class TableParser {
   private final int[] sample;
   private Attempt attempt = Attempt.NUMBERS;
   private ColumnParser parser;
+
+  /** Whether the groups of digits that are tried could be anything but thousands. */
+  private boolean groupsInDoubt;
 
   private TableParser(Cells cells, int column, CellRules rules) {
     this.cells = cells;
@@ -67,8 +71,29 @@ public final class TableParser {
 
   private void read(int from, int to) {
     for (int start = from; !parser.read(start, to); start = 0) {
-      nextAttempt();
+      if (attempt != Attempt.NUMBERS || !tryGroups(from, to)) {
+        nextAttempt();
+      }
     }
+  }
+
+  /** Goes on with a thousands mark, if that is what the first cell that is no number has. */
+  private boolean tryGroups(int from, int to) {
+    NumberScanner scanner = new NumberScanner(rules.marks());
+    Span span = new Span();
+    byte[] bytes = cells.bytes();
+    int row = from;
+    do {
+      cells.open(row, column, span);
+    } while (++row < to && (span.isNullWord(bytes) || scanner.scan(bytes, span.start, span.end)));
+    NumberMarks marks = rules.marks().toGroup(bytes, span);
+    if (marks == null) {
+      return false;
+    }
+    attempt = Attempt.GROUPED_NUMBERS;
+    groupsInDoubt = !marks.groupsOnlyNumbers();
+    parser = new NumberParser(cells, column, sample, marks, null, values);
+    return true;
   }
 
   private Parsed finish() {
@@ -78,12 +103,16 @@ public final class TableParser {
       read(0, cells.rows());
       result = parser.finish();
     }
-    return new Parsed(result, parser.doubt());
+    if (attempt == Attempt.GROUPED_NUMBERS && groupsInDoubt) {
+      return new Parsed(result.declaredAs(Conversions.TEXT), Doubt.GROUPED);
+    }
+    return new Parsed(
+        result, attempt == Attempt.NUMBERS ? NumberDoubts.of(result) : parser.doubt());
   }
 
   private void nextAttempt() {
     Boolean given = rules.dayFirst();
-    if (attempt == Attempt.NUMBERS) {
+    if (attempt == Attempt.NUMBERS || attempt == Attempt.GROUPED_NUMBERS) {
       attempt = given == null || given ? Attempt.DAY_FIRST : Attempt.MONTH_FIRST;
     } else {
       attempt = attempt == Attempt.DAY_FIRST && given == null ? Attempt.MONTH_FIRST : Attempt.TEXT;

@@ -122,6 +122,8 @@ final class TextParser implements ColumnParser {
     long[] styles = new long[typed.count()];
     boolean[] needsQuotes = new boolean[typed.count()];
     boolean[] ascii = new boolean[typed.count()];
+    boolean[] escapesMatter = new boolean[typed.count()];
+    long escapes = 0;
     for (int i = 0; i < meanings.length; i++) {
       scanner.scan(typed.bytes(), typed.start(i), typed.start(i + 1));
       byte[] text = scanner.text.array();
@@ -129,15 +131,18 @@ final class TextParser implements ColumnParser {
       meanings[i] = scanner.isNull() ? NULL : texts.intern(text, 0, length);
       needsQuotes[i] = TextStyle.needsQuotes(text, 0, length, rules.separator());
       ascii[i] = scanner.ascii;
+      escapesMatter[i] = scanner.escapesMatter;
+      escapes |= scanner.style & (TextStyle.ESCAPED | TextStyle.ESCAPE);
       styles[i] =
           scanner.style == Style.LITERAL
               ? spelling.literal(typed.bytes(), typed.start(i), typed.start(i + 1))
               : scanner.style;
     }
-    long usual = usualStyle(styles, needsQuotes, ascii);
+    long usual = usualStyle(styles, needsQuotes, ascii) | escapes;
     for (int i = 0; i < styles.length; i++) {
       boolean quoted = Style.has(usual, TextStyle.QUOTED_IF_NEEDED) && needsQuotes[i];
       long shown = usual & (ascii[i] ? Style.FRAME : Style.FRAME | TextStyle.WINDOWS);
+      shown |= escapesMatter[i] ? escapes : 0;
       styles[i] = styles[i] == (quoted ? shown | Style.QUOTED : shown) ? usual : styles[i];
     }
     translate(meanings, styles, usual);

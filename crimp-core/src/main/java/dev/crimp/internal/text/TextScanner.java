@@ -13,6 +13,14 @@ final class TextScanner {
 
   boolean ascii;
 
+  /** Whether the last cell has, inside quotes, a quote or the escape character. */
+  boolean escapesMatter;
+
+  /** Whether it escapes each of those, and whether it doubles quotes and escapes nothing. */
+  private boolean escaped;
+
+  private boolean doubled;
+
   /** Whether some cell should have been UTF-8 and was not. */
   boolean malformed;
 
@@ -35,6 +43,8 @@ final class TextScanner {
   }
 
   void scan(byte[] bytes, int start, int end) {
+    escaped = true;
+    doubled = true;
     span.open(bytes, start, end);
     if (!rules.padded() && Style.has(span.frame, Style.LEAD | Style.TRAIL)) {
       span.start = start;
@@ -47,6 +57,10 @@ final class TextScanner {
       span.frame &= ~Style.QUOTED;
     }
     style = span.frame;
+    boolean quoted = Style.has(style, Style.QUOTED);
+    escapesMatter = quoted && !(escaped && doubled);
+    style |=
+        quoted && !doubled ? TextStyle.ESCAPED | Style.of(TextStyle.ESCAPE, rules.escape()) : 0;
     text.resize(0);
     ascii = isAscii(bytes, span.start, span.end);
     if (ascii || (utf8 && Utf8.isValid(bytes, span.start, span.end))) {
@@ -66,6 +80,7 @@ final class TextScanner {
       unquote(encoded, 0, encoded.length, false);
       style = Style.LITERAL;
     }
+    style = quoted && !escaped && !doubled ? Style.LITERAL : style;
   }
 
   /** Returns whether the last cell held nothing, not even quotes. */
@@ -75,7 +90,8 @@ final class TextScanner {
 
   private void unquote(byte[] bytes, int start, int end, boolean fromWindows) {
     boolean quoted = Style.has(style, Style.QUOTED);
-    for (int at = start; at < end; at += quoted && bytes[at] == '"' ? 2 : 1) {
+    for (int at = start; at < end; at++) {
+      at += quoted && at + 1 < end && (bytes[at] == '"' || isEscape(bytes, at)) ? 1 : 0;
       if (fromWindows) {
         Utf8.write(Utf8.fromWindows(bytes[at]), text);
       } else {
@@ -84,10 +100,26 @@ final class TextScanner {
     }
   }
 
-  private static boolean quotesArePaired(byte[] bytes, int start, int end) {
+  /** Before any other character than a quote or itself, an escape is an ordinary one. */
+  private boolean isEscape(byte[] bytes, int at) {
+    byte escape = rules.escape();
+    return bytes[at] == escape && escape != 0 && (bytes[at + 1] == '"' || bytes[at + 1] == escape);
+  }
+
+  private boolean quotesArePaired(byte[] bytes, int start, int end) {
     for (int at = start; at < end; at++) {
-      if (bytes[at] == '"' && (++at == end || bytes[at] != '"')) {
-        return false;
+      if (isEscape(bytes, at)) {
+        doubled = false;
+        if (++at == end) {
+          return false;
+        }
+      } else if (bytes[at] == '"') {
+        escaped = false;
+        if (++at == end || bytes[at] != '"') {
+          return false;
+        }
+      } else if (bytes[at] == rules.escape()) {
+        escaped = false;
       }
     }
     return true;

@@ -14,6 +14,11 @@ final class TextStyle {
 
   static final long SEPARATOR = 127L << 24;
 
+  /** Inside quotes, {@link #ESCAPE} stands before each quote and before itself. */
+  static final long ESCAPED = 1L << 62;
+
+  static final long ESCAPE = 127L << 31;
+
   /** The letter case of a boolean: lower, capitalised or upper. */
   static final long LETTER_CASE = 3L << 22;
 
@@ -64,6 +69,7 @@ final class TextStyle {
     byte[] bytes = out.reserve(2L * (end - start) + Style.MAX_FRAME_BYTES);
     int at = out.size();
     if (quoted || has(style, WINDOWS)) {
+      byte escape = (byte) (has(style, ESCAPED) ? Style.get(style, ESCAPE) : '"');
       for (int i = start; i < end; i++) {
         int point = has(style, WINDOWS) ? Utf8.read(text, i, end) : -1;
         if (point >= 0x80) {
@@ -71,10 +77,10 @@ final class TextStyle {
           i += Utf8.length(point) - 1;
           continue;
         }
-        bytes[at++] = text[i];
-        if (quoted && text[i] == '"') {
-          bytes[at++] = '"';
+        if (quoted && (text[i] == '"' || text[i] == escape)) {
+          bytes[at++] = escape;
         }
+        bytes[at++] = text[i];
       }
     } else {
       System.arraycopy(text, start, bytes, at, end - start);

@@ -4,6 +4,7 @@ import dev.crimp.ColumnType;
 import dev.crimp.ValueType;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Texts;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a column of dates, times or timestamps, with one order of day and month. */
@@ -16,6 +17,8 @@ final class TimeParser implements ColumnParser {
           | TimeStyle.WHOLE_NAME
           | Style.COMMA;
 
+  private static final int MICROSECONDS = 6;
+
   private final Cells cells;
   private final int column;
   private final long[] values;
@@ -27,6 +30,11 @@ final class TimeParser implements ColumnParser {
   private final ValueType type;
   private final @Nullable IsoTimeReader iso;
   private int scale;
+
+  /**
+   * Whether zeros that end a fraction are left out of the scale, which would overflow with them.
+   */
+  private boolean trimming;
 
   TimeParser(
       Cells cells, int column, int[] sample, boolean dayFirst, boolean orderGiven, long[] values) {
@@ -78,7 +86,7 @@ final class TimeParser implements ColumnParser {
   }
 
   private int readIso(int from, int to) {
-    return iso == null ? from : iso.read(cells, column, from, to, scale, values);
+    return iso == null || trimming ? from : iso.read(cells, column, from, to, scale, values);
   }
 
   private boolean store(int row) {
@@ -87,17 +95,22 @@ final class TimeParser implements ColumnParser {
       return false;
     }
     int places = Style.get(scanner.style, Style.PLACES);
+    long fraction = scanner.fraction;
+    for (; trimming && places > 0 && fraction % 10 == 0; places--) {
+      fraction /= 10;
+    }
     try {
       if (places > scale) {
-        for (int earlier = 0; earlier < row; earlier++) {
-          values[earlier] = Math.multiplyExact(values[earlier], Digits.power(places - scale));
-        }
-        scale = places;
+        rescale(row, places);
       }
       long whole = Math.multiplyExact(scanner.units, Digits.power(scale));
-      values[row] = Math.addExact(whole, scanner.fraction * Digits.power(scale - places));
+      values[row] = Math.addExact(whole, fraction * Digits.power(scale - places));
     } catch (ArithmeticException outOfRange) {
-      return false;
+      if (trimming) {
+        return false;
+      }
+      trim(row);
+      return store(row);
     }
     if (!scanner.matches(style) || !span.fits(style)) {
       spelling.add(row, scanner.style | span.frame);
@@ -105,8 +118,40 @@ final class TimeParser implements ColumnParser {
     return true;
   }
 
+  /** Counts the first rows in a finer unit; if one would overflow, it throws and changes none. */
+  private void rescale(int rows, int finer) {
+    long factor = Digits.power(finer - scale);
+    if (!fit(rows, Long.MAX_VALUE / factor)) {
+      throw new ArithmeticException();
+    }
+    for (int row = 0; row < rows; row++) {
+      values[row] *= factor;
+    }
+    scale = finer;
+  }
+
+  private boolean fit(int rows, long limit) {
+    return Arrays.stream(values, 0, rows).allMatch(value -> value <= limit && value >= -limit);
+  }
+
+  /** Counts the first rows in the coarsest unit that holds them. */
+  private void trim(int rows) {
+    trimming = true;
+    while (scale > 0 && Arrays.stream(values, 0, rows).allMatch(value -> value % 10 == 0)) {
+      for (int row = 0; row < rows; row++) {
+        values[row] /= 10;
+      }
+      scale--;
+    }
+  }
+
   @Override
   public Column finish() {
+    // Other formats count anything finer than microseconds in nanoseconds, which end in 2262.
+    if (scale > MICROSECONDS
+        && !fit(cells.rows(), Long.MAX_VALUE / Digits.power(TimeStyle.MAX_PLACES - scale))) {
+      trim(cells.rows());
+    }
     ColumnType stored =
         switch (type) {
           case TIME -> ColumnType.time(scale);

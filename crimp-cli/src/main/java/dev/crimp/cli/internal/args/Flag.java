@@ -65,6 +65,11 @@ public enum Flag {
   MONTH_FIRST("--month-first", "", "01/02/2024 is the second of January"),
   SCHEMA("--schema", "a=T,b=T", "Types for a text table's columns, such as zip=text,*=f64"),
   NULL("--null", "WORD", "A word that stands for null in a text table; may be repeated"),
+  SKIP_ROWS("--skip-rows", "N", "The lines above a text table's header; by default detected"),
+  HEADER_ROWS("--header-rows", "N", "The rows of a text table's header, such as names and units"),
+  COMMENT("--comment", "C", "What starts a comment line, anywhere in a text table"),
+  THOUSANDS_MARK("--thousands-mark", "C", "A text table's mark between thousands: , . ' or space"),
+  ESCAPE("--escape", "C", "What stands before a quote inside quotes; by default detected"),
   SECONDS("--seconds", "N", "The most time to spend on timing, over all formats; by default 16"),
   COUNT("--count", "N", "The number of rows"),
   SEED("--seed", "N", "The same seed gives the same table"),
@@ -90,7 +95,12 @@ public enum Flag {
           DAY_FIRST,
           MONTH_FIRST,
           SCHEMA,
-          NULL);
+          NULL,
+          SKIP_ROWS,
+          HEADER_ROWS,
+          COMMENT,
+          THOUSANDS_MARK,
+          ESCAPE);
 
   /** The options of every command. */
   public static final List<Flag> COMMON = List.of(THREADS, LIMIT, QUIET, DEBUG, HELP);

@@ -98,6 +98,11 @@ public final class Requests {
     options = with(options, Option.DECIMAL_MARK, character(Flag.DECIMAL_MARK));
     options = with(options, Option.HEADER, args.either(Flag.HEADER, Flag.NO_HEADER));
     options = with(options, Option.DAY_FIRST, args.either(Flag.DAY_FIRST, Flag.MONTH_FIRST));
+    options = with(options, Option.SKIP_ROWS, integer(Flag.SKIP_ROWS));
+    options = with(options, Option.HEADER_ROWS, integer(Flag.HEADER_ROWS));
+    options = with(options, Option.COMMENT, args.text(Flag.COMMENT));
+    options = with(options, Option.THOUSANDS_MARK, character(Flag.THOUSANDS_MARK));
+    options = with(options, Option.ESCAPE, character(Flag.ESCAPE));
     String schema = args.text(Flag.SCHEMA);
     options = with(options, Option.SCHEMA, schema == null ? null : TypeList.parse(schema));
     options =
@@ -255,6 +260,8 @@ public final class Requests {
       return null;
     } else if (text.equalsIgnoreCase("tab") || text.equals("\\t")) {
       return '\t';
+    } else if (text.equalsIgnoreCase("space")) {
+      return ' ';
     } else if (text.length() != 1) {
       throw args.invalid(flag, "one character");
     }

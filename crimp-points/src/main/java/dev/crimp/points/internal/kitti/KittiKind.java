@@ -11,6 +11,7 @@ import dev.crimp.io.Option;
 import dev.crimp.points.internal.file.CloudKind;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -25,7 +26,7 @@ public final class KittiKind extends CloudKind {
   @Override
   public boolean claims(Clues clues) {
     if (clues.settings().has(Option.FIELDS)) {
-      return clues.byName() == null || super.claims(clues);
+      return (clues.byName() == null && !isText(clues.head())) || super.claims(clues);
     }
     return super.claims(clues)
         && !clues.settings().has(Option.TYPE)
@@ -73,5 +74,11 @@ public final class KittiKind extends CloudKind {
       throw settings.invalid(Option.FIELDS, "names such as x,y,z,intensity,ring");
     }
     return names;
+  }
+
+  private static boolean isText(byte[] head) {
+    String start = new String(head, 0, Math.min(head.length, 1 << 12), StandardCharsets.ISO_8859_1);
+    return start.indexOf('\n') >= 0
+        && start.chars().allMatch(next -> next >= ' ' || "\t\r\n".indexOf(next) >= 0);
   }
 }

@@ -185,9 +185,10 @@ final class Chunker {
   /** Returns the position after a record's line end, by the same rules as {@link Tokenizer}. */
   private int recordEnd(Marks marks, int record, boolean noMoreQuotes) {
     int at = marks.next(record);
+    boolean comment = dialect.comments().opensAt(bytes, record, limit);
     while (at < limit && bytes[at] == '"') {
       quoted.set((record - start) / Long.SIZE);
-      boolean opens = dialect.opensField(bytes, record, at);
+      boolean opens = dialect.opensField(bytes, record, at) && !comment;
       int end = opens ? dialect.quotedEnd(bytes, at, limit) : Dialect.NOT_QUOTED;
       if (end == Dialect.UNCLOSED && !noMoreQuotes) {
         return INCOMPLETE;

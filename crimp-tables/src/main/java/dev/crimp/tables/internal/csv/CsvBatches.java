@@ -1,6 +1,7 @@
 package dev.crimp.tables.internal.csv;
 
 import dev.crimp.ColumnType;
+import dev.crimp.ValueType;
 import dev.crimp.internal.limit.Allocation;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
@@ -9,13 +10,16 @@ import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSource;
+import dev.crimp.internal.text.Cells;
 import dev.crimp.internal.text.Doubt;
 import dev.crimp.internal.text.TableParser;
 import dev.crimp.internal.text.Utf8;
+import dev.crimp.io.Option;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -29,9 +33,18 @@ final class CsvBatches implements TableSource {
   /** What the index of a compressed file holds, at least, for each column of each batch. */
   private static final int HEAP_PER_INDEX_ENTRY = 40;
 
+  /** The type of a column that has nothing but words such as NA. As text, they would be values. */
+  private static final ColumnType OF_NULLS = ColumnType.of(ValueType.F64);
+
   private final Sniffer.Table table;
   private final Findings findings;
   private final Typing typing;
+  private final boolean guessesComments;
+  private final boolean guessesEscapes;
+
+  /** The columns whose first rows have nothing but words for null. */
+  private final BitSet startNull = new BitSet();
+
   private final Schema schema;
   private final Chunker chunker;
   private @Nullable WideInput wide;
@@ -52,12 +65,16 @@ final class CsvBatches implements TableSource {
     int maxRecords = Math.min(Batch.MAX_ROWS, MAX_CELLS / names.size());
     chunker = new Chunker(text, table.dialect(), batchBytes, maxRecords);
 
+    guessesComments = !options.settings().has(Option.COMMENT);
+    guessesEscapes = !options.settings().has(Option.ESCAPE) && table.dialect().escape() == 0;
     typing = new Typing(names, table.rules(), options.settings());
-    List<TableParser.Parsed> sample = typing.detect(split(table.sample()).cells());
+    Cells first = split(table.sample()).cells();
+    List<TableParser.Parsed> sample = typing.detect(first);
     List<Field> fields = new ArrayList<>();
     boolean utf8 = table.rules().charset().equals(StandardCharsets.UTF_8);
     for (int i = 0; i < names.size(); i++) {
-      ColumnType shown = sample.get(i).column().declared();
+      startNull.set(i, first.rows() > 1 && sample.get(i).doubt() == Doubt.ONLY_NULLS);
+      ColumnType shown = startNull.get(i) ? OF_NULLS : sample.get(i).column().declared();
       fields.add(new Field(names.get(i), Objects.requireNonNullElse(typing.given(i), shown)));
     }
     if (utf8 && !Utf8.isValid(preamble, 0, preamble.length)) {
@@ -119,8 +136,18 @@ final class CsvBatches implements TableSource {
   }
 
   private Records split(Chunker.Chunk chunk) {
-    return new Records(
-        chunk, table.dialect(), table.names().size(), table.layout().lineEnd().bytes());
+    return new Records(chunk, table, chunk.records());
+  }
+
+  /** Splits the last chunk, and leaves its footer out of the rows. */
+  private Records splitLast(Chunker.Chunk chunk) {
+    Records all = split(chunk);
+    Footer footer = all.footer();
+    if (footer == null || typing.takes(footer.field(), footer.label())) {
+      return all;
+    }
+    findings.addFooter(footer);
+    return new Records(chunk, table, all.cells().rows() - footer.lines());
   }
 
   /** The work on one chunk. It lets go of the text, so that only the columns outlive it. */
@@ -139,25 +166,30 @@ final class CsvBatches implements TableSource {
     @Override
     public Batch get() {
       Chunker.Chunk text = Objects.requireNonNull(chunk, "decoded twice");
-      Records records = split(text);
+      Records records = last ? splitLast(text) : split(text);
       chunk = null;
       if (records.firstLongRow() >= 0) {
         findings.addLongRow(firstRecord + records.firstLongRow());
       }
+      if (records.firstShortRow() >= 0) {
+        findings.addShortRow(firstRecord + records.firstShortRow());
+      }
+      if (records.hasComments() && guessesComments) {
+        findings.addComments();
+      }
       List<Column> columns = new ArrayList<>();
       for (TableParser.Parsed parsed : typing.detect(records.cells())) {
         int index = columns.size();
-        boolean guessed = typing.given(index) == null;
-        Doubt doubt = parsed.doubt();
-        if (doubt != null && (guessed || doubt == Doubt.NOT_UTF8)) {
-          findings.addDoubt(index, doubt);
+        if (guessesEscapes) {
+          Oddities.checkEscapes(parsed.column(), index, findings);
         }
-        if (guessed) {
-          Oddities.checkText(parsed.column(), index, firstRecord, findings);
-          columns.add(parsed.column());
-        } else {
-          columns.add(typing.apply(parsed, records, index, row -> place(text, records, row)));
+        if (parsed.doubt() == Doubt.NOT_UTF8) {
+          findings.addDoubt(index, Doubt.NOT_UTF8);
         }
+        columns.add(
+            typing.given(index) == null
+                ? guessed(parsed, index)
+                : typing.apply(parsed, records, index, row -> place(text, records, row)));
       }
       Objects.requireNonNull(release).run();
       release = null;
@@ -165,6 +197,19 @@ final class CsvBatches implements TableSource {
         Oddities.checkEnd(columns, findings);
       }
       return new Batch(records.cells().rows(), columns, records.sideData());
+    }
+
+    /** Notes what is doubtful about a column that nobody gave a type, and returns it. */
+    private Column guessed(TableParser.Parsed parsed, int index) {
+      Doubt doubt = parsed.doubt();
+      if (doubt != null && (doubt != Doubt.ONLY_NULLS || startNull.get(index))) {
+        findings.addDoubt(index, doubt);
+      }
+      Oddities.checkText(parsed.column(), index, firstRecord, findings);
+      boolean text = schema.fields().get(index).type().valueType() == ValueType.TEXT;
+      return doubt == Doubt.ONLY_NULLS && !text
+          ? parsed.column().declaredAs(OF_NULLS)
+          : parsed.column();
     }
 
     private String place(Chunker.Chunk text, Records records, int row) {

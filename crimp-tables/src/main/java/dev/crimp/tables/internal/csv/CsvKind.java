@@ -53,7 +53,13 @@ public class CsvKind extends Kind implements Writer, Restorer {
         Option.HEADER,
         Option.DAY_FIRST,
         Option.SCHEMA,
-        Option.NULL_WORDS);
+        Option.NULL_WORDS,
+        Option.SKIP_ROWS,
+        Option.HEADER_ROWS,
+        Option.COMMENT,
+        Option.THOUSANDS_MARK,
+        Option.ESCAPE,
+        Option.FIELDS);
   }
 
   @Override
@@ -74,6 +80,11 @@ public class CsvKind extends Kind implements Writer, Restorer {
       @Override
       public List<String> remarks(Remark sort) {
         return sort == Remark.NOTE ? source.notes() : List.of();
+      }
+
+      @Override
+      public boolean ignores(Option<?> option) {
+        return option.equals(Option.FIELDS) && source.hasHeader();
       }
     };
   }

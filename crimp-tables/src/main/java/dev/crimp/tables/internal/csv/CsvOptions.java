@@ -1,6 +1,8 @@
 package dev.crimp.tables.internal.csv;
 
+import dev.crimp.internal.limit.Scope;
 import dev.crimp.internal.spi.Settings;
+import dev.crimp.internal.text.NumberMarks;
 import dev.crimp.io.Option;
 import dev.crimp.io.OptionException;
 import java.nio.charset.Charset;
@@ -15,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 public record CsvOptions(Settings settings, char separatorHint) {
   public static final CsvOptions DEFAULT = new CsvOptions(Settings.NONE, ',');
 
+  private static final int MOST_SKIPPED = 1_000_000;
+  private static final int MOST_HEADER_ROWS = 50;
+
   /** Throws {@link OptionException} for a choice that no file can have. */
   public CsvOptions {
     Dialect.checkSeparator(
@@ -27,6 +32,34 @@ public record CsvOptions(Settings settings, char separatorHint) {
     if (encoding != null && !Encoding.isSupported(encoding)) {
       throw new OptionException(
           "the encoding " + encoding + " is not supported; convert the file to UTF-8");
+    }
+    checkLines(settings);
+    Character thousands = settings.get(Option.THOUSANDS_MARK);
+    if (thousands != null
+        && (NumberMarks.grouping(thousands) < 1 || thousands.equals(decimalMark))) {
+      throw settings.invalid(
+          Option.THOUSANDS_MARK,
+          "a comma, point, blank or apostrophe that is not the decimal mark");
+    }
+    Character escape = settings.get(Option.ESCAPE);
+    if (escape != null && (escape <= ' ' || escape > '~')) {
+      throw settings.invalid(Option.ESCAPE, "a visible ASCII character, such as \\");
+    }
+  }
+
+  private static void checkLines(Settings settings) {
+    settings.number(Option.SKIP_ROWS, 0, MOST_SKIPPED, 0);
+    int rows = settings.number(Option.HEADER_ROWS, 0, MOST_HEADER_ROWS, -1);
+    Boolean header = settings.get(Option.HEADER);
+    if (rows >= 0 && header != null && header != (rows > 0)) {
+      throw new OptionException(
+          Scope.option("header-rows " + rows)
+              + " contradicts "
+              + Scope.option(header ? "header" : "header false"));
+    }
+    String comment = settings.get(Option.COMMENT);
+    if (comment != null && !comment.matches("[!#-~][ -~]*")) {
+      throw settings.invalid(Option.COMMENT, "ASCII characters such as # or //");
     }
   }
 
@@ -44,7 +77,27 @@ public record CsvOptions(Settings settings, char separatorHint) {
   }
 
   @Nullable Boolean header() {
-    return settings.get(Option.HEADER);
+    Integer rows = headerRows();
+    return rows == null ? settings.get(Option.HEADER) : Boolean.valueOf(rows > 0);
+  }
+
+  @Nullable Integer headerRows() {
+    return settings.get(Option.HEADER_ROWS);
+  }
+
+  int skippedLines() {
+    return Objects.requireNonNullElse(settings.get(Option.SKIP_ROWS), 0);
+  }
+
+  /** Returns the dialect with this separator, as far as it is given. */
+  Dialect dialect(char separator, boolean padded) {
+    char escape = Objects.requireNonNullElse(settings.get(Option.ESCAPE), '"');
+    String comment = settings.get(Option.COMMENT);
+    return new Dialect(
+        (byte) separator,
+        padded,
+        (byte) (escape == '"' ? 0 : escape),
+        comment == null ? Comments.NONE : Comments.marked(comment));
   }
 
   @Nullable Boolean dayFirst() {

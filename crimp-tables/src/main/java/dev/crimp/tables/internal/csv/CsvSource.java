@@ -51,7 +51,7 @@ public final class CsvSource implements TableSource {
     byte[] head = new byte[0];
     boolean whole = false;
     for (int size = FIRST_HEAD_BYTES;
-        !whole && size <= MAX_HEAD_BYTES && !hasLines(head);
+        !whole && size <= MAX_HEAD_BYTES && !hasLines(head, options);
         size *= 4) {
       int filled = head.length;
       head = Arrays.copyOf(head, size);
@@ -65,9 +65,12 @@ public final class CsvSource implements TableSource {
     Sniffer.Table table = sniffer.sniff();
     if (table == null) {
       return new CsvSource(
-          new VerbatimSource(all), new Findings(List.of(), List.of()), Map.of(), sniffer.refusal);
+          new VerbatimSource(all),
+          new Findings(List.of(), List.of(), false),
+          Map.of(),
+          sniffer.refusal);
     }
-    Findings findings = new Findings(sniffer.notes, table.names());
+    Findings findings = new Findings(sniffer.notes, table.names(), table.marksInDoubt());
     return new CsvSource(
         new CsvBatches(all, table, options, batchBytes, findings), findings, describe(table), "");
   }
@@ -77,12 +80,18 @@ public final class CsvSource implements TableSource {
     return Math.min(Limits.getInt(Limit.COLUMNS), Container.MAX_COLUMNS);
   }
 
-  private static boolean hasLines(byte[] head) {
-    int lines = 0;
-    for (int at = 0; at < head.length && lines < 2 * HEAD_LINES; at++) {
-      lines += Dialect.isLineEnd(head[at]) ? 1 : 0;
+  /** Comments and skipped lines do not count. A line end may be two bytes. */
+  private static boolean hasLines(byte[] head, CsvOptions options) {
+    Comments given = options.dialect(',', false).comments();
+    int missing = 2 * HEAD_LINES + 2 * options.skippedLines();
+    for (int at = 0; at < head.length && missing > 0; ) {
+      int next = Dialect.afterLine(head, at, head.length);
+      if (Dialect.isLineEnd(head[next - 1]) && head[at] != '#' && !given.opensAt(head, at, next)) {
+        missing -= next > at + 1 && head[next - 2] == '\r' ? 2 : 1;
+      }
+      at = next;
     }
-    return lines == 2 * HEAD_LINES;
+    return missing <= 0;
   }
 
   private static Map<String, String> describe(Sniffer.Table table) {
@@ -103,8 +112,14 @@ public final class CsvSource implements TableSource {
         });
     facts.put("encoding", table.byteOrderMark() ? encoding + " with BOM" : encoding);
     facts.put("line end", layout.lineEnd().name());
-    facts.put("header", table.header() ? "yes" : "no");
+    facts.put("header", table.headerRows() > 0 ? "yes" : "no");
     facts.put("decimal mark", table.rules().marks().comma() ? "comma" : "point");
+    if (table.dialect().escape() != 0) {
+      facts.put("escape", String.valueOf((char) table.dialect().escape()));
+    }
+    if (table.headerRows() > 1) {
+      facts.put("header rows", Integer.toString(table.headerRows()));
+    }
     if (table.titleRows() > 0) {
       facts.put("title rows", Integer.toString(table.titleRows()));
     }
@@ -114,6 +129,10 @@ public final class CsvSource implements TableSource {
   /** Returns false if the file is hardly a table; {@link #reason} then says why. */
   public boolean isTable() {
     return refusal.isEmpty();
+  }
+
+  boolean hasHeader() {
+    return "yes".equals(description.get("header"));
   }
 
   /** Returns a clause such as "it is empty", or the empty string for a table. */

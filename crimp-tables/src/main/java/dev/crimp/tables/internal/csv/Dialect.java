@@ -9,8 +9,9 @@ import dev.crimp.io.OptionException;
  * is an ordinary character, so one stray quote cannot swallow the rest of a file.
  *
  * @param padded whether blanks may surround a field; if a blank is the separator, a run is one
+ * @param escape what hides the next character inside quotes, or 0 if quotes are only doubled
  */
-record Dialect(byte separator, boolean padded) {
+record Dialect(byte separator, boolean padded, byte escape, Comments comments) {
   /** From {@link #quotedEnd}: the quote is an ordinary character. */
   static final int NOT_QUOTED = -1;
 
@@ -55,10 +56,35 @@ record Dialect(byte separator, boolean padded) {
     return limit;
   }
 
+  /** Returns the position after the line that {@code start} is in, whatever its quotes. */
+  static int afterLine(byte[] bytes, int start, int limit) {
+    int at = start;
+    while (at < limit && !isLineEnd(bytes[at])) {
+      at++;
+    }
+    return afterLineEnd(bytes, at, limit);
+  }
+
+  Dialect with(Comments others) {
+    return new Dialect(separator, padded, escape, others);
+  }
+
+  /** Returns the start of the first line that is no comment, nor blank if {@code blanks}. */
+  int skipIgnored(byte[] bytes, int start, int limit, boolean blanks) {
+    int at = blanks ? skipBlankLines(bytes, start, limit) : start;
+    while (at < limit && comments.opensAt(bytes, at, limit)) {
+      at = afterLine(bytes, at, limit);
+      at = blanks ? skipBlankLines(bytes, at, limit) : at;
+    }
+    return at;
+  }
+
   /** Returns where the field that opens with the quote at {@code open} ends. */
   int quotedEnd(byte[] bytes, int open, int limit) {
     for (int at = open + 1; at < limit; at++) {
-      if (bytes[at] == '"' && (++at == limit || bytes[at] != '"')) {
+      if (bytes[at] == escape && escape != 0) {
+        at++;
+      } else if (bytes[at] == '"' && (++at == limit || bytes[at] != '"')) {
         int end = separator == ' ' ? at : skipPadding(bytes, at, limit);
         boolean ends = end == limit || bytes[end] == separator || isLineEnd(bytes[end]);
         return ends ? end : NOT_QUOTED;

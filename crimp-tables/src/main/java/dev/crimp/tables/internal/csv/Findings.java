@@ -6,7 +6,9 @@ import dev.crimp.internal.text.Doubt;
 import dev.crimp.io.Limit;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 
 /** What the user should know about a file. Workers add to it in any order, to the same effect. */
 final class Findings {
@@ -15,8 +17,9 @@ final class Findings {
 
   private final List<String> opening;
   private final List<String> names;
-  private final BitSet dayOrMonth = new BitSet();
-  private final BitSet notUtf8 = new BitSet();
+  private final boolean marksNoted;
+  private final Map<Doubt, BitSet> doubts = new EnumMap<>(Doubt.class);
+  private final BitSet withEscapes = new BitSet();
   private final BitSet shortYears = new BitSet();
   private final BitSet withUnits = new BitSet();
   private final BitSet withWords = new BitSet();
@@ -24,16 +27,46 @@ final class Findings {
   private long firstWordRow = Long.MAX_VALUE;
   private String firstWord = "";
   private long firstLongRecord = Long.MAX_VALUE;
+  private long firstShortRow = Long.MAX_VALUE;
+  private boolean comments;
   private boolean overlongLine;
   private boolean headerNotUtf8;
 
-  Findings(List<String> opening, List<String> names) {
+  /** With {@code marksNoted}, an opening note is about the marks in numbers. */
+  Findings(List<String> opening, List<String> names, boolean marksNoted) {
+    this.marksNoted = marksNoted;
     this.opening = opening;
     this.names = names;
   }
 
   synchronized void addDoubt(int column, Doubt doubt) {
-    (doubt == Doubt.DAY_OR_MONTH ? dayOrMonth : notUtf8).set(column);
+    columns(doubt).set(column);
+  }
+
+  private BitSet columns(Doubt doubt) {
+    return doubts.computeIfAbsent(doubt, any -> new BitSet());
+  }
+
+  synchronized void addEscapes(int column) {
+    withEscapes.set(column);
+  }
+
+  synchronized void addComments() {
+    comments = true;
+  }
+
+  /** Notes a row between blanks whose missing cells could be any. */
+  synchronized void addShortRow(long row) {
+    firstShortRow = Math.min(firstShortRow, row);
+  }
+
+  void addFooter(Footer footer) {
+    addClosing(
+        "the last %s line(s), from %s on, are taken as totals or remarks, not as rows; %s keeps them"
+            .formatted(
+                footer.lines(),
+                quote(footer.label()),
+                Scope.option("schema " + quote(names.get(footer.field())) + "=text")));
   }
 
   synchronized void addShortYears(int column) {
@@ -73,6 +106,8 @@ final class Findings {
 
   synchronized List<String> notes() {
     List<String> notes = new ArrayList<>(opening);
+    BitSet notUtf8 = columns(Doubt.NOT_UTF8);
+    BitSet dayOrMonth = columns(Doubt.DAY_OR_MONTH);
     if (headerNotUtf8 || !notUtf8.isEmpty()) {
       notes.add(
           "text in "
@@ -112,6 +147,7 @@ final class Findings {
       notes.add(
           "numbers in " + list(withUnits) + " have a unit or currency, so they are kept as text");
     }
+    addGuesses(notes);
     notes.addAll(closing);
     if (firstLongRecord != Long.MAX_VALUE) {
       notes.add(
@@ -126,6 +162,49 @@ final class Findings {
           Limits.passed(Limit.LINE, "a line is restored but is in no row, since it is too long"));
     }
     return notes;
+  }
+
+  /** Adds the guesses that could change a value, each with the option that settles it. */
+  private void addGuesses(List<String> notes) {
+    String asText = Scope.option("schema NAME=text");
+    add(
+        notes,
+        columns(Doubt.SAME_VALUE),
+        "cells in %s are read as numbers, so that 1.1 and 1.10 are one value; %s keeps codes apart",
+        asText);
+    add(
+        notes,
+        columns(Doubt.ONLY_NULLS),
+        "words such as NA in %s are read as nulls, with no value beside them; %s keeps them",
+        asText);
+    add(
+        notes,
+        marksNoted ? new BitSet() : columns(Doubt.GROUPED),
+        "digits in groups of three in %s are kept as text; %s reads them as numbers",
+        Scope.option("thousands-mark"));
+    add(
+        notes,
+        withEscapes,
+        "backslashes before quotes in %s are read as text; %s makes them escapes",
+        Scope.option("escape"));
+    if (comments) {
+      notes.add(
+          "lines that start with # are taken as comments, not as rows; "
+              + Scope.option("comment")
+              + " sets the mark");
+    }
+    if (firstShortRow != Long.MAX_VALUE) {
+      notes.add(
+          "rows with too few cells start near row "
+              + (firstShortRow + 1)
+              + "; blanks do not show which are missing, so the last ones are taken as null");
+    }
+  }
+
+  private void add(List<String> notes, BitSet columns, String sentence, String option) {
+    if (!columns.isEmpty()) {
+      notes.add(sentence.formatted(list(columns), option));
+    }
   }
 
   private String list(BitSet columns) {

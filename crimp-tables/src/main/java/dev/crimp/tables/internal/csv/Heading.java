@@ -1,7 +1,9 @@
 package dev.crimp.tables.internal.csv;
 
 import dev.crimp.internal.text.CellKind;
+import dev.crimp.io.Option;
 import java.util.List;
+import java.util.Objects;
 
 /** Tells the lines above a table, and its header, from its rows. */
 final class Heading {
@@ -12,11 +14,79 @@ final class Heading {
 
   private Heading() {}
 
-  /** Counts the lines above the header. With {@code guessing}, a row of group names is one. */
-  static int countTitles(Split split, boolean guessing) {
+  /** Counts the lines above the header, or above the first row if there is none. */
+  static int countTitles(Split split, CsvOptions options) {
     List<Line> lines = split.lines();
+    Integer headerRows = options.headerRows();
+    if (options.settings().has(Option.SKIP_ROWS)) {
+      return 0;
+    } else if (headerRows != null && headerRows > 1) {
+      // A row with gaps may be the top of such a header.
+      int titles = 0;
+      while (titles < lines.size() - 1 && split.width() > 1 && lines.get(titles).fields() == 1) {
+        titles++;
+      }
+      return titles;
+    }
     int titles = countShortLines(split);
-    return titles + (guessing && namesGroups(lines.subList(titles, lines.size())) ? 1 : 0);
+    Boolean header = options.header();
+    if (header == null || header) {
+      titles += countPreamble(lines.subList(titles, lines.size()));
+    }
+    return titles + (header == null && namesGroups(lines.subList(titles, lines.size())) ? 1 : 0);
+  }
+
+  /**
+   * Counts lines of few cells, such as keys and values, above a full row that is surely a header.
+   */
+  private static int countPreamble(List<Line> lines) {
+    int full = lines.stream().mapToInt(Heading::weight).max().orElse(0);
+    int count = 0;
+    int widest = 0;
+    for (; weight(lines.get(count)) < full; count++) {
+      widest = Math.max(widest, weight(lines.get(count)));
+    }
+    Line header = lines.get(count);
+    List<Line> body = lines.subList(count + 1, Math.min(lines.size(), count + JUDGED_LINES));
+    if (count == 0 || body.isEmpty() || lines.get(0).kind(0).isValue()) {
+      return 0;
+    }
+    boolean sparse = 2 * widest <= full;
+    if (header.hasValue()) {
+      return sparse && namesASeries(header, body) ? count : 0;
+    }
+    // Keys and values are not what a header with an unnamed last column looks like.
+    boolean apart = sparse || count > 1 || lines.get(0).hasValue();
+    List<Line> rows =
+        body.subList(
+            Math.min(body.size(), Labels.count(lines.subList(count, lines.size()))), body.size());
+    return apart && !Labels.areUnits(header) && namesEveryValue(header, rows) ? count : 0;
+  }
+
+  /** Returns the cells that a line uses, of which a key and its value are none. */
+  private static int weight(Line line) {
+    return line.word(0).endsWith(":") ? 0 : line.usedFields();
+  }
+
+  /** Returns whether there are columns of values, and each but the first has text above it. */
+  private static boolean namesEveryValue(Line header, List<Line> rows) {
+    for (int field = 1; field < header.fields(); field++) {
+      if (header.kind(field) != CellKind.TEXT && Line.holdOnlyValues(rows, field)) {
+        return false;
+      }
+    }
+    return header.hasTextOverValues(rows);
+  }
+
+  /** Returns how many of the rows are the header: its names, and any units or more names below. */
+  static int countHeaderRows(List<Line> rows, CsvOptions options) {
+    Integer given = options.headerRows();
+    if (given != null) {
+      return Math.min(given, rows.size());
+    }
+    Boolean header = options.header();
+    int labels = Objects.equals(header, false) ? 0 : Labels.count(rows);
+    return labels > 0 || (header == null ? hasHeader(rows) : header) ? 1 + labels : 0;
   }
 
   /** Counts the lines above the table: comments, and lines that are much shorter than its rows. */
@@ -56,36 +126,19 @@ final class Heading {
         return false;
       }
       gap |= field > 0 && rows.get(0).start(field) == rows.get(0).end(field);
-      values = values || holdsOnlyValues(body, field);
+      values = values || Line.holdOnlyValues(body, field);
     }
     return gap && values;
   }
 
   /** The first row is a header unless it holds values and nothing sets it apart from the rest. */
-  static boolean hasHeader(List<Line> rows) {
+  private static boolean hasHeader(List<Line> rows) {
     Line first = rows.get(0);
     if (!first.hasValue()) {
       return true;
     }
     List<Line> body = rows.subList(1, Math.min(rows.size(), JUDGED_LINES));
-    for (int field = 0; field < first.fields(); field++) {
-      if (first.kind(field) == CellKind.TEXT && holdsOnlyValues(body, field)) {
-        return true;
-      }
-    }
-    return namesASeries(first, body);
-  }
-
-  private static boolean holdsOnlyValues(List<Line> body, int field) {
-    boolean any = false;
-    for (Line line : body) {
-      CellKind kind = line.kind(field);
-      if (kind == CellKind.TEXT) {
-        return false;
-      }
-      any |= kind.isValue();
-    }
-    return any;
+    return first.hasTextOverValues(body) || namesASeries(first, body);
   }
 
   /** Returns whether the last column is named by a year, a count or a date, unlike its cells. */
@@ -99,11 +152,26 @@ final class Heading {
       return below != CellKind.OTHER_VALUE && below != CellKind.NULL;
     }
     int name = smallInteger(first, last);
-    if (name < 1 || smallInteger(first, last - 1) != name - 1) {
+    if (namesRoundYears(first, last)) {
+      return !namesRoundYears(body.get(0), last);
+    } else if (name < 1 || smallInteger(first, last - 1) != name - 1) {
       return false;
     }
     boolean counts = (name == last || name == last - 1) && below != CellKind.INTEGER;
     return counts || (name >= FIRST_YEAR && name <= LAST_YEAR);
+  }
+
+  /** Returns whether a label is followed by at least three years, five or ten apart. */
+  private static boolean namesRoundYears(Line line, int last) {
+    if (last < 3 || last >= line.fields() || line.kind(0).isValue()) {
+      return false;
+    }
+    int year = smallInteger(line, last);
+    int step = year - smallInteger(line, last - 1);
+    return (step == 5 || step == 10)
+        && smallInteger(line, last - 2) == year - 2 * step
+        && year >= FIRST_YEAR
+        && year <= LAST_YEAR;
   }
 
   private static int smallInteger(Line line, int field) {

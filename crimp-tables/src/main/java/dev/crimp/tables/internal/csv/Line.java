@@ -3,6 +3,7 @@ package dev.crimp.tables.internal.csv;
 import dev.crimp.internal.text.CellKind;
 import dev.crimp.internal.text.CellRules;
 import dev.crimp.internal.text.TableParser;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,7 +25,7 @@ record Line(byte[] bytes, int[] bounds, int next) {
     List<Line> lines = new ArrayList<>();
     Tokenizer tokenizer = new Tokenizer(bytes, limit, dialect);
     int[] bounds = new int[Math.min(limit - start, CsvSource.maxColumns()) + 2];
-    int at = Dialect.skipBlankLines(bytes, start, limit);
+    int at = dialect.skipIgnored(bytes, start, limit, true);
     while (at < limit
         && lines.size() < MOST_LINES
         && (lines.size() < FEWEST_LINES || at - start < ENOUGH_BYTES)) {
@@ -34,7 +35,7 @@ record Line(byte[] bytes, int[] bounds, int next) {
         int fields = Math.min(tokenizer.fields(), bounds.length - 1);
         lines.add(new Line(bytes, Arrays.copyOf(bounds, fields + 1), next));
       }
-      at = Dialect.skipBlankLines(bytes, next, limit);
+      at = dialect.skipIgnored(bytes, next, limit, true);
     }
     return lines;
   }
@@ -66,6 +67,42 @@ record Line(byte[] bytes, int[] bounds, int next) {
     }
     String text = TableParser.text(bytes, start(field), end(field), rules);
     return bytes[start(field)] == '"' || rules.padded() ? text : text.strip();
+  }
+
+  /** Returns a field's bytes as characters, less blanks and quotes, to match it against words. */
+  String word(int field) {
+    return field >= fields() || start(field) == end(field)
+        ? ""
+        : new String(bytes, start(field), end(field) - start(field), StandardCharsets.UTF_8)
+            .replace("\"", "")
+            .strip();
+  }
+
+  boolean is(Comments comments) {
+    return comments.opensAt(bytes, start(0), next);
+  }
+
+  /** Returns whether some lines have a number, time or boolean in a field, and none has text. */
+  static boolean holdOnlyValues(List<Line> lines, int field) {
+    boolean any = false;
+    for (Line line : lines) {
+      CellKind kind = line.kind(field);
+      if (kind == CellKind.TEXT) {
+        return false;
+      }
+      any |= kind.isValue();
+    }
+    return any;
+  }
+
+  /** Returns whether this has text where the lines below have only values. */
+  boolean hasTextOverValues(List<Line> below) {
+    for (int field = 0; field < fields(); field++) {
+      if (kind(field) == CellKind.TEXT && holdOnlyValues(below, field)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns the number of fields up to the last one that holds more than blanks and quotes. */

@@ -9,8 +9,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +18,6 @@ final class Oddities {
   private static final int SAMPLE_ROWS = 24;
   private static final int LONGEST_UNIT = 4;
   private static final String NUMBER_CHARACTERS = "0123456789.,+- \u00A0";
-  private static final Set<String> TOTALS =
-      Set.of("total", "totals", "grand total", "sum", "summe", "gesamt", "totale", "totaal");
 
   private static final Pattern SHORT_DATE =
       Pattern.compile("\"?\\w{1,9}([-/. ])\\w{1,9},?\\1\\d\\d\\b");
@@ -55,6 +51,21 @@ final class Oddities {
       findings.addShortYears(index);
     } else if (others.size() > 1 && shareAUnit(others)) {
       findings.addUnits(index);
+    }
+  }
+
+  /** Notes a text that looks like a quoted field which was cut at an escaped quote. */
+  static void checkEscapes(Column column, int index, Findings findings) {
+    Texts texts = column.texts();
+    for (int entry = 0; entry < texts.count(); entry++) {
+      int start = texts.start(entry);
+      int end = texts.start(entry + 1);
+      if (start < end
+          && texts.bytes()[start] == '"'
+          && Escapes.occurIn(texts.bytes(), start, end)) {
+        findings.addEscapes(index);
+        return;
+      }
     }
   }
 
@@ -124,7 +135,7 @@ final class Oddities {
     }
     if (first != null && first.type().valueType() == ValueType.TEXT) {
       String label = text(first.texts(), (int) first.values()[rows - 1 - empty]);
-      if (TOTALS.contains(label.replace(":", "").strip().toLowerCase(Locale.ROOT))) {
+      if (Footer.isTotal(label)) {
         findings.addClosing(
             "the last row looks like totals, but is read as data; "
                 + Scope.option("rows")

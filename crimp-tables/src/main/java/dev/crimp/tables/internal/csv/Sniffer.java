@@ -6,9 +6,9 @@ import dev.crimp.internal.limit.Scope;
 import dev.crimp.internal.text.CellKind;
 import dev.crimp.internal.text.CellRules;
 import dev.crimp.internal.text.NumberMarks;
-import dev.crimp.internal.text.TableParser;
 import dev.crimp.internal.text.Utf8;
 import dev.crimp.io.Limit;
+import dev.crimp.io.Option;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -32,16 +32,20 @@ final class Sniffer {
   /**
    * What a table looks like.
    *
+   * @param alignment where its columns lie, if blanks align them
+   * @param marksInDoubt whether a note says how the marks in numbers were guessed
    * @param sample its first few rows
    */
   record Table(
       Layout layout,
       Dialect dialect,
+      @Nullable Alignment alignment,
       CellRules rules,
       List<String> names,
-      boolean header,
+      int headerRows,
       int titleRows,
       boolean byteOrderMark,
+      boolean marksInDoubt,
       Chunker.Chunk sample) {}
 
   final List<String> notes = new ArrayList<>();
@@ -76,14 +80,19 @@ final class Sniffer {
     if (isBinary()) {
       return refuse("it is not text in Unicode or a code page");
     }
-    Split split = split(start);
-    List<Line> lines = split.lines();
-    if (lines.isEmpty()) {
+    for (int line = 0; line < options.skippedLines(); line++) {
+      start = Dialect.afterLine(bytes, start, limit);
+    }
+    Preamble preamble = new Preamble(bytes, start, limit);
+    Split found = split(preamble.afterLongComment());
+    if (found.lines().isEmpty()) {
       return refuse(whole ? "it is empty" : "it has no line end near its start");
     }
-    int titles = Heading.countTitles(split, options.header() == null);
+    Split split = Preamble.withoutComments(found, options);
+    List<Line> lines = split.lines();
+    int titles = Heading.countTitles(split, options);
 
-    List<Line> rows = lines.subList(titles, lines.size());
+    List<Line> rows = withoutFooter(lines.subList(titles, lines.size()));
     int columns = countColumns(rows);
     if (columns > CsvSource.maxColumns()) {
       return refuse(
@@ -92,32 +101,83 @@ final class Sniffer {
     if (options.separator() == null && !isTable(split, rows)) {
       return refuse("no separator splits its lines into the same number of fields");
     }
-    Boolean given = options.header();
-    boolean header = given == null ? Heading.hasHeader(rows) : given;
-    columns -= header && endsInASeparator(rows, columns) ? 1 : 0;
-    if (given == null && !header) {
-      notes.add(
-          "the first row looks like data, so the columns are numbered; "
-              + Scope.option("header")
-              + " overrides");
-    }
-    if (titles > 0) {
-      notes.add("the " + titles + " line(s) above the table are taken as a title, not as rows");
-    }
+    List<Line> header = rows.subList(0, Heading.countHeaderRows(rows, options));
+    List<Line> body = rows.subList(header.size(), rows.size());
+    columns -= !header.isEmpty() && endsInASeparator(rows, columns) ? 1 : 0;
+
     Dialect dialect = split.dialect();
-    NumberMarks marks = MarkSniffer.sniff(rows, dialect, options.decimalMark(), notes);
+    List<String> doubts = new ArrayList<>();
+    NumberMarks marks = MarkSniffer.sniff(rows, body, dialect, options, doubts);
     CellRules rules =
         new CellRules(
-            dialect.separator(), dialect.padded(), marks, options.dayFirst(), charset(marked));
-    Line first = rows.get(0);
-    int body = header ? first.next() : first.start(0);
+            dialect.separator(),
+            dialect.padded(),
+            marks,
+            options.dayFirst(),
+            charset(marked),
+            dialect.escape());
+    ColumnNames naming = new ColumnNames(columns, rules, notes);
+    List<String> names =
+        header.isEmpty()
+            ? naming.ofRows(
+                options.settings().get(Option.FIELDS),
+                titles > 0 ? lines.get(titles - 1) : null,
+                options.header() == null)
+            : naming.ofHeader(header, body);
+    int titleLines = preamble.countLines(rows.get(0).start(0), options);
+    noteHeading(titleLines, header.size());
+    notes.addAll(doubts);
+
+    int first = header.isEmpty() ? rows.get(0).start(0) : header.get(header.size() - 1).next();
     Layout layout =
-        new Layout(encoding, dialect.separator(), lineEnd(rows), Arrays.copyOf(bytes, body));
-    int sampled = Math.min(rows.size(), SAMPLED_ROWS);
+        new Layout(encoding, dialect.separator(), lineEnd(rows), Arrays.copyOf(bytes, first));
+    int sampled = Math.min(rows.size(), SAMPLED_ROWS + Math.max(0, header.size() - 1));
     Chunker.Chunk sample =
-        new Chunker.Chunk(bytes, body, rows.get(sampled - 1).next(), sampled, null);
-    List<String> names = names(header ? first : null, columns, rules);
-    return new Table(layout, dialect, rules, names, header, titles, marked, sample);
+        new Chunker.Chunk(bytes, first, rows.get(sampled - 1).next(), sampled, null);
+    Alignment alignment = dialect.separator() == ' ' ? align(rows, body, columns) : null;
+    return new Table(
+        layout,
+        dialect,
+        alignment,
+        rules,
+        names,
+        header.size(),
+        titleLines,
+        marked,
+        !doubts.isEmpty(),
+        sample);
+  }
+
+  private void noteHeading(int titles, int headerRows) {
+    if (titles > 0) {
+      notes.add(
+          "the "
+              + titles
+              + " line(s) above the table are taken as a title, not as rows; "
+              + Scope.option("skip-rows")
+              + " overrides");
+    }
+    if (headerRows > 1 && options.headerRows() == null) {
+      notes.add(
+          "the header is taken to have "
+              + headerRows
+              + " rows, with units or more names below the first; "
+              + Scope.option("header-rows")
+              + " overrides");
+    }
+  }
+
+  /** Leaves out the footer of a short file, which would hide that its columns hold values. */
+  private List<Line> withoutFooter(List<Line> rows) {
+    boolean all =
+        whole && Dialect.skipBlankLines(bytes, rows.get(rows.size() - 1).next(), limit) == limit;
+    Footer footer = all ? Footer.of(rows.subList(1, rows.size())) : null;
+    return footer == null ? rows : rows.subList(0, rows.size() - footer.lines());
+  }
+
+  private static @Nullable Alignment align(List<Line> rows, List<Line> body, int columns) {
+    Alignment withHeader = Alignment.of(rows, columns);
+    return withHeader != null ? withHeader : Alignment.of(body, columns);
   }
 
   private @Nullable Table refuse(String reason) {
@@ -139,13 +199,22 @@ final class Sniffer {
   }
 
   private Split split(int start) {
+    Split split = split(start, options);
+    if (options.settings().has(Option.ESCAPE)
+        || !Escapes.areUsed(bytes, start, limit, whole, split.dialect())) {
+      return split;
+    }
+    return split(start, options.with(Option.ESCAPE, Escapes.BACKSLASH));
+  }
+
+  private Split split(int start, CsvOptions options) {
     // Spreadsheets name the separator on a first line such as "sep=;".
     String opening = new String(bytes, start, 6, StandardCharsets.ISO_8859_1);
     if (options.separator() == null
         && opening.regionMatches(true, 0, "sep=", 0, 4)
         && ",;\t|".indexOf(opening.charAt(4)) >= 0
         && Dialect.isLineEnd(bytes[start + 5])) {
-      return Split.of(bytes, start + 5, limit, whole, opening.charAt(4));
+      return Split.of(bytes, start + 5, limit, whole, opening.charAt(4), options);
     }
     Split split = Split.best(bytes, start, limit, whole, options);
     if (options.separator() == null && isOneColumnOfDecimalCommas(split)) {
@@ -153,7 +222,7 @@ final class Sniffer {
           "the commas are read as decimal marks in one column; "
               + Scope.option("separator")
               + " overrides");
-      return Split.of(bytes, start, limit, whole, ';');
+      return Split.of(bytes, start, limit, whole, ';', options);
     }
     return split;
   }
@@ -214,22 +283,5 @@ final class Sniffer {
       return Layout.LineEnd.CRLF;
     }
     return bytes[row.end()] == '\r' ? Layout.LineEnd.CR : Layout.LineEnd.LF;
-  }
-
-  private List<String> names(@Nullable Line header, int columns, CellRules rules) {
-    List<String> names = new ArrayList<>();
-    for (int field = 0; field < columns; field++) {
-      names.add(
-          header != null && field < header.fields()
-              ? name(header.start(field), header.end(field), rules)
-              : "column" + (field + 1));
-    }
-    return names;
-  }
-
-  /** Blanks round a name belong to it only inside quotes. */
-  private String name(int start, int end, CellRules rules) {
-    String name = TableParser.text(bytes, start, end, rules);
-    return bytes[start] == '"' || rules.padded() ? name : name.strip();
   }
 }

@@ -20,19 +20,22 @@ record Split(Dialect dialect, List<Line> lines, int width, int agreeing) {
   /** Returns the split that best explains the text from {@code start} to {@code limit}. */
   static Split best(byte[] bytes, int start, int limit, boolean whole, CsvOptions options) {
     Character given = options.separator();
-    Split best = of(bytes, start, limit, whole, given == null ? options.separatorHint() : given);
+    Split best =
+        of(bytes, start, limit, whole, given == null ? options.separatorHint() : given, options);
     if (given != null) {
       return best;
     }
     for (char separator : SEPARATORS) {
       if (separator != options.separatorHint() && occurs(bytes, start, limit, separator)) {
-        Split other = of(bytes, start, limit, whole, separator);
+        Split other = of(bytes, start, limit, whole, separator, options);
         best = other.beats(best) ? other : best;
       }
     }
     if (best.width <= 1 && occurs(bytes, start, limit, ' ')) {
-      Split blanks = of(bytes, start, limit, whole, ' ');
-      if (blanks.width > 1 && blanks.isRegular() && blanks.valueShare() > best.valueShare() + 0.5) {
+      Split blanks = of(bytes, start, limit, whole, ' ', options);
+      if (blanks.width > 1
+          && blanks.isRegular()
+          && (blanks.valueShare() > best.valueShare() + 0.5 || blanks.hasQuotedNames())) {
         return blanks;
       }
     }
@@ -50,13 +53,18 @@ record Split(Dialect dialect, List<Line> lines, int width, int agreeing) {
     return false;
   }
 
-  static Split of(byte[] bytes, int start, int limit, boolean whole, char separator) {
-    Dialect dialect = new Dialect((byte) separator, separator == ' ');
+  static Split of(
+      byte[] bytes, int start, int limit, boolean whole, char separator, CsvOptions options) {
+    Dialect dialect = options.dialect(separator, separator == ' ');
     List<Line> lines = Line.sample(bytes, start, limit, whole, dialect);
     if (!dialect.padded() && looksPadded(lines)) {
-      dialect = new Dialect((byte) separator, true);
+      dialect = options.dialect(separator, true);
       lines = Line.sample(bytes, start, limit, whole, dialect);
     }
+    return of(dialect, lines);
+  }
+
+  static Split of(Dialect dialect, List<Line> lines) {
     int[] widths = new int[lines.size()];
     for (int i = 0; i < widths.length; i++) {
       widths[i] = lines.get(i).fields();
@@ -102,6 +110,19 @@ record Split(Dialect dialect, List<Line> lines, int width, int agreeing) {
       return other.dialect.separator() == ',' && (valueShare() > 0 || width >= other.width);
     }
     return false;
+  }
+
+  /** Returns whether the first record is several fields in quotes, as R writes its header. */
+  private boolean hasQuotedNames() {
+    Line first = lines.get(0);
+    for (int field = 0; field < first.fields(); field++) {
+      int start = first.start(field);
+      if (first.bytes()[start] != '"'
+          || dialect.quotedEnd(first.bytes(), start, first.next()) < 0) {
+        return false;
+      }
+    }
+    return first.fields() > 1;
   }
 
   boolean isRegular() {

@@ -79,6 +79,13 @@ final class Typing {
     return given[column];
   }
 
+  /** Returns whether the user has made room for a word in a column: as text, or as null. */
+  boolean takes(int column, String word) {
+    byte[] bytes = word.getBytes(rules.charset());
+    return ColumnType.of(ValueType.TEXT).equals(given[column])
+        || nullWords.stream().anyMatch(other -> Arrays.equals(other, bytes));
+  }
+
   /** Returns the columns in the types that their cells show. */
   List<TableParser.Parsed> detect(Cells cells) {
     if (nullWords.isEmpty()) {
@@ -114,7 +121,11 @@ final class Typing {
                     type));
       }
     }
-    if (parsed.doubt() == Doubt.DAY_OR_MONTH && type.valueType() != ValueType.TEXT) {
+    if (parsed.doubt() == Doubt.GROUPED && type.valueType() != ValueType.TEXT) {
+      throw new CrimpException(
+          "digits in column %s are in groups; %s says that they are thousands"
+              .formatted(Findings.quote(names.get(index)), Scope.option("thousands-mark")));
+    } else if (parsed.doubt() == Doubt.DAY_OR_MONTH && type.valueType() != ValueType.TEXT) {
       throw new CrimpException(
           "dates in column %s could be day first or month first; %s or %s settles it"
               .formatted(

@@ -179,7 +179,7 @@ class CsvContentTest {
   @Test
   void rowsThatAreNoDataAreNamed() throws IOException {
     String rows = "x,1\ny,2\nz,3\n";
-    assertThat(onlyNote("a,n\n,kg\n" + rows)).contains("\"kg\"", "units");
+    assertThat(onlyNote("a,n\nw,kg\n" + rows)).contains("\"kg\"", "units");
     assertThat(onlyNote("a,n\n" + rows + "Total,6\n")).contains("totals");
     assertThat(onlyNote("a,n\n" + rows + ",\n,\n")).contains("last 2 row(s)", "separators");
     assertThat(onlyNote("a,n\nx,$1.50\ny,-$2.00\n")).contains("\"n\"", "currency");
