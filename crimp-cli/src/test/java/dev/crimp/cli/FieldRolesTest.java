@@ -120,6 +120,19 @@ class FieldRolesTest extends LasFixture {
   }
 
   @Test
+  void severalFilesAreTakenApartAsOneIs() throws IOException {
+    las(1);
+    String both = "@a.las @a.las.crimp ";
+    assertThat(rows(both + "--columns classification --where classification=2"))
+        .containsExactly("2", "130", "2", "130");
+    assertThat(rows(both + "--columns withheld,X --where return_number=2"))
+        .containsExactly("1,1.0", "1,1.0");
+    ok("decompress " + both + "--merge -o @b.parquet");
+    assertThat(rows("@b.parquet --columns classification --where withheld=1"))
+        .containsExactly("2", "2");
+  }
+
+  @Test
   void theBoundsOfAPackedByteAreNotThoseOfItsFields() throws IOException {
     las(1);
     ok("compress @a.las --rows 1:3 -o @b.crimp");
@@ -235,6 +248,11 @@ class FieldRolesTest extends LasFixture {
       assertThat(view(las).getLong(235)).isEqualTo(others == 0 ? 0 : HEADER);
       assertThat(view(las).getInt(243)).isEqualTo(others);
     }
+    // The first release stored the LAS file with the hierarchy in it.
+    byte[] stale = withEvlrs(header(6, 30, 0), before, evlr("copc", 1000, new byte[32]), after);
+    write("stale.las", view(stale).putInt(243, others + 1).array());
+    ok("compress @stale.las");
+    ok("verify @stale.las.crimp --against @a.laz");
   }
 
   @Test

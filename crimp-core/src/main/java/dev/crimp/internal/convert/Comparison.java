@@ -141,7 +141,14 @@ public final class Comparison {
     OpenFile plain;
     TableSource expected;
     try {
-      plain = new OpenFile(original, reading.told(), withRawType(reading.settings()));
+      Settings settings = withRawType(reading.settings());
+      plain =
+          new OpenFile(
+              original,
+              reading.told(),
+              origin instanceof Restorer restorer
+                  ? restorer.asItWasRead(stored, settings)
+                  : settings);
       plain.requireColumns();
       expected = expected(plain);
     } catch (IOException | CrimpException e) {

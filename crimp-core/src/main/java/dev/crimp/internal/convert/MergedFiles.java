@@ -4,12 +4,14 @@ import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.io.Source;
 import dev.crimp.internal.limit.Scope;
+import dev.crimp.internal.role.Packing;
 import dev.crimp.internal.scan.RealCoordinates;
 import dev.crimp.internal.spi.Kind;
 import dev.crimp.internal.spi.Settings;
 import dev.crimp.internal.spi.Table;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.DataKind;
+import dev.crimp.internal.table.Facts;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
@@ -65,6 +67,7 @@ final class MergedFiles {
   private final List<String> leftOut;
   private final Schema schema;
   private boolean allPoints = true;
+  private @Nullable Packing packing;
 
   MergedFiles(Source input, @Nullable Kind told, Settings settings) throws IOException {
     this.input = input;
@@ -88,7 +91,8 @@ final class MergedFiles {
     fields.forEach(field -> keys.remove(field.name()));
     keys.forEach(key -> folderColumns.add(FolderColumn.of(key, parts.all())));
     folderColumns.forEach(column -> all.add(column.field()));
-    schema = new Schema(allPoints ? DataKind.POINTS : DataKind.TABLE, all, Origin.NONE);
+    Facts facts = packing == null ? Facts.NONE : Facts.NONE.with(Packing.FACT, packing);
+    schema = new Schema(allPoints ? DataKind.POINTS : DataKind.TABLE, all, Origin.NONE, facts);
   }
 
   private void add(Parts.Part part, OpenFile file) {
@@ -99,6 +103,9 @@ final class MergedFiles {
     List<Field> own = RealCoordinates.of(file.table().source()).schema().fields();
     if (members.isEmpty()) {
       fields.addAll(own);
+      packing = Packing.of(file.schema());
+    } else if (packing != Packing.of(file.schema())) {
+      packing = null;
     }
     List<Integer> places = places(own.stream().map(Field::name).toList());
     List<ColumnType> types =
@@ -260,9 +267,10 @@ final class MergedFiles {
         + kinds.stream().map(Kind::name).collect(Collectors.joining(", "));
   }
 
-  /** Returns the column of folder names at a place, or null if the files have that column. */
+  /** Returns the column of folder names at a place, or null if it is another column. */
   @Nullable FolderColumn folderColumn(int column) {
-    return column < fields.size() ? null : folderColumns.get(column - fields.size());
+    int place = column - fields.size();
+    return place < 0 || place >= folderColumns.size() ? null : folderColumns.get(place);
   }
 
   /** Returns what there is to say before any row is read. */

@@ -1,6 +1,8 @@
 package dev.crimp.internal.convert;
 
 import dev.crimp.CrimpException;
+import dev.crimp.internal.role.Packing;
+import dev.crimp.internal.role.Unpacking;
 import dev.crimp.internal.scan.Scans;
 import dev.crimp.internal.spi.Table;
 import dev.crimp.internal.table.Batch;
@@ -65,7 +67,8 @@ final class MergedSource implements TableSource {
         new Schema(
             whole.kind(),
             IntStream.of(columns).mapToObj(whole.fields()::get).toList(),
-            Origin.NONE);
+            Origin.NONE,
+            whole.facts());
   }
 
   @Override
@@ -102,7 +105,8 @@ final class MergedSource implements TableSource {
   private Optional<Reader> start(MergedFiles.Member member) throws IOException {
     Selection rows = Selection.ALL;
     if (filter != null) {
-      Filter.Bound test = filter.bind(Scans.schema(files.schema(), Selection.ALL));
+      Schema apart = Unpacking.of(Packing.of(files.schema()), files.schema()).schema();
+      Filter.Bound test = filter.bind(Scans.schema(apart, Selection.ALL));
       Map<Integer, Column> known = new HashMap<>();
       for (int column : test.columns()) {
         FolderColumn named = files.folderColumn(column);

@@ -20,8 +20,8 @@ public enum Packing {
   private static final String FLAGS = "flags";
   private static final String CLASS = Role.CLASS.usualName();
 
-  /** Stated only for a part of a LAS file whose columns do not tell. */
-  private static final Fact<Packing> FACT = Fact.single("packing", Packing::valueOf, Packing::name);
+  /** Stated only where a table's origin and columns do not tell. */
+  public static final Fact<Packing> FACT = Fact.single("packing", Packing::valueOf, Packing::name);
 
   /** A field that is {@code width} bits of the byte named {@code holder}. */
   public record Bits(Role role, String holder, int shift, int width) {

@@ -65,7 +65,9 @@ public final class Scans {
             : query.needed().stream().toArray();
     int[] places =
         IntStream.of(query.columns()).map(column -> Arrays.binarySearch(needed, column)).toArray();
-    return select(table.of(needed), selection.columnsAt(places));
+    // A field of a packed byte has no place of its own, and is found again by its name.
+    boolean stored = IntStream.of(places).allMatch(place -> place >= 0);
+    return select(table.of(needed), stored ? selection.columnsAt(places) : selection);
   }
 
   /**

@@ -36,6 +36,11 @@ public interface Restorer {
     return Map.of();
   }
 
+  /** Returns the settings under which an original reads as it did when this table was stored. */
+  default Settings asItWasRead(Schema stored, Settings settings) throws IOException {
+    return settings;
+  }
+
   /** Returns whether side data of this origin, not empty, has values that a conversion loses. */
   default boolean holdsValues(Schema schema, byte[] sideData) {
     return true;

@@ -43,10 +43,15 @@ public final class LasFile {
 
   /** The same; {@code notes} takes the padding and the index that a LAZ file loses. */
   public static CloudSource open(InputStream stream, Consumer<String> notes) throws IOException {
+    return open(stream, notes, false);
+  }
+
+  static CloudSource open(InputStream stream, Consumer<String> notes, boolean keepsHierarchy)
+      throws IOException {
     CloudInput in = new CloudInput(stream);
     List<String> warnings = List.of();
     if (matchesLaz(in.peek(0, LasHeader.SIZE_1_2))) {
-      LazInput laz = new LazInput(in, notes);
+      LazInput laz = new LazInput(in, notes, keepsHierarchy);
       warnings = laz.warnings();
       in = new CloudInput(laz);
     }
@@ -59,8 +64,13 @@ public final class LasFile {
 
   /** Returns whether a file that starts with these bytes says that records follow its points. */
   public static boolean hasExtendedRecords(byte[] head) {
-    return head.length >= LasHeader.SIZE_1_2
-        && new LasHeader(Arrays.copyOf(head, LasHeader.SIZE_1_4)).extendedCount() > 0;
+    return extendedRecords(head) > 0;
+  }
+
+  static long extendedRecords(byte[] head) {
+    return head.length < LasHeader.SIZE_1_2
+        ? 0
+        : new LasHeader(Arrays.copyOf(head, LasHeader.SIZE_1_4)).extendedCount();
   }
 
   /** Opens what follows the points of a LAS file, or of the one that a LAZ file stands for. */

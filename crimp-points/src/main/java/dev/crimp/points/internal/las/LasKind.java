@@ -27,6 +27,9 @@ import java.util.function.Consumer;
 
 /** The ASPRS's lidar files. */
 public class LasKind extends CloudKind {
+  /** Reading LAZ: the count of extended VLRs at which COPC's hierarchy stays among them. */
+  private static final Option<Long> KEPT_RECORDS = Option.of("kept-records", "LAZ");
+
   public LasKind() {
     super(LasFile.KIND, Set.of());
   }
@@ -42,6 +45,12 @@ public class LasKind extends CloudKind {
 
   @Override
   public Table read(Source input, Settings settings, Consumer<String> notes) throws IOException {
+    Long kept = settings.get(KEPT_RECORDS);
+    if (kept != null
+        && LasFile.matchesLaz(input.head())
+        && kept == LasFile.extendedRecords(input.head())) {
+      return table(LasFile.open(input.stream(), notes, true));
+    }
     boolean seeks = input.canSeek() || settings.isOn(Option.SEEK);
     return seeks && LasFile.hasExtendedRecords(input.head())
         ? LasTable.open(input, notes)
@@ -71,6 +80,13 @@ public class LasKind extends CloudKind {
   @Override
   public TableSink<?> restorer(Schema schema, OutputStream out) throws IOException {
     return LasFile.restorer(schema, out);
+  }
+
+  /** The first release stored the hierarchy of a COPC file. */
+  @Override
+  public Settings asItWasRead(Schema stored, Settings settings) throws IOException {
+    long records = LasFile.storedHeader(stored).extendedCount();
+    return records == 0 ? settings : settings.with(KEPT_RECORDS, records);
   }
 
   @Override

@@ -87,7 +87,7 @@ final class LazInput extends InputStream {
   private boolean ended;
 
   /** {@code notes} takes what is left out that holds no data. */
-  LazInput(CloudInput in, Consumer<String> notes) throws IOException {
+  LazInput(CloudInput in, Consumer<String> notes, boolean keepsHierarchy) throws IOException {
     this.notes = notes;
     this.in = in;
     this.header = LasHeader.read(in);
@@ -135,7 +135,7 @@ final class LazInput extends InputStream {
         kept.add(next);
       }
     }
-    boolean indexed = CopcTail.follows(header);
+    boolean indexed = !keepsHierarchy && CopcTail.follows(header);
     tail = indexed ? new CopcTail(in, header, warnings::add) : in;
     ready = new ByteArrayInputStream(header.uncompressed(kept, tailStart, indexed ? 1 : 0));
   }
