@@ -1,16 +1,18 @@
 package dev.crimp.internal.codec;
 
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.bytes.LittleEndian;
 import dev.crimp.internal.entropy.Log2;
 import dev.crimp.internal.entropy.Scatter;
 import dev.crimp.internal.kernel.Scratch;
-import java.util.Arrays;
 
 /**
  * Finds the cheapest base and width for a {@link FrameOfReference}. It weighs frames that start at
- * the least value against frames around a middle value, from histograms of a sample's bit lengths.
+ * the least value against frames around a middle value, from a sample's bit lengths.
  */
 final class FrameFit {
+  private static final int MOST_SAMPLED = 128;
+  private static final long EACH_BYTE = 0x0101010101010101L;
   private static final int HEADER_BITS = 24;
   private static final int EXCEPTION_HEADER_BITS = 32;
 
@@ -18,8 +20,11 @@ final class FrameFit {
   private static final int EXCEPTION_PENALTY = 6;
 
   private final long[] range = new long[2];
-  private final int[] fromLeast = new int[Long.SIZE + 1];
-  private final int[] fromMiddle = new int[Long.SIZE + 1];
+
+  /** The bit length of each sampled value's distance from either base, and then eight zeros. */
+  private final byte[] fromLeast = new byte[MOST_SAMPLED + Long.BYTES];
+
+  private final byte[] fromMiddle = new byte[MOST_SAMPLED + Long.BYTES];
 
   private final Scratch scratch;
 
@@ -47,14 +52,17 @@ final class FrameFit {
     // Odd strides, so that data with a period of 2, 4 or 8 is still seen whole.
     int stride = count > 640 ? 11 : count > 320 ? 5 : count > 128 ? 3 : 1;
     long middle = Scatter.middle(values, from, count);
-    histograms(values, from, count, stride, least, middle);
+    int sampled = (count + stride - 1) / stride;
+    long steps = measure(values, from, sampled, stride, least, middle);
     int outsideLeast = 0;
-    int outsideMiddle = fullWidth < Long.SIZE ? fromMiddle[fullWidth + 1] : 0;
+    int outsideMiddle = longerThan(fullWidth, fromMiddle, sampled);
     for (int w = fullWidth - 1;
         w >= 0 && Math.min(outsideLeast, outsideMiddle) * stride < count / 2;
         w--) {
-      outsideLeast += fromLeast[w + 1];
-      outsideMiddle += fromMiddle[w + 1];
+      if (((steps >>> w) & 1) != 0) {
+        outsideLeast = longerThan(w, fromLeast, sampled);
+        outsideMiddle = longerThan(w, fromMiddle, sampled);
+      }
       // Half a sample more than were seen, since the extremes prove that some lie outside.
       int outside = Math.min(outsideLeast, outsideMiddle) * stride + stride / 2;
       int each = FrameOfReference.POSITION_BITS + fullWidth - w + EXCEPTION_PENALTY;
@@ -80,12 +88,35 @@ final class FrameFit {
     }
   }
 
-  private void histograms(long[] values, int from, int count, int stride, long least, long middle) {
-    Arrays.fill(fromLeast, 0); Arrays.fill(fromMiddle, 0);
-    for (int i = from; i < from + count; i += stride) {
-      long away = values[i] - middle;
-      fromLeast[Log2.bitLength(values[i] - least)]++;
-      fromMiddle[Log2.bitLength((away << 1) ^ (away >> 63))]++;
+  /**
+   * Lists the lengths, and returns a word that has bit {@code n - 1} set if one is {@code n}. A
+   * histogram would be slower, since each count waits for the one before.
+   */
+  private long measure(long[] values, int from, int sampled, int stride, long least, long middle) {
+    byte[] above = fromLeast;
+    byte[] around = fromMiddle;
+    long steps = 0;
+    for (int i = 0, at = from; i < sampled; i++, at += stride) {
+      long value = values[at];
+      long away = value - middle;
+      int first = Log2.bitLength(value - least);
+      int second = Log2.bitLength((away << 1) ^ (away >> 63));
+      above[i] = (byte) first;
+      around[i] = (byte) second;
+      steps |= (1L << (first - 1)) | (1L << (second - 1));
     }
+    LittleEndian.putLong(above, sampled, 0);
+    LittleEndian.putLong(around, sampled, 0);
+    return steps;
+  }
+
+  /** Counts eight lengths at a time: the sum sets the top bit of each byte that is longer. */
+  private static int longerThan(int width, byte[] lengths, int count) {
+    long addend = (Byte.MAX_VALUE - width) * EACH_BYTE;
+    int longer = 0;
+    for (int i = 0; i < count; i += Long.BYTES) {
+      longer += Long.bitCount((LittleEndian.getLong(lengths, i) + addend) & (EACH_BYTE << 7));
+    }
+    return longer;
   }
 }
