@@ -132,6 +132,16 @@ class FieldRolesTest extends LasFixture {
         .containsExactly("2", "2");
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 6})
+  void fieldsThatWereChosenApartArePackedAgain(int format) throws IOException {
+    las(format);
+    ok("compress @a.las --columns X,Y,Z," + APART + " -o @b.crimp --verify");
+    ok("decompress @b.crimp -o @b.las");
+    String packed = " --columns returns,classification,withheld";
+    assertThat(rows("@b.las" + packed)).isEqualTo(rows("@a.las" + packed));
+  }
+
   @Test
   void theBoundsOfAPackedByteAreNotThoseOfItsFields() throws IOException {
     las(1);

@@ -7,6 +7,8 @@ import dev.crimp.internal.io.Destination;
 import dev.crimp.internal.io.FileNames;
 import dev.crimp.internal.io.Source;
 import dev.crimp.internal.io.TemporaryFile;
+import dev.crimp.internal.role.Packing;
+import dev.crimp.internal.role.Unpacking;
 import dev.crimp.internal.spi.Family;
 import dev.crimp.internal.spi.Kind;
 import dev.crimp.internal.spi.Kinds;
@@ -70,13 +72,13 @@ record Restored(Kind kind, Input input, OpenFile source, Settings settings, List
       if (family != null) {
         expected = family.inOwnOrder(expected);
       }
-      TableSource found =
-          back.uniform(Selection.ALL.columnsAt(places(expected.schema(), back.schema())));
+      Schema apart = Unpacking.of(Packing.of(back.schema()), back.schema()).schema();
+      TableSource found = back.uniform(Selection.ALL.columnsAt(places(expected.schema(), apart)));
       back.run(found, new SameValues(found.schema(), expected, "what it stores"));
     }
   }
 
-  /** A writer may put the columns in its own order, add some, or respell their names. */
+  /** A writer may put the columns in its own order, add some, pack or respell them. */
   private int[] places(Schema expected, Schema found) {
     List<String> names = found.fields().stream().map(Field::name).toList();
     int[] places = new int[expected.fields().size()];
