@@ -255,4 +255,17 @@ class TextTablesTest extends CommandFixture {
     write("t.csv", CLEAN);
     assertThat(fails(2, "cat @t.csv " + option)).contains(option.split(" ", 2)[0]);
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"#|(#)", "#|#-", "#|\u2212#", "$#|-$#", "$#|$-#", "#%|-#%", "# €|(# €)"})
+  void numbersWithAffixesAreTextThatCompressesAsNumbers(String forms) throws IOException {
+    String[] form = forms.split("\\|", -1);
+    long plain = size(value -> (value % 3 == 0 ? "-" : "") + value / 10 + "." + value % 10);
+    assertThat(
+            size(value -> form[value % 3 == 0 ? 1 : 0].replace("#", value / 10 + "." + value % 10)))
+        .isLessThan(plain * 103 / 100);
+    String text = text("t.csv") + "x," + form[1].replace("#", "0.0") + "\nx,-7\nx,NA\nx,\n";
+    assertThat(reads(text, text)).contains("kept as text");
+    assertThat(fails(1, "cat @t.txt --schema n=f64")).contains("is not a value of type f64");
+  }
 }

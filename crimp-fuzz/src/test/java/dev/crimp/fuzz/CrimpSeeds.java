@@ -112,6 +112,7 @@ final class CrimpSeeds {
         golden(
             "csv-spelling",
             "csv-late-styles",
+            "csv-affixes",
             "raw",
             "bytes",
             "pcd-ascii",

@@ -9,6 +9,8 @@ public enum Doubt {
   NOT_UTF8,
   /** Its digits are in groups that may or may not be thousands, so it is declared as text. */
   GROUPED,
+  /** Its numbers have a currency or an unusual minus, so it is declared as text. */
+  AFFIXED,
   /** Its numbers may be codes, in which a last zero counts: 1.1 and 1.10. */
   SAME_VALUE,
   /** It has words for null such as NA, and nothing else. It is declared as text. */

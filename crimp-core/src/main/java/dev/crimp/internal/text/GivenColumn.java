@@ -61,6 +61,11 @@ public final class GivenColumn {
   /** Returns a column as another type where that needs no second look at its cells; else null. */
   public static @Nullable Column restate(Column column, ColumnType type) {
     ColumnType stored = column.type();
+    if (type.valueType() != ValueType.TEXT
+        && Conversions.isNumber(stored)
+        && Affixes.areIn(CellPrinter.spellingOf(column).valueStyle())) {
+      return null;
+    }
     if (type.valueType() == ValueType.TEXT
         || stored.equals(type)
         || Conversions.isAllNull(column)) {

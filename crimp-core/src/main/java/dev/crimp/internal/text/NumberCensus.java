@@ -183,7 +183,7 @@ final class NumberCensus {
   long style() {
     long style = Style.of(Style.PLACES, usualPlaces()) | (flags & NumberStyle.SHORT_WORDS);
     if (!Style.has(flags, NumberStyle.SCIENTIFIC)) {
-      return style;
+      return style | (Affixes.areIn(flags) ? flags & Affixes.FIELDS : 0);
     }
     style |=
         (flags & (NumberStyle.CAPITAL_E | NumberStyle.EXPONENT_PLUS | NumberStyle.LETTER_D))

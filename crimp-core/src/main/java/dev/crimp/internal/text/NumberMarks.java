@@ -8,13 +8,22 @@ import org.jspecify.annotations.Nullable;
  *
  * @param comma whether the decimal mark is a comma
  * @param grouping what may stand between thousands: 0 for nothing, or an index into {@link #GROUPS}
+ * @param affixed whether {@link Affixes} may stand round a number
  */
-public record NumberMarks(boolean comma, int grouping) {
+public record NumberMarks(boolean comma, int grouping, boolean affixed) {
   public static final NumberMarks POINT = new NumberMarks(false, 0);
   public static final NumberMarks COMMA = new NumberMarks(true, 0);
 
   /** Nothing, comma, point, blank, no-break space, its narrow form, and two apostrophes. */
   private static final String GROUPS = "\0,. \u00A0\u202F'\u2019";
+
+  public NumberMarks(boolean comma, int grouping) {
+    this(comma, grouping, false);
+  }
+
+  NumberMarks withAffixes() {
+    return new NumberMarks(comma, grouping == 0 ? grouped(comma).grouping : grouping, true);
+  }
 
   /** Returns a decimal mark with the other of comma and point between thousands. */
   public static NumberMarks grouped(boolean comma) {

@@ -2,6 +2,7 @@ package dev.crimp.internal.text;
 
 import dev.crimp.ValueType;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a number in any spelling and keeps what it found until the next one. */
 final class NumberScanner {
@@ -25,6 +26,7 @@ final class NumberScanner {
 
   private final long markStyle;
   private final int grouping;
+  private final @Nullable Span inner;
   private final byte[] groupMark;
   private long digits;
   private int significant;
@@ -33,11 +35,29 @@ final class NumberScanner {
   NumberScanner(NumberMarks marks) {
     markStyle = marks.markStyle();
     grouping = marks.grouping();
+    inner = marks.affixed() ? new Span() : null;
     groupMark = NumberMarks.groupMark(grouping);
   }
 
   /** Returns whether the bytes are a number that has at most 64 bits of digits. */
   boolean scan(byte[] bytes, int start, int end) {
+    if (inner == null) {
+      return scanBare(bytes, start, end);
+    }
+    inner.start = start;
+    inner.end = end;
+    long affixes = Affixes.strip(bytes, inner);
+    if (affixes == 0) {
+      return scanBare(bytes, start, end) && exponentDigits == 0 && isFinite();
+    } else if (!Digits.isDigit(bytes[inner.start]) || !scanBare(bytes, inner.start, inner.end)) {
+      return false;
+    }
+    number.negative = bytes[start] == '-' || Affixes.hasSign(affixes);
+    style |= affixes | (number.negative && digits == 0 ? NumberStyle.MINUS_ZERO : 0);
+    return exponentDigits == 0;
+  }
+
+  private boolean scanBare(byte[] bytes, int start, int end) {
     if (start == end || end - start > MAX_LENGTH) {
       return false;
     }

@@ -116,6 +116,9 @@ final class NumberStyle {
 
   /** Writes a number and returns the end. */
   static int write(byte[] out, int start, Decimal number, long style) {
+    if (Affixes.areIn(style)) {
+      return Affixes.write(out, start, number, style);
+    }
     int at = start;
     if (number.negative || (number.digits == 0 && has(style, MINUS_ZERO))) {
       out[at++] = '-';

@@ -31,13 +31,14 @@ final class PlainCells {
     safeLimit = shortest ? Digits.power(Floats.safeDigits(this.type)) : 0;
     width = Style.get(style, NumberStyle.WIDTH);
     applies =
-        !Style.has(
-            style,
-            NumberStyle.GROUPING
-                | NumberStyle.PLUS
-                | NumberStyle.BARE
-                | NumberStyle.POINT
-                | NumberStyle.QUOTED_IF_COMMA);
+        !Affixes.areIn(style)
+            && !Style.has(
+                style,
+                NumberStyle.GROUPING
+                    | NumberStyle.PLUS
+                    | NumberStyle.BARE
+                    | NumberStyle.POINT
+                    | NumberStyle.QUOTED_IF_COMMA);
   }
 
   /**

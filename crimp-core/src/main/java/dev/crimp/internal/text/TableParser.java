@@ -4,7 +4,9 @@ import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.table.Column;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +18,7 @@ public final class TableParser {
   private enum Attempt {
     NUMBERS,
     GROUPED_NUMBERS,
+    AFFIXED_NUMBERS,
     DAY_FIRST,
     MONTH_FIRST,
     TEXT
@@ -23,6 +26,9 @@ public final class TableParser {
 
   /** A typed column and what is doubtful about it, if anything. */
   public record Parsed(Column column, @Nullable Doubt doubt) {}
+
+  /** With fewer different values in a sample, a dictionary does as well and is quicker. */
+  private static final int FEWEST_AFFIXED_VALUES = 20;
 
   private final Cells cells;
   private final int column;
@@ -71,10 +77,33 @@ public final class TableParser {
 
   private void read(int from, int to) {
     for (int start = from; !parser.read(start, to); start = 0) {
-      if (attempt != Attempt.NUMBERS || !tryGroups(from, to)) {
+      if (attempt != Attempt.NUMBERS || !(tryAffixes() || tryGroups(from, to))) {
         nextAttempt();
       }
     }
+  }
+
+  /** Goes on with affixes, if the sampled cells are many different numbers and some have them. */
+  private boolean tryAffixes() {
+    NumberMarks marks = rules.marks().withAffixes();
+    NumberScanner scanner = new NumberScanner(marks);
+    Span span = new Span();
+    Set<Long> distinct = new HashSet<>();
+    int affixed = 0;
+    for (int row : sample) {
+      cells.open(row, column, span);
+      if (!scanner.scan(cells.bytes(), span.start, span.end)) {
+        return false;
+      }
+      distinct.add(scanner.number.digits);
+      affixed += Affixes.areIn(scanner.style) ? 1 : 0;
+    }
+    if (affixed < 2 || distinct.size() < FEWEST_AFFIXED_VALUES) {
+      return false;
+    }
+    attempt = Attempt.AFFIXED_NUMBERS;
+    parser = new NumberParser(cells, column, sample, marks, null, values);
+    return true;
   }
 
   /** Goes on with a thousands mark, if that is what the first cell that is no number has. */
@@ -103,7 +132,9 @@ public final class TableParser {
       read(0, cells.rows());
       result = parser.finish();
     }
-    if (attempt == Attempt.GROUPED_NUMBERS && groupsInDoubt) {
+    if (attempt == Attempt.AFFIXED_NUMBERS) {
+      return new Parsed(result.declaredAs(Conversions.TEXT), Doubt.AFFIXED);
+    } else if (attempt == Attempt.GROUPED_NUMBERS && groupsInDoubt) {
       return new Parsed(result.declaredAs(Conversions.TEXT), Doubt.GROUPED);
     }
     return new Parsed(
@@ -112,7 +143,7 @@ public final class TableParser {
 
   private void nextAttempt() {
     Boolean given = rules.dayFirst();
-    if (attempt == Attempt.NUMBERS || attempt == Attempt.GROUPED_NUMBERS) {
+    if (attempt.compareTo(Attempt.DAY_FIRST) < 0) {
       attempt = given == null || given ? Attempt.DAY_FIRST : Attempt.MONTH_FIRST;
     } else {
       attempt = attempt == Attempt.DAY_FIRST && given == null ? Attempt.MONTH_FIRST : Attempt.TEXT;

@@ -187,6 +187,12 @@ final class Findings {
         withEscapes,
         "backslashes before quotes in %s are read as text; %s makes them escapes",
         Scope.option("escape"));
+    if (!columns(Doubt.AFFIXED).isEmpty()) {
+      notes.add(
+          "numbers in "
+              + list(columns(Doubt.AFFIXED))
+              + " have a unit, a currency or an unusual minus, so they are kept as text");
+    }
     if (comments) {
       notes.add(
           "lines that start with # are taken as comments, not as rows; "
