@@ -23,6 +23,9 @@ public final class Decimal implements Transform {
   private static final int SINGLE = 0x80;
   private static final int NARROW_RANGE = 1 << 22;
 
+  /** Older JDKs put the vectors of a division in 32-bit lanes on the heap. */
+  private static final boolean NARROW_LANES = Runtime.version().feature() >= 25;
+
   /** Stands in place of the count of places when the scale itself follows. */
   private static final int OTHER_SCALE = 0x7F;
 
@@ -124,9 +127,9 @@ public final class Decimal implements Transform {
     }
   }
 
-  /** Returns whether these are 32-bit floats whose scale is one too. */
+  /** Returns whether these are 32-bit floats whose scale is one too, and worth narrow lanes. */
   boolean isNarrow() {
-    return single && (float) scale == scale;
+    return NARROW_LANES && single && (float) scale == scale;
   }
 
   /**

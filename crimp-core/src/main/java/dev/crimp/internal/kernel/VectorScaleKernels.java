@@ -167,7 +167,7 @@ final class VectorScaleKernels implements ScaleKernels {
   public void divideToFloats(int[] values, int from, int count, float divisor) {
     int whole = count & -VectorKernels.INTS_PER_VECTOR;
     for (int i = 0; i < whole; i += VectorKernels.INTS_PER_VECTOR) {
-      // A sum and a difference convert to floats, which JDK 17 is otherwise slow at.
+      // A sum and a difference turn small integers into floats.
       IntVector.fromArray(VectorKernels.INTS, values, from + i)
           .add(ScalarGridKernels.MAGIC_BITS)
           .reinterpretAsFloats()
