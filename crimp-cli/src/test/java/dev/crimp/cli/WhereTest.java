@@ -9,6 +9,8 @@ import dev.crimp.file.FileKind;
 import dev.crimp.io.Input;
 import dev.crimp.io.Output;
 import dev.crimp.io.RandomAccess;
+import dev.crimp.table.Batch;
+import dev.crimp.table.BatchReader;
 import dev.crimp.table.Filter;
 import dev.crimp.table.Selection;
 import dev.crimp.testing.SharedFiles;
@@ -16,6 +18,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
@@ -80,6 +83,24 @@ class WhereTest extends CommandFixture {
     assertThat(ok("cat - --rows -1200000: --columns n").out())
         .startsWith("n\n1\n2\n")
         .endsWith("\n-1\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "NA", "7"})
+  void aColumnThatStartsEmptyOrWholeIsComparedAsNumbers(String first) throws IOException {
+    write("t.csv", "id,gust\n" + ("0," + first + "\n").repeat(50) + "1,30.5\n2,4.25\n3,100\n");
+    assertThat(ok("cat @t.csv --columns id --where gust>30.25").out()).isEqualTo("id\n1\n3\n");
+    Selection strong = Selection.ALL.columns("id").where(Filter.parse("gust > 30.25"));
+    try (DataFile file = CrimpFiles.open(Input.of(bytes("t.csv")));
+        BatchReader reader = file.scan(strong)) {
+      List<Long> ids = new ArrayList<>();
+      for (Batch batch = reader.next(); batch != null; batch = reader.next()) {
+        for (int row = 0; row < batch.rows(); row++) {
+          ids.add(batch.column(0).getLong(row));
+        }
+      }
+      assertThat(ids).containsExactly(1L, 3L);
+    }
   }
 
   @Test
