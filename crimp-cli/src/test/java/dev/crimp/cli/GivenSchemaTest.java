@@ -124,4 +124,10 @@ class GivenSchemaTest extends CommandFixture {
     assertThat(values(text, "--null -999 --null missing"))
         .isEqualTo("n,name,zip\n,,00501\n5,NA,\n,x,\n");
   }
+
+  @Test
+  void blanksRoundTheStarDoNotHideIt() throws IOException {
+    write("t.csv", "a,b\n1,2\n");
+    assertThat(ok("info @t.csv --json --schema a=i8,*\t=u16").out()).contains("\"u16\"");
+  }
 }

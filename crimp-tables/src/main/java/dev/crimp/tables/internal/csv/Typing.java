@@ -45,22 +45,23 @@ final class Typing {
     Map<String, ColumnType> types =
         Objects.requireNonNullElse(settings.get(Option.SCHEMA), Map.of());
     Set<String> exact = new HashSet<>(names);
+    ColumnType others = null;
     int entry = 0;
     for (Map.Entry<String, ColumnType> type : types.entrySet()) {
       String name = type.getKey();
       entry++;
       if (!GivenColumn.supports(type.getValue())) {
         throw fault(entry, "a text table's column cannot be " + type.getValue());
-      } else if (!name.strip().equals(OTHERS) && !exact.contains(name)) {
+      } else if (name.strip().equals(OTHERS)) {
+        others = type.getValue();
+      } else if (!exact.contains(name)) {
         List<Integer> places = Names.find(names, name);
         if (places.isEmpty()) {
-          String nearest = Names.nearest(names, name).orElseThrow();
-          throw fault(entry, Names.missing(name) + "; the nearest is '" + nearest + "'");
+          throw fault(entry, Names.missing(name) + Names.hint(names, name));
         }
         places.forEach(place -> given[place] = type.getValue());
       }
     }
-    ColumnType others = types.getOrDefault(OTHERS, types.get(" " + OTHERS));
     for (int i = 0; i < given.length; i++) {
       given[i] = types.getOrDefault(names.get(i), given[i] == null ? others : given[i]);
     }
