@@ -125,7 +125,9 @@ class MergeTest extends CommandFixture {
     assertThat(ok("cat @two.parquet --columns temp").out())
         .isEqualTo("temp\n20.0\n21.0\n20.5\n21.5\n");
     fails(2, "decompress @in --merge");
-    fails(2, "decompress @in/d0.csv --merge -o @one.parquet");
+    ok("decompress @in/d0.csv --merge -o @one.csv");
+    assertThat(text("one.csv")).isEqualTo(ok("cat @in/d0.csv").out());
+    fails(2, "decompress - --merge -o @piped.csv");
     fails(2, "cat @in/d0.csv -");
     assertThat(fails(1, "decompress @in --merge -f -o @in/d1.csv")).contains("is the input");
   }
@@ -233,5 +235,17 @@ class MergeTest extends CommandFixture {
     }
     assertThat(found).containsExactly(3L, 41L);
     assertThat(ok("cat @all.crimp").out().lines()).hasSize(61);
+  }
+
+  @Test
+  void whatTheHeadersHeldIsNamedOnce() throws IOException {
+    write("a.csv", "id,n\n1,2\n3,4\n");
+    write("b.csv", "Station 7\nid,n\n5,6\n7,8\n");
+    write("c.csv", "Station 8\nid,n\n9,10\n11,12\n");
+    assertThat(ok("decompress @a.csv @a.csv --merge -o @plain.parquet").err())
+        .doesNotContain("warning");
+    assertThat(ok("decompress @a.csv @b.csv @c.csv --merge -o @all.csv --quiet").err())
+        .containsOnlyOnce("warning")
+        .contains("b.csv, the output leaves out the 1 line(s) above the table");
   }
 }

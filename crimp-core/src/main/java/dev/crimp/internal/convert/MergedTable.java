@@ -2,15 +2,22 @@ package dev.crimp.internal.convert;
 
 import dev.crimp.CrimpException;
 import dev.crimp.internal.scan.Scans;
+import dev.crimp.internal.spi.Kind;
+import dev.crimp.internal.spi.Restorer;
 import dev.crimp.internal.spi.Table;
+import dev.crimp.internal.table.DataKind;
+import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.Sources;
 import dev.crimp.internal.table.TableSource;
 import dev.crimp.table.Filter;
 import dev.crimp.table.Selection;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -19,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Several files as one table. It has no origin, and none of their headers or metadata. */
 final class MergedTable extends Table {
+  private static final String CLOUD_HEADERS =
+      "the output has the points of the clouds, and nothing of their headers";
+
   private final MergedFiles files;
   private MergedSource reading;
 
@@ -74,6 +84,30 @@ final class MergedTable extends Table {
   @Override
   public List<String> remarks(Remark sort) {
     return Stream.concat(files.remarks(sort).stream(), reading.remarks(sort).stream()).toList();
+  }
+
+  /**
+   * Returns a sentence for each thing of note in the files' headers, with the first that has it.
+   */
+  List<String> headerLosses(Kind target) throws IOException {
+    Map<String, String> losses = new LinkedHashMap<>();
+    for (MergedFiles.Member member : files.members()) {
+      files.read(
+          member.part(),
+          file -> {
+            Schema own = file.schema();
+            if (own.kind() == DataKind.POINTS) {
+              losses.put(CLOUD_HEADERS, CLOUD_HEADERS);
+            } else if (file.formerKind() instanceof Restorer former) {
+              Schema bare = new Schema(own.kind(), own.fields(), Origin.NONE);
+              TableSource rows = Sources.withSchema(file.table().source(), bare);
+              for (String loss : former.carryHeader(file.table(), rows, target).losses()) {
+                losses.putIfAbsent(loss, MergedFiles.within(member.part(), loss));
+              }
+            }
+          });
+    }
+    return List.copyOf(losses.values());
   }
 
   @Override

@@ -313,8 +313,8 @@ public final class Transfer {
     file.table().remarks(Table.Remark.ROUNDED).forEach(whole ? notices::note : notices::changed);
     if (namesHeader) {
       carried.losses().forEach(notices::changed);
-      if (file.isMerged() && file.schema().kind() == DataKind.POINTS) {
-        notices.changed("the output has the points of the clouds, and nothing of their headers");
+      if (file.table() instanceof MergedTable merged) {
+        merged.headerLosses(target).forEach(notices::changed);
       }
     }
     if (sideDataHoldsValues && !carried.coversSideData()) {

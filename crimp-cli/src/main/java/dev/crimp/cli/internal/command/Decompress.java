@@ -103,9 +103,8 @@ final class Decompress implements Command {
     List<String> names = session.args().files();
     if (out == null || out.endsWith("/") || new File(out).isDirectory()) {
       throw Failure.usage(Flag.MERGE + " writes one file, which -o must name");
-    } else if (names.size() == 1
-        && (names.contains(Console.PIPE) || new File(names.get(0)).isFile())) {
-      throw Failure.usage(Flag.MERGE + " is for several files or a folder");
+    } else if (names.contains(Console.PIPE)) {
+      throw Failure.usage(Flag.MERGE + " is for files and folders, not standard input");
     }
     NameEncoding.check(out);
     long start = System.nanoTime();

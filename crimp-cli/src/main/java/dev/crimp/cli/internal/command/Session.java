@@ -18,6 +18,7 @@ import dev.crimp.io.Option;
 import dev.crimp.io.Output;
 import dev.crimp.table.Loss;
 import dev.crimp.table.Selection;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -47,9 +48,9 @@ record Session(Arguments args, Console console, Faults faults) {
     return Input.of(Path.of(name)).named(name);
   }
 
-  /** Names several files as one table. */
+  /** Names several files as one table. One file that is merged is treated as any of several. */
   Input input(List<String> names) {
-    if (names.size() == 1) {
+    if (names.size() == 1 && !(args.has(Flag.MERGE) && new File(names.get(0)).isFile())) {
       return input(names.get(0));
     } else if (names.contains(Console.PIPE)) {
       throw Failure.usage("standard input cannot be one of several inputs");
