@@ -58,6 +58,10 @@ class WrapperTest extends CommandFixture {
     byte[] bytes = wrapped(extension);
     assertThat(ok("compress @in -o @out --verify").err()).contains("plain bytes", "--repack");
     ok("verify @out/t.csv." + extension + ".crimp --against @in/t.csv." + extension);
+    String stored = "@out/t.csv." + extension + ".crimp";
+    assertThat(fails(1, "cat " + stored)).contains("plain bytes", "--repack");
+    assertThat(fails(2, "cat " + stored + " --where id>0")).contains("--repack");
+    assertThat(ok("info " + stored).out()).contains("--repack");
     ok("decompress @out -o @back");
     assertThat(bytes("back/t.csv." + extension)).isEqualTo(bytes);
     stdin = bytes;
@@ -78,7 +82,9 @@ class WrapperTest extends CommandFixture {
     assertThat(ok("cat @back/t.csv." + extension).out()).isEqualTo(HEAD);
     assertThat(text("back/t.csv." + extension)).isNotEqualTo(HEAD);
     ok("decompress @out/t.csv." + extension + ".crimp");
-    assertThat(text("out/t.csv")).isEqualTo(HEAD);
+    assertThat(bytes("out/t.csv." + extension)).isEqualTo(bytes("back/t.csv." + extension));
+    ok("decompress @out/t.csv." + extension + ".crimp -o @t.csv");
+    assertThat(text("t.csv")).isEqualTo(HEAD);
     assertThat(fails(2, "compress @in/u.csv --repack")).contains("--repack is for");
     fails(2, "compress @in/t.csv." + extension + " --repack --columns n");
   }
@@ -94,6 +100,29 @@ class WrapperTest extends CommandFixture {
       ok("compress @bad -f --verify");
       assertThat(ok("decompress @bad.crimp -o -").bytes()).isEqualTo(damaged);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"t.csv.zst", "t.csv.xz", "t.bz2"})
+  void aTableThatIsOnlyNamedLikeAWrapperComesBackAsItWas(String name) throws IOException {
+    write(name, TABLE);
+    ok("compress @" + name + " -o @out/");
+    String stored = "@out/" + name + ".crimp";
+    assertThat(ok("cat " + stored).out()).isEqualTo(TABLE);
+    ok("decompress @out -o @back");
+    ok("decompress " + stored);
+    assertThat(ok("decompress " + stored + " -o @named-" + name).err()).contains("not wrapped");
+    for (String restored : List.of("back/", "out/", "named-")) {
+      assertThat(text(restored + name)).isEqualTo(TABLE);
+    }
+  }
+
+  @Test
+  void otherPlainBytesGetNoAdviceToRepack() throws IOException {
+    write("n.dat", noise(5000));
+    ok("compress @n.dat");
+    assertThat(fails(1, "cat @n.dat.crimp") + ok("info @n.dat.crimp").out())
+        .doesNotContain("--repack");
   }
 
   @Test

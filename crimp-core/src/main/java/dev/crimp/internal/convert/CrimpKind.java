@@ -1,5 +1,6 @@
 package dev.crimp.internal.convert;
 
+import dev.crimp.CrimpException;
 import dev.crimp.Mode;
 import dev.crimp.WriteOptions;
 import dev.crimp.internal.container.Container;
@@ -9,6 +10,8 @@ import dev.crimp.internal.container.ContainerWriter;
 import dev.crimp.internal.container.RandomInput;
 import dev.crimp.internal.container.Salvage;
 import dev.crimp.internal.io.Source;
+import dev.crimp.internal.io.Wrapper;
+import dev.crimp.internal.limit.Scope;
 import dev.crimp.internal.scan.Scans;
 import dev.crimp.internal.spi.Contender;
 import dev.crimp.internal.spi.Kind;
@@ -29,6 +32,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The {@code .crimp} format. */
 public final class CrimpKind extends Kind implements Writer, Timed {
@@ -83,6 +87,27 @@ public final class CrimpKind extends Kind implements Writer, Timed {
     public TableSource source(Selection selection, Consumer<byte[]> sideData) throws IOException {
       Scans.sideData(file, selection, sideData);
       return Scans.select(file, selection);
+    }
+
+    @Override
+    public List<String> remarks(Remark sort) {
+      Wrapper wrapper = sort == Remark.BYTES ? storedWrapper() : null;
+      return wrapper == null
+          ? List.of()
+          : List.of(
+              "the bytes are %s data; to store a table that is inside, restore them and compress that with %s"
+                  .formatted(wrapper, Scope.option("repack")));
+    }
+
+    private @Nullable Wrapper storedWrapper() {
+      if (!schema().origin().kind().equals(Kinds.BYTES) || file.chunks().isEmpty()) {
+        return null;
+      }
+      try {
+        return Wrapper.ofContent(file.sideData(file.chunks().get(0)));
+      } catch (IOException | CrimpException damaged) {
+        return null; // Whoever reads the bytes is told; a description needs only the footer.
+      }
     }
 
     @Override

@@ -58,6 +58,7 @@ public final class Inspection {
     }
     List<String> notes = file.notes();
     notes.addAll(table.remarks(Table.Remark.ROUNDED));
+    notes.addAll(table.remarks(Table.Remark.BYTES));
     if (!table.description().isEmpty()) {
       notes.add(0, table.description());
     }

@@ -44,6 +44,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An input whose kind is known, and the ways to read its table. Use one of them, once. */
@@ -199,12 +200,7 @@ public final class OpenFile implements Closeable {
 
   /** Returns what to tell a second reading of the same input. */
   @Nullable Kind kindToTell() {
-    return isMerged() ? told : kind;
-  }
-
-  /** Returns whether it is several files that are read as one. */
-  boolean isMerged() {
-    return table instanceof MergedTable;
+    return table instanceof MergedTable ? told : kind;
   }
 
   /** Returns whether some of its side data hold values, which a conversion loses. */
@@ -260,9 +256,16 @@ public final class OpenFile implements Closeable {
   /** Refuses a file that has no columns. */
   public void requireColumns() {
     if (isVerbatim()) {
-      throw new CrimpException(
-          "it holds plain bytes, not a table" + (notes.isEmpty() ? "" : " (" + notes.get(0) + ")"));
+      throw new CrimpException("it holds plain bytes, not a table" + whyVerbatim());
     }
+  }
+
+  /** Returns the reason for plain bytes in brackets, or nothing if none is known. */
+  String whyVerbatim() {
+    return Stream.concat(notes.stream(), table.remarks(Table.Remark.BYTES).stream())
+        .findFirst()
+        .map(reason -> " (" + reason + ")")
+        .orElse("");
   }
 
   /** Returns the places of the selected columns, or refuses a selection that does not suit. */

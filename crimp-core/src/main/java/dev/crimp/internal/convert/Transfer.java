@@ -8,7 +8,9 @@ import dev.crimp.internal.cloud.Thinning;
 import dev.crimp.internal.compare.RoundingErrors;
 import dev.crimp.internal.container.ContainerWriter;
 import dev.crimp.internal.io.Destination;
+import dev.crimp.internal.io.FileNames;
 import dev.crimp.internal.io.Source;
+import dev.crimp.internal.io.Wrapper;
 import dev.crimp.internal.limit.Scope;
 import dev.crimp.internal.spi.Kind;
 import dev.crimp.internal.spi.Kinds;
@@ -20,6 +22,7 @@ import dev.crimp.internal.spi.Writer;
 import dev.crimp.internal.spi.Writing;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.Sources;
 import dev.crimp.internal.table.TableSink;
@@ -80,7 +83,8 @@ public final class Transfer {
           file.input().name()
               + ": "
               + Scope.option("where")
-              + " needs a table, and this holds plain bytes");
+              + " needs a table, and this holds plain bytes"
+              + file.whyVerbatim());
     } else if (!selection.isAll()) {
       file.requireColumns();
       file.columns(selection);
@@ -222,7 +226,9 @@ public final class Transfer {
       if (selection.isAll() && !file.settings().has(Option.TOPIC)) {
         input.wantWhole();
       }
-      if (!target.isFormat() && !file.isVerbatim()) {
+      if (wasMisnamed(output.name())) {
+        notices.note("the output is not wrapped, since the original only had such a name");
+      } else if (!target.isFormat() && !file.isVerbatim()) {
         destination.wrapAsNamed();
       }
       write(destination);
@@ -234,6 +240,20 @@ public final class Transfer {
       input.warnings().forEach(notices::changed);
       return new Outcome(destination.size(), notices.deliver(), verdict);
     }
+  }
+
+  /**
+   * Returns whether a stored file gets back its extension, which is of a wrapper that it lacked.
+   */
+  private boolean wasMisnamed(String output) {
+    Wrapper named = Wrapper.ofFileName(output);
+    return named != null
+        && named.equals(Wrapper.ofFileName(FileNames.withoutExtension(file.input().name())))
+        && file.kind().is(Kinds.CRIMP)
+        && !file.isVerbatim()
+        && file.recording() == null
+        && target.is(file.schema().origin().kind())
+        && file.schema().facts().get(Origin.WRAPPER) == null;
   }
 
   /** Returns whether {@link #run} got as far as reading the input. */
@@ -302,7 +322,11 @@ public final class Transfer {
             : Losses.apply(carried.source(), loss());
     boolean allColumns = source.schema().fields().size() == file.schema().fields().size();
     source = translation.apply(source, form, allColumns, notices::note);
-    TableSink<?> sink = writer.writer(source.schema(), to);
+    Wrapper wrapper = target.is(Kinds.CRIMP) ? file.input().wrapper() : null;
+    Schema written = source.schema();
+    TableSink<?> sink =
+        writer.writer(
+            wrapper == null ? written : written.with(Origin.WRAPPER, wrapper.toString()), to);
     if (widensFooter && sink instanceof ContainerWriter container) {
       container.widen(shared);
     }

@@ -48,7 +48,8 @@ public abstract class Wrapper {
   /** Returns a stream that compresses at the usual level, and ends the data when it is closed. */
   protected abstract OutputStream wrap(OutputStream out) throws IOException;
 
-  static @Nullable Wrapper ofContent(byte[] head) {
+  /** Returns the one whose data starts so, or null. */
+  public static @Nullable Wrapper ofContent(byte[] head) {
     for (Wrapper wrapper : Registered.ALL) {
       if (wrapper.matches(head)) {
         return wrapper;
@@ -57,7 +58,8 @@ public abstract class Wrapper {
     return null;
   }
 
-  static @Nullable Wrapper ofFileName(String name) {
+  /** Returns the one that a name's extension says, or null. */
+  public static @Nullable Wrapper ofFileName(String name) {
     for (Wrapper wrapper : Registered.ALL) {
       if (wrapper.extension.equalsIgnoreCase(FileNames.extension(name))) {
         return wrapper;

@@ -30,6 +30,8 @@ public class Table {
     BESIDE,
     /** A column whose values only a restored file has exactly. */
     ROUNDED,
+    /** What the plain bytes that it holds are, and how to get a table of them. It takes a read. */
+    BYTES,
     /** What was stepped over in a damaged file. */
     DAMAGE
   }

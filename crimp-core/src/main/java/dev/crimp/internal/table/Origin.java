@@ -14,4 +14,7 @@ public record Origin(String kind, byte[] layout) {
   /** The kind of file that a table came from, once it has changed and has no origin. */
   public static final Fact<String> FORMER_KIND =
       Fact.single("former-kind", kind -> kind, kind -> kind);
+
+  /** The zstd, xz or bzip2 that a stored table was taken out of. */
+  public static final Fact<String> WRAPPER = Fact.single("wrapper", name -> name, name -> name);
 }

@@ -176,7 +176,7 @@ final class Compress implements Command {
     String name = job.input();
     String las = FileNames.withoutExtension(FileNames.withoutWrapper(name)) + ".las";
     if ((Names.says(name, "laz") && new File(las).exists())
-        || (FileNames.isWrapped(name) && OutputNames.lacksWrapping(Path.of(name)))) {
+        || (FileNames.isGzip(name) && OutputNames.lacksWrapping(Path.of(name)))) {
       session.say(name + ": note: it is stored as plain bytes, to come back under its own name");
       return session.with(args.with(Flag.FROM, FileKind.BYTES.toString()));
     }

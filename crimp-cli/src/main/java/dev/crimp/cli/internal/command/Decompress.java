@@ -168,9 +168,10 @@ final class Decompress implements Command {
     } else if (Names.isVerbatim(file)) {
       return stem;
     }
-    stem = FileNames.withoutWrapper(stem);
-    FileKind left = Names.kind(stem);
     boolean original = file.kind().isFormat() && isOriginal(file, target, stem);
+    // Only gzip is taken off unasked.
+    stem = original && !FileNames.isGzip(stem) ? stem : FileNames.withoutWrapper(stem);
+    FileKind left = Names.kind(stem);
     if (target.equals(left) || (original && !FileNames.extension(stem).isEmpty())) {
       return stem;
     }

@@ -17,9 +17,8 @@ public final class Bzip2Wrapper extends Wrapper {
   }
 
   @Override
-  protected boolean matches(
-      byte[]
-          head) { // Text may start with BZh, so the first block's mark, or the end's, counts too.
+  protected boolean matches(byte[] head) {
+    // Text may start with BZh, so the first block's mark, or the end's, counts too.
     if (head.length < MAGIC_SIZE || head[0] != 'B' || head[1] != 'Z' || head[2] != 'h') {
       return false;
     }
