@@ -2,6 +2,7 @@ package dev.crimp.tables.internal.csv;
 
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Schema;
@@ -74,7 +75,8 @@ public final class CsvWriter implements TableSink<CsvWriter.Printed> {
     RowPrinter printer = new RowPrinter(columns, batch.rows(), respeller.separator());
     ByteWriter text = newBuffer(batch, spare);
     print(printer, batch.rows(), text);
-    return new Printed(text, printer.row() < batch.rows() ? printer : null, batch.rows());
+    RowPrinter rest = printer.row() < batch.rows() ? BatchMemory.keep(printer) : null;
+    return new Printed(text, rest, batch.rows());
   }
 
   private void print(RowPrinter printer, int rows, ByteWriter text) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.crimp.ColumnType;
 import dev.crimp.ValueType;
 import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Field;
@@ -16,6 +17,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 
 class CsvWriterTest {
@@ -65,6 +67,34 @@ class CsvWriterTest {
     Texts texts = new Texts(text, new int[] {0, text.length}, 1);
     Column column = new Column(type, type, 20, new long[20], null, texts, null);
     assertThat(print(column).length()).isEqualTo(20 * (text.length + 1) - 1);
+  }
+
+  @Test
+  void theLaterPartsOfABatchKeepTheirValuesWhileTheNextIsPrepared() throws IOException {
+    ColumnType type = ColumnType.of(ValueType.TEXT);
+    int length = 1 << 15;
+    int rows = 1000;
+    byte[] both = ("a".repeat(length) + "b".repeat(length)).getBytes(UTF_8);
+    Texts texts = new Texts(both, new int[] {0, length, 2 * length}, 2);
+    Schema schema = new Schema(DataKind.TABLE, List.of(new Field("v", type)), Origin.NONE);
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    CsvWriter writer = new CsvWriter(schema, out, CsvWriter.Options.DEFAULT);
+    IntFunction<CsvWriter.Printed> prepare =
+        code ->
+            BatchMemory.recycling(
+                () -> {
+                  long[] codes = BatchMemory.longsToFill(rows);
+                  Arrays.fill(codes, code);
+                  Column column = new Column(type, type, rows, codes, null, texts, null);
+                  return writer.prepare(new Batch(rows, List.of(column)));
+                });
+
+    CsvWriter.Printed first = prepare.apply(0);
+    assertThat(prepare.apply(1).rest()).isNotNull();
+    writer.write(first);
+
+    assertThat(out.size()).isEqualTo(2 + rows * (length + 1));
+    assertThat(out.toString(UTF_8).indexOf('b')).isEqualTo(-1);
   }
 
   private static String print(ValueType type, long... values) throws IOException {
