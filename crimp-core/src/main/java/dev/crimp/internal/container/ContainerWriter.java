@@ -87,7 +87,7 @@ public final class ContainerWriter implements TableSink<ContainerWriter.Encoded>
       try {
         return prepare(task.get(), leg);
       } finally {
-        leg.found().complete(RelationPlan.NONE);
+        leg.found().set(RelationPlan.NONE);
       }
     };
   }
@@ -112,7 +112,7 @@ public final class ContainerWriter implements TableSink<ContainerWriter.Encoded>
     @Nullable Coded[] coded =
         switch (schema.kind()) {
           case TABLE ->
-              RelationEncoder.encode(batch, mode, leg.followed().join(), leg.found()::complete);
+              RelationEncoder.encode(batch, mode, leg.followed().await(), leg.found()::set);
           case POINTS -> Coded.each(Codec.CLOUD, CloudEncoder.encode(schema, batch, mode));
           case VOXELS -> Coded.each(Codec.VOXEL, VoxelEncoder.encode(schema, batch, mode));
         };

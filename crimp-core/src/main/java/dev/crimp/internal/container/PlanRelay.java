@@ -1,9 +1,11 @@
 package dev.crimp.internal.container;
 
 import dev.crimp.internal.relation.RelationPlan;
+import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Passes the relations of every eighth chunk on to later ones. Which chunk follows which depends on
@@ -15,36 +17,60 @@ final class PlanRelay {
   /** A plan is first used this many chunks on, so that a few workers never wait for it. */
   private static final int LAG = 3;
 
-  /** The plan that a chunk follows, and where it leaves its own. Any thread may use it. */
-  record Leg(CompletableFuture<RelationPlan> followed, CompletableFuture<RelationPlan> found) {
-    /** Returns the leg of a chunk that searches, and that no other follows. */
-    static Leg alone() {
-      return new Leg(
-          CompletableFuture.completedFuture(RelationPlan.NONE), new CompletableFuture<>());
+  /**
+   * A plan that is set once. This is no {@code CompletableFuture}, since a thread of the common
+   * pool runs other tasks while it waits for one, and they would borrow its batch's memory.
+   */
+  static final class Pending {
+    private final Semaphore ready = new Semaphore(0);
+    private volatile @Nullable RelationPlan plan;
+
+    /** Does nothing if there is a plan already. */
+    synchronized void set(RelationPlan found) {
+      if (plan == null) {
+        plan = found;
+        ready.release();
+      }
+    }
+
+    RelationPlan await() {
+      ready.acquireUninterruptibly();
+      ready.release();
+      return Objects.requireNonNull(plan);
     }
   }
 
-  private final Set<CompletableFuture<RelationPlan>> awaited = ConcurrentHashMap.newKeySet();
-  private CompletableFuture<RelationPlan> current = Leg.alone().followed();
-  private CompletableFuture<RelationPlan> coming = current;
+  /** The plan that a chunk follows, and where it leaves its own. Any thread may use it. */
+  record Leg(Pending followed, Pending found) {
+    /** Returns the leg of a chunk that searches. */
+    static Leg alone() {
+      Pending none = new Pending();
+      none.set(RelationPlan.NONE);
+      return new Leg(none, new Pending());
+    }
+  }
+
+  private final Set<Pending> awaited = ConcurrentHashMap.newKeySet();
+  private Pending current = Leg.alone().followed();
+  private Pending coming = current;
   private long chunks;
 
-  /** Returns the leg of the next chunk, which must complete {@code found}. One thread only. */
+  /** Returns the leg of the next chunk, which must set {@code found}. One thread only. */
   Leg next() {
     long place = chunks++ % CHUNKS_PER_SEARCH;
     if (place == 0) {
       Leg leader = Leg.alone();
       coming = leader.found();
-      awaited.removeIf(CompletableFuture::isDone);
+      awaited.removeIf(pending -> pending.plan != null);
       awaited.add(coming);
       return leader;
     }
     current = place == LAG ? coming : current;
-    return new Leg(current, new CompletableFuture<>());
+    return new Leg(current, new Pending());
   }
 
   /** Frees the workers that wait for a chunk that will never be coded. */
   void abandon() {
-    awaited.forEach(plan -> plan.complete(RelationPlan.NONE));
+    awaited.forEach(pending -> pending.set(RelationPlan.NONE));
   }
 }

@@ -39,12 +39,10 @@ public final class RelationEncoder {
 
   private RelationEncoder() {}
 
-  /** Returns the coded values of each column, or null where they are still to be coded alone. */
-  public static @Nullable Coded[] encode(Batch batch, Mode mode) {
-    return encode(batch, mode, RelationPlan.NONE, plan -> {});
-  }
-
-  /** Does the same by an earlier chunk's plan if that fits, and else passes on the one it finds. */
+  /**
+   * Returns the coded values of each column, or null where they are still to be coded alone. It
+   * follows an earlier chunk's plan if that fits, and else passes on the one that it finds.
+   */
   public static @Nullable Coded[] encode(
       Batch batch, Mode mode, RelationPlan earlier, Consumer<RelationPlan> found) {
     List<Column> columns = batch.columns();

@@ -114,10 +114,12 @@ class RelationTest {
     long[] first = table.longs("a", row -> random.nextInt(1000));
     table.doubles("b", row -> random.nextGaussian());
     table.longs("c", row -> random.nextInt(5));
-    assertThat(RelationEncoder.encode(table.batch(), Mode.SMALL)).containsOnlyNulls();
+    assertThat(RelationEncoder.encode(table.batch(), Mode.SMALL, RelationPlan.NONE, plan -> {}))
+        .containsOnlyNulls();
 
     table.longs("copy", row -> first[row]);
-    assertThat(RelationEncoder.encode(table.batch(), Mode.FAST)).containsOnlyNulls();
+    assertThat(RelationEncoder.encode(table.batch(), Mode.FAST, RelationPlan.NONE, plan -> {}))
+        .containsOnlyNulls();
   }
 
   @Test
@@ -176,7 +178,8 @@ class RelationTest {
         mixed.withNulls(column, row -> row < 2 || random.nextInt(rare) == 0);
       }
       roundTrip(mixed);
-      for (Coded coded : RelationEncoder.encode(mixed.batch(), Mode.SMALL)) {
+      for (Coded coded :
+          RelationEncoder.encode(mixed.batch(), Mode.SMALL, RelationPlan.NONE, plan -> {})) {
         related += coded != null && coded.codec() == Codec.RELATION ? 1 : 0;
       }
     }
