@@ -52,7 +52,7 @@ final class Neighbours {
     rows = all.rows;
     keys = all.keys;
     keyCount = all.keyCount;
-    places = BatchMemory.intsAtLeast(rows);
+    places = BatchMemory.roomForInts(rows);
     int[] ranks = all.isPlain() ? places : missing;
     for (int i = 0, gone = 0; i < rows; i++) {
       // No branch, since the holes of a scan are hard to predict.
@@ -78,7 +78,7 @@ final class Neighbours {
   /** Returns the place of each row in {@link #order}. The array may be longer. */
   int[] places() {
     if (places.length == 0) {
-      places = BatchMemory.intsAtLeast(rows);
+      places = BatchMemory.roomForInts(rows);
       if (keys.length > 0) {
         placeByKey();
       } else {
@@ -117,7 +117,7 @@ final class Neighbours {
   int[] order() {
     if (order.length == 0) {
       int[] place = places();
-      order = BatchMemory.intsAtLeast(rows);
+      order = BatchMemory.roomForInts(rows);
       for (int row = 0; row < rows; row++) {
         order[place[row]] = row;
       }

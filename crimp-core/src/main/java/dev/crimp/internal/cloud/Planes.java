@@ -139,7 +139,7 @@ final class Planes {
   int[] wholeNumbers(int column, int mask) {
     Column values = columns.apply(column);
     ValueType type = values.type().valueType();
-    int[] numbers = BatchMemory.intsAtLeast(rows);
+    int[] numbers = BatchMemory.roomForInts(rows);
     long[] words = values.values();
     boolean narrow = type.bytes() < Integer.BYTES;
     for (int row = 0; row < rows; row++) {

@@ -38,7 +38,7 @@ final class Scan {
     if (gone == 0) {
       return new Scan(axes, all, all);
     }
-    int[] flags = BatchMemory.intsAtLeast(all.rows);
+    int[] flags = BatchMemory.roomForInts(all.rows);
     if (all.isPlain()) {
       for (int row = 0; row < all.rows; row++) {
         flags[row] = missing[row] ? 1 : 0;

@@ -100,7 +100,7 @@ public final class BatchMemory {
   }
 
   /** Like {@link #roomForLongs}. */
-  public static int[] intsAtLeast(int length) {
+  public static int[] roomForInts(int length) {
     return intsToFill(ofThread().ints.roomFor(length));
   }
 

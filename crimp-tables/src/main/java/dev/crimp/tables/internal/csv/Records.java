@@ -26,7 +26,7 @@ final class Records {
     this.limit = chunk.end();
     this.dialect = table.dialect();
     this.columns = table.names().size();
-    this.bounds = BatchMemory.intsAtLeast(chunk.records() * (columns + 1));
+    this.bounds = BatchMemory.roomForInts(chunk.records() * (columns + 1));
     int at = most == 0 ? limit : skipToRow(chunk.start());
     this.sideData = new SideData(bytes, chunk.start(), at);
     Tokenizer tokenizer = new Tokenizer(bytes, limit, dialect);
