@@ -248,4 +248,16 @@ class MergeTest extends CommandFixture {
         .containsOnlyOnce("warning")
         .contains("b.csv, the output leaves out the 1 line(s) above the table");
   }
+
+  @Test
+  void aFolderIsAnOriginalOfValuesAndNotOfBytes() throws IOException {
+    write("in/a.csv", "id,n\n1,2\n");
+    write("in/b.csv", "id,n\n3,4\n");
+    write("empty.dat", "");
+    ok("decompress @in --merge -o @all.csv");
+    ok("compress @all.csv @empty.dat @in/a.csv -o @out");
+    assertThat(ok("verify @out/all.csv.crimp --against @in").out()).contains("the same values");
+    assertThat(fails(1, "verify @out/a.csv.crimp --against @in")).contains("rows");
+    fails(1, "verify @out/empty.dat.crimp --against @in");
+  }
 }

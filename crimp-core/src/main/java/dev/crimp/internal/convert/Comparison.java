@@ -272,6 +272,9 @@ public final class Comparison {
 
   /** Returns whether nothing says that the original is another kind of file than the origin. */
   private boolean promisesBytes(Kind origin) throws IOException {
+    if (Recognition.isSeveral(original)) {
+      return false;
+    }
     // Plain bytes keep their wrapping, and raw values may only look as if they had one.
     if (!origin.is(Kinds.BYTES)
         && (!origin.has(Kind.Trait.HEADLESS) || FileNames.isWrapped(original.name()))) {
