@@ -38,8 +38,9 @@ final class MarkSniffer {
       return NumberMarks.grouped(true);
     }
     NumberMarks marks = sniff(rows, dialect, decimal, notes);
+    // Field by field: linking a record's own equals takes a tenth of a short command's time.
     String unsure =
-        decimal == null && marks.equals(NumberMarks.POINT)
+        decimal == null && !marks.comma() && marks.grouping() == 0
             ? firstUnsurePoint(body, semicolons)
             : null;
     if (unsure != null) {
