@@ -176,6 +176,9 @@ public final class SameValues implements BatchSink {
 
   /** Returns whether text may have been given a type that it shares with other files. */
   private static boolean isWidened(Column text, ColumnType type) {
+    if (text.spelling() != null && !type.equals(text.type()) && Conversions.isAllNull(text)) {
+      return true;
+    }
     return !type.equals(text.declared())
         && (Conversions.isAllNull(text)
             || (text.spelling() != null

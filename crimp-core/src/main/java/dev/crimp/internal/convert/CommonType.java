@@ -9,6 +9,7 @@ import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.Sources;
+import dev.crimp.internal.table.Spelling;
 import dev.crimp.internal.table.TableSource;
 import dev.crimp.internal.table.WideDecimals;
 import dev.crimp.internal.text.Conversions;
@@ -45,6 +46,9 @@ final class CommonType {
   private boolean fitsDouble = true;
   private boolean fromText;
 
+  /** Whether some rows have nothing but words such as NA, which among text are text. */
+  private volatile boolean onlyNullWords;
+
   /** Takes some of its rows. Nulls suit any type. */
   void add(Column column) {
     if (!Conversions.isAllNull(column)) {
@@ -54,7 +58,21 @@ final class CommonType {
         fitsDouble &= fits;
         fromText |= column.spelling() != null;
       }
+    } else if (!onlyNullWords && hasNullWords(column)) {
+      onlyNullWords = true;
     }
+  }
+
+  private static boolean hasNullWords(Column nulls) {
+    Spelling spelling = nulls.spelling();
+    return spelling != null
+        && spelling.literals().count() > 0
+        && !Conversions.isAllNull(Conversions.convert(nulls, ColumnType.of(ValueType.TEXT)));
+  }
+
+  /** Returns whether words for null are text only because of the text in other rows. */
+  boolean keepsNullWords() {
+    return onlyNullWords && get().filter(type -> type.valueType() == ValueType.TEXT).isPresent();
   }
 
   /** Returns whether some values are text only because others are, or no other type holds all. */

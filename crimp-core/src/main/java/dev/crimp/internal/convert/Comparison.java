@@ -14,11 +14,15 @@ import dev.crimp.internal.spi.Kinds;
 import dev.crimp.internal.spi.Recording;
 import dev.crimp.internal.spi.Restorer;
 import dev.crimp.internal.spi.Settings;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.Sources;
 import dev.crimp.internal.table.TableSource;
+import dev.crimp.internal.text.Conversions;
 import dev.crimp.internal.transform.Losses;
 import dev.crimp.io.FileException;
 import dev.crimp.io.Input;
@@ -195,16 +199,40 @@ public final class Comparison {
   }
 
   private TableSource expected(OpenFile plain) throws IOException {
+    TableSource part = plain.selected(reading.selection(), sideData -> {});
+    if (!part.typesSettled()
+        && stored.kind() == DataKind.TABLE
+        && !Losses.changeRows(reading.loss())
+        && !Losses.changedRows(stored, part.schema())) {
+      return typedButForNulls(plain.spooled(part));
+    }
     // Only .crimp records which points were dropped; for another format the options say.
     TableSource expected =
         file.kind().is(Kinds.CRIMP)
-            ? plain.uniform(reading.selection())
-            : Losses.applyButRounding(plain.uniform(reading.selection()), reading.loss());
+            ? plain.uniform(part)
+            : Losses.applyButRounding(plain.uniform(part), reading.loss());
     // Voxels have no order of their own, so another table's rows are put in theirs.
     Family family = Kinds.familyOf(stored);
     return family != null && expected.schema().kind() != stored.kind()
         ? family.inOwnOrder(expected)
         : expected;
+  }
+
+  /** Whether words such as NA are text is up to the type that they share with other files. */
+  private static TableSource typedButForNulls(TableSource text) {
+    List<Field> fields = text.schema().fields();
+    return Sources.map(
+        text,
+        text.schema(),
+        batch -> {
+          List<Column> columns = new ArrayList<>();
+          for (Column column : batch.columns()) {
+            boolean open = column.spelling() != null && Conversions.isAllNull(column);
+            columns.add(
+                open ? column : Conversions.convert(column, fields.get(columns.size()).type()));
+          }
+          return new Batch(batch.rows(), columns, batch.sideData());
+        });
   }
 
   /** Refuses names that differ, and returns false if some column has none to compare. */

@@ -7,6 +7,8 @@ import dev.crimp.internal.limit.Scope;
 import dev.crimp.internal.role.Packing;
 import dev.crimp.internal.scan.RealCoordinates;
 import dev.crimp.internal.spi.Kind;
+import dev.crimp.internal.spi.Kinds;
+import dev.crimp.internal.spi.Restorer;
 import dev.crimp.internal.spi.Settings;
 import dev.crimp.internal.spi.Table;
 import dev.crimp.internal.table.Batch;
@@ -65,6 +67,7 @@ final class MergedFiles {
   private final List<String> notes = new ArrayList<>();
   private final List<String> damage = new ArrayList<>();
   private final List<String> leftOut;
+  private final Units units = new Units();
   private final Schema schema;
   private boolean allPoints = true;
   private @Nullable Packing packing;
@@ -114,6 +117,13 @@ final class MergedFiles {
             : List.of();
     members.add(new Member(part, places, types));
     kinds.add(file.kind());
+    Restorer origin = Kinds.restorerOf(file.schema());
+    List<String> stated = origin == null ? List.of() : origin.units(file.schema());
+    for (int i = 0; i < places.size(); i++) {
+      if (places.get(i) < stated.size()) {
+        units.add(i, fields.get(i).name(), stated.get(places.get(i)), part.path());
+      }
+    }
     allPoints &= file.schema().kind() == DataKind.POINTS;
     file.table().remarks(Table.Remark.DAMAGE).forEach(fault -> damage.add(within(part, fault)));
   }
@@ -170,6 +180,11 @@ final class MergedFiles {
       fields.set(open[i], new Field(first.name(), types.get(i).get().orElse(first.type())));
       if (types.get(i).forcesText()) {
         notes.add(CommonType.becameText(first.name()));
+      }
+      if (types.get(i).keepsNullWords()) {
+        notes.add(
+            "column '%s' is text, so words such as NA are text in all the files; %s makes them null"
+                .formatted(first.name(), Scope.option("null")));
       }
     }
   }
@@ -277,7 +292,7 @@ final class MergedFiles {
   List<String> remarks(Table.Remark sort) {
     return switch (sort) {
       case NOTE -> notes;
-      case IGNORED -> leftOut;
+      case IGNORED -> Stream.concat(leftOut.stream(), units.conflicts().stream()).toList();
       case DAMAGE -> damage;
       default -> List.of();
     };

@@ -13,6 +13,7 @@ import dev.crimp.internal.table.TableSource;
 import dev.crimp.table.Filter;
 import dev.crimp.table.Selection;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -25,9 +26,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +39,8 @@ final class MergedSource implements TableSource {
   private static final List<Table.Remark> TOLD =
       List.of(Table.Remark.NOTE, Table.Remark.IGNORED, Table.Remark.ROUNDED);
 
+  private static final int MOST_NAMED = 3;
+
   private final MergedFiles files;
   private final int[] columns;
   private final Schema schema;
@@ -43,9 +48,12 @@ final class MergedSource implements TableSource {
   private final Consumer<byte[]> sideData;
   private final Deque<Reader> open = new ArrayDeque<>();
 
-  /** Each sentence that a file had to say, with the first that said it. */
-  private final Map<Table.Remark, Map<String, Parts.Part>> remarks =
+  /** Each sentence that a file had to say, with the files that said it. */
+  private final Map<Table.Remark, Map<String, Set<Path>>> remarks =
       new EnumMap<>(Table.Remark.class);
+
+  /** What the side data that held values may be. Any thread adds to it. */
+  private final Set<String> sideValues = new ConcurrentSkipListSet<>();
 
   private final Set<String> unread = new LinkedHashSet<>();
   private @Nullable Reader current;
@@ -131,6 +139,7 @@ final class MergedSource implements TableSource {
             rows,
             bytes -> {
               if (file.holdsValues(bytes)) {
+                sideValues.add(file.sideValues());
                 sideData.accept(bytes);
               }
             });
@@ -170,9 +179,12 @@ final class MergedSource implements TableSource {
   private void listen(Reader reader) {
     OpenFile file = reader.file();
     for (Table.Remark sort : TOLD) {
-      Map<String, Parts.Part> said = remarks.computeIfAbsent(sort, any -> new LinkedHashMap<>());
+      Map<String, Set<Path>> said = remarks.computeIfAbsent(sort, any -> new LinkedHashMap<>());
       (sort == Table.Remark.NOTE ? file.notes() : file.table().remarks(sort))
-          .forEach(remark -> said.putIfAbsent(remark, reader.part()));
+          .forEach(
+              remark ->
+                  said.computeIfAbsent(remark, any -> new LinkedHashSet<>())
+                      .add(reader.part().path()));
     }
     file.unread().forEach(loss -> unread.add(MergedFiles.within(reader.part(), loss)));
   }
@@ -181,8 +193,20 @@ final class MergedSource implements TableSource {
   List<String> remarks(Table.Remark sort) {
     open.forEach(this::listen);
     return remarks.getOrDefault(sort, Map.of()).entrySet().stream()
-        .map(said -> MergedFiles.within(said.getValue(), said.getKey()))
+        .map(said -> "in " + list(said.getValue()) + ", " + said.getKey())
         .toList();
+  }
+
+  private static String list(Set<Path> paths) {
+    String first =
+        paths.stream().limit(MOST_NAMED).map(Path::toString).collect(Collectors.joining(", "));
+    return paths.size() > MOST_NAMED
+        ? first + " and " + (paths.size() - MOST_NAMED) + " more"
+        : first;
+  }
+
+  String sideValues() {
+    return String.join(", or ", sideValues);
   }
 
   @Override

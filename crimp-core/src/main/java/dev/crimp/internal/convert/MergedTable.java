@@ -110,6 +110,10 @@ final class MergedTable extends Table {
     return List.copyOf(losses.values());
   }
 
+  String sideValues() {
+    return reading.sideValues();
+  }
+
   @Override
   public double fraction(int batches) {
     return reading.fraction();

@@ -212,6 +212,15 @@ public final class OpenFile implements Closeable {
     return origin == null || origin.holdsValues(schema(), sideData);
   }
 
+  /** Returns examples of the values that its side data may hold. */
+  String sideValues() {
+    if (table instanceof MergedTable merged) {
+      return merged.sideValues();
+    }
+    Restorer origin = Kinds.restorerOf(schema());
+    return origin == null ? Restorer.TRAILING_BYTES : origin.sideValues();
+  }
+
   public Table table() {
     return table;
   }
@@ -291,9 +300,13 @@ public final class OpenFile implements Closeable {
     return new OptionException(input.name() + ": " + fault.getMessage());
   }
 
+  /** Gives each column of a text table one type for all its rows. */
+  interface Settling {
+    TableSource settle(TableSource unsettled) throws IOException;
+  }
+
   /** Reads a filter's values as the types that hold for every row. */
-  private TableSource filtered(TableSource unsettled, Selection selection) throws IOException {
-    TableSource settled = uniform(unsettled);
+  private TableSource filtered(TableSource settled, Selection selection) throws IOException {
     try {
       return Scans.select(settled, selection);
     } catch (IllegalArgumentException e) {
@@ -329,6 +342,12 @@ public final class OpenFile implements Closeable {
 
   /** Returns a part of the table, or all of it; {@code sideData} sees those in and near it. */
   public TableSource selected(Selection selection, Consumer<byte[]> sideData) throws IOException {
+    return selected(selection, sideData, this::uniform);
+  }
+
+  /** Does the same, with a say in the types that a filter sees. */
+  TableSource selected(Selection selection, Consumer<byte[]> sideData, Settling types)
+      throws IOException {
     if (selection.isAll()) {
       return table.observed(sideData);
     }
@@ -338,7 +357,7 @@ public final class OpenFile implements Closeable {
 
     TableSource part =
         selection.filter().isPresent() && !table.source().typesSettled()
-            ? filtered(table.observed(sideData), selection)
+            ? filtered(types.settle(table.observed(sideData)), selection)
             : table.source(selection, sideData);
     Schema schema = part.schema();
     Restorer restorer = Kinds.restorerOf(whole);

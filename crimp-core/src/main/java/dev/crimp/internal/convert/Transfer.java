@@ -42,8 +42,8 @@ import org.jspecify.annotations.Nullable;
 /** One file on its way to another: the one place that decides between restoring and converting. */
 public final class Transfer {
   private static final String LEFT_OUT =
-      "the output leaves out values that are in no column, such as faces, unplaced models, extra"
-          + " fields, over-long lines or trailing bytes; only the original, or a restored copy, has them";
+      "the output leaves out values that are in no column, such as %s; only the original, or a"
+          + " restored copy, has them";
 
   private final OpenFile file;
   private final Kind target;
@@ -56,6 +56,9 @@ public final class Transfer {
 
   /** The type that each selected column shares with other files, or none. */
   private List<ColumnType> shared = List.of();
+
+  /** The same for all the columns, since a filter may look at any. */
+  private List<ColumnType> sharedByAll = List.of();
 
   private boolean begun;
 
@@ -109,17 +112,25 @@ public final class Transfer {
       throw new OptionException(
           file.input().name() + ": it is no table of the columns " + whole.names());
     }
-    shared =
-        IntStream.of(file.columns(selection))
-            .mapToObj(column -> whole.field(column).type())
-            .toList();
+    sharedByAll = whole.fields().stream().map(field -> field.type()).toList();
+    shared = IntStream.of(file.columns(selection)).mapToObj(sharedByAll::get).toList();
     return this;
   }
 
-  private void noteSharedText(Schema own) {
-    for (int i = 0; i < shared.size(); i++) {
+  /**
+   * Takes each chunk of text straight to the shared types. By way of the file's own, a column with
+   * nothing but words for null could become text.
+   */
+  private TableSource widened(TableSource source, List<ColumnType> types) throws IOException {
+    TableSource settled = source.typesSettled() ? file.uniform(source) : file.spooled(source);
+    noteSharedText(settled.schema(), types);
+    return CommonType.widened(settled, types);
+  }
+
+  private void noteSharedText(Schema own, List<ColumnType> types) {
+    for (int i = 0; i < types.size(); i++) {
       Field field = own.fields().get(i);
-      if (shared.get(i).valueType() == ValueType.TEXT && !field.type().equals(shared.get(i))) {
+      if (types.get(i).valueType() == ValueType.TEXT && !field.type().equals(types.get(i))) {
         notices.note(CommonType.becameText(field.name()));
       }
     }
@@ -294,18 +305,21 @@ public final class Transfer {
       file.requireColumns();
     }
     Writer.Form form = writer.form();
-    TableSource source = file.selected(selection, whole ? sideData -> {} : this::inspect);
     // Text keeps the type of each chunk in .crimp, and only the footer has the shared ones.
     boolean widensFooter = target.is(Kinds.CRIMP) && file.kind().has(Kind.Trait.TEXT);
     boolean widens = !shared.isEmpty() && !widensFooter && !whole;
-    if (form.isUniform() || loss().dropsDuplicates() || widens) {
+    TableSource source =
+        file.selected(
+            selection,
+            whole ? sideData -> {} : this::inspect,
+            widens ? all -> widened(all, sharedByAll) : file::uniform);
+    if (widens) {
+      source = widened(source, shared);
+    } else if (form.isUniform() || loss().dropsDuplicates()) {
       source = file.uniform(source);
     }
-    if (widens || widensFooter) {
-      noteSharedText(source.schema());
-    }
-    if (widens) {
-      source = CommonType.widened(source, shared);
+    if (widensFooter) {
+      noteSharedText(source.schema(), shared);
     }
     if (Losses.changeRows(loss())) {
       // Other rows have no origin, and the kind has to see that to name what goes with it.
@@ -342,7 +356,7 @@ public final class Transfer {
       }
     }
     if (sideDataHoldsValues && !carried.coversSideData()) {
-      notices.changed(LEFT_OUT);
+      notices.changed(LEFT_OUT.formatted(file.sideValues()));
     }
   }
 

@@ -11,6 +11,9 @@ import java.util.Map;
 
 /** A plain kind that a table can have as its origin, and so can be restored to. */
 public interface Restorer {
+  /** What a file of any kind may have beside its columns. */
+  String TRAILING_BYTES = "trailing bytes";
+
   /** Returns a sink that gives back the very file that a table of this origin was read from. */
   TableSink<?> restorer(Schema schema, OutputStream out) throws IOException;
 
@@ -44,6 +47,16 @@ public interface Restorer {
   /** Returns whether side data of this origin, not empty, has values that a conversion loses. */
   default boolean holdsValues(Schema schema, byte[] sideData) {
     return true;
+  }
+
+  /** Returns what such values are in this kind of file, in words that can follow "such as". */
+  default String sideValues() {
+    return TRAILING_BYTES;
+  }
+
+  /** Returns the unit that the header states for each of the first columns; any may be empty. */
+  default List<String> units(Schema schema) {
+    return List.of();
   }
 
   /** Returns the origin that some columns, or some of their rows, of such a table keep. */

@@ -1,7 +1,6 @@
 package dev.crimp.internal.text;
 
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,22 +23,18 @@ public record Cells(byte[] bytes, int[] bounds, int rows, int columns, @Nullable
   }
 
   /** Returns one column, in which each cell that is one of some words is empty. */
-  Cells column(int column, List<byte[]> nullWords) {
+  Cells column(int column, NullWords nullWords) {
     int[] own = new int[2 * rows];
     int[] emptied = null;
     for (int row = 0; row < rows; row++) {
       System.arraycopy(bounds, row * (columns + 1) + column, own, 2 * row, 2);
     }
     Span span = new Span();
-    for (byte[] word : nullWords) {
-      for (int row = 0; row < rows; row++) {
-        open(row, column, span);
-        if (start(row, column) < end(row, column)
-            && span.end - span.start == word.length
-            && Arrays.equals(bytes, span.start, span.end, word, 0, word.length)) {
-          emptied = emptied == null ? own.clone() : emptied;
-          emptied[2 * row + 1] = own[2 * row] + 1;
-        }
+    for (int row = 0; row < rows && !nullWords.isEmpty(); row++) {
+      open(row, column, span);
+      if (start(row, column) < end(row, column) && nullWords.match(bytes, span.start, span.end)) {
+        emptied = emptied == null ? own.clone() : emptied;
+        emptied[2 * row + 1] = own[2 * row] + 1;
       }
     }
     Cells whole = new Cells(bytes, own, rows, 1);

@@ -15,8 +15,10 @@ public final class GivenColumn {
   private final Cells cells;
   private final CellRules rules;
 
-  public GivenColumn(Cells table, int column, List<byte[]> nullWords, CellRules rules) {
-    this(table.column(column, nullWords), rules);
+  /** With {@code byValue}, a null word such as -999 stands for -999.0 too. */
+  public GivenColumn(
+      Cells table, int column, List<byte[]> nullWords, boolean byValue, CellRules rules) {
+    this(table.column(column, new NullWords(nullWords, byValue, rules.marks())), rules);
   }
 
   private GivenColumn(Cells cells, CellRules rules) {

@@ -54,6 +54,11 @@ public abstract class CloudKind extends Kind implements Writer, Restorer {
   }
 
   @Override
+  public String sideValues() {
+    return (is("ply") ? "faces, other elements" : "uncounted points") + " or " + TRAILING_BYTES;
+  }
+
+  @Override
   public abstract Convention convention();
 
   /** Every such file holds floats, and integers of up to 32 bits. */

@@ -1,6 +1,7 @@
 package dev.crimp.tables.internal.csv;
 
 import dev.crimp.internal.io.Source;
+import dev.crimp.internal.limit.Scope;
 import dev.crimp.internal.spi.Kind;
 import dev.crimp.internal.spi.Kinds;
 import dev.crimp.internal.spi.Restorer;
@@ -14,6 +15,7 @@ import dev.crimp.internal.table.Sources;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.table.TableSource;
 import dev.crimp.io.Option;
+import dev.crimp.io.OptionException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
@@ -66,6 +68,16 @@ public class CsvKind extends Kind implements Writer, Restorer {
   public Table read(Source input, Settings settings, Consumer<String> notes) throws IOException {
     CsvSource source = CsvSource.open(input.stream(), new CsvOptions(settings, separator));
     if (!source.isTable()) {
+      for (Option<?> option : List.of(Option.SKIP_ROWS, Option.COMMENT)) {
+        if (settings.has(option)) {
+          throw new OptionException(
+              "%s: %s leaves no text table, because %s"
+                  .formatted(
+                      input.name(),
+                      Scope.option(option + " " + settings.get(option)),
+                      source.reason()));
+        }
+      }
       notes.accept("this is taken as plain bytes, for zstd, because " + source.reason());
       return new Table(source, "");
     }
@@ -133,17 +145,19 @@ public class CsvKind extends Kind implements Writer, Restorer {
   }
 
   @Override
+  public String sideValues() {
+    return "totals, comments, extra fields or over-long lines";
+  }
+
+  @Override
+  public List<String> units(Schema schema) {
+    return new StoredHeading(schema).units();
+  }
+
+  @Override
   public Carried carryHeader(Table whole, TableSource part, Kind target) {
     Schema schema = whole.schema();
-    long titles =
-        schema.origin().kind().equals(name())
-            ? Layout.read(schema.origin().layout(), schema.fields()).titles(schema.fields())
-            : 0;
-    return new Carried(
-        part,
-        titles > 0
-            ? List.of("the output leaves out the " + titles + " line(s) above the table")
-            : List.of(),
-        false);
+    boolean own = schema.origin().kind().equals(name());
+    return new Carried(part, own ? new StoredHeading(schema).losses() : List.of(), false);
   }
 }

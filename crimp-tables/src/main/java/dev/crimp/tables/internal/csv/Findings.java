@@ -140,7 +140,11 @@ final class Findings {
               + " are kept as text, because of cells such as "
               + firstWord
               + (firstWordRow == 0
-                  ? " in the first row, which may hold units or a second header"
+                  ? " in the first row, which may hold units or a second header; "
+                      + Scope.option("header-rows")
+                      + " or "
+                      + Scope.option("skip-rows")
+                      + " settles it"
                   : " near row " + (firstWordRow + 1)));
     }
     if (!withUnits.isEmpty()) {
@@ -175,7 +179,8 @@ final class Findings {
     add(
         notes,
         columns(Doubt.ONLY_NULLS),
-        "words such as NA in %s are read as nulls, with no value beside them; %s keeps them",
+        "words such as NA in %s are read as nulls, unless other rows or files make the column"
+            + " text; %s keeps them",
         asText);
     add(
         notes,

@@ -2,12 +2,15 @@ package dev.crimp.tables.internal.csv;
 
 import dev.crimp.internal.text.CellKind;
 import dev.crimp.io.Option;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 
 /** Tells the lines above a table, and its header, from its rows. */
 final class Heading {
   private static final int JUDGED_LINES = 10;
+  private static final int MOST_KEYS = 40;
   private static final int GREATEST_NAME = 1 << 16;
   private static final int FIRST_YEAR = 1800;
   private static final int LAST_YEAR = 2200;
@@ -32,6 +35,7 @@ final class Heading {
     Boolean header = options.header();
     if (header == null || header) {
       titles += countPreamble(lines.subList(titles, lines.size()));
+      titles += split.width() == 2 ? countKeys(lines.subList(titles, lines.size())) : 0;
     }
     return titles + (header == null && namesGroups(lines.subList(titles, lines.size())) ? 1 : 0);
   }
@@ -56,11 +60,73 @@ final class Heading {
       return sparse && namesASeries(header, body) ? count : 0;
     }
     // Keys and values are not what a header with an unnamed last column looks like.
-    boolean apart = sparse || count > 1 || lines.get(0).hasValue();
+    boolean apart =
+        sparse
+            || count > 1
+            || lines.get(0).hasValue()
+            || (widest == 2
+                && areNames(header)
+                && (isSetApart(lines, count) || Labels.count(lines) > 0));
     List<Line> rows =
         body.subList(
             Math.min(body.size(), Labels.count(lines.subList(count, lines.size()))), body.size());
     return apart && !Labels.areUnits(header) && namesEveryValue(header, rows) ? count : 0;
+  }
+
+  /**
+   * Counts the keys with values above a table of two columns, whose rows are as wide as they are.
+   * One such line may as well be a row of names, unless it holds a value or a blank line follows.
+   */
+  private static int countKeys(List<Line> lines) {
+    int count = 0;
+    for (int at = 0; at < Math.min(MOST_KEYS, lines.size()) && mayBeAKey(lines.get(at)); at++) {
+      Line line = lines.get(at);
+      count = line.usedFields() == 2 && areNames(line) && !Labels.isUnit(line.word(1)) ? at : count;
+    }
+    Line first = lines.get(0);
+    if (count == 0 || first.word(0).equals(lines.get(count).word(0))) {
+      return 0;
+    }
+    int start = count + 1 + Labels.count(lines.subList(count, lines.size()));
+    List<Line> rows = lines.subList(Math.min(start, lines.size()), lines.size());
+    if (rows.size() < 2 || !Line.holdOnlyValues(rows, 1)) {
+      return 0;
+    }
+    boolean apart = isSetApart(lines, count);
+    boolean keys =
+        Line.holdOnlyValues(rows, 0)
+            ? apart || count > 1 || first.hasValue()
+            : apart && count > 1 && !first.hasTextOverValues(lines.subList(1, count));
+    return keys ? count : 0;
+  }
+
+  private static boolean mayBeAKey(Line line) {
+    return line.usedFields() == 0 || (line.kind(0) == CellKind.TEXT && !Labels.areUnits(line));
+  }
+
+  /** Returns whether a line's cells are words that all differ. */
+  private static boolean areNames(Line line) {
+    Set<String> seen = new HashSet<>();
+    for (int field = 0; field < line.usedFields(); field++) {
+      String word = line.word(field);
+      if (line.kind(field) != CellKind.TEXT
+          || word.chars().noneMatch(Character::isLetter)
+          || !seen.add(word)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns whether a blank line lies above one of the lines, and none below it. */
+  private static boolean isSetApart(List<Line> lines, int index) {
+    Line above = lines.get(index - 1);
+    return (above.usedFields() == 0 || precedesABlankLine(above))
+        && !precedesABlankLine(lines.get(index));
+  }
+
+  private static boolean precedesABlankLine(Line line) {
+    return Dialect.isLineEnd(line.bytes()[line.next()]);
   }
 
   /** Returns the cells that a line uses, of which a key and its value are none. */
@@ -98,7 +164,10 @@ final class Heading {
     for (; skipped < lines.size() - 1; skipped++) {
       Line line = lines.get(skipped);
       int used = line.usedFields();
-      boolean comment = line.bytes()[line.start(0)] == '#' && line.fields() != width;
+      // Between blanks, a remark such as "# run 3" may have as many words as there are columns.
+      boolean remark =
+          split.dialect().separator() == ' ' && line.word(0).equals("#") && line.hasValue();
+      boolean comment = remark || (line.bytes()[line.start(0)] == '#' && line.fields() != width);
       boolean narrow = line.fields() < width && (line.fields() == 1 || line.fields() < width - 1);
       if (comment || (width > 1 && used == 0) || (line.fields() == 1 && width > 1)) {
         titles = titles == skipped ? skipped + 1 : titles;

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Finds the rows below a table's names that are still its header: units, or further names. */
 final class Labels {
@@ -22,6 +23,9 @@ final class Labels {
 
   /** A spreadsheet's error or a value below a limit, which is data. */
   private static final Pattern FAILED_VALUE = Pattern.compile("[#<>].*|[-+(]?\\d[^/]*");
+
+  /** A unit that is long enough to be a name as well. */
+  private static final Pattern NAME = Pattern.compile("(?!deg[CF]$|.(?:bar|mol)$)\\p{L}{4,}.*");
 
   private static final Pattern RULE = Pattern.compile("[-=]+");
 
@@ -43,11 +47,15 @@ final class Labels {
   /** Returns whether a row only underlines the names, or says that none has a unit. */
   private static boolean isRule(Line row) {
     for (int field = 0; field < row.fields(); field++) {
-      if (!RULE.matcher(row.word(field)).matches()) {
+      if (!isRule(row.word(field))) {
         return false;
       }
     }
     return row.fields() > 1;
+  }
+
+  static boolean isRule(String word) {
+    return RULE.matcher(word).matches();
   }
 
   private static boolean isLabelled(List<Line> header, List<Line> body) {
@@ -85,16 +93,24 @@ final class Labels {
 
   /** Returns whether most of a row's texts are units, and no words that could be names. */
   static boolean areUnits(Line row) {
+    return areUnits(
+        IntStream.range(0, row.fields())
+            .filter(field -> row.kind(field) == CellKind.TEXT)
+            .mapToObj(row::word)
+            .toList());
+  }
+
+  static boolean areUnits(List<String> words) {
     int lead = 0;
-    for (int field = 0; field < row.fields(); field++) {
-      if (row.kind(field) == CellKind.TEXT) {
-        lead += isUnit(row.word(field)) && !row.word(field).matches("(?i)\\p{L}{4,}.*") ? 1 : -1;
+    for (String word : words) {
+      if (!word.isEmpty()) {
+        lead += isUnit(word) && !NAME.matcher(word).matches() ? 1 : -1;
       }
     }
     return lead > 0;
   }
 
-  private static boolean isUnit(String word) {
+  static boolean isUnit(String word) {
     return UNIT.matcher(word).matches();
   }
 }

@@ -37,20 +37,6 @@ record Layout(Encoding encoding, byte separator, LineEnd lineEnd, byte[] preambl
     QUOTED
   }
 
-  /** Counts the lines of the preamble that have text, but for the header and Excel's "sep=". */
-  long titles(List<Field> fields) {
-    String text = new String(preamble, StandardCharsets.UTF_8).replace("\uFEFF", "");
-    String names = String.join(",", fields.stream().map(Field::name).toList());
-    boolean numbered =
-        fields.stream()
-            .allMatch(field -> field.name().matches("column\\d+") && !text.contains(field.name()));
-    return Math.max(0, withText(text) - (numbered ? 0 : Math.max(1, withText(names))));
-  }
-
-  private static long withText(String text) {
-    return text.lines().filter(line -> !line.matches("[\\s,;|\"]*+|\"?sep=.\"?")).count();
-  }
-
   byte[] toBytes(List<Field> fields) {
     Header form = Header.STORED;
     int stored = preamble.length;

@@ -74,12 +74,14 @@ final class Preamble {
     List<Line> lines = new ArrayList<>();
     for (Line line : split.lines()) {
       boolean opening = line.start(0) < first.start(0);
-      boolean kept = opening && !named && line.next() >= previousLine(split, first);
-      if (kept || !(line.is(comments) || (opening && named && line.word(0).startsWith("# ")))) {
+      boolean mayName = opening && !named && line.next() >= previousLine(split, first);
+      if (mayName || !(line.is(comments) || (opening && named && line.word(0).startsWith("# ")))) {
         lines.add(line);
       }
     }
-    return Split.of(dialect.with(comments), lines);
+    Split kept = Split.of(dialect.with(comments), lines);
+    Split rows = dialect.separator() == ' ' ? kept.belowRemarks() : kept;
+    return new Split(kept.dialect(), lines, rows.width(), rows.agreeing());
   }
 
   /** Returns where the line before one ends. */

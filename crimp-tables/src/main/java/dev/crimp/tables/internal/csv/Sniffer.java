@@ -81,12 +81,17 @@ final class Sniffer {
       return refuse("it is not text in Unicode or a code page");
     }
     for (int line = 0; line < options.skippedLines(); line++) {
+      if (whole && start == limit && line > 0) {
+        return refuse("it has only " + line + " line(s)");
+      }
       start = Dialect.afterLine(bytes, start, limit);
     }
     Preamble preamble = new Preamble(bytes, start, limit);
     Split found = split(preamble.afterLongComment());
     if (found.lines().isEmpty()) {
-      return refuse(whole ? "it is empty" : "it has no line end near its start");
+      boolean passedOver = options.skippedLines() > 0 || options.settings().has(Option.COMMENT);
+      String empty = passedOver && limit > 0 ? "it has no other lines" : "it is empty";
+      return refuse(whole ? empty : "it has no line end near its start");
     }
     Split split = Preamble.withoutComments(found, options);
     List<Line> lines = split.lines();
@@ -163,7 +168,9 @@ final class Sniffer {
               + headerRows
               + " rows, with units or more names below the first; "
               + Scope.option("header-rows")
-              + " overrides");
+              + " overrides, and "
+              + Scope.option("skip-rows")
+              + " passes over lines above the names");
     }
   }
 

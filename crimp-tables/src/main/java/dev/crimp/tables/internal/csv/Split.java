@@ -28,18 +28,31 @@ record Split(Dialect dialect, List<Line> lines, int width, int agreeing) {
     for (char separator : SEPARATORS) {
       if (separator != options.separatorHint() && occurs(bytes, start, limit, separator)) {
         Split other = of(bytes, start, limit, whole, separator, options);
-        best = other.beats(best) ? other : best;
+        best = other.belowRemarks().beats(best.belowRemarks()) ? other : best;
       }
     }
-    if (best.width <= 1 && occurs(bytes, start, limit, ' ')) {
+    Split unsplit = best.belowRemarks();
+    if (unsplit.width <= 1 && occurs(bytes, start, limit, ' ')) {
       Split blanks = of(bytes, start, limit, whole, ' ', options);
-      if (blanks.width > 1
-          && blanks.isRegular()
-          && (blanks.valueShare() > best.valueShare() + 0.5 || blanks.hasQuotedNames())) {
+      Split rows = blanks.belowRemarks();
+      if (rows.width > 1
+          && rows.isRegular()
+          && (rows.valueShare() > unsplit.valueShare() + 0.5 || rows.hasQuotedNames())) {
         return blanks;
       }
     }
     return best;
+  }
+
+  /** Leaves out the opening comments, which would outvote the rows of a short table. */
+  Split belowRemarks() {
+    int first = 0;
+    while (first < lines.size() && lines.get(first).is(Comments.REMARKS)) {
+      first++;
+    }
+    return first == 0 || first == lines.size()
+        ? this
+        : of(dialect, lines.subList(first, lines.size()));
   }
 
   private static boolean occurs(byte[] bytes, int start, int limit, char separator) {

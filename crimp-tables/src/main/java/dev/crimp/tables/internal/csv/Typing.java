@@ -83,8 +83,16 @@ final class Typing {
   /** Returns whether the user has made room for a word in a column: as text, or as null. */
   boolean takes(int column, String word) {
     byte[] bytes = word.getBytes(rules.charset());
-    return ColumnType.of(ValueType.TEXT).equals(given[column])
+    return isGivenAsText(column)
         || nullWords.stream().anyMatch(other -> Arrays.equals(other, bytes));
+  }
+
+  private boolean isGivenAsText(int column) {
+    return ColumnType.of(ValueType.TEXT).equals(given[column]);
+  }
+
+  private GivenColumn column(Cells cells, int index) {
+    return new GivenColumn(cells, index, nullWords, !isGivenAsText(index), rules);
   }
 
   /** Returns the columns in the types that their cells show. */
@@ -94,7 +102,7 @@ final class Typing {
     }
     List<TableParser.Parsed> parsed = new ArrayList<>();
     for (int i = 0; i < given.length; i++) {
-      parsed.add(new GivenColumn(cells, i, nullWords, rules).parse());
+      parsed.add(column(cells, i).parse());
     }
     return parsed;
   }
@@ -109,7 +117,7 @@ final class Typing {
     ColumnType type = Objects.requireNonNull(given[index]);
     Column column = GivenColumn.restate(parsed.column(), type);
     if (column == null) {
-      GivenColumn cells = new GivenColumn(records.cells(), index, nullWords, rules);
+      GivenColumn cells = column(records.cells(), index);
       column = cells.as(type, parsed.column());
       if (column == null) {
         int row = cells.firstMisfit(type);

@@ -130,6 +130,11 @@ public abstract class VoxelKind extends Kind implements Writer, Restorer {
     return format.holdsVoxels(sideData);
   }
 
+  @Override
+  public String sideValues() {
+    return "unplaced models";
+  }
+
   public static final class Vox extends VoxelKind {
     public Vox() {
       super(VoxelFormat.VOX);
