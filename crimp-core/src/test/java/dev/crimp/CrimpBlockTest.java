@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,6 +75,30 @@ final class CrimpBlockTest {
       compress(compressor, round);
     }
     assertThat(compress(compressor, round)).hasSize(searched);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aPlanForNoiseIsNotKeptForRegularValues(Mode mode) {
+    Random random = new Random(5);
+    List<IntToDoubleFunction> patterns =
+        List.of(
+            i -> i % 9 == 0 ? Double.NaN : i * 0.5,
+            i -> random.nextInt(1000) / 1000.0,
+            i -> random.nextFloat(),
+            i -> i * 0.01);
+    for (IntToDoubleFunction pattern : patterns) {
+      BlockCompressor compressor = new BlockCompressor(mode);
+      compress(compressor, random.doubles(120).toArray());
+      double[] regular = new double[120];
+      Arrays.setAll(regular, pattern);
+      assertThat(compress(compressor, regular))
+          .isEqualTo(compress(new BlockCompressor(mode), regular));
+    }
+    BlockCompressor compressor = new BlockCompressor(mode);
+    compress(compressor, random.longs(120).toArray());
+    long[] steps = random.longs(120, 0, 50).map(i -> i * 1000).toArray();
+    assertThat(compress(compressor, steps)).isEqualTo(compress(new BlockCompressor(mode), steps));
   }
 
   @Test
