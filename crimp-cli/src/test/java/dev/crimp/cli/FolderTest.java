@@ -31,6 +31,21 @@ class FolderTest extends CommandFixture {
   }
 
   @Test
+  void plainFilesAreConvertedWhereNoneIsCompressed() throws IOException {
+    write("days/a.csv", "n,v\n1,2\n");
+    write("days/late/b.csv", "n,v\n3,4.5\n");
+    write("days/README", "Two days");
+    assertThat(run("decompress @days/late -o @none").err()).contains("holds no compressed file");
+    assertThat(ok("decompress @days --to parquet -o @all").err()).contains("2 files done, 1 left");
+    assertThat(ok("cat @all").out()).isEqualTo("n,v\n1,2.0\n3,4.5\n");
+    ok("compress @days/late/b.csv");
+    ok("decompress @days --to parquet -o @some");
+    assertThat(files())
+        .filteredOn(name -> name.endsWith(".parquet"))
+        .containsExactly("all/a.parquet", "all/late/b.parquet", "some/late/b.parquet");
+  }
+
+  @Test
   @EnabledOnOs(OS.LINUX)
   void aNamedPipeIsPlottedAsAFileIs() throws Exception {
     write("a.xyz", "1 2 3\n4 5.5 6\n7 8 9.5\n");

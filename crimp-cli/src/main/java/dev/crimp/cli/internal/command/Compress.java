@@ -80,7 +80,7 @@ final class Compress implements Command {
     if (format.is("cloudini") && BagFolders.convert(session, format)) {
       return;
     }
-    Jobs jobs = new Jobs(session, false);
+    Jobs jobs = new Jobs(session, Folder.Wanted.UNCOMPRESSED);
     if (session.args().has(Flag.REPACK)
         && jobs.inputs().stream().noneMatch(name -> mayRepack(session, name))) {
       throw idleRepack();

@@ -61,7 +61,8 @@ final class Decompress implements Command {
       merge(session, told, out);
       return;
     }
-    Jobs jobs = new Jobs(session, true);
+    Jobs jobs =
+        new Jobs(session, told == null ? Folder.Wanted.COMPRESSED : Folder.Wanted.CONVERTIBLE);
     Jobs.Naming naming =
         (job, name, file) ->
             told == null && job.isInFolder()

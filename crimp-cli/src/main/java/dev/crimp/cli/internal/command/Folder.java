@@ -22,16 +22,37 @@ final class Folder {
   private int failed;
   private int done;
 
+  /** Which of a folder's files a command works on. */
+  enum Wanted {
+    COMPRESSED,
+    UNCOMPRESSED,
+    /** The compressed files or, if there is none, those named like a kind of plain file. */
+    CONVERTIBLE
+  }
+
   private Folder(Session session, Path top) {
     this.session = session;
     this.top = top;
   }
 
-  /** Takes the compressed files, or else the others, at any depth. Names all that it leaves. */
-  static Folder walk(Session session, Path top, boolean compressed) throws IOException {
+  /** Takes the wanted files at any depth. Names all that it leaves. */
+  static Folder walk(Session session, Path top, Wanted wanted) throws IOException {
     Folder folder = new Folder(session, top);
-    folder.add(top, compressed);
+    folder.add(
+        top, wanted == Wanted.CONVERTIBLE && holdsCompressed(top) ? Wanted.COMPRESSED : wanted);
     return folder;
+  }
+
+  private static boolean holdsCompressed(Path folder) {
+    try (Stream<Path> listing = Files.list(folder)) {
+      return listing.anyMatch(
+          path ->
+              reasonToLeave(path, Wanted.COMPRESSED) == null
+                  && (!Files.isDirectory(path) || holdsCompressed(path)));
+    } catch (IOException unreadable) {
+      // The walk reports it.
+      return false;
+    }
   }
 
   /** Names what a bag folder holds beside its bag. */
@@ -47,36 +68,36 @@ final class Folder {
     return folder;
   }
 
-  private void add(Path folder, boolean compressed) throws IOException {
+  private void add(Path folder, Wanted wanted) throws IOException {
     List<Path> entries;
     try (Stream<Path> listing = Files.list(folder)) {
       entries = listing.sorted().toList();
     }
     folders.add(folder);
     for (Path path : entries) {
-      if (!session.faults().guard(path.toString(), () -> addEntry(path, compressed))) {
+      if (!session.faults().guard(path.toString(), () -> addEntry(path, wanted))) {
         failed++;
       }
     }
   }
 
-  private void addEntry(Path path, boolean compressed) throws IOException {
-    String reason = reasonToLeave(path, compressed);
+  private void addEntry(Path path, Wanted wanted) throws IOException {
+    String reason = reasonToLeave(path, wanted);
     if (reason != null) {
       leave(path, reason);
       return;
     }
     NameEncoding.check(path.toString());
     if (Files.isDirectory(path)) {
-      add(path, compressed);
+      add(path, wanted);
       return;
-    } else if (Files.isSymbolicLink(path) && !compressed) {
+    } else if (Files.isSymbolicLink(path) && wanted == Wanted.UNCOMPRESSED) {
       session.warn(path.toString(), "it is a link; the file that it leads to is stored");
     }
     files.add(path);
   }
 
-  private static @Nullable String reasonToLeave(Path path, boolean compressed) {
+  private static @Nullable String reasonToLeave(Path path, Wanted wanted) {
     boolean link = Files.isSymbolicLink(path);
     if (path.toFile().isHidden()) {
       return Files.isDirectory(path) ? "it is a hidden folder" : "it is hidden";
@@ -88,6 +109,10 @@ final class Folder {
       return "it is a pipe, socket or device";
     }
     String name = path.toString();
+    if (wanted == Wanted.CONVERTIBLE) {
+      return Names.kind(name) == null ? "its name is not that of a kind that converts" : null;
+    }
+    boolean compressed = wanted == Wanted.COMPRESSED;
     // What is inside a wrapper that is stored as plain bytes does not matter.
     FileKind kind = FileNames.isWrapped(name) && !FileNames.isGzip(name) ? null : Names.kind(name);
     if (kind == null || !kind.isFormat()) {

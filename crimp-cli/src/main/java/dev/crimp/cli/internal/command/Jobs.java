@@ -48,8 +48,7 @@ final class Jobs {
     String rename(Job job, String name, DataFile file);
   }
 
-  /** Takes from folders the compressed files, or else all the others. */
-  Jobs(Session session, boolean compressed) {
+  Jobs(Session session, Folder.Wanted wanted) {
     this.session = session;
     this.out = session.args().text(Flag.OUTPUT);
     List<String> names = session.args().files();
@@ -64,7 +63,7 @@ final class Jobs {
       NameEncoding.check(out);
     }
     for (String name : names) {
-      session.faults().guard(name, () -> add(name, compressed));
+      session.faults().guard(name, () -> add(name, wanted));
     }
   }
 
@@ -96,7 +95,7 @@ final class Jobs {
     return !Console.isStandardOutput(name) && (isFolder(name) || !new File(name).exists());
   }
 
-  private void add(String name, boolean compressed) throws IOException {
+  private void add(String name, Folder.Wanted wanted) throws IOException {
     if (!isFolder(name)) {
       add(new Job(name, new File(name).getName(), null));
       return;
@@ -108,9 +107,15 @@ final class Jobs {
       add(new Job(name, name, bag));
       return;
     }
-    Folder folder = Folder.walk(session, top, compressed);
+    Folder folder = Folder.walk(session, top, wanted);
     if (folder.files().isEmpty()) {
-      throw Failure.of(name, "holds no " + (compressed ? "compressed file" : "file to compress"));
+      throw Failure.of(
+          name,
+          switch (wanted) {
+            case COMPRESSED -> "holds no compressed file";
+            case UNCOMPRESSED -> "holds no file to compress";
+            case CONVERTIBLE -> "holds no file to convert";
+          });
     }
     folders.add(folder);
     for (Path path : folder.files()) {

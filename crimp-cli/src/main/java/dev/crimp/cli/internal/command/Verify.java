@@ -55,7 +55,7 @@ final class Verify implements Command {
     FileKind told = session.requests().kind(Flag.FROM, any -> true);
     ReadOptions reading = stored.with(stored.args().without(Flag.COLUMNS)).requests().reading();
     ReadOptions options = told == null ? reading : reading.withKind(told);
-    new Jobs(session, true)
+    new Jobs(session, Folder.Wanted.COMPRESSED)
         .run(
             "verified",
             job ->
