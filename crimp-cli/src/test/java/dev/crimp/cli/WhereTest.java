@@ -128,6 +128,47 @@ class WhereTest extends CommandFixture {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"@d/p.las", "@p.crimp", "@d", "@d --rows 0:3", "@d/p.las @p.crimp --rows :3"})
+  void aPointOnTheBoundaryIsInside(String input) throws IOException {
+    write("d/.p.csv", "x,y,z\n1,1,0.01\n2,1,428.15\n3,1,428.16\n");
+    ok("decompress @d/.p.csv -o @d/p.las");
+    ok("compress @d/p.las -o @p.crimp");
+    String printed = ok("cat @d --columns z").out().lines().toList().get(2);
+    assertThat(printed).isEqualTo("428.15000000000003");
+    for (String z : List.of("428.15", printed)) {
+      String cat = "cat " + input + " --columns x --where z";
+      assertThat(ok(cat + "=" + z).out().lines()).hasSize(2);
+      assertThat(ok(cat + "<=" + z).out().lines()).hasSize(3);
+      assertThat(ok(cat + ">" + z).out().lines()).hasSize(2);
+    }
+  }
+
+  @Test
+  void aComparisonWithNullGetsAWarning() throws IOException {
+    write("t.csv", TABLE);
+    for (String test : List.of("price=NULL", "null<>price", "price~not~in~(1,null)")) {
+      assertThat(ok("cat @t.csv --where " + test).err()).contains("write 'is null'");
+    }
+    assertThat(ok("cat @t.csv --where price~is~null~or~city='=~null'").err()).isEmpty();
+  }
+
+  @Test
+  void anEmptyColumnIsComparedAsTheTypeThatItIsGiven() throws IOException {
+    write("t.csv", "id,a\n1,\n2,\n");
+    assertThat(ok("cat @t.csv --schema a=f64 --where a>3").out()).isEqualTo("id,a\n");
+  }
+
+  @Test
+  void theConditionThatLasSuggestsLeavesOutWhatItCannotHold() throws IOException {
+    write("p.xyz", "1.5 2 3\nnan nan nan\n-inf 1 1\n4.5 5 6\n");
+    String message = fails(1, "decompress @p.xyz -o @p.las");
+    String condition = message.replaceAll("(?s).*--where \"(.*)\".*", "$1");
+    ok("decompress @p.xyz -o @p.las --where " + condition.replace(' ', '~'));
+    assertThat(ok("cat @p.las --columns x").out()).endsWith("\n1.5\n4.5\n");
+  }
+
   @Test
   void bricksOutsideABoxAreNotRead() throws IOException {
     ByteBuffer voxels = ByteBuffer.allocate(16 * 1_200_000);

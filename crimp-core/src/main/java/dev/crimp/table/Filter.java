@@ -16,7 +16,9 @@ import org.jspecify.annotations.Nullable;
  * the whole condition is true. NaN equals itself and is greater than every other number, and -0.0
  * equals 0.0. Texts compare as their UTF-8 bytes. Integers, decimals, dates, times and timestamps
  * compare exactly, whatever digits the value has. For a column of floats, a value that is no {@link
- * Double} stands for the nearest float of the column's size.
+ * Double} stands for the nearest float of the column's size. A scanned value of a {@linkplain
+ * Field#withScaling scaled} column equals the number that it stands for, such as 428.15, though
+ * computing it gives 428.15000000000003.
  *
  * <p>A value is null, a {@link Number}, {@link Boolean}, {@link String}, {@code byte[]}, {@link
  * java.time.LocalDate}, {@link java.time.LocalTime}, {@link java.time.LocalDateTime}, {@link

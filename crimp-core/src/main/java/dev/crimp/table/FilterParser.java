@@ -23,6 +23,8 @@ final class FilterParser {
           "(?i)[+-]?(?:(?:\\d++\\.?\\d*+|\\.\\d++)(?:e[+-]?\\d++)?|nan|infinity|inf)(?![\\p{L}\\p{N}_.])");
   private static final Pattern OPERATOR = Pattern.compile("<=|>=|<>|!=|==|[<>=]");
   private static final Pattern TYPED = Pattern.compile("(?i)(?:date|timestamp|time)(?=\\s*+')");
+  private static final Pattern BARE_MOMENT =
+      Pattern.compile("\\d{4}-\\d\\d-\\d\\d(?:[Tt ]\\d[\\d:.+Zz-]*+)?|\\d\\d:\\d[\\d:.]*+");
   private static final Set<String> RESERVED =
       Set.of("and", "or", "not", "is", "in", "between", "null", "true", "false");
 
@@ -158,8 +160,11 @@ final class FilterParser {
     int start = place();
     String number = peek(NUMBER);
     String type = peek(TYPED);
+    String moment = peek(BARE_MOMENT);
     if (text.startsWith("'", at)) {
       return new Literal(quoted(), start);
+    } else if (!moment.isEmpty()) {
+      throw Condition.fault(start, "a date or time goes in single quotes: '" + moment + "'");
     } else if (!number.isEmpty()) {
       at += number.length();
       return typed(number, ValueType.DECIMAL, start, "number that can be compared");

@@ -2,6 +2,7 @@ package dev.crimp.table;
 
 import dev.crimp.ColumnType;
 import dev.crimp.ValueType;
+import dev.crimp.internal.table.Inexact;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
@@ -73,12 +74,17 @@ interface Order {
     return column -> {
       byte[] found = new byte[column.rows()];
       double[] block = new double[BLOCK];
+      double error =
+          column instanceof Inexact inexact && Double.isFinite(value) ? inexact.error(value) : 0;
       for (int from = 0; from < found.length; from += BLOCK) {
         int count = Math.min(BLOCK, found.length - from);
         column.copyTo(from, count, block, 0);
         for (int i = 0; i < count; i++) {
           // Double.compare puts NaN last, and adding zero turns -0.0 into 0.0.
           found[from + i] = outcome(Double.compare(block[i] + 0.0, value + 0.0));
+        }
+        for (int i = 0; error > 0 && i < count; i++) {
+          found[from + i] = Math.abs(block[i] - value) <= error ? EQUAL : found[from + i];
         }
       }
       return found;

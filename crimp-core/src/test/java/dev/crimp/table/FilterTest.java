@@ -233,6 +233,41 @@ class FilterTest {
     assertThat(skipped).isGreaterThan(1500 * 30 / 5);
   }
 
+  @Test
+  void aScaledValueEqualsItsPointOfTheGridAndWhatAScanGives() throws IOException {
+    for (String grid : List.of("0.01 0", "0.001 -42.8", "-0.01 637000.37", "0.0000001 -123")) {
+      BigDecimal scale = new BigDecimal(grid.substring(0, grid.indexOf(' ')));
+      BigDecimal offset = new BigDecimal(grid.substring(grid.indexOf(' ') + 1));
+      Field z = Field.of("z", ColumnType.of(ValueType.I32));
+      Schema schema =
+          Schema.of(
+              Schema.Kind.TABLE, List.of(z.withScaling(scale.doubleValue(), offset.doubleValue())));
+      List<Batch> batches = new ArrayList<>();
+      for (int stored = 42_780; stored < 42_840; stored += 2) {
+        batches.add(Batch.builder(schema).addRow(stored).addRow(stored + 1).build());
+      }
+      try (CrimpReader in = CrimpReader.open(Input.of(Tables.chunked(schema, batches)))) {
+        List<List<Object>> all = Tables.rows(in.scan(Selection.ALL));
+        for (int row = 0; row < all.size(); row++) {
+          BigDecimal point = scale.multiply(BigDecimal.valueOf(42_780 + row)).add(offset);
+          int below = scale.signum() > 0 ? row : all.size() - 1 - row;
+          for (Object value : List.of(point, all.get(row).get(0))) {
+            assertThat(Tables.rows(in.scan(where("z = " + value)))).containsExactly(all.get(row));
+            assertThat(in.chunks(where("z = " + value))).hasSize(1);
+            assertThat(Tables.count(in.scan(where("z < " + value)))).isEqualTo(below);
+            assertThat(Tables.count(in.scan(where("z <= " + value)))).isEqualTo(below + 1);
+          }
+          assertThat(Tables.count(in.scan(where("z = " + point.add(scale.movePointLeft(3))))))
+              .isZero();
+        }
+      }
+    }
+  }
+
+  private static Selection where(String filter) {
+    return Selection.ALL.where(Filter.parse(filter));
+  }
+
   private static boolean holds(String filter, ColumnType type, Object value) {
     Schema schema = Schema.builder().add("v", type).build();
     return Filter.parse(filter)
@@ -278,6 +313,9 @@ class FilterTest {
     assertFault("n = 'abc", "character 5 of the filter: this quote is never closed");
     assertFault("day = '2023-02-29'", "character 7 of the filter: column 'day' is date");
     assertFault("\"the name\" = 5", "column 'the name' is text and cannot be compared with 5");
+    assertFault("day > 2024-01-01 and ok", "goes in single quotes: '2024-01-01'");
+    assertFault("at in (2024-01-01 12:00)", "goes in single quotes: '2024-01-01 12:00'");
+    assertFault("12:30 < clock", "goes in single quotes: '12:30'");
     assertFault("(n = 1", "character 7");
     assertFault("n = 1 n", "character 7");
     assertFault("n = 1e999999999", "character 5");

@@ -16,6 +16,7 @@ import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Facts;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
+import dev.crimp.internal.table.Scaling;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.table.TableSource;
@@ -69,6 +70,7 @@ final class MergedFiles {
   private final List<String> leftOut;
   private final Units units = new Units();
   private final Schema schema;
+  private final Map<String, Scaling> scalings = new LinkedHashMap<>();
   private boolean allPoints = true;
   private @Nullable Packing packing;
 
@@ -116,6 +118,12 @@ final class MergedFiles {
             ? places.stream().map(place -> own.get(place).type()).toList()
             : List.of();
     members.add(new Member(part, places, types));
+    for (Field field : file.schema().fields()) {
+      Scaling scaling = Scaling.of(file.schema(), field);
+      if (scaling != null) {
+        scalings.merge(field.name(), scaling, Scaling::covering);
+      }
+    }
     kinds.add(file.kind());
     Restorer origin = Kinds.restorerOf(file.schema());
     List<String> stated = origin == null ? List.of() : origin.units(file.schema());
@@ -264,6 +272,15 @@ final class MergedFiles {
 
   Schema schema() {
     return schema;
+  }
+
+  /** Returns some columns' schema for a filter, which must know how their values were computed. */
+  Schema withScalings(Schema part) {
+    Facts facts = part.facts();
+    for (Map.Entry<String, Scaling> entry : scalings.entrySet()) {
+      facts = facts.with(Scaling.APPLIED.of(entry.getKey()), entry.getValue());
+    }
+    return new Schema(part.kind(), part.fields(), part.origin(), facts);
   }
 
   List<Member> members() {

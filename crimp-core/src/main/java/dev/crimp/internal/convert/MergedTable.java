@@ -76,7 +76,7 @@ final class MergedTable extends Table {
         schema(),
         columns -> {
           reading = new MergedSource(files, columns, early, sideData);
-          return reading;
+          return Sources.withSchema(reading, files.withScalings(reading.schema()));
         },
         selection);
   }

@@ -8,6 +8,7 @@ import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
+import dev.crimp.internal.table.Scaling;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.Slices;
 import dev.crimp.table.Filter;
@@ -45,7 +46,8 @@ final class Query {
     for (int column : columns) {
       fields.add(apart.fields().get(column));
     }
-    schema = new Schema(table.kind(), fields, Origin.NONE, table.facts());
+    schema =
+        new Schema(table.kind(), fields, Origin.NONE, table.facts().withoutAny(Scaling.APPLIED));
   }
 
   Query(ContainerFile file, Selection selection) {

@@ -17,6 +17,7 @@ final class View {
   private final List<Field> stored;
   private final boolean settled;
   private final @Nullable Scaling[] scalings;
+  private final @Nullable Scaling[] grids;
   private final dev.crimp.table.Schema shown;
 
   /** A batch whose columns are asked of a function. */
@@ -36,11 +37,13 @@ final class View {
     this.stored = schema.fields();
     this.settled = settled;
     scalings = new Scaling[stored.size()];
+    grids = new Scaling[stored.size()];
     List<dev.crimp.table.Field> fields = new ArrayList<>();
     for (Field field : stored) {
       Scaling scaling = Scaling.of(schema, field);
       scalings[fields.size()] = unscaled ? null : scaling;
       boolean real = scaling != null && !unscaled;
+      grids[fields.size()] = real ? scaling : schema.facts().get(Scaling.APPLIED.of(field.name()));
       dev.crimp.table.Field plain =
           dev.crimp.table.Field.of(field.name(), real ? WordColumn.F64 : field.type());
       fields.add(
@@ -62,7 +65,7 @@ final class View {
   WordColumn show(int index, Column column) {
     boolean asField = settled || scalings[index] != null;
     ColumnType type = asField ? stored.get(index).type() : column.declared();
-    return new WordColumn(Conversions.convert(column, type), scalings[index]);
+    return new WordColumn(Conversions.convert(column, type), scalings[index], grids[index]);
   }
 
   List<WordColumn> columns(Batch batch) {

@@ -4,6 +4,7 @@ import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Inexact;
 import dev.crimp.internal.table.Scaling;
 import dev.crimp.internal.table.Texts;
 import dev.crimp.internal.table.Values;
@@ -20,11 +21,15 @@ import org.jspecify.annotations.Nullable;
  * Shows decoded words where they lie. One class serves every type, so that a caller's loop has a
  * single target and compiles to array loads.
  */
-public final class WordColumn implements dev.crimp.table.Column {
+public final class WordColumn implements dev.crimp.table.Column, Inexact {
   static final ColumnType F64 = ColumnType.of(ValueType.F64);
 
   private final Column column;
   private final @Nullable Scaling scaling;
+
+  /** What gives the real values, or gave them before they came here. */
+  private final @Nullable Scaling grid;
+
   private final ColumnType type;
   private final ValueType kind;
   private final int rows;
@@ -41,6 +46,11 @@ public final class WordColumn implements dev.crimp.table.Column {
 
   /** Takes a column that is stored as it is declared, unless it is of wide decimals. */
   WordColumn(Column column, @Nullable Scaling scaling) {
+    this(column, scaling, scaling);
+  }
+
+  WordColumn(Column column, @Nullable Scaling scaling, @Nullable Scaling grid) {
+    this.grid = grid;
     this.column = column;
     this.scaling = scaling;
     type = scaling == null ? column.declared() : F64;
@@ -79,6 +89,11 @@ public final class WordColumn implements dev.crimp.table.Column {
     if (!suits) {
       throw new CrimpException("a column of " + type + " cannot be read as " + wanted);
     }
+  }
+
+  @Override
+  public double error(double value) {
+    return grid == null ? 0 : grid.error(value);
   }
 
   @Override

@@ -40,9 +40,7 @@ public final class Requests {
           "stream",
           Flag.TO,
           "describe",
-          "'crimp info'",
-          "drop-nan when compressing",
-          "'crimp compress --drop-nan'");
+          "'crimp info'");
 
   private final Arguments args;
 
@@ -184,6 +182,13 @@ public final class Requests {
     } catch (IllegalArgumentException e) {
       throw Failure.usage(Flag.WHERE + ": " + e.getMessage());
     }
+  }
+
+  /** Returns whether the condition compares a column with null, which is true for no row. */
+  public boolean comparesWithNull() {
+    // A filter prints itself in one spelling, with every name and text in quotes.
+    String sql = selection(List.of()).filter().map(Filter::toString).orElse("");
+    return sql.replaceAll("\"[^\"]*+\"|'[^']*+'", "").matches(".*[<=>] null.*");
   }
 
   private Selection rows(Selection selection) {

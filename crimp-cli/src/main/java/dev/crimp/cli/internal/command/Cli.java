@@ -83,6 +83,11 @@ public final class Cli {
 
   static void run(Command command, Session session) throws IOException {
     session.requests().check();
+    if (session.requests().comparesWithNull()) {
+      session.warn(
+          Flag.WHERE.toString(),
+          "a comparison with null is never true; write 'is null' or 'is not null'");
+    }
     command.run(session);
   }
 

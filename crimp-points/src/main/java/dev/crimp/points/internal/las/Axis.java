@@ -45,7 +45,8 @@ final class Axis {
                 + value
                 + ", which LAS cannot hold;"
                 + " "
-                + Scope.option("drop-nan when compressing")
+                + Scope.option(
+                    "where \"" + field.name() + " > -inf and " + field.name() + " < inf\"")
                 + " leaves out such points");
       }
       least = Math.min(least, value);
