@@ -1,6 +1,5 @@
 package dev.crimp.internal.entropy;
 
-
 /**
  * Estimates from a small sample what binning would make of some values. It counts them in cells
  * that widen with the distance from a middle value, and charges each cell for the bits that vary

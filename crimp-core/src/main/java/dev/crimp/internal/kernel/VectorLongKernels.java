@@ -31,18 +31,18 @@ final class VectorLongKernels extends ScalarLongKernels {
 
   @Override
   public void minMax(long[] src, int from, int count, long[] result) {
-    if (count < 2 * LANES) { super.minMax(src, from, count, result);
+    if (count < 2 * LANES) {
+      super.minMax(src, from, count, result);
       return;
     }
     LongVector last = LongVector.fromArray(LONGS, src, from + count - LANES);
     LongVector lastButOne = LongVector.fromArray(LONGS, src, from + count - 2 * LANES);
-LongVector max = last.max(lastButOne);
-LongVector min = last.min(lastButOne);
+    LongVector max = last.max(lastButOne);
+    LongVector min = last.min(lastButOne);
     // Two vectors a step halve the wait for the last result, which is long without AVX-512.
     for (int i = 0; i < count - 2 * LANES; i += 2 * LANES) {
       LongVector first = LongVector.fromArray(LONGS, src, from + i);
-      LongVector second =
-          LongVector.fromArray(LONGS, src, from + i + LANES);
+      LongVector second = LongVector.fromArray(LONGS, src, from + i + LANES);
       min = first.min(second).min(min);
       max = first.max(second).max(max);
     }
