@@ -3,7 +3,6 @@ package dev.crimp.cli;
 import dev.crimp.cli.internal.command.Cli;
 import dev.crimp.cli.internal.command.TrainingRun;
 import dev.crimp.cli.internal.io.Console;
-import dev.crimp.file.FileKind;
 import dev.crimp.internal.io.Destination;
 
 /** Starts the {@code crimp} command. */
@@ -12,10 +11,6 @@ public final class Main {
 
   /** Runs one command and exits with 0 (done), 1 (bad input or output) or 2 (bad command line). */
   public static void main(String[] args) {
-    // Finding the kinds of file opens every jar, which can go on while the line is parsed.
-    Thread kinds = new Thread(FileKind::all, "crimp-kinds");
-    kinds.setDaemon(true);
-    kinds.start();
     Runtime.getRuntime().addShutdownHook(new Thread(Destination::abandonAll));
     Console console = Console.system();
     boolean rehearsal = Boolean.getBoolean("crimp.rehearsal");

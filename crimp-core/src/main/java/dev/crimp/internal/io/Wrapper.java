@@ -4,9 +4,7 @@ import dev.crimp.CrimpException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,15 +17,7 @@ public abstract class Wrapper {
   private final String extension;
 
   private static final class Registered {
-    static final List<Wrapper> ALL = load();
-
-    private static List<Wrapper> load() {
-      List<Wrapper> all = new ArrayList<>();
-      for (Wrapper wrapper : ServiceLoader.load(Wrapper.class, Wrapper.class.getClassLoader())) {
-        all.add(wrapper);
-      }
-      return all;
-    }
+    static final List<Wrapper> ALL = Providers.of(Wrapper.class);
   }
 
   protected Wrapper(String name, String extension) {

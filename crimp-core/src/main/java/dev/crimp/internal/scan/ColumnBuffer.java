@@ -91,7 +91,9 @@ final class ColumnBuffer {
   /** Gives away the rows so far, and starts again. */
   Column take(int rows) {
     ColumnType stored = wide ? ColumnType.of(ValueType.BINARY) : type;
-    Column column = new Column(stored, type, rows, words, nulls, texts.toTexts(), null);
+    Column column =
+        new Column(
+            /* type= */ stored, /* declared= */ type, rows, words, nulls, texts.toTexts(), null);
     words = new long[0];
     nulls = null;
     texts = new TextList();

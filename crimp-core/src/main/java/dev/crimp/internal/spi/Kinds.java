@@ -2,6 +2,7 @@ package dev.crimp.internal.spi;
 
 import dev.crimp.CrimpException;
 import dev.crimp.internal.io.FileNames;
+import dev.crimp.internal.io.Providers;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.VerbatimSource;
@@ -9,7 +10,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
 
 /** The kinds of file that the class path provides, formats first. */
@@ -26,7 +26,7 @@ public final class Kinds {
   private static List<Kind> load() {
     List<Kind> formats = new ArrayList<>();
     List<Kind> plain = new ArrayList<>();
-    for (Kind kind : ServiceLoader.load(Kind.class, Kind.class.getClassLoader())) {
+    for (Kind kind : Providers.of(Kind.class)) {
       (kind.isFormat() ? formats : plain).add(kind);
     }
     formats.addAll(plain);
