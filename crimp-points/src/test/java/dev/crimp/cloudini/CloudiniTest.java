@@ -138,6 +138,9 @@ class CloudiniTest {
     // Vectors are objects until the JVM has compiled their loops.
     Kernels.use(Kernels.scalar());
     for (Compression method : Compression.values()) {
+      if (method == Compression.ZSTD && Runtime.version().feature() >= 22) {
+        continue; // There zstd-jni has other classes, which allocate for each call.
+      }
       try (CloudiniEncoder encoder =
               new CloudiniEncoder(LIDAR, MILLIMETRE.withCompression(method));
           CloudiniDecoder decoder = new CloudiniDecoder()) {
