@@ -9,8 +9,12 @@ import dev.crimp.internal.column.DependentColumns;
 import dev.crimp.internal.column.StoredRows;
 import dev.crimp.internal.kernel.Scratch;
 import dev.crimp.internal.role.Axes;
+import dev.crimp.internal.sensor.Points;
+import dev.crimp.internal.sensor.Sensors;
+import dev.crimp.internal.sensor.StoredCloud;
 import dev.crimp.internal.table.BatchMemory;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +36,8 @@ public final class CloudDecoder extends DependentColumns {
   private final Map<Integer, long[]> heldByX = new HashMap<>();
 
   private @Nullable Scan scan;
+  private @Nullable Points model;
+  private @Nullable Axes modelAxes;
 
   public CloudDecoder(int rows, int columnCount, IntFunction<ColumnDecoder> columns) {
     super(columns, MAX_NESTING + 1, WHAT);
@@ -55,6 +61,9 @@ public final class CloudDecoder extends DependentColumns {
   @Override
   public @Nullable StoredRows stored(int column) {
     ByteReader in = columns.apply(column).payload();
+    if (isModelled(column, in.duplicate())) {
+      return null;
+    }
     Head head = head(column, in, Scratch.ofThread(0));
     if (head.form != Form.IN_LINES) {
       return null;
@@ -92,7 +101,43 @@ public final class CloudDecoder extends DependentColumns {
     return new Head(xColumn, shared, Form.ALL.get(code), neighbours, missing);
   }
 
+  /** Steps over a payload as far as its form, which a model's columns need no scan for. */
+  private boolean isModelled(int column, ByteReader in) {
+    if (in.varint() == column) {
+      in.take(in.varint());
+    }
+    return Form.SENSOR.isNext(in);
+  }
+
+  private long[] modelled(int column, ByteReader in) {
+    int xColumn = in.count("the x column", columnCount - 1);
+    if (column == xColumn) {
+      Axes axes = Scan.readAxes(in.slice(in.varint()), columnCount);
+      if (model != null || axes.x() != column) {
+        throw in.damaged("a sensor's model outside the x column");
+      }
+      in.u8();
+      IntFunction<ValueType> types = other -> columns.apply(other).type().valueType();
+      IntFunction<long[]> words = other -> columns.apply(other).read(0, rows).values();
+      model = Sensors.read(in, new StoredCloud(rows, columnCount, axes, types, words));
+      modelAxes = axes;
+    } else {
+      in.u8();
+      columns.apply(xColumn).read(0, rows);
+    }
+    if (model == null || modelAxes == null) {
+      throw in.damaged("the x column holds no model of a sensor");
+    }
+    int axis = List.of(modelAxes.x(), modelAxes.y(), modelAxes.z()).indexOf(column);
+    long[] words = axis >= 0 ? model.coordinates(axis) : model.field(column, in);
+    chains.put(column, axis > 0 ? "stored with x" : model.describe(column));
+    return words;
+  }
+
   private long[] decode(int column, ByteReader in, Scratch scratch) {
+    if (isModelled(column, in.duplicate())) {
+      return modelled(column, in);
+    }
     Head head = head(column, in, scratch);
     Neighbours neighbours = head.neighbours;
     Sequence missing = head.missing;
@@ -106,6 +151,7 @@ public final class CloudDecoder extends DependentColumns {
           case RAY -> reading.ray();
           case WITH_X -> reading.withX(head.xColumn);
           case OCTREE -> reading.octree();
+          case SENSOR -> throw in.damaged("a sensor's model takes no mask");
         };
     if (missing != null && head.form != Form.IN_LINES) {
       long[] blanks = scratch.longs(rows - neighbours.count);
@@ -121,7 +167,8 @@ public final class CloudDecoder extends DependentColumns {
       if (in.varint() != xColumn) {
         throw in.damaged("the x column does not describe the scan");
       }
-      scan = Scan.read(in.slice(in.varint()), planes, columnCount, scratch);
+      ByteReader described = in.slice(in.varint());
+      scan = Scan.read(described, Form.SENSOR.isNext(in), planes, columnCount, scratch);
     }
     return scan;
   }

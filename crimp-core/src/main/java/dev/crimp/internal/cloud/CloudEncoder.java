@@ -9,6 +9,9 @@ import dev.crimp.internal.entropy.Scatter;
 import dev.crimp.internal.kernel.Scratch;
 import dev.crimp.internal.role.Axes;
 import dev.crimp.internal.role.Role;
+import dev.crimp.internal.sensor.Cloud;
+import dev.crimp.internal.sensor.Fit;
+import dev.crimp.internal.sensor.Sensors;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.DataKind;
@@ -39,6 +42,10 @@ public final class CloudEncoder {
 
   private final Map<Neighbours, Probe> probes = new HashMap<>();
   private final Payloads payloads;
+  private final Cloud cloud;
+
+  /** The model that stores the coordinates, if one does. */
+  private @Nullable Fit model;
 
   private CloudEncoder(Schema schema, Batch batch, Axes axes, Mode mode, Scratch scratch) {
     this.schema = schema;
@@ -49,6 +56,7 @@ public final class CloudEncoder {
     planes = new Planes(batch.rows(), columns::get);
     scan = Scan.find(schema, columns, axes, mode, planes);
     payloads = new Payloads(columns, scan, planes, mode, scratch);
+    cloud = new Cloud(schema, batch, axes, column -> Resolutions.recorded(schema, column));
   }
 
   /** Returns the payload of each column, or null where a column is best stored on its own. */
@@ -87,7 +95,7 @@ public final class CloudEncoder {
     if (predict) {
       if (!(Reordering.isRecorded(schema)
           && payloads.octree(Reordering.quantisers(schema, columns, axes)))) {
-        encodeAxes();
+        encodeAxesOrModel();
       }
       payloads.earlier.add(Planes.RANGE);
     } else {
@@ -97,13 +105,41 @@ public final class CloudEncoder {
     }
     int ring = scan.lines.kind() == Lines.Kind.RINGS ? scan.lines.parameter() : -1;
     for (int column = 0; column < columns.size(); column++) {
-      if (!axes.contains(column) && column != ring && isNumbers(columns.get(column))) {
-        encodeField(column, predict);
+      if (axes.contains(column) || !isNumbers(columns.get(column))) {
+        continue;
+      }
+      Fit.Offer offer = model == null ? null : model.field(column);
+      if (offer == null) {
+        if (column != ring) {
+          encodeField(column, predict, Double.MAX_VALUE);
+        }
+      } else if (offer.sure() || column == ring || !encodeField(column, true, bits(offer))) {
+        payloads.modelled(column, offer.bytes());
       }
     }
   }
 
-  private void encodeAxes() {
+  private static double bits(Fit.Offer offer) {
+    return (double) Byte.SIZE * offer.bytes().size();
+  }
+
+  private void encodeAxesOrModel() {
+    for (Sensors.Kind kind : Sensors.KINDS) {
+      Fit fit = kind.fit(cloud);
+      if (fit != null) {
+        Fit.Offer offer = fit.coordinates();
+        if (offer.sure() || !encodeAxes(bits(offer))) {
+          model = fit;
+          payloads.model(kind.code(), offer.bytes());
+        }
+        return;
+      }
+    }
+    encodeAxes(Double.MAX_VALUE);
+  }
+
+  /** Returns false, and writes nothing, if the predictors would take more than so many bits. */
+  private boolean encodeAxes(double most) {
     Probe probe = probe(scan.present);
     QuantisedPlane x = gridded(axes.x(), false, probe);
     QuantisedPlane y = gridded(axes.y(), false, probe);
@@ -118,6 +154,7 @@ public final class CloudEncoder {
     PredictorSearch xFromZ = new PredictorSearch(x, probe, planes, axes, depth, zId);
     PredictorSearch yFromZ =
         new PredictorSearch(y, probe, planes, axes, List.of(zId, flat.get(0)), zId);
+    double byDepth = zFirst.bits() + xFromZ.bits() + yFromZ.bits();
     if (columns.get(axes.x()).type().equals(columns.get(axes.y()).type())) {
       QuantisedPlane yAsX =
           y.quantiser().equals(x.quantiser())
@@ -129,32 +166,40 @@ public final class CloudEncoder {
               ? gridded(axes.z(), false, probe)
               : zFirst.plane();
       PredictorSearch zLast = new PredictorSearch(z, probe, planes, axes, flat, Planes.RADIUS);
-      if (ray.bits() + zLast.bits() < zFirst.bits() + xFromZ.bits() + yFromZ.bits()) {
+      if (ray.bits() + zLast.bits() < Math.min(byDepth, most / scan.present.count)) {
         payloads.ray(ray.ray(), x, yAsX);
         payloads.predicted(axes.z(), zLast, scan.present);
-        return;
+        return true;
       }
+    }
+    if (byDepth * scan.present.count > most) {
+      return false;
     }
     payloads.predicted(axes.z(), zFirst, scan.present);
     payloads.predicted(axes.x(), xFromZ, scan.present);
     payloads.predicted(axes.y(), yFromZ, scan.present);
+    return true;
   }
 
-  private void encodeField(int column, boolean predict) {
+  /** Returns false, and writes nothing, if the column would take more than so many bits. */
+  private boolean encodeField(int column, boolean predict, double most) {
     long[] words = columns.get(column).values();
     Neighbours neighbours = isBlankWhereMissing(words) ? scan.present : scan.all;
     if (predict
         && Role.PACKED_COLOUR.isOf(schema.fields().get(column))
         && columns.get(column).type().valueType().bytes() == Integer.BYTES) {
+      if (most < Double.MAX_VALUE) {
+        return false;
+      }
       Probe probe = probe(neighbours);
       payloads.bytes(
           column,
           neighbours,
           plane -> new PredictorSearch(plane, probe, planes, axes, payloads.earlier, -1));
-      return;
+      return true;
     }
     if (!predict && neighbours.isPlain()) {
-      return;
+      return true;
     }
     double alone =
         Sequence.estimate(i -> words[i], planes.rows, payloads.domain(column), mode) * planes.rows;
@@ -176,10 +221,13 @@ public final class CloudEncoder {
       // An ordinary sequence still has dictionaries, periods and runs to try, and a plane has
       // side contexts.
       double margin = search.contextIds().length > 0 ? 1.03 : 0.97;
-      if (search.bits() * neighbours.count < plain * margin) {
+      if (search.bits() * neighbours.count < Math.min(plain * margin, most)) {
         payloads.predicted(column, search, neighbours);
-        return;
+        return true;
       }
+    }
+    if (plain > most) {
+      return false;
     }
     if (predict && plain > 0) {
       payloads.earlier.add(Planes.id(column, Planes.WHOLE));
@@ -187,6 +235,7 @@ public final class CloudEncoder {
     if (inLines < alone) {
       payloads.inLines(column, neighbours);
     }
+    return true;
   }
 
   /** Returns whether nearly all missing points have the same word in a column. */

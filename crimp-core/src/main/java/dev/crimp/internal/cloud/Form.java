@@ -1,5 +1,6 @@
 package dev.crimp.internal.cloud;
 
+import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import java.util.List;
 
@@ -16,7 +17,9 @@ enum Form {
   /** Stored by the x column. */
   WITH_X,
   /** This column, x, with y and z, as an {@link Octree}. */
-  OCTREE;
+  OCTREE,
+  /** Through a fitted model of the sensor; for x, the model itself with y and z. */
+  SENSOR;
 
   static final List<Form> ALL = List.of(values());
 
@@ -25,6 +28,11 @@ enum Form {
 
   /** The missing points are stored apart. */
   static final int MASKED = 0x80;
+
+  /** Reads a byte, and returns whether it is this form without a mask. */
+  boolean isNext(ByteReader in) {
+    return in.u8() == ALL.indexOf(this);
+  }
 
   @SuppressWarnings("EnumOrdinal") // The golden files pin the order.
   void write(boolean masked, ByteWriter out) {

@@ -115,6 +115,24 @@ final class Payloads {
     return true;
   }
 
+  /** Writes x, y and z as a model of a kind of sensor offers them. */
+  void model(int kind, ByteWriter offered) {
+    ByteWriter out = begin(axes.x(), Form.SENSOR, scan.all);
+    out.u8(kind);
+    out.bytes(offered.array(), 0, offered.size());
+    for (int axis = 0; axis < 3; axis++) {
+      if (axis > 0) {
+        begin(axes.column(axis), Form.SENSOR, scan.all);
+      }
+      earlier.add(Planes.id(axes.column(axis), Planes.WHOLE));
+    }
+  }
+
+  void modelled(int column, ByteWriter offered) {
+    begin(column, Form.SENSOR, scan.all).bytes(offered.array(), 0, offered.size());
+    earlier.add(Planes.id(column, Planes.WHOLE));
+  }
+
   private void writePlane(int id, PredictorSearch search, Neighbours neighbours, ByteWriter out) {
     search.plane().quantiser().write(out);
     search.predictor().write(out);
@@ -160,12 +178,14 @@ final class Payloads {
   private ByteWriter begin(int column, Form form, Neighbours neighbours) {
     ByteWriter out =
         BatchMemory.writer(
-            form == Form.WITH_X ? 64 : neighbours.count * (column == axes.x() ? 3 : 2));
+            form == Form.WITH_X || form == Form.SENSOR
+                ? 64
+                : neighbours.count * (column == axes.x() ? 3 : 2));
     byColumn[column] = out;
     out.varint(axes.x());
     if (column == axes.x()) {
       int from = out.size();
-      scan.write(mode, out, scratch);
+      scan.write(form == Form.SENSOR, mode, out, scratch);
       out.prefixLength(from);
     }
     form.write(neighbours.count < planes.rows, out);

@@ -11,6 +11,7 @@ import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Values;
 import java.lang.ref.SoftReference;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
@@ -90,6 +91,10 @@ final class Planes {
       reals.put(id, new SoftReference<>(values));
     }
     return values;
+  }
+
+  List<Column> coordinates(Axes axes) {
+    return List.of(columns.apply(axes.x()), columns.apply(axes.y()), columns.apply(axes.z()));
   }
 
   /** Makes a byte of a column known before the column is whole. */

@@ -17,6 +17,9 @@ import java.util.List;
  * What all predicted columns of a chunk share: its axes, its lines, and which points are missing.
  */
 final class Scan {
+  private static final int NONE_MISSING = 0;
+  private static final int MISSING_BY_COORDINATES = 1;
+
   final Axes axes;
   final Lines lines;
 
@@ -93,11 +96,16 @@ final class Scan {
     return gone;
   }
 
-  void write(Mode mode, ByteWriter out, Scratch scratch) {
+  /** Under a sensor's model the coordinates say which points are missing, and no mask is stored. */
+  void write(boolean modelled, Mode mode, ByteWriter out, Scratch scratch) {
     out.varint(axes.x());
     out.varint(axes.y());
     out.varint(axes.z());
     lines.write(out);
+    if (modelled) {
+      out.u8(present.count == all.count ? NONE_MISSING : MISSING_BY_COORDINATES);
+      return;
+    }
     int mark = scratch.mark();
     // One zero is written as any count of them is.
     int count = present.count == all.count ? 1 : all.count;
@@ -115,15 +123,24 @@ final class Scan {
     scratch.release(mark);
   }
 
-  static Scan read(ByteReader in, Planes planes, int columns, Scratch scratch) {
+  static Axes readAxes(ByteReader in, int columns) {
     int last = columns - 1;
-    Axes axes =
-        new Axes(
-            in.count("the x column", last),
-            in.count("the y column", last),
-            in.count("the z column", last));
+    return new Axes(
+        in.count("the x column", last),
+        in.count("the y column", last),
+        in.count("the z column", last));
+  }
+
+  static Scan read(ByteReader in, boolean modelled, Planes planes, int columns, Scratch scratch) {
+    Axes axes = readAxes(in, columns);
     Lines lines = Lines.read(in, planes.rows, columns);
     Neighbours all = new Neighbours(lines, planes);
+    if (modelled) {
+      boolean[] missing = new boolean[planes.rows];
+      boolean marked = in.count("the source of the mask", MISSING_BY_COORDINATES) != NONE_MISSING;
+      List<Column> xyz = marked ? planes.coordinates(axes) : List.of();
+      return of(axes, all, missing, marked ? markMissing(xyz, new Axes(0, 1, 2), missing) : 0);
+    }
     int mark = scratch.mark();
     Sequence stored = Sequence.parse(in, all.count);
     Neighbours present = all;
