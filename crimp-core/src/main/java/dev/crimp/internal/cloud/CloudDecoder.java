@@ -150,7 +150,9 @@ public final class CloudDecoder extends DependentColumns {
           case BYTES -> reading.bytes();
           case RAY -> reading.ray();
           case WITH_X -> reading.withX(head.xColumn);
-          case OCTREE -> reading.octree();
+          case OCTREE -> reading.sorted(Octree.read(in, neighbours.count), "octree");
+          case OCCUPANCY ->
+              reading.sorted(MortonOrder.read(in, neighbours.count), "occupancy octree");
           case SENSOR -> throw in.damaged("a sensor's model takes no mask");
         };
     if (missing != null && head.form != Form.IN_LINES) {
@@ -255,8 +257,7 @@ public final class CloudDecoder extends DependentColumns {
       return x;
     }
 
-    long[] octree() {
-      long[][] points = Octree.read(in, neighbours.count);
+    long[] sorted(long[][] points, String coder) {
       long[][] words = new long[points.length][rows];
       for (int axis = 0; axis < points.length; axis++) {
         PlaneQuantiser quantiser =
@@ -265,7 +266,7 @@ public final class CloudDecoder extends DependentColumns {
         neighbours.scatter(points[axis], 0, neighbours.count, words[axis]);
         QuantisedPlane.readCorrections(quantiser, words[axis], neighbours, in, scratch);
         heldByX.put(axes.column(axis), words[axis]);
-        name(axis == 0 ? quantiser.describe() + "octree, with y and z" : "");
+        name(axis == 0 ? quantiser.describe() + coder + ", with y and z" : "");
       }
       return words[0];
     }

@@ -39,6 +39,7 @@ public final class CloudEncoder {
   private final Axes axes;
   private final Planes planes;
   private final Scan scan;
+  private final @Nullable MortonOrder sorted;
 
   private final Map<Neighbours, Probe> probes = new HashMap<>();
   private final Payloads payloads;
@@ -54,7 +55,8 @@ public final class CloudEncoder {
     this.scratch = scratch;
     columns = batch.columns();
     planes = new Planes(batch.rows(), columns::get);
-    scan = Scan.find(schema, columns, axes, mode, planes);
+    sorted = Reordering.isRecorded(schema) ? MortonOrder.ifSorted(schema, columns, axes) : null;
+    scan = Scan.find(schema, columns, axes, mode, planes, sorted != null);
     payloads = new Payloads(columns, scan, planes, mode, scratch);
     cloud = new Cloud(schema, batch, axes, column -> Resolutions.recorded(schema, column));
   }
@@ -93,8 +95,14 @@ public final class CloudEncoder {
       return;
     }
     if (predict) {
-      if (!(Reordering.isRecorded(schema)
-          && payloads.octree(Reordering.quantisers(schema, columns, axes)))) {
+      if (sorted != null) {
+        ByteWriter tree = new ByteWriter();
+        sorted.write(tree);
+        // Points along a smooth path can be in Morton order too.
+        if (!encodeAxes((double) Byte.SIZE * tree.size())) {
+          payloads.occupancy(tree, sorted.quantisers);
+        }
+      } else {
         encodeAxesOrModel();
       }
       payloads.earlier.add(Planes.RANGE);

@@ -16,10 +16,12 @@ enum Form {
   RAY,
   /** Stored by the x column. */
   WITH_X,
-  /** This column, x, with y and z, as an {@link Octree}. */
+  /** This column, x, with y and z, as an {@link Octree}. Only read. */
   OCTREE,
   /** Through a fitted model of the sensor; for x, the model itself with y and z. */
-  SENSOR;
+  SENSOR,
+  /** This column, x, with y and z, in {@link MortonOrder}. */
+  OCCUPANCY;
 
   static final List<Form> ALL = List.of(values());
 

@@ -91,17 +91,10 @@ final class Payloads {
     start(axes.y(), Form.WITH_X, present);
   }
 
-  /** Returns false if the points are not in Morton order after all, or lie too far apart. */
-  boolean octree(PlaneQuantiser[] quantisers) {
+  void occupancy(ByteWriter tree, PlaneQuantiser[] quantisers) {
     Neighbours present = scan.present;
-    ByteWriter out = start(axes.x(), Form.OCTREE, present);
-    if (!Octree.write(
-        Reordering.integers(quantisers, columns, axes, present.order(), present.count),
-        present.count,
-        out)) {
-      byColumn[axes.x()] = null;
-      return false;
-    }
+    ByteWriter out = start(axes.x(), Form.OCCUPANCY, present);
+    out.bytes(tree.array(), 0, tree.size());
     for (int axis = 0; axis < quantisers.length; axis++) {
       int column = axes.column(axis);
       quantisers[axis].write(out);
@@ -112,7 +105,6 @@ final class Payloads {
       }
       earlier.add(Planes.id(column, Planes.WHOLE));
     }
-    return true;
   }
 
   /** Writes x, y and z as a model of a kind of sensor offers them. */

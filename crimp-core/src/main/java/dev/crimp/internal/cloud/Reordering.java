@@ -1,90 +1,94 @@
 package dev.crimp.internal.cloud;
 
-import dev.crimp.internal.codec.Domain;
 import dev.crimp.internal.role.Axes;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Fact;
+import dev.crimp.internal.table.Grid;
 import dev.crimp.internal.table.Schema;
-import java.util.Arrays;
+import dev.crimp.internal.table.Sources;
+import dev.crimp.internal.table.TableSource;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 
 /**
- * Sorts each batch of a cloud in Morton order, which the small mode stores as an {@link Octree}.
+ * The permission to store a cloud's points in another order. A {@code .crimp} file takes the
+ * smaller of the {@link #candidates} for each chunk; every other format is {@link #sorted}.
  */
 public final class Reordering {
-  /** An order that a cloud's points were put in. */
+  /** What is known of the order of each batch. */
   enum Order {
-    MORTON
+    /** It is in {@link MortonOrder}. */
+    MORTON,
+    /** It is as it came, or in Morton order. */
+    EITHER,
+    /** It is as it came, and a writer may still sort it. No file says this. */
+    OPEN
   }
 
   static final Fact<Order> ORDER =
-      Fact.single("order", text -> text.equals("morton") ? Order.MORTON : null, order -> "morton");
+      Fact.single(
+          "order",
+          text -> Order.valueOf(text.toUpperCase(Locale.ROOT)),
+          order -> order.name().toLowerCase(Locale.ROOT));
 
   private Reordering() {}
 
   public static boolean isRecorded(Schema schema) {
-    return schema.facts().get(ORDER) == Order.MORTON;
+    return schema.facts().get(ORDER) != null;
   }
 
-  /** Returns the schema of the sorted cloud, which has no grid and cannot restore its origin. */
-  public static Schema apply(Schema schema) {
-    return Thinning.withOtherRows(schema).with(ORDER, Order.MORTON);
+  /** Returns whether each chunk of a file was either sorted or left as it came. */
+  public static boolean isEither(Schema schema) {
+    return schema.facts().get(ORDER) == Order.EITHER;
   }
 
-  /** Sorts a batch, with its missing points last. Any thread may call this. */
-  public static Batch apply(Schema schema, Batch batch) {
-    Axes axes = Axes.require(schema);
-    List<Column> columns = Thinning.declared(batch);
-    boolean[] missing = new boolean[batch.rows()];
-    Scan.markMissing(columns, axes, missing);
-    int[] present = IntStream.range(0, batch.rows()).filter(row -> !missing[row]).toArray();
-    long[][] points =
-        integers(quantisers(schema, columns, axes), columns, axes, present, present.length);
-    if (present.length > 0) {
-      Octree.moveToOrigin(points, present.length, new long[Octree.AXES]);
-    }
-    IntStream sorted =
-        IntStream.range(0, present.length)
-            .boxed()
-            .sorted((a, b) -> Octree.compare(points, a, b))
-            .mapToInt(i -> present[i]);
-    return Thinning.pick(
-        columns,
-        IntStream.concat(sorted, IntStream.range(0, batch.rows()).filter(row -> missing[row]))
-            .toArray());
+  private static boolean isOpen(Schema schema) {
+    return schema.facts().get(ORDER) == Order.OPEN;
   }
 
-  /** Returns the quantiser of each axis, which depends on the schema alone. */
-  static PlaneQuantiser[] quantisers(Schema schema, List<Column> columns, Axes axes) {
-    PlaneQuantiser[] quantisers = new PlaneQuantiser[Octree.AXES];
-    for (int axis = 0; axis < quantisers.length; axis++) {
-      int column = axes.column(axis);
-      Domain domain = Domain.of(columns.get(column).type().valueType());
-      double step = Resolutions.recorded(schema, column);
-      if (domain != Domain.F32 && domain != Domain.F64) {
-        quantisers[axis] =
-            PlaneQuantiser.whole(
-                Math.max(1, Rounding.factor(step, Resolutions.unit(schema, column), 0)));
-      } else {
-        quantisers[axis] =
-            step > 0
-                ? PlaneQuantiser.scaled(domain, Resolutions.scale(step), 1)
-                : PlaneQuantiser.floats(domain);
-      }
-    }
-    return quantisers;
+  /**
+   * Leaves the order to the writer. The cloud loses its origin, and its grid once it is written.
+   */
+  public static TableSource permitted(TableSource source) {
+    Schema open = Thinning.withOtherRows(source.schema()).with(ORDER, Order.OPEN);
+    Grid grid = Grid.of(source.schema());
+    return Sources.map(
+        source,
+        grid == null ? open : open.with(Grid.FACT, grid),
+        batch ->
+            Thinning.pick(Thinning.declared(batch), IntStream.range(0, batch.rows()).toArray()));
   }
 
-  static long[][] integers(
-      PlaneQuantiser[] quantisers, List<Column> columns, Axes axes, int[] rows, int count) {
-    long[][] points = new long[Octree.AXES][count];
-    for (int axis = 0; axis < points.length && count > 0; axis++) {
-      long[] words = columns.get(axes.column(axis)).values();
-      Arrays.setAll(points[axis], i -> words[rows[i]]);
-      quantisers[axis].reduce(points[axis], points[axis], count);
-    }
-    return points;
+  /** Sorts each batch, if the order is open. */
+  public static TableSource sorted(TableSource source) {
+    Schema schema = source.schema();
+    return isOpen(schema)
+        ? Sources.map(source, settled(schema, Order.MORTON), batch -> sort(schema, batch))
+        : source;
+  }
+
+  /** Returns the orders that a batch may be stored in. Any thread may call this. */
+  public static List<Batch> candidates(Schema schema, Batch batch) {
+    return isOpen(schema) ? List.of(batch, sort(schema, batch)) : List.of(batch);
+  }
+
+  /** Returns the schema of a file that holds one of the {@link #candidates} of each batch. */
+  public static Schema stored(Schema schema) {
+    return isOpen(schema) ? settled(schema, Order.EITHER) : schema;
+  }
+
+  private static Schema settled(Schema schema, Order order) {
+    return new Schema(
+        schema.kind(),
+        schema.fields(),
+        schema.origin(),
+        schema.facts().without(Grid.FACT).with(ORDER, order));
+  }
+
+  private static Batch sort(Schema schema, Batch batch) {
+    List<Column> columns = batch.columns();
+    return Thinning.pick(columns, new MortonOrder(schema, columns, Axes.require(schema)).rows());
   }
 }

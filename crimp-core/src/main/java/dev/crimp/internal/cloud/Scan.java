@@ -56,11 +56,12 @@ final class Scan {
   }
 
   /** Finds the lines and the missing points of a chunk. */
-  static Scan find(Schema schema, List<Column> columns, Axes axes, Mode mode, Planes planes) {
+  static Scan find(
+      Schema schema, List<Column> columns, Axes axes, Mode mode, Planes planes, boolean sorted) {
     boolean[] missing = new boolean[planes.rows];
     int gone = markMissing(columns, axes, missing);
 
-    if (Reordering.isRecorded(schema)) {
+    if (sorted) {
       return of(axes, new Neighbours(Lines.SINGLE, planes), missing, gone);
     }
     // A handful of missing points cost less as outliers than a mask costs time.

@@ -17,8 +17,10 @@ import dev.crimp.internal.table.WideDecimals;
 import dev.crimp.internal.text.Conversions;
 import java.io.IOException;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.zip.CRC32C;
 
@@ -28,7 +30,11 @@ public final class SameValues implements BatchSink {
   private final TableSource expected;
   private final String name;
   private final RoundingErrors errors;
-  private Batch current = new Batch(0, List.of());
+  private Function<Batch, List<Batch>> orders = List::of;
+
+  /** The expected batch, in each order that it may still turn out to have. */
+  private List<Batch> current = List.of(new Batch(0, List.of()));
+
   private final CRC32C foundSideData = new CRC32C();
   private final CRC32C expectedSideData = new CRC32C();
   private boolean fromText;
@@ -61,6 +67,11 @@ public final class SameValues implements BatchSink {
     }
   }
 
+  /** Lets each expected batch come in any one of these orders. */
+  public void accept(Function<Batch, List<Batch>> orders) {
+    this.orders = orders;
+  }
+
   /** Returns the differences that the schema's resolutions allowed. */
   public RoundingErrors errors() {
     return errors;
@@ -75,13 +86,8 @@ public final class SameValues implements BatchSink {
       if (!hasMore()) {
         throw new CrimpException("it has more rows than the " + rows + " of " + name);
       }
-      int count = Math.min(batch.rows() - done, current.rows() - used);
-      for (int i = 0; i < fields.size(); i++) {
-        compare(
-            Slices.rows(batch.columns().get(i), done, done + count),
-            Slices.rows(current.columns().get(i), used, used + count),
-            i);
-      }
+      int count = Math.min(batch.rows() - done, current.get(0).rows() - used);
+      narrow(batch, done, count);
       done += count;
       used += count;
       rows += count;
@@ -105,14 +111,35 @@ public final class SameValues implements BatchSink {
     }
   }
 
+  /** Keeps the orders that agree with some rows, and fails if none does. */
+  private void narrow(Batch batch, int from, int count) {
+    List<Batch> agreeing = new ArrayList<>();
+    for (int order = 0; order < current.size(); order++) {
+      try {
+        for (int i = 0; i < fields.size(); i++) {
+          compare(
+              Slices.rows(batch.columns().get(i), from, from + count),
+              Slices.rows(current.get(order).columns().get(i), used, used + count),
+              i);
+        }
+        agreeing.add(current.get(order));
+      } catch (CrimpException difference) {
+        if (agreeing.isEmpty() && order == current.size() - 1) {
+          throw difference;
+        }
+      }
+    }
+    current = agreeing;
+  }
+
   private boolean hasMore() throws IOException {
-    while (used == current.rows()) {
+    while (used == current.get(0).rows()) {
       Supplier<Batch> task = expected.next();
       if (task == null) {
         return false;
       }
-      current = task.get();
-      expectedSideData.update(current.sideData());
+      current = orders.apply(task.get());
+      expectedSideData.update(current.get(0).sideData());
       used = 0;
     }
     return true;

@@ -4,6 +4,7 @@ import dev.crimp.ColumnType;
 import dev.crimp.Mode;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.cloud.CloudEncoder;
+import dev.crimp.internal.cloud.Reordering;
 import dev.crimp.internal.cloud.Resolutions;
 import dev.crimp.internal.column.Blob;
 import dev.crimp.internal.column.Codec;
@@ -23,6 +24,7 @@ import dev.crimp.internal.voxel.VoxelEncoder;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +32,10 @@ import org.jspecify.annotations.Nullable;
 /** Writes a {@code .crimp} file in one pass. It keeps only the index in memory. */
 public final class ContainerWriter implements TableSink<ContainerWriter.Encoded> {
   private final Schema schema;
+
+  /** The schema of the batches, which may leave their order to this writer. */
+  private final Schema given;
+
   private final Mode mode;
   private final OutputStream out;
   private final SettledTypes types;
@@ -39,7 +45,8 @@ public final class ContainerWriter implements TableSink<ContainerWriter.Encoded>
   private long rows;
 
   public ContainerWriter(Schema schema, Mode mode, OutputStream out) {
-    this.schema = schema;
+    this.schema = Reordering.stored(schema);
+    this.given = schema;
     this.mode = mode;
     this.out = out;
     this.types = new SettledTypes(schema.fields());
@@ -99,7 +106,10 @@ public final class ContainerWriter implements TableSink<ContainerWriter.Encoded>
 
   @Override
   public Encoded prepare(Batch batch) {
-    return prepare(batch, PlanRelay.Leg.alone());
+    return Reordering.candidates(given, batch).stream()
+        .map(candidate -> prepare(candidate, PlanRelay.Leg.alone()))
+        .min(Comparator.comparingInt(chunk -> chunk.parts.size()))
+        .orElseThrow();
   }
 
   private Encoded prepare(Batch batch, PlanRelay.Leg leg) {
@@ -113,7 +123,7 @@ public final class ContainerWriter implements TableSink<ContainerWriter.Encoded>
         switch (schema.kind()) {
           case TABLE ->
               RelationEncoder.encode(batch, mode, leg.followed().await(), leg.found()::set);
-          case POINTS -> Coded.each(Codec.CLOUD, CloudEncoder.encode(schema, batch, mode));
+          case POINTS -> Coded.each(Codec.CLOUD, CloudEncoder.encode(given, batch, mode));
           case VOXELS -> Coded.each(Codec.VOXEL, VoxelEncoder.encode(schema, batch, mode));
         };
 

@@ -2,6 +2,7 @@ package dev.crimp.internal.convert;
 
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
+import dev.crimp.internal.cloud.Reordering;
 import dev.crimp.internal.compare.RoundingErrors;
 import dev.crimp.internal.compare.SameBytes;
 import dev.crimp.internal.compare.SameValues;
@@ -165,12 +166,10 @@ public final class Comparison {
     Schema bounds = new Schema(stored.kind(), found.schema().fields(), Origin.NONE, stored.facts());
     RoundingErrors errors = RoundingErrors.strict(bounds);
     boolean rowsChanged = Losses.changedRows(stored, expected.schema());
-    SameValues same =
-        new SameValues(
-            bounds,
-            rowsChanged ? Losses.replay(expected, stored, exact, errors::measure) : expected,
-            original.name(),
-            allowance(bounds));
+    TableSource wanted =
+        rowsChanged ? Losses.replay(expected, stored, exact, errors::measure) : expected;
+    SameValues same = new SameValues(bounds, wanted, original.name(), allowance(bounds));
+    same.accept(batch -> Reordering.candidates(wanted.schema(), batch));
     back.run(found, same);
     requireAllRead(plain, reading.selection(), original.name());
     if (origin instanceof Restorer restorer && restores) {
@@ -210,7 +209,7 @@ public final class Comparison {
     TableSource expected =
         file.kind().is(Kinds.CRIMP)
             ? plain.uniform(part)
-            : Losses.applyButRounding(plain.uniform(part), reading.loss());
+            : Reordering.sorted(Losses.applyButRounding(plain.uniform(part), reading.loss()));
     // Voxels have no order of their own, so another table's rows are put in theirs.
     Family family = Kinds.familyOf(stored);
     return family != null && expected.schema().kind() != stored.kind()

@@ -4,6 +4,7 @@ import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.WriteOptions;
+import dev.crimp.internal.cloud.Reordering;
 import dev.crimp.internal.cloud.Thinning;
 import dev.crimp.internal.compare.RoundingErrors;
 import dev.crimp.internal.container.ContainerWriter;
@@ -334,6 +335,7 @@ public final class Transfer {
         form == Writer.Form.UNROUNDED
             ? Losses.applyButRounding(carried.source(), loss())
             : Losses.apply(carried.source(), loss());
+    source = target.is(Kinds.CRIMP) ? source : Reordering.sorted(source);
     boolean allColumns = source.schema().fields().size() == file.schema().fields().size();
     source = translation.apply(source, form, allColumns, notices::note);
     Wrapper wrapper = target.is(Kinds.CRIMP) ? file.input().wrapper() : null;

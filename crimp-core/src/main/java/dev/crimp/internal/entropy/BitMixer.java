@@ -79,6 +79,12 @@ public final class BitMixer {
     return LOG_ODDS[Math.max(0, Math.min(STEPS - 1, (int) (chance * STEPS)))];
   }
 
+  /** Undoes {@link #logOdds}. */
+  public static float chance(float logOdds) {
+    return CHANCE[
+        Math.max(0, Math.min(STEPS - 1, (int) ((logOdds + LIMIT) * (STEPS / (2 * LIMIT)))))];
+  }
+
   /**
    * Starts on a bit with its most telling context. Returns true if that has always been right, in
    * which case mixing is not worth its time and {@link #codeSure} finishes the bit.
@@ -130,8 +136,7 @@ public final class BitMixer {
 
   /** Codes the bit and returns it, then learns from it. A decoder ignores {@code bit}. */
   public int code(int bit) {
-    float chance =
-        CHANCE[Math.max(0, Math.min(STEPS - 1, (int) ((sum + LIMIT) * (STEPS / (2 * LIMIT)))))];
+    float chance = chance(sum);
     int coded =
         coder.code(
             bit, Math.max(1, Math.min(BitCoder.CERTAIN - 1, (int) (chance * BitCoder.CERTAIN))));

@@ -10,7 +10,7 @@ import dev.crimp.internal.table.TableSource;
 import dev.crimp.table.Loss;
 import java.util.function.BiConsumer;
 
-/** Applies a {@link Loss} to a source: it rounds, then drops, then sorts. */
+/** Applies a {@link Loss} to a source: it rounds, then drops, then frees the order. */
 public final class Losses {
   private Losses() {}
 
@@ -47,6 +47,7 @@ public final class Losses {
   public static boolean changedRows(Schema schema, Schema original) {
     Thinning.Rules rules = Thinning.Rules.recorded(schema);
     return (rules.dropAny() && !rules.equals(Thinning.Rules.recorded(original)))
+        || Reordering.isEither(schema)
         || (Reordering.isRecorded(schema) && !Reordering.isRecorded(original));
   }
 
@@ -69,8 +70,9 @@ public final class Losses {
               observer.accept(batch, result);
               return result;
             });
-    return rearranged(
-        rounded, Thinning.Rules.recorded(compressed), Reordering.isRecorded(compressed));
+    TableSource kept =
+        rearranged(rounded, Thinning.Rules.recorded(compressed), Reordering.isRecorded(compressed));
+    return Reordering.isEither(compressed) ? kept : Reordering.sorted(kept);
   }
 
   private static TableSource rearranged(TableSource source, Loss loss) {
@@ -84,9 +86,6 @@ public final class Losses {
       Thinning thinning = new Thinning(source.schema(), rules);
       kept = Sources.mapInOrder(source, thinning.schema(), thinning::apply);
     }
-    Schema schema = kept.schema();
-    return reorder
-        ? Sources.map(kept, Reordering.apply(schema), batch -> Reordering.apply(schema, batch))
-        : kept;
+    return reorder ? Reordering.permitted(kept) : kept;
   }
 }

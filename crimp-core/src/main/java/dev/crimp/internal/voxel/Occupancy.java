@@ -17,6 +17,12 @@ final class Occupancy {
   /** The bit of child 0, and the centre of a neighbourhood that has been shifted down. */
   private static final int CENTRE = 21;
 
+  /** The cube of a cell that has no neighbours. */
+  private static final long ALONE = (long) ALL_CHILDREN << CENTRE;
+
+  /** The part of a cube that belongs to cells before the middle one. */
+  private static final long EARLIER = 0x011F_011F_FFFFL;
+
   private static final long NEIGHBOURS = 0x0777_0777_0777L;
   private static final long BEHIND = 0x0017_0777L;
   private static final long FACES_AND_EDGES = 0x0272_0757_0272L;
@@ -28,6 +34,8 @@ final class Occupancy {
 
   private final BitCoder coder;
   private final @Nullable BitMixer mixer;
+  private final @Nullable SurfaceModel surface;
+  private final int[] ends = BitCoder.counters(PointTree.MAX_DEPTH);
   private final int[] solid = BitCoder.counters(2);
   private final int[] fine;
   private final int[] coarse;
@@ -38,8 +46,10 @@ final class Occupancy {
 
   private final int[] repeats = BitCoder.counters(MAX_STREAK + 1);
 
+  /** Starts on a voxel model. */
   Occupancy(BitCoder coder, boolean mixed, int voxels) {
     this.coder = coder;
+    surface = null;
     int bits = Math.min(mixed ? 19 : 17, Log2.bitLength(voxels) + (mixed ? 4 : 3));
     mixer = mixed ? new BitMixer(coder, bits, 64) : null;
     fine = BitCoder.counters(mixed ? 0 : 1 << bits);
@@ -48,13 +58,31 @@ final class Occupancy {
     memory = new int[mixed ? 0 : 1 << (bits - 2)];
   }
 
+  /** Starts on the points of a cloud. */
+  Occupancy(BitCoder coder, int points) {
+    this.coder = coder;
+    surface = new SurfaceModel(coder, points);
+    mixer = null;
+    fine = BitCoder.counters(0);
+    coarse = fine;
+    memory = fine;
+    fineShift = 0;
+  }
+
+  /** Codes one level of a voxel model. */
+  void level(Cells cells, byte[] masks, int height) {
+    level(cells, masks, new boolean[0], height);
+  }
+
   /**
    * Codes one level.
    *
    * @param masks by Morton index; the encoder reads them and the decoder fills them in
+   * @param single for a cloud's encoder, whether all points of each cell are at one place. If such
+   *     a cell has no neighbours either, its mask becomes 0
    * @param height the levels below the children
    */
-  void level(Cells cells, byte[] masks, int height) {
+  void level(Cells cells, byte[] masks, boolean[] single, int height) {
     Slabs slabs = new Slabs(cells, ALL_CHILDREN);
     for (int i = 0; i < cells.count(); i++) {
       long place = cells.places()[i];
@@ -65,13 +93,19 @@ final class Occupancy {
               | (plane(slabs, at) << 16)
               | (plane(slabs, at + slabs.ahead) << 48);
       int mask = masks[cells.nodes()[i]] & 0xFF;
-      if (cube == -1 && coder.code(mask == 0xFF ? 1 : 0, solid, Math.min(1, height)) != 0) {
+      if (surface != null
+          && cube == ALONE
+          && coder.code(single[cells.nodes()[i]] ? 1 : 0, ends, height) != 0) {
+        mask = 0;
+      } else if (cube == -1 && coder.code(mask == 0xFF ? 1 : 0, solid, Math.min(1, height)) != 0) {
         mask = 0xFF;
       } else {
         mask =
-            mixer == null
-                ? remembered(mask, cube)
-                : mixed(mixer, mask, cube, slabs, at, place, height);
+            surface != null
+                ? scanned(surface, mask, cube, height)
+                : mixer == null
+                    ? remembered(mask, cube)
+                    : mixed(mixer, mask, cube, slabs, at, place, height);
         slabs.values[at] =
             (mask & 3) | ((mask & 0xC) << 2) | ((mask & 0x30) << 12) | ((mask & 0xC0) << 14);
       }
@@ -149,6 +183,33 @@ final class Occupancy {
       if (seen < 3) {
         coarse[near] = BitCoder.learn(coarse[near], bit);
       }
+      mask |= bit << child;
+      cube ^= (long) (bit ^ 1) << (CENTRE + offset);
+    }
+    return mask;
+  }
+
+  private static int scanned(SurfaceModel surface, int actual, long start, int height) {
+    long cube = start;
+    long known = start & EARLIER;
+    int mask = 0;
+    for (int child = 0; child < 8; child++) {
+      if (child == 7 && mask == 0) {
+        return 0x80;
+      }
+      int offset = offset(child);
+      long around = (cube >>> offset) & NEIGHBOURS;
+      int bit =
+          surface.code(
+              (actual >>> child) & 1,
+              cube,
+              known,
+              around & FACES_AND_EDGES,
+              faces(around),
+              child,
+              mask,
+              height);
+      known |= (long) bit << (CENTRE + offset);
       mask |= bit << child;
       cube ^= (long) (bit ^ 1) << (CENTRE + offset);
     }

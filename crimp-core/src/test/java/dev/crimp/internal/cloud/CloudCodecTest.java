@@ -1,5 +1,8 @@
 package dev.crimp.internal.cloud;
 
+import static dev.crimp.internal.cloud.Scenes.rounded;
+import static dev.crimp.internal.cloud.Scenes.sorted;
+import static dev.crimp.internal.cloud.Scenes.write;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
@@ -17,12 +20,10 @@ import dev.crimp.internal.column.Coded;
 import dev.crimp.internal.column.ColumnDecoder;
 import dev.crimp.internal.column.ColumnEncoder;
 import dev.crimp.internal.container.ContainerFile;
-import dev.crimp.internal.container.ContainerWriter;
 import dev.crimp.internal.kernel.Kernels;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Schema;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,8 +37,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class CloudCodecTest {
-  private static final Resolutions MILLIMETRE = Resolutions.parse(List.of("0.001"));
-
   @AfterEach
   void restoreKernels() {
     Kernels.use(null);
@@ -51,7 +50,7 @@ class CloudCodecTest {
     for (Gaps gaps : Gaps.values()) {
       scenes.add(Scenes.lidar(300, gaps));
     }
-    scenes.addAll(scenes.stream().map(CloudCodecTest::rounded).toList());
+    scenes.addAll(scenes.stream().map(Scenes::rounded).toList());
     scenes.addAll(
         List.of(
             sorted(rounded(Scenes.map(3000))),
@@ -69,24 +68,6 @@ class CloudCodecTest {
       Arrays.setAll(scene.words(axis), i -> i % 97 == 0 ? 0x7F80_0000 : random.nextInt());
     }
     return scene;
-  }
-
-  private static Scene rounded(Scene scene) {
-    return new Scene(
-        MILLIMETRE.apply(scene.schema()), MILLIMETRE.apply(scene.schema(), scene.batch()));
-  }
-
-  private static Scene sorted(Scene scene) {
-    return new Scene(
-        Reordering.apply(scene.schema()), Reordering.apply(scene.schema(), scene.batch()));
-  }
-
-  private static byte[] write(Scene scene, Mode mode) throws IOException {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    ContainerWriter writer = new ContainerWriter(scene.schema(), mode, out);
-    writer.write(writer.prepare(scene.batch()));
-    writer.finish();
-    return out.toByteArray();
   }
 
   private static double bitsPerPoint(ContainerFile file, int... columns) {

@@ -1,7 +1,9 @@
 package dev.crimp.internal.cloud;
 
 import dev.crimp.ColumnType;
+import dev.crimp.Mode;
 import dev.crimp.ValueType;
+import dev.crimp.internal.container.ContainerWriter;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.DataKind;
@@ -9,6 +11,9 @@ import dev.crimp.internal.table.Facts;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.Sources;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -103,6 +108,31 @@ final class Scenes {
               : new double[] {207628.825 + x, 7691239.553 + y, StrictMath.sin(x / 9) + y / 50});
     }
     return scene(points, Map.of(), ValueType.F64);
+  }
+
+  static Scene rounded(Scene scene) {
+    Resolutions millimetre = Resolutions.parse(List.of("0.001"));
+    return new Scene(
+        millimetre.apply(scene.schema()), millimetre.apply(scene.schema(), scene.batch()));
+  }
+
+  /** Returns a scene whose order is left to the writer. */
+  static Scene permitted(Scene scene) {
+    return new Scene(
+        Reordering.permitted(Sources.of(scene.schema(), List.of())).schema(), scene.batch());
+  }
+
+  static Scene sorted(Scene scene) {
+    Schema open = permitted(scene).schema();
+    return new Scene(Reordering.stored(open), Reordering.candidates(open, scene.batch()).get(1));
+  }
+
+  static byte[] write(Scene scene, Mode mode) throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ContainerWriter writer = new ContainerWriter(scene.schema(), mode, out);
+    writer.write(writer.prepare(scene.batch()));
+    writer.finish();
+    return out.toByteArray();
   }
 
   static Scene scene(
