@@ -1,12 +1,8 @@
 package dev.crimp;
 
-import dev.crimp.internal.name.Names;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.OptionalInt;
 
 /**
  * A value type with its parameters. Immutable. A parameter that is out of range throws {@link
@@ -19,21 +15,84 @@ public final class ColumnType {
   /** The most digits that always fit in 64 bits. */
   private static final int WORD_DIGITS = 18;
 
+  private static final int MAX_DEPTH = 1000;
+  private static final int MAX_NODES = 1 << 20;
+
   private final ValueType valueType;
   private final int precision;
   private final int scale;
   private final String zone;
+  private final List<String> names;
+  private final List<ColumnType> children;
+  private final int size;
+  private final int depth;
+  private final int nodes;
 
   private ColumnType(ValueType valueType, int precision, int scale, String zone) {
     this.valueType = valueType;
     this.precision = precision;
     this.scale = scale;
     this.zone = zone;
+    names = List.of();
+    children = List.of();
+    size = -1;
+    depth = 0;
+    nodes = 1;
   }
 
-  /** Returns the type with no fraction digits and no zone; a decimal has 18 digits. */
+  private ColumnType(ValueType valueType, List<String> names, List<ColumnType> children, int size) {
+    this.valueType = valueType;
+    precision = 0;
+    scale = 0;
+    zone = "";
+    this.names = List.copyOf(names);
+    this.children = List.copyOf(children);
+    this.size = size;
+    int deepest = 0;
+    long below = 0;
+    for (ColumnType child : children) {
+      deepest = Math.max(deepest, child.depth);
+      below += child.nodes;
+    }
+    depth = deepest + 1;
+    nodes = (int) Math.min(Integer.MAX_VALUE, below + 1);
+    check("the depth of nesting", depth, 1, MAX_DEPTH);
+    check("the count of nested types", nodes, 1, MAX_NODES);
+  }
+
+  /**
+   * Returns the type with no fraction digits and no zone. A decimal has 18 digits, a struct has no
+   * fields, and a list or a map holds text.
+   */
   public static ColumnType of(ValueType type) {
-    return new ColumnType(type, type == ValueType.DECIMAL ? WORD_DIGITS : 0, 0, "");
+    return switch (type) {
+      case LIST -> list(of(ValueType.TEXT));
+      case STRUCT -> struct(List.of(), List.of());
+      case MAP -> map(of(ValueType.TEXT), of(ValueType.TEXT));
+      default -> new ColumnType(type, type == ValueType.DECIMAL ? WORD_DIGITS : 0, 0, "");
+    };
+  }
+
+  /** Returns a list of any length. Types nest at most 1,000 deep, with nulls at every level. */
+  public static ColumnType list(ColumnType element) {
+    return new ColumnType(ValueType.LIST, List.of("element"), List.of(element), -1);
+  }
+
+  /** Returns a list that always has this many elements, unless it is null. */
+  public static ColumnType list(ColumnType element, int size) {
+    check("the size of a list", size, 0, Integer.MAX_VALUE);
+    return new ColumnType(ValueType.LIST, List.of("element"), List.of(element), size);
+  }
+
+  /** Returns a struct with a field for each name. Names may be empty and may repeat. */
+  public static ColumnType struct(List<String> names, List<ColumnType> types) {
+    check("the count of types", types.size(), names.size(), names.size());
+    return new ColumnType(ValueType.STRUCT, names, types, -1);
+  }
+
+  /** Returns a map. */
+  public static ColumnType map(ColumnType key, ColumnType value) {
+    return new ColumnType(ValueType.MAP, List.of("key", "value"), List.of(key, value), -1);
   }
 
   /** Returns a decimal of 1 to 76 digits, 0 to 76 of which follow the point. */
@@ -65,51 +124,7 @@ public final class ColumnType {
    * @throws IllegalArgumentException with the nearest name, if this is no type
    */
   public static ColumnType parse(String text) {
-    String[] parts = text.strip().split("\\s*\\(\\s*", 2);
-    List<String> names = Stream.of(ValueType.values()).map(String::valueOf).toList();
-    int index = names.indexOf(parts[0].toLowerCase(Locale.ROOT));
-    if (index < 0) {
-      throw new IllegalArgumentException(
-          "no type is named '" + parts[0] + "'; the nearest is " + nearest(names, parts[0]));
-    }
-    ValueType type = ValueType.valueOf(names.get(index).toUpperCase(Locale.ROOT));
-    if (parts.length == 1 && type != ValueType.DECIMAL) {
-      return of(type);
-    }
-    Matcher given =
-        Pattern.compile("(\\d{1,9})\\s*(?:,\\s*([^\\s,()]+)\\s*)?\\)")
-            .matcher(parts.length == 1 ? "" : parts[1]);
-    if (given.matches()) {
-      int first = Integer.parseInt(given.group(1));
-      String second = Objects.requireNonNullElse(given.group(2), "");
-      if (type == ValueType.DECIMAL && second.matches("\\d{1,9}")) {
-        return decimal(first, Integer.parseInt(second));
-      } else if (type == ValueType.TIME && second.isEmpty()) {
-        return time(first);
-      } else if (type == ValueType.TIMESTAMP) {
-        return timestamp(first, second);
-      }
-    }
-    ColumnType example =
-        switch (type) {
-          case DECIMAL -> decimal(9, 2);
-          case TIME -> time(3);
-          case TIMESTAMP -> timestamp(3, "UTC");
-          default -> of(type);
-        };
-    throw new IllegalArgumentException("'" + text.strip() + "' is not spelled like " + example);
-  }
-
-  /** Knows what SQL and pandas call the types, since those names are near in meaning only. */
-  private static String nearest(List<String> names, String name) {
-    String ours =
-        name.toLowerCase(Locale.ROOT)
-            .replaceFirst("^(str|string|varchar|char|utf8)$", "text")
-            .replaceFirst("^(int|integer|long|bigint)$", "i64")
-            .replaceFirst("^(float|double|real|number)$", "f64")
-            .replaceFirst("^datetime.*", "timestamp")
-            .replaceFirst("^(i)nt|^(u)int|^(f)loat", "$1$2$3");
-    return Names.nearest(names, ours).orElseThrow();
+    return TypeSpelling.parse(text);
   }
 
   private static void check(String what, int value, int least, int most) {
@@ -139,26 +154,49 @@ public final class ColumnType {
     return zone;
   }
 
+  /** Returns a list's element, a struct's fields, or a map's key and value; else none. */
+  public List<ColumnType> children() {
+    return children;
+  }
+
+  /** Returns a name for each of the {@link #children}. */
+  public List<String> names() {
+    return names;
+  }
+
+  /** Returns the size of a list whose size is fixed. */
+  public OptionalInt size() {
+    return size < 0 ? OptionalInt.empty() : OptionalInt.of(size);
+  }
+
   @Override
   public boolean equals(Object other) {
-    return other instanceof ColumnType that
-        && valueType == that.valueType
-        && precision == that.precision
-        && scale == that.scale
-        && zone.equals(that.zone);
+    return this == other
+        || (other instanceof ColumnType that
+            && valueType == that.valueType
+            && precision == that.precision
+            && scale == that.scale
+            && zone.equals(that.zone)
+            && size == that.size
+            && names.equals(that.names)
+            && children.equals(that.children));
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(valueType, precision, scale, zone);
+    return Objects.hash(valueType, precision, scale, zone, names, nodes);
   }
 
-  /** Returns a form such as {@code i32}, {@code decimal(9,2)} or {@code timestamp(3,UTC)}. */
+  /**
+   * Returns a form such as {@code i32}, {@code decimal(9,2)}, {@code timestamp(3,UTC)}, {@code
+   * list(f32,3)}, {@code map(text,i64)} or {@code struct(id i64,"full name" text)}.
+   */
   @Override
   public String toString() {
     return switch (valueType) {
       case DECIMAL -> valueType + "(" + precision + "," + scale + ")";
       case TIME, TIMESTAMP -> valueType + "(" + scale + (zone.isEmpty() ? "" : "," + zone) + ")";
+      case LIST, STRUCT, MAP -> TypeSpelling.ofNested(this);
       default -> valueType.toString();
     };
   }

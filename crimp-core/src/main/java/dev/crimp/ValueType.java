@@ -39,7 +39,13 @@ public enum ValueType {
   /** UTF-8 text. */
   TEXT(0),
   /** Strings of any bytes. */
-  BINARY(0);
+  BINARY(0),
+  /** Lists of values of one type. */
+  LIST(0),
+  /** Named fields, each of its own type. */
+  STRUCT(0),
+  /** Lists of keys with their values, in the order that they were given. */
+  MAP(0);
 
   private final int bytes;
 
@@ -65,6 +71,11 @@ public enum ValueType {
   /** Returns whether this is one of the three floating-point types. */
   public boolean isFloat() {
     return this == F16 || this == F32 || this == F64;
+  }
+
+  /** Returns whether this is a list, a struct or a map. */
+  public boolean isNested() {
+    return this == LIST || this == STRUCT || this == MAP;
   }
 
   /** Returns the name that the command line uses, such as {@code i32} or {@code timestamp}. */

@@ -1,7 +1,9 @@
 package dev.crimp.columnar;
 
 import dev.crimp.ColumnType;
+import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
+import dev.crimp.internal.text.Utf8;
 import org.apache.arrow.vector.types.DateUnit;
 import org.apache.arrow.vector.types.FloatingPointPrecision;
 import org.apache.arrow.vector.types.TimeUnit;
@@ -16,6 +18,7 @@ final class VectorTypes {
   static ArrowType toArrow(ColumnType type) {
     ValueType kind = type.valueType();
     return switch (kind) {
+      case LIST, STRUCT, MAP -> throw new CrimpException("a " + kind + " has no Arrow vector");
       case I8, I16, I32, I64, U8, U16, U32, U64 ->
           new ArrowType.Int(Byte.SIZE * kind.bytes(), !kind.isUnsigned());
       case F16 -> new ArrowType.FloatingPoint(FloatingPointPrecision.HALF);

@@ -90,7 +90,7 @@ class CrimpWriterTest {
   @Test
   void everyTypeComesBack() throws IOException {
     Schema.Builder builder = Schema.builder();
-    for (ValueType type : ValueType.values()) {
+    for (ValueType type : java.util.EnumSet.range(ValueType.I8, ValueType.BINARY)) {
       builder.add(type.toString(), type);
     }
     Schema schema = builder.add("nanos", ColumnType.timestamp(9, "UTC")).build();

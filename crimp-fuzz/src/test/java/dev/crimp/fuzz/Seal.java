@@ -4,6 +4,7 @@ import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.bytes.LittleEndian;
+import dev.crimp.internal.column.Blob;
 import dev.crimp.internal.column.TypeFormat;
 import dev.crimp.internal.container.Chunk;
 import dev.crimp.internal.container.ContainerFile;
@@ -17,6 +18,7 @@ import java.util.zip.CRC32C;
 /** Gives changed .crimp files their checksums and lengths, which would stop them at the door. */
 final class Seal {
   private static final byte[] MAGIC = {(byte) 0x89, 'C', 'R', 'P'};
+  private static final int PACKED = 0x80;
   private static final int CRC = Integer.BYTES;
 
   /** A constant of any length is a few bytes, and more of these would only take time. */
@@ -25,17 +27,23 @@ final class Seal {
   private Seal() {}
 
   /**
-   * Returns a file's content as {@link Pieces}: the header's body, the footer's types, and for each
-   * chunk its rows and statistics, its columns, and its side data unpacked.
+   * Returns a file's content as {@link Pieces}: the header's schema, the footer's types, and for
+   * each chunk its rows and statistics, its columns, and its side data unpacked.
    */
   static byte[] open(byte[] packed) throws IOException {
     ContainerFile file = ContainerFile.of(packed);
     List<Field> fields = file.schema().fields();
     ByteReader header = new ByteReader(packed);
     header.take(MAGIC.length + 1);
+    ByteReader body = header.slice(header.varint());
+    if (packed[MAGIC.length] > 1) {
+      body.u8(); // It has no entries.
+    }
+    boolean compressed = body.duplicate().u8() == PACKED && body.u8() == PACKED;
+    byte[] schema = compressed ? Blob.read(body) : body.bytes(body.remaining());
     ByteWriter types = new ByteWriter();
     fields.forEach(field -> TypeFormat.write(field.type(), types));
-    List<byte[]> pieces = new ArrayList<>(List.of(header.sized(), types.toArray()));
+    List<byte[]> pieces = new ArrayList<>(List.of(schema, types.toArray()));
     for (Chunk chunk : file.chunks()) {
       ByteWriter entry = new ByteWriter();
       entry.varint(chunk.rows());
@@ -61,8 +69,12 @@ final class Seal {
     int chunks = (pieces.size() - 2) / (columns + 2);
     ByteWriter out = new ByteWriter();
     out.bytes(MAGIC);
-    section(1, pieces.get(0), 0, out);
+    ByteWriter body = new ByteWriter();
+    body.varint(0);
+    body.bytes(pieces.get(0));
+    section(2, body.toArray(), 0, out);
     ByteWriter footer = new ByteWriter();
+    footer.varint(0);
     footer.bytes(pieces.get(1));
     footer.varint(chunks);
     for (int index = 0, firstRow = 0, next = 2; index < chunks; index++) {

@@ -192,6 +192,6 @@ public record Resolutions(double coordinates, Map<String, Double> byField) {
         columns.set(i, Rounding.of(columns.get(i), step, unit(schema, i)));
       }
     }
-    return new Batch(batch.rows(), columns, batch.sideData());
+    return batch.withColumns(columns);
   }
 }

@@ -44,6 +44,16 @@ public final class Blob {
     out.prefixLength(start);
   }
 
+  /** Returns whether zstd is there, for a writer that can do without. */
+  public static boolean canCompress() {
+    try {
+      Native.compress(new byte[0], 0, 1, new ByteWriter());
+      return true;
+    } catch (LinkageError absent) {
+      return false;
+    }
+  }
+
   /** The highest levels take about a microsecond a byte, so they are kept for short blobs. */
   private static int level(Mode mode, int length) {
     return switch (mode) {

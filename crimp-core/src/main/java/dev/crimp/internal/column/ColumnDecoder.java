@@ -46,8 +46,8 @@ public final class ColumnDecoder {
     joint = codecs.apply(codec);
     boolean alone = codec == Codec.CHAIN;
 
-    type = TypeFormat.read(in);
-    declared = (head & ColumnEncoder.HAS_DECLARED) != 0 ? TypeFormat.read(in) : type;
+    type = TypeFormat.readFlat(in);
+    declared = (head & ColumnEncoder.HAS_DECLARED) != 0 ? TypeFormat.readFlat(in) : type;
     if (type.valueType() == ValueType.BINARY
         && !declared.equals(type)
         && declared.valueType() != ValueType.DECIMAL) {

@@ -199,8 +199,8 @@ public record Statistics(int nulls, boolean hasNaN, @Nullable Column bounds) {
     Column bounds = null;
     if ((head & HAS_BOUNDS) != 0 && type.valueType() == ValueType.TEXT) {
       bounds = textBounds(in.sized(), in.sized());
-    } else if ((head & HAS_BOUNDS) != 0 && type.valueType() == ValueType.BINARY) {
-      throw in.damaged("a binary column has bounds");
+    } else if ((head & HAS_BOUNDS) != 0 && type.valueType().bytes() == 0) {
+      throw in.damaged("a " + type.valueType() + " column has bounds");
     } else if ((head & HAS_BOUNDS) != 0) {
       long least = in.signedVarint();
       bounds = Column.of(type, 2, new long[] {least, least + in.signedVarint()}, null);

@@ -19,7 +19,13 @@ public final class Census implements BatchSink {
   /** Returns the size of a column's values; a text counts its UTF-8 and one byte to end it. */
   public static long rawBytes(Column column) {
     ValueType type = column.type().valueType();
-    if (!Texts.holds(column.type())) {
+    if (column.isNested()) {
+      long total = type == ValueType.STRUCT ? 0 : (long) column.rows() * Integer.BYTES;
+      for (Column child : column.children()) {
+        total += rawBytes(child);
+      }
+      return total;
+    } else if (!Texts.holds(column.type())) {
       return (long) column.rows() * type.bytes();
     }
     long total = column.rows();

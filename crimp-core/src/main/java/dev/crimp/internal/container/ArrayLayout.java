@@ -14,7 +14,7 @@ import java.util.List;
 
 /** The bytes that are the same in every file of one array of a number type. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
-record ArrayLayout(ValueType type, byte[] header, byte[] partHead, byte[] footerType) {
+record ArrayLayout(ValueType type, byte[] header, byte[] partHead, byte[] footerStart) {
   static final List<ArrayLayout> ALL = all();
 
   private static List<ArrayLayout> all() {
@@ -33,10 +33,11 @@ record ArrayLayout(ValueType type, byte[] header, byte[] partHead, byte[] footer
         new Schema(DataKind.TABLE, List.of(new Field("", type)), Origin.NONE), header);
     ByteWriter partHead = new ByteWriter();
     ColumnEncoder.writePlainHead(type, partHead);
-    ByteWriter footerType = new ByteWriter();
-    TypeFormat.write(type, footerType);
+    ByteWriter footerStart = new ByteWriter();
+    Entries.writeNone(footerStart);
+    TypeFormat.write(type, footerStart);
     return new ArrayLayout(
-        type.valueType(), header.toArray(), partHead.toArray(), footerType.toArray());
+        type.valueType(), header.toArray(), partHead.toArray(), footerStart.toArray());
   }
 
   static ArrayLayout of(ValueType type) {

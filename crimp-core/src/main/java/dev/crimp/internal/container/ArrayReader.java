@@ -36,7 +36,7 @@ final class ArrayReader {
         ArrayLayout layout = ArrayLayout.ALL.get(i);
         file.reset(bytes, offset, length, 0);
         if (Values.holds(array, layout.type()) && skip(file, layout.header())) {
-          return openFooter() && skip(footer, layout.footerType())
+          return openFooter() && skip(footer, layout.footerStart())
               ? read(layout, array, to)
               : DECLINED;
         }
@@ -113,7 +113,7 @@ final class ArrayReader {
 
   private boolean openPart(int index) {
     part.reset(file.array(), file.take(partSizes[0]), partSizes[0], 0);
-    if (!Checksum.holds(part, Checksum.place(index, 0))) {
+    if (!Checksum.holds(part, Checksum.place(0, index, 0))) {
       return false;
     }
     part.reset(part.array(), part.position(), part.remaining() - Checksum.SIZE, 0);

@@ -49,7 +49,7 @@ final class ArrayWriter {
     ArrayLayout layout = ArrayLayout.of(type);
     footer.resize(0);
     int body = Section.open(Section.FOOTER, footer);
-    footer.bytes(layout.footerType());
+    footer.bytes(layout.footerStart());
     int chunks = chunks(count);
     footer.varint(chunks);
     long[] words = scratch.longs(Math.min(count, Batch.MAX_ROWS));
@@ -78,7 +78,7 @@ final class ArrayWriter {
     part.bytes(layout.partHead());
     Sequence.write(words, rows, Domain.of(layout.type()), mode, part);
     Checksum.append(part, 0);
-    Checksum.move(part.array(), part.size(), Checksum.place(index, 0));
+    Checksum.move(part.array(), part.size(), Checksum.place(0, index, 0));
     partSizes[0] = part.size();
     head.resize(0);
     ChunkHead.write(index, firstRow, rows, partSizes, head);

@@ -19,8 +19,8 @@ final class Checksum {
   private Checksum() {}
 
   /** Returns the place of a part of a chunk. Other pieces have place 0. */
-  static int place(int chunk, int part) {
-    return chunk * 0x9E3779B1 + part + 1;
+  static int place(int stream, int chunk, int part) {
+    return stream * 0x85EBCA6B + chunk * 0x9E3779B1 + part + 1;
   }
 
   /** Ends the piece that began at {@code start}, for place 0. */

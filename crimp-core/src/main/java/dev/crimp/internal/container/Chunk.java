@@ -31,8 +31,18 @@ public final class Chunk {
     return offset + headSize;
   }
 
+  /** Returns its size with that of its members. */
   public long bytes() {
-    return (long) headSize + head.partsSize();
+    return (long) headSize + head.partsSize() + head.members().size();
+  }
+
+  long membersOffset() {
+    return partsOffset() + head.partsSize();
+  }
+
+  /** Returns how many values it has, nested ones too. */
+  public long cells() {
+    return head.counts().cells();
   }
 
   public long firstRow() {
@@ -43,6 +53,7 @@ public final class Chunk {
     return head.rows();
   }
 
+  /** Returns the size of one node's part. The first nodes are the columns. */
   public int columnBytes(int column) {
     return head.partSizes()[column];
   }

@@ -1,16 +1,20 @@
 package dev.crimp.internal.container;
 
+import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
+import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.TypeTree;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the chunks of a file without its footer, by their heads' tags and checksums. */
 final class ChunkFinder {
-  static final int ANY_COLUMNS = -1;
-
   private static final int WINDOW = 1 << 16;
 
   /** The index, the first row and the count of rows, as the longest varints. */
@@ -18,16 +22,24 @@ final class ChunkFinder {
 
   private static final int MAX_VARINT = 5;
 
+  /** The numbers of a flat table's head that are no column's size. */
+  private static final int FLAT_NUMBERS = 4;
+
+  /** A group with a longer list of members is found through the footer alone. */
+  private static final int MAX_MEMBERS_BYTES = 1 << 15;
+
   private final RandomInput input;
   private final long size;
-  private int columns;
+
+  /** Null while it is unknown, for want of a header. */
+  private @Nullable TypeTree tree;
 
   /** The bytes that false tags may still make us check, so that a search stays linear. */
   private long patience;
 
-  ChunkFinder(RandomInput input, int columns) throws IOException {
+  ChunkFinder(RandomInput input, @Nullable TypeTree tree) throws IOException {
     this.input = input;
-    this.columns = columns;
+    this.tree = tree;
     size = input.size();
     patience = (64L << 20) + 4 * size;
   }
@@ -37,7 +49,7 @@ final class ChunkFinder {
     for (long start = from; start < size && patience > 0; start += WINDOW) {
       ByteReader window = input.read(start, (int) Math.min(WINDOW, size - start));
       for (long at = start; window.remaining() > 0 && patience > 0; at++) {
-        Chunk chunk = window.u8() == Section.CHUNK ? at(at, chunks, rows) : null;
+        Chunk chunk = startsChunk(window.u8()) ? at(at, chunks, rows) : null;
         if (chunk != null) {
           return chunk;
         }
@@ -48,58 +60,79 @@ final class ChunkFinder {
 
   /** Returns the same if it starts just at the offset. Its parts may pass the end of the file. */
   @Nullable Chunk at(long offset, int chunks, long rows) throws IOException {
-    long most = MAX_START + MAX_VARINT * (1L + (columns < 0 ? Container.MAX_COLUMNS : columns));
-    ByteReader in = body(offset, Section.CHUNK, most);
-    if (in == null) {
+    ByteReader section = section(offset, ChunkFinder::startsChunk);
+    if (section == null) {
       return null;
     }
-    int headSize = (int) (in.fileOffset() - offset) + in.remaining() + Checksum.SIZE;
     try {
-      int index = in.count("the index of a chunk", Integer.MAX_VALUE - 1);
-      long firstRow = in.varint();
-      int found = columns < 0 ? countColumns(in.duplicate()) : columns;
-      if (found < 0
-          || index < chunks
-          || firstRow < rows
-          || firstRow > (long) index * Batch.MAX_ROWS) {
+      int headSize = section.remaining();
+      TypeTree found = tree != null ? tree : guess(section.duplicate());
+      ChunkHead head = ChunkHead.read(section, 0, found, "a chunk");
+      if (head.index() < chunks
+          || head.firstRow() < rows
+          || head.firstRow() > (long) head.index() * Batch.MAX_ROWS) {
         return null;
       }
-      ChunkHead head = ChunkHead.readShape(in, index, firstRow, found);
-      in.expectEnd("the head of a chunk");
-      columns = found;
+      tree = found;
       return new Chunk(offset, headSize, head, List.of());
     } catch (CrimpException notOurs) {
       return null;
     }
   }
 
+  private static boolean startsChunk(int tag) {
+    return tag == Section.CHUNK || tag == Section.GROUP;
+  }
+
   boolean isFooterAt(long offset) throws IOException {
-    return body(offset, Section.FOOTER, Long.MAX_VALUE) != null;
+    return section(offset, tag -> tag == Section.FOOTER) != null;
   }
 
-  /** The rest of a head is its rows, a size for each column, and the side data's size. */
-  private static int countColumns(ByteReader shape) {
-    int numbers = 0;
-    for (; shape.remaining() > 0; numbers++) {
-      shape.varint();
+  /**
+   * Takes a head for that of a flat table: its index, first row and rows, a size for each column,
+   * and the side data's size.
+   */
+  private static TypeTree guess(ByteReader section) {
+    ByteReader in = Section.read(section, Section.CHUNK, "a chunk");
+    List<Field> fields = new ArrayList<>();
+    for (int numbers = 0; in.remaining() > 0 && fields.size() < Container.MAX_COLUMNS; numbers++) {
+      in.varint();
+      if (numbers >= FLAT_NUMBERS) {
+        // Each chunk states its own types, but for a voxel's colour, whose first channel holds it.
+        fields.add(new Field("column" + (fields.size() + 1), ColumnType.of(ValueType.U8)));
+      }
     }
-    return numbers - 2;
+    return new TypeTree(fields);
   }
 
-  private @Nullable ByteReader body(long offset, int tag, long most) throws IOException {
+  /** Returns a whole section whose checksum holds, or null. */
+  private @Nullable ByteReader section(long offset, IntPredicate tags) throws IOException {
     if (offset + Section.MAX_PREFIX > size) {
       return null;
     }
     try {
       ByteReader start = input.read(offset, Section.MAX_PREFIX);
-      long length = start.duplicate().u8() == tag ? Section.size(start) : Long.MAX_VALUE;
-      if (length > size - offset || length - Section.MAX_PREFIX - Checksum.SIZE > most) {
+      int tag = start.duplicate().u8();
+      long length = tags.test(tag) ? Section.size(start) : Long.MAX_VALUE;
+      if (length > size - offset || length > longest(tag)) {
         return null;
       }
       patience -= length;
-      return Section.read(input.read(offset, (int) length), tag, "a section");
+      ByteReader section = input.read(offset, (int) length);
+      return Checksum.holds(section, 0) ? section : null;
     } catch (CrimpException noSection) {
       return null;
     }
+  }
+
+  private long longest(int tag) {
+    TypeTree known = tree;
+    long nodes = known == null ? Container.MAX_COLUMNS : known.size();
+    long head = MAX_START + MAX_VARINT * (1 + nodes * (known == null || known.isFlat() ? 1 : 3));
+    return switch (tag) {
+      case Section.CHUNK -> head + Section.MAX_PREFIX + Checksum.SIZE;
+      case Section.GROUP -> head + MAX_MEMBERS_BYTES;
+      default -> Long.MAX_VALUE;
+    };
   }
 }

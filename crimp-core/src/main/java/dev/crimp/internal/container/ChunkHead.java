@@ -5,20 +5,38 @@ import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.limit.Allocation;
 import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.TypeTree;
 import java.util.Arrays;
 
 /**
- * The section that starts a chunk. Its parts follow it: one for each column, then the side data.
+ * The section that starts a chunk. Its parts follow it: one for each node of the type tree, then
+ * the side data. Its members come last.
  *
- * @param partSizes the size of each part with its checksum; 0 for an empty side data
+ * @param stream 0 for the main table
+ * @param partSizes the size of each part with its checksum; 0 for one that is not there
  */
 @SuppressWarnings("ArrayRecordComponent") // Compared only by sameAs.
-record ChunkHead(int index, long firstRow, int rows, int[] partSizes) {
-
+record ChunkHead(
+    int stream,
+    int index,
+    long firstRow,
+    int rows,
+    int[] partSizes,
+    Counts counts,
+    Members members) {
   void write(ByteWriter out) {
-    write(index, firstRow, rows, partSizes, out);
+    int tag = stream > 0 ? Section.MEMBER : members.isEmpty() ? Section.CHUNK : Section.GROUP;
+    int body = Section.open(tag, out);
+    out.varint(index);
+    out.varint(firstRow);
+    writeShape(out);
+    if (tag == Section.GROUP) {
+      members.write(out);
+    }
+    Section.close(body, out);
   }
 
+  /** Writes the same for a flat main table with no streams. */
   static void write(int index, long firstRow, int rows, int[] partSizes, ByteWriter out) {
     int body = Section.open(Section.CHUNK, out);
     out.varint(index);
@@ -27,9 +45,10 @@ record ChunkHead(int index, long firstRow, int rows, int[] partSizes) {
     Section.close(body, out);
   }
 
-  /** Writes the rows and part sizes, which the footer repeats. */
+  /** Writes the rows, part sizes and counts, which the footer repeats. */
   void writeShape(ByteWriter out) {
     writeShape(rows, partSizes, out);
+    counts.write(out);
   }
 
   static void writeShape(int rows, int[] partSizes, ByteWriter out) {
@@ -39,29 +58,45 @@ record ChunkHead(int index, long firstRow, int rows, int[] partSizes) {
     }
   }
 
-  /** Reads a head, which must be that of chunk {@code index} and start at {@code firstRow}. */
-  static ChunkHead read(ByteReader section, int index, long firstRow, int columns) {
-    ByteReader in = Section.read(section, Section.CHUNK, "the head of chunk " + index);
-    if (in.varint() != index || in.varint() != firstRow) {
-      throw in.damaged("chunk " + index + " should be here, but another one is");
-    }
-    ChunkHead head = readShape(in, index, firstRow, columns);
+  /** Reads the head of any chunk of a stream, or of the main table. */
+  static ChunkHead read(ByteReader section, int stream, TypeTree tree, String what) {
+    boolean group = stream == 0 && section.duplicate().u8() == Section.GROUP;
+    int tag = group ? Section.GROUP : stream > 0 ? Section.MEMBER : Section.CHUNK;
+    ByteReader in = Section.read(section, tag, "the head of " + what);
+    int index = in.count("the index of a chunk", Integer.MAX_VALUE - 1);
+    ChunkHead head = readShape(in, stream, index, in.varint(), tree);
+    head = group ? head.with(Members.read(in)) : head;
     in.expectEnd("the head of a chunk");
     return head;
   }
 
-  static ChunkHead readShape(ByteReader in, int index, long firstRow, int columns) {
-    int rows = in.count("the count of rows in a chunk", maxRows(columns));
-    if (columns >= in.remaining()) {
+  /** Does the same for a head that must be that of chunk {@code index}, at {@code firstRow}. */
+  static ChunkHead read(ByteReader section, int stream, TypeTree tree, int index, long firstRow) {
+    long offset = section.fileOffset();
+    ChunkHead head = read(section, stream, tree, "chunk " + index);
+    if (head.index != index || head.firstRow != firstRow) {
+      throw new CrimpException(offset, "chunk " + index + " should be here, but another one is");
+    }
+    return head;
+  }
+
+  static ChunkHead readShape(ByteReader in, int stream, int index, long firstRow, TypeTree tree) {
+    int rows = in.count("the count of rows in a chunk", maxRows(tree.columns().size()));
+    if (tree.size() >= in.remaining()) {
       throw in.damaged("the sizes of a chunk's columns are cut short");
     }
-    int[] partSizes = new int[columns + 1];
+    int[] partSizes = new int[tree.size() + 1];
     int room = Allocation.MAX_LENGTH;
     for (int i = 0; i < partSizes.length; i++) {
       partSizes[i] = in.count("the size of a column chunk", room);
       room -= partSizes[i];
     }
-    return new ChunkHead(index, firstRow, rows, partSizes);
+    Counts counts = Counts.read(in, tree, rows);
+    return new ChunkHead(stream, index, firstRow, rows, partSizes, counts, Members.NONE);
+  }
+
+  ChunkHead with(Members others) {
+    return new ChunkHead(stream, index, firstRow, rows, partSizes, counts, others);
   }
 
   static void checkRows(Batch batch) {
@@ -73,6 +108,11 @@ record ChunkHead(int index, long firstRow, int rows, int[] partSizes) {
 
   private static int maxRows(int columns) {
     return Math.min(Batch.MAX_ROWS, Batch.MAX_CELLS / Math.max(1, columns));
+  }
+
+  /** Returns what a part's checksum is XORed with. Declarations follow the last part. */
+  int place(int part) {
+    return Checksum.place(stream, index, part);
   }
 
   /** Returns the size of the parts before this one. */
@@ -89,6 +129,12 @@ record ChunkHead(int index, long firstRow, int rows, int[] partSizes) {
   }
 
   boolean sameAs(ChunkHead other) {
-    return rows == other.rows && Arrays.equals(partSizes, other.partSizes);
+    return Arrays.equals(bytes(), other.bytes());
+  }
+
+  byte[] bytes() {
+    ByteWriter out = new ByteWriter();
+    write(out);
+    return out.toArray();
   }
 }

@@ -1,33 +1,30 @@
 package dev.crimp.internal.container;
 
 import dev.crimp.CrimpException;
+import dev.crimp.Mode;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.internal.column.TypeFormat;
+import dev.crimp.internal.column.Blob;
 import dev.crimp.internal.limit.Allocation;
-import dev.crimp.internal.table.DataKind;
-import dev.crimp.internal.table.Facts;
-import dev.crimp.internal.table.Field;
-import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TypeTree;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 
 /** The start of a file: the magic number, the version and the schema as it was first known. */
 public final class Container {
-  public static final int VERSION = 1;
   public static final int MAX_COLUMNS = 1 << 20;
 
   private static final byte[] MAGIC = {(byte) 0x89, 'C', 'R', 'P'};
   static final int MAGIC_SIZE = 4;
 
-  /** A kind's place here is its code in files. */
-  private static final List<DataKind> KINDS =
-      List.of(DataKind.TABLE, DataKind.POINTS, DataKind.VOXELS);
+  /** Stands in the place of a schema that follows as a {@link Blob}. */
+  private static final int PACKED = 0x80;
+
+  /** A shorter schema is never packed, so that most tables of numbers need no zstd. */
+  private static final int WORTH_PACKING = 1024;
+
+  record Header(FormatVersion version, Schema schema) {}
 
   private Container() {}
 
@@ -38,21 +35,21 @@ public final class Container {
 
   /** The header is the magic number and a {@link Section} whose tag is the version. */
   static void writeHeader(Schema schema, ByteWriter out) {
-    if (schema.fields().size() > MAX_COLUMNS) {
-      throw new CrimpException("a table may have at most " + MAX_COLUMNS + " columns");
-    }
+    byte[] plain = SchemaFormat.bytes(schema);
     int start = out.size();
     out.bytes(MAGIC);
-    int body = Section.open(VERSION, out);
-    out.u8(KINDS.indexOf(schema.kind()));
-    writeFields(schema.fields(), out);
-    out.varint(schema.facts().stored().size());
-    for (Map.Entry<String, String> property : schema.facts().stored().entrySet()) {
-      out.string(property.getKey());
-      out.string(property.getValue());
+    int body = Section.open(FormatVersion.WRITTEN.number(), out);
+    if (new TypeTree(schema.fields()).isFlat()) {
+      Entries.writeNone(out);
+    } else {
+      Entries.writeNeeded(Entries.NESTED, new byte[0], out);
     }
-    out.string(schema.origin().kind());
-    out.bytes(schema.origin().layout());
+    if (plain.length >= WORTH_PACKING && Blob.canCompress()) {
+      out.u8(PACKED);
+      Blob.write(plain, plain.length, Mode.SMALL, out);
+    } else {
+      out.bytes(plain);
+    }
     out.prefixLength(body);
     Checksum.append(out, start);
   }
@@ -63,15 +60,7 @@ public final class Container {
       throw new CrimpException(
           0, "this is not a .crimp file, or it is cut short: the magic number is missing");
     }
-    int version = in.duplicate().u8();
-    if (version != VERSION) {
-      throw in.damaged(
-          "the format version is "
-              + version
-              + " and this release reads version "
-              + VERSION
-              + "; the file is damaged or needs a later Crimp");
-    }
+    FormatVersion.read(in);
     return MAGIC_SIZE + Section.size(in);
   }
 
@@ -102,41 +91,22 @@ public final class Container {
     return input.read(0, (int) Math.min(input.size(), MAGIC_SIZE + Section.MAX_PREFIX));
   }
 
-  static Schema readHeader(ByteReader header) {
+  static Header readHeader(ByteReader header) {
     return Allocation.room(header.remaining(), 1, "the header", size -> parseHeader(header));
   }
 
-  private static Schema parseHeader(ByteReader header) {
+  private static Header parseHeader(ByteReader header) {
     ByteReader checked = Checksum.verify(header, 0, "the header");
     checked.take(MAGIC_SIZE);
+    FormatVersion version = FormatVersion.read(checked);
     ByteReader in = Section.body(checked);
-    int kind = in.u8();
-    if (kind >= KINDS.size()) {
-      throw in.damaged("data kind " + kind + " is unknown; a later release may read it");
+    Entries.read(in, version);
+    if (version == FormatVersion.V1 || in.duplicate().u8() != PACKED) {
+      return new Header(version, SchemaFormat.read(in));
     }
-    List<Field> fields = readFields(in);
-    Map<String, String> properties = new HashMap<>();
-    for (int left = in.count("the count of properties", in.remaining()); left > 0; left--) {
-      properties.put(in.string(), in.string());
-    }
-    Origin origin = new Origin(in.string(), in.bytes(in.remaining()));
-    return new Schema(KINDS.get(kind), fields, origin, new Facts(properties));
-  }
-
-  private static void writeFields(List<Field> fields, ByteWriter out) {
-    out.varint(fields.size());
-    for (Field field : fields) {
-      out.string(field.name());
-      TypeFormat.write(field.type(), out);
-    }
-  }
-
-  private static List<Field> readFields(ByteReader in) {
-    int count = in.count("the count of columns", Math.min(MAX_COLUMNS, in.remaining()));
-    List<Field> fields = new ArrayList<>();
-    for (int i = 0; i < count; i++) {
-      fields.add(new Field(in.string(), TypeFormat.read(in)));
-    }
-    return fields;
+    in.u8();
+    byte[] plain = Blob.read(in);
+    in.expectEnd("the header");
+    return new Header(version, SchemaFormat.read(new ByteReader(plain)));
   }
 }

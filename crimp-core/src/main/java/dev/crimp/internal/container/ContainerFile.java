@@ -9,14 +9,19 @@ import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSource;
+import dev.crimp.internal.table.TypeTree;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Queue;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -37,17 +42,46 @@ public final class ContainerFile implements Closeable {
   private final RandomInput input;
   private final long size;
   private final Schema schema;
-  private final Footer footer;
+  private final TypeTree tree;
+  private final ChunkIndex index;
+
+  /** What this stream is called; empty for the main table. */
+  private final String name;
+
+  private final List<ByteReader> streamIndexes;
+  private final Streams streams = new Streams();
+
+  /** How many chunks have been asked for their declarations. */
+  private int declaring;
+
+  private @Nullable List<ContainerFile> opened;
 
   ContainerFile(RandomInput bytes) throws IOException {
     size = bytes.size();
     input = bytes.longestGap() < 0 ? bytes : withEnds(bytes, size);
     ByteReader header = Container.header(input);
     long headerSize = header.remaining();
-    Schema first = Container.readHeader(header);
+    Container.Header first = Container.readHeader(header);
+    Footer footer = Footer.read(footerSection(size - headerSize), first, headerSize);
+    index = footer.main();
+    streamIndexes = footer.streams();
+    name = "";
+    schema = settled(first.schema(), index);
+    tree = new TypeTree(index.fields());
+  }
 
-    footer = Footer.read(footerSection(size - headerSize), first.fields(), headerSize);
-    schema = new Schema(first.kind(), footer.fields(), first.origin(), first.facts());
+  private ContainerFile(RandomInput input, Streams.Declared stream, ChunkIndex index) {
+    this.input = input;
+    this.index = index;
+    streamIndexes = List.of();
+    name = stream.name();
+    schema = settled(stream.schema(), index);
+    tree = new TypeTree(index.fields());
+    size = index.chunks().stream().mapToLong(Chunk::bytes).sum();
+  }
+
+  private static Schema settled(Schema first, ChunkIndex index) {
+    return new Schema(first.kind(), index.fields(), first.origin(), first.facts());
   }
 
   private static RandomInput withEnds(RandomInput bytes, long size) {
@@ -104,15 +138,80 @@ public final class ContainerFile implements Closeable {
   }
 
   public long rows() {
-    return footer.rows();
+    return index.rows();
   }
 
+  /** Returns the name of this stream, or the empty string if this is a file's main table. */
+  public String name() {
+    return name;
+  }
+
+  /**
+   * Returns the file's streams in the order of their first use, each as a table of its own. They
+   * share this one's input, so closing any of them closes all.
+   */
+  public synchronized List<ContainerFile> streams() throws IOException {
+    if (opened == null) {
+      declareUpTo(chunks().size());
+      Map<Integer, Queue<long[]>> extents = new HashMap<>();
+      for (Chunk group : chunks()) {
+        long offset = group.membersOffset() + group.head().members().declarationsSize();
+        for (Members.Member member : group.head().members().chunks()) {
+          extents
+              .computeIfAbsent(member.stream(), stream -> new ArrayDeque<>())
+              .add(new long[] {offset, member.size()});
+          offset += member.size();
+        }
+      }
+      List<ContainerFile> all = new ArrayList<>();
+      for (int number = 1; number <= streamIndexes.size(); number++) {
+        all.add(stream(number, extents.getOrDefault(number, new ArrayDeque<>())));
+      }
+      opened = List.copyOf(all);
+    }
+    return opened;
+  }
+
+  /** Takes the offset and size of each of its chunks, as the groups state them. */
+  private ContainerFile stream(int number, Queue<long[]> extents) {
+    Streams.Declared stream = streams.get(number);
+    ByteReader in = streamIndexes.get(number - 1).duplicate();
+    String unlike = "the index of a stream differs from the groups that hold it";
+    ChunkIndex own =
+        ChunkIndex.read(
+            in,
+            number,
+            stream.schema().fields(),
+            (headSize, head, statistics) -> {
+              long[] extent = extents.poll();
+              if (extent == null || extent[1] != (long) headSize + head.partsSize()) {
+                throw in.damaged(unlike);
+              }
+              return new Chunk(extent[0], headSize, head, statistics);
+            });
+    if (!extents.isEmpty() || in.remaining() > 0) {
+      throw in.damaged(unlike);
+    }
+    return new ContainerFile(input, stream, own);
+  }
+
+  private synchronized void declareUpTo(int chunks) throws IOException {
+    try {
+      for (; declaring < chunks; declaring++) {
+        streams.declare(chunks().get(declaring), input::at);
+      }
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+
+  /** Returns the size of the file, or of this stream's chunks. */
   public long bytes() {
     return size;
   }
 
   public List<Chunk> chunks() {
-    return footer.chunks();
+    return index.chunks();
   }
 
   /** Returns the chunks that hold any of the rows from {@code fromRow} up to {@code toRow}. */
@@ -140,19 +239,24 @@ public final class ContainerFile implements Closeable {
     return decoder(chunk).column(column);
   }
 
-  /** A column's stored size, and the chain of its largest chunk. */
+  /** A column's stored size, and the chain of its largest part. */
   public record Description(long bytes, String codec) {}
 
   public Description describe(int column) throws IOException {
     long bytes = 0;
     Chunk largest = null;
-    for (Chunk chunk : chunks()) {
-      bytes += chunk.columnBytes(column);
-      if (largest == null || chunk.columnBytes(column) > largest.columnBytes(column)) {
-        largest = chunk;
+    int main = column;
+    for (int node : tree.subtree(column)) {
+      for (Chunk chunk : chunks()) {
+        bytes += chunk.columnBytes(node);
+        if (largest == null || chunk.columnBytes(node) > largest.columnBytes(main)) {
+          largest = chunk;
+          main = node;
+        }
       }
     }
-    return new Description(bytes, largest == null ? "empty" : column(largest, column).describe());
+    String chain = largest == null ? "empty" : decoder(largest).describe(main);
+    return new Description(bytes, main == column ? chain : tree.path(main) + ": " + chain);
   }
 
   /** Returns the whole table with its side data. Reading it to the end checks every byte. */
@@ -165,11 +269,18 @@ public final class ContainerFile implements Closeable {
     };
   }
 
-  /** Reads a whole chunk and checks its head. Any one thread may then decode it. */
+  /**
+   * Reads a whole chunk and checks its head. Any one thread may then decode it. Its members are
+   * read only when they are decoded.
+   */
   public ChunkDecoder loaded(Chunk chunk) throws IOException {
     checkHead(chunk);
     ByteReader parts = input.read(chunk.offset() + chunk.headSize(), chunk.head().partsSize());
-    return ChunkDecoder.of(chunk.head(), schema.fields(), parts);
+    if (chunk.head().members().isEmpty()) {
+      return ChunkDecoder.of(chunk.head(), parts, List.of());
+    }
+    declareUpTo(chunk.index() + 1);
+    return ChunkDecoder.of(chunk.head(), parts, streams.members(chunk, input::at));
   }
 
   /** Returns some columns of the rows from {@code fromRow} up to {@code toRow} or the end. */
@@ -200,7 +311,7 @@ public final class ContainerFile implements Closeable {
   void checkHead(Chunk chunk) throws IOException {
     ByteReader section = input.read(chunk.offset(), chunk.headSize());
     ChunkHead head =
-        ChunkHead.read(section, chunk.index(), chunk.firstRow(), footer.fields().size());
+        ChunkHead.read(section, chunk.head().stream(), tree, chunk.index(), chunk.firstRow());
     if (!head.sameAs(chunk.head())) {
       throw new CrimpException(
           chunk.offset(), "chunk " + chunk.index() + " differs from its entry in the footer");
@@ -214,10 +325,10 @@ public final class ContainerFile implements Closeable {
 
   /** Parts are read when they are needed, so a failed read throws {@link UncheckedIOException}. */
   public ChunkDecoder decoder(Chunk chunk) {
-    return new ChunkDecoder(chunk.head(), schema.fields(), part -> part(chunk, part));
+    return new ChunkDecoder(chunk.head(), part -> part(chunk, part), List.of());
   }
 
-  /** Returns a way to decode some columns of one chunk after another, in few requests. */
+  /** Returns a way to decode some nodes of one chunk after another, in few requests. */
   public Function<Chunk, ChunkDecoder> decoders(BitSet columns) {
     return input.longestGap() < 0
         ? this::decoder
@@ -225,12 +336,8 @@ public final class ContainerFile implements Closeable {
   }
 
   private ByteReader part(Chunk chunk, int column) {
-    long offset = chunk.offset() + chunk.headSize() + chunk.head().partOffset(column);
-    try {
-      return input.read(offset, chunk.columnBytes(column));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return input.at(
+        chunk.partsOffset() + chunk.head().partOffset(column), chunk.columnBytes(column));
   }
 
   @Override

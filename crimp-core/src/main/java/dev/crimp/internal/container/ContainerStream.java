@@ -4,7 +4,9 @@ import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.StreamBatch;
 import dev.crimp.internal.table.TableSource;
+import dev.crimp.internal.table.TypeTree;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
@@ -19,7 +21,9 @@ public final class ContainerStream implements TableSource {
 
   private final PushbackInputStream in;
   private final long headerSize;
-  private final Schema schema;
+  private final Container.Header header;
+  private final TypeTree tree;
+  private final Streams streams = new Streams();
   private final List<ChunkHead> heads = new ArrayList<>();
   private long offset;
   private long rows;
@@ -28,7 +32,8 @@ public final class ContainerStream implements TableSource {
   private ContainerStream(InputStream stream) throws IOException {
     in = new PushbackInputStream(stream, LOOK_AHEAD);
     headerSize = Container.headerSize(peek());
-    schema = Container.readHeader(read(headerSize, "the header"));
+    header = Container.readHeader(read(headerSize, "the header"));
+    tree = new TypeTree(schema().fields());
   }
 
   public static ContainerStream open(InputStream stream) throws IOException {
@@ -37,7 +42,7 @@ public final class ContainerStream implements TableSource {
 
   @Override
   public Schema schema() {
-    return schema;
+    return header.schema();
   }
 
   /** The header has the types as they were first guessed; only the footer has settled ones. */
@@ -60,17 +65,25 @@ public final class ContainerStream implements TableSource {
       return null;
     }
     String name = "chunk " + heads.size();
+    long chunkOffset = offset;
     ByteReader section = read(Section.size(start), name);
-    ChunkHead head = ChunkHead.read(section, heads.size(), rows, schema.fields().size());
+    ChunkHead head = ChunkHead.read(section, 0, tree, heads.size(), rows);
+    Chunk chunk = new Chunk(chunkOffset, (int) (offset - chunkOffset), head, List.of());
     heads.add(head);
     rows += head.rows();
     ByteReader parts = read(head.partsSize(), name);
-    return () -> ChunkDecoder.of(head, schema.fields(), parts).all();
+    ByteReader rest = read(head.members().size(), name);
+    Streams.Bytes group =
+        (at, length) ->
+            new ByteReader(rest.array(), (int) (at - chunk.membersOffset()), length, at);
+    streams.declare(chunk, group);
+    List<StreamBatch> members = streams.members(chunk, group);
+    return () -> ChunkDecoder.of(head, parts, members).all();
   }
 
   private void finish(ByteReader section) throws IOException {
     long footerOffset = section.fileOffset();
-    List<Chunk> listed = Footer.read(section, schema.fields(), headerSize).chunks();
+    List<Chunk> listed = Footer.read(section, header, headerSize).main().chunks();
     boolean same = listed.size() == heads.size();
     for (int i = 0; same && i < listed.size(); i++) {
       same = listed.get(i).head().sameAs(heads.get(i));

@@ -1,86 +1,91 @@
 package dev.crimp.internal.container;
 
+import dev.crimp.internal.cloud.Reordering;
+import java.util.Comparator;
 import dev.crimp.ColumnType;
 import dev.crimp.Mode;
 import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.internal.cloud.CloudEncoder;
-import dev.crimp.internal.cloud.Reordering;
-import dev.crimp.internal.cloud.Resolutions;
-import dev.crimp.internal.column.Blob;
-import dev.crimp.internal.column.Codec;
-import dev.crimp.internal.column.Coded;
-import dev.crimp.internal.column.ColumnEncoder;
-import dev.crimp.internal.column.Statistics;
-import dev.crimp.internal.relation.RelationEncoder;
 import dev.crimp.internal.relation.RelationPlan;
 import dev.crimp.internal.table.Batch;
-import dev.crimp.internal.table.BatchMemory;
-import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.DataKind;
+import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.StreamBatch;
 import dev.crimp.internal.table.TableSink;
-import dev.crimp.internal.text.Conversions;
-import dev.crimp.internal.voxel.VoxelEncoder;
+import dev.crimp.internal.table.TypeTree;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** Writes a {@code .crimp} file in one pass. It keeps only the index in memory. */
 public final class ContainerWriter implements TableSink<ContainerWriter.Encoded> {
   private final Schema schema;
-
-  /** The schema of the batches, which may leave their order to this writer. */
-  private final Schema given;
-
+  private final TypeTree tree;
   private final Mode mode;
   private final OutputStream out;
-  private final SettledTypes types;
-  private final List<Chunk> chunks = new ArrayList<>();
+  private final Table main;
+
+  /** By their declarations, whose bytes are held as ISO 8859-1. */
+  private final Map<String, Table> streams = new LinkedHashMap<>();
+
   private final PlanRelay relay = new PlanRelay();
   private long written;
-  private long rows;
+
+  /** A batch as a chunk of the main table, with those of its streams. */
+  public static final class Encoded {
+    private final EncodedChunk main;
+    private final List<Member> members = new ArrayList<>();
+
+    private Encoded(EncodedChunk main) {
+      this.main = main;
+    }
+  }
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
+  private record Member(byte[] declaration, List<Field> fields, EncodedChunk chunk) {}
+
+  /** The main table or a stream, as far as it is written. */
+  private static final class Table {
+    final int number;
+    final SettledTypes types;
+    final List<Chunk> chunks = new ArrayList<>();
+    private int placed;
+    private long rows;
+
+    Table(int number, List<Field> fields) {
+      this.number = number;
+      types = new SettledTypes(fields);
+    }
+
+    ChunkHead place(EncodedChunk chunk) {
+      ChunkHead head = chunk.place(number, placed++, rows);
+      rows += head.rows();
+      chunk.settle(types);
+      return head;
+    }
+
+    ChunkIndex index() {
+      return new ChunkIndex(types.fields(), chunks);
+    }
+  }
 
   public ContainerWriter(Schema schema, Mode mode, OutputStream out) {
-    this.schema = Reordering.stored(schema);
-    this.given = schema;
+    this.schema = schema;
     this.mode = mode;
     this.out = out;
-    this.types = new SettledTypes(schema.fields());
+    tree = new TypeTree(schema.fields());
+    main = new Table(0, schema.fields());
   }
 
   /** Has the footer state types that also hold these, one for each column of a text table. */
   public void widen(List<ColumnType> shared) {
     for (int i = 0; i < shared.size(); i++) {
-      types.add(i, shared.get(i), true);
-    }
-  }
-
-  /** The parts of a chunk, laid end to end, whose checksums do not yet know their place. */
-  public static final class Encoded {
-    private final int rows;
-    private ByteWriter parts;
-    private final int[] partSizes;
-    private final List<Statistics> statistics = new ArrayList<>();
-    private final List<ColumnType> declared = new ArrayList<>();
-    private final boolean[] fitsDouble;
-
-    private Encoded(Batch batch) {
-      int columns = batch.columns().size();
-      rows = batch.rows();
-      parts = BatchMemory.writer(3 * rows * columns + 256);
-      partSizes = new int[columns + 1];
-      fitsDouble = new boolean[columns];
-    }
-
-    private void endPart(int part, int start) {
-      if (parts.size() > start) {
-        Checksum.append(parts, start);
-      }
-      partSizes[part] = parts.size() - start;
+      main.types.add(i, shared.get(i), true);
     }
   }
 
@@ -106,95 +111,99 @@ public final class ContainerWriter implements TableSink<ContainerWriter.Encoded>
 
   @Override
   public Encoded prepare(Batch batch) {
-    return Reordering.candidates(given, batch).stream()
-        .map(candidate -> prepare(candidate, PlanRelay.Leg.alone()))
-        .min(Comparator.comparingInt(chunk -> chunk.parts.size()))
-        .orElseThrow();
+    return prepare(batch, PlanRelay.Leg.alone());
   }
 
   private Encoded prepare(Batch batch, PlanRelay.Leg leg) {
-    int columns = batch.columns().size();
-    if (columns != schema.fields().size()) {
-      throw new IllegalArgumentException("the batch does not have the schema's columns");
+    Encoded encoded = new Encoded(encode(schema, tree, batch, leg));
+    leg.found().set(RelationPlan.NONE);
+    for (StreamBatch stream : batch.streams()) {
+      List<Field> fields = stream.schema().fields();
+      byte[] declaration = Streams.declaration(stream);
+      Batch rows = stream.batch().get();
+      if (!rows.streams().isEmpty()) {
+        throw new IllegalArgumentException("a stream cannot have streams of its own");
+      }
+      EncodedChunk chunk =
+          encode(stream.schema(), new TypeTree(fields), rows, PlanRelay.Leg.alone());
+      encoded.members.add(new Member(declaration, fields, chunk));
     }
-    ChunkHead.checkRows(batch);
+    return encoded;
+  }
 
-    @Nullable Coded[] coded =
-        switch (schema.kind()) {
-          case TABLE ->
-              RelationEncoder.encode(batch, mode, leg.followed().await(), leg.found()::set);
-          case POINTS -> Coded.each(Codec.CLOUD, CloudEncoder.encode(given, batch, mode));
-          case VOXELS -> Coded.each(Codec.VOXEL, VoxelEncoder.encode(schema, batch, mode));
-        };
-
-    // Only now, so that its room and what the codecs worked on are not held at once.
-    Encoded chunk = new Encoded(batch);
-    for (int i = 0; i < columns; i++) {
-      Column column = batch.columns().get(i);
-      int start = chunk.parts.size();
-      chunk.statistics.add(ColumnEncoder.write(column, coded[i], mode, chunk.parts));
-      chunk.endPart(i, start);
-      chunk.declared.add(column.declared());
-      // Only columns read from text change their type from chunk to chunk. Rounding can take their
-      // spelling.
-      boolean fromText =
-          column.spelling() != null
-              || (schema.kind() == DataKind.TABLE && Resolutions.recorded(schema, i) > 0);
-      chunk.fitsDouble[i] = fromText && Conversions.fitsDouble(column);
-    }
-    if (batch.sideData().length > 0) {
-      int start = chunk.parts.size();
-      Blob.write(batch.sideData(), batch.sideData().length, mode, chunk.parts);
-      chunk.endPart(columns, start);
-    }
-    ByteWriter lent = chunk.parts;
-    chunk.parts = new ByteWriter(lent.toArray());
-    chunk.parts.resize(lent.size());
-    return chunk;
+  /** A schema may leave the order of its points to this writer, which takes the smallest. */
+  private EncodedChunk encode(Schema given, TypeTree types, Batch batch, PlanRelay.Leg leg) {
+    return Reordering.candidates(given, batch).stream()
+        .map(candidate -> new EncodedChunk(given, types, candidate, mode, leg))
+        .min(Comparator.comparingInt(chunk -> chunk.parts().length))
+        .orElseThrow();
   }
 
   @Override
-  public void write(Encoded chunk) throws IOException {
+  public void write(Encoded group) throws IOException {
     writeHeaderOnce();
-    ChunkHead head = new ChunkHead(chunks.size(), rows, chunk.rows, chunk.partSizes);
-    for (int part = 0, end = 0; part < chunk.partSizes.length; part++) {
-      end += chunk.partSizes[part];
-      if (chunk.partSizes[part] > 0) {
-        Checksum.move(chunk.parts.array(), end, Checksum.place(head.index(), part));
+    int known = streams.size();
+    List<byte[]> declarations = new ArrayList<>();
+    List<Table> tables = new ArrayList<>();
+    List<ChunkHead> heads = new ArrayList<>();
+    List<Members.Member> sizes = new ArrayList<>();
+    for (Member member : group.members) {
+      String key = new String(member.declaration, StandardCharsets.ISO_8859_1);
+      Table stream = streams.get(key);
+      if (stream == null) {
+        stream = new Table(streams.size() + 1, member.fields);
+        streams.put(key, stream);
+        declarations.add(member.declaration);
       }
+      ChunkHead head = stream.place(member.chunk);
+      tables.add(stream);
+      heads.add(head);
+      sizes.add(new Members.Member(stream.number, head.bytes().length + head.partsSize()));
     }
-    for (int i = 0; i < chunk.declared.size(); i++) {
-      if (chunk.statistics.get(i).nulls() < chunk.rows) {
-        types.add(i, chunk.declared.get(i), chunk.fitsDouble[i]);
-      }
+
+    ChunkHead head = main.place(group.main);
+    ByteWriter declared = new ByteWriter();
+    if (!declarations.isEmpty()) {
+      Streams.write(known + 1, declarations, declared);
+      Checksum.move(declared.array(), declared.size(), head.place(head.partSizes().length));
     }
-    ByteWriter headBytes = new ByteWriter();
-    head.write(headBytes);
-    chunks.add(new Chunk(written, headBytes.size(), head, chunk.statistics));
-    rows += chunk.rows;
-    emit(headBytes);
-    emit(chunk.parts);
+    emit(main, head.with(new Members(declared.size(), sizes)), group.main);
+    emit(declared.toArray());
+    for (int i = 0; i < heads.size(); i++) {
+      emit(tables.get(i), heads.get(i), group.members.get(i).chunk);
+    }
   }
 
   @Override
   public void finish() throws IOException {
     writeHeaderOnce();
     ByteWriter footer = new ByteWriter();
-    new Footer(types.fields(), chunks).write(footer);
-    emit(footer);
+    List<ChunkIndex> indexes = new ArrayList<>();
+    for (Table stream : streams.values()) {
+      indexes.add(stream.index());
+    }
+    Footer.write(main.index(), indexes, footer);
+    emit(footer.toArray());
     out.flush();
   }
 
   private void writeHeaderOnce() throws IOException {
     if (written == 0) {
       ByteWriter header = new ByteWriter();
-      Container.writeHeader(schema, header);
-      emit(header);
+      Container.writeHeader(Reordering.stored(schema), header);
+      emit(header.toArray());
     }
   }
 
-  private void emit(ByteWriter bytes) throws IOException {
-    bytes.writeTo(out);
-    written += bytes.size();
+  private void emit(Table table, ChunkHead head, EncodedChunk chunk) throws IOException {
+    byte[] section = head.bytes();
+    table.chunks.add(new Chunk(written, section.length, head, chunk.statistics()));
+    emit(section);
+    emit(chunk.parts());
+  }
+
+  private void emit(byte[] bytes) throws IOException {
+    out.write(bytes);
+    written += bytes.length;
   }
 }

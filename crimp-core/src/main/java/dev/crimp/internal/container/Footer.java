@@ -2,34 +2,36 @@ package dev.crimp.internal.container;
 
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.internal.column.Statistics;
-import dev.crimp.internal.column.TypeFormat;
 import dev.crimp.internal.limit.Allocation;
-import dev.crimp.internal.table.Field;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The last section: the settled types and the index of the chunks. Its body ends with its own
- * length, so that a reader finds it from the end of the file.
+ * The last section: the index of the main table, and that of each stream. Its body ends with its
+ * own length, so that a reader finds it from the end of the file.
+ *
+ * @param streams the index of each stream, which takes the stream's schema to parse
  */
-record Footer(List<Field> fields, List<Chunk> chunks) {
+record Footer(ChunkIndex main, List<ByteReader> streams) {
   /** The body's length and the checksum. */
   static final int TAIL_SIZE = Integer.BYTES + Checksum.SIZE;
 
-  void write(ByteWriter out) {
+  static void write(ChunkIndex main, List<ChunkIndex> streams, ByteWriter out) {
     int body = Section.open(Section.FOOTER, out);
-    for (Field field : fields) {
-      TypeFormat.write(field.type(), out);
-    }
-    out.varint(chunks.size());
-    for (Chunk chunk : chunks) {
-      out.varint(chunk.headSize());
-      chunk.head().writeShape(out);
-      for (int column = 0; column < fields.size(); column++) {
-        chunk.statistics(column).as(fields.get(column).type()).write(out);
+    if (streams.isEmpty()) {
+      Entries.writeNone(out);
+    } else {
+      ByteWriter entry = new ByteWriter();
+      entry.varint(streams.size());
+      for (ChunkIndex stream : streams) {
+        int start = entry.size();
+        stream.write(entry);
+        entry.prefixLength(start);
       }
+      main.chunks().forEach(chunk -> chunk.head().members().write(entry));
+      Entries.writeNeeded(Entries.STREAMS, entry.toArray(), out);
     }
+    main.write(out);
     close(body, out);
   }
 
@@ -46,53 +48,44 @@ record Footer(List<Field> fields, List<Chunk> chunks) {
   }
 
   /** Reads a footer whose chunks must fill the file from the end of the header up to itself. */
-  static Footer read(ByteReader section, List<Field> headerFields, long headerSize) {
+  static Footer read(ByteReader section, Container.Header header, long headerSize) {
     // An entry of a few bytes becomes several objects.
     return Allocation.room(
-        section.remaining(), 1, "the footer", size -> parse(section, headerFields, headerSize));
+        section.remaining(), 1, "the footer", size -> parse(section, header, headerSize));
   }
 
-  private static Footer parse(ByteReader section, List<Field> headerFields, long headerSize) {
+  private static Footer parse(ByteReader section, Container.Header header, long headerSize) {
     long footerOffset = section.fileOffset();
     ByteReader in = Section.read(section, Section.FOOTER, "the footer");
     int bodySize = in.remaining();
-    List<Field> fields = new ArrayList<>();
-    for (Field first : headerFields) {
-      fields.add(new Field(first.name(), TypeFormat.read(in)));
-    }
-    int count = in.count("the count of chunks", in.remaining());
-    List<Chunk> chunks = new ArrayList<>();
-    long offset = headerSize;
-    long firstRow = 0;
-    for (int index = 0; index < count; index++) {
-      int headSize = in.count("the size of a chunk's head", Integer.MAX_VALUE);
-      ChunkHead head = ChunkHead.readShape(in, index, firstRow, fields.size());
-      List<Statistics> statistics = new ArrayList<>();
-      for (Field field : fields) {
-        statistics.add(Statistics.read(in, field.type(), head.rows()));
+    ByteReader entry = Entries.read(in, header.version()).get(Entries.STREAMS);
+    List<ByteReader> streams = new ArrayList<>();
+    if (entry != null) {
+      for (int left = entry.count("the count of streams", entry.remaining()); left > 0; left--) {
+        streams.add(entry.slice(entry.varint()));
       }
-      Chunk chunk = new Chunk(offset, headSize, head, statistics);
-      chunks.add(chunk);
-      offset += chunk.bytes();
-      firstRow += head.rows();
     }
-    if (offset != footerOffset || in.i32() != bodySize) {
+    long[] offset = {headerSize};
+    ChunkIndex main =
+        ChunkIndex.read(
+            in,
+            0,
+            header.schema().fields(),
+            (headSize, head, statistics) -> {
+              ChunkHead whole = entry == null ? head : head.with(Members.read(entry));
+              Chunk chunk = new Chunk(offset[0], headSize, whole, statistics);
+              offset[0] += chunk.bytes();
+              return chunk;
+            });
+    if (offset[0] != footerOffset || in.i32() != bodySize) {
       throw in.damaged(
           "the footer expects to start at byte "
-              + offset
+              + offset[0]
               + " and starts at "
               + footerOffset
               + "; bytes were added to the file or taken out of it");
     }
     in.expectEnd("the footer");
-    return new Footer(fields, List.copyOf(chunks));
-  }
-
-  long rows() {
-    if (chunks.isEmpty()) {
-      return 0;
-    }
-    Chunk last = chunks.get(chunks.size() - 1);
-    return last.firstRow() + last.rows();
+    return new Footer(main, streams);
   }
 }

@@ -3,9 +3,8 @@ package dev.crimp.internal.container;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Schema;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.BitSet;
+import java.util.List;
 
 /**
  * Fetches the parts of chunks for one scan, with neighbours in one request. Only a column's own
@@ -31,7 +30,7 @@ final class PartFetcher {
   ChunkDecoder decoder(Chunk chunk) {
     Prefetch parts = new Prefetch(input);
     expect(chunk, likely(), parts);
-    return new ChunkDecoder(chunk.head(), schema.fields(), part -> read(chunk, part, parts));
+    return new ChunkDecoder(chunk.head(), part -> read(chunk, part, parts), List.of());
   }
 
   private synchronized BitSet likely() {
@@ -68,10 +67,6 @@ final class PartFetcher {
           0, Math.min(schema.fields().size(), Math.max(AXES, Math.max(part + 1, wanted.length()))));
       expect(chunk, earlier, parts);
     }
-    try {
-      return parts.read(offset, size);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return parts.at(offset, size);
   }
 }

@@ -7,6 +7,7 @@ import dev.crimp.io.RandomAccess;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -17,6 +18,15 @@ public interface RandomInput extends Closeable {
 
   /** Reads a range that the caller has checked against {@link #size}. */
   ByteReader read(long offset, int length) throws IOException;
+
+  /** Does the same for a decoder, which throws {@link UncheckedIOException}. */
+  default ByteReader at(long offset, int length) {
+    try {
+      return read(offset, length);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 
   /**
    * Returns the longest gap that is cheaper to read over than to skip, or -1 if a request costs

@@ -1,15 +1,13 @@
 package dev.crimp.internal.container;
 
-import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
-import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.DataKind;
-import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSource;
+import dev.crimp.internal.table.TypeTree;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -25,6 +23,7 @@ public final class Salvage {
   private final RandomInput input;
   private final List<Chunk> whole = new ArrayList<>();
   private final List<Damage> damage = new ArrayList<>();
+  private final Streams streams = new Streams();
   private Schema schema = new Schema(DataKind.TABLE, List.of(), Origin.NONE);
 
   private Salvage(RandomInput input) {
@@ -72,7 +71,7 @@ public final class Salvage {
     ByteReader header;
     try {
       header = Container.header(input);
-      schema = Container.readHeader(header.duplicate());
+      schema = Container.readHeader(header.duplicate()).schema();
     } catch (CrimpException fault) {
       surveyWithoutHeader(fault);
       return;
@@ -81,7 +80,7 @@ public final class Salvage {
     try {
       file = new ContainerFile(input);
     } catch (CrimpException fault) {
-      scan(new ChunkFinder(input, schema.fields().size()), header.remaining());
+      scan(new ChunkFinder(input, new TypeTree(schema.fields())), header.remaining());
       if (damage.isEmpty()) {
         damage.add(Damage.harmless(fault.reason()));
       }
@@ -98,17 +97,12 @@ public final class Salvage {
   }
 
   private void surveyWithoutHeader(CrimpException fault) throws IOException {
-    ChunkFinder finder = new ChunkFinder(input, ChunkFinder.ANY_COLUMNS);
+    ChunkFinder finder = new ChunkFinder(input, null);
     Chunk first = Container.hasWholeHeader(input) ? null : finder.next(0, 0, 0);
     if (first == null) {
       throw fault;
     }
-    List<Field> fields = new ArrayList<>();
-    for (int i = 1; i < first.head().partSizes().length; i++) {
-      // Each chunk states its own types, but for a voxel's colour, whose first channel holds it.
-      fields.add(new Field("column" + i, ColumnType.of(ValueType.U8)));
-    }
-    schema = new Schema(DataKind.TABLE, fields, Origin.NONE);
+    schema = new Schema(DataKind.TABLE, first.head().counts().tree().columns(), Origin.NONE);
     damage.add(
         new Damage(
             0, 0, true, "the header is damaged; it had the names and the original's layout"));
@@ -147,7 +141,8 @@ public final class Salvage {
       if (chunk.offset() + chunk.bytes() > input.size()) {
         throw new CrimpException("the file ends inside chunk " + chunk.index());
       }
-      decoder(chunk).all();
+      streams.declare(chunk, input::at);
+      decoder(chunk).all().streams().forEach(stream -> stream.batch().get());
       return whole.add(chunk);
     } catch (CrimpException fault) {
       damage.add(new Damage(chunk.firstRow(), chunk.rows(), true, fault.reason()));
@@ -157,6 +152,6 @@ public final class Salvage {
 
   private ChunkDecoder decoder(Chunk chunk) throws IOException {
     ByteReader parts = input.read(chunk.offset() + chunk.headSize(), chunk.head().partsSize());
-    return ChunkDecoder.of(chunk.head(), schema.fields(), parts);
+    return ChunkDecoder.of(chunk.head(), parts, streams.members(chunk, input::at));
   }
 }

@@ -6,6 +6,13 @@ import dev.crimp.internal.bytes.ByteWriter;
 /** A piece that can be found without an index: a tag, a varint length, a body and a checksum. */
 final class Section {
   static final int CHUNK = 'C';
+
+  /** A chunk that has {@link Members}. */
+  static final int GROUP = 'G';
+
+  /** A chunk of a stream. */
+  static final int MEMBER = 'S';
+
   static final int FOOTER = 'F';
 
   /** The most bytes that come before the body. */

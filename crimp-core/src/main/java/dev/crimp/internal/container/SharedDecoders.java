@@ -1,6 +1,7 @@
 package dev.crimp.internal.container;
 
-import dev.crimp.internal.column.ColumnDecoder;
+import dev.crimp.ColumnType;
+import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.table.Column;
 import java.lang.ref.SoftReference;
 import java.util.BitSet;
@@ -38,10 +39,11 @@ public final class SharedDecoders {
     // Off the shelf, a decoder is this thread's alone.
     Entry kept = take(chunk);
     Entry entry = kept != null ? kept : new Entry(file.decoder(chunk), new BitSet());
-    ColumnDecoder decoder = entry.decoder.column(column);
-    Column values = decoder.read(from, to);
+    ColumnType type = file.schema().fields().get(column).type();
+    Column values = entry.decoder.rows(column, type, from, to, BatchMemory::longsToFill);
+    boolean joint = values.isNested() || (to > from && entry.decoder.column(column).isJoint());
     entry.read.set(column);
-    if ((kept != null || decoder.isJoint()) && entry.read.cardinality() < columns) {
+    if ((kept != null || joint) && entry.read.cardinality() < columns) {
       put(chunk, entry);
     }
     return values;
@@ -68,7 +70,7 @@ public final class SharedDecoders {
   }
 
   private long cost(Chunk chunk) {
-    return chunk.bytes() + (long) chunk.rows() * columns * BYTES_PER_CELL;
+    return chunk.bytes() + chunk.cells() * BYTES_PER_CELL;
   }
 
   /** Lets go of every decoder. */

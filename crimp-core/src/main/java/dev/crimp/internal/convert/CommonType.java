@@ -3,7 +3,6 @@ package dev.crimp.internal.convert;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
-import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
@@ -151,7 +150,7 @@ final class CommonType {
         batch -> {
           List<Column> columns = new ArrayList<>();
           fields.forEach(field -> columns.add(convert(batch.columns().get(columns.size()), field)));
-          return new Batch(batch.rows(), columns, batch.sideData());
+          return batch.withColumns(columns);
         });
   }
 

@@ -15,7 +15,6 @@ import dev.crimp.internal.spi.Kinds;
 import dev.crimp.internal.spi.Recording;
 import dev.crimp.internal.spi.Restorer;
 import dev.crimp.internal.spi.Settings;
-import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Field;
@@ -230,7 +229,7 @@ public final class Comparison {
             columns.add(
                 open ? column : Conversions.convert(column, fields.get(columns.size()).type()));
           }
-          return new Batch(batch.rows(), columns, batch.sideData());
+          return batch.withColumns(columns);
         });
   }
 

@@ -18,6 +18,7 @@ final class InPlaceReader extends GuardedReader {
   /** A few of the codecs' blocks, so that the caller finds the values still in the cache. */
   private static final int BATCH_ROWS = 4096;
 
+  private final ContainerFile file;
   private final Query query;
   private final View view;
   private final Iterator<Chunk> chunks;
@@ -34,6 +35,7 @@ final class InPlaceReader extends GuardedReader {
       Predicate<dev.crimp.table.Chunk> wanted,
       Context context) {
     super(context);
+    this.file = file;
     query = new Query(file, selection);
     view = new View(query.schema(), true, selection.isUnscaled());
     chunks =
@@ -67,7 +69,14 @@ final class InPlaceReader extends GuardedReader {
     row = to;
     dev.crimp.internal.table.Batch batch =
         query.apply(
-            to - from, column -> current.rows(column, from, to, length -> memory(column, length)));
+            to - from,
+            column ->
+                current.rows(
+                    column,
+                    file.schema().fields().get(column).type(),
+                    from,
+                    to,
+                    length -> memory(column, length)));
     List<WordColumn> columns = view.columns(batch);
     for (int i = 0; i < last.size(); i++) {
       columns.get(i).follow(last.get(i));

@@ -9,15 +9,41 @@ import java.util.List;
  * @param columns one for each field of the schema
  * @param sideData bytes that the origin's kind needs to restore this part of its file and that are
  *     no cells: odd line ends, blank lines, trailing bytes. Usually empty. Stored through zstd
+ * @param streams batches of other tables that are stored and read with this one, such as the topics
+ *     of a bag. Its rows refer to them by their places here
+ * @param frames the rows of each frame, if these points are several frames of one sensor. It is a
+ *     hint to the encoder, and is not stored
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
-public record Batch(int rows, List<Column> columns, byte[] sideData) {
+public record Batch(
+    int rows,
+    List<Column> columns,
+    byte[] sideData,
+    List<StreamBatch> streams,
+    List<Integer> frames) {
   public static final int MAX_ROWS = 1 << 20;
 
-  /** The most rows times columns in one batch, which bounds what a reader allocates for it. */
+  /** The most values in one batch, nested ones too, which bounds what a reader allocates. */
   public static final int MAX_CELLS = 1 << 23;
 
   public Batch(int rows, List<Column> columns) {
     this(rows, columns, new byte[0]);
+  }
+
+  public Batch(int rows, List<Column> columns, byte[] sideData) {
+    this(rows, columns, sideData, List.of(), List.of());
+  }
+
+  /** Returns the same rows in other columns, with all that travels beside them. */
+  public Batch withColumns(List<Column> others) {
+    return new Batch(rows, others, sideData, streams, frames);
+  }
+
+  public Batch withStreams(List<StreamBatch> others) {
+    return new Batch(rows, columns, sideData, others, frames);
+  }
+
+  public Batch withFrames(List<Integer> sizes) {
+    return new Batch(rows, columns, sideData, streams, sizes);
   }
 }

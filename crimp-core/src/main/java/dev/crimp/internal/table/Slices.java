@@ -1,6 +1,8 @@
 package dev.crimp.internal.table;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +25,38 @@ public final class Slices {
         Arrays.copyOfRange(column.values(), from, to),
         nulls == null ? null : Arrays.copyOfRange(nulls, from, to),
         column.texts(),
-        spelling == null ? null : rows(spelling, from, to));
+        spelling == null ? null : rows(spelling, from, to),
+        column.isNested() ? children(column, from, to) : List.of());
+  }
+
+  private static List<Column> children(Column column, int from, int to) {
+    int start = column.childRows(0, from);
+    int end = start + column.childRows(from, to);
+    List<Column> children = new ArrayList<>();
+    for (Column child : column.children()) {
+      children.add(rows(child, start, end));
+    }
+    return children;
+  }
+
+  private static List<Column> children(Column column, int[] rows) {
+    int[] offsets = column.offsets();
+    int count = 0;
+    for (int row : rows) {
+      count += offsets[row + 1] - offsets[row];
+    }
+    int[] picked = new int[count];
+    int at = 0;
+    for (int row : rows) {
+      for (int child = offsets[row]; child < offsets[row + 1]; child++) {
+        picked[at++] = child;
+      }
+    }
+    List<Column> children = new ArrayList<>();
+    for (Column child : column.children()) {
+      children.add(pick(child, picked));
+    }
+    return children;
   }
 
   /** Returns the spelling of rows {@code from} up to {@code to}. */
@@ -65,7 +98,8 @@ public final class Slices {
         values,
         nulls,
         texts,
-        spelling == null ? null : pick(spelling, rows));
+        spelling == null ? null : pick(spelling, rows),
+        column.isNested() ? children(column, rows) : List.of());
   }
 
   /** Returns the entries that the codes name, and changes the codes to suit. */

@@ -80,6 +80,9 @@ public final class Conversions {
    * WideDecimals}.
    */
   public static Column convert(Column column, ColumnType target) {
+    if (column.isNested() || target.valueType().isNested()) {
+      return convertNested(column, target);
+    }
     ColumnType type = column.type();
     ColumnType declared = column.declared();
     if (target.equals(F64) && declared.valueType() == ValueType.F32 && !type.equals(declared)) {
@@ -118,7 +121,23 @@ public final class Conversions {
     for (Field field : fields) {
       columns.add(convert(batch.columns().get(columns.size()), field.type()));
     }
-    return new Batch(batch.rows(), columns, batch.sideData());
+    return batch.withColumns(columns);
+  }
+
+  private static Column convertNested(Column column, ColumnType target) {
+    ColumnType type = column.type();
+    if (type.valueType() == target.valueType()
+        && type.names().equals(target.names())
+        && type.size().equals(target.size())) {
+      List<Column> children = new ArrayList<>();
+      for (Column child : column.children()) {
+        children.add(convert(child, target.children().get(children.size())));
+      }
+      return column.withChildren(target, children);
+    } else if (isAllNull(column)) {
+      return Column.ofNulls(target, column.rows());
+    }
+    throw new CrimpException("a chunk of " + type + " cannot be read as " + target);
   }
 
   private static Column retyped(Column column, ColumnType type, long[] values) {

@@ -196,9 +196,9 @@ class ContainerTest {
   @Test
   void aLaterVersionIsRefusedByName() throws IOException {
     byte[] file = file(1, 1);
-    file[4] = 2;
+    file[4] = 3;
     assertThatThrownBy(() -> ContainerFile.of(file))
-        .hasMessageContainingAll("version is 2", "later");
+        .hasMessageContainingAll("version is 3", "later");
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.crimp.columnar.internal.parquet;
 
 import dev.crimp.ColumnType;
+import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.columnar.internal.table.Entry;
 import dev.crimp.columnar.internal.table.Region;
@@ -68,6 +69,7 @@ final class ElementWriter {
     }
     ColumnType type = field.type();
     return switch (type.valueType()) {
+      case LIST, STRUCT, MAP -> throw new CrimpException("a " + type + " is no leaf");
       case BOOL -> element.setType(Type.BOOLEAN);
       case I32 -> element.setType(Type.INT32);
       case I64 -> element.setType(Type.INT64);
