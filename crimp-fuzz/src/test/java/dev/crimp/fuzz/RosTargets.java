@@ -11,6 +11,7 @@ import dev.crimp.io.Limit;
 import dev.crimp.points.internal.cloudini.RoundingLog;
 import dev.crimp.points.internal.mcap.Entry;
 import dev.crimp.points.internal.mcap.McapReader;
+import dev.crimp.points.internal.mcap.McapWriter;
 import dev.crimp.points.internal.ros.BagCursor;
 import dev.crimp.points.internal.ros.BagFolder;
 import dev.crimp.points.internal.ros.BagListing;
@@ -65,7 +66,7 @@ final class RosTargets {
 
   private static byte[] through(byte[] bag, Trips.Sinks sinks) throws IOException {
     try (McapReader reader = new McapReader(new ByteArrayInputStream(bag))) {
-      return Trips.write(new BagSource(reader), sinks);
+      return Trips.write(new BagSource(BagSource.KIND, reader), sinks);
     }
   }
 
@@ -87,7 +88,8 @@ final class RosTargets {
         Target.surely(
             () ->
                 Trips.write(
-                    ContainerFile.of(packed).source(), (schema, out) -> new BagRestorer(out, 1)));
+                    ContainerFile.of(packed).source(),
+                    (schema, out) -> new BagRestorer(new McapWriter(out, 1))));
     Target.require(Target.surely(() -> entries(back)).equals(entries), "the entries come back");
     Target.surely(() -> BagListing.of(BagCursor.of(ContainerFile.of(packed))));
     Conversion conversion =

@@ -15,7 +15,7 @@ import java.util.zip.CRC32;
  * Writes a bag in one pass, with zstd chunks, every index and every CRC. It refuses entries that
  * make no valid bag, since they may come from a damaged file.
  */
-public final class McapWriter {
+public final class McapWriter implements EntryWriter {
   private static final int CHUNK_SIZE = 1 << 20;
   private static final int MAX_CHUNKS_IN_WORK = 4;
 
@@ -36,7 +36,7 @@ public final class McapWriter {
     this.chunksInWork = Math.min(threads - 1, MAX_CHUNKS_IN_WORK);
   }
 
-  /** Takes the next entry, in the order of {@link Entries}. */
+  @Override
   public void write(Entry entry) throws IOException {
     int opcode = entry.opcode();
     if ((opcode == Mcap.HEADER) != (offset == 0)
@@ -63,7 +63,7 @@ public final class McapWriter {
     }
   }
 
-  /** Writes the summary and the footer. */
+  @Override
   public void finish() throws IOException {
     if (offset == 0 || attachmentLeft > 0) {
       throw new CrimpException("the bag is cut short");

@@ -3,17 +3,16 @@ package dev.crimp.points.internal.ros;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.points.internal.mcap.Entry;
-import dev.crimp.points.internal.mcap.McapWriter;
+import dev.crimp.points.internal.mcap.EntryWriter;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.util.List;
 
-/** Writes the table of a bag as an MCAP file with the same entries. */
+/** Writes the table of a bag as a file with the same entries. */
 public final class BagRestorer implements TableSink<List<Entry>> {
-  private final McapWriter writer;
+  private final EntryWriter writer;
 
-  public BagRestorer(OutputStream out, int threads) {
-    this.writer = new McapWriter(out, threads);
+  public BagRestorer(EntryWriter writer) {
+    this.writer = writer;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.crimp.points.internal.ros;
 
 import dev.crimp.CrimpException;
+import dev.crimp.internal.spi.Kinds;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Origin;
@@ -22,21 +23,24 @@ public final class BagSource implements TableSource {
 
   private static final int MAX_ROWS = 1 << 15;
 
+  private final String kind;
   private final Entries entries;
   private final Catalog catalog = new Catalog();
 
-  public BagSource(Entries entries) {
+  /** Takes the name of the kind of bag, which becomes the origin. */
+  public BagSource(String kind, Entries entries) {
+    this.kind = kind;
     this.entries = entries;
   }
 
   /** Returns whether a table is a whole bag. */
   public static boolean isBag(Schema schema) {
-    return schema.origin().kind().equals(KIND);
+    return Kinds.restorerOf(schema) instanceof BagKind;
   }
 
   @Override
   public Schema schema() {
-    return new Schema(DataKind.TABLE, BagBatch.FIELDS, new Origin(KIND, new byte[0]));
+    return new Schema(DataKind.TABLE, BagBatch.FIELDS, new Origin(kind, new byte[0]));
   }
 
   @Override

@@ -34,7 +34,7 @@ public final class TopicClouds {
     if (!BagSource.isBag(bag.schema())) {
       throw new CrimpException("it is not a bag, so it has no topics");
     }
-    this.cursor = McapKind.cursor(bag);
+    this.cursor = BagKind.cursor(bag);
     this.topic = topic;
   }
 
