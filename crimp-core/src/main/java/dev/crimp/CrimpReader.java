@@ -158,6 +158,23 @@ public final class CrimpReader implements Closeable {
     return new ColumnReader(seekable(), file.decoders(), context, index);
   }
 
+  /**
+   * Returns a reader of each named table that the file holds beside its main one, such as the
+   * topics of a bag, in the order of their first rows. Several may have one name. They share the
+   * file with this reader: none needs closing, and closing any of them closes the file.
+   */
+  public List<CrimpReader> streams() throws IOException {
+    ContainerFile whole = file.seekable();
+    return Scope.call(context, whole::streams).stream()
+        .map(stream -> new CrimpReader(file.over(stream), context))
+        .toList();
+  }
+
+  /** Returns the name of one of the {@link #streams}, or the empty string for a main table. */
+  public String name() {
+    return file.name();
+  }
+
   private ContainerFile seekable() {
     try {
       return file.seekable();

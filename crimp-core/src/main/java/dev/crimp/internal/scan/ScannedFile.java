@@ -151,6 +151,17 @@ public final class ScannedFile implements Closeable {
     return file != null ? file.schema() : Objects.requireNonNull(streamed);
   }
 
+  public synchronized String name() {
+    return file != null ? file.name() : "";
+  }
+
+  /** Returns one of this file's streams, whose closing closes this file. */
+  public ScannedFile over(ContainerFile stream) {
+    ScannedFile opened = new ScannedFile(stream, context);
+    opened.resources.push(this);
+    return opened;
+  }
+
   /** Returns the file for reading in any order. */
   public synchronized ContainerFile seekable() throws IOException {
     if (file == null && unreadBytes != null) {
