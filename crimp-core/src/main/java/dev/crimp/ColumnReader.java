@@ -70,7 +70,7 @@ public final class ColumnReader {
    */
   public long[] longs(long from, long to) {
     ValueType type = type().valueType();
-    require(!type.isFloat() && !Texts.holds(type()), "longs");
+    require(!type.isFloat() && type.bytes() > 0, "longs");
     long[] result = claim(from, to, Long.BYTES, long[]::new);
     read(
         from,
@@ -125,7 +125,7 @@ public final class ColumnReader {
 
   /**
    * Returns a column of any type as text; a value from a text file is spelled as it was there, and
-   * binary is hexadecimal.
+   * binary is hexadecimal. A list, struct or map is JSON.
    */
   public @Nullable String[] strings(long from, long to) {
     boolean[] nulls = nulls(from, to);
@@ -185,7 +185,7 @@ public final class ColumnReader {
         ahead.add(
             () -> {
               Column column =
-                  several || end - first == chunk.rows()
+                  several || end - first == chunk.rows() || type().valueType().isNested()
                       ? shared.read(chunk, index, first, end)
                       : keep(chunk).read(first, end);
               taker.accept(

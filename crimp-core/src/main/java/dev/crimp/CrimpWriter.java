@@ -1,5 +1,8 @@
 package dev.crimp;
 
+import java.lang.reflect.Array;
+import java.util.Collection;
+import java.util.Map;
 import dev.crimp.internal.container.ContainerWriter;
 import dev.crimp.internal.io.Destination;
 import dev.crimp.internal.limit.Scope;
@@ -41,7 +44,7 @@ import org.jspecify.annotations.Nullable;
  * left out. After any other failure the writer can only be closed.
  */
 public final class CrimpWriter implements BatchWriter {
-  /** Single rows are gathered up to this count, or this many bytes of text. */
+  /** Single rows are gathered up to this count, or this many bytes of text and lists. */
   private static final int GATHERED_ROWS = 1024;
 
   private static final int GATHERED_BYTES = 1 << 20;
@@ -122,15 +125,24 @@ public final class CrimpWriter implements BatchWriter {
     requireUsable();
     gathered.addRow(values);
     for (Object value : values) {
-      gatheredBytes +=
-          value instanceof String text
-              ? text.length()
-              : value instanceof byte[] bytes ? bytes.length : 0;
+      gatheredBytes += weight(value);
     }
     if (gathered.rows() >= Math.min(GATHERED_ROWS, cutter.chunkRows())
         || gatheredBytes >= GATHERED_BYTES) {
       step(() -> {});
     }
+  }
+
+  /** Returns about the bytes that a value takes beyond its word. */
+  private static long weight(@Nullable Object value) {
+    if (value instanceof Collection<?> elements) {
+      return elements.stream().mapToLong(element -> Long.BYTES + weight(element)).sum();
+    } else if (value instanceof Map<?, ?> map) {
+      return weight(map.values());
+    } else if (value instanceof String text) {
+      return text.length();
+    }
+    return value != null && value.getClass().isArray() ? Array.getLength(value) : 0;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.crimp.table;
 
+import java.util.List;
 import dev.crimp.ColumnType;
 import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.Half;
@@ -24,16 +25,34 @@ final class ArrayColumn implements Column {
   private boolean[] nulls = new boolean[0];
   private int rows;
 
+  /** Present for lists, structs and maps. */
+  private @Nullable Children children;
+
   ArrayColumn(ColumnType type) {
     this.type = type;
     kind = type.valueType();
+    children = kind.isNested() ? Children.empty(type) : null;
+  }
+
+  static ArrayColumn nested(
+      ColumnType type, int[] counts, boolean @Nullable [] nulls, List<? extends Column> columns) {
+    checkNulls(counts.length, nulls);
+    ArrayColumn column = new ArrayColumn(type);
+    column.nulls = nulls == null ? new boolean[counts.length] : nulls.clone();
+    column.children = Children.of(type, counts, column.nulls, columns);
+    column.rows = counts.length;
+    return column;
+  }
+
+  private static void checkNulls(int rows, boolean @Nullable [] nulls) {
+    if (nulls != null && nulls.length != rows) {
+      throw new IllegalArgumentException(rows + " values have " + nulls.length + " marks of null");
+    }
   }
 
   static ArrayColumn of(ColumnType type, Object array, boolean @Nullable [] nulls) {
     int rows = Array.getLength(array);
-    if (nulls != null && nulls.length != rows) {
-      throw new IllegalArgumentException(rows + " values have " + nulls.length + " marks of null");
-    }
+    checkNulls(rows, nulls);
     ArrayColumn column = new ArrayColumn(type);
     column.reserve(rows);
     if (array instanceof Object[] values) {
@@ -43,8 +62,7 @@ final class ArrayColumn implements Column {
     } else {
       column.fill(array, nulls);
     }
-    column.rows = rows;
-    return column;
+    return column.endAt(rows);
   }
 
   private void reserve(int capacity) {
@@ -104,7 +122,9 @@ final class ArrayColumn implements Column {
       reserve(Math.max(16, 2 * row));
     }
     nulls[row] = value == null;
-    if (kind.bytes() == 0) {
+    if (children != null) {
+      children.set(row, value);
+    } else if (kind.bytes() == 0) {
       objects[row] = value == null ? null : Cells.bytes(type, value);
     } else if (kind == ValueType.DECIMAL) {
       objects[row] = value == null ? null : Cells.decimal(type, value);
@@ -137,7 +157,30 @@ final class ArrayColumn implements Column {
 
   ArrayColumn endAt(int count) {
     rows = count;
+    if (children != null) {
+      children.endAt(count);
+    }
     return this;
+  }
+
+  private Children children() {
+    Cells.require(children != null, type, "lists, structs or maps");
+    return Objects.requireNonNull(children);
+  }
+
+  @Override
+  public Column child(int index) {
+    return children().get(index);
+  }
+
+  @Override
+  public int start(int row) {
+    return children().offset(Objects.checkIndex(row, rows));
+  }
+
+  @Override
+  public int end(int row) {
+    return children().offset(Objects.checkIndex(row, rows) + 1);
   }
 
   @Override
@@ -216,7 +259,7 @@ final class ArrayColumn implements Column {
 
   @Override
   public byte @Nullable [] getBytes(int row) {
-    Cells.require(kind.bytes() == 0, type, "bytes");
+    Cells.require(kind.bytes() == 0 && !kind.isNested(), type, "bytes");
     return objects[Objects.checkIndex(row, rows)] instanceof byte[] bytes ? bytes.clone() : null;
   }
 

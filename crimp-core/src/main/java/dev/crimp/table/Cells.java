@@ -66,7 +66,7 @@ final class Cells {
       case DATE, TIME, TIMESTAMP -> temporal(type, column.getLong(row));
       case TEXT -> column.getString(row);
       case BINARY -> column.getBytes(row);
-      case LIST, STRUCT, MAP -> throw new CrimpException("a nested value cannot be boxed");
+      case LIST, STRUCT, MAP -> Children.box(column, row);
     };
   }
 

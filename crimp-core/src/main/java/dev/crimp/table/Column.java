@@ -1,5 +1,6 @@
 package dev.crimp.table;
 
+import java.util.List;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
@@ -38,6 +39,20 @@ public interface Column {
   /** Does the same, with a null in each row for which {@code nulls} is true. */
   static Column of(ColumnType type, Object array, boolean[] nulls) {
     return ArrayColumn.of(type, array, Objects.requireNonNull(nulls));
+  }
+
+  /**
+   * Returns a column of lists, structs or maps around the columns of its {@linkplain
+   * ColumnType#children children}, which are not copied.
+   *
+   * @param counts how many rows of each child belong to each row: the length of a list or a map, 1
+   *     for a struct, and 0 for a null
+   * @param nulls true for each row that is null, or null if none is
+   * @throws IllegalArgumentException if these do not suit each other or the type
+   */
+  static Column nested(
+      ColumnType type, int[] counts, boolean @Nullable [] nulls, List<? extends Column> children) {
+    return ArrayColumn.nested(type, counts, nulls, children);
   }
 
   /** Returns the type. */
@@ -89,7 +104,8 @@ public interface Column {
    * java.math.BigInteger} for {@code u64}; {@link Float}, {@link Double}, {@link Boolean} or {@link
    * BigDecimal}; {@link java.time.LocalDate} or {@link java.time.LocalTime}; {@link
    * java.time.Instant} for a timestamp with a zone and {@link java.time.LocalDateTime} for one
-   * without; {@link String} or {@code byte[]}.
+   * without; {@link String} or {@code byte[]}; a {@link List}; or a {@link java.util.Map} in the
+   * order of its keys, for a map and for a struct.
    */
   default @Nullable Object get(int row) {
     return isNull(row) ? null : Cells.box(this, row);
@@ -108,6 +124,18 @@ public interface Column {
   default int getEntry(int row) {
     throw new CrimpException("this column has no dictionary");
   }
+
+  /**
+   * Returns the elements of all the lists, the keys (0) or values (1) of all the maps, or one field
+   * of all the structs that are not null. They lie end to end, from {@link #start} to {@link #end}.
+   */
+  Column child(int index);
+
+  /** Returns the first row of the children that belongs to a list, struct or map. */
+  int start(int row);
+
+  /** Returns the end of those rows. A null has none. */
+  int end(int row);
 
   /** Copies what {@link #getLong} gives for {@code count} rows, to an array from {@code at} on. */
   void copyTo(int from, int count, long[] into, int at);

@@ -117,6 +117,7 @@ record Literal(@Nullable Object value, int place) {
               ? Order.ofCount(type, BigDecimal.valueOf(time.toNanoOfDay(), 9 - type.scale()))
               : null;
       case DATE, TIMESTAMP -> ofMoment(type, value);
+      case LIST, STRUCT, MAP -> null;
       default -> value instanceof Number number ? ofNumber(type, number) : null;
     };
   }

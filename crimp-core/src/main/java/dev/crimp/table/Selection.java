@@ -1,5 +1,6 @@
 package dev.crimp.table;
 
+import dev.crimp.ColumnType;
 import dev.crimp.internal.name.Names;
 import java.util.List;
 import java.util.Objects;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Selection {
   /** Every column of every row. */
-  public static final Selection ALL = new Selection(null, null, 0, Long.MAX_VALUE, -1, null, false);
+  public static final Selection ALL = new Selection(null, null, 0, Long.MAX_VALUE, -1, null, false, null);
 
   private final @Nullable List<String> names;
   private final @Nullable List<Integer> indexes;
@@ -26,6 +27,7 @@ public final class Selection {
 
   private final @Nullable Filter filter;
   private final boolean unscaled;
+  private final @Nullable List<ColumnType> types;
 
   private Selection(
       @Nullable List<String> names,
@@ -34,7 +36,7 @@ public final class Selection {
       long toRow,
       long tail,
       @Nullable Filter filter,
-      boolean unscaled) {
+      boolean unscaled, @Nullable List<ColumnType> types) {
     this.names = names;
     this.indexes = indexes;
     this.fromRow = fromRow;
@@ -42,12 +44,16 @@ public final class Selection {
     this.tail = tail;
     this.filter = filter;
     this.unscaled = unscaled;
+    this.types = types;
   }
 
   /**
    * Picks columns by name, in this order, in place of any picked before. A name picks all the
    * columns that have just that name; or else those that have it less its outer blanks; or else the
    * only one that has it in another letter case.
+   *
+   * <p>A path such as {@code pose.position.x} picks a field of a struct as a column of that name, and
+   * reads no other field. Through a list of structs, it gives a list of that field.
    */
   public Selection columns(String... names) {
     return columns(List.of(names));
@@ -55,13 +61,27 @@ public final class Selection {
 
   /** Does the same with a list. */
   public Selection columns(List<String> names) {
-    return new Selection(List.copyOf(names), null, fromRow, toRow, tail, filter, unscaled);
+    return new Selection(List.copyOf(names), null, fromRow, toRow, tail, filter, unscaled, null);
   }
 
   /** Picks columns by their places, counting from 0. With none, batches only count rows. */
   public Selection columnsAt(int... indexes) {
     return new Selection(
-        null, IntStream.of(indexes).boxed().toList(), fromRow, toRow, tail, filter, unscaled);
+        null, IntStream.of(indexes).boxed().toList(), fromRow, toRow, tail, filter, unscaled, null);
+  }
+
+  /**
+   * Reads the picked columns as these types, one for each. Each is the column's own type, less any
+   * fields of its structs, which are then not read. Picking columns again undoes this.
+   */
+  public Selection narrowedTo(List<ColumnType> narrow) {
+    return new Selection(
+        names, indexes, fromRow, toRow, tail, filter, unscaled, List.copyOf(narrow));
+  }
+
+  /** Returns the types of {@link #narrowedTo}, if it was used. */
+  public Optional<List<ColumnType>> types() {
+    return Optional.ofNullable(types);
   }
 
   /** Picks the rows from {@code from}, counting from 0, up to {@code to} or the table's end. */
@@ -69,7 +89,7 @@ public final class Selection {
     if (from < 0 || to < from) {
       throw new IllegalArgumentException(from + " to " + to + " is no range of rows");
     }
-    return new Selection(names, indexes, from, to, -1, filter, unscaled);
+    return new Selection(names, indexes, from, to, -1, filter, unscaled, types);
   }
 
   /** Picks the last {@code count} rows in place of a range. Of a stream, they wait in memory. */
@@ -77,13 +97,13 @@ public final class Selection {
     if (count < 0) {
       throw new IllegalArgumentException(count + " is no count of rows");
     }
-    return new Selection(names, indexes, 0, Long.MAX_VALUE, count, filter, unscaled);
+    return new Selection(names, indexes, 0, Long.MAX_VALUE, count, filter, unscaled, types);
   }
 
   /** Keeps only the rows for which a filter is true, as well as any filter given before. */
   public Selection where(Filter condition) {
     Filter both = filter == null ? Objects.requireNonNull(condition) : filter.and(condition);
-    return new Selection(names, indexes, fromRow, toRow, tail, both, unscaled);
+    return new Selection(names, indexes, fromRow, toRow, tail, both, unscaled, types);
   }
 
   /**
@@ -91,7 +111,7 @@ public final class Selection {
    * not as real values. Each {@link Field} then has its scale and offset.
    */
   public Selection unscaled() {
-    return new Selection(names, indexes, fromRow, toRow, tail, filter, true);
+    return new Selection(names, indexes, fromRow, toRow, tail, filter, true, types);
   }
 
   /** Returns the names that pick the columns, if they are picked by name. */
@@ -149,6 +169,7 @@ public final class Selection {
   public boolean isAll() {
     return names == null
         && indexes == null
+ && types == null
         && fromRow == 0
         && toRow == Long.MAX_VALUE
         && tail < 0

@@ -1,5 +1,6 @@
 package dev.crimp.internal.compare;
 
+import java.util.function.IntUnaryOperator;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
@@ -120,7 +121,8 @@ public final class SameValues implements BatchSink {
           compare(
               Slices.rows(batch.columns().get(i), from, from + count),
               Slices.rows(current.get(order).columns().get(i), used, used + count),
-              i);
+              i,
+            row -> row);
         }
         agreeing.add(current.get(order));
       } catch (CrimpException difference) {
@@ -145,10 +147,18 @@ public final class SameValues implements BatchSink {
     return true;
   }
 
-  private void compare(Column found, Column wanted, int index) {
+  /** Takes the way from a row of these columns to the row of the table that holds it. */
+  private void compare(Column found, Column wanted, int index, IntUnaryOperator tableRow) {
     String column = fields.get(index).name();
+    if (found.isNested() && found.type().equals(wanted.type())) {
+      compareNested(found, wanted, index, tableRow);
+      return;
+    } else if (wanted.isNested() && found.declared().valueType() == ValueType.TEXT) {
+      compare(found, Conversions.convert(wanted, found.declared()), index, tableRow);
+      return;
+    }
     if (isWidened(wanted, found.declared())) {
-      compare(found, Conversions.convert(wanted, found.declared()), index);
+      compare(found, Conversions.convert(wanted, found.declared()), index, tableRow);
       return;
     }
     ValueType type = found.declared().valueType();
@@ -160,11 +170,11 @@ public final class SameValues implements BatchSink {
         // Text states no type, and rounding it can change the one that is detected.
         ColumnType real = type == ValueType.F32 ? found.declared() : ColumnType.of(ValueType.F64);
         if (Conversions.fitsDouble(found) && Conversions.fitsDouble(wanted)) {
-          compare(Conversions.convert(found, real), Conversions.convert(wanted, real), index);
+          compare(Conversions.convert(found, real), Conversions.convert(wanted, real), index, tableRow);
           return;
         }
       }
-      if (!type.isInteger() && !type.isFloat()) {
+      if (wanted.isNested() || (!type.isInteger() && !type.isFloat())) {
         throw new CrimpException(
             "column '"
                 + column
@@ -196,9 +206,33 @@ public final class SameValues implements BatchSink {
                           || errors.allows(index, found.type(), value, values[row]);
       if (!same) {
         throw new CrimpException(
-            "it differs from " + name + " at row " + (rows + row) + " of column '" + column + "'");
+            "it differs from " + name + " at row " + (rows + tableRow.applyAsInt(row)) + " of column '" + column + "'");
       }
     }
+  }
+
+  private void compareNested(Column found, Column wanted, int index, IntUnaryOperator tableRow) {
+    ColumnType count = ColumnType.of(ValueType.I32);
+    compare(
+        Column.of(count, found.rows(), found.values(), found.nulls()),
+        Column.of(count, wanted.rows(), wanted.values(), wanted.nulls()),
+        index,
+        tableRow);
+    for (int i = 0; i < found.children().size(); i++) {
+      compare(
+          found.children().get(i),
+          wanted.children().get(i),
+          index,
+          child -> tableRow.applyAsInt(parentRow(found, child)));
+    }
+  }
+
+  private static int parentRow(Column nested, int childRow) {
+    int row = 0;
+    for (long end = nested.values()[0]; end <= childRow; end += nested.values()[row]) {
+      row++;
+    }
+    return row;
   }
 
   /** Returns whether text may have been given a type that it shares with other files. */

@@ -13,8 +13,8 @@ public final class ChunkCutter {
   private static final int MOST_ROWS = 1 << 18;
   private static final int MOST_CELLS = 1 << 21;
 
-  /** A chunk ends early once its distinct texts and bytes come to this. */
-  private static final long MOST_TEXT_BYTES = 16L << 20;
+  /** A chunk ends early once its nested values and distinct texts come to this. */
+  private static final long MOST_VARYING_BYTES = 16L << 20;
 
   /** Takes each chunk, and owns its arrays. */
   public interface Taker {
@@ -23,11 +23,11 @@ public final class ChunkCutter {
 
   private final Taker taker;
   private final List<ColumnBuffer> buffers = new ArrayList<>();
-  private final int[] textColumns;
+  private final int[] varying;
   private final int chunkRows;
   private int capacity;
   private int rows;
-  private long textBytes;
+  private long varyingBytes;
 
   public ChunkCutter(Schema schema, Taker taker) {
     this.taker = taker;
@@ -36,7 +36,7 @@ public final class ChunkCutter {
     chunkRows =
         Integer.highestOneBit(Math.max(1, Math.min(MOST_ROWS, MOST_CELLS / Math.max(1, columns))));
     schema.fields().forEach(field -> buffers.add(new ColumnBuffer(field.type(), chunkRows)));
-    textColumns = IntStream.range(0, columns).filter(i -> buffers.get(i).holdsTexts()).toArray();
+    varying = IntStream.range(0, columns).filter(i -> buffers.get(i).variesInSize()).toArray();
   }
 
   /** Returns the most rows of a chunk. */
@@ -58,26 +58,26 @@ public final class ChunkCutter {
         capacity = Math.min(chunkRows, Math.max(2 * capacity, rows + count));
       }
       buffers.forEach(buffer -> buffer.reserve(capacity));
-      count = textColumns.length == 0 ? count : addTexts(columns, from, count);
+      count = varying.length == 0 ? count : addRows(columns, from, count);
       for (int i = 0; i < columns.length; i++) {
-        if (!buffers.get(i).holdsTexts()) {
+        if (!buffers.get(i).variesInSize()) {
           buffers.get(i).addNumbers(columns[i], hasNulls[i], from, count, rows);
         }
       }
       from += count;
       rows += count;
-      if (rows == chunkRows || textBytes >= MOST_TEXT_BYTES) {
+      if (rows == chunkRows || varyingBytes >= MOST_VARYING_BYTES) {
         cut();
       }
     }
   }
 
   /** Goes row by row, and returns how many rows fitted. */
-  private int addTexts(dev.crimp.table.Column[] columns, int from, int count) {
+  private int addRows(dev.crimp.table.Column[] columns, int from, int count) {
     int done = 0;
-    for (; done < count && textBytes < MOST_TEXT_BYTES; done++) {
-      for (int i : textColumns) {
-        textBytes += buffers.get(i).addText(columns[i], from + done, rows + done);
+    for (; done < count && varyingBytes < MOST_VARYING_BYTES; done++) {
+      for (int i : varying) {
+        varyingBytes += buffers.get(i).addRow(columns[i], from + done, rows + done);
       }
     }
     return done;
@@ -89,7 +89,7 @@ public final class ChunkCutter {
       List<Column> columns = buffers.stream().map(buffer -> buffer.take(rows)).toList();
       Batch chunk = new Batch(rows, columns);
       rows = 0;
-      textBytes = 0;
+      varyingBytes = 0;
       taker.take(chunk);
     }
   }

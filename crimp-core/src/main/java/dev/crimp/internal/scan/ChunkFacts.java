@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param view of all the file's columns
  * @param places gives the place in the file of each of the caller's columns
  */
-record ChunkFacts(Chunk chunk, View view, Unpacking unpacking, IntUnaryOperator places)
+record ChunkFacts(Chunk chunk, View view, Offer offer, IntUnaryOperator places)
     implements dev.crimp.table.Chunk {
   @Override
   public long firstRow() {
@@ -43,9 +43,9 @@ record ChunkFacts(Chunk chunk, View view, Unpacking unpacking, IntUnaryOperator 
   @Override
   public OptionalInt nulls(int column) {
     int place = places.applyAsInt(column);
-    Statistics statistics = chunk.statistics(unpacking.source(place));
+    Statistics statistics = offer.statistics(chunk, place);
     // It may be a chunk of numbers, whose count of nulls includes words that read as text here.
-    return isText(place) && statistics.bounds() == null && statistics.nulls() > 0
+    return statistics == null || (isText(place) && statistics.bounds() == null && statistics.nulls() > 0)
         ? OptionalInt.empty()
         : OptionalInt.of(statistics.nulls());
   }
@@ -57,14 +57,17 @@ record ChunkFacts(Chunk chunk, View view, Unpacking unpacking, IntUnaryOperator 
   @Override
   public boolean hasNaN(int column) {
     int place = places.applyAsInt(column);
-    return !isText(place) && chunk.statistics(unpacking.source(place)).hasNaN();
+    Statistics statistics = offer.statistics(chunk, place);
+    return statistics == null
+        ? view.schema().field(place).type().valueType().isFloat()
+        : !isText(place) && statistics.hasNaN();
   }
 
   @Override
   public Optional<dev.crimp.table.Column> bounds(int column) {
     int place = places.applyAsInt(column);
-    Column bounds = chunk.statistics(unpacking.source(place)).bounds();
-    bounds = bounds == null ? null : unpacking.bounds(place, bounds);
+    Statistics statistics = offer.statistics(chunk, place);
+    Column bounds = statistics == null ? null : statistics.bounds();
     Scaling scaling = view.scaling(place);
     if (bounds != null && isText(place)) {
       bounds = pastPrefix(bounds);

@@ -1,5 +1,9 @@
 package dev.crimp.internal.scan;
 
+import java.util.ArrayList;
+import dev.crimp.CrimpException;
+import java.util.List;
+import dev.crimp.internal.table.Batch;
 import dev.crimp.ColumnType;
 import dev.crimp.ValueType;
 import dev.crimp.internal.table.Column;
@@ -25,7 +29,13 @@ final class ColumnBuffer {
   /** The array through which floats pass. */
   private final @Nullable Object block;
 
+  private final List<ColumnBuffer> children = new ArrayList<>();
+  private int childRows;
+
   ColumnBuffer(ColumnType type, int chunkRows) {
+    for (ColumnType child : type.children()) {
+      children.add(new ColumnBuffer(child, BLOCK));
+    }
     this.type = type;
     wide = type.precision() > WORD_DIGITS;
     block =
@@ -34,9 +44,9 @@ final class ColumnBuffer {
             : null;
   }
 
-  /** Returns whether its values differ in size, and so are added by {@link #addText}. */
-  boolean holdsTexts() {
-    return wide || Texts.holds(type);
+  /** Returns whether its values differ in size, and so are added by {@link #addRow}. */
+  boolean variesInSize() {
+    return wide || type.valueType().bytes() == 0;
   }
 
   void reserve(int rows) {
@@ -46,8 +56,43 @@ final class ColumnBuffer {
     }
   }
 
-  /** Stores one value, and returns by how many bytes the distinct values grew. */
-  int addText(dev.crimp.table.Column column, int row, int at) {
+  /** Stores one value, and returns by how many bytes its nested or distinct values grew. */
+  long addRow(dev.crimp.table.Column column, int row, int at) {
+    if (!type.valueType().isNested()) {
+      return addText(column, row, at);
+    } else if (column.isNull(row)) {
+      setNull(at);
+      return 0;
+    }
+    int start = column.start(row);
+    int count = column.end(row) - start;
+    long bytes = (long) count * children.size() * Long.BYTES;
+    for (int i = 0; i < children.size(); i++) {
+      bytes += children.get(i).append(column.child(i), start, count, childRows);
+    }
+    words[at] = count;
+    childRows += count;
+    return bytes;
+  }
+
+  private long append(dev.crimp.table.Column column, int from, int count, int at) {
+    if ((long) at + count > Batch.MAX_CELLS) {
+      throw new CrimpException("one row has more nested values than a chunk can hold");
+    } else if (at + count > words.length) {
+      reserve(Math.max(at + count, words.length + words.length / 2));
+    }
+    if (!variesInSize()) {
+      addNumbers(column, true, from, count, at);
+      return 0;
+    }
+    long bytes = 0;
+    for (int i = 0; i < count; i++) {
+      bytes += addRow(column, from + i, at + i);
+    }
+    return bytes;
+  }
+
+  private int addText(dev.crimp.table.Column column, int row, int at) {
     BigDecimal number = wide ? column.getDecimal(row) : null;
     byte[] bytes =
         !wide ? column.getBytes(row) : number == null ? null : number.unscaledValue().toByteArray();
@@ -91,9 +136,14 @@ final class ColumnBuffer {
   /** Gives away the rows so far, and starts again. */
   Column take(int rows) {
     ColumnType stored = wide ? ColumnType.of(ValueType.BINARY) : type;
+    List<Column> taken = new ArrayList<>();
+    for (ColumnBuffer child : children) {
+      taken.add(child.take(childRows));
+    }
+    childRows = 0;
     Column column =
         new Column(
-            /* type= */ stored, /* declared= */ type, rows, words, nulls, texts.toTexts(), null);
+            /* type= */ stored, /* declared= */ type, rows, words, nulls, texts.toTexts(), null, taken);
     words = new long[0];
     nulls = null;
     texts = new TextList();

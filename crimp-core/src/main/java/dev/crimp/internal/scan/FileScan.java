@@ -23,7 +23,7 @@ final class FileScan implements TableSource {
   FileScan(ContainerFile file, Selection selection) {
     query = new Query(file, selection);
     chunks = query.chunks(file);
-    decoders = file.decoders(query.needed());
+    decoders = file.decoders(query.neededNodes());
   }
 
   int batches() {
@@ -43,7 +43,7 @@ final class FileScan implements TableSource {
     Chunk chunk = chunks.get(next++);
     return () ->
         Allocation.room(
-            (long) chunk.rows() * schema().fields().size(),
+            Math.min(chunk.cells(), (long) chunk.rows() * schema().fields().size()),
             Long.BYTES,
             "the cells of a chunk",
             cells -> decode(chunk));
@@ -53,6 +53,6 @@ final class FileScan implements TableSource {
     int from = query.from(chunk.firstRow(), chunk.rows());
     int to = query.to(chunk.firstRow(), chunk.rows());
     ChunkDecoder decoder = decoders.apply(chunk);
-    return query.apply(to - from, column -> decoder.rows(column, from, to));
+    return query.apply(to - from, (column, type) -> decoder.rows(column, type, from, to));
   }
 }

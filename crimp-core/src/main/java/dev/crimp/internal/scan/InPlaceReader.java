@@ -18,7 +18,6 @@ final class InPlaceReader extends GuardedReader {
   /** A few of the codecs' blocks, so that the caller finds the values still in the cache. */
   private static final int BATCH_ROWS = 4096;
 
-  private final ContainerFile file;
   private final Query query;
   private final View view;
   private final Iterator<Chunk> chunks;
@@ -35,7 +34,6 @@ final class InPlaceReader extends GuardedReader {
       Predicate<dev.crimp.table.Chunk> wanted,
       Context context) {
     super(context);
-    this.file = file;
     query = new Query(file, selection);
     view = new View(query.schema(), true, selection.isUnscaled());
     chunks =
@@ -43,7 +41,7 @@ final class InPlaceReader extends GuardedReader {
             .filter(chunk -> wanted.test(query.facts(chunk)))
             .toList()
             .iterator();
-    decoders = file.decoders(query.needed());
+    decoders = file.decoders(query.neededNodes());
     memory = new long[file.schema().fields().size()][0];
   }
 
@@ -70,10 +68,7 @@ final class InPlaceReader extends GuardedReader {
     dev.crimp.internal.table.Batch batch =
         query.apply(
             to - from,
-            column ->
-                current.rows(
-                    column,
-                    file.schema().fields().get(column).type(),
+            (column, type) -> current.rows(column, type,
                     from,
                     to,
                     length -> memory(column, length)));

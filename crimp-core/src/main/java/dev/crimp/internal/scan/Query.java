@@ -1,5 +1,8 @@
 package dev.crimp.internal.scan;
 
+import dev.crimp.ColumnType;
+import dev.crimp.internal.table.Narrowing;
+import dev.crimp.internal.table.TypeTree;
 import dev.crimp.internal.container.Chunk;
 import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.role.Packing;
@@ -26,9 +29,10 @@ final class Query {
   private final Selection selection;
 
   /** The table as the filter sees it, and as it is selected from. */
-  private final Unpacking tested;
+  private final Offer tested;
 
-  private final Unpacking offered;
+  private final Offer offered;
+  private final List<Field> stored;
   private final View whole;
   private final List<Integer> columns;
   private final Filter.@Nullable Bound filter;
@@ -36,8 +40,12 @@ final class Query {
 
   Query(Schema table, boolean settled, Selection selection) {
     this.selection = selection;
-    tested = Unpacking.of(selection.isUnscaled() ? null : Packing.of(table), table);
-    offered = tested.onlyAdding();
+    stored = table.fields();
+    Unpacking unpacking = Unpacking.of(selection.isUnscaled() ? null : Packing.of(table), table);
+    boolean byName = selection.names().isPresent() || selection.filter().isPresent();
+    List<FieldPath> paths = byName ? FieldPath.all(stored) : List.of();
+    tested = new Offer(table, unpacking, paths);
+    offered = new Offer(table, unpacking.onlyAdding(), paths);
     Schema apart = tested.schema();
     whole = new View(apart, settled, selection.isUnscaled());
     columns = columnsOf(selection, whole.schema(), table.fields().size());
@@ -46,6 +54,7 @@ final class Query {
     for (int column : columns) {
       fields.add(apart.fields().get(column));
     }
+    selection.types().ifPresent(types -> narrow(fields, types));
     schema =
         new Schema(table.kind(), fields, Origin.NONE, table.facts().withoutAny(Scaling.APPLIED));
   }
@@ -54,7 +63,20 @@ final class Query {
     this(file.schema(), true, Scans.ranged(selection, file.rows()));
   }
 
-  /** The fields of packed bytes, which follow the stored columns, come only if asked for. */
+  private static void narrow(List<Field> fields, List<ColumnType> types) {
+    if (types.size() != fields.size()) {
+      throw new IllegalArgumentException(
+          fields.size() + " columns cannot be narrowed to " + types.size() + " types");
+    }
+    for (int i = 0; i < types.size(); i++) {
+      if (fields.get(i).type().valueType().isNested() || types.get(i).valueType().isNested()) {
+        Narrowing.check(fields.get(i).type(), types.get(i));
+        fields.set(i, new Field(fields.get(i).name(), types.get(i)));
+      }
+    }
+  }
+
+  /** Paths and the fields of packed bytes, which follow the stored columns, come only if asked for. */
   private static List<Integer> columnsOf(
       Selection selection, dev.crimp.table.Schema all, int stored) {
     try {
@@ -90,6 +112,32 @@ final class Query {
     return needed;
   }
 
+  /** Returns the nodes of the table's type tree that are selected or tested. */
+  BitSet neededNodes() {
+    TypeTree tree = new TypeTree(stored);
+    BitSet nodes = new BitSet();
+    for (int i = 0; i < columns.size(); i++) {
+      ColumnType type = offered.needed(columns.get(i), schema.fields().get(i).type());
+      mark(tree, offered.source(columns.get(i)), type, nodes);
+    }
+    for (int column : filter == null ? List.<Integer>of() : filter.columns()) {
+      mark(tree, tested.source(column), tested.needed(column, testedType(column)), nodes);
+    }
+    return nodes;
+  }
+
+  private static void mark(TypeTree tree, int node, ColumnType narrow, BitSet nodes) {
+    nodes.set(node);
+    int[] places = Narrowing.places(tree.type(node), narrow);
+    for (int i = 0; i < places.length; i++) {
+      mark(tree, tree.child(node, places[i]), narrow.children().get(i), nodes);
+    }
+  }
+
+  private ColumnType testedType(int column) {
+    return tested.schema().fields().get(column).type();
+  }
+
   /** Returns false if the filter rules out every row of a chunk. */
   boolean mayMatch(Chunk chunk) {
     return filter == null || filter.mayMatch(new ChunkFacts(chunk, whole, tested, i -> i));
@@ -123,27 +171,32 @@ final class Query {
 
   /**
    * Returns the selected columns of those rows that pass the filter. It asks for each of the
-   * table's columns at most once, and only for those tested if no row passes.
+   * table's flat columns at most once, and only for those tested if no row passes.
    */
-  Batch apply(int rows, IntFunction<Column> table) {
+  Batch apply(int rows, Offer.Reader table) {
     Map<Integer, Column> decoded = new HashMap<>();
-    IntFunction<Column> once = index -> decoded.computeIfAbsent(index, table::apply);
+    Offer.Reader once =
+        (column, type) ->
+            type.valueType().isNested()
+                ? table.read(column, type)
+                : decoded.computeIfAbsent(column, index -> table.read(index, type));
     int[] kept = filter == null ? null : passing(filter, rows, once);
     List<Column> result = new ArrayList<>();
     for (int column : columns) {
+      ColumnType type = schema.fields().get(result.size()).type();
       if (kept == null) {
-        result.add(offered.column(column, once.apply(offered.source(column))));
+        result.add(offered.column(column, type, once));
       } else if (kept.length == 0) {
-        result.add(Column.of(schema.fields().get(result.size()).type(), 0, new long[0], null));
+        result.add(Column.ofNulls(type, 0));
       } else {
-        result.add(offered.column(column, Slices.pick(once.apply(offered.source(column)), kept)));
+        result.add(Slices.pick(offered.column(column, type, once), kept));
       }
     }
     return new Batch(kept == null ? rows : kept.length, result);
   }
 
   /** Returns null if all rows pass. */
-  private int @Nullable [] passing(Filter.Bound test, int rows, IntFunction<Column> table) {
+  private int @Nullable [] passing(Filter.Bound test, int rows, Offer.Reader table) {
     Map<Integer, WordColumn> shown = new HashMap<>();
     BitSet matches =
         test.matches(
@@ -153,7 +206,7 @@ final class Query {
                 index ->
                     shown.computeIfAbsent(
                         index,
-                        i -> whole.show(i, tested.column(i, table.apply(tested.source(i)))))));
+                        i -> whole.show(i, tested.column(i, testedType(i), table)))));
     int count = matches.cardinality();
     if (count == rows) {
       return null;

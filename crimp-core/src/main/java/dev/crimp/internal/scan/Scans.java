@@ -65,9 +65,10 @@ public final class Scans {
             : query.needed().stream().toArray();
     int[] places =
         IntStream.of(query.columns()).map(column -> Arrays.binarySearch(needed, column)).toArray();
-    // A field of a packed byte has no place of its own, and is found again by its name.
+    // A path or a field of a packed byte has no place of its own, and is found again by its name.
     boolean stored = IntStream.of(places).allMatch(place -> place >= 0);
-    return select(table.of(needed), stored ? selection.columnsAt(places) : selection);
+    Selection picked = selection.columnsAt(places);
+    return select(table.of(needed), !stored ? selection : selection.types().map(picked::narrowedTo).orElse(picked));
   }
 
   /**

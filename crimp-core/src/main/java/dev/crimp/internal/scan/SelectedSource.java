@@ -1,5 +1,6 @@
 package dev.crimp.internal.scan;
 
+import dev.crimp.internal.table.Narrowing;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.Slices;
@@ -57,7 +58,7 @@ final class SelectedSource implements TableSource {
   private Batch cut(Batch batch, long firstRow) {
     int from = query.from(firstRow, batch.rows());
     int to = query.to(firstRow, batch.rows());
-    return query.apply(to - from, index -> Slices.rows(batch.columns().get(index), from, to));
+    return query.apply(to - from, (index, type) -> Slices.rows(Narrowing.apply(batch.columns().get(index), type), from, to));
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.crimp.internal.scan;
 
+import java.util.ArrayList;
+import java.util.List;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
@@ -38,6 +40,8 @@ public final class WordColumn implements dev.crimp.table.Column, Inexact {
   private final boolean holdsLongs;
   private final boolean holdsDoubles;
   private final boolean isText;
+  private final List<WordColumn> children = new ArrayList<>();
+  private final int[] offsets;
 
   /** Made when first needed. Threads may race to do so, since its fields are final. */
   private @Nullable Column doubles;
@@ -59,7 +63,11 @@ public final class WordColumn implements dev.crimp.table.Column, Inexact {
     words = column.values();
     nulls = column.nulls();
     isText = Texts.holds(type);
-    holdsLongs = !kind.isFloat() && !Texts.holds(column.type());
+    holdsLongs = !kind.isFloat() && column.type().valueType().bytes() > 0;
+    offsets = column.isNested() ? column.offsets() : new int[0];
+    for (Column child : column.children()) {
+      children.add(new WordColumn(child, null));
+    }
     holdsDoubles = scaling == null && kind == ValueType.F64;
   }
 
@@ -206,6 +214,23 @@ public final class WordColumn implements dev.crimp.table.Column, Inexact {
               new Column(type, type, entries.length, entries, null, column.texts(), null), null);
     }
     return Optional.ofNullable(dictionary);
+  }
+
+  @Override
+  public WordColumn child(int index) {
+    require(kind.isNested(), "lists, structs or maps");
+    return children.get(index);
+  }
+
+  @Override
+  public int start(int row) {
+    require(kind.isNested(), "lists, structs or maps");
+    return offsets[Objects.checkIndex(row, rows)];
+  }
+
+  @Override
+  public int end(int row) {
+    return start(row) + (int) words[row];
   }
 
   @Override

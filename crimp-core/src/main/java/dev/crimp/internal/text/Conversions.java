@@ -31,6 +31,9 @@ public final class Conversions {
   public static boolean fitsDouble(Column column) {
     ValueType type = column.type().valueType();
     long limit;
+    if (column.isNested()) {
+      return column.children().stream().allMatch(Conversions::fitsDouble);
+    }
     if (type == ValueType.TIMESTAMP) {
       limit = Long.MAX_VALUE / Digits.power(TimeStyle.MAX_PLACES - column.type().scale());
     } else if (type == ValueType.DECIMAL && column.declared().valueType() != ValueType.F64) {
@@ -59,7 +62,9 @@ public final class Conversions {
     if (a.equals(b)) {
       return a;
     }
-    if (isNumber(a) && isNumber(b)) {
+    if (a.valueType().isNested() || b.valueType().isNested()) {
+      return NestedConversions.join(a, b, allFitDouble);
+    } else if (isNumber(a) && isNumber(b)) {
       return allFitDouble ? F64 : TEXT;
     }
     ColumnType finer = a.scale() > b.scale() ? a : b;
@@ -81,7 +86,7 @@ public final class Conversions {
    */
   public static Column convert(Column column, ColumnType target) {
     if (column.isNested() || target.valueType().isNested()) {
-      return convertNested(column, target);
+      return NestedConversions.convert(column, target);
     }
     ColumnType type = column.type();
     ColumnType declared = column.declared();
@@ -122,22 +127,6 @@ public final class Conversions {
       columns.add(convert(batch.columns().get(columns.size()), field.type()));
     }
     return batch.withColumns(columns);
-  }
-
-  private static Column convertNested(Column column, ColumnType target) {
-    ColumnType type = column.type();
-    if (type.valueType() == target.valueType()
-        && type.names().equals(target.names())
-        && type.size().equals(target.size())) {
-      List<Column> children = new ArrayList<>();
-      for (Column child : column.children()) {
-        children.add(convert(child, target.children().get(children.size())));
-      }
-      return column.withChildren(target, children);
-    } else if (isAllNull(column)) {
-      return Column.ofNulls(target, column.rows());
-    }
-    throw new CrimpException("a chunk of " + type + " cannot be read as " + target);
   }
 
   private static Column retyped(Column column, ColumnType type, long[] values) {

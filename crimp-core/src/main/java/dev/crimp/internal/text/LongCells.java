@@ -9,19 +9,22 @@ import dev.crimp.internal.table.WideDecimals;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 
-/** Prints the values that no {@link Style} spells: bytes, and decimals of many digits. */
+/** Prints the values that no {@link Style} spells: bytes, long decimals and nested values. */
 final class LongCells {
   private static final HexFormat HEX = HexFormat.of();
 
   private LongCells() {}
 
   static boolean areIn(Column column) {
-    return column.type().valueType() == ValueType.BINARY
+    return column.isNested() || column.type().valueType() == ValueType.BINARY
         || column.type().scale() > Digits.MAX_SIGNED;
   }
 
   /** Returns the column as text: bytes in hexadecimal, and decimals with all their places. */
   static Column toText(Column column) {
+    if (column.isNested()) {
+ return JsonCells.toText(column);
+}
     TextList printed = new TextList();
     long[] codes = column.values();
     if (column.declared().valueType() == ValueType.BINARY && Texts.holds(column.type())) {
