@@ -1,5 +1,9 @@
 package dev.crimp.table;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.stream.Collectors;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -108,6 +112,20 @@ class NestedTest {
     Column column = builder.addRow(List.of(5)).build().column(0);
     assertThat(column.get(0)).isEqualTo(List.of(5L));
     assertThat(column.child(0).rows()).isEqualTo(1);
+  }
+
+  @Test
+  void theSpecificationsWorkedFileHoldsWhatItSays() throws IOException {
+    String page = Files.readString(Path.of("../docs/formats/crimp/README.md"));
+    String hex =
+        page.substring(page.indexOf("## A file, byte by byte"))
+            .lines()
+            .filter(line -> line.startsWith("| `"))
+            .map(line -> line.split("`", -1)[1].replace(" ", ""))
+            .collect(Collectors.joining());
+
+    assertThat(rows(HexFormat.of().parseHex(hex), Selection.ALL))
+        .containsExactly(List.of(7L, List.of(10L, 200L)), List.of(7L, List.of(33L)));
   }
 
   private static Batch lists(int rows, int length) {
