@@ -1,8 +1,5 @@
 package dev.crimp;
 
-import java.lang.reflect.Array;
-import java.util.Collection;
-import java.util.Map;
 import dev.crimp.internal.container.ContainerWriter;
 import dev.crimp.internal.io.Destination;
 import dev.crimp.internal.limit.Scope;
@@ -20,8 +17,11 @@ import dev.crimp.table.Batch;
 import dev.crimp.table.BatchWriter;
 import dev.crimp.table.Schema;
 import java.io.IOException;
+import java.lang.reflect.Array;
 import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.function.Supplier;

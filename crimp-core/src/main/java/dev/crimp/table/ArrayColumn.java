@@ -1,6 +1,5 @@
 package dev.crimp.table;
 
-import java.util.List;
 import dev.crimp.ColumnType;
 import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.Half;
@@ -8,6 +7,7 @@ import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

@@ -73,9 +73,9 @@ public interface Batch {
      * Adds a row, with a value or null for each field. A value is what {@link Column#get} returns,
      * or else: any {@link Number} for a column of numbers; a {@link Long} for a date, time or
      * timestamp, counted as {@link dev.crimp.ValueType} says; an {@link java.time.OffsetDateTime}
-     * or {@link java.time.ZonedDateTime} for an instant; the bytes of UTF-8 for a text; a {@link java.util.Collection} or any array for a list; a {@link List} of its fields
- * for a struct. A column of
-     * floats takes the nearest value that it has. No other column rounds.
+     * or {@link java.time.ZonedDateTime} for an instant; the bytes of UTF-8 for a text; a {@link
+     * java.util.Collection} or any array for a list; a {@link List} of its fields for a struct. A
+     * column of floats takes the nearest value that it has. No other column rounds.
      *
      * @throws IllegalArgumentException if a column does not hold its value; the row is left out
      */

@@ -1,15 +1,16 @@
 package dev.crimp.table;
 
+import dev.crimp.ColumnType;
+import dev.crimp.ValueType;
+import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.crimp.ColumnType;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.crimp.ValueType;
-import java.lang.reflect.Array;
-import java.util.Collection;
+
 /** The children of a caller's column of lists, structs or maps, and where each row starts. */
 final class Children {
   private final ColumnType type;

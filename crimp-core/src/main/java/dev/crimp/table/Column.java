@@ -1,11 +1,11 @@
 package dev.crimp.table;
 
-import java.util.List;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -42,8 +42,8 @@ public final class Filter {
    * {@code [not] in} and {@code is [not] null}, and joins those by {@code and}, {@code or}, {@code
    * not} and brackets. A column of booleans may stand alone. A literal is a number, {@code nan},
    * {@code inf}, {@code true}, {@code false}, {@code null}, or text in single quotes, which may
-   * follow {@code date}, {@code time} or {@code timestamp}. A name that is no plain word, or path such as {@code pose.x}, goes in
-   * double quotes. A quote inside quotes is doubled.
+   * follow {@code date}, {@code time} or {@code timestamp}. A name that is no plain word, or path
+   * such as {@code pose.x}, goes in double quotes. A quote inside quotes is doubled.
    *
    * @throws IllegalArgumentException with the place of the fault
    */

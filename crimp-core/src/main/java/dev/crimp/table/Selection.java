@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Selection {
   /** Every column of every row. */
-  public static final Selection ALL = new Selection(null, null, 0, Long.MAX_VALUE, -1, null, false, null);
+  public static final Selection ALL =
+      new Selection(null, null, 0, Long.MAX_VALUE, -1, null, false, null);
 
   private final @Nullable List<String> names;
   private final @Nullable List<Integer> indexes;
@@ -36,7 +37,8 @@ public final class Selection {
       long toRow,
       long tail,
       @Nullable Filter filter,
-      boolean unscaled, @Nullable List<ColumnType> types) {
+      boolean unscaled,
+      @Nullable List<ColumnType> types) {
     this.names = names;
     this.indexes = indexes;
     this.fromRow = fromRow;
@@ -52,8 +54,8 @@ public final class Selection {
    * columns that have just that name; or else those that have it less its outer blanks; or else the
    * only one that has it in another letter case.
    *
-   * <p>A path such as {@code pose.position.x} picks a field of a struct as a column of that name, and
-   * reads no other field. Through a list of structs, it gives a list of that field.
+   * <p>A path such as {@code pose.position.x} picks a field of a struct as a column of that name,
+   * and reads no other field. Through a list of structs, it gives a list of that field.
    */
   public Selection columns(String... names) {
     return columns(List.of(names));
@@ -169,7 +171,7 @@ public final class Selection {
   public boolean isAll() {
     return names == null
         && indexes == null
- && types == null
+        && types == null
         && fromRow == 0
         && toRow == Long.MAX_VALUE
         && tail < 0

@@ -1,9 +1,5 @@
 package dev.crimp.table;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.HexFormat;
-import java.util.stream.Collectors;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -15,10 +11,14 @@ import dev.crimp.WriteOptions;
 import dev.crimp.internal.container.Chunk;
 import dev.crimp.internal.container.ContainerFile;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 /** Lists, structs and maps, as a program meets them. */
@@ -36,7 +36,8 @@ class NestedTest {
         Batch.builder(SCHEMA)
             .addRow(
                 1,
-                Map.of("x", 1.5, "a b", "q\"\n\u009b", "at", Map.of("day", LocalDate.of(2024, 2, 29))),
+                Map.of(
+                    "x", 1.5, "a b", "q\"\n\u009b", "at", Map.of("day", LocalDate.of(2024, 2, 29))),
                 List.of(List.of(Float.NaN, List.of("u")), Map.of("range", 0.1f)),
                 Map.of(7, new byte[] {-1, 2}))
             .addRow(2, null, null, null)

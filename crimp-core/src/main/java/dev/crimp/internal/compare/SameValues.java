@@ -1,6 +1,5 @@
 package dev.crimp.internal.compare;
 
-import java.util.function.IntUnaryOperator;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
@@ -22,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.zip.CRC32C;
 
@@ -122,7 +122,7 @@ public final class SameValues implements BatchSink {
               Slices.rows(batch.columns().get(i), from, from + count),
               Slices.rows(current.get(order).columns().get(i), used, used + count),
               i,
-            row -> row);
+              row -> row);
         }
         agreeing.add(current.get(order));
       } catch (CrimpException difference) {
@@ -170,7 +170,8 @@ public final class SameValues implements BatchSink {
         // Text states no type, and rounding it can change the one that is detected.
         ColumnType real = type == ValueType.F32 ? found.declared() : ColumnType.of(ValueType.F64);
         if (Conversions.fitsDouble(found) && Conversions.fitsDouble(wanted)) {
-          compare(Conversions.convert(found, real), Conversions.convert(wanted, real), index, tableRow);
+          compare(
+              Conversions.convert(found, real), Conversions.convert(wanted, real), index, tableRow);
           return;
         }
       }
@@ -206,7 +207,13 @@ public final class SameValues implements BatchSink {
                           || errors.allows(index, found.type(), value, values[row]);
       if (!same) {
         throw new CrimpException(
-            "it differs from " + name + " at row " + (rows + tableRow.applyAsInt(row)) + " of column '" + column + "'");
+            "it differs from "
+                + name
+                + " at row "
+                + (rows + tableRow.applyAsInt(row))
+                + " of column '"
+                + column
+                + "'");
       }
     }
   }

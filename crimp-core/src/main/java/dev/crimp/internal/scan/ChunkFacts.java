@@ -3,7 +3,6 @@ package dev.crimp.internal.scan;
 import dev.crimp.ValueType;
 import dev.crimp.internal.column.Statistics;
 import dev.crimp.internal.container.Chunk;
-import dev.crimp.internal.role.Unpacking;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Scaling;
 import dev.crimp.internal.table.Texts;
@@ -45,7 +44,8 @@ record ChunkFacts(Chunk chunk, View view, Offer offer, IntUnaryOperator places)
     int place = places.applyAsInt(column);
     Statistics statistics = offer.statistics(chunk, place);
     // It may be a chunk of numbers, whose count of nulls includes words that read as text here.
-    return statistics == null || (isText(place) && statistics.bounds() == null && statistics.nulls() > 0)
+    return statistics == null
+            || (isText(place) && statistics.bounds() == null && statistics.nulls() > 0)
         ? OptionalInt.empty()
         : OptionalInt.of(statistics.nulls());
   }

@@ -1,18 +1,17 @@
 package dev.crimp.internal.scan;
 
-import java.util.ArrayList;
-import dev.crimp.CrimpException;
-import java.util.List;
-import dev.crimp.internal.table.Batch;
 import dev.crimp.ColumnType;
+import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
+import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.TextList;
-import dev.crimp.internal.table.Texts;
 import dev.crimp.internal.table.Values;
 import dev.crimp.internal.table.WideDecimals;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers one column of a chunk from a caller's batches. It grows as needed. */
@@ -143,7 +142,14 @@ final class ColumnBuffer {
     childRows = 0;
     Column column =
         new Column(
-            /* type= */ stored, /* declared= */ type, rows, words, nulls, texts.toTexts(), null, taken);
+            /* type= */ stored,
+            /* declared= */ type,
+            rows,
+            words,
+            nulls,
+            texts.toTexts(),
+            null,
+            taken);
     words = new long[0];
     nulls = null;
     texts = new TextList();

@@ -1,15 +1,16 @@
 package dev.crimp.internal.scan;
 
-import java.util.ArrayList;
 import dev.crimp.ColumnType;
-import dev.crimp.internal.text.Conversions;
-import java.util.List;
-import java.util.Set;
-import dev.crimp.internal.table.TypeTree;
 import dev.crimp.ValueType;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.TypeTree;
+import dev.crimp.internal.text.Conversions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
+
 /**
  * A field of a struct, at any depth, as a column of its own. It is null where a struct around it
  * is, and the lists around it stay.
@@ -35,7 +36,9 @@ record FieldPath(Field field, int column, ColumnType narrow) {
       ColumnType shown = tree.type(node);
       ColumnType narrow = shown;
       int at = node;
-      for (; at >= columns.size() && tree.type(tree.parent(at)).valueType() != ValueType.MAP; steps++) {
+      for (;
+          at >= columns.size() && tree.type(tree.parent(at)).valueType() != ValueType.MAP;
+          steps++) {
         int above = tree.parent(at);
         ColumnType around = tree.type(above);
         if (around.valueType() == ValueType.STRUCT) {
@@ -91,6 +94,13 @@ record FieldPath(Field field, int column, ColumnType narrow) {
       words[row] = structs.isNull(row) ? 0 : field.values()[next++];
     }
     return new Column(
-        field.type(), field.declared(), words.length, words, nulls, field.texts(), null, field.children());
+        field.type(),
+        field.declared(),
+        words.length,
+        words,
+        nulls,
+        field.texts(),
+        null,
+        field.children());
   }
 }

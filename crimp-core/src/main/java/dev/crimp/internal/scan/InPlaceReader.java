@@ -68,10 +68,8 @@ final class InPlaceReader extends GuardedReader {
     dev.crimp.internal.table.Batch batch =
         query.apply(
             to - from,
-            (column, type) -> current.rows(column, type,
-                    from,
-                    to,
-                    length -> memory(column, length)));
+            (column, type) ->
+                current.rows(column, type, from, to, length -> memory(column, length)));
     List<WordColumn> columns = view.columns(batch);
     for (int i = 0; i < last.size(); i++) {
       columns.get(i).follow(last.get(i));

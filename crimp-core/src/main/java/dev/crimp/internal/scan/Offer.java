@@ -1,16 +1,17 @@
 package dev.crimp.internal.scan;
 
-import java.util.ArrayList;
 import dev.crimp.ColumnType;
-import java.util.List;
-import dev.crimp.internal.table.Narrowing;
-import org.jspecify.annotations.Nullable;
 import dev.crimp.internal.column.Statistics;
-import dev.crimp.internal.role.Unpacking;
 import dev.crimp.internal.container.Chunk;
+import dev.crimp.internal.role.Unpacking;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Narrowing;
 import dev.crimp.internal.table.Schema;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The columns that can be asked of a table: its own, then the fields of its packed bytes, then the
  * paths into its structs. Immutable.

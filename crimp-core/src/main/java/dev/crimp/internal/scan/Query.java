@@ -1,8 +1,6 @@
 package dev.crimp.internal.scan;
 
 import dev.crimp.ColumnType;
-import dev.crimp.internal.table.Narrowing;
-import dev.crimp.internal.table.TypeTree;
 import dev.crimp.internal.container.Chunk;
 import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.role.Packing;
@@ -10,10 +8,12 @@ import dev.crimp.internal.role.Unpacking;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Narrowing;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Scaling;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.Slices;
+import dev.crimp.internal.table.TypeTree;
 import dev.crimp.table.Filter;
 import dev.crimp.table.Selection;
 import java.util.ArrayList;
@@ -21,7 +21,6 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A selection whose names are resolved against one table. Immutable. */
@@ -76,7 +75,9 @@ final class Query {
     }
   }
 
-  /** Paths and the fields of packed bytes, which follow the stored columns, come only if asked for. */
+  /**
+   * Paths and the fields of packed bytes, which follow the stored columns, come only if asked for.
+   */
   private static List<Integer> columnsOf(
       Selection selection, dev.crimp.table.Schema all, int stored) {
     try {
@@ -205,8 +206,7 @@ final class Query {
                 rows,
                 index ->
                     shown.computeIfAbsent(
-                        index,
-                        i -> whole.show(i, tested.column(i, testedType(i), table)))));
+                        index, i -> whole.show(i, tested.column(i, testedType(i), table)))));
     int count = matches.cardinality();
     if (count == rows) {
       return null;

@@ -68,7 +68,9 @@ public final class Scans {
     // A path or a field of a packed byte has no place of its own, and is found again by its name.
     boolean stored = IntStream.of(places).allMatch(place -> place >= 0);
     Selection picked = selection.columnsAt(places);
-    return select(table.of(needed), !stored ? selection : selection.types().map(picked::narrowedTo).orElse(picked));
+    return select(
+        table.of(needed),
+        !stored ? selection : selection.types().map(picked::narrowedTo).orElse(picked));
   }
 
   /**

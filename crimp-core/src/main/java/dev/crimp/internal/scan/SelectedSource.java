@@ -1,7 +1,7 @@
 package dev.crimp.internal.scan;
 
-import dev.crimp.internal.table.Narrowing;
 import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Narrowing;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.Slices;
 import dev.crimp.internal.table.TableSource;
@@ -58,7 +58,9 @@ final class SelectedSource implements TableSource {
   private Batch cut(Batch batch, long firstRow) {
     int from = query.from(firstRow, batch.rows());
     int to = query.to(firstRow, batch.rows());
-    return query.apply(to - from, (index, type) -> Slices.rows(Narrowing.apply(batch.columns().get(index), type), from, to));
+    return query.apply(
+        to - from,
+        (index, type) -> Slices.rows(Narrowing.apply(batch.columns().get(index), type), from, to));
   }
 
   @Override

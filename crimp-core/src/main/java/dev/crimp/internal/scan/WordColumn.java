@@ -1,7 +1,5 @@
 package dev.crimp.internal.scan;
 
-import java.util.ArrayList;
-import java.util.List;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
@@ -14,7 +12,9 @@ import dev.crimp.internal.table.WideDecimals;
 import dev.crimp.internal.text.Conversions;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -1,16 +1,17 @@
 package dev.crimp.internal.text;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.ColumnType;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.nio.charset.StandardCharsets;
+import dev.crimp.ValueType;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.TextList;
 import dev.crimp.internal.table.Texts;
-import dev.crimp.ValueType;
-import dev.crimp.internal.table.Column;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Prints the cells of one column as JSON. A struct or a map is an object; dates and times are ISO
  * strings, and bytes are hexadecimal. Floats that are not finite are {@code NaN} and {@code

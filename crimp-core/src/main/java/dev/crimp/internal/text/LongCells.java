@@ -16,15 +16,16 @@ final class LongCells {
   private LongCells() {}
 
   static boolean areIn(Column column) {
-    return column.isNested() || column.type().valueType() == ValueType.BINARY
+    return column.isNested()
+        || column.type().valueType() == ValueType.BINARY
         || column.type().scale() > Digits.MAX_SIGNED;
   }
 
   /** Returns the column as text: bytes in hexadecimal, and decimals with all their places. */
   static Column toText(Column column) {
     if (column.isNested()) {
- return JsonCells.toText(column);
-}
+      return JsonCells.toText(column);
+    }
     TextList printed = new TextList();
     long[] codes = column.values();
     if (column.declared().valueType() == ValueType.BINARY && Texts.holds(column.type())) {

@@ -1,15 +1,16 @@
 package dev.crimp.internal.text;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
+import dev.crimp.ValueType;
+import dev.crimp.internal.table.Column;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.crimp.ValueType;
-import dev.crimp.internal.table.Column;
+
 /** The part of {@link Conversions} for lists, structs and maps. */
 final class NestedConversions {
   private NestedConversions() {}
