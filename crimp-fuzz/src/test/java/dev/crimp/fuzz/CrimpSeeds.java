@@ -21,6 +21,7 @@ final class CrimpSeeds {
 
   static List<byte[]> frames() throws IOException {
     List<byte[]> seeds = golden("bytes", "voxel-palette-fast", "cdr");
+    seeds.add(NestedSeeds.withStreams());
     seeds.add(Crimp.compress(new int[0]));
     seeds.add(Crimp.compress(new double[] {1.5, 2.25, Double.NaN}));
     for (byte[] text : TableSeeds.texts().subList(0, 3)) {

@@ -8,6 +8,7 @@ import dev.crimp.ColumnReader;
 import dev.crimp.Crimp;
 import dev.crimp.CrimpReader;
 import dev.crimp.ValueType;
+import dev.crimp.table.Selection;
 import dev.crimp.voxels.CrimpVoxels;
 import java.io.IOException;
 import java.lang.reflect.Array;
@@ -22,6 +23,7 @@ final class CrimpTargets {
           new Target("crimp-frame", CrimpSeeds::frames, CrimpTargets::frame),
           sealed("crimp-chains", CrimpSeeds::chains, CrimpTargets::array),
           sealed("crimp-tables", CrimpSeeds::tables, CrimpTargets::table),
+          sealed("crimp-nested", NestedSeeds::files, CrimpTargets::nested),
           sealed("crimp-clouds", CrimpSeeds::clouds, CrimpTargets::table),
           sealed("crimp-voxels", CrimpSeeds::voxels, CrimpTargets::voxels),
           sealed("crimp-origins", CrimpSeeds::origins, CrimpTargets::origin));
@@ -86,6 +88,18 @@ final class CrimpTargets {
     attempt(() -> columns(file));
     Commands.run("verify @in.crimp", file);
     Commands.tryEach(file, "cat @in.crimp --rows 1:9", "decompress @in.crimp -o -");
+  }
+
+  private static void nested(byte[] file) throws IOException {
+    Commands.tryEach(file, "cat @in.crimp --columns pose.x,hits.range --rows 2:7");
+    attempt(
+        () -> {
+          for (CrimpReader stream : CrimpReader.of(file).streams()) {
+            stream.scan(Selection.ALL).next();
+          }
+          return file;
+        });
+    table(file);
   }
 
   private static void voxels(byte[] file) throws IOException {
