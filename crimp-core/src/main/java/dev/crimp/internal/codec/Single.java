@@ -4,8 +4,8 @@ import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.kernel.Kernels;
 
 /** Doubles that were once 32-bit floats. A NaN counts as zero, since its bits may not convert. */
-record Single() implements Transform {
-  static final Single INSTANCE = new Single();
+public record Single() implements Transform {
+  public static final Single INSTANCE = new Single();
 
   private static final long SPARE_BITS = (1L << 29) - 1;
 

@@ -1,5 +1,6 @@
 package dev.crimp.internal.kernel;
 
+import java.util.Arrays;
 /** Plain loops for {@link ScaleKernels}. */
 final class ScalarScaleKernels implements ScaleKernels {
   /** 1.5 * 2^52: adding it rounds to an integer and leaves that in the low bits. */
@@ -107,5 +108,39 @@ final class ScalarScaleKernels implements ScaleKernels {
 
   private static double low52(long value) {
     return (double) ((value << 12) >> 12);
+  }
+
+  @Override
+  public void weigh(double[] values, int at, int[] lags, double[] weights, int taps, double[] sums, int count) {
+    Arrays.fill(sums, 0, count, 0);
+    int tap = 0;
+    // Four taps a pass keep the sums out of memory most of the time.
+    for (; tap <= taps - 4; tap += 4) {
+      int a = at - lags[tap];
+      int b = at - lags[tap + 1];
+      int c = at - lags[tap + 2];
+      int d = at - lags[tap + 3];
+      double wa = weights[tap];
+      double wb = weights[tap + 1];
+      double wc = weights[tap + 2];
+      double wd = weights[tap + 3];
+      for (int i = 0; i < count; i++) {
+        sums[i] = sums[i] + wa * values[a + i] + wb * values[b + i] + wc * values[c + i] + wd * values[d + i];
+      }
+    }
+    for (; tap < taps; tap++) {
+      int from = at - lags[tap];
+      double weight = weights[tap];
+      for (int i = 0; i < count; i++) {
+        sums[i] += weight * values[from + i];
+      }
+    }
+  }
+
+  @Override
+  public void toReals(long[] values, int from, double[] dst, int to, int count) {
+    for (int i = 0; i < count; i++) {
+      dst[to + i] = ScaleKernels.real(values[from + i]);
+    }
   }
 }

@@ -44,4 +44,18 @@ public interface ScaleKernels {
    * been rounded to 0, and the bound is from 2^-61 to 2^60.
    */
   void restoreFar(long[] floats, long[] rounded, int count, boolean single, double bound);
+
+  /**
+   * Stores in each {@code sums[i]} the sum of {@code weights[t] * values[at + i - lags[t]]}, added
+   * in the order of {@code t} from 0. The count is a multiple of 8.
+   */
+  void weigh(double[] values, int at, int[] lags, double[] weights, int taps, double[] sums, int count);
+
+  /** Stores the {@link #real} of each value. */
+  void toReals(long[] values, int from, double[] dst, int to, int count);
+
+  /** Returns the low 44 bits of a value, as a signed number. */
+  static double real(long value) {
+    return (double) (value << 20 >> 20);
+  }
 }

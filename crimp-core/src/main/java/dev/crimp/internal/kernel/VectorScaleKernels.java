@@ -215,4 +215,56 @@ final class VectorScaleKernels implements ScaleKernels {
         .reinterpretAsDoubles()
         .sub(MAGIC);
   }
+
+  @Override
+  public void weigh(double[] values, int at, int[] lags, double[] weights, int taps, double[] sums, int count) {
+    int i = 0;
+    for (; i <= count - 4 * LANES; i += 4 * LANES) {
+      weighFour(values, at + i, lags, weights, taps, sums, i);
+    }
+    for (; i < count; i += LANES) {
+      DoubleVector sum = DoubleVector.zero(DOUBLES);
+      for (int tap = 0; tap < taps; tap++) {
+        sum = sum.add(DoubleVector.fromArray(DOUBLES, values, at + i - lags[tap]).mul(weights[tap]));
+      }
+      sum.intoArray(sums, i);
+    }
+  }
+
+  /** Four sums at once hide the time that each addition takes. */
+  private static void weighFour(double[] values, int at, int[] lags, double[] weights, int taps, double[] sums, int to) {
+    DoubleVector a = DoubleVector.zero(DOUBLES);
+    DoubleVector b = a;
+    DoubleVector c = a;
+    DoubleVector d = a;
+    for (int tap = 0; tap < taps; tap++) {
+      int from = at - lags[tap];
+      DoubleVector weight = DoubleVector.broadcast(DOUBLES, weights[tap]);
+      a = a.add(DoubleVector.fromArray(DOUBLES, values, from).mul(weight));
+      b = b.add(DoubleVector.fromArray(DOUBLES, values, from + LANES).mul(weight));
+      c = c.add(DoubleVector.fromArray(DOUBLES, values, from + 2 * LANES).mul(weight));
+      d = d.add(DoubleVector.fromArray(DOUBLES, values, from + 3 * LANES).mul(weight));
+    }
+    a.intoArray(sums, to);
+    b.intoArray(sums, to + LANES);
+    c.intoArray(sums, to + 2 * LANES);
+    d.intoArray(sums, to + 3 * LANES);
+  }
+
+  @Override
+  public void toReals(long[] values, int from, double[] dst, int to, int count) {
+    int whole = count & -LANES;
+    // With its sign flipped, the number is the fraction of a double between 2^52 and 2^53.
+    for (int i = 0; i < whole; i += LANES) {
+      LongVector.fromArray(LONGS, values, from + i)
+          .and((1L << 44) - 1)
+          .lanewise(VectorOperators.XOR, (1L << 43) | (0x433L << 52))
+          .reinterpretAsDoubles()
+          .sub(0x1p52 + 0x1p43)
+          .intoArray(dst, to + i);
+    }
+    for (int i = whole; i < count; i++) {
+      dst[to + i] = ScaleKernels.real(values[from + i]);
+    }
+  }
 }

@@ -18,7 +18,7 @@ import java.util.Arrays;
  *
  * @param scale 1 unless the type is a float
  */
-record GridQuantiser(ColumnType type, double scale, long factor) implements Quantiser {
+public record GridQuantiser(ColumnType type, double scale, long factor) implements Quantiser {
   @Override
   public long[] of(long[] words, int count) {
     long[] steps = Arrays.copyOf(words, count);

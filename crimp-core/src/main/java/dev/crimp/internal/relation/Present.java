@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
  * @param nulls absent if there is none
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Present(int rows, boolean @Nullable [] nulls, int count) {
-  static Present of(int rows, boolean @Nullable [] nulls) {
+public record Present(int rows, boolean @Nullable [] nulls, int count) {
+  public static Present of(int rows, boolean @Nullable [] nulls) {
     int count = rows;
     for (int row = 0; nulls != null && row < rows; row++) {
       count -= nulls[row] ? 1 : 0;
@@ -18,7 +18,7 @@ record Present(int rows, boolean @Nullable [] nulls, int count) {
   }
 
   /** Returns the words of those rows, which may be the same array. */
-  long[] gather(long[] words) {
+  public long[] gather(long[] words) {
     if (nulls == null) {
       return words;
     }
@@ -31,7 +31,7 @@ record Present(int rows, boolean @Nullable [] nulls, int count) {
   }
 
   /** Undoes {@link #gather}; null rows get 0. */
-  long[] scatter(long[] gathered) {
+  public long[] scatter(long[] gathered) {
     if (nulls == null) {
       return gathered;
     }

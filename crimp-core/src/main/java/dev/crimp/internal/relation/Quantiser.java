@@ -6,7 +6,7 @@ import dev.crimp.internal.bytes.ByteWriter;
 import org.jspecify.annotations.Nullable;
 
 /** Counts a column's values in whole steps, so that a near prediction leaves a small integer. */
-sealed interface Quantiser permits GridQuantiser, RankQuantiser, FloatQuantiser {
+public sealed interface Quantiser permits GridQuantiser, RankQuantiser, FloatQuantiser {
   int GRID = 0;
   int RANKS = 1;
   int FLOATS = 2;

@@ -14,7 +14,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Uneven steps: places in the rising list of a column's distinct values. */
-final class RankQuantiser implements Quantiser {
+public final class RankQuantiser implements Quantiser {
   private final Domain domain;
   private final long[] entries;
 
@@ -32,7 +32,7 @@ final class RankQuantiser implements Quantiser {
   }
 
   /** Returns the ranks of some words, or null if more than {@code limit} are distinct. */
-  static @Nullable RankQuantiser find(ColumnType type, long[] words, int count, int limit) {
+  public static @Nullable RankQuantiser find(ColumnType type, long[] words, int count, int limit) {
     Scratch scratch = Scratch.ofThread(0);
     int mark = scratch.mark();
     try {

@@ -8,7 +8,7 @@ import java.util.List;
  * Weighted least squares that takes in one term at a time, always the one that explains most of
  * what is left, and stops when none explains much. It needs one pass over the terms for each step.
  */
-final class Stepwise {
+public final class Stepwise {
   private static final int MAX_TERMS = 8;
 
   /** A term must take this share off the remaining variance, beyond what chance does. */
@@ -66,19 +66,31 @@ final class Stepwise {
 
   /** Returns the weight of each candidate, 0 for those that were not taken. */
   static double[] fit(List<double[]> candidates, double[] target, double[] trust, int judged) {
+    return fit(candidates, target, trust, MAX_TERMS, LEAST_GAIN + CHANCE / judged, 0);
+  }
+
+  /**
+   * Does the same with at most so many terms, each of which takes {@code leastGain} off the variance.
+   *
+   * @param unit if not 0, weights are multiples of it, and earlier terms make up for the rounding of later ones
+   */
+  public static double[] fit(List<double[]> candidates, double[] target, double[] trust, int mostTerms, double leastGain, double unit) {
     Stepwise fit = new Stepwise(candidates, target, trust);
-    double leastGain = LEAST_GAIN + CHANCE / judged;
-    for (int next = fit.next(leastGain); next >= 0; next = fit.next(leastGain)) {
+    while (fit.chosen.size() < mostTerms) {
+      int next = fit.next(leastGain);
+      if (next < 0) {
+        break;
+      }
       fit.take(next);
     }
-    return fit.weights();
+    return fit.weights(unit);
   }
 
   private int next(double leastGain) {
     int target = terms.length - 1;
     int best = -1;
     double bestGain = leastGain * left[target];
-    for (int term = 0; term < target && chosen.size() < MAX_TERMS; term++) {
+    for (int term = 0; term < target; term++) {
       double gain = shared[term] * shared[term] / left[term];
       if (left[term] > least[term] && left[target] > least[target] && gain > bestGain) {
         best = term;
@@ -109,7 +121,7 @@ final class Stepwise {
     chosen.add(next);
   }
 
-  private double[] weights() {
+  private double[] weights(double unit) {
     double[] weights = new double[terms.length - 1];
     for (int step = chosen.size() - 1; step >= 0; step--) {
       double[] row = factor.get(step + 1);
@@ -117,7 +129,8 @@ final class Stepwise {
       for (int later : chosen.subList(step + 1, chosen.size())) {
         rest -= row[later] * weights[later];
       }
-      weights[chosen.get(step)] = rest / row[chosen.get(step)];
+      double weight = rest / row[chosen.get(step)];
+      weights[chosen.get(step)] = unit == 0 ? weight : Math.rint(weight / unit) * unit;
     }
     return weights;
   }
