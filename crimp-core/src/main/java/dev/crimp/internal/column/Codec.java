@@ -11,7 +11,9 @@ public enum Codec {
   /** As part of a voxel model; one column may hold the next ones too. */
   VOXEL,
   /** Through a relation to other columns of a table. */
-  RELATION;
+  RELATION,
+  /** As part of a block with a shape; its first column holds the others, and all their nulls. */
+  SHAPED;
 
   static final List<Codec> BY_NUMBER = List.of(values());
 

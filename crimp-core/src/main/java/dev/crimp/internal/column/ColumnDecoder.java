@@ -76,6 +76,30 @@ public final class ColumnDecoder {
     spelling = null;
   }
 
+  private ColumnDecoder(ColumnDecoder like, int index) {
+    this.index = index;
+    in = like.in;
+    rows = like.rows;
+    type = like.type;
+    declared = like.declared;
+    joint = like.joint;
+    nulls = like.nulls;
+    values = like.values;
+    payload = like.payload;
+    texts = like.texts;
+    spelling = like.spelling;
+  }
+
+  /** Returns the decoder of another column of a block, whose part has the same bytes. */
+  public ColumnDecoder at(int column) {
+    return new ColumnDecoder(this, column);
+  }
+
+  /** Returns whether a part names a codec, without reading on. */
+  public static boolean isCodedBy(ByteReader part, Codec codec) {
+    return (part.duplicate().u8() & ColumnEncoder.CODEC_BITS) == Codec.BY_NUMBER.indexOf(codec);
+  }
+
   /** Returns whether its values may depend on those of other columns. */
   public boolean isJoint() {
     return values == null;
@@ -96,7 +120,7 @@ public final class ColumnDecoder {
 
   /** Returns true for each null row, or null if there is none. */
   public boolean @Nullable [] nulls() {
-    return nulls == null ? null : nulls.mask(0, rows);
+    return nulls != null ? nulls.mask(0, rows) : values == null ? joint.nulls(index, 0, rows) : null;
   }
 
   /** Returns the bytes that {@link JointValues} decodes. */
@@ -131,9 +155,8 @@ public final class ColumnDecoder {
     long[] decoded;
     boolean[] isNull = null;
     if (values == null) {
-      decoded =
-          length == rows ? joint.words(index) : Arrays.copyOfRange(joint.words(index), from, to);
-      isNull = nulls == null ? null : nulls.mask(from, length);
+      decoded = joint.words(index, from, to, rows);
+      isNull = nulls == null ? joint.nulls(index, from, to) : nulls.mask(from, length);
     } else if (nulls == null) {
       decoded = memory.apply(length);
       values.read(from, length, decoded, 0);

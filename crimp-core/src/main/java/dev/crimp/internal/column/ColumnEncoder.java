@@ -1,5 +1,6 @@
 package dev.crimp.internal.column;
 
+import java.util.stream.IntStream;
 import dev.crimp.ColumnType;
 import dev.crimp.Mode;
 import dev.crimp.ValueType;
@@ -37,11 +38,40 @@ public final class ColumnEncoder {
    *     appended
    */
   public static Statistics write(Column column, @Nullable Coded coded, Mode mode, ByteWriter out) {
-    if (coded != null && coded.bytes().size() == 0) {
-      return Statistics.of(column, column.values(), column.rows());
+    if (coded == null || (coded.codec() != Codec.SHAPED && coded.bytes().size() > 0)) {
+      return write(column, column.nulls(), coded, mode, out);
+    } else if (coded.bytes().size() > 0) {
+      write(column, null, coded, mode, out);
     }
+    long[] present = column.values();
+    int count = column.rows();
+    if (column.nulls() != null) {
+      present = IntStream.range(0, count).filter(row -> !column.isNull(row)).mapToLong(row -> column.values()[row]).toArray();
+      count = present.length;
+    }
+    Statistics found = Statistics.of(column, present, count);
+    return coded.bounded() ? found : new Statistics(found.nulls(), found.hasNaN(), null);
+  }
 
+  /** Returns the part of a column whose values and nulls are in a block. */
+  public static byte[] held(Column column, Mode mode) {
+    ByteWriter out = new ByteWriter();
+    write(column, null, new Coded(Codec.SHAPED, new ByteWriter()), mode, out);
+    return out.toArray();
+  }
+
+  /** Returns the bytes that a column's nulls take in its own part. */
+  public static int nullBytes(Column column, Mode mode) {
+    ByteWriter out = new ByteWriter();
     boolean[] nulls = column.nulls();
+    if (nulls != null) {
+      NullRuns.write(nulls, column.values(), column.rows(), new long[column.rows()], mode, out);
+    }
+    return out.size();
+  }
+
+  private static Statistics write(
+      Column column, boolean @Nullable [] nulls, @Nullable Coded coded, Mode mode, ByteWriter out) {
     Spelling spelling = column.spelling();
     boolean declared = !column.declared().equals(column.type());
     out.u8(

@@ -24,6 +24,11 @@ record ChunkHead(
     int[] partSizes,
     Counts counts,
     Members members) {
+  /** No part is this small. It stands before a count of parts that are not there. */
+  private static final int GAP = 1;
+
+  private static final int SHORTEST_GAP = 8;
+
   void write(ByteWriter out) {
     int tag = stream > 0 ? Section.MEMBER : members.isEmpty() ? Section.CHUNK : Section.GROUP;
     int body = Section.open(tag, out);
@@ -53,8 +58,18 @@ record ChunkHead(
 
   static void writeShape(int rows, int[] partSizes, ByteWriter out) {
     out.varint(rows);
-    for (int size : partSizes) {
-      out.varint(size);
+    for (int part = 0, end = 0; part < partSizes.length; part++) {
+      end = Math.max(end, part);
+      while (end < partSizes.length && partSizes[end] == 0) {
+        end++;
+      }
+      if (end - part < SHORTEST_GAP) {
+        out.varint(partSizes[part]);
+      } else {
+        out.varint(GAP);
+        out.varint((long) end - part);
+        part = end - 1;
+      }
     }
   }
 
@@ -82,13 +97,15 @@ record ChunkHead(
 
   static ChunkHead readShape(ByteReader in, int stream, int index, long firstRow, TypeTree tree) {
     int rows = in.count("the count of rows in a chunk", maxRows(tree.columns().size()));
-    if (tree.size() >= in.remaining()) {
-      throw in.damaged("the sizes of a chunk's columns are cut short");
-    }
+    
     int[] partSizes = new int[tree.size() + 1];
     int room = Allocation.MAX_LENGTH;
     for (int i = 0; i < partSizes.length; i++) {
       partSizes[i] = in.count("the size of a column chunk", room);
+      if (partSizes[i] == GAP) {
+        partSizes[i] = 0;
+        i += Math.max(1, in.count("a run of absent parts", partSizes.length - i)) - 1;
+      }
       room -= partSizes[i];
     }
     Counts counts = Counts.read(in, tree, rows);

@@ -1,5 +1,7 @@
 package dev.crimp.internal.container;
 
+import dev.crimp.internal.limit.Allocation;
+import org.jspecify.annotations.Nullable;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
@@ -21,6 +23,14 @@ final class SchemaFormat {
   private static final List<DataKind> KINDS =
       List.of(DataKind.TABLE, DataKind.POINTS, DataKind.VOXELS);
 
+  /** In the place of a type: a count of columns follows, each of which is the {@link #next}. */
+  private static final int NUMBERED = 0xFF;
+
+  private static final int SHORTEST_RUN = 8;
+  private static final int BYTES_PER_FIELD = 160;
+  private static final int MOST_DIGITS = 9;
+  private static final int LONGEST_STEM = 32;
+
   private SchemaFormat() {}
 
   static byte[] bytes(Schema schema) {
@@ -33,10 +43,7 @@ final class SchemaFormat {
     ByteWriter out = new ByteWriter();
     out.u8(KINDS.indexOf(schema.kind()));
     out.varint(schema.fields().size());
-    for (Field field : schema.fields()) {
-      out.string(field.name());
-      TypeFormat.write(field.type(), out);
-    }
+    writeFields(schema.fields(), out);
     out.varint(schema.facts().stored().size());
     for (Map.Entry<String, String> property : schema.facts().stored().entrySet()) {
       out.string(property.getKey());
@@ -53,11 +60,7 @@ final class SchemaFormat {
     if (kind >= KINDS.size()) {
       throw in.damaged("data kind " + kind + " is unknown; a later release may read it");
     }
-    int count = in.count("the count of columns", Math.min(Container.MAX_COLUMNS, in.remaining()));
-    List<Field> fields = new ArrayList<>();
-    for (int i = 0; i < count; i++) {
-      fields.add(new Field(in.string(), TypeFormat.read(in)));
-    }
+    List<Field> fields = readFields(in);
     TypeTree tree = new TypeTree(fields);
     if (tree.size() > Container.MAX_COLUMNS || (!tree.isFlat() && kind != 0)) {
       throw in.damaged("the columns have nested types that such a table cannot have");
@@ -68,5 +71,57 @@ final class SchemaFormat {
     }
     Origin origin = new Origin(in.string(), in.bytes(in.remaining()));
     return new Schema(KINDS.get(kind), fields, origin, new Facts(properties));
+  }
+
+  private static void writeFields(List<Field> fields, ByteWriter out) {
+    for (int at = 0; at < fields.size(); ) {
+      out.string(fields.get(at).name());
+      TypeFormat.write(fields.get(at).type(), out);
+      int end = ++at;
+      while (end < fields.size() && fields.get(end).equals(next(fields.get(end - 1)))) {
+        end++;
+      }
+      if (end - at >= SHORTEST_RUN) {
+        out.string("");
+        out.u8(NUMBERED);
+        out.varint((long) end - at);
+        at = end;
+      }
+    }
+  }
+
+  private static List<Field> readFields(ByteReader in) {
+    int count = in.count("the count of columns", Container.MAX_COLUMNS);
+    Allocation.check(count, BYTES_PER_FIELD, in.remaining(), "the columns");
+    List<Field> fields = new ArrayList<>();
+    while (fields.size() < count) {
+      String name = in.string();
+      if (fields.isEmpty() || in.duplicate().u8() != NUMBERED) {
+        fields.add(new Field(name, TypeFormat.read(in)));
+        continue;
+      }
+      in.u8();
+      for (int left = in.count("a run of columns", count - fields.size()); left > 0; left--) {
+        Field field = next(fields.get(fields.size() - 1));
+        if (field == null) {
+          throw in.damaged("numbered columns follow one that has no number");
+        }
+        fields.add(field);
+      }
+    }
+    return fields;
+  }
+
+  /** Returns a flat field with the number that ends its name raised by one, or null. */
+  private static @Nullable Field next(Field field) {
+    String name = field.name();
+    int digits = name.length();
+    while (digits > 0 && name.charAt(digits - 1) >= '0' && name.charAt(digits - 1) <= '9') {
+      digits--;
+    }
+    if (digits == name.length() || name.length() - digits > MOST_DIGITS || digits > LONGEST_STEM || field.type().valueType().isNested()) {
+      return null;
+    }
+    return new Field(name.substring(0, digits) + (Integer.parseInt(name.substring(digits)) + 1), field.type());
   }
 }

@@ -1,5 +1,6 @@
 package dev.crimp.internal.container;
 
+import dev.crimp.internal.shape.ShapeDecoder;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.cloud.CloudDecoder;
@@ -79,26 +80,46 @@ final class TableDecoder {
 
   ColumnDecoder column(int column) {
     ColumnDecoder decoder = parsed.get(column);
-    int node = peers.get(column);
-    if (!chunk.hasPart(node)) {
-      return new ColumnDecoder(fields.get(column).type(), rows, column, voxels);
-    } else if (decoder == null) {
-      ByteReader in = chunk.checked(node);
-      try {
-        decoder = new ColumnDecoder(in, rows, column, this::joint);
-      } catch (CrimpException e) {
-        throw chunk.named(node, e);
-      }
-      parsed.put(column, decoder);
+    if (decoder != null) {
+      return decoder;
     }
-    return decoder;
+    int holder = column;
+    while (holder > 0 && !chunk.hasPart(peers.get(holder))) {
+      holder--;
+    }
+    if (chunk.hasPart(peers.get(holder)) && !parsed.containsKey(holder)) {
+      parse(holder);
+    }
+    decoder = parsed.get(column);
+    return decoder != null ? decoder : new ColumnDecoder(fields.get(column).type(), rows, column, voxels);
+  }
+
+  /** Parses a part, which for a block stands for the columns after it that have none. */
+  private void parse(int column) {
+    ByteReader in = chunk.checked(peers.get(column));
+    try {
+      if (!ShapeDecoder.isBlock(in)) {
+        parsed.put(column, new ColumnDecoder(in, rows, column, this::joint));
+        return;
+      }
+      int end = column + 1;
+      while (end < peers.size() && !chunk.hasPart(peers.get(end))) {
+        end++;
+      }
+      ShapeDecoder block = new ShapeDecoder(in, column, end - column - 1, rows);
+      for (int member = column; member < end; member++) {
+        parsed.put(member, block.column(member));
+      }
+    } catch (CrimpException e) {
+      throw chunk.named(peers.get(column), e);
+    }
   }
 
   private JointValues joint(Codec codec) {
     return switch (codec) {
       case CLOUD -> cloud;
       case VOXEL -> voxels;
-      case CHAIN, RELATION -> relations;
+      case CHAIN, RELATION, SHAPED -> relations;
     };
   }
 }

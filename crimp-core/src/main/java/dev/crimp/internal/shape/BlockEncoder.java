@@ -26,7 +26,7 @@ final class BlockEncoder {
   private static final int SHORTEST_LINE = 5;
 
   /** Prediction is slower to undo than a sequence, so it must stay below this share. */
-  private static final double WORTH = 0.99;
+  private static final double WORTH = 0.995;
 
   /** Estimates overlook contexts and further sets, which seldom bring them below this share. */
   private static final double HOPE = 0.85;
@@ -48,16 +48,20 @@ final class BlockEncoder {
     return out;
   }
 
-  /** Returns a block in the small mode. */
-  static ByteWriter encode(Block block) {
+  /** Returns the smaller of {@link #flat} and {@link #predicted}. */
+  static ByteWriter encode(Block block, boolean planes, long bytesToBeat) {
     ByteWriter flat = flat(block, Mode.SMALL);
-    ByteWriter predicted = predicted(block, flat.size());
+    ByteWriter predicted = predicted(block, planes, Math.min(bytesToBeat, flat.size()));
     return predicted == null ? flat : predicted;
   }
 
-  /** Returns a block in its best layout, or null unless that is clearly below some bytes. */
-  static @Nullable ByteWriter predicted(Block block, long bytesToBeat) {
-    Trial best = best(block, 8.0 * bytesToBeat / HOPE);
+  /**
+   * Returns a block in its best layout, or null unless that is clearly below some bytes.
+   *
+   * @param planes whether to try layouts of several planes
+   */
+  static @Nullable ByteWriter predicted(Block block, boolean planes, long bytesToBeat) {
+    Trial best = best(block, planes, 8.0 * bytesToBeat / HOPE);
     if (best == null) {
       return null;
     }
@@ -66,7 +70,7 @@ final class BlockEncoder {
     return out.size() < bytesToBeat * WORTH ? out : null;
   }
 
-  private static @Nullable Trial best(Block block, double bitsToBeat) {
+  private static @Nullable Trial best(Block block, boolean planes, double bitsToBeat) {
     int[] shape = block.shape();
     int axes = shape.length;
     int count = block.count();
@@ -79,7 +83,10 @@ final class BlockEncoder {
     if (last >= SHORTEST_LINE || axes == 1) {
       best = better(best, block, new Layout(count, 1, count), block.strides(0, axes), shared, bitsToBeat);
     }
-    int leading = 1;
+    if (!planes) {
+ return best;
+}
+ int leading = 1;
     while (leading < axes - 2 && Block.product(shape, 0, leading + 1) <= FEW_PLANES) {
       leading++;
     }

@@ -13,102 +13,75 @@ import dev.crimp.internal.entropy.Scatter;
  * image, or the repeated blocks of a packet. It reads the periods off the values.
  */
 final class Records {
-  private static final int PROBES = 2048;
-  private static final int LONGEST_PIXEL = 8;
-  private static final int SHORTEST_ROW = 16;
   private static final int LONGEST_PERIOD = 2048;
 
   /** A plane of a packet needs so many cells to repay its tables. */
   private static final int LEAST_REPEATS = 128;
 
-  /** A longer lag must be this much better, as a multiple of a period agrees about as well. */
-  private static final double CLEARLY = 0.95;
+  /** Records are also tried as images unless cells a period apart are this many times nearer. */
+  private static final double SURE_PERIOD = 1.6;
 
   private final Block block;
   private final int count;
   private final int record;
   private final boolean bytes;
-  private ByteWriter best;
+  private long bytesToBeat;
+  private @Nullable ByteWriter best;
 
-  private Records(Block block, boolean bytes) {
+  private Records(Block block, boolean bytes, long bytesToBeat) {
     this.block = block;
     this.bytes = bytes;
+    this.bytesToBeat = bytesToBeat;
     count = block.count();
     record = block.shape()[block.shape().length - 1];
-    best = BlockEncoder.flat(block, Mode.SMALL);
   }
 
-  /** Returns a block whose last axis is a record, and says whether its cells are unsigned bytes. */
-  static ByteWriter encode(Block block, boolean bytes) {
-    if (block.nulls() != null || block.count() < 4 * PROBES) {
-      return BlockEncoder.encode(block);
+  /**
+   * Returns a block whose last axis is a record, or null unless that is clearly below some bytes.
+   *
+   * @param bytes whether the cells are unsigned bytes, which may be parts of words
+   */
+  static @Nullable ByteWriter encode(Block block, boolean bytes, long bytesToBeat) {
+    if (block.nulls() != null || block.shape().length == 0 || block.shape().length > 2) {
+      return BlockEncoder.predicted(block, true, bytesToBeat);
     }
-    return new Records(block, bytes).search();
+    return new Records(block, bytes, bytesToBeat).search();
   }
 
-  private ByteWriter search() {
-    int records = count / record;
-    int pixel = nearest(IntStream.rangeClosed(1, LONGEST_PIXEL).filter(lag -> record % lag == 0), 1);
-    int period = bytes ? nearest(IntStream.rangeClosed(1, Math.min(Math.min(record, LONGEST_PERIOD), count / LEAST_REPEATS)), 1) : 1;
-    int row = nearest(IntStream.rangeClosed(SHORTEST_ROW, record / 4 / pixel).map(width -> width * pixel).filter(lag -> record % lag == 0), record);
-    if (Boolean.getBoolean("dbg")) System.out.println("   pixel " + pixel + " period " + period + " row " + row + " " + distance(pixel) + " " + distance(period) + " " + distance(row));
-    if (period > LONGEST_PIXEL && distance(period) < CLEARLY * distance(pixel)) {
+  private @Nullable ByteWriter search() {
+    Lags lags = new Lags(block.words(), count);
+    int pixel = lags.pixel(record);
+    int longest = Math.min(Math.min(record, LONGEST_PERIOD), count / LEAST_REPEATS);
+    int period = bytes ? lags.nearest(IntStream.rangeClosed(1, longest), 1) : 1;
+    boolean packets = period > Lags.LONGEST_PIXEL && lags.distance(period) < Lags.CLEARLY * lags.distance(pixel);
+    int row = lags.row(record);
+    if (!packets || lags.distance(pixel) < SURE_PERIOD * lags.distance(period)) {
+      keep(fields(block.words(), new int[] {count / record, record / row, row / pixel}, pixel, bytesToBeat));
+    }
+    if (packets) {
       keep(packets(period));
-    }
-    if (period <= LONGEST_PIXEL || distance(pixel) * CLEARLY < 1.5 * distance(period)) {
-      // In an image, a cell is nearer to the one above it than to one half a row further back.
-      boolean image = row < record && distance(row) < 0.8 * distance(row + row / pixel / 2 * pixel);
-      int line = image ? row : record;
-      keep(fields(block.words(), new int[] {records, record / line, line / pixel}, pixel, best.size()));
     }
     return best;
   }
 
   private void keep(@Nullable ByteWriter other) {
-    best = other != null && other.size() < best.size() ? other : best;
-  }
-
-  /** Returns the lag at which cells differ least, or a default if there is none to try. */
-  private int nearest(IntStream lags, int otherwise) {
-    int nearest = otherwise;
-    double least = Double.MAX_VALUE;
-    for (int lag : lags.toArray()) {
-      double distance = distance(lag, lag > 64 && least < distance(lag, PROBES / 16) * 0.75 ? PROBES / 16 : PROBES);
-      if (distance < least * CLEARLY) {
-        least = distance;
-        nearest = lag;
-      }
+    if (other != null && other.size() < bytesToBeat) {
+      best = other;
+      bytesToBeat = other.size();
     }
-    return nearest;
-  }
-
-  private double distance(int lag) {
-    return distance(lag, PROBES);
-  }
-
-  /** Returns the mean bits of the difference between cells a lag apart. */
-  private double distance(int lag, int probes) {
-    long[] words = block.words();
-    int from = Math.max(lag, count / 4);
-    long bits = 0;
-    for (int i = 0; i < probes && from < count; i++) {
-      int at = from + Scatter.place(i, count - from, probes);
-      bits += Log2.bitLength(Math.abs(words[at] - words[at - lag]));
-    }
-    return from < count ? (double) bits / probes : Double.MAX_VALUE;
   }
 
   /** Returns cells whose last axis has some channels, as words if they are bytes. */
-  private @Nullable ByteWriter fields(long[] cells, int[] outer, int channels, long bytesToBeat) {
+  private @Nullable ByteWriter fields(long[] cells, int[] outer, int channels, long limit) {
     int[] shape = Arrays.copyOf(outer, outer.length + 1);
     int size = Block.product(outer, 0, outer.length) * channels;
     ByteFields fields = bytes && size > channels ? ByteFields.find(cells, size, channels) : null;
     if (fields == null || fields.widths().length == channels) {
       shape[outer.length] = channels;
-      return BlockEncoder.predicted(new Block(block.domain(), cells, null, shape), bytesToBeat);
+      return BlockEncoder.predicted(new Block(block.domain(), cells, null, shape), true, limit);
     }
     shape[outer.length] = fields.widths().length;
-    ByteWriter words = BlockEncoder.predicted(new Block(Domain.INTEGER, fields.join(cells, size), null, shape), bytesToBeat);
+    ByteWriter words = BlockEncoder.predicted(new Block(Domain.INTEGER, fields.join(cells, size), null, shape), true, limit);
     if (words == null) {
       return null;
     }
@@ -124,7 +97,7 @@ final class Records {
     int rest = record % period;
     int body = record - rest;
     if (rest == 0) {
-      return fields(block.words(), new int[] {count / period}, period, best.size());
+      return fields(block.words(), new int[] {count / period}, period, bytesToBeat);
     }
     int from = bodyStart(period, rest);
     long[] bodies = new long[records * body];
@@ -134,7 +107,7 @@ final class Records {
       System.arraycopy(block.words(), i * record + from, bodies, i * body, body);
       System.arraycopy(block.words(), i * record + from + body, others, i * rest + from, rest - from);
     }
-    ByteWriter inner = fields(bodies, new int[] {bodies.length / period}, period, best.size());
+    ByteWriter inner = fields(bodies, new int[] {bodies.length / period}, period, bytesToBeat);
     if (inner == null) {
       return null;
     }

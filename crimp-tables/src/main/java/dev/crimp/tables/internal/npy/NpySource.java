@@ -1,5 +1,7 @@
 package dev.crimp.tables.internal.npy;
 
+import dev.crimp.internal.shape.ArrayShape;
+import dev.crimp.internal.shape.ShapeEncoder;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.internal.record.RecordLayout;
@@ -42,6 +44,7 @@ public final class NpySource implements TableSource {
   private final NpyHeader header;
   private final ArrayView view;
   private final Schema schema;
+  private final @Nullable ArrayShape shape;
   private final long end;
   private @Nullable Transposition transposition;
   private long position;
@@ -54,7 +57,10 @@ public final class NpySource implements TableSource {
     this.header = header;
     this.view = view;
     Origin origin = new Origin(KIND, StoredHeader.pack(start, header, view.layout()));
-    this.schema = new Schema(DataKind.TABLE, view.layout().fields(), origin);
+    Schema table = new Schema(DataKind.TABLE, view.layout().fields(), origin);
+    boolean shaped = header.shape().length > 1 && header.descr() instanceof String;
+    this.shape = shaped ? ArrayShape.of(header.shape()) : null;
+    this.schema = shape == null ? table : table.with(ArrayShape.FACT, shape);
     this.position = start.length;
     this.end = start.length + view.bytes();
     this.rowsLeft = view.rows();
@@ -101,7 +107,7 @@ public final class NpySource implements TableSource {
     for (String name : settings.names(schema.fields().stream().map(Field::name).toList())) {
       fields.add(new Field(name, schema.fields().get(fields.size()).type()));
     }
-    return Sources.withSchema(source, new Schema(schema.kind(), fields, schema.origin()));
+    return Sources.withSchema(source, new Schema(schema.kind(), fields, schema.origin(), schema.facts()));
   }
 
   private static TableSource verbatim(
@@ -120,7 +126,10 @@ public final class NpySource implements TableSource {
     if (rowsLeft == 0) {
       return trailingBytes();
     }
-    int rows = view.layout().nextBatchRows(rowsLeft);
+    int rows =
+        shape != null && view.layout().slots().size() == 1
+            ? shape.nextSlab(rowsLeft, ShapeEncoder.TILE_CELLS)
+            : view.layout().nextBatchRows(rowsLeft);
     rowsLeft -= rows;
     int length = rows * view.layout().size();
     byte[] records = view.transposed() ? transposition().read(length) : read(length);
