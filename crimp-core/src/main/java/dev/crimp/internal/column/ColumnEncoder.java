@@ -50,7 +50,8 @@ public final class ColumnEncoder {
       count = present.length;
     }
     Statistics found = Statistics.of(column, present, count);
-    return coded.bounded() ? found : new Statistics(found.nulls(), found.hasNaN(), null);
+    // A NaN with no bounds would say that there is no other value.
+    return coded.bounded() || found.hasNaN() ? found : new Statistics(found.nulls(), false, null);
   }
 
   /** Returns the part of a column whose values and nulls are in a block. */
