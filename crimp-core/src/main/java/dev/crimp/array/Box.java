@@ -1,17 +1,17 @@
 package dev.crimp.array;
 
-import dev.crimp.internal.shape.ArrayShape;
-import java.util.Arrays;
-import dev.crimp.internal.container.ChunkDecoder;
 import dev.crimp.ColumnType;
-import dev.crimp.internal.container.ContainerFile;
-import dev.crimp.internal.text.Conversions;
 import dev.crimp.CrimpException;
-import java.util.function.IntFunction;
-import dev.crimp.internal.kernel.PackKernels;
-import dev.crimp.internal.table.Values;
 import dev.crimp.internal.container.Chunk;
+import dev.crimp.internal.container.ChunkDecoder;
+import dev.crimp.internal.container.ContainerFile;
+import dev.crimp.internal.kernel.PackKernels;
+import dev.crimp.internal.shape.ArrayShape;
 import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Values;
+import dev.crimp.internal.text.Conversions;
+import java.util.Arrays;
+import java.util.function.IntFunction;
 
 /** Copies one box out of a file, line by line, and decodes a chunk when a line first needs it. */
 final class Box {
@@ -85,7 +85,11 @@ final class Box {
   }
 
   private void enter(long row, long lastRow) {
-    Chunk chunk = file.chunks(row, row + 1).stream().filter(found -> found.rows() > 0).findFirst().orElseThrow();
+    Chunk chunk =
+        file.chunks(row, row + 1).stream()
+            .filter(found -> found.rows() > 0)
+            .findFirst()
+            .orElseThrow();
     ChunkDecoder decoder = file.decoder(chunk);
     fromRow = row;
     toRow = Math.min(lastRow + 1, chunk.firstRow() + chunk.rows());

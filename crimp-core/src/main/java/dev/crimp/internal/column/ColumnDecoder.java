@@ -9,7 +9,6 @@ import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Slices;
 import dev.crimp.internal.table.Spelling;
 import dev.crimp.internal.table.Texts;
-import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -120,7 +119,9 @@ public final class ColumnDecoder {
 
   /** Returns true for each null row, or null if there is none. */
   public boolean @Nullable [] nulls() {
-    return nulls != null ? nulls.mask(0, rows) : values == null ? joint.nulls(index, 0, rows) : null;
+    return nulls != null
+        ? nulls.mask(0, rows)
+        : values == null ? joint.nulls(index, 0, rows) : null;
   }
 
   /** Returns the bytes that {@link JointValues} decodes. */

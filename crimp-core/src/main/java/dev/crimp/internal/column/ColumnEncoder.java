@@ -1,6 +1,5 @@
 package dev.crimp.internal.column;
 
-import java.util.stream.IntStream;
 import dev.crimp.ColumnType;
 import dev.crimp.Mode;
 import dev.crimp.ValueType;
@@ -11,6 +10,7 @@ import dev.crimp.internal.kernel.Scratch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Spelling;
 import dev.crimp.internal.table.Texts;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes one chunk of one column; the mirror of {@link ColumnDecoder}. */
@@ -46,7 +46,11 @@ public final class ColumnEncoder {
     long[] present = column.values();
     int count = column.rows();
     if (column.nulls() != null) {
-      present = IntStream.range(0, count).filter(row -> !column.isNull(row)).mapToLong(row -> column.values()[row]).toArray();
+      present =
+          IntStream.range(0, count)
+              .filter(row -> !column.isNull(row))
+              .mapToLong(row -> column.values()[row])
+              .toArray();
       count = present.length;
     }
     Statistics found = Statistics.of(column, present, count);

@@ -210,7 +210,9 @@ public final class ChunkDecoder implements Supplier<Batch> {
 
   /** Returns the chain of a node that has a part, or that an earlier one holds. */
   String describe(int node) {
-    return tree.isFlat() || hasPart(node) || (!tree.isNested(node) && counts.rows()[node] > 0) ? column(node).describe() : "empty";
+    return tree.isFlat() || hasPart(node) || (!tree.isNested(node) && counts.rows()[node] > 0)
+        ? column(node).describe()
+        : "empty";
   }
 
   private TableDecoder table(int rows) {

@@ -97,7 +97,7 @@ record ChunkHead(
 
   static ChunkHead readShape(ByteReader in, int stream, int index, long firstRow, TypeTree tree) {
     int rows = in.count("the count of rows in a chunk", maxRows(tree.columns().size()));
-    
+
     int[] partSizes = new int[tree.size() + 1];
     int room = Allocation.MAX_LENGTH;
     for (int i = 0; i < partSizes.length; i++) {

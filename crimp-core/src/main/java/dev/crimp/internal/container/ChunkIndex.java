@@ -1,20 +1,20 @@
 package dev.crimp.internal.container;
 
-import java.util.function.IntConsumer;
-import java.util.function.IntPredicate;
-import dev.crimp.internal.limit.Allocation;
-import java.util.Arrays;
 import dev.crimp.ColumnType;
-import java.util.function.IntFunction;
-import java.util.Iterator;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.column.Statistics;
 import dev.crimp.internal.column.TypeFormat;
+import dev.crimp.internal.limit.Allocation;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.TypeTree;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 
 /** What the footer says of one table: its settled types, and its chunks. */
 record ChunkIndex(List<Field> fields, List<Chunk> chunks) {
@@ -33,8 +33,10 @@ record ChunkIndex(List<Field> fields, List<Chunk> chunks) {
   private static final int BYTES_PER_ENTRY = 16;
 
   void write(ByteWriter out) {
-    List<Field> flat = fields.stream().filter(field -> !field.type().valueType().isNested()).toList();
-    writeRuns(flat.size(), column -> TypeFormat.write(flat.get(column).type(), out), column -> true, out);
+    List<Field> flat =
+        fields.stream().filter(field -> !field.type().valueType().isNested()).toList();
+    writeRuns(
+        flat.size(), column -> TypeFormat.write(flat.get(column).type(), out), column -> true, out);
     out.varint(chunks.size());
     for (Chunk chunk : chunks) {
       out.varint(chunk.headSize());
@@ -47,8 +49,11 @@ record ChunkIndex(List<Field> fields, List<Chunk> chunks) {
     }
   }
 
-  /** Writes an entry for each column, and a count in the place of many that repeat the one before. */
-  private static void writeRuns(int count, IntConsumer entry, IntPredicate mayRepeat, ByteWriter out) {
+  /**
+   * Writes an entry for each column, and a count in the place of many that repeat the one before.
+   */
+  private static void writeRuns(
+      int count, IntConsumer entry, IntPredicate mayRepeat, ByteWriter out) {
     int first = out.size();
     int length = 0;
     int repeats = 0;
@@ -57,7 +62,10 @@ record ChunkIndex(List<Field> fields, List<Chunk> chunks) {
       if (column < count) {
         entry.accept(column);
       }
-      if (column > 0 && column < count && mayRepeat.test(column) && Arrays.equals(out.array(), first, first + length, out.array(), start, out.size())) {
+      if (column > 0
+          && column < count
+          && mayRepeat.test(column)
+          && Arrays.equals(out.array(), first, first + length, out.array(), start, out.size())) {
         repeats++;
         continue;
       }
@@ -75,10 +83,14 @@ record ChunkIndex(List<Field> fields, List<Chunk> chunks) {
   }
 
   /** Undoes {@link #writeRuns}. */
-  private static <T> List<T> readRuns(ByteReader in, int count, IntFunction<T> entry, IntPredicate mayRepeat) {
+  private static <T> List<T> readRuns(
+      ByteReader in, int count, IntFunction<T> entry, IntPredicate mayRepeat) {
     List<T> entries = new ArrayList<>();
     while (entries.size() < count) {
-      if (entries.isEmpty() || in.remaining() < AGAIN.length || !Arrays.equals(in.array(), in.position(), in.position() + AGAIN.length, AGAIN, 0, AGAIN.length)) {
+      if (entries.isEmpty()
+          || in.remaining() < AGAIN.length
+          || !Arrays.equals(
+              in.array(), in.position(), in.position() + AGAIN.length, AGAIN, 0, AGAIN.length)) {
         entries.add(entry.apply(entries.size()));
         continue;
       }
@@ -94,8 +106,10 @@ record ChunkIndex(List<Field> fields, List<Chunk> chunks) {
   }
 
   static ChunkIndex read(ByteReader in, int stream, List<Field> declared, Places places) {
-    int flat = (int) declared.stream().filter(field -> !field.type().valueType().isNested()).count();
-    Iterator<ColumnType> settled = readRuns(in, flat, column -> TypeFormat.readFlat(in), column -> true).iterator();
+    int flat =
+        (int) declared.stream().filter(field -> !field.type().valueType().isNested()).count();
+    Iterator<ColumnType> settled =
+        readRuns(in, flat, column -> TypeFormat.readFlat(in), column -> true).iterator();
     List<Field> fields = new ArrayList<>();
     for (Field first : declared) {
       boolean fixed = first.type().valueType().isNested();
@@ -103,13 +117,19 @@ record ChunkIndex(List<Field> fields, List<Chunk> chunks) {
     }
     TypeTree tree = new TypeTree(fields);
     int count = in.count("the count of chunks", in.remaining());
-    Allocation.check((long) count * tree.size(), BYTES_PER_ENTRY, in.remaining(), "the columns of all chunks");
+    Allocation.check(
+        (long) count * tree.size(), BYTES_PER_ENTRY, in.remaining(), "the columns of all chunks");
     List<Chunk> chunks = new ArrayList<>();
     long firstRow = 0;
     for (int index = 0; index < count; index++) {
       int headSize = in.count("the size of a chunk's head", Integer.MAX_VALUE);
       ChunkHead head = ChunkHead.readShape(in, stream, index, firstRow, tree);
-      List<Statistics> statistics = readRuns(in, fields.size(), column -> Statistics.read(in, fields.get(column).type(), head.rows()), column -> fields.get(column).type().equals(fields.get(column - 1).type()));
+      List<Statistics> statistics =
+          readRuns(
+              in,
+              fields.size(),
+              column -> Statistics.read(in, fields.get(column).type(), head.rows()),
+              column -> fields.get(column).type().equals(fields.get(column - 1).type()));
       chunks.add(places.place(headSize, head, statistics));
       firstRow += head.rows();
     }

@@ -1,11 +1,10 @@
 package dev.crimp.internal.container;
 
-import dev.crimp.internal.limit.Allocation;
-import org.jspecify.annotations.Nullable;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.column.TypeFormat;
+import dev.crimp.internal.limit.Allocation;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Facts;
 import dev.crimp.internal.table.Field;
@@ -16,6 +15,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A schema as bytes, for the header and for the declaration of a stream. */
 final class SchemaFormat {
@@ -119,9 +119,13 @@ final class SchemaFormat {
     while (digits > 0 && name.charAt(digits - 1) >= '0' && name.charAt(digits - 1) <= '9') {
       digits--;
     }
-    if (digits == name.length() || name.length() - digits > MOST_DIGITS || digits > LONGEST_STEM || field.type().valueType().isNested()) {
+    if (digits == name.length()
+        || name.length() - digits > MOST_DIGITS
+        || digits > LONGEST_STEM
+        || field.type().valueType().isNested()) {
       return null;
     }
-    return new Field(name.substring(0, digits) + (Integer.parseInt(name.substring(digits)) + 1), field.type());
+    return new Field(
+        name.substring(0, digits) + (Integer.parseInt(name.substring(digits)) + 1), field.type());
   }
 }

@@ -1,6 +1,5 @@
 package dev.crimp.internal.container;
 
-import dev.crimp.internal.shape.ShapeDecoder;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.cloud.CloudDecoder;
@@ -8,6 +7,7 @@ import dev.crimp.internal.column.Codec;
 import dev.crimp.internal.column.ColumnDecoder;
 import dev.crimp.internal.column.JointValues;
 import dev.crimp.internal.relation.RelationDecoder;
+import dev.crimp.internal.shape.ShapeDecoder;
 import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
@@ -91,7 +91,9 @@ final class TableDecoder {
       parse(holder);
     }
     decoder = parsed.get(column);
-    return decoder != null ? decoder : new ColumnDecoder(fields.get(column).type(), rows, column, voxels);
+    return decoder != null
+        ? decoder
+        : new ColumnDecoder(fields.get(column).type(), rows, column, voxels);
   }
 
   /** Parses a part, which for a block stands for the columns after it that have none. */

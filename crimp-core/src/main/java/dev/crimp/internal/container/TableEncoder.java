@@ -1,21 +1,21 @@
 package dev.crimp.internal.container;
 
-import java.util.BitSet;
-import java.util.ArrayDeque;
-import dev.crimp.internal.shape.ArrayShape;
-import java.util.Deque;
-import dev.crimp.internal.shape.ShapeEncoder;
-import dev.crimp.ValueType;
 import dev.crimp.Mode;
+import dev.crimp.ValueType;
 import dev.crimp.internal.cloud.CloudEncoder;
 import dev.crimp.internal.column.Codec;
 import dev.crimp.internal.column.Coded;
 import dev.crimp.internal.relation.RelationEncoder;
+import dev.crimp.internal.shape.ArrayShape;
+import dev.crimp.internal.shape.ShapeEncoder;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TypeTree;
 import dev.crimp.internal.voxel.VoxelEncoder;
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +32,8 @@ record TableEncoder(
   /** Returns each column's values as a codec wrote them, or null where they are coded alone. */
   @Nullable Coded[] encode(PlanRelay.Leg leg) {
     return switch (schema.kind()) {
-      case TABLE -> withBlocks(RelationEncoder.encode(batch, mode, leg.followed().await(), leg.found()::set));
+      case TABLE ->
+          withBlocks(RelationEncoder.encode(batch, mode, leg.followed().await(), leg.found()::set));
       case POINTS -> Coded.each(Codec.CLOUD, CloudEncoder.encode(schema, batch, mode));
       case VOXELS -> Coded.each(Codec.VOXEL, VoxelEncoder.encode(schema, batch, mode));
     };
@@ -65,7 +66,9 @@ record TableEncoder(
     for (int node = tree.parent(leaf); node != TypeTree.NO_PARENT; node = tree.parent(node)) {
       Column list = nodes.get(node);
       long length = 0;
-      for (int row = 0; tree.type(node).valueType() != ValueType.STRUCT && row < list.rows() && length >= 0; row++) {
+      for (int row = 0;
+          tree.type(node).valueType() != ValueType.STRUCT && row < list.rows() && length >= 0;
+          row++) {
         long own = list.values()[row];
         length = own == 0 || own == length ? length : length == 0 ? own : -1;
       }

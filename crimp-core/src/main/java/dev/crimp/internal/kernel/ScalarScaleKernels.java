@@ -1,6 +1,7 @@
 package dev.crimp.internal.kernel;
 
 import java.util.Arrays;
+
 /** Plain loops for {@link ScaleKernels}. */
 final class ScalarScaleKernels implements ScaleKernels {
   /** 1.5 * 2^52: adding it rounds to an integer and leaves that in the low bits. */
@@ -111,7 +112,8 @@ final class ScalarScaleKernels implements ScaleKernels {
   }
 
   @Override
-  public void weigh(double[] values, int at, int[] lags, double[] weights, int taps, double[] sums, int count) {
+  public void weigh(
+      double[] values, int at, int[] lags, double[] weights, int taps, double[] sums, int count) {
     Arrays.fill(sums, 0, count, 0);
     int tap = 0;
     // Four taps a pass keep the sums out of memory most of the time.
@@ -125,7 +127,12 @@ final class ScalarScaleKernels implements ScaleKernels {
       double wc = weights[tap + 2];
       double wd = weights[tap + 3];
       for (int i = 0; i < count; i++) {
-        sums[i] = sums[i] + wa * values[a + i] + wb * values[b + i] + wc * values[c + i] + wd * values[d + i];
+        sums[i] =
+            sums[i]
+                + wa * values[a + i]
+                + wb * values[b + i]
+                + wc * values[c + i]
+                + wd * values[d + i];
       }
     }
     for (; tap < taps; tap++) {

@@ -49,7 +49,8 @@ public interface ScaleKernels {
    * Stores in each {@code sums[i]} the sum of {@code weights[t] * values[at + i - lags[t]]}, added
    * in the order of {@code t} from 0. The count is a multiple of 8.
    */
-  void weigh(double[] values, int at, int[] lags, double[] weights, int taps, double[] sums, int count);
+  void weigh(
+      double[] values, int at, int[] lags, double[] weights, int taps, double[] sums, int count);
 
   /** Stores the {@link #real} of each value. */
   void toReals(long[] values, int from, double[] dst, int to, int count);

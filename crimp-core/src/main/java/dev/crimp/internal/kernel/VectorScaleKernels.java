@@ -217,7 +217,8 @@ final class VectorScaleKernels implements ScaleKernels {
   }
 
   @Override
-  public void weigh(double[] values, int at, int[] lags, double[] weights, int taps, double[] sums, int count) {
+  public void weigh(
+      double[] values, int at, int[] lags, double[] weights, int taps, double[] sums, int count) {
     int i = 0;
     for (; i <= count - 4 * LANES; i += 4 * LANES) {
       weighFour(values, at + i, lags, weights, taps, sums, i);
@@ -225,14 +226,16 @@ final class VectorScaleKernels implements ScaleKernels {
     for (; i < count; i += LANES) {
       DoubleVector sum = DoubleVector.zero(DOUBLES);
       for (int tap = 0; tap < taps; tap++) {
-        sum = sum.add(DoubleVector.fromArray(DOUBLES, values, at + i - lags[tap]).mul(weights[tap]));
+        sum =
+            sum.add(DoubleVector.fromArray(DOUBLES, values, at + i - lags[tap]).mul(weights[tap]));
       }
       sum.intoArray(sums, i);
     }
   }
 
   /** Four sums at once hide the time that each addition takes. */
-  private static void weighFour(double[] values, int at, int[] lags, double[] weights, int taps, double[] sums, int to) {
+  private static void weighFour(
+      double[] values, int at, int[] lags, double[] weights, int taps, double[] sums, int to) {
     DoubleVector a = DoubleVector.zero(DOUBLES);
     DoubleVector b = a;
     DoubleVector c = a;

@@ -70,11 +70,19 @@ public final class Stepwise {
   }
 
   /**
-   * Does the same with at most so many terms, each of which takes {@code leastGain} off the variance.
+   * Does the same with at most so many terms, each of which takes {@code leastGain} off the
+   * variance.
    *
-   * @param unit if not 0, weights are multiples of it, and earlier terms make up for the rounding of later ones
+   * @param unit if not 0, weights are multiples of it, and earlier terms make up for the rounding
+   *     of later ones
    */
-  public static double[] fit(List<double[]> candidates, double[] target, double[] trust, int mostTerms, double leastGain, double unit) {
+  public static double[] fit(
+      List<double[]> candidates,
+      double[] target,
+      double[] trust,
+      int mostTerms,
+      double leastGain,
+      double unit) {
     Stepwise fit = new Stepwise(candidates, target, trust);
     while (fit.chosen.size() < mostTerms) {
       int next = fit.next(leastGain);

@@ -1,10 +1,11 @@
 package dev.crimp.internal.shape;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
 import dev.crimp.internal.table.Fact;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /**
  * The extents of an array whose elements are a table's cells in row-major order. It is a hint: a
  * table that was cut or joined since may have another count of cells.
@@ -58,7 +59,8 @@ public record ArrayShape(List<Long> extents) {
       left /= extents.get(--axis).intValue();
     }
     return IntStream.concat(
-            IntStream.of(left), extents.subList(axis, extents.size()).stream().mapToInt(Long::intValue))
+            IntStream.of(left),
+            extents.subList(axis, extents.size()).stream().mapToInt(Long::intValue))
         .toArray();
   }
 }

@@ -1,8 +1,9 @@
 package dev.crimp.internal.shape;
 
-import java.util.Arrays;
 import dev.crimp.internal.codec.Domain;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Cells in row-major order.
  *

@@ -2,10 +2,11 @@ package dev.crimp.internal.shape;
 
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.codec.Domain;
-import org.jspecify.annotations.Nullable;
-import dev.crimp.internal.relation.Present;
-import dev.crimp.internal.kernel.Scratch;
 import dev.crimp.internal.codec.Sequence;
+import dev.crimp.internal.kernel.Scratch;
+import dev.crimp.internal.relation.Present;
+import org.jspecify.annotations.Nullable;
+
 /** The decoded cells of one block; the mirror of {@link BlockEncoder}. */
 final class BlockDecoder {
   final long[] words;
@@ -63,7 +64,8 @@ final class BlockDecoder {
     String last = "";
     int taps = 0;
     for (int plane = 0; plane < layout.planes(); plane++) {
-      Cells.Reader cells = shared != null ? shared : new Cells.Reader(in, layout.plane(nulls, plane), length);
+      Cells.Reader cells =
+          shared != null ? shared : new Cells.Reader(in, layout.plane(nulls, plane), length);
       boolean[] absent = shared == null ? cells.absent : layout.plane(cells.absent, plane);
       Predictor predictor = Predictor.read(in, length, count);
       last = predictor.decode(in, steps, absent, length, reals, plane * length, scratch);
@@ -83,7 +85,8 @@ final class BlockDecoder {
 
   private String fields(ByteReader in) {
     ByteFields fields = ByteFields.read(in, count);
-    BlockDecoder inner = new BlockDecoder(in, Domain.INTEGER, fields.words(count), BlockEncoder.OWN_STEPS);
+    BlockDecoder inner =
+        new BlockDecoder(in, Domain.INTEGER, fields.words(count), BlockEncoder.OWN_STEPS);
     fields.split(inner.words, words, count);
     return "words > " + inner.chain;
   }

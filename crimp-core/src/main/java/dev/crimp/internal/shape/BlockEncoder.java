@@ -1,10 +1,11 @@
 package dev.crimp.internal.shape;
 
-import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.Mode;
-import org.jspecify.annotations.Nullable;
-import dev.crimp.internal.relation.Present;
+import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.codec.Sequence;
+import dev.crimp.internal.relation.Present;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Writes a block in the smallest of a few layouts, or as one ordinary sequence if that is no
  * larger; the mirror of {@link BlockDecoder}.
@@ -19,7 +20,9 @@ final class BlockEncoder {
   private static final int MOST_PLANES = 1024;
   private static final int SHORTEST_PLANE = 128;
 
-  /** Leading axes become planes while there are no more than this, or if there is only one other. */
+  /**
+   * Leading axes become planes while there are no more than this, or if there is only one other.
+   */
   private static final int FEW_PLANES = 8;
 
   /** A line shorter than this is too short to predict along. */
@@ -77,24 +80,39 @@ final class BlockEncoder {
     if (count < SHORTEST_PLANE) {
       return null;
     }
-    Cells shared = Cells.of(block.domain(), block.words(), block.nulls(), count, block.strides(0, axes));
+    Cells shared =
+        Cells.of(block.domain(), block.words(), block.nulls(), count, block.strides(0, axes));
     Trial best = null;
     int last = shape[axes - 1];
     if (last >= SHORTEST_LINE || axes == 1) {
-      best = better(best, block, new Layout(count, 1, count), block.strides(0, axes), shared, bitsToBeat);
+      best =
+          better(
+              best, block, new Layout(count, 1, count), block.strides(0, axes), shared, bitsToBeat);
     }
     if (!planes) {
- return best;
-}
- int leading = 1;
+      return best;
+    }
+    int leading = 1;
     while (leading < axes - 2 && Block.product(shape, 0, leading + 1) <= FEW_PLANES) {
       leading++;
     }
     int slices = Block.product(shape, 0, leading);
-    if (axes > 1 && last >= SHORTEST_LINE && suits(slices, count) && (slices <= FEW_PLANES || (axes == 2 && 8 * slices < last))) {
-      best = better(best, block, new Layout(count, slices, count / slices), block.strides(leading, axes), shared, bitsToBeat);
+    if (axes > 1
+        && last >= SHORTEST_LINE
+        && suits(slices, count)
+        && (slices <= FEW_PLANES || (axes == 2 && 8 * slices < last))) {
+      best =
+          better(
+              best,
+              block,
+              new Layout(count, slices, count / slices),
+              block.strides(leading, axes),
+              shared,
+              bitsToBeat);
     }
-    if (axes > 1 && suits(last, count) && (axes == 2 ? last < count / last : last <= 4 * FEW_PLANES)) {
+    if (axes > 1
+        && suits(last, count)
+        && (axes == 2 ? last < count / last : last <= 4 * FEW_PLANES)) {
       Layout channels = new Layout(count, last, 1);
       best = better(best, block, channels, block.strides(0, axes - 1), null, bitsToBeat);
       if (shared.extraBytes() > 64) {
@@ -108,7 +126,13 @@ final class BlockEncoder {
     return planes <= MOST_PLANES && count / planes >= SHORTEST_PLANE;
   }
 
-  private static @Nullable Trial better(@Nullable Trial best, Block block, Layout layout, int[] strides, @Nullable Cells shared, double bitsToBeat) {
+  private static @Nullable Trial better(
+      @Nullable Trial best,
+      Block block,
+      Layout layout,
+      int[] strides,
+      @Nullable Cells shared,
+      double bitsToBeat) {
     double bits = best == null ? bitsToBeat : best.bits();
     Trial trial = new Trial(block, layout, strides, shared, bits);
     return trial.bits() < bits ? trial : best;

@@ -1,13 +1,14 @@
 package dev.crimp.internal.shape;
 
-import java.util.Arrays;
+import dev.crimp.Mode;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.codec.Domain;
-import java.util.stream.IntStream;
-import dev.crimp.Mode;
-import dev.crimp.internal.entropy.Scatter;
 import dev.crimp.internal.codec.Sequence;
+import dev.crimp.internal.entropy.Scatter;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /**
  * The bytes of a record taken as little-endian words of one, two or four bytes.
  *
@@ -34,14 +35,21 @@ record ByteFields(int[] widths) {
         for (int i = 0; i < rows.length; i++) {
           changes[i] = word(bytes, rows[i] + at, width) - word(bytes, rows[i] + at - record, width);
         }
-        double bits = Gauge.bits(changes, rows.length, records) + (width - 1) * PENALTY_BITS + 100.0 / records + least[at + width];
+        double bits =
+            Gauge.bits(changes, rows.length, records)
+                + (width - 1) * PENALTY_BITS
+                + 100.0 / records
+                + least[at + width];
         if (bits < least[at]) {
           least[at] = bits;
           first[at] = width;
         }
       }
     }
-    return new ByteFields(IntStream.iterate(0, at -> at < record, at -> at + first[at]).map(at -> first[at]).toArray());
+    return new ByteFields(
+        IntStream.iterate(0, at -> at < record, at -> at + first[at])
+            .map(at -> first[at])
+            .toArray());
   }
 
   private static long word(long[] bytes, int at, int width) {
@@ -86,7 +94,12 @@ record ByteFields(int[] widths) {
 
   void write(ByteWriter out) {
     out.varint(widths.length);
-    Sequence.write(Arrays.stream(widths).asLongStream().toArray(), widths.length, Domain.INTEGER, Mode.SMALL, out);
+    Sequence.write(
+        Arrays.stream(widths).asLongStream().toArray(),
+        widths.length,
+        Domain.INTEGER,
+        Mode.SMALL,
+        out);
   }
 
   static ByteFields read(ByteReader in, int count) {

@@ -1,12 +1,13 @@
 package dev.crimp.internal.shape;
 
-import java.util.Arrays;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.codec.Domain;
-import org.jspecify.annotations.Nullable;
-import dev.crimp.internal.relation.Present;
 import dev.crimp.internal.entropy.Scatter;
+import dev.crimp.internal.relation.Present;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Some cells as steps, without their nulls and their fill value. {@link Reader} is the mirror.
  *
@@ -16,14 +17,16 @@ import dev.crimp.internal.entropy.Scatter;
  * @param tail what it needs after them
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Cells(long[] steps, boolean @Nullable [] absent, ByteWriter head, ByteWriter tail, double bits) {
+record Cells(
+    long[] steps, boolean @Nullable [] absent, ByteWriter head, ByteWriter tail, double bits) {
   private static final int PROBES = 512;
 
   /** A fill value takes at least one cell in so many. */
   private static final int RAREST_FILL = 128;
 
   /** Takes the strides along which a mask may repeat. */
-  static Cells of(Domain domain, long[] words, boolean @Nullable [] nulls, int count, int[] strides) {
+  static Cells of(
+      Domain domain, long[] words, boolean @Nullable [] nulls, int count, int[] strides) {
     Cells plain = of(domain, words, nulls, count, new ByteWriter(), null, strides);
     Present present = Present.of(count, nulls);
     Long fill = likelyFill(domain, present.gather(words), present.count());
@@ -40,7 +43,14 @@ record Cells(long[] steps, boolean @Nullable [] absent, ByteWriter head, ByteWri
     return masked.bits < plain.bits ? masked : plain;
   }
 
-  private static Cells of(Domain domain, long[] words, boolean @Nullable [] nulls, int count, ByteWriter fill, boolean @Nullable [] filled, int[] strides) {
+  private static Cells of(
+      Domain domain,
+      long[] words,
+      boolean @Nullable [] nulls,
+      int count,
+      ByteWriter fill,
+      boolean @Nullable [] filled,
+      int[] strides) {
     ByteWriter head = new ByteWriter();
     Mask.write(filled, count, strides, head);
     head.bytes(fill.array(), 0, fill.size());
@@ -49,7 +59,12 @@ record Cells(long[] steps, boolean @Nullable [] absent, ByteWriter head, ByteWri
       return new Cells(new long[count], present.nulls(), head, new ByteWriter(), 8.0 * head.size());
     }
     Steps steps = Steps.find(domain, present.gather(words), present.count());
-    return new Cells(present.scatter(steps.values()), present.nulls(), head, steps.rest(), steps.bits() + 8.0 * head.size());
+    return new Cells(
+        present.scatter(steps.values()),
+        present.nulls(),
+        head,
+        steps.rest(),
+        steps.bits() + 8.0 * head.size());
   }
 
   /** Returns the commonest word of a sample, if it is common and the least or the greatest. */
@@ -71,7 +86,9 @@ record Cells(long[] steps, boolean @Nullable [] absent, ByteWriter head, ByteWri
       greatest++;
     }
     int uses = Math.max(least, greatest);
-    return uses == size || uses < 2 + size / RAREST_FILL ? null : domain.ordered(sample[least > greatest ? 0 : size - 1]);
+    return uses == size || uses < 2 + size / RAREST_FILL
+        ? null
+        : domain.ordered(sample[least > greatest ? 0 : size - 1]);
   }
 
   int extraBytes() {
@@ -103,7 +120,8 @@ record Cells(long[] steps, boolean @Nullable [] absent, ByteWriter head, ByteWri
         steps[present] = steps[i];
         present += gaps[i] ? 0 : 1;
       }
-      String way = present == 0 || Steps.areWords(in) ? "" : Steps.restore(domain, steps, present, in);
+      String way =
+          present == 0 || Steps.areWords(in) ? "" : Steps.restore(domain, steps, present, in);
       for (int i = count - 1; i >= 0; i--) {
         steps[i] = !gaps[i] ? steps[--present] : filled != null && filled[i] ? fill : 0;
       }

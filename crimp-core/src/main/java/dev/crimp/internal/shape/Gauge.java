@@ -1,13 +1,15 @@
 package dev.crimp.internal.shape;
 
 import dev.crimp.internal.entropy.EntropyGauge;
-import dev.crimp.internal.kernel.Reusable;
 import dev.crimp.internal.entropy.Scatter;
+import dev.crimp.internal.kernel.Reusable;
 import dev.crimp.internal.kernel.Scratch;
+
 /** Cheap estimates of what integers cost, by which layouts and steps are chosen. */
 final class Gauge {
   private static final int PROBES = 4096;
-  private static final Reusable<EntropyGauge> GAUGES = new Reusable<>(scratch -> new EntropyGauge());
+  private static final Reusable<EntropyGauge> GAUGES =
+      new Reusable<>(scratch -> new EntropyGauge());
 
   private Gauge() {}
 

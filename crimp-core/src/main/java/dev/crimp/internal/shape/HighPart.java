@@ -1,13 +1,14 @@
 package dev.crimp.internal.shape;
 
-import java.util.Arrays;
+import dev.crimp.Mode;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.internal.codec.Domain;
 import dev.crimp.internal.bytes.LittleEndian;
-import dev.crimp.internal.entropy.Log2;
-import dev.crimp.Mode;
+import dev.crimp.internal.codec.Domain;
 import dev.crimp.internal.codec.Sequence;
+import dev.crimp.internal.entropy.Log2;
+import java.util.Arrays;
+
 /**
  * Floats as fixed-point numbers: even steps across all exponents, which a linear prediction needs.
  * The bits below a step are stored as they are, and the step says how many there are. A float that
@@ -48,7 +49,8 @@ record HighPart(Domain domain, int top) {
       long step = ((word & ~(-1L << fraction)) | (1L << fraction)) >>> dropped;
       steps[i] = word < 0 ? -step : step;
       int at = (int) (position >>> 3);
-      LittleEndian.putLong(low, at, (low[at] & 0xFFL) | ((word & ~(-1L << dropped)) << (position & 7)));
+      LittleEndian.putLong(
+          low, at, (low[at] & 0xFFL) | ((word & ~(-1L << dropped)) << (position & 7)));
       position += dropped;
     }
     out.varint(top);
@@ -85,7 +87,8 @@ record HighPart(Domain domain, int top) {
       position += dropped;
       // The step's leading bit adds the 1 that the exponent lacks.
       long exponent = (long) (top - bits + used - 1) << fraction;
-      steps[i] = (exponent + (magnitude << dropped) + (rest & ~(-1L << dropped))) | ((step >> 63) & sign);
+      steps[i] =
+          (exponent + (magnitude << dropped) + (rest & ~(-1L << dropped))) | ((step >> 63) & sign);
     }
     if (size != listed.length || (position + 7) >>> 3 != length) {
       throw in.damaged("the low bits of some floats do not match their steps");

@@ -1,9 +1,12 @@
 package dev.crimp.internal.shape;
 
-import java.util.stream.IntStream;
 import dev.crimp.internal.entropy.Log2;
 import dev.crimp.internal.entropy.Scatter;
-/** Reads off some cells the lags at which they repeat: a pixel's size, a row's, a packet's period. */
+import java.util.stream.IntStream;
+
+/**
+ * Reads off some cells the lags at which they repeat: a pixel's size, a row's, a packet's period.
+ */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Lags(long[] words, int count) {
   static final int LONGEST_PIXEL = 8;
@@ -21,10 +24,15 @@ record Lags(long[] words, int count) {
   /** Returns the length of an image's row, or that of the record if it is no image. */
   int row(int record) {
     int pixel = pixel(record);
-    IntStream lengths = IntStream.rangeClosed(SHORTEST_ROW, record / 4 / pixel).map(width -> width * pixel);
+    IntStream lengths =
+        IntStream.rangeClosed(SHORTEST_ROW, record / 4 / pixel).map(width -> width * pixel);
     int row = nearest(lengths.filter(lag -> record % lag == 0), record);
     // In an image, a cell is nearer to the one above it than to one half a row further back.
-    return row < record && distance(row) < 0.9 * distance(row + row / pixel / 2 * pixel) && distance(row) < distance(row - 4 * pixel) ? row : record;
+    return row < record
+            && distance(row) < 0.9 * distance(row + row / pixel / 2 * pixel)
+            && distance(row) < distance(row - 4 * pixel)
+        ? row
+        : record;
   }
 
   /** Returns the lag at which cells differ least, or a default if there is none to try. */
@@ -33,7 +41,8 @@ record Lags(long[] words, int count) {
     double least = Double.MAX_VALUE;
     for (int lag : lags.toArray()) {
       // A few probes rule out most lags.
-      double distance = 0.75 * distance(lag, PROBES / 16) > least ? Double.MAX_VALUE : distance(lag);
+      double distance =
+          0.75 * distance(lag, PROBES / 16) > least ? Double.MAX_VALUE : distance(lag);
       if (distance < least * CLEARLY) {
         least = distance;
         nearest = lag;

@@ -3,6 +3,7 @@ package dev.crimp.internal.shape;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import org.jspecify.annotations.Nullable;
+
 /**
  * How a block's cells are dealt to planes: {@code run} cells to each in turn. A run of 1 makes a
  * plane of each channel of the last axis, and one long run a plane of each leading slice.

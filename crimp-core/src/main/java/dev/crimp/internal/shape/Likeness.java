@@ -1,10 +1,13 @@
 package dev.crimp.internal.shape;
 
+import dev.crimp.internal.entropy.Scatter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import dev.crimp.internal.entropy.Scatter;
-/** Tells which earlier planes rise and fall with a plane, or against it, from a few of their cells. */
+
+/**
+ * Tells which earlier planes rise and fall with a plane, or against it, from a few of their cells.
+ */
 final class Likeness {
   private static final int WORDS = 16;
   private static final int MOST_SOURCES = 16;
@@ -36,6 +39,11 @@ final class Likeness {
     }
     rises.add(up);
     falls.add(down);
-    return Arrays.stream(keys).sorted().filter(key -> key < 0).limit(MOST_SOURCES).map(key -> key & 0xFFFF).toArray();
+    return Arrays.stream(keys)
+        .sorted()
+        .filter(key -> key < 0)
+        .limit(MOST_SOURCES)
+        .map(key -> key & 0xFFFF)
+        .toArray();
   }
 }

@@ -1,12 +1,13 @@
 package dev.crimp.internal.shape;
 
-import java.util.Arrays;
+import dev.crimp.Mode;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.codec.Domain;
-import dev.crimp.Mode;
-import org.jspecify.annotations.Nullable;
 import dev.crimp.internal.codec.Sequence;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A flag for each cell, stored as the places where it starts or stops differing from the cell one
  * stride earlier. A coast that is the same in every slice is then paid for once.
@@ -97,7 +98,7 @@ final class Mask {
     }
     boolean[] both = new boolean[count];
     for (int i = 0; i < count; i++) {
-      both[i] = a[i] | b[i];
+      both[i] = a[i] || b[i];
     }
     return both;
   }

@@ -1,18 +1,19 @@
 package dev.crimp.internal.shape;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.crimp.ColumnType;
+import dev.crimp.Mode;
+import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
-import java.util.Collections;
-import dev.crimp.internal.table.Column;
-import dev.crimp.internal.column.ColumnEncoder;
-import dev.crimp.ColumnType;
 import dev.crimp.internal.codec.Domain;
+import dev.crimp.internal.column.ColumnEncoder;
+import dev.crimp.internal.table.Column;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import dev.crimp.Mode;
 import org.jspecify.annotations.Nullable;
-import dev.crimp.ValueType;
+
 /**
  * Consecutive columns whose numbers are the cells of one block, row by row. Decimals of different
  * scales are brought to the finest.
@@ -26,7 +27,8 @@ record Members(List<Column> columns) {
 
   /** Returns whether two columns of numbers may be in one block. */
   static boolean match(Column a, Column b) {
-    return a.declared().equals(b.declared()) && (a.type().equals(b.type()) || (isScaled(a.type()) && isScaled(b.type())));
+    return a.declared().equals(b.declared())
+        && (a.type().equals(b.type()) || (isScaled(a.type()) && isScaled(b.type())));
   }
 
   private static boolean isScaled(ColumnType type) {
@@ -35,7 +37,8 @@ record Members(List<Column> columns) {
 
   /** Returns what the words of each column are multiplied by. */
   static long[] factors(List<ColumnType> types) {
-    int finest = types.stream().filter(Members::isScaled).mapToInt(ColumnType::scale).max().orElse(0);
+    int finest =
+        types.stream().filter(Members::isScaled).mapToInt(ColumnType::scale).max().orElse(0);
     long[] factors = new long[types.size()];
     for (int i = 0; i < factors.length; i++) {
       factors[i] = 1;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+
 /**
  * The cells that a fit may choose from. Each term is a cell less a pivot of the same plane, or the
  * pivot itself, which keeps the fit well conditioned where values are large and smooth.

@@ -2,6 +2,7 @@ package dev.crimp.internal.shape;
 
 import dev.crimp.internal.kernel.Kernels;
 import org.jspecify.annotations.Nullable;
+
 /**
  * One plane as the encoder sees it.
  *
@@ -16,7 +17,8 @@ record Plane(long[] steps, boolean @Nullable [] absent, double[] reals, int star
   static final int MAX_SEGMENT = 32;
 
   /** Takes over the steps, and enters their reals. */
-  static Plane of(long[] steps, boolean @Nullable [] absent, double[] reals, int start, int[] strides) {
+  static Plane of(
+      long[] steps, boolean @Nullable [] absent, double[] reals, int start, int[] strides) {
     long last = 0;
     for (int i = 0; i < steps.length; i++) {
       last = absent != null && absent[i] ? last : steps[i];
@@ -46,7 +48,8 @@ record Plane(long[] steps, boolean @Nullable [] absent, double[] reals, int star
   }
 
   /** Stores the residuals of some cells of one segment from index {@code to}. */
-  void residuals(Taps taps, int from, int count, double[] sums, long[] dst, int to, Kernels kernels) {
+  void residuals(
+      Taps taps, int from, int count, double[] sums, long[] dst, int to, Kernels kernels) {
     taps.far(reals, start + from, count, sums, kernels.scales());
     taps.subtract(steps, from, count, sums, dst, to);
   }

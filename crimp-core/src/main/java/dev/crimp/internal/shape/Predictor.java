@@ -1,18 +1,19 @@
 package dev.crimp.internal.shape;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.crimp.Mode;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.codec.Domain;
-import dev.crimp.internal.kernel.Kernels;
-import java.util.List;
-import dev.crimp.Mode;
-import org.jspecify.annotations.Nullable;
-import dev.crimp.internal.kernel.PackKernels;
-import dev.crimp.internal.relation.Present;
-import dev.crimp.internal.kernel.Scratch;
 import dev.crimp.internal.codec.Sequence;
+import dev.crimp.internal.kernel.Kernels;
+import dev.crimp.internal.kernel.PackKernels;
+import dev.crimp.internal.kernel.Scratch;
+import dev.crimp.internal.relation.Present;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * How one plane is predicted: a few sets of taps, and which of them each segment takes. With no
  * set, the steps are stored as they are.
@@ -34,7 +35,9 @@ record Predictor(List<Taps> sets, int segment, long[] choices) {
     return (length + segment - 1) / segment;
   }
 
-  /** Returns the predictor and the residuals, for which it searches all chains if {@code thorough}. */
+  /**
+   * Returns the predictor and the residuals, for which it searches all chains if {@code thorough}.
+   */
   ByteWriter write(Plane plane, boolean thorough) {
     int length = plane.length();
     ByteWriter out = new ByteWriter();
@@ -50,20 +53,23 @@ record Predictor(List<Taps> sets, int segment, long[] choices) {
       double[] sums = new double[Plane.MAX_SEGMENT];
       Kernels kernels = Kernels.get(length);
       for (int from = 0; from < length; from += segment) {
-        plane.residuals(taps(from), from, Math.min(segment, length - from), sums, residuals, from, kernels);
+        plane.residuals(
+            taps(from), from, Math.min(segment, length - from), sums, residuals, from, kernels);
       }
     }
     Present present = Present.of(length, plane.absent());
     if (thorough) {
       Sequence.write(present.gather(residuals), present.count(), Domain.INTEGER, Mode.SMALL, out);
     } else {
-      Sequence.writeResiduals(present.gather(residuals), present.count(), Sequence.NO_SIDE_CONTEXT, out);
+      Sequence.writeResiduals(
+          present.gather(residuals), present.count(), Sequence.NO_SIDE_CONTEXT, out);
     }
     return out;
   }
 
   private Taps taps(int cell) {
-    return sets.get(choices.length == 0 ? 0 : (int) choices[cell >> Integer.numberOfTrailingZeros(segment)]);
+    return sets.get(
+        choices.length == 0 ? 0 : (int) choices[cell >> Integer.numberOfTrailingZeros(segment)]);
   }
 
   /** Reads the predictor of a plane, in a block of so many cells. */
@@ -73,14 +79,17 @@ record Predictor(List<Taps> sets, int segment, long[] choices) {
       return NONE;
     }
     int segment = in.u8();
-    if (segment < Plane.LEAST_SEGMENT || segment > Plane.MAX_SEGMENT || Integer.bitCount(segment) != 1) {
+    if (segment < Plane.LEAST_SEGMENT
+        || segment > Plane.MAX_SEGMENT
+        || Integer.bitCount(segment) != 1) {
       throw in.damaged("segments of " + segment + " cells");
     }
     List<Taps> sets = new ArrayList<>();
     while (sets.size() < count) {
       sets.add(Taps.read(in, cells, segment));
     }
-    long[] choices = count == 1 ? new long[0] : Sequence.parse(in, segments(length, segment)).toArray();
+    long[] choices =
+        count == 1 ? new long[0] : Sequence.parse(in, segments(length, segment)).toArray();
     for (long choice : choices) {
       if (choice < 0 || choice >= count) {
         throw in.damaged("a segment names a prediction that its plane does not list");
@@ -90,7 +99,14 @@ record Predictor(List<Taps> sets, int segment, long[] choices) {
   }
 
   /** Decodes the steps of a plane, enters their reals from {@code start}, and returns its chain. */
-  String decode(ByteReader in, long[] steps, boolean @Nullable [] absent, int length, double[] reals, int start, Scratch scratch) {
+  String decode(
+      ByteReader in,
+      long[] steps,
+      boolean @Nullable [] absent,
+      int length,
+      double[] reals,
+      int start,
+      Scratch scratch) {
     Sequence stream = Sequence.parse(in, Present.of(length, absent).count());
     int mark = scratch.mark();
     double[] sums = scratch.doubles(Plane.MAX_SEGMENT);

@@ -1,27 +1,28 @@
 package dev.crimp.internal.shape;
 
+import dev.crimp.internal.entropy.Log2;
+import dev.crimp.internal.entropy.Scatter;
+import dev.crimp.internal.kernel.Kernels;
+import dev.crimp.internal.relation.Present;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import dev.crimp.internal.kernel.Kernels;
 import java.util.List;
-import dev.crimp.internal.entropy.Log2;
-import dev.crimp.internal.relation.Present;
-import dev.crimp.internal.entropy.Scatter;
+
 /**
  * Finds the predictor of one plane: first one set of taps, which is quick and prices a layout, and
  * then a few, by fitting sets and dealing segments to them in turn.
  */
 final class PredictorSearch {
   private static final int RUN = TapFit.RUN;
-  private static final int MOST_SETS = Integer.getInteger("sets", 6);
-  private static final int CELLS_PER_SET = Integer.getInteger("per", 12000);
-  private static final int RUNS_PER_SET = Integer.getInteger("runs", 512);
+  private static final int MOST_SETS = 6;
+  private static final int CELLS_PER_SET = 12000;
+  private static final int RUNS_PER_SET = 512;
   private static final int DEALT_SEGMENTS = 3000;
-  private static final int ROUNDS = Integer.getInteger("rounds", 2);
+  private static final int ROUNDS = 2;
 
   /** What a segment pays for taking another set than the one before it. */
-  private static final double CHANGE_BITS = Integer.getInteger("change", 3);
+  private static final double CHANGE_BITS = 3;
 
   private static final int TAP_BITS = 30;
   private static final int PLANE_BITS = 200;
@@ -57,7 +58,8 @@ final class PredictorSearch {
     Taps fitted = fit.improve(fit.improve(single, present), present);
     consider(fitted, others, 1);
     List<Neighbourhood.Term> longer = Neighbourhood.of(plane, sources, true);
-    if (consider(new TapFit(plane, longer, runs).improve(fitted, present), others, LONG_LINE_WORTH)) {
+    if (consider(
+        new TapFit(plane, longer, runs).improve(fitted, present), others, LONG_LINE_WORTH)) {
       terms = longer;
     }
   }

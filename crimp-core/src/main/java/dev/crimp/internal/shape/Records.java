@@ -1,13 +1,12 @@
 package dev.crimp.internal.shape;
 
-import java.util.Arrays;
-import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.internal.codec.Domain;
-import java.util.stream.IntStream;
-import dev.crimp.internal.entropy.Log2;
 import dev.crimp.Mode;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.entropy.Log2;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import dev.crimp.internal.entropy.Scatter;
+
 /**
  * Writes long records of equal length whose inner shape nobody states: the rows and channels of an
  * image, or the repeated blocks of a packet. It reads the periods off the values.
@@ -53,10 +52,16 @@ final class Records {
     int pixel = lags.pixel(record);
     int longest = Math.min(Math.min(record, LONGEST_PERIOD), count / LEAST_REPEATS);
     int period = bytes ? lags.nearest(IntStream.rangeClosed(1, longest), 1) : 1;
-    boolean packets = period > Lags.LONGEST_PIXEL && lags.distance(period) < Lags.CLEARLY * lags.distance(pixel);
+    boolean packets =
+        period > Lags.LONGEST_PIXEL && lags.distance(period) < Lags.CLEARLY * lags.distance(pixel);
     int row = lags.row(record);
     if (!packets || lags.distance(pixel) < SURE_PERIOD * lags.distance(period)) {
-      keep(fields(block.words(), new int[] {count / record, record / row, row / pixel}, pixel, bytesToBeat));
+      keep(
+          fields(
+              block.words(),
+              new int[] {count / record, record / row, row / pixel},
+              pixel,
+              bytesToBeat));
     }
     if (packets) {
       keep(packets(period));
@@ -71,24 +76,35 @@ final class Records {
     }
   }
 
-  /** Returns cells whose last axis has some channels, as words if they are bytes. */
+  /** Returns cells whose last axis has some channels, as words if they are bytes and that pays. */
   private @Nullable ByteWriter fields(long[] cells, int[] outer, int channels, long limit) {
-    int[] shape = Arrays.copyOf(outer, outer.length + 1);
     int size = Block.product(outer, 0, outer.length) * channels;
     ByteFields fields = bytes && size > channels ? ByteFields.find(cells, size, channels) : null;
     if (fields == null || fields.widths().length == channels) {
-      shape[outer.length] = channels;
-      return BlockEncoder.predicted(new Block(block.domain(), cells, null, shape), true, limit);
+      return channels(cells, outer, channels, limit);
     }
-    shape[outer.length] = fields.widths().length;
-    ByteWriter words = BlockEncoder.predicted(new Block(Domain.INTEGER, fields.join(cells, size), null, shape), true, limit);
+    // The channels of a colour change together, as the bytes of a word do.
+    ByteWriter apart =
+        channels <= Lags.LONGEST_PIXEL ? channels(cells, outer, channels, limit) : null;
+    ByteWriter words =
+        channels(
+            fields.join(cells, size),
+            outer,
+            fields.widths().length,
+            apart == null ? limit : apart.size());
     if (words == null) {
-      return null;
+      return apart;
     }
     ByteWriter out = BlockEncoder.start(block, BlockEncoder.BYTE_FIELDS);
     fields.write(out);
     Trial.append(words, out);
     return out;
+  }
+
+  private @Nullable ByteWriter channels(long[] cells, int[] outer, int channels, long limit) {
+    int[] shape = Arrays.copyOf(outer, outer.length + 1);
+    shape[outer.length] = channels;
+    return BlockEncoder.predicted(new Block(block.domain(), cells, null, shape), true, limit);
   }
 
   /** Returns the records as a body of whole periods each, and the head and tail around it. */
@@ -105,7 +121,8 @@ final class Records {
     for (int i = 0; i < records; i++) {
       System.arraycopy(block.words(), i * record, others, i * rest, from);
       System.arraycopy(block.words(), i * record + from, bodies, i * body, body);
-      System.arraycopy(block.words(), i * record + from + body, others, i * rest + from, rest - from);
+      System.arraycopy(
+          block.words(), i * record + from + body, others, i * rest + from, rest - from);
     }
     ByteWriter inner = fields(bodies, new int[] {bodies.length / period}, period, bytesToBeat);
     if (inner == null) {
@@ -116,13 +133,17 @@ final class Records {
     out.varint(from);
     out.varint(body);
     Trial.append(inner, out);
-    ByteWriter flat = BlockEncoder.flat(new Block(block.domain(), others, null, new int[] {others.length}), Mode.SMALL);
+    ByteWriter flat =
+        BlockEncoder.flat(
+            new Block(block.domain(), others, null, new int[] {others.length}), Mode.SMALL);
     ByteWriter around = fields(others, new int[] {records}, rest, flat.size());
     Trial.append(around == null ? flat : around, out);
     return out;
   }
 
-  /** Returns the length of the head: its cells are less like those a period on than the tail's are. */
+  /**
+   * Returns the length of the head: its cells are less like those a period on than the tail's are.
+   */
   private int bodyStart(int period, int rest) {
     long[] words = block.words();
     int body = record - rest;

@@ -1,15 +1,16 @@
 package dev.crimp.internal.shape;
 
-import java.util.ArrayList;
-import dev.crimp.internal.table.BatchMemory;
+import dev.crimp.ColumnType;
 import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.codec.Domain;
 import dev.crimp.internal.column.Codec;
 import dev.crimp.internal.column.ColumnDecoder;
-import dev.crimp.ColumnType;
-import dev.crimp.internal.codec.Domain;
 import dev.crimp.internal.column.JointValues;
+import dev.crimp.internal.table.BatchMemory;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Decodes the columns of one block, and of its tiles only those that are asked for; the mirror of
  * {@link ShapeEncoder}. One thread only.
@@ -58,12 +59,17 @@ public final class ShapeDecoder implements JointValues {
       if (frame.remaining() == 0 || !isBlock(frame)) {
         throw in.damaged("a column of a block has another codec");
       }
-      members.add(frame.equals(last) ? before.at(column) : new ColumnDecoder(frame.duplicate(), rows, column, codec -> this));
+      members.add(
+          frame.equals(last)
+              ? before.at(column)
+              : new ColumnDecoder(frame.duplicate(), rows, column, codec -> this));
       last = frame;
     }
     List<ColumnType> types = members.stream().map(ColumnDecoder::type).toList();
     domain = Domain.of(types.get(0).valueType());
-    if (members.size() != held + 1 || !types.stream().allMatch(type -> Members.isNumber(type) && Domain.of(type.valueType()) == domain)) {
+    if (members.size() != held + 1
+        || !types.stream()
+            .allMatch(type -> Members.isNumber(type) && Domain.of(type.valueType()) == domain)) {
       throw in.damaged("a block does not match the columns that it holds");
     }
     factors = Members.factors(types);
@@ -119,7 +125,9 @@ public final class ShapeDecoder implements JointValues {
     boolean[] nulls = null;
     for (Tile tile : touched(from, to)) {
       boolean[] cells = tile.cells().nulls;
-      for (int row = Math.max(from, tile.from); cells != null && row < Math.min(to, tile.to); row++) {
+      for (int row = Math.max(from, tile.from);
+          cells != null && row < Math.min(to, tile.to);
+          row++) {
         if (cells[(row - tile.from) * members.size() + column - first]) {
           nulls = nulls == null ? new boolean[to - from] : nulls;
           nulls[row - from] = true;
@@ -130,12 +138,16 @@ public final class ShapeDecoder implements JointValues {
   }
 
   private List<Tile> touched(int from, int to) {
-    return tiles.stream().filter(tile -> Math.max(from, tile.from) < Math.min(to, tile.to)).toList();
+    return tiles.stream()
+        .filter(tile -> Math.max(from, tile.from) < Math.min(to, tile.to))
+        .toList();
   }
 
   @Override
   public String describe(int column) {
     String block = members.size() == 1 ? "" : "block(" + members.size() + " columns)";
-    return column > first || tiles.isEmpty() ? block : (block.isEmpty() ? "" : block + " > ") + tiles.get(0).cells().chain;
+    return column > first || tiles.isEmpty()
+        ? block
+        : (block.isEmpty() ? "" : block + " > ") + tiles.get(0).cells().chain;
   }
 }

@@ -1,21 +1,22 @@
 package dev.crimp.internal.shape;
 
-import java.util.function.IntPredicate;
-import java.util.Arrays;
+import dev.crimp.Mode;
+import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.codec.Domain;
+import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.column.Codec;
 import dev.crimp.internal.column.Coded;
-import dev.crimp.internal.table.Column;
 import dev.crimp.internal.column.ColumnEncoder;
-import dev.crimp.internal.codec.Domain;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.crimp.Mode;
-import org.jspecify.annotations.Nullable;
 import dev.crimp.internal.kernel.PackKernels;
 import dev.crimp.internal.relation.Present;
-import dev.crimp.internal.codec.Sequence;
-import dev.crimp.ValueType;
+import dev.crimp.internal.table.Column;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Offers blocks in the place of columns, and takes those that are smaller; the mirror of {@link
  * ShapeDecoder}. Each method changes the coded values that it is given, in which null stands for a
@@ -34,7 +35,9 @@ public final class ShapeEncoder {
   /** A part's head, checksum, sizes and statistics. */
   private static final int PART_BYTES = 14;
 
-  /** One column of a block takes as long to read as all, so a table's block must save this share. */
+  /**
+   * One column of a block takes as long to read as all, so a table's block must save this share.
+   */
   private static final double TABLE_WORTH = 0.97;
 
   private static final double TALL_TABLE_WORTH = 0.9;
@@ -70,7 +73,9 @@ public final class ShapeEncoder {
   public void array(ArrayShape shape) {
     Column first = columns.get(0);
     int cells = first.rows() * columns.size();
-    if (cells == 0 || !Members.isNumber(first.type()) || !columns.stream().allMatch(column -> column.type().equals(first.type()))) {
+    if (cells == 0
+        || !Members.isNumber(first.type())
+        || !columns.stream().allMatch(column -> column.type().equals(first.type()))) {
       return;
     }
     int[] slab = shape.slab(cells);
@@ -78,7 +83,15 @@ public final class ShapeEncoder {
       slab = new int[] {first.rows(), columns.size()};
     }
     if (mode == Mode.SMALL && (columns.size() > 1 || slab.length > 1)) {
-      offer(0, columns.size(), slab, 1, (tile, bytes) -> columns.size() > 1 ? BlockEncoder.encode(tile, true, bytes) : BlockEncoder.predicted(tile, true, bytes));
+      offer(
+          0,
+          columns.size(),
+          slab,
+          1,
+          (tile, bytes) ->
+              columns.size() > 1
+                  ? BlockEncoder.encode(tile, true, bytes)
+                  : BlockEncoder.predicted(tile, true, bytes));
     } else if (columns.size() > 1 && first.rows() < SHORT_ROWS) {
       offer(0, columns.size(), slab, 1, (tile, bytes) -> BlockEncoder.flat(tile, mode));
     }
@@ -91,14 +104,23 @@ public final class ShapeEncoder {
     if (mode != Mode.SMALL || column.rows() < FEWEST_CELLS || !Members.isNumber(column.type())) {
       return;
     }
-    int[] shape = ArrayShape.of(Arrays.stream(lengths).asLongStream().toArray()).slab(column.rows());
+    int[] shape =
+        ArrayShape.of(Arrays.stream(lengths).asLongStream().toArray()).slab(column.rows());
     boolean bytes = column.type().valueType() == ValueType.U8;
     if (record > TILE_CELLS) {
       int row = new Lags(column.values(), column.rows()).row(record);
       shape = new int[] {column.rows() / row, row};
     }
     boolean records = bytes || (lengths.length == 1 && record > LONGEST_CHANNELS);
-    offer(index, index + 1, shape, 1, (tile, toBeat) -> records ? Records.encode(tile, bytes, toBeat) : BlockEncoder.predicted(tile, true, toBeat));
+    offer(
+        index,
+        index + 1,
+        shape,
+        1,
+        (tile, toBeat) ->
+            records
+                ? Records.encode(tile, bytes, toBeat)
+                : BlockEncoder.predicted(tile, true, toBeat));
   }
 
   /** Offers each long run of like columns, among those that are free, as a block of rows. */
@@ -108,7 +130,11 @@ public final class ShapeEncoder {
     }
     for (int from = 0, to = 0; from < columns.size(); from = Math.max(to, from + 1)) {
       to = from;
-      while (to < columns.size() && to - from < TILE_CELLS && free.test(to) && Members.isNumber(columns.get(to).type()) && Members.match(columns.get(from), columns.get(to))) {
+      while (to < columns.size()
+          && to - from < TILE_CELLS
+          && free.test(to)
+          && Members.isNumber(columns.get(to).type())
+          && Members.match(columns.get(from), columns.get(to))) {
         to++;
       }
       if (to - from >= FEWEST_COLUMNS) {
@@ -119,7 +145,8 @@ public final class ShapeEncoder {
 
   private void wideRun(int start, int end) {
     // Finer columns at either end, such as a position before a series, would spoil the steps.
-    int[] scales = IntStream.range(start, end).map(i -> columns.get(i).type().scale()).sorted().toArray();
+    int[] scales =
+        IntStream.range(start, end).map(i -> columns.get(i).type().scale()).sorted().toArray();
     int usual = scales[scales.length * 7 / 8];
     int from = start;
     int to = end;
@@ -132,7 +159,12 @@ public final class ShapeEncoder {
     int rows = columns.get(from).rows();
     double worth = rows < TALL_ROWS ? TABLE_WORTH : TALL_TABLE_WORTH;
     if (rows * (to - from) >= FEWEST_CELLS && isPromising(from, to, worth * bytesApart(from, to))) {
-      offer(from, to, new int[] {rows, to - from}, worth, (tile, bytes) -> BlockEncoder.encode(tile, false, bytes));
+      offer(
+          from,
+          to,
+          new int[] {rows, to - from},
+          worth,
+          (tile, bytes) -> BlockEncoder.encode(tile, false, bytes));
     }
   }
 
@@ -144,7 +176,14 @@ public final class ShapeEncoder {
     }
     Block sample = members.block((members.rows() - rows) / 2, new int[] {rows, members.width()});
     return sample != null
-        && Cells.of(sample.domain(), sample.words(), sample.nulls(), sample.count(), new int[] {members.width()}).bits() / rows
+        && Cells.of(
+                        sample.domain(),
+                        sample.words(),
+                        sample.nulls(),
+                        sample.count(),
+                        new int[] {members.width()})
+                    .bits()
+                / rows
             < HOPELESS * Byte.SIZE * bytesToBeat / members.rows();
   }
 
@@ -157,10 +196,18 @@ public final class ShapeEncoder {
       if (values == null) {
         Present present = Present.of(column.rows(), column.nulls());
         values = new Coded(Codec.CHAIN, new ByteWriter());
-        Sequence.write(present.gather(column.values()), present.count(), Domain.of(column.type().valueType()), mode, values.bytes());
+        Sequence.write(
+            present.gather(column.values()),
+            present.count(),
+            Domain.of(column.type().valueType()),
+            mode,
+            values.bytes());
         coded[i] = values;
       }
-      bytes += values.bytes().size() + (i > from ? PART_BYTES : 0) + ColumnEncoder.nullBytes(column, mode);
+      bytes +=
+          values.bytes().size()
+              + (i > from ? PART_BYTES : 0)
+              + ColumnEncoder.nullBytes(column, mode);
     }
     return bytes;
   }
@@ -189,7 +236,10 @@ public final class ShapeEncoder {
       done += size;
     }
     if (out.size() + ByteWriter.varintSize(out.size()) < bytesToBeat) {
-      boolean bounded = members.width() == 1 || (out.size() >= (long) members.width() * BYTES_PER_BOUND && bytesToBeat - out.size() > out.size() / 128);
+      boolean bounded =
+          members.width() == 1
+              || (out.size() >= (long) members.width() * BYTES_PER_BOUND
+                  && bytesToBeat - out.size() > out.size() / 128);
       Arrays.fill(coded, from, to, new Coded(Codec.SHAPED, new ByteWriter(), bounded));
       coded[from] = new Coded(Codec.SHAPED, out, bounded);
     }

@@ -1,23 +1,24 @@
 package dev.crimp.internal.shape;
 
-import java.util.Arrays;
+import dev.crimp.ColumnType;
+import dev.crimp.Mode;
+import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.ColumnType;
 import dev.crimp.internal.codec.Decimal;
 import dev.crimp.internal.codec.Dictionary;
-import dev.crimp.internal.entropy.Divisors;
 import dev.crimp.internal.codec.Domain;
-import dev.crimp.internal.relation.GridQuantiser;
-import dev.crimp.internal.kernel.Kernels;
-import dev.crimp.Mode;
-import dev.crimp.internal.relation.Quantiser;
-import dev.crimp.internal.relation.RankQuantiser;
-import dev.crimp.internal.entropy.Scatter;
-import dev.crimp.internal.kernel.Scratch;
 import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.codec.Single;
-import dev.crimp.ValueType;
+import dev.crimp.internal.entropy.Divisors;
+import dev.crimp.internal.entropy.Scatter;
+import dev.crimp.internal.kernel.Kernels;
+import dev.crimp.internal.kernel.Scratch;
+import dev.crimp.internal.relation.GridQuantiser;
+import dev.crimp.internal.relation.Quantiser;
+import dev.crimp.internal.relation.RankQuantiser;
+import java.util.Arrays;
+
 /**
  * The integers behind some values, and the bytes that turn them back.
  *
@@ -52,7 +53,10 @@ record Steps(long[] values, ByteWriter rest, double bits) {
     if (domain == Domain.INTEGER) {
       best = of(words, count, tagged(WORDS));
       long factor = Divisors.common(sample, sample.length);
-      best = factor > 1 ? best.or(quantised(new GridQuantiser(type, 1, factor), words, count), 0) : best;
+      best =
+          factor > 1
+              ? best.or(quantised(new GridQuantiser(type, 1, factor), words, count), 0)
+              : best;
     } else if (domain == Domain.F64 && wereSingles(sample)) {
       best = singles(words, count);
     } else {
@@ -66,7 +70,8 @@ record Steps(long[] values, ByteWriter rest, double bits) {
     }
     int distinct = Dictionary.estimateSize(words, count, Scratch.ofThread(0));
     if (distinct <= count / 3 && (domain != Domain.INTEGER || hasGaps(sample, distinct))) {
-      RankQuantiser ranks = RankQuantiser.find(type, words, count, Math.min(count / 2, 8 * distinct + 64));
+      RankQuantiser ranks =
+          RankQuantiser.find(type, words, count, Math.min(count / 2, 8 * distinct + 64));
       best = ranks == null ? best : best.or(quantised(ranks, words, count), RANK_PENALTY * count);
     }
     return best;
@@ -80,7 +85,8 @@ record Steps(long[] values, ByteWriter rest, double bits) {
   private static boolean hasGaps(long[] sample, int distinct) {
     long[] sorted = sample.clone();
     Arrays.sort(sorted);
-    return (double) sorted[sorted.length * 7 / 8] - (double) sorted[sorted.length / 8] > 0.75 * distinct;
+    return (double) sorted[sorted.length * 7 / 8] - (double) sorted[sorted.length / 8]
+        > 0.75 * distinct;
   }
 
   private static ByteWriter tagged(int tag) {
@@ -90,7 +96,10 @@ record Steps(long[] values, ByteWriter rest, double bits) {
   }
 
   private static ColumnType type(Domain domain) {
-    return ColumnType.of(domain == Domain.F64 ? ValueType.F64 : domain == Domain.F32 ? ValueType.F32 : ValueType.I64);
+    return ColumnType.of(
+        domain == Domain.F64
+            ? ValueType.F64
+            : domain == Domain.F32 ? ValueType.F32 : ValueType.I64);
   }
 
   private static Steps quantised(Quantiser quantiser, long[] words, int count) {

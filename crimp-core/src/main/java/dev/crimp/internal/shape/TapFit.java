@@ -1,23 +1,24 @@
 package dev.crimp.internal.shape;
 
+import dev.crimp.internal.entropy.LeastSquares;
+import dev.crimp.internal.entropy.Log2;
+import dev.crimp.internal.kernel.Kernels;
+import dev.crimp.internal.relation.Stepwise;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.crimp.internal.kernel.Kernels;
-import dev.crimp.internal.entropy.LeastSquares;
 import java.util.List;
-import dev.crimp.internal.entropy.Log2;
 import java.util.Map;
-import dev.crimp.internal.relation.Stepwise;
 import java.util.TreeMap;
+
 /** Fits one set of taps to a sample of a plane, so that the bits of its residuals are few. */
 final class TapFit {
   /** A sample is runs of this many cells, each within one segment. */
   static final int RUN = Plane.LEAST_SEGMENT;
 
-  private static final int MOST_TERMS = Integer.getInteger("terms", 24);
+  private static final int MOST_TERMS = 24;
 
   /** A term must take this share off the variance, to repay the time that it takes. */
-  private static final double LEAST_GAIN = Integer.getInteger("gain", 20) * 1e-4;
+  private static final double LEAST_GAIN = 0.002;
 
   /** Over the cells that it serves, so that a term repays its bytes. */
   private static final double TERM_COST = 50;
@@ -128,7 +129,8 @@ final class TapFit {
       }
       for (int i = 0; i < RUN; i++) {
         double error = Math.abs((double) errors[run * RUN + i]);
-        trust[run * RUN + i] = plane.has(runs[run] + i) ? 1 / ((scale + floor) * (error + 0.5 * scale + floor)) : 0;
+        trust[run * RUN + i] =
+            plane.has(runs[run] + i) ? 1 / ((scale + floor) * (error + 0.5 * scale + floor)) : 0;
       }
     }
     return trust;

@@ -1,10 +1,11 @@
 package dev.crimp.internal.shape;
 
-import java.util.Arrays;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
-import org.jspecify.annotations.Nullable;
 import dev.crimp.internal.kernel.ScaleKernels;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One linear prediction: a weight for each of some lags, and a bias, all in units of 2^-12.
  *
@@ -23,7 +24,6 @@ final class Taps {
   static final int HELD = 3;
 
   private static final int MAX_TAPS = 64;
-  
 
   private final int[] lags;
   private final int[] weights;
@@ -112,7 +112,8 @@ final class Taps {
       third = second;
       second = first;
       first = steps[from + i];
-      residuals[to + i] = first - ((heldTaps == nearTaps ? sum : sum + middle(steps, from + i)) >> SHIFT);
+      residuals[to + i] =
+          first - ((heldTaps == nearTaps ? sum : sum + middle(steps, from + i)) >> SHIFT);
     }
   }
 
@@ -139,7 +140,14 @@ final class Taps {
   }
 
   /** Does what {@link #add} does for any taps. An absent cell repeats the one before it. */
-  void addAny(long[] residuals, int next, double[] sums, long[] steps, boolean @Nullable [] absent, int from, int count) {
+  void addAny(
+      long[] residuals,
+      int next,
+      double[] sums,
+      long[] steps,
+      boolean @Nullable [] absent,
+      int from,
+      int count) {
     long first = before(steps, from, 1);
     long second = before(steps, from, 2);
     long third = before(steps, from, 3);

@@ -1,17 +1,18 @@
 package dev.crimp.internal.shape;
 
-import java.util.Collections;
-import java.util.Comparator;
+import dev.crimp.internal.bytes.ByteWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.crimp.internal.bytes.ByteWriter;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** One layout of a block, with a first predictor for each plane, which prices it. */
 final class Trial {
   private static final int SAMPLED_CELLS = 1 << 14;
   private static final int MOST_SAMPLED = 4096;
-  private static final int LEAST_SAMPLED = Integer.getInteger("least", 512);
+  private static final int LEAST_SAMPLED = 512;
 
   /** A plane with fewer bits a cell than this may do better as an ordinary sequence. */
   private static final double FEW_BITS = 2;
@@ -40,19 +41,36 @@ final class Trial {
     for (int index = 0; index < layout.planes() && bits < bitsToBeat; index++) {
       Plane plane;
       if (shared == null) {
-        Cells cells = Cells.of(block.domain(), layout.plane(block.words(), index), layout.plane(block.nulls(), index), length, strides);
+        Cells cells =
+            Cells.of(
+                block.domain(),
+                layout.plane(block.words(), index),
+                layout.plane(block.nulls(), index),
+                length,
+                strides);
         own.add(cells);
         bits += 8.0 * cells.extraBytes();
-        plane = Plane.of(Arrays.copyOf(cells.steps(), length), cells.absent(), reals, index * length, strides);
+        plane =
+            Plane.of(
+                Arrays.copyOf(cells.steps(), length),
+                cells.absent(),
+                reals,
+                index * length,
+                strides);
       } else {
-        plane = Plane.of(layout.plane(shared.steps(), index), layout.plane(shared.absent(), index), reals, index * length, strides);
+        plane =
+            Plane.of(
+                layout.plane(shared.steps(), index),
+                layout.plane(shared.absent(), index),
+                reals,
+                index * length,
+                strides);
       }
       PredictorSearch search = new PredictorSearch(plane, likeness.add(plane.steps()), sampled);
       planes.add(plane);
       searches.add(search);
       bits += search.bits();
     }
-    if (Boolean.getBoolean("dbg")) System.out.println("   " + layout + (shared == null ? " own " : " shared " + shared.extraBytes() + " ") + planes.size() + " " + (long) bits / 8);
   }
 
   double bits() {
@@ -93,9 +111,9 @@ final class Trial {
       trials.add(predictor.write(plane, false));
     }
     if (sparse || search.isPlain()) {
-      trials.add(Predictor.of(Taps.copying(1, plane.segment()), plane.segment()).write(plane, true));
+      trials.add(
+          Predictor.of(Taps.copying(1, plane.segment()), plane.segment()).write(plane, true));
     }
-    if (Boolean.getBoolean("dbg") && planes.size() < 7) System.out.println("     " + trials.stream().map(ByteWriter::size).toList());
     return Collections.min(trials, Comparator.comparingInt(ByteWriter::size));
   }
 

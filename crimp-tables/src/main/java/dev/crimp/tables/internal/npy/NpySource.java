@@ -1,12 +1,12 @@
 package dev.crimp.tables.internal.npy;
 
-import dev.crimp.internal.shape.ArrayShape;
-import dev.crimp.internal.shape.ShapeEncoder;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.internal.record.RecordLayout;
 import dev.crimp.internal.record.Slot;
 import dev.crimp.internal.record.Spool;
+import dev.crimp.internal.shape.ArrayShape;
+import dev.crimp.internal.shape.ShapeEncoder;
 import dev.crimp.internal.spi.Settings;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
@@ -107,7 +107,8 @@ public final class NpySource implements TableSource {
     for (String name : settings.names(schema.fields().stream().map(Field::name).toList())) {
       fields.add(new Field(name, schema.fields().get(fields.size()).type()));
     }
-    return Sources.withSchema(source, new Schema(schema.kind(), fields, schema.origin(), schema.facts()));
+    return Sources.withSchema(
+        source, new Schema(schema.kind(), fields, schema.origin(), schema.facts()));
   }
 
   private static TableSource verbatim(
