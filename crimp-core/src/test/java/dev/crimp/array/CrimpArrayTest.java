@@ -87,13 +87,13 @@ class CrimpArrayTest {
 
   @Test
   void theShapeSavesBytesOrCostsOnlyItsOwn() {
-    int[] shape = {90, 120};
+    int[] shape = {9, 30, 40};
     int[] smooth = field(shape);
     assertThat(CrimpArray.compress(smooth, shape, Mode.SMALL).length)
         .isLessThan(Crimp.compress(smooth).length * 9 / 10);
     int[] noise = new SplittableRandom(1).ints(smooth.length).toArray();
     assertThat(CrimpArray.compress(noise, shape, Mode.SMALL).length)
-        .isLessThanOrEqualTo(Crimp.compress(noise).length + " shape 90,120".length());
+        .isLessThanOrEqualTo(Crimp.compress(noise).length + " shape 9,30,40".length());
   }
 
   @Test
