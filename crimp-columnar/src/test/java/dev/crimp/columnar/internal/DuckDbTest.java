@@ -1,7 +1,6 @@
 package dev.crimp.columnar.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpWriter;
@@ -261,16 +260,22 @@ class DuckDbTest {
   }
 
   @Test
-  void aTypeThatIsNotHeldIsRefusedByName() throws Exception {
-    byte[] file =
-        theirs(
-            "SELECT [1] list, {a: 1, b: 2} struct, MAP {1: 2} \"map\", INTERVAL 1 DAY \"interval\", 5 x",
-            "");
-    for (String name : List.of("list", "struct", "map", "interval")) {
-      assertThatThrownBy(() -> Rows.open(file, true, name::equals))
-          .hasMessageStartingWith("column '" + name + "' has the type " + name);
+  void nestedValuesPassBothWays() throws Exception {
+    String select =
+"""
+SELECT CASE WHEN range % 7 > 0 THEN [{a: nullif(range % 5, 0), b: range(range % 4)}, NULL][1:range % 3] END l,
+  CASE WHEN range % 3 > 0 THEN {m: MAP {'k' || range % 9: [range, NULL], 'z': NULL}, t: 't' || range} END s,
+  to_days(range::INT) i
+FROM range(150000)""";
+    Path ours = folder.resolve("nested.parquet");
+    for (String version : List.of("V1", "V2")) {
+      Rows rows = Rows.read(theirs(select, ", PARQUET_VERSION " + version));
+      assertThat(rows.type(0)).hasToString("list(struct(a i64,b list(i64)))");
+      assertThat(rows.type(1)).hasToString("struct(m map(text,list(i64)),t text)");
+      Files.write(ours, rows.throughCrimp().toParquet());
+      assertThat(query("SELECT r::TEXT FROM '" + ours + "' r"))
+          .isEqualTo(query("SELECT r::TEXT FROM (" + select + ") r"));
     }
-    assertThat(Rows.of(Rows.open(file, true, "x"::equals).source()).cells(0)).containsExactly("5");
   }
 
   @Test

@@ -69,10 +69,13 @@ public record Rows(Schema schema, List<Batch> batches) {
     return of(open(file, Signatures.isParquet(file), name -> true).source());
   }
 
-  /** Returns a column of each type, with nulls, named c0, c1 and so on. */
+  /** Returns a column of each flat type, with nulls, named c0, c1 and so on. */
   public static Rows ofEveryType(int rows, int batchCount) {
     List<ColumnType> types = new ArrayList<>();
-    Stream.of(ValueType.values()).map(ColumnType::of).forEach(types::add);
+    Stream.of(ValueType.values())
+        .filter(type -> !type.isNested())
+        .map(ColumnType::of)
+        .forEach(types::add);
     types.addAll(
         List.of(
             ColumnType.decimal(9, 2),
@@ -182,10 +185,25 @@ public record Rows(Schema schema, List<Batch> batches) {
   public List<String> cells(int index) {
     List<String> cells = new ArrayList<>();
     for (Batch batch : batches) {
-      Column column = batch.columns().get(index);
-      for (int row = 0; row < batch.rows(); row++) {
-        cells.add(column.isNull(row) ? null : cell(column, row));
+      cells.addAll(cells(batch.columns().get(index)));
+    }
+    return cells;
+  }
+
+  /** A list is as DuckDB prints it; a struct or a map has such a list for each child. */
+  private static List<String> cells(Column column) {
+    List<List<String>> children = column.children().stream().map(Rows::cells).toList();
+    List<String> cells = new ArrayList<>();
+    for (int row = 0, at = 0; row < column.rows(); row++) {
+      StringBuilder nested = new StringBuilder();
+      int end = at + (column.isNested() ? (int) column.values()[row] : 0);
+      for (List<String> child : children) {
+        nested.append(
+            child.subList(at, end).stream().map(cell -> cell == null ? "NULL" : cell).toList());
       }
+      at = end;
+      cells.add(
+          column.isNull(row) ? null : column.isNested() ? nested.toString() : cell(column, row));
     }
     return cells;
   }

@@ -1,10 +1,8 @@
 package dev.crimp.columnar.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.crimp.ColumnType;
-import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.columnar.internal.table.Layout;
 import dev.crimp.testing.SharedFiles;
@@ -34,7 +32,7 @@ class VectorsTest {
   }
 
   @TestFactory
-  Stream<DynamicTest> everyVectorGivesItsContentOrNamesItsType() throws IOException {
+  Stream<DynamicTest> everyVectorGivesItsContent() throws IOException {
     assertThat(vectors()).hasSizeGreaterThanOrEqualTo(30);
     return vectors().stream()
         .map(row -> DynamicTest.dynamicTest(row.get("file"), () -> check(row)));
@@ -44,15 +42,8 @@ class VectorsTest {
     byte[] file = Files.readAllBytes(SharedFiles.path(FOLDER + vector.get("file")));
     Path expected = SharedFiles.path(FOLDER + vector.get("expected"));
     boolean parquet = vector.get("file").startsWith("parquet");
-    boolean nested = vector.get("types").contains("[]");
-    if (nested) {
-      assertThatThrownBy(() -> Rows.read(file))
-          .isInstanceOf(CrimpException.class)
-          .hasMessageMatching("column '[ae]' has the type list.*");
-    }
-    Rows rows = nested ? Rows.of(Rows.open(file, true, name -> false).source()) : Rows.read(file);
-    assertThat(rows.schema().fields())
-        .hasSize(Integer.parseInt(vector.get("columns")) - (nested ? 1 : 0));
+    Rows rows = Rows.read(file);
+    assertThat(rows.schema().fields()).hasSize(Integer.parseInt(vector.get("columns")));
     if (parquet) {
       checkParquet(rows, Files.readAllLines(expected));
     } else {
@@ -62,6 +53,10 @@ class VectorsTest {
     }
     Rows stored = rows.throughCrimp();
     Rows asParquet = Rows.read(stored.toParquet());
+    if (vector.get("types").contains("[]")) {
+      asParquet.assertSameAs(rows);
+      return;
+    }
     Rows asArrow = Rows.read(stored.toArrow(vector.get("file").endsWith("s")));
     asParquet.assertSameAs(rows);
     asArrow.assertSameAs(rows);

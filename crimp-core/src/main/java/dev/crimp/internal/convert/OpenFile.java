@@ -364,7 +364,7 @@ public final class OpenFile implements Closeable {
     if (whole.kind() == DataKind.POINTS) {
       schema = Packing.carry(whole, Thinning.partOf(whole, schema.fields(), hasAllRows(selection)));
     } else if (restorer != null) {
-      Origin origin = restorer.originOfPart(whole, columns);
+      Origin origin = restorer.originOfPart(whole, columns, schema.fields());
       schema = new Schema(schema.kind(), schema.fields(), origin, schema.facts());
     }
     return Sources.withSchema(part, schema);

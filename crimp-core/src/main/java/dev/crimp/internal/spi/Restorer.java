@@ -1,5 +1,6 @@
 package dev.crimp.internal.spi;
 
+import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
@@ -59,8 +60,8 @@ public interface Restorer {
     return List.of();
   }
 
-  /** Returns the origin that some columns, or some of their rows, of such a table keep. */
-  default Origin originOfPart(Schema schema, int[] columns) {
+  /** Returns the origin that some columns, as these fields, or some of their rows keep. */
+  default Origin originOfPart(Schema schema, int[] columns, List<Field> fields) {
     return Origin.NONE;
   }
 

@@ -2,14 +2,18 @@ package dev.crimp.columnar.internal.arrow;
 
 import dev.crimp.columnar.internal.table.Faults;
 import dev.crimp.columnar.internal.table.Shape;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A top-level field of an Arrow schema.
+ * A field of an Arrow schema, as a node of a table: a dictionary or runs have the type of their
+ * values.
  *
- * @param type null if no column holds it; {@code typeName} then says what it is
+ * @param type null if no column holds it; {@code typeName} then says what it is, or what lies in it
  * @param dictionary the number of its dictionary, if its shape has categories
  * @param span what it takes of a record batch, which is needed to step over it
+ * @param children one for each child of the column's type, so a union has its tag, an interval its
+ *     parts, and a map no entries
  */
 public record ArrowField(
     String name,
@@ -17,7 +21,8 @@ public record ArrowField(
     String typeName,
     Shape shape,
     long dictionary,
-    Span span) {
+    Span span,
+    List<ArrowField> children) {
 
   /** Counts of nodes, of fixed buffers, and of arrays of views, which have further buffers. */
   public record Span(int nodes, int buffers, int views) {

@@ -65,16 +65,21 @@ public final class ArrowFile implements ColumnarFile {
     this.bigEndian = contents.schema().isBigEndian();
     Survey survey = new Survey();
     Layout.Form stream = namedAsFile ? Layout.Form.STREAM_NAMED_AS_FILE : Layout.Form.STREAM;
-    layout =
+    Layout whole =
         new Layout(
-                contents.isStream() ? stream : Layout.Form.FILE,
-                survey.compression,
-                Layout.USUAL_ROOT,
-                contents.schema().metadata(),
-                survey.shapes(),
-                contents.footerMetadata(),
-                survey.batches)
-            .part(held);
+            contents.isStream() ? stream : Layout.Form.FILE,
+            survey.compression,
+            Layout.USUAL_ROOT,
+            contents.schema().metadata(),
+            survey.shapes(),
+            contents.footerMetadata(),
+            survey.batches);
+    layout =
+        held.length == fields.size()
+            ? whole
+            : whole
+                .with(IntStream.of(held).mapToObj(whole.shapes()::get).toList(), List.of())
+                .ofSomeColumns();
     List<Field> columns =
         IntStream.of(held)
             .mapToObj(fields::get)
@@ -94,7 +99,10 @@ public final class ArrowFile implements ColumnarFile {
     Region file = Region.of(input);
     long size = file.remaining();
     Contents contents = Faults.in(WHAT, () -> Contents.of(file));
-    List<ArrowField> fields = Faults.in("the Arrow schema", () -> contents.schema().fields());
+    List<ArrowField> fields =
+        Faults.in(
+            "the Arrow schema",
+            () -> contents.schema().fields().stream().map(ArrowFile::flat).toList());
     for (ArrowField field : fields) {
       if (field.type() == null && wanted.test(field.name())) {
         throw Faults.unheld(field.name(), field.typeName());
@@ -342,5 +350,20 @@ public final class ArrowFile implements ColumnarFile {
         return Columns.lookUp(dictionary, indexes.values(), indexes.nulls());
       };
     }
+  }
+
+  private static ArrowField flat(ArrowField field) {
+    ArrowType type = field.type();
+    return type == null
+            || (!type.column().valueType().isNested() && field.shape().nesting().runEnds() == null)
+        ? field
+        : new ArrowField(
+            field.name(),
+            null,
+            type.column().valueType().toString(),
+            Shape.PLAIN,
+            0,
+            field.span(),
+            List.of());
   }
 }

@@ -16,20 +16,28 @@ import org.apache.arrow.flatbuf.Decimal;
 import org.apache.arrow.flatbuf.Duration;
 import org.apache.arrow.flatbuf.Field;
 import org.apache.arrow.flatbuf.FixedSizeBinary;
+import org.apache.arrow.flatbuf.FixedSizeList;
 import org.apache.arrow.flatbuf.FloatingPoint;
 import org.apache.arrow.flatbuf.Int;
+import org.apache.arrow.flatbuf.Interval;
+import org.apache.arrow.flatbuf.IntervalUnit;
 import org.apache.arrow.flatbuf.Time;
 import org.apache.arrow.flatbuf.Timestamp;
 import org.apache.arrow.flatbuf.Type;
+import org.apache.arrow.flatbuf.Union;
+import org.apache.arrow.flatbuf.UnionMode;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One of Arrow's flat types.
+ * One of Arrow's types.
  *
  * @param code its constant in {@link Type}
  * @param parameter as in {@link Shape}
  */
 public record ArrowType(ColumnType column, byte code, int parameter) {
+  /** The name of the field that says which member of a union a row has. */
+  static final String TAG = "tag";
+
   private static final List<ValueType> SIGNED =
       List.of(ValueType.I8, ValueType.I16, ValueType.I32, ValueType.I64);
   private static final List<ValueType> UNSIGNED =
@@ -59,7 +67,16 @@ public record ArrowType(ColumnType column, byte code, int parameter) {
           case Type.Decimal -> usual.code == code && isDecimalWidth(parameter);
           case Type.Date -> usual.code == code && parameter == Long.BYTES;
           case Type.Duration -> type.valueType() == ValueType.I64 && parameter < 4;
-          case Type.Null -> true;
+          case Type.Null -> !type.valueType().isNested();
+          case Type.LargeList, Type.ListView, Type.LargeListView -> usual.code == Type.List;
+          case Type.Map -> usual.code == code && parameter == 1;
+          case Type.Interval ->
+              parameter <= IntervalUnit.MONTH_DAY_NANO && type.equals(interval(parameter));
+          case Type.Union ->
+              usual.code == Type.Struct_
+                  && parameter <= UnionMode.Dense
+                  && shape.nesting().typeIds().size() == type.children().size() - 1
+                  && type.children().get(0).valueType() == ValueType.I8;
           default -> false;
         };
     if (!suits) {
@@ -83,6 +100,9 @@ public record ArrowType(ColumnType column, byte code, int parameter) {
       case TIMESTAMP -> new ArrowType(type, Type.Timestamp, 0);
       case TEXT -> new ArrowType(type, Type.Utf8, 0);
       case BINARY -> new ArrowType(type, Type.Binary, 0);
+      case LIST -> new ArrowType(type, type.size().isPresent() ? Type.FixedSizeList : Type.List, 0);
+      case STRUCT -> new ArrowType(type, Type.Struct_, 0);
+      case MAP -> new ArrowType(type, Type.Map, 0);
       default -> new ArrowType(type, Type.Int, 0);
     };
   }
@@ -93,7 +113,33 @@ public record ArrowType(ColumnType column, byte code, int parameter) {
   }
 
   /** Returns a field's type, or null if no column holds it. */
-  static @Nullable ArrowType read(Field field) {
+  static @Nullable ArrowType read(Field field, List<ArrowField> children) {
+    byte code = field.typeType();
+    List<ColumnType> types = children.stream().map(child -> child.heldType().column()).toList();
+    ArrowType type = read(field, children.stream().map(ArrowField::name).toList(), types);
+    if (type != null && type.column.children().size() != types.size()) {
+      throw new CrimpException(
+          "a field of type " + Type.name(code) + " has " + types.size() + " children");
+    }
+    return type;
+  }
+
+  /** Returns the column that holds intervals of a unit. */
+  static ColumnType interval(int unit) {
+    ColumnType i32 = ColumnType.of(ValueType.I32);
+    return switch (unit) {
+      case IntervalUnit.YEAR_MONTH -> i32;
+      case IntervalUnit.DAY_TIME ->
+          ColumnType.struct(List.of("days", "milliseconds"), List.of(i32, i32));
+      case IntervalUnit.MONTH_DAY_NANO ->
+          ColumnType.struct(
+              List.of("months", "days", "nanoseconds"),
+              List.of(i32, i32, ColumnType.of(ValueType.I64)));
+      default -> throw new CrimpException("an interval has the unit " + unit);
+    };
+  }
+
+  private static @Nullable ArrowType read(Field field, List<String> names, List<ColumnType> types) {
     byte code = field.typeType();
     return switch (code) {
       case Type.Null -> plain(ValueType.I32, code, 0);
@@ -120,6 +166,30 @@ public record ArrowType(ColumnType column, byte code, int parameter) {
           usual(ColumnType.time(DIGITS_PER_UNIT * ((Time) field.type(new Time())).unit()));
       case Type.Timestamp -> timestamp((Timestamp) field.type(new Timestamp()));
       case Type.Decimal -> decimal((Decimal) field.type(new Decimal()));
+      case Type.Interval -> {
+        int unit = ((Interval) field.type(new Interval())).unit();
+        yield new ArrowType(interval(unit), code, unit);
+      }
+      case Type.List, Type.LargeList, Type.ListView, Type.LargeListView ->
+          new ArrowType(ColumnType.list(types.get(0)), code, 0);
+      case Type.FixedSizeList ->
+          usual(
+              ColumnType.list(
+                  types.get(0), ((FixedSizeList) field.type(new FixedSizeList())).listSize()));
+      case Type.Struct_ -> usual(ColumnType.struct(names, types));
+      case Type.Union ->
+          new ArrowType(
+              ColumnType.struct(names, types),
+              code,
+              Objects.checkIndex(((Union) field.type(new Union())).mode(), 2));
+      case Type.Map ->
+          new ArrowType(
+              ColumnType.map(types.get(0), types.get(1)),
+              code,
+              ((org.apache.arrow.flatbuf.Map) field.type(new org.apache.arrow.flatbuf.Map()))
+                      .keysSorted()
+                  ? 1
+                  : 0);
       default -> null;
     };
   }
@@ -167,7 +237,7 @@ public record ArrowType(ColumnType column, byte code, int parameter) {
   }
 
   /** Returns the offset of this type's table. */
-  int write(FlatBufferBuilder out) {
+  int write(List<Integer> typeIds, FlatBufferBuilder out) {
     short unit = (short) (column.scale() / DIGITS_PER_UNIT);
     return switch (code) {
       case Type.Int -> writeInteger(column.valueType(), out);
@@ -183,6 +253,15 @@ public record ArrowType(ColumnType column, byte code, int parameter) {
               out, unit, column.zone().isEmpty() ? 0 : out.createString(column.zone()));
       case Type.Decimal ->
           Decimal.createDecimal(out, column.precision(), column.scale(), Byte.SIZE * parameter);
+      case Type.Interval -> Interval.createInterval(out, (short) parameter);
+      case Type.FixedSizeList ->
+          FixedSizeList.createFixedSizeList(out, column.size().orElseThrow());
+      case Type.Map -> org.apache.arrow.flatbuf.Map.createMap(out, parameter == 1);
+      case Type.Union ->
+          Union.createUnion(
+              out,
+              (short) parameter,
+              Union.createTypeIdsVector(out, typeIds.stream().mapToInt(id -> id).toArray()));
       default -> {
         out.startTable(0);
         yield out.endTable();
@@ -199,8 +278,8 @@ public record ArrowType(ColumnType column, byte code, int parameter) {
     return switch (code) {
       case Type.Date -> parameter == Long.BYTES ? ValueType.I64 : ValueType.I32;
       case Type.Time -> column.scale() > DIGITS_PER_UNIT ? ValueType.I64 : ValueType.I32;
-      case Type.Utf8, Type.Binary -> ValueType.I32;
-      case Type.LargeUtf8, Type.LargeBinary -> ValueType.I64;
+      case Type.Utf8, Type.Binary, Type.List, Type.ListView, Type.Map -> ValueType.I32;
+      case Type.LargeUtf8, Type.LargeBinary, Type.LargeList, Type.LargeListView -> ValueType.I64;
       default -> column.valueType();
     };
   }

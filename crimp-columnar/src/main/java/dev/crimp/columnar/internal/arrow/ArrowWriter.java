@@ -19,6 +19,7 @@ import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.table.Texts;
+import dev.crimp.internal.table.TypeTree;
 import dev.crimp.internal.text.Conversions;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -98,11 +99,15 @@ public final class ArrowWriter implements TableSink<ArrowWriter.Prepared> {
               }
             });
     this.schema =
-        new SchemaWriter(fields, layout.shapes(), ownMetadata(layout.metadata(), table.origin()));
+        new SchemaWriter(
+            new TypeTree(fields), layout.shapes(), ownMetadata(layout.metadata(), table.origin()));
     this.stream = stream;
     this.out = out;
     for (int i = 0; i < fields.size(); i++) {
       types.add(ArrowType.of(fields.get(i).type(), layout.shapes().get(i)));
+      if (fields.get(i).type().valueType().isNested()) {
+        throw Faults.unheld(fields.get(i).name(), fields.get(i).type().toString());
+      }
       Categories categories = layout.shapes().get(i).categories();
       if (categories != null) {
         dictionaries.put(i, new DictionaryWriter(i, types.get(i), categories, stream));

@@ -7,6 +7,7 @@ import dev.crimp.columnar.internal.table.Layout;
 import dev.crimp.columnar.internal.table.Region;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.TypeTree;
 import java.util.Base64;
 import java.util.List;
 
@@ -33,7 +34,8 @@ public record EmbeddedSchema(List<ArrowField> fields, List<Entry> metadata) {
 
   /** Returns the entry of metadata that describes these columns. */
   public static Entry toEntry(List<Field> fields, Layout layout) {
-    byte[] message = new SchemaWriter(fields, layout.shapes(), layout.metadata()).toMessage();
+    byte[] message =
+        new SchemaWriter(new TypeTree(fields), layout.shapes(), layout.metadata()).toMessage();
     return new Entry(KEY, Base64.getEncoder().encodeToString(message));
   }
 }

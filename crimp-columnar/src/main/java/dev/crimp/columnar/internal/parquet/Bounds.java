@@ -8,7 +8,6 @@ import dev.crimp.internal.table.Values;
 import java.math.BigInteger;
 import java.util.Arrays;
 import org.apache.parquet.format.Statistics;
-import org.apache.parquet.format.Type;
 import org.jspecify.annotations.Nullable;
 
 /** The statistics of a chunk, with which a reader skips row groups. */
@@ -23,7 +22,7 @@ final class Bounds {
       statistics.setNan_count(found.hasNaN() ? nans(present) : 0);
     }
     Column bounds = found.bounds();
-    if (bounds == null || found.hasNaN() || leaf.physical() == Type.INT96) {
+    if (bounds == null || found.hasNaN() || !ElementReader.isOrdered(leaf.element())) {
       return statistics;
     }
     if (leaf.type().valueType().isFloat()) {

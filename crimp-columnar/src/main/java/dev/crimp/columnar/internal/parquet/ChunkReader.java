@@ -19,7 +19,7 @@ import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.PageType;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the pages of one column of one row group, as far as each batch needs them. */
+/** Reads the pages of one leaf of one row group, as far as each batch needs them. */
 final class ChunkReader implements ColumnarFile.Cursor {
   private static final int STEP = 1 << 16;
 
@@ -45,7 +45,7 @@ final class ChunkReader implements ColumnarFile.Cursor {
     }
     this.leaf = leaf;
     this.facts = chunk.meta_data;
-    this.unread = rows;
+    this.unread = leaf.place().repetition() == 0 ? rows : facts.num_values;
     if (facts.type != leaf.physical()) {
       throw new CrimpException("its values do not have the type of its schema");
     }
@@ -53,7 +53,7 @@ final class ChunkReader implements ColumnarFile.Cursor {
     this.pages = file.part(start, file.remaining() - start);
     this.beyond = pages.remaining() - facts.total_compressed_size;
     this.omissions = omissions;
-    if (facts.num_values > rows) {
+    if (facts.num_values > unread) {
       omissions.add("column '" + leaf.name() + "' counts more values than its group has rows");
     }
   }
@@ -127,7 +127,16 @@ final class ChunkReader implements ColumnarFile.Cursor {
     return unread > batchRows ? bytes + header.uncompressed_page_size : 0;
   }
 
-  private Page nextPage() {
+  boolean hasPages() {
+    return unread > 0;
+  }
+
+  /** Returns the entries in the pages that are not yet opened. */
+  long unread() {
+    return unread;
+  }
+
+  Page nextPage() {
     while (true) {
       PageHeader header = Thrift.read(new PageHeader(), pages, Thrift.LONGEST_IN_HEADER);
       Page next =

@@ -1,7 +1,6 @@
 package dev.crimp.columnar.internal.parquet;
 
 import com.github.luben.zstd.Zstd;
-import dev.crimp.CrimpException;
 import dev.crimp.columnar.internal.table.Categories;
 import dev.crimp.columnar.internal.table.Columns;
 import dev.crimp.internal.bytes.ByteWriter;
@@ -22,7 +21,7 @@ import org.apache.parquet.format.Type;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes one column of one row group, in the encodings that every reader knows: plain values, or a
+ * Writes one leaf of one row group, in the encodings that every reader knows: plain values, or a
  * dictionary where they repeat.
  */
 final class ChunkWriter {
@@ -31,7 +30,7 @@ final class ChunkWriter {
   private static final int MOST_NUMBERS_LISTED = 1 << 16;
 
   private final Leaf leaf;
-  private final Column column;
+  private final Levels levels;
   private final Column present;
   private final ByteWriter out;
   private final TextList dictionary;
@@ -45,9 +44,10 @@ final class ChunkWriter {
 
   private boolean listed;
 
-  private ChunkWriter(Leaf leaf, Column column, TextList dictionary, ByteWriter out) {
+  private ChunkWriter(
+      Leaf leaf, Levels levels, Column column, TextList dictionary, ByteWriter out) {
     this.leaf = leaf;
-    this.column = column;
+    this.levels = levels;
     this.present = Columns.present(column);
     this.dictionary = dictionary;
     this.out = out;
@@ -58,16 +58,19 @@ final class ChunkWriter {
    *
    * @param categories the keys that the dictionary starts with, if the column has categories
    */
-  static ColumnMetaData write(Leaf leaf, @Nullable Texts categories, Column column, ByteWriter out)
+  static ColumnMetaData write(
+      Leaf leaf, @Nullable Texts categories, Levels levels, Column column, ByteWriter out)
       throws IOException {
-    if (!leaf.isOptional() && Columns.nullCount(column) > 0) {
-      throw new CrimpException("it is required and has a null");
-    }
+
     // Joining leaves out the texts that no row uses.
     Column own = Columns.join(leaf.type(), List.of(column));
     ChunkWriter writer =
         new ChunkWriter(
-            leaf, own, categories == null ? new TextList() : Categories.seeded(categories), out);
+            leaf,
+            levels,
+            own,
+            categories == null ? new TextList() : Categories.seeded(categories),
+            out);
     writer.choose(categories != null);
     return writer.writePages();
   }
@@ -126,8 +129,14 @@ final class ChunkWriter {
           page);
     }
     int data = out.size();
-    for (int row = 0, value = 0; row < column.rows(); row += PAGE_ROWS) {
-      value = writePage(row, Math.min(column.rows(), row + PAGE_ROWS), value);
+    for (int from = 0, value = 0; from < levels.count(); ) {
+      int to = Math.min(levels.count(), from + PAGE_ROWS);
+      // Some readers take each page to start a row.
+      while (to < levels.count() && levels.repetitions()[to] > 0) {
+        to++;
+      }
+      value = writePage(from, to, value);
+      from = to;
     }
     ColumnMetaData facts =
         new ColumnMetaData(
@@ -135,13 +144,13 @@ final class ChunkWriter {
             listed
                 ? List.of(Encoding.PLAIN, Encoding.RLE, Encoding.RLE_DICTIONARY)
                 : List.of(Encoding.PLAIN, Encoding.RLE),
-            List.of(leaf.element().name),
+            leaf.place().path().names(),
             CompressionCodec.ZSTD,
-            column.rows(),
+            levels.count(),
             uncompressed,
             out.size() - start,
             data);
-    facts.setStatistics(Bounds.of(leaf, column.rows(), present));
+    facts.setStatistics(Bounds.of(leaf, levels.count(), present));
     return listed ? facts.setDictionary_page_offset(start) : facts;
   }
 
@@ -152,18 +161,16 @@ final class ChunkWriter {
     page.bytes(entries.bytes(), entries.start(entry), entries.length(entry));
   }
 
-  /** Writes rows whose values start at {@code first}, and returns where the next ones start. */
+  /** Writes entries whose values start at {@code first}, and returns where the next ones start. */
   private int writePage(int from, int to, int first) throws IOException {
     ByteWriter page = new ByteWriter();
     int end = first;
-    for (int row = from; row < to; row++) {
-      end += column.isNull(row) ? 0 : 1;
+    Place place = leaf.place();
+    for (int at = from; at < to; at++) {
+      end += levels.definitions()[at] == place.defined() ? 1 : 0;
     }
-    if (leaf.isOptional()) {
-      byte[] levels = HybridWriter.encode(1, from, to, row -> column.isNull(row) ? 0 : 1);
-      page.i32(levels.length);
-      page.bytes(levels);
-    }
+    writeLevels(levels.repetitions(), place.repetition(), from, to, page);
+    writeLevels(levels.definitions(), place.defined(), from, to, page);
     writeValues(first, end, page);
     DataPageHeader header =
         new DataPageHeader(
@@ -173,6 +180,14 @@ final class ChunkWriter {
             Encoding.RLE);
     emit(new PageHeader().setType(PageType.DATA_PAGE).setData_page_header(header), page);
     return end;
+  }
+
+  private static void writeLevels(short[] levels, int highest, int from, int to, ByteWriter page) {
+    if (highest > 0) {
+      byte[] bytes = HybridWriter.encode(Levels.width(highest), from, to, at -> levels[at]);
+      page.i32(bytes.length);
+      page.bytes(bytes);
+    }
   }
 
   private void writeValues(int from, int to, ByteWriter page) throws IOException {

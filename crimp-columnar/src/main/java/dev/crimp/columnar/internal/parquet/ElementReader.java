@@ -4,7 +4,6 @@ import dev.crimp.ColumnType;
 import dev.crimp.ValueType;
 import java.util.Locale;
 import org.apache.parquet.format.ConvertedType;
-import org.apache.parquet.format.FieldRepetitionType;
 import org.apache.parquet.format.LogicalType;
 import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.TimeUnit;
@@ -21,42 +20,48 @@ final class ElementReader {
 
   private ElementReader() {}
 
-  /** Returns the type of a flat column, or null if no column holds it. */
+  /**
+   * Returns the type of a leaf, or null if no column holds it. An annotation of a later version of
+   * the format is passed over.
+   */
   static @Nullable ColumnType type(SchemaElement element) {
-    if (!element.isSetType()
-        || element.num_children > 0
-        || element.repetition_type == FieldRepetitionType.REPEATED) {
+    if (!element.isSetType()) {
       return null;
     }
-    ColumnType type = element.isSetLogicalType() ? logical(element) : converted(element);
+    ColumnType type = isKnown(element.logicalType) ? logical(element) : converted(element);
     return type != null && suits(type, element) ? type : null;
+  }
+
+  /** Returns whether an annotation is there, and is one that Thrift's structures hold. */
+  static boolean isKnown(@Nullable LogicalType logical) {
+    return logical != null
+        && logical.isSet()
+        && !(logical.isSetTIME() && !logical.getTIME().unit.isSet())
+        && !(logical.isSetTIMESTAMP() && !logical.getTIMESTAMP().unit.isSet());
+  }
+
+  /** Returns whether the format orders a leaf's values as its column's type does. */
+  static boolean isOrdered(SchemaElement element) {
+    LogicalType logical = element.logicalType;
+    return element.type != Type.INT96
+        && element.converted_type != ConvertedType.INTERVAL
+        && (logical == null
+            || (isKnown(logical) && !logical.isSetGEOMETRY() && !logical.isSetGEOGRAPHY()));
   }
 
   /** Names a type that {@link #type} does not give. */
   static String typeName(SchemaElement element) {
-    LogicalType logical = element.logicalType;
-    String name = "";
-    if (logical != null) {
-      name = logical.isSet() ? logical.getSetField().name() : "unknown annotation";
-    } else if (element.isSetConverted_type()) {
-      name = element.converted_type.name();
+    if (!element.isSetType()) {
+      return "struct of no fields";
     }
-    if (element.repetition_type == FieldRepetitionType.REPEATED) {
-      name = "list";
-    } else if (!element.isSetType() || element.num_children > 0) {
-      name = name.isEmpty() ? "struct" : name;
-    } else {
-      name += name.equals("DECIMAL") ? "(" + element.precision + "," + element.scale + ")" : "";
-      name += " in " + element.type;
-    }
-    return name.toLowerCase(Locale.ROOT).strip();
+    String name = element.isSetConverted_type() ? element.converted_type.name() : "";
+    name = isKnown(element.logicalType) ? element.logicalType.getSetField().name() : name;
+    name += name.equals("DECIMAL") ? "(" + element.precision + "," + element.scale + ")" : "";
+    return (name + " in " + element.type).toLowerCase(Locale.ROOT).strip();
   }
 
   private static @Nullable ColumnType logical(SchemaElement element) {
     LogicalType logical = element.logicalType;
-    if (!logical.isSet()) {
-      return null;
-    }
     return switch (logical.getSetField()) {
       case STRING, ENUM, JSON -> ColumnType.of(ValueType.TEXT);
       case BSON, UUID, GEOMETRY, GEOGRAPHY -> ColumnType.of(ValueType.BINARY);
@@ -81,7 +86,7 @@ final class ElementReader {
     }
     return switch (converted) {
       case UTF8, ENUM, JSON -> ColumnType.of(ValueType.TEXT);
-      case BSON -> ColumnType.of(ValueType.BINARY);
+      case BSON, INTERVAL -> ColumnType.of(ValueType.BINARY);
       case DATE -> ColumnType.of(ValueType.DATE);
       case DECIMAL -> decimal(element.precision, element.scale);
       case TIME_MILLIS -> ColumnType.time(3);

@@ -68,6 +68,30 @@ final class Hybrid {
     return zeros;
   }
 
+  /** Reads levels of at most {@code highest} into an array, from a place on. */
+  void levels(int count, int highest, short[] into, int from) {
+    byte[] bytes = in.array();
+    long mask = (1L << width) - 1;
+    long most = 0;
+    for (int at = from; at < from + count; ) {
+      int end = at + advance(from + count - at);
+      if (packed) {
+        for (int i = at; i < end; i++, bit += width) {
+          into[i] =
+              (short) (LittleEndian.getLongPadded(bytes, (int) (bit >>> 3)) >>> (bit & 7) & mask);
+          most = Math.max(most, into[i]);
+        }
+      } else {
+        Arrays.fill(into, at, end, (short) repeated);
+        most = Math.max(most, repeated);
+      }
+      at = end;
+    }
+    if (most > highest) {
+      throw new CrimpException("it has the level " + most + ", and its schema allows " + highest);
+    }
+  }
+
   /** Returns whether values are left that are not the padding of a packed group. */
   boolean hasRunLeft() {
     return !packed && left > 0;

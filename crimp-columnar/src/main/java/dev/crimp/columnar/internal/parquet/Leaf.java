@@ -13,14 +13,13 @@ import dev.crimp.internal.table.Values;
 import dev.crimp.internal.table.WideDecimals;
 import dev.crimp.internal.text.Conversions;
 import java.util.Objects;
-import org.apache.parquet.format.FieldRepetitionType;
 import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.Type;
 
 /**
- * A flat column of a file: turns the values that its pages hold into those of its type, and back.
+ * A leaf of a file's schema: turns the values that its pages hold into those of its type, and back.
  */
-record Leaf(SchemaElement element, ColumnType type) {
+record Leaf(SchemaElement element, ColumnType type, Place place) {
   private static final long JULIAN_DAY_OF_1970 = 2_440_588;
   private static final long SECONDS_PER_DAY = 86_400;
   private static final ColumnType BINARY = ColumnType.of(ValueType.BINARY);
@@ -29,7 +28,7 @@ record Leaf(SchemaElement element, ColumnType type) {
   static final String OUT_OF_RANGE = "a timestamp is too far from 1970 to be counted in 64 bits";
 
   String name() {
-    return Thrift.toText(element.name);
+    return place.name();
   }
 
   Type physical() {
@@ -39,10 +38,6 @@ record Leaf(SchemaElement element, ColumnType type) {
   /** Returns whether data frames take the column's categories from its dictionary pages. */
   boolean listsCategories() {
     return physical() == Type.BYTE_ARRAY;
-  }
-
-  boolean isOptional() {
-    return element.repetition_type == FieldRepetitionType.OPTIONAL;
   }
 
   /** Returns the bytes of a plain value, or 0 for booleans and for arrays of any length. */
@@ -103,6 +98,11 @@ record Leaf(SchemaElement element, ColumnType type) {
       if (nanos % unit != 0) {
         throw new CrimpException(
             "its timestamps span too many years to be counted in the nanoseconds that they have");
+      }
+      if (nanos < 0 && type.scale() == 6) {
+        // Spark counts Julian microseconds in 64 bits, which wrap around after the year 287,000.
+        values[row] = day * perDay + nanos / unit;
+        continue;
       }
       try {
         values[row] = Math.addExact(Math.multiplyExact(day, perDay), nanos / unit);

@@ -13,13 +13,17 @@ import java.io.IOException;
 import java.util.function.Supplier;
 import java.util.zip.CRC32;
 import org.apache.parquet.format.CompressionCodec;
+import org.apache.parquet.format.DataPageHeader;
 import org.apache.parquet.format.DataPageHeaderV2;
 import org.apache.parquet.format.Encoding;
 import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.PageType;
 import org.jspecify.annotations.Nullable;
 
-/** One page as it was read. It is decompressed when its first rows are asked for. */
+/**
+ * One page as it was read. It is decompressed when its first rows are asked for. In a nested
+ * column, its rows are the entries of a leaf.
+ */
 final class Page implements SequentialDecoder.Decoder {
   private final Leaf leaf;
   private final CompressionCodec codec;
@@ -29,7 +33,12 @@ final class Page implements SequentialDecoder.Decoder {
   private int rowsRead;
   private ByteReader bytes;
   private boolean opened;
-  private @Nullable Hybrid levels;
+  private @Nullable Hybrid repetitions;
+  private @Nullable Hybrid definitions;
+
+  /** The values that the levels have promised and that are not yet decoded. */
+  private int promised;
+
   private SequentialDecoder.@Nullable Decoder values;
 
   Page(
@@ -100,11 +109,70 @@ final class Page implements SequentialDecoder.Decoder {
     return ValueReaders.plain(leaf, plain).read(count);
   }
 
+  /** Returns the next rows, with a null for each that has no value. */
   @Override
   public Column read(int rows) throws IOException {
-    Column column = decode(rows);
+    open();
+    boolean[] nulls = nulls(rows);
+    int present = rows - Columns.count(nulls, rows);
+    promise(rows, present);
+    Column column = present(present);
+    return nulls == null ? column : Columns.spread(column, nulls);
+  }
+
+  private boolean @Nullable [] nulls(int rows) {
+    int defined = leaf.place().defined();
+    if (definitions == null || defined == 1) {
+      return definitions == null ? null : definitions.zeros(rows);
+    }
+    short[] levels = new short[rows];
+    definitions.levels(rows, defined, levels, 0);
+    boolean[] nulls = new boolean[rows];
+    for (int row = 0; row < rows; row++) {
+      nulls[row] = levels[row] < defined;
+    }
+    return nulls;
+  }
+
+  /** Reads the next levels into arrays of zeros. Another thread may be decoding earlier values. */
+  void readLevels(int rows, short[] repeated, short[] defined, int from) throws IOException {
+    open();
+    Place place = leaf.place();
+    if (repetitions != null) {
+      repetitions.levels(rows, place.repetition(), repeated, from);
+    }
+    if (definitions != null) {
+      definitions.levels(rows, place.defined(), defined, from);
+    }
+    int present = 0;
+    for (int at = from; at < from + rows; at++) {
+      present += defined[at] == place.defined() ? 1 : 0;
+    }
+    promise(rows, present);
+  }
+
+  private synchronized void promise(int rows, int present) {
     rowsRead += rows;
-    if (rowsRead == rows() && hasMore()) {
+    promised += present;
+  }
+
+  /** Returns whether these were the last values of the page. */
+  private synchronized boolean deliver(int count) {
+    promised -= count;
+    return promised == 0 && rowsRead == rows();
+  }
+
+  /** Returns the next values that are not null, whose levels have been read. */
+  Column present(int count) throws IOException {
+    // A page of nulls may have no bytes for its values, not even a header.
+    Column column = Column.ofNulls(leaf.type(), 0);
+    if (count > 0) {
+      if (values == null) {
+        values = ValueReaders.open(leaf, encoding(), bytes, rows(), dictionary);
+      }
+      column = values.read(count);
+    }
+    if (deliver(count) && hasMore()) {
       omissions.add(
           "column '" + leaf.name() + "' has values after a page's last row, which are not kept");
     }
@@ -114,44 +182,43 @@ final class Page implements SequentialDecoder.Decoder {
   private boolean hasMore() {
     boolean readsInPlace = values != null && (usesDictionary() || encoding() == Encoding.PLAIN);
     // Some writers end a page with zeros.
-    return (levels != null && levels.hasRunLeft())
+    return (definitions != null && definitions.hasRunLeft())
         || (readsInPlace && !Coverage.isZeros(Region.of(bytes)));
   }
 
-  private Column decode(int rows) throws IOException {
+  private void open() throws IOException {
     if (!opened) {
       check();
-      bytes = isFirstVersion() ? openFirstVersion() : openSecondVersion(header.data_page_header_v2);
+      bytes =
+          isFirstVersion()
+              ? openFirstVersion(header.data_page_header)
+              : openSecondVersion(header.data_page_header_v2);
       opened = true;
     }
-    boolean[] nulls = levels == null ? null : levels.zeros(rows);
-    int present = rows - Columns.count(nulls, rows);
-    if (present == 0) {
-      // A page of nulls may have no bytes for its values, not even a header.
-      return Column.of(leaf.type(), rows, new long[rows], nulls);
-    }
-    if (values == null) {
-      values = ValueReaders.open(leaf, encoding(), bytes, rows(), dictionary);
-    }
-    return nulls == null ? values.read(rows) : Columns.spread(values.read(present), nulls);
   }
 
-  private ByteReader openFirstVersion() throws IOException {
+  private ByteReader openFirstVersion(DataPageHeader page) throws IOException {
     ByteReader plain = PageCodecs.decompress(codec, bytes, header.uncompressed_page_size);
-    if (leaf.isOptional()) {
-      Encoding encoding = header.data_page_header.definition_level_encoding;
-      if (encoding != Encoding.RLE) {
-        throw new CrimpException("its nulls have the encoding " + encoding + ", which is not read");
-      }
-      levels = new Hybrid(plain.slice(plain.i32()), 1);
-    }
+    repetitions = sizedLevels(plain, page.repetition_level_encoding, leaf.place().repetition());
+    definitions = sizedLevels(plain, page.definition_level_encoding, leaf.place().defined());
     return plain;
   }
 
+  private static @Nullable Hybrid sizedLevels(ByteReader in, Encoding encoding, int highest) {
+    if (highest > 0 && encoding != Encoding.RLE) {
+      throw new CrimpException("its levels have the encoding " + encoding + ", which is not read");
+    }
+    return highest == 0 ? null : levels(in.slice(in.i32()), highest);
+  }
+
+  private static @Nullable Hybrid levels(ByteReader in, int highest) {
+    return highest == 0 ? null : new Hybrid(in, Levels.width(highest));
+  }
+
   private ByteReader openSecondVersion(DataPageHeaderV2 page) throws IOException {
-    bytes.take(page.repetition_levels_byte_length);
-    ByteReader defined = bytes.slice(page.definition_levels_byte_length);
-    levels = leaf.isOptional() ? new Hybrid(defined, 1) : null;
+    repetitions =
+        levels(bytes.slice(page.repetition_levels_byte_length), leaf.place().repetition());
+    definitions = levels(bytes.slice(page.definition_levels_byte_length), leaf.place().defined());
     int size =
         header.uncompressed_page_size
             - page.repetition_levels_byte_length

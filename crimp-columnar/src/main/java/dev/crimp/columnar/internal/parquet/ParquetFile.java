@@ -2,6 +2,7 @@ package dev.crimp.columnar.internal.parquet;
 
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
+import dev.crimp.columnar.internal.arrow.ArrowField;
 import dev.crimp.columnar.internal.arrow.EmbeddedSchema;
 import dev.crimp.columnar.internal.table.Categories;
 import dev.crimp.columnar.internal.table.ColumnarFile;
@@ -14,6 +15,7 @@ import dev.crimp.columnar.internal.table.Omissions;
 import dev.crimp.columnar.internal.table.Region;
 import dev.crimp.columnar.internal.table.Shape;
 import dev.crimp.columnar.internal.table.Signatures;
+import dev.crimp.columnar.internal.table.Trees;
 import dev.crimp.internal.container.RandomInput;
 import dev.crimp.internal.limit.Allocation;
 import dev.crimp.internal.limit.Limits;
@@ -30,11 +32,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.Type;
+import org.jspecify.annotations.Nullable;
 
-/** Reads the flat columns of a Parquet file. */
+/** Reads a Parquet file. */
 public final class ParquetFile implements ColumnarFile {
   private static final String FOOTER = "the Parquet footer";
 
@@ -52,8 +56,7 @@ public final class ParquetFile implements ColumnarFile {
   private final Region file;
   private final FileMetaData footer;
   private final List<RowGroup> groups;
-  private final List<Leaf> leaves = new ArrayList<>();
-  private final List<Integer> chunks = new ArrayList<>();
+  private final List<SchemaColumn> held = new ArrayList<>();
   private final Schema schema;
   private int groupsRead;
 
@@ -71,29 +74,36 @@ public final class ParquetFile implements ColumnarFile {
                 .map(pair -> new Entry(pair.key, pair.value))
                 .toList()
             : List.of();
-    List<SchemaColumn> columns =
-        Faults.in(
-            FOOTER, () -> SchemaColumn.all(footer.schema, EmbeddedSchema.of(metadata).fields()));
-    List<Shape> shapes = new ArrayList<>();
-    for (SchemaColumn column : columns) {
-      ColumnType type =
-          Faults.inColumn(column.name(), () -> Optional.ofNullable(column.type())).orElse(null);
-      if (type != null) {
-        shapes.add(add(column, type, wanted.test(column.name())));
-      } else if (wanted.test(column.name())) {
-        throw Faults.unheld(column.name(), ElementReader.typeName(column.element()));
+    List<SchemaNode> columns = Faults.in(FOOTER, () -> SchemaNode.columns(footer.schema));
+    List<ArrowField> hints = EmbeddedSchema.of(metadata).fields();
+    for (int i = 0; i < columns.size(); i++) {
+      SchemaNode column = columns.get(i);
+      boolean isWanted = wanted.test(column.name());
+      String unheld =
+          Faults.inColumn(column.name(), () -> Optional.ofNullable(SchemaColumn.unheldType(column)))
+              .orElse(null);
+      if (unheld == null) {
+        held.add(
+            SchemaColumn.of(
+                column,
+                SchemaColumn.hint(hints, columns, i),
+                (leaf, hint) -> leaf(leaf, hint, isWanted)));
+      } else if (isWanted) {
+        throw Faults.unheld(column.name(), unheld);
       }
     }
+    boolean all = held.size() == columns.size();
     Layout layout =
         new Layout(
             Layout.Form.FILE,
             Layout.Compression.NONE,
             footer.schema.get(0).name,
-            shapes.size() == columns.size() ? metadata : List.of(),
-            shapes,
+            all ? metadata : List.of(),
+            Trees.nodes(held, SchemaColumn::children).stream().map(SchemaColumn::shape).toList(),
             List.of(),
-            shapes.size() == columns.size() ? GroupMetadata.of(groups) : List.of());
-    List<Field> fields = leaves.stream().map(leaf -> new Field(leaf.name(), leaf.type())).toList();
+            all ? GroupMetadata.of(groups) : List.of());
+    List<Field> fields =
+        held.stream().map(column -> new Field(column.node().name(), column.type())).toList();
     schema = new Schema(DataKind.TABLE, fields, layout.toOrigin(Layout.PARQUET));
   }
 
@@ -115,8 +125,10 @@ public final class ParquetFile implements ColumnarFile {
     Limits.check(Limit.HEADER, length, "its length");
     // The structures take many times the room of their bytes.
     Region bytes = Allocation.room(length, 2, "it", count -> Region.of(end.take(count)));
+    Region again = bytes.part(0, bytes.remaining());
     FileMetaData read =
         Allocation.room(length, 2, "it", count -> Thrift.read(new FileMetaData(), bytes, count));
+    LaterAnnotation.keep(read, again);
     if (bytes.remaining() > 0) {
       omissions.add(bytes.remaining() + " bytes at the end of its footer are not kept");
     }
@@ -136,22 +148,26 @@ public final class ParquetFile implements ColumnarFile {
     return (int) tail;
   }
 
-  private Shape add(SchemaColumn column, ColumnType stated, boolean wanted) {
-    Leaf leaf = new Leaf(column.element(), stated);
-    if (wanted && leaf.physical() == Type.INT96 && !fitsNanoseconds(leaf, column.chunk())) {
-      leaf = new Leaf(column.element(), Columns.withScale(stated, MICROS));
+  private SchemaColumn leaf(SchemaNode node, @Nullable ArrowField hint, boolean wanted) {
+    ColumnType type = SchemaColumn.leafType(node.element(), hint);
+    Leaf leaf = new Leaf(node.element(), type, node.place());
+    if (wanted && leaf.physical() == Type.INT96 && !fitsNanoseconds(leaf, node.chunk())) {
+      leaf = new Leaf(node.element(), Columns.withScale(type, MICROS), node.place());
     }
-    leaves.add(leaf);
-    chunks.add(column.chunk());
-    ColumnType type = leaf.type();
-    Shape shape = Faults.inColumn(leaf.name(), () -> column.shape(type));
+    ColumnType settled = leaf.type();
+    Shape shape = Faults.inColumn(node.name(), () -> SchemaColumn.leafShape(node, settled, hint));
+    return new SchemaColumn(
+        node, settled, wanted ? withDictionaries(shape, leaf, node.chunk()) : shape, List.of());
+  }
+
+  private Shape withDictionaries(Shape shape, Leaf leaf, int chunk) {
     Categories plain = shape.categories();
-    if (!wanted || plain == null || groups.isEmpty()) {
+    if (plain == null || groups.isEmpty()) {
       return shape;
     } else if (leaf.listsCategories()) {
-      return dictionaries(leaf, column.chunk(), plain).record(shape, leaf.name(), omissions);
+      return dictionaries(leaf, chunk, plain).record(shape, leaf.name(), omissions);
     }
-    Column first = open(leaf, groups.get(0), column.chunk()).dictionary();
+    Column first = open(leaf, groups.get(0), chunk).dictionary();
     return first == null || (!plain.ordered() && first.rows() > MOST_UNORDERED)
         ? shape
         : shape.with(new Categories(plain.index(), plain.ordered(), Categories.keys(first)));
@@ -178,7 +194,7 @@ public final class ParquetFile implements ColumnarFile {
     try {
       for (RowGroup group : groups) {
         ChunkReader reader = open(leaf, group, chunk);
-        for (long left = group.num_rows; left > 0; ) {
+        for (long left = reader.unread(); left > 0; ) {
           List<Supplier<Column>> pieces = new ArrayList<>();
           reader.take((int) Math.min(left, SCANNED_ROWS), pieces);
           left -= pieces.stream().mapToInt(piece -> piece.get().rows()).sum();
@@ -191,6 +207,10 @@ public final class ParquetFile implements ColumnarFile {
       }
       throw e;
     }
+  }
+
+  private ChunkReader open(SchemaColumn leaf, RowGroup group) {
+    return open(leaf.leaf(), group, leaf.node().chunk());
   }
 
   private ChunkReader open(Leaf leaf, RowGroup group, int chunk) {
@@ -234,35 +254,45 @@ public final class ParquetFile implements ColumnarFile {
 
   private Group group(RowGroup group, int[] columns) {
     List<Cursor> cursors = new ArrayList<>();
+    List<SchemaColumn> chosen = IntStream.of(columns).mapToObj(held::get).toList();
+    for (SchemaColumn column : chosen) {
+      cursors.add(
+          column.children().isEmpty()
+              ? open(column, group)
+              : new NestedCursor(column, group.num_rows, leaf -> open(leaf, group)));
+    }
+    List<SchemaColumn> leaves =
+        Trees.nodes(chosen, SchemaColumn::children).stream()
+            .filter(node -> node.children().isEmpty())
+            .toList();
     long bytes = 0;
-    for (int column : columns) {
-      cursors.add(open(leaves.get(column), group, chunks.get(column)));
-      bytes += group.columns.get(chunks.get(column)).meta_data.total_uncompressed_size;
+    for (SchemaColumn leaf : leaves) {
+      bytes += group.columns.get(leaf.node().chunk()).meta_data.total_uncompressed_size;
     }
     // An entry of a dictionary takes at least 4 bytes in a page, and 8 more in memory.
     if (bytes > Limits.get(Limit.MEMORY) / 4) {
-      checkRoom(group, columns);
+      checkRoom(group, leaves);
     }
     groupsRead++;
     return new Group(group.num_rows, bytes, cursors);
   }
 
   /** Refuses, before any work on it, a group that is too wide to be read across. */
-  private void checkRoom(RowGroup group, int[] columns) {
-    long held = 0;
-    for (int column : columns) {
-      Leaf leaf = leaves.get(column);
-      ChunkReader reader = open(leaf, group, chunks.get(column));
-      held += Faults.inColumn(leaf.name(), () -> reader.heldBytes(BATCH_CELLS / columns.length));
+  private void checkRoom(RowGroup group, List<SchemaColumn> leaves) {
+    long bytes = 0;
+    for (SchemaColumn leaf : leaves) {
+      ChunkReader reader = open(leaf, group);
+      bytes +=
+          Faults.inColumn(leaf.leaf().name(), () -> reader.heldBytes(BATCH_CELLS / leaves.size()));
     }
-    if (held > Limits.get(Limit.MEMORY)) {
+    if (bytes > Limits.get(Limit.MEMORY)) {
       throw new CrimpException(
           Limits.passed(
               Limit.MEMORY,
               "a page and the dictionary of each of its "
-                  + columns.length
+                  + leaves.size()
                   + " columns would take "
-                  + held
+                  + bytes
                   + " bytes"));
     }
   }

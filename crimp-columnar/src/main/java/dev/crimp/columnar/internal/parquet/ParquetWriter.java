@@ -13,6 +13,7 @@ import dev.crimp.columnar.internal.table.Layout;
 import dev.crimp.columnar.internal.table.Metadata;
 import dev.crimp.columnar.internal.table.Shape;
 import dev.crimp.columnar.internal.table.Signatures;
+import dev.crimp.columnar.internal.table.Trees;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.BatchMemory;
@@ -20,12 +21,13 @@ import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
-import dev.crimp.internal.table.Texts;
+import dev.crimp.internal.table.TypeTree;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -63,7 +65,12 @@ public final class ParquetWriter implements TableSink<ParquetWriter.Prepared> {
 
   private final Schema schema;
   private final Layout layout;
-  private final List<Leaf> leaves = new ArrayList<>();
+  private final TypeTree tree;
+  private final List<SchemaElement> elements;
+
+  /** One for each node of the tree. */
+  private final List<SchemaNode> nodes;
+
   private final List<Entry> metadata;
   private final OutputStream out;
   private final List<RowGroup> groups = new ArrayList<>();
@@ -74,22 +81,37 @@ public final class ParquetWriter implements TableSink<ParquetWriter.Prepared> {
   private long written;
 
   public ParquetWriter(Schema table, OutputStream out) {
-    this.layout = Layout.of(table);
+    this.layout = layout(table);
     this.schema = table.origin().kind().equals(Layout.PARQUET) ? table : withUniqueNames(table);
     this.out = out;
-    for (Field field : schema.fields()) {
-      Shape shape = layout.shapes().get(leaves.size());
-      leaves.add(Faults.inColumn(field.name(), () -> leaf(field, shape)));
-    }
+    this.tree = new TypeTree(schema.fields());
+    this.elements = ElementWriter.schema(tree, layout);
+    this.nodes = nodes(tree, elements);
     List<BatchMetadata> kept = isRestored() ? layout.batches() : List.of();
     Map<Integer, Categories> listed = layout.categories();
-    listed.keySet().removeIf(column -> !leaves.get(column).listsCategories());
+    listed.keySet().removeIf(node -> !leaf(tree, nodes, node).listsCategories());
     this.cutter = new Cutter(listed, kept);
     this.groupMetadata = new ArrayDeque<>(kept);
     this.metadata = entries(schema, layout);
     if (!isRestored() && !(layout.footer().isEmpty() && layout.batches().isEmpty())) {
       warnings.add("Parquet has no place for the metadata of Arrow's footer or record batches");
     }
+  }
+
+  /** A union is written as the struct that it is in a table, in which any member may be null. */
+  private static Layout layout(Schema table) {
+    Layout stored = Layout.of(table);
+    TypeTree tree = new TypeTree(table.fields());
+    List<Shape> shapes = new ArrayList<>();
+    for (Shape shape : stored.shapes()) {
+      int parent = tree.parent(shapes.size());
+      boolean member =
+          parent != TypeTree.NO_PARENT
+              && stored.shapes().get(parent).variant() == org.apache.arrow.flatbuf.Type.Union;
+      shapes.add(
+          ElementWriter.expressible(member ? shape.nullable() : shape, tree.type(shapes.size())));
+    }
+    return stored.with(shapes, stored.batches());
   }
 
   /** Parquet finds a column by its name, so a repeated one gets a number. */
@@ -120,8 +142,9 @@ public final class ParquetWriter implements TableSink<ParquetWriter.Prepared> {
   /** Returns the footer's metadata, with an Arrow schema if a column needs one. */
   private static List<Entry> entries(Schema schema, Layout layout) {
     boolean needsArrow = false;
-    for (int i = 0; i < schema.fields().size(); i++) {
-      needsArrow |= needsArrowSchema(schema.fields().get(i).type(), layout.shapes().get(i));
+    TypeTree tree = new TypeTree(schema.fields());
+    for (int i = 0; i < tree.size(); i++) {
+      needsArrow |= needsArrowSchema(tree.type(i), layout.shapes().get(i));
     }
     List<Entry> own = layout.metadata();
     if (!schema.origin().kind().equals(Layout.PARQUET)) {
@@ -133,29 +156,51 @@ public final class ParquetWriter implements TableSink<ParquetWriter.Prepared> {
 
   /** Returns, by name, what a restored file has in common with its original beside the values. */
   public static Map<String, String> metadata(Schema schema) {
-    Layout layout = Layout.of(schema);
-    List<Shape> shapes = layout.shapes();
+    Layout layout = layout(schema);
+    TypeTree tree = new TypeTree(schema.fields());
+    List<SchemaNode> nodes = nodes(tree, ElementWriter.schema(tree, layout));
     return Metadata.of(
-        schema,
-        entries(schema, layout),
-        column -> leaf(schema.fields().get(column), shapes.get(column)).listsCategories());
+        schema, entries(schema, layout), node -> leaf(tree, nodes, node).listsCategories());
   }
 
   private boolean isRestored() {
     return schema.origin().kind().equals(Layout.PARQUET);
   }
 
-  private static Leaf leaf(Field field, Shape shape) {
-    SchemaElement element = ElementWriter.of(field, shape);
-    ColumnType type = field.type();
-    ColumnType stored = ElementReader.type(element);
-    boolean isTime = type.valueType() == ValueType.TIME || type.valueType() == ValueType.TIMESTAMP;
-    if (stored == null
-        || stored.valueType() != type.valueType()
-        || (isTime ? stored.scale() < type.scale() : stored.scale() != type.scale())) {
-      throw new CrimpException("the stored layout does not suit " + type);
+  /**
+   * Reads the elements as a reader will, which gives the levels and shows that they suit the types.
+   */
+  private static List<SchemaNode> nodes(TypeTree tree, List<SchemaElement> elements) {
+    List<SchemaNode> nodes =
+        Trees.nodes(
+            Faults.in("the Parquet schema", () -> SchemaNode.columns(elements)),
+            SchemaNode::children);
+    for (int i = 0; i < tree.size(); i++) {
+      SchemaNode node = nodes.get(i);
+      ColumnType type = tree.type(i);
+      if (!Faults.in("the Parquet schema", () -> suits(node, type))) {
+        throw new CrimpException(
+            "column '" + tree.path(i) + "': the stored layout does not suit " + type);
+      }
     }
-    return new Leaf(element, type);
+    return nodes;
+  }
+
+  private static boolean suits(SchemaNode node, ColumnType type) {
+    if (node.nested() != null) {
+      return node.nested() == type.valueType()
+          && !node.children().isEmpty()
+          && node.children().size() == type.children().size();
+    }
+    ColumnType stored = ElementReader.type(node.element());
+    boolean isTime = type.valueType() == ValueType.TIME || type.valueType() == ValueType.TIMESTAMP;
+    return stored != null
+        && stored.valueType() == type.valueType()
+        && (isTime ? stored.scale() >= type.scale() : stored.scale() == type.scale());
+  }
+
+  private static Leaf leaf(TypeTree tree, List<SchemaNode> nodes, int node) {
+    return new Leaf(nodes.get(node).element(), tree.type(node), nodes.get(node).place());
   }
 
   /** Returns whether a column has anything that Parquet's own schema cannot say. */
@@ -169,6 +214,7 @@ public final class ParquetWriter implements TableSink<ParquetWriter.Prepared> {
     return seconds
         || zone
         || variant
+        || type.size().isPresent()
         || shape.categories() != null
         || shape.metadata().stream()
             .anyMatch(entry -> shape.element().length == 0 || !ElementWriter.expresses(entry));
@@ -177,11 +223,10 @@ public final class ParquetWriter implements TableSink<ParquetWriter.Prepared> {
   @Override
   public Prepared prepare(Batch batch) {
     List<Column> columns = new ArrayList<>();
-    for (int i = 0; batch.rows() > 0 && i < leaves.size(); i++) {
+    for (int i = 0; batch.rows() > 0 && i < tree.columns().size(); i++) {
       int index = i;
       Column column = batch.columns().get(i);
-      columns.add(
-          Faults.inColumn(leaves.get(i).name(), () -> Layout.writable(schema, index, column)));
+      columns.add(Faults.inColumn(tree.path(i), () -> Layout.writable(schema, index, column)));
     }
     Batch typed = new Batch(columns.isEmpty() ? 0 : batch.rows(), columns);
     return cutter.countsRows()
@@ -196,11 +241,29 @@ public final class ParquetWriter implements TableSink<ParquetWriter.Prepared> {
   private Group encode(Cutter.Piece piece) {
     ByteWriter pages = new ByteWriter();
     List<ColumnMetaData> columns = new ArrayList<>();
-    for (Leaf leaf : leaves) {
-      Texts categories = piece.keys().get(columns.size());
-      Column column = piece.batch().columns().get(columns.size());
-      columns.add(
-          Faults.inColumn(leaf.name(), () -> ChunkWriter.write(leaf, categories, column, pages)));
+    List<Column> values = TypeTree.nodes(piece.batch().columns());
+    Levels rows = Levels.ofRows(piece.batch().rows());
+    // A stack, so that the levels of a node are dropped once its last child has them.
+    Deque<Map.Entry<Integer, Levels>> waiting = new ArrayDeque<>();
+    for (int column = 0; column < tree.columns().size(); column++) {
+      waiting.add(Map.entry(column, rows));
+    }
+    while (!waiting.isEmpty()) {
+      Map.Entry<Integer, Levels> next = waiting.pop();
+      int node = next.getKey();
+      String name = nodes.get(node).place().name();
+      Column column = values.get(node);
+      Levels levels = Faults.inColumn(name, () -> next.getValue().into(nodes.get(node), column));
+      for (int child = column.children().size() - 1; child >= 0; child--) {
+        waiting.push(Map.entry(tree.child(node, child), levels));
+      }
+      if (!column.isNested()) {
+        Leaf leaf = leaf(tree, nodes, node);
+        columns.add(
+            Faults.inColumn(
+                name,
+                () -> ChunkWriter.write(leaf, piece.keys().get(node), levels, column, pages)));
+      }
     }
     return new Group(piece.batch().rows(), pages, columns);
   }
@@ -242,13 +305,11 @@ public final class ParquetWriter implements TableSink<ParquetWriter.Prepared> {
   public void finish() throws IOException {
     start();
     BatchMetadata.expectNone(groupMetadata);
-    List<SchemaElement> elements = new ArrayList<>();
-    elements.add(new SchemaElement(layout.root()).setNum_children(leaves.size()));
-    leaves.forEach(leaf -> elements.add(leaf.element()));
+    int leaves = (int) nodes.stream().filter(node -> node.nested() == null).count();
     FileMetaData footer = new FileMetaData(1, elements, rows, groups);
     footer.setCreated_by(WRITER);
     footer.setColumn_orders(
-        Collections.nCopies(leaves.size(), ColumnOrder.TYPE_ORDER(new TypeDefinedOrder())));
+        Collections.nCopies(leaves, ColumnOrder.TYPE_ORDER(new TypeDefinedOrder())));
     metadata.forEach(
         entry -> footer.addToKey_value_metadata(new KeyValue(entry.key()).setValue(entry.value())));
     ByteWriter end = new ByteWriter();

@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import shaded.parquet.org.apache.thrift.TBase;
 import shaded.parquet.org.apache.thrift.TException;
 import shaded.parquet.org.apache.thrift.protocol.TCompactProtocol;
+import shaded.parquet.org.apache.thrift.protocol.TProtocol;
 import shaded.parquet.org.apache.thrift.transport.TIOStreamTransport;
 
 /**
@@ -24,16 +25,25 @@ final class Thrift {
    * most}.
    */
   static <T extends TBase<?, ?>> T read(T into, Region in, int most) {
+    walk(in, most, into::read);
+    return into;
+  }
+
+  /** Reads a structure field by field. */
+  interface Walk {
+    void over(TProtocol in) throws TException;
+  }
+
+  static void walk(Region in, int most, Walk walk) {
     long limit = Math.min(most, in.remaining());
     try {
-      into.read(
+      walk.over(
           new TCompactProtocol(new TIOStreamTransport(in), limit, limit) {
             @Override
             public String readString() throws TException {
               return StandardCharsets.ISO_8859_1.decode(readBinary()).toString();
             }
           });
-      return into;
     } catch (TException | StackOverflowError e) {
       if (e.getCause() instanceof UncheckedIOException failed) {
         throw failed;

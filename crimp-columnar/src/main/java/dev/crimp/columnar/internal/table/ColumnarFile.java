@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An open Parquet or Arrow file, of which any columns can be read without the others. */
 public interface ColumnarFile {
-  /** The most cells in a batch of a source. */
+  /** The most cells in a batch of a source, nested ones too, unless one row has more. */
   int BATCH_CELLS = 1 << 21;
 
   Schema schema();
@@ -62,5 +62,13 @@ public interface ColumnarFile {
   interface Cursor {
     /** Adds the work of decoding the next rows to {@code pieces}. */
     void take(int rows, List<Supplier<Column>> pieces);
+
+    /**
+     * Returns how many cells the next rows have, nested ones too; or, with no more work than that
+     * many take, any count above {@code most}.
+     */
+    default long cells(int rows, long most) {
+      return rows;
+    }
   }
 }

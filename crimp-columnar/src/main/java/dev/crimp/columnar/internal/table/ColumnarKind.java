@@ -9,6 +9,7 @@ import dev.crimp.internal.spi.Restorer;
 import dev.crimp.internal.spi.Settings;
 import dev.crimp.internal.spi.Table;
 import dev.crimp.internal.spi.Writer;
+import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSource;
@@ -48,9 +49,16 @@ public abstract class ColumnarKind extends Kind implements Writer, Restorer {
     };
   }
 
+  /** A name may be that of the column, or a path into it. */
   private static boolean mayName(List<String> names, String column) {
+    String path = column + ".";
     return names.stream()
-        .anyMatch(name -> name.equals(column) || name.strip().equalsIgnoreCase(column));
+        .anyMatch(
+            name ->
+                name.equals(column)
+                    || name.startsWith(path)
+                    || name.strip().equalsIgnoreCase(column)
+                    || name.strip().regionMatches(true, 0, path, 0, path.length()));
   }
 
   @Override
@@ -65,8 +73,11 @@ public abstract class ColumnarKind extends Kind implements Writer, Restorer {
   }
 
   @Override
-  public Origin originOfPart(Schema schema, int[] columns) {
-    return Layout.of(schema).part(columns).ofAnyRows().toOrigin(schema.origin().kind());
+  public Origin originOfPart(Schema schema, int[] columns, List<Field> fields) {
+    return Layout.of(schema)
+        .part(schema.fields(), columns, fields)
+        .ofAnyRows()
+        .toOrigin(schema.origin().kind());
   }
 
   @Override

@@ -8,9 +8,11 @@ import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.TextList;
 import dev.crimp.internal.table.Texts;
 import dev.crimp.internal.table.WideDecimals;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,9 +50,17 @@ public final class Columns {
     return bytes;
   }
 
-  /** Returns a column of the same type and texts with other rows. */
+  /** Returns a column of the same type, texts and children with other rows. */
   public static Column with(Column column, int rows, long[] values, boolean @Nullable [] nulls) {
-    return new Column(column.type(), column.declared(), rows, values, nulls, column.texts(), null);
+    return new Column(
+        column.type(),
+        column.declared(),
+        rows,
+        values,
+        nulls,
+        column.texts(),
+        null,
+        column.children());
   }
 
   /** Returns the rows that are not null. */
@@ -121,8 +131,17 @@ public final class Columns {
       return new Column(type, type, rows, codes, nulls, joinTexts(pieces, codes), null);
     } else if (pieces.stream().anyMatch(WideDecimals::isWide)) {
       return joinDecimals(pieces, new WideDecimals.Builder(type, rows)).build(nulls);
-    } else if (pieces.size() == 1) {
-      return Column.of(type, rows, pieces.get(0).values(), nulls);
+    }
+    List<Column> children = new ArrayList<>();
+    for (ColumnType child : type.children()) {
+      List<Column> own = new ArrayList<>();
+      for (Column piece : pieces) {
+        own.add(piece.children().get(children.size()));
+      }
+      children.add(join(child, own));
+    }
+    if (pieces.size() == 1) {
+      return Column.nested(type, rows, pieces.get(0).values(), nulls, children);
     }
     long[] values = new long[rows];
     at = 0;
@@ -130,7 +149,14 @@ public final class Columns {
       System.arraycopy(piece.values(), 0, values, at, piece.rows());
       at += piece.rows();
     }
-    return Column.of(type, rows, values, nulls);
+    return Column.nested(type, rows, values, nulls, children);
+  }
+
+  /** Does the work of some pieces, and joins them unless there is only one. */
+  public static Column decode(ColumnType type, List<Supplier<Column>> pieces) {
+    return pieces.size() == 1
+        ? pieces.get(0).get()
+        : join(type, pieces.stream().map(Supplier::get).toList());
   }
 
   @SuppressWarnings("ReferenceEquality") // Pieces of one dictionary share its very texts.

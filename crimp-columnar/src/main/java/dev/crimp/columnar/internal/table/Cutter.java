@@ -1,8 +1,11 @@
 package dev.crimp.columnar.internal.table;
 
+import dev.crimp.CrimpException;
 import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Slices;
 import dev.crimp.internal.table.Texts;
+import dev.crimp.internal.table.TypeTree;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +15,7 @@ import java.util.TreeSet;
 
 /** Cuts batches into the groups that a writer needs, each with one dictionary for a column. */
 public final class Cutter {
-  /** Rows, and for each column that has categories the keys that its dictionary starts with. */
+  /** Rows, and for each node that has categories the keys that its dictionary starts with. */
   public record Piece(Batch batch, Map<Integer, Texts> keys) {}
 
   private final Map<Integer, Categories> columns;
@@ -45,9 +48,15 @@ public final class Cutter {
   /** Halves rows until no column has more categories than its index counts. */
   private void fit(Batch batch, long first, List<Piece> pieces) {
     Map<Integer, Texts> keys = new TreeMap<>();
+    List<Column> nodes = TypeTree.nodes(batch.columns());
     for (Map.Entry<Integer, Categories> column : columns.entrySet()) {
-      Texts fitting = column.getValue().keysFor(batch.columns().get(column.getKey()), first);
-      if (fitting == null) {
+      Texts fitting = column.getValue().keysFor(nodes.get(column.getKey()), first);
+      if (fitting == null && batch.rows() == 1) {
+        throw new CrimpException(
+            "one row has more categories than an index of "
+                + column.getValue().index()
+                + " counts");
+      } else if (fitting == null) {
         int half = batch.rows() / 2;
         fit(slice(batch, 0, half), first, pieces);
         fit(slice(batch, half, batch.rows()), first + half, pieces);

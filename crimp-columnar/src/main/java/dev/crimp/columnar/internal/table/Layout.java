@@ -1,5 +1,6 @@
 package dev.crimp.columnar.internal.table;
 
+import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.Mode;
 import dev.crimp.ValueType;
@@ -8,9 +9,12 @@ import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.column.Blob;
 import dev.crimp.internal.limit.Scope;
 import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Narrowing;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.Texts;
+import dev.crimp.internal.table.TypeTree;
 import dev.crimp.internal.text.Conversions;
 import dev.crimp.internal.text.Utf8;
 import java.nio.charset.StandardCharsets;
@@ -27,6 +31,7 @@ import java.util.stream.IntStream;
  * What a Parquet or Arrow file holds beside its values. Both writers read the layout of either.
  *
  * @param root the name of a Parquet schema, one {@code char} to a byte
+ * @param shapes one for each node of the {@link TypeTree}, so first one for each column
  * @param footer the metadata in an Arrow file's footer
  * @param batches the metadata of record batches or row groups, in the order of their rows
  */
@@ -84,14 +89,14 @@ public record Layout(
   /** Returns the layout of a table's origin, or a plain one if that is another kind of file. */
   public static Layout of(Schema schema) {
     Origin origin = schema.origin();
-    int columns = schema.fields().size();
+    int nodes = new TypeTree(schema.fields()).size();
     if (!isColumnar(origin)) {
       return new Layout(
           Form.FILE,
           Compression.NONE,
           USUAL_ROOT,
           List.of(),
-          Collections.nCopies(columns, Shape.PLAIN));
+          Collections.nCopies(nodes, Shape.PLAIN));
     }
     ByteReader stored = new ByteReader(origin.layout());
     int version = stored.u8();
@@ -105,12 +110,12 @@ public record Layout(
     String root = in.string();
     List<Entry> metadata = Entry.read(in);
     List<Shape> shapes = new ArrayList<>();
-    while (shapes.size() < columns) {
+    while (shapes.size() < nodes) {
       shapes.add(Shape.read(in));
     }
     List<Entry> footer = version == EXTENDED ? Entry.read(in) : List.of();
     List<BatchMetadata> batches = version == EXTENDED ? BatchMetadata.read(in) : List.of();
-    for (int i = 0; version == EXTENDED && i < columns; i++) {
+    for (int i = 0; version == EXTENDED && i < nodes; i++) {
       Categories categories = shapes.get(i).categories();
       if (categories != null) {
         shapes.set(i, shapes.get(i).with(categories.readChanges(in)));
@@ -129,7 +134,7 @@ public record Layout(
     return later;
   }
 
-  /** Returns the categories of each column that has them, by its place. */
+  /** Returns the categories of each node that has them, by its number. */
   public Map<Integer, Categories> categories() {
     Map<Integer, Categories> all = new TreeMap<>();
     for (int i = 0; i < shapes.size(); i++) {
@@ -151,15 +156,20 @@ public record Layout(
    */
   public static Column writable(Schema schema, int index, Column stored) {
     Column column = Conversions.convert(stored, schema.fields().get(index).type());
+    if (!isColumnar(schema.origin())) {
+      TypeTree.nodes(List.of(column)).forEach(Layout::checkUtf8);
+    }
+    return column;
+  }
+
+  private static void checkUtf8(Column column) {
     Texts texts = column.texts();
-    boolean checked = column.type().valueType() == ValueType.TEXT && !isColumnar(schema.origin());
-    for (int i = 0; checked && i < texts.count(); i++) {
+    for (int i = 0; column.type().valueType() == ValueType.TEXT && i < texts.count(); i++) {
       if (!Utf8.isValid(texts.bytes(), texts.start(i), texts.start(i + 1))) {
         throw new CrimpException(
             "it has text that is not UTF-8; read the original with " + Scope.option("encoding"));
       }
     }
-    return column;
   }
 
   @SuppressWarnings("EnumOrdinal") // The order is part of the format.
@@ -185,17 +195,53 @@ public record Layout(
     return new Origin(kind, out.toArray());
   }
 
-  /** Returns the layout of some columns, without the metadata that describes all of them. */
-  public Layout part(int[] columns) {
-    boolean all = Arrays.equals(columns, IntStream.range(0, shapes.size()).toArray());
+  /**
+   * Returns the layout of some columns, without the metadata that describes all of them.
+   *
+   * @param columns their places in {@code whole}; one past its end is a field taken out of a struct
+   * @param part their fields, whose structs may be narrowed
+   */
+  public Layout part(List<Field> whole, int[] columns, List<Field> part) {
+    TypeTree from = new TypeTree(whole);
+    TypeTree to = new TypeTree(part);
+    int[] sources = new int[to.size()];
+    boolean[] narrowed = new boolean[to.size()];
+    List<Shape> kept = new ArrayList<>();
+    for (int node = 0; node < to.size(); node++) {
+      ColumnType type = to.type(node);
+      if (node < columns.length) {
+        sources[node] = columns[node] < whole.size() ? columns[node] : -1;
+        narrowed[node] =
+            sources[node] >= 0 && to.isNested(node) && !type.equals(from.type(sources[node]));
+      }
+      int source = sources[node];
+      int[] places = source < 0 ? null : Narrowing.places(from.type(source), type);
+      for (int i = 0; i < type.children().size(); i++) {
+        sources[to.child(node, i)] = places == null ? -1 : from.child(source, places[i]);
+        narrowed[to.child(node, i)] = narrowed[node];
+      }
+      Shape shape = source < 0 ? Shape.PLAIN : shapes.get(source);
+      kept.add(narrowed[node] ? ofNarrowed(shape, type) : shape);
+    }
+    boolean all =
+        part.equals(whole) && Arrays.equals(columns, IntStream.range(0, whole.size()).toArray());
+    Layout same = with(kept, batches);
+    return all ? same : same.ofSomeColumns();
+  }
+
+  /**
+   * The old forms of a list, unions and intervals are known by their fields, so they are given up.
+   */
+  private static Shape ofNarrowed(Shape shape, ColumnType type) {
+    return type.valueType().isNested()
+        ? new Shape(false, (byte) 0, 0, null, shape.metadata(), new byte[0])
+        : shape.nullable();
+  }
+
+  /** Returns this without the metadata that describes all the columns of a file. */
+  public Layout ofSomeColumns() {
     return new Layout(
-        form,
-        compression,
-        root,
-        all ? metadata : ofAnyColumns(metadata),
-        IntStream.of(columns).mapToObj(shapes::get).toList(),
-        all ? footer : ofAnyColumns(footer),
-        all ? batches : List.of());
+        form, compression, root, ofAnyColumns(metadata), shapes, ofAnyColumns(footer), List.of());
   }
 
   /** Returns the layout of any choice of rows: one that says nothing by a row's number. */

@@ -2,6 +2,7 @@ package dev.crimp.columnar.internal.table;
 
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TypeTree;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -19,7 +20,7 @@ public final class Metadata {
 
   private Metadata() {}
 
-  /** Takes the schema's metadata as it is written, and the columns that list their categories. */
+  /** Takes the schema's metadata as it is written, and the nodes that list their categories. */
   public static Map<String, String> of(
       Schema schema, List<Entry> written, IntPredicate listsCategories) {
     Layout layout = Layout.of(schema);
@@ -30,8 +31,9 @@ public final class Metadata {
     for (BatchMetadata batch : joined(layout.batches())) {
       all.put("metadata of rows " + batch.from() + ":" + batch.to(), batch.entries());
     }
-    for (int i = 0; i < layout.shapes().size(); i++) {
-      String column = " of column '" + schema.fields().get(i).name() + "'";
+    TypeTree tree = new TypeTree(schema.fields());
+    for (int i = 0; i < tree.size(); i++) {
+      String column = " of column '" + tree.path(i) + "'";
       all.put(column, layout.shapes().get(i), listsCategories.test(i));
     }
     return all.facts;
@@ -59,6 +61,9 @@ public final class Metadata {
     }
     if (shape.element().length > 0) {
       put("Parquet type and field id" + column, HexFormat.of().formatHex(shape.element()));
+    }
+    if (!shape.nesting().equals(Nesting.USUAL)) {
+      put("Arrow children" + column, shape.nesting().toString());
     }
     put("metadata" + column, shape.metadata());
     Categories categories = shape.categories();

@@ -23,8 +23,8 @@ class NestedFieldsTest {
   private static final ColumnType I32 = ColumnType.of(ValueType.I32);
 
   private static int field(FlatBufferBuilder out, String name, int... children) {
-    byte code = children.length == 0 ? Type.Int : Type.List;
-    int type = new ArrowType(I32, code, 0).write(out);
+    byte code = children.length == 0 ? Type.Int : children.length == 1 ? Type.List : Type.Struct_;
+    int type = new ArrowType(I32, code, 0).write(List.of(), out);
     return Field.createField(
         out, out.createString(name), true, code, type, 0, out.createVectorOfTables(children), 0);
   }
