@@ -39,7 +39,7 @@ public final class Utf8 {
   }
 
   /** Returns the bytes as UTF-8, with each stray byte read as Windows-1252. */
-  static byte[] repair(byte[] bytes, int start, int end) {
+  public static byte[] repair(byte[] bytes, int start, int end) {
     ByteWriter out = new ByteWriter();
     for (int at = start; at < end; ) {
       int point = readScalar(bytes, at, end);

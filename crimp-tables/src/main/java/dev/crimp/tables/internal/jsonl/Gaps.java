@@ -1,0 +1,99 @@
+package dev.crimp.tables.internal.jsonl;
+
+/**
+ * Reads what lies between the values of the objects at one path: a brace or comma with the next
+ * key, or the closing brace. Each gap remembers those that followed it, so nearly every key is
+ * matched by a word or two, and is neither checked nor looked up again.
+ */
+final class Gaps {
+  /** In place of a field: the object ends. */
+  static final int END = -1;
+
+  private static final int MAX_KNOWN = 1 << 14;
+
+  /** One spelling of a gap. */
+  static final class Gap {
+    final int field;
+    final int length;
+    private final long[] words;
+    private final long lastMask;
+    private @Nullable Gap next;
+    private @Nullable Gap nextButOne;
+
+    private Gap(byte[] text, int start, int end, int field) {
+      this.field = field;
+      length = end - start;
+      words = new long[Math.max(1, (length + 7) / Long.BYTES)];
+      for (int i = 0; i < words.length; i++) {
+        words[i] = LittleEndian.getLong(text, start + Long.BYTES * i);
+      }
+      lastMask = -1L >>> (-Byte.SIZE * length);
+    }
+
+    private boolean isAt(byte[] text, int at) {
+      int last = words.length - 1;
+      for (int i = 0; i < last; i++) {
+        if (LittleEndian.getLong(text, at + Long.BYTES * i) != words[i]) {
+          return false;
+        }
+      }
+      return ((LittleEndian.getLong(text, at + Long.BYTES * last) ^ words[last]) & lastMask) == 0
+          && (text[at + length] > ' ' || field == END);
+    }
+  }
+
+  /** What comes before the first gap of each object. */
+  final Gap start = new Gap(new byte[Long.BYTES], 0, 0, END);
+
+  private final ToIntFunction<String> fields;
+  private final List<Gap> known = new ArrayList<>();
+  private TextList spellings = new TextList();
+
+  /** Takes the way to number the field of a name. */
+  Gaps(ToIntFunction<String> fields) {
+    this.fields = fields;
+  }
+
+  /** Returns the gap that follows the value of {@code last}, or null if it is not JSON. */
+  @Nullable Gap read(Gap last, byte[] text, int at) {
+    Gap likely = last.next;
+    return likely != null && likely.isAt(text, at) ? likely : readOther(last, text, at);
+  }
+
+  private @Nullable Gap readOther(Gap last, byte[] text, int at) {
+    Gap found = last.nextButOne;
+    if (found == null || !found.isAt(text, at)) {
+      found = parse(last == start, text, at);
+    }
+    last.nextButOne = last.next;
+    last.next = found;
+    return found;
+  }
+
+  private @Nullable Gap parse(boolean first, byte[] text, int at) {
+    int mark = Syntax.skipBlanks(text, at);
+    if (!first && text[mark] != ',') {
+      return text[mark] == '}' ? find(text, at, END, mark + 1) : null;
+    }
+    int key = Syntax.skipBlanks(text, mark + 1);
+    if (first && text[key] == '}') {
+      return find(text, at, END, key + 1);
+    }
+    int end = Syntax.afterKey(text, key);
+    return end < 0 ? null : find(text, at, key, end);
+  }
+
+  private Gap find(byte[] text, int at, int key, int end) {
+    if (known.size() == MAX_KNOWN) {
+      known.clear();
+      spellings = new TextList();
+    }
+    int index = spellings.intern(text, at, end);
+    if (index == known.size()) {
+      int field =
+          key == END ? END : fields.applyAsInt(Escapes.name(text, key, Syntax.stringEnd(text, key)));
+      known.add(new Gap(text, at, end, field));
+    }
+    return known.get(index);
+  }
+}

@@ -1,0 +1,84 @@
+package dev.crimp.tables.internal.jsonl;
+
+/** Text with one JSON value on each line. */
+public final class JsonlKind extends Kind implements Restorer {
+  public JsonlKind() {
+    super(Layout.KIND, Set.of(Trait.TEXT, Trait.IN_PIECES), Layout.KIND, "ndjson");
+  }
+
+  /** Whoever gives an option of CSV means CSV, whatever the file looks like. */
+  @Override
+  public boolean claims(Clues clues) {
+    boolean likely = clues.byName() == null ? startsWithRow(clues.head()) : equals(clues.byName());
+    return likely && Kinds.require(Kinds.CSV).readOptions().stream().noneMatch(clues.settings()::has);
+  }
+
+  /** Returns whether the first line is an object or an array, as far as the head shows. */
+  private static boolean startsWithRow(byte[] head) {
+    byte[] text = Arrays.copyOf(head, head.length + Syntax.PADDING);
+    Syntax.close(text, head.length);
+    int start = Syntax.valueStart(text, 0);
+    while (start < head.length && text[start] == '\n') {
+      start = Syntax.valueStart(text, start + 1);
+    }
+    if ((text[start] | 0x20) != '{') {
+      return false;
+    }
+    int end = Syntax.valueEnd(text, start);
+    boolean cut = head.length > Syntax.PADDING && Syntax.lineEnd(text, start) == head.length;
+    return end < 0 ? cut && ~end > head.length - Syntax.PADDING : Syntax.isRow(text, start);
+  }
+
+  @Override
+  public Table read(Source input, Settings settings, Consumer<String> notes) throws IOException {
+    Input content = input.seekable();
+    Survey survey;
+    try (Source first = Source.open(content)) {
+      survey = Survey.of(first.stream());
+    }
+    Source second = input.closeLater(Source.open(content));
+    if (!survey.refusal().isEmpty()) {
+      if (!survey.hasHugeLine() && !startsLikeJson(input)) {
+        return Kinds.require(Kinds.CSV).read(second, settings, notes);
+      }
+      notes.accept("this is taken as plain bytes, for zstd, because " + survey.refusal());
+      return new Table(new VerbatimSource(second.stream()), "");
+    }
+    JsonlSource source = new JsonlSource(second.stream(), survey);
+    survey.notes().forEach(notes);
+    source.notes().forEach(notes);
+    long rows = survey.rows();
+    return new Table(source, "") {
+      @Override
+      public double fraction(int batches) {
+        return source.fractionRead();
+      }
+
+      @Override
+      public long rows() {
+        return rows;
+      }
+    };
+  }
+
+  /** Returns whether its name and its first character both say so. Any other text may be CSV. */
+  private boolean startsLikeJson(Source input) {
+    String head = new String(input.head(), StandardCharsets.UTF_8).replace("\uFEFF", "").strip();
+    return equals(Kinds.ofFileName(input.name())) && (head.startsWith("{") || head.startsWith("["));
+  }
+
+  @Override
+  public TableSink<?> restorer(Schema schema, OutputStream out) {
+    return new JsonlRestorer(schema, out);
+  }
+
+  @Override
+  public boolean holdsValues(Schema schema, byte[] sideData) {
+    return Lines.holdValues(sideData);
+  }
+
+  @Override
+  public String sideValues() {
+    return "lines that are not JSON, earlier values of a repeated key, or broken characters";
+  }
+}

@@ -1,0 +1,38 @@
+package dev.crimp.tables.internal.jsonl;
+
+/** Writes the bytes that a {@link JsonlSource} read, given its batches as they were stored. */
+final class JsonlRestorer implements TableSink<ByteWriter> {
+  private final Layout layout;
+  private final List<Field> fields;
+  private final OutputStream out;
+  private final SpareBuffers spare = new SpareBuffers();
+
+  JsonlRestorer(Schema schema, OutputStream out) {
+    layout = Layout.of(schema);
+    fields = schema.fields();
+    this.out = out;
+  }
+
+  @Override
+  public ByteWriter prepare(Batch batch) {
+    ByteWriter text = new ByteWriter(spare.take(0));
+    try {
+      Lines.print(batch, fields, layout, text);
+    } catch (CrimpException e) {
+      // The offset lies in a decoded part, and not in the file.
+      throw new CrimpException("the lines of JSON cannot be restored: " + e.reason());
+    }
+    return text;
+  }
+
+  @Override
+  public void write(ByteWriter prepared) throws IOException {
+    prepared.writeTo(out);
+    spare.giveBack(prepared.array());
+  }
+
+  @Override
+  public void finish() throws IOException {
+    out.flush();
+  }
+}

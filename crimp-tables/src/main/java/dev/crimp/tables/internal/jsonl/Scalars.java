@@ -1,0 +1,81 @@
+package dev.crimp.tables.internal.jsonl;
+
+/** Numbers and booleans. */
+final class Scalars {
+  private Scalars() {}
+
+  /** Reads booleans and signed integers, which JSON spells in one way only. */
+  static final class Words extends Shredder {
+    Words(Node node, Shared shared, int rows) {
+      super(node, shared, rows);
+    }
+
+    @Override
+    int readValue(int start, int row) {
+      byte first = text[start];
+      if (first > '9') {
+        words[row] = first == 't' ? 1 : 0;
+        return start + (first == 't' ? "true" : "false").length();
+      }
+      int at = first == '-' ? start + 1 : start;
+      long value = 0;
+      for (; Syntax.isDigit(text[at]); at++) {
+        value = 10 * value + (text[at] - '0');
+      }
+      words[row] = first == '-' ? -value : value;
+      return at;
+    }
+
+    @Override
+    Column column(int rows, boolean @Nullable [] nulls, ByteWriter sideData) {
+      return Column.of(type, rows, words, nulls);
+    }
+  }
+
+  /** Reads other numbers, which keep their spelling as those of any text file do. */
+  static final class Spelled extends Shredder {
+    private int[] bounds;
+    private int count;
+
+    Spelled(Node node, Shared shared, int rows) {
+      super(node, shared, rows);
+      bounds = BatchMemory.roomForInts(2 * rows);
+    }
+
+    @Override
+    int readValue(int start, int row) {
+      if (2 * count + 1 >= bounds.length) {
+        bounds = Arrays.copyOf(bounds, 4 * count + 16);
+      }
+      int end = Syntax.numberEnd(text, start);
+      bounds[2 * count] = start;
+      bounds[2 * count + 1] = end + 1;
+      words[row] = count++;
+      return end;
+    }
+
+    @Override
+    Column column(int rows, boolean @Nullable [] nulls, ByteWriter sideData) {
+      if (count == 0) {
+        return Column.of(type, rows, words, nulls);
+      }
+      Cells cells = new Cells(text, bounds, count, 1);
+      Column parsed = DeclaredParser.parse(cells, List.of(type.valueType()), row -> row).get(0);
+      return nulls == null ? parsed : gather(parsed, rows, nulls);
+    }
+  }
+
+  static final class Printing extends Printer {
+    private final CellCursor cells;
+
+    Printing(Column column) {
+      super(column);
+      cells = new CellCursor(column);
+    }
+
+    @Override
+    void printValue(int row, ByteWriter out) {
+      cells.print(row, out);
+    }
+  }
+}
