@@ -1,5 +1,9 @@
 package dev.crimp.tables.internal.jsonl;
 
+import java.util.ArrayList;
+import dev.crimp.io.Limit;
+import dev.crimp.internal.limit.Limits;
+import java.util.List;
 /** The first pass over one block of lines: it checks them, and finds their shape. */
 final class BlockSurvey {
   /** Containers that lie deeper are kept as JSON text. */

@@ -1,5 +1,9 @@
 package dev.crimp.tables.internal.jsonl;
 
+import dev.crimp.internal.bytes.ByteWriter;
+import java.util.HexFormat;
+import java.nio.charset.StandardCharsets;
+import dev.crimp.internal.text.Utf8;
 /** Between a text and the inside of a JSON string. A style says which characters are escaped. */
 final class Escapes {
   /** What may follow a backslash, but for {@code u}. */

@@ -1,5 +1,11 @@
 package dev.crimp.tables.internal.jsonl;
 
+import java.util.function.ToIntFunction;
+import java.util.ArrayList;
+import java.util.List;
+import dev.crimp.internal.bytes.LittleEndian;
+import org.jspecify.annotations.Nullable;
+import dev.crimp.internal.table.TextList;
 /**
  * Reads what lies between the values of the objects at one path: a brace or comma with the next
  * key, or the closing brace. Each gap remembers those that followed it, so nearly every key is

@@ -1,7 +1,25 @@
 package dev.crimp.tables.internal.jsonl;
 
+import dev.crimp.internal.spi.Writing;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.io.IOException;
+import dev.crimp.io.Input;
+import dev.crimp.internal.spi.Kind;
+import dev.crimp.internal.spi.Writer;
+import dev.crimp.internal.spi.Kinds;
+import java.io.OutputStream;
+import dev.crimp.internal.spi.Restorer;
+import dev.crimp.internal.table.Schema;
+import java.util.Set;
+import dev.crimp.internal.spi.Settings;
+import dev.crimp.internal.io.Source;
+import java.nio.charset.StandardCharsets;
+import dev.crimp.internal.spi.Table;
+import dev.crimp.internal.table.TableSink;
+import dev.crimp.internal.table.VerbatimSource;
 /** Text with one JSON value on each line. */
-public final class JsonlKind extends Kind implements Restorer {
+public final class JsonlKind extends Kind implements Writer, Restorer {
   public JsonlKind() {
     super(Layout.KIND, Set.of(Trait.TEXT, Trait.IN_PIECES), Layout.KIND, "ndjson");
   }
@@ -65,6 +83,11 @@ public final class JsonlKind extends Kind implements Restorer {
   private boolean startsLikeJson(Source input) {
     String head = new String(input.head(), StandardCharsets.UTF_8).replace("\uFEFF", "").strip();
     return equals(Kinds.ofFileName(input.name())) && (head.startsWith("{") || head.startsWith("["));
+  }
+
+  @Override
+  public TableSink<?> writer(Schema schema, Writing to) {
+    return new JsonlWriter(schema, to.stream());
   }
 
   @Override

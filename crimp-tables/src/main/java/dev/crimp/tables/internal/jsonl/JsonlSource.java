@@ -1,5 +1,15 @@
 package dev.crimp.tables.internal.jsonl;
 
+import dev.crimp.internal.table.Batch;
+import dev.crimp.CrimpException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.SpareBuffers;
+import java.util.function.Supplier;
+import dev.crimp.internal.table.TableSource;
 /** The second pass over a file: batches from which {@link JsonlRestorer} gives the same bytes. */
 final class JsonlSource implements TableSource {
   private final InputStream in;

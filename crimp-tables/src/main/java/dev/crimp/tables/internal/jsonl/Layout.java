@@ -1,5 +1,8 @@
 package dev.crimp.tables.internal.jsonl;
 
+import dev.crimp.CrimpException;
+import dev.crimp.internal.table.Origin;
+import dev.crimp.internal.table.Schema;
 /**
  * Which columns stand for the lines' values.
  *

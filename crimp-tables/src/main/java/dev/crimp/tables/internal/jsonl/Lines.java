@@ -1,5 +1,17 @@
 package dev.crimp.tables.internal.jsonl;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.table.Column;
+import dev.crimp.ColumnType;
+import dev.crimp.CrimpException;
+import dev.crimp.internal.table.Field;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 /**
  * The lines of one batch. Line ends, blank lines and lines that are no rows are the {@link
  * Punctuation} between the rows' values.

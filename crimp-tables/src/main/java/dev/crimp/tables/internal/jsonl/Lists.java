@@ -1,5 +1,12 @@
 package dev.crimp.tables.internal.jsonl;
 
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.table.Column;
+import dev.crimp.ColumnType;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.crimp.ValueType;
 /** Arrays, and objects that are maps, whose keys are one more column. */
 final class Lists {
   private static final int COMMA = Punctuation.slot(0, false);

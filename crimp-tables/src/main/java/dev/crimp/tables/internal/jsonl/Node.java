@@ -1,5 +1,8 @@
 package dev.crimp.tables.internal.jsonl;
 
+import dev.crimp.ColumnType;
+import java.util.List;
+import dev.crimp.ValueType;
 /**
  * How the values at one path are read.
  *

@@ -1,5 +1,8 @@
 package dev.crimp.tables.internal.jsonl;
 
+import java.util.Arrays;
+import java.nio.charset.StandardCharsets;
+import dev.crimp.ValueType;
 /** What some numbers ask of the type that holds them, as bits. */
 final class NumberTraits {
   /** It is not written as an integer, or it is {@code -0}, or it is beyond 64 bits. */

@@ -1,5 +1,6 @@
 package dev.crimp.tables.internal.jsonl;
 
+import java.util.zip.CRC32C;
 /**
  * Whole lines that the first pass has read, and that the second takes as one batch if it can.
  *

@@ -1,5 +1,10 @@
 package dev.crimp.tables.internal.jsonl;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 /** All that the values at one path were found to be. One thread only. */
 final class Shape {
   static final int BOOLEAN = 1;

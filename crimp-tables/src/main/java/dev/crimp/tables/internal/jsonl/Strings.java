@@ -1,5 +1,19 @@
 package dev.crimp.tables.internal.jsonl;
 
+import java.util.Arrays;
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.text.CellCursor;
+import dev.crimp.internal.text.CellRules;
+import dev.crimp.internal.text.Cells;
+import dev.crimp.internal.table.Column;
+import org.jspecify.annotations.Nullable;
+import dev.crimp.internal.text.NumberMarks;
+import java.nio.charset.StandardCharsets;
+import dev.crimp.internal.text.TableParser;
+import dev.crimp.internal.table.TextList;
+import dev.crimp.internal.table.Texts;
+import dev.crimp.internal.text.Utf8;
 /**
  * Strings, and values that are kept as JSON text. The side data have a style, and then the rows
  * that it does not spell as the file did.

@@ -1,5 +1,18 @@
 package dev.crimp.tables.internal.jsonl;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.table.Column;
+import dev.crimp.ColumnType;
+import dev.crimp.CrimpException;
+import java.util.HashMap;
+import java.util.function.IntFunction;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 /** Objects with a field for each key. A key that an object lacks is null there. */
 final class Structs {
   private Structs() {}

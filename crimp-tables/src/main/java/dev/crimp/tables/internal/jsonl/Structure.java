@@ -1,5 +1,15 @@
 package dev.crimp.tables.internal.jsonl;
 
+import java.util.ArrayList;
+import dev.crimp.ColumnType;
+import dev.crimp.internal.table.DataKind;
+import dev.crimp.internal.table.Field;
+import dev.crimp.io.Limit;
+import dev.crimp.internal.limit.Limits;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.ValueType;
 /**
  * The types of a file's columns. The keys of the lines that are objects are columns, or else one
  * map; the other lines' values are one more column.

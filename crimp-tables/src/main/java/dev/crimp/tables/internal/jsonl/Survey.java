@@ -1,5 +1,20 @@
 package dev.crimp.tables.internal.jsonl;
 
+import dev.crimp.internal.limit.Allocation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.crimp.internal.column.Blob;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.function.IntFunction;
+import dev.crimp.io.Limit;
+import dev.crimp.internal.limit.Limits;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.crimp.internal.table.Pipeline;
+import dev.crimp.internal.limit.Scope;
+import dev.crimp.internal.table.SpareBuffers;
+import java.util.function.Supplier;
 /** The first pass over a file, whose blocks are read in parallel and joined in order. */
 final class Survey implements Pipeline.Jobs<BlockSurvey> {
   private static final int BLOCK_BYTES = 1 << 23;

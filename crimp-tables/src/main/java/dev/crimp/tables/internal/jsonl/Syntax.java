@@ -1,5 +1,8 @@
 package dev.crimp.tables.internal.jsonl;
 
+import java.util.BitSet;
+import java.util.HexFormat;
+import dev.crimp.internal.bytes.LittleEndian;
 /**
  * Finds the ends of JSON's tokens and values. Besides JSON it takes Python's {@code NaN} and {@code
  * Infinity}, and strings that are not UTF-8.
