@@ -70,6 +70,9 @@ final class CrimpSeeds {
     for (byte[] text : TableSeeds.texts()) {
       seeds.add(Commands.run("compress - --from csv", text));
     }
+    for (byte[] lines : TableTargets.jsonLines()) {
+      seeds.add(Commands.run("compress - --from jsonl", lines));
+    }
     seeds.add(Commands.run("compress - --rows :300", Commands.golden("csv-relations.crimp")));
     seeds.add(thrice(Commands.run("compress -", TableSeeds.TYPES.getBytes(UTF_8))));
     return seeds;

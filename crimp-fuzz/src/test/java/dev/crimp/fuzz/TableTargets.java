@@ -1,5 +1,8 @@
 package dev.crimp.fuzz;
 
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.crimp.ValueType;
@@ -18,6 +21,7 @@ final class TableTargets {
   static final List<Target> ALL =
       List.of(
           new Target("csv", TableSeeds::texts, TableTargets::text),
+          new Target("jsonl", TableTargets::jsonLines, TableTargets::jsonl),
           new Target("npy", TableSeeds::arrays, TableTargets::npy),
           new Target("raw", TableTargets::raws, TableTargets::raw),
           new Target("gzip", TableTargets::gzips, TableTargets::gzip),
@@ -46,6 +50,23 @@ final class TableTargets {
     String dialect = input.length / DIALECTS.size() % 2 == 0 ? "" : pick(DIALECTS, input);
     Commands.tryEach(input, "cat - --from csv " + dialect);
     Commands.restores(input, "--from csv --mode fast " + dialect);
+  }
+
+  static List<byte[]> jsonLines() {
+    return Stream.of(
+            "{\"id\":1,\"at\":{\"x\":1.50,\"y\":-2e-3},\"tags\":[\"a\",null]}\n{\"tags\":[],\"id\":2}\n",
+            "\uFEFF{\"a\": \"é\\u00E9\\n\\/\", \"a\": true}\r\n\r\n{\"a\r\n[1, [NaN]]\r\nnull",
+            "{\"m\":{},\"n\":18446744073709551615,\"v\":1}\n{\"v\":{\"w\":\"\\ud83d\\ude00\"}}\n",
+            IntStream.range(10, 50)
+                .mapToObj(i -> "{\"t\":\"20%d-01-02\",\"by\":{\"u%d\":\"0%d\"}}\n".formatted(i, i, i))
+                .collect(Collectors.joining()))
+        .map(text -> text.getBytes(UTF_8))
+        .toList();
+  }
+
+  private static void jsonl(byte[] input) throws IOException {
+    Commands.tryEach(input, "cat - --from jsonl");
+    Commands.restores(input, "--from jsonl --mode fast");
   }
 
   private static void npy(byte[] input) throws IOException {

@@ -312,6 +312,7 @@ public final class Comparison {
     return (told
             || kind == null
             || kind.equals(origin)
+            || (kind.is(Kinds.JSONL) && origin.has(Kind.Trait.TEXT)) // It may be stored as CSV.
             || (origin.is(Kinds.BYTES) && !kind.isFormat()))
         && origin instanceof Restorer restorer
         && restorer.restoresBytes(stored);

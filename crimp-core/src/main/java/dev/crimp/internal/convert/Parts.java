@@ -1,5 +1,6 @@
 package dev.crimp.internal.convert;
 
+import dev.crimp.internal.spi.Kind;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.io.FileNames;
 import dev.crimp.internal.spi.Kinds;
@@ -86,13 +87,13 @@ final class Parts {
 
   /** Leaves out a README beside tables, and {@code a.csv.crimp} beside {@code a.csv}. */
   private void choose(List<Part> found) {
-    boolean named =
-        found.stream().anyMatch(part -> Kinds.ofFileName(part.path().toString()) != null);
+    int best = found.stream().mapToInt(part -> rank(part.path().toString())).max().orElse(0);
     Map<String, Path> stems = new HashMap<>();
     for (Part part : found) {
       String name = part.path().toString();
-      if (named && Kinds.ofFileName(name) == null) {
-        leftOut.add(name + " is left out: its name is not that of a table");
+      if (rank(name) < best) {
+        String reason = rank(name) == 0 ? "its name is not that of a table" : "it is JSON Lines";
+        leftOut.add(name + " is left out: " + reason);
         continue;
       }
       while (Kinds.ofFileName(name) != null) {
@@ -105,6 +106,12 @@ final class Parts {
         leftOut.add(part.path() + " is left out: it is named like a copy of " + twin);
       }
     }
+  }
+
+  /** Returns how surely a name is that of a part. JSON Lines beside other tables are often logs. */
+  private static int rank(String name) {
+    Kind kind = Kinds.ofFileName(name);
+    return kind == null ? 0 : kind.is(Kinds.JSONL) ? 1 : 2;
   }
 
   List<Part> all() {

@@ -17,6 +17,7 @@ public final class Kinds {
   public static final String CRIMP = "crimp";
   public static final String BYTES = VerbatimSource.KIND;
   public static final String CSV = "csv";
+  public static final String JSONL = "jsonl";
   public static final String RAW = "raw";
 
   private static final List<Kind> ALL = load();

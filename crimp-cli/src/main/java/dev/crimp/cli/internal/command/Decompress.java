@@ -1,5 +1,6 @@
 package dev.crimp.cli.internal.command;
 
+import dev.crimp.ValueType;
 import dev.crimp.CrimpException;
 import dev.crimp.WriteOptions;
 import dev.crimp.cli.internal.args.Arguments;
@@ -18,6 +19,7 @@ import dev.crimp.io.Option;
 import dev.crimp.io.Output;
 import dev.crimp.points.PointData;
 import dev.crimp.table.Schema;
+import dev.crimp.table.Field;
 import java.io.File;
 import java.io.IOException;
 import java.util.List;
@@ -139,9 +141,24 @@ final class Decompress implements Command {
   /** Returns the kind that the output's name asks for; {@code .bin} is a scan only for points. */
   private static @Nullable FileKind named(@Nullable String out, DataFile file) {
     FileKind kind = Names.kind(out);
+    if (kind != null && kind.is("jsonl") && isJsonStoredAsCsv(file)) {
+      return null;
+    }
     return kind != null && kind.is("kitti") && file.schema().kind() != Schema.Kind.POINTS
         ? null
         : kind;
+  }
+
+  /** The first release read JSON Lines as CSV, and such a file is restored, not converted. */
+  private static boolean isJsonStoredAsCsv(DataFile file) {
+    if (!file.kind().equals(FileKind.CRIMP)
+        || file.origin().filter(origin -> origin.is("csv") || origin.is("tsv")).isEmpty()) {
+      return false;
+    }
+    Field first = file.schema().fields().get(0);
+    return Names.says(FileNames.withoutExtension(file.name()), "jsonl")
+        || first.name().matches("(?s)\\s*[{\\[].*")
+        || (first.name().equals("c0") && first.type().valueType() == ValueType.TEXT);
   }
 
   /** Returns the name that a folder's file had, unless it comes back as another kind of file. */

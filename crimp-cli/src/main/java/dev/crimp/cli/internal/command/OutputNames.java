@@ -38,7 +38,7 @@ final class OutputNames {
   private static final Set<String> FOREIGN =
       Set.of(
           "avro", "bag", "db", "db3", "drc", "e57", "geojson", "glb", "gltf", "gpkg", "h5", "hdf",
-          "hdf5", "html", "jpg", "json", "jsonl", "mat", "nc", "ndjson", "npz", "obj", "ods", "orc",
+          "hdf5", "html", "jpg", "json", "mat", "nc", "npz", "obj", "ods", "orc",
           "pdf", "pickle", "pkl", "png", "ptx", "rar", "rds", "shp", "sqlite", "stl", "tar", "tif",
           "tiff", "vdb", "vtk", "xls", "xlsx", "xml", "yaml", "zarr");
 
@@ -81,6 +81,11 @@ final class OutputNames {
             + ". To compress, end the name in .crimp");
   }
 
+  /** JSON Lines often go by such names. */
+  private static boolean isJson(String name, FileKind target) {
+    return target.is("jsonl") && extension(FileNames.withoutWrapper(name)).matches("json|txt");
+  }
+
   /** Any bytes may go under such a name. */
   private static boolean isGeneric(String name) {
     return extension(name).equals("bin") || extension(name).equals("bytes");
@@ -116,8 +121,8 @@ final class OutputNames {
               + target.extension()
               + ".gz for gzip");
     } else if (wrapped
-        || (!ownName && isForeign(out, Stream.of("csv", "tsv", "xyz", "pts").anyMatch(target::is)))
-        || (named != null && !named.equals(target) && !isGeneric(FileNames.withoutWrapper(out)))) {
+        || (!ownName && isForeign(out, Stream.of("csv", "tsv", "xyz", "pts").anyMatch(target::is)) && !isJson(out, target))
+        || (named != null && !named.equals(target) && !(ownName && named.is("jsonl")) && !isGeneric(FileNames.withoutWrapper(out)))) {
       warn(session, out, "a " + target + " file");
     }
   }

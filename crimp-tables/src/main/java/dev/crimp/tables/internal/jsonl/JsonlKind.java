@@ -21,7 +21,7 @@ import dev.crimp.internal.table.VerbatimSource;
 /** Text with one JSON value on each line. */
 public final class JsonlKind extends Kind implements Writer, Restorer {
   public JsonlKind() {
-    super(Layout.KIND, Set.of(Trait.TEXT, Trait.IN_PIECES), Layout.KIND, "ndjson");
+    super(Kinds.JSONL, Set.of(Trait.TEXT, Trait.IN_PIECES), Kinds.JSONL, "ndjson");
   }
 
   /** Whoever gives an option of CSV means CSV, whatever the file looks like. */

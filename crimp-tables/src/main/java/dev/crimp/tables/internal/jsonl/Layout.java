@@ -1,5 +1,6 @@
 package dev.crimp.tables.internal.jsonl;
 
+import dev.crimp.internal.spi.Kinds;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
@@ -11,10 +12,8 @@ import dev.crimp.internal.table.Schema;
  * @param others whether the last column holds the lines that are no objects
  */
 record Layout(boolean objects, boolean asMap, boolean others) {
-  static final String KIND = "jsonl";
-
   Origin origin() {
-    return new Origin(KIND, new byte[] {(byte) ((objects ? 1 : 0) | (asMap ? 2 : 0) | (others ? 4 : 0))});
+    return new Origin(Kinds.JSONL, new byte[] {(byte) ((objects ? 1 : 0) | (asMap ? 2 : 0) | (others ? 4 : 0))});
   }
 
   static Layout of(Schema schema) {
