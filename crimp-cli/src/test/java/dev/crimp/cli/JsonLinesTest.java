@@ -1,15 +1,15 @@
 package dev.crimp.cli;
 
-import dev.crimp.CrimpReader;
-import java.io.IOException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.List;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.stream.Collectors;
+import dev.crimp.CrimpReader;
+import java.io.IOException;
 import java.time.Instant;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** JSON Lines through the command. */
@@ -140,9 +140,12 @@ class JsonLinesTest extends CommandFixture {
 
   @Test
   void stringsOfDigitsAndTimesCostWhatTheyDoInCsv() throws IOException {
-    IntFunction<String> time = i -> Instant.ofEpochSecond(1_700_000_000L + 7L * i + i * i % 5).toString();
+    IntFunction<String> time =
+        i -> Instant.ofEpochSecond(1_700_000_000L + 7L * i + i * i % 5).toString();
     write("a.csv", "id,at\n" + lines(5000, i -> "%06d,%s".formatted(3 * i + i % 3, time.apply(i))));
-    store(lines(5000, i -> "{\"id\":\"%06d\",\"at\":\"%s\"}".formatted(3 * i + i % 3, time.apply(i))));
+    store(
+        lines(
+            5000, i -> "{\"id\":\"%06d\",\"at\":\"%s\"}".formatted(3 * i + i % 3, time.apply(i))));
     assertThat(types()).isEqualTo("id text, at text");
     ok("compress @a.csv --mode fast");
     assertThat(bytes("t.crimp").length).isLessThan(bytes("a.csv.crimp").length + 60);

@@ -1,8 +1,5 @@
 package dev.crimp.fuzz;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.crimp.ValueType;
@@ -13,6 +10,9 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 
@@ -58,7 +58,8 @@ final class TableTargets {
             "\uFEFF{\"a\": \"é\\u00E9\\n\\/\", \"a\": true}\r\n\r\n{\"a\r\n[1, [NaN]]\r\nnull",
             "{\"m\":{},\"n\":18446744073709551615,\"v\":1}\n{\"v\":{\"w\":\"\\ud83d\\ude00\"}}\n",
             IntStream.range(10, 50)
-                .mapToObj(i -> "{\"t\":\"20%d-01-02\",\"by\":{\"u%d\":\"0%d\"}}\n".formatted(i, i, i))
+                .mapToObj(
+                    i -> "{\"t\":\"20%d-01-02\",\"by\":{\"u%d\":\"0%d\"}}\n".formatted(i, i, i))
                 .collect(Collectors.joining()))
         .map(text -> text.getBytes(UTF_8))
         .toList();

@@ -1,8 +1,8 @@
 package dev.crimp.internal.convert;
 
-import dev.crimp.internal.spi.Kind;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.io.FileNames;
+import dev.crimp.internal.spi.Kind;
 import dev.crimp.internal.spi.Kinds;
 import dev.crimp.io.FileException;
 import java.io.IOException;

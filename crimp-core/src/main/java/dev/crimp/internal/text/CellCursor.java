@@ -3,6 +3,7 @@ package dev.crimp.internal.text;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.table.Column;
 import java.util.Objects;
+
 /** Prints single cells of a column in their spelling, in rising order of row. One thread only. */
 public final class CellCursor {
   private static final int MAX_BLOCK_ROWS = 128;

@@ -1,7 +1,7 @@
 package dev.crimp.cli.internal.command;
 
-import dev.crimp.ValueType;
 import dev.crimp.CrimpException;
+import dev.crimp.ValueType;
 import dev.crimp.WriteOptions;
 import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.args.Flag;
@@ -18,8 +18,8 @@ import dev.crimp.internal.io.FileNames;
 import dev.crimp.io.Option;
 import dev.crimp.io.Output;
 import dev.crimp.points.PointData;
-import dev.crimp.table.Schema;
 import dev.crimp.table.Field;
+import dev.crimp.table.Schema;
 import java.io.File;
 import java.io.IOException;
 import java.util.List;

@@ -38,9 +38,9 @@ final class OutputNames {
   private static final Set<String> FOREIGN =
       Set.of(
           "avro", "bag", "db", "db3", "drc", "e57", "geojson", "glb", "gltf", "gpkg", "h5", "hdf",
-          "hdf5", "html", "jpg", "json", "mat", "nc", "npz", "obj", "ods", "orc",
-          "pdf", "pickle", "pkl", "png", "ptx", "rar", "rds", "shp", "sqlite", "stl", "tar", "tif",
-          "tiff", "vdb", "vtk", "xls", "xlsx", "xml", "yaml", "zarr");
+          "hdf5", "html", "jpg", "json", "mat", "nc", "npz", "obj", "ods", "orc", "pdf", "pickle",
+          "pkl", "png", "ptx", "rar", "rds", "shp", "sqlite", "stl", "tar", "tif", "tiff", "vdb",
+          "vtk", "xls", "xlsx", "xml", "yaml", "zarr");
 
   private OutputNames() {}
 
@@ -121,8 +121,13 @@ final class OutputNames {
               + target.extension()
               + ".gz for gzip");
     } else if (wrapped
-        || (!ownName && isForeign(out, Stream.of("csv", "tsv", "xyz", "pts").anyMatch(target::is)) && !isJson(out, target))
-        || (named != null && !named.equals(target) && !(ownName && named.is("jsonl")) && !isGeneric(FileNames.withoutWrapper(out)))) {
+        || (!ownName
+            && isForeign(out, Stream.of("csv", "tsv", "xyz", "pts").anyMatch(target::is))
+            && !isJson(out, target))
+        || (named != null
+            && !named.equals(target)
+            && !(ownName && named.is("jsonl"))
+            && !isGeneric(FileNames.withoutWrapper(out)))) {
       warn(session, out, "a " + target + " file");
     }
   }

@@ -1,9 +1,10 @@
 package dev.crimp.tables.internal.jsonl;
 
-import java.util.ArrayList;
-import dev.crimp.io.Limit;
 import dev.crimp.internal.limit.Limits;
+import dev.crimp.io.Limit;
+import java.util.ArrayList;
 import java.util.List;
+
 /** The first pass over one block of lines: it checks them, and finds their shape. */
 final class BlockSurvey {
   /** Containers that lie deeper are kept as JSON text. */
@@ -69,7 +70,8 @@ final class BlockSurvey {
       if (at == length || values >= PIECE_VALUES) {
         int checksum = Piece.checksum(text, pieceStart, at);
         int[] objectCounts = objectsByDepth;
-        pieces.add(new Piece(at - pieceStart, checksum, clean, rows - rowsBefore, values, objectCounts));
+        pieces.add(
+            new Piece(at - pieceStart, checksum, clean, rows - rowsBefore, values, objectCounts));
         objectsByDepth = new int[MAX_DEPTH];
         pieceStart = at;
         rowsBefore = rows;
@@ -162,7 +164,9 @@ final class BlockSurvey {
     shape.objectsInLine = shape.lastLine == attempts ? shape.objectsInLine + 1 : 1;
     shape.lastLine = attempts;
     shape.mostObjectsInLine = Math.max(shape.mostObjectsInLine, shape.objectsInLine);
-    return shape.isMap() ? elements(shape.element(), at, true, depth + 1) : fields(shape, at, depth + 1);
+    return shape.isMap()
+        ? elements(shape.element(), at, true, depth + 1)
+        : fields(shape, at, depth + 1);
   }
 
   private int elements(Shape element, int start, boolean keyed, int depth) {

@@ -1,9 +1,10 @@
 package dev.crimp.tables.internal.jsonl;
 
 import dev.crimp.internal.bytes.ByteWriter;
-import java.util.HexFormat;
-import java.nio.charset.StandardCharsets;
 import dev.crimp.internal.text.Utf8;
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+
 /** Between a text and the inside of a JSON string. A style says which characters are escaped. */
 final class Escapes {
   /** What may follow a backslash, but for {@code u}. */
@@ -102,7 +103,8 @@ final class Escapes {
   static void write(byte[] text, int start, int end, int style, ByteWriter out) {
     int plain = start;
     for (int at = start; style != NONE && at < end; at++) {
-      int point = text[at] >= 0 || (style & BEYOND_ASCII) == 0 ? text[at] : Utf8.read(text, at, end);
+      int point =
+          text[at] >= 0 || (style & BEYOND_ASCII) == 0 ? text[at] : Utf8.read(text, at, end);
       if (isEscaped(point, style)) {
         out.bytes(text, plain, at - plain);
         writeEscape(point, style, out);

@@ -1,11 +1,12 @@
 package dev.crimp.tables.internal.jsonl;
 
-import java.util.function.ToIntFunction;
+import dev.crimp.internal.bytes.LittleEndian;
+import dev.crimp.internal.table.TextList;
 import java.util.ArrayList;
 import java.util.List;
-import dev.crimp.internal.bytes.LittleEndian;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
-import dev.crimp.internal.table.TextList;
+
 /**
  * Reads what lies between the values of the objects at one path: a brace or comma with the next
  * key, or the closing brace. Each gap remembers those that followed it, so nearly every key is
@@ -97,7 +98,9 @@ final class Gaps {
     int index = spellings.intern(text, at, end);
     if (index == known.size()) {
       int field =
-          key == END ? END : fields.applyAsInt(Escapes.name(text, key, Syntax.stringEnd(text, key)));
+          key == END
+              ? END
+              : fields.applyAsInt(Escapes.name(text, key, Syntax.stringEnd(text, key)));
       known.add(new Gap(text, at, end, field));
     }
     return known.get(index);

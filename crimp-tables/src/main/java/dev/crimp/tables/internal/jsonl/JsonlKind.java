@@ -1,23 +1,24 @@
 package dev.crimp.tables.internal.jsonl;
 
-import dev.crimp.internal.spi.Writing;
-import java.util.Arrays;
-import java.util.function.Consumer;
-import java.io.IOException;
-import dev.crimp.io.Input;
-import dev.crimp.internal.spi.Kind;
-import dev.crimp.internal.spi.Writer;
-import dev.crimp.internal.spi.Kinds;
-import java.io.OutputStream;
-import dev.crimp.internal.spi.Restorer;
-import dev.crimp.internal.table.Schema;
-import java.util.Set;
-import dev.crimp.internal.spi.Settings;
 import dev.crimp.internal.io.Source;
-import java.nio.charset.StandardCharsets;
+import dev.crimp.internal.spi.Kind;
+import dev.crimp.internal.spi.Kinds;
+import dev.crimp.internal.spi.Restorer;
+import dev.crimp.internal.spi.Settings;
 import dev.crimp.internal.spi.Table;
+import dev.crimp.internal.spi.Writer;
+import dev.crimp.internal.spi.Writing;
+import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.table.VerbatimSource;
+import dev.crimp.io.Input;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.function.Consumer;
+
 /** Text with one JSON value on each line. */
 public final class JsonlKind extends Kind implements Writer, Restorer {
   public JsonlKind() {
@@ -28,7 +29,8 @@ public final class JsonlKind extends Kind implements Writer, Restorer {
   @Override
   public boolean claims(Clues clues) {
     boolean likely = clues.byName() == null ? startsWithRow(clues.head()) : equals(clues.byName());
-    return likely && Kinds.require(Kinds.CSV).readOptions().stream().noneMatch(clues.settings()::has);
+    return likely
+        && Kinds.require(Kinds.CSV).readOptions().stream().noneMatch(clues.settings()::has);
   }
 
   /** Returns whether the first line is an object or an array, as far as the head shows. */

@@ -1,15 +1,16 @@
 package dev.crimp.tables.internal.jsonl;
 
-import dev.crimp.internal.table.Batch;
-import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.CrimpException;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Field;
-import java.io.IOException;
-import java.util.List;
-import java.io.OutputStream;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.SpareBuffers;
 import dev.crimp.internal.table.TableSink;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+
 /** Writes the bytes that a {@link JsonlSource} read, given its batches as they were stored. */
 final class JsonlRestorer implements TableSink<ByteWriter> {
   private final Layout layout;

@@ -1,15 +1,16 @@
 package dev.crimp.tables.internal.jsonl;
 
-import dev.crimp.internal.table.Batch;
 import dev.crimp.CrimpException;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.SpareBuffers;
+import dev.crimp.internal.table.TableSource;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.crimp.internal.table.Schema;
-import dev.crimp.internal.table.SpareBuffers;
 import java.util.function.Supplier;
-import dev.crimp.internal.table.TableSource;
+import org.jspecify.annotations.Nullable;
+
 /** The second pass over a file: batches from which {@link JsonlRestorer} gives the same bytes. */
 final class JsonlSource implements TableSource {
   private final InputStream in;
@@ -55,7 +56,8 @@ final class JsonlSource implements TableSource {
       return null;
     }
     Piece piece = pieces.get(piecesRead++);
-    byte[] text = spare.take(Math.min(longest, piece.length() + piece.length() / 8) + Syntax.PADDING);
+    byte[] text =
+        spare.take(Math.min(longest, piece.length() + piece.length() / 8) + Syntax.PADDING);
     if (Survey.fill(in, text, 0, piece.length()) < piece.length()
         || Piece.checksum(text, 0, piece.length()) != piece.checksum()) {
       throw new CrimpException("it changed while it was read; try again when nothing writes to it");

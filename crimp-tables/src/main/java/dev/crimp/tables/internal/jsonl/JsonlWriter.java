@@ -1,21 +1,22 @@
 package dev.crimp.tables.internal.jsonl;
 
-import java.util.ArrayList;
+import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.BatchMemory;
-import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.table.Field;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.io.IOException;
-import dev.crimp.internal.text.JsonCells;
-import java.util.List;
-import java.util.Map;
-import java.io.OutputStream;
 import dev.crimp.internal.table.Schema;
-import java.util.Set;
 import dev.crimp.internal.table.SpareBuffers;
 import dev.crimp.internal.table.TableSink;
+import dev.crimp.internal.text.JsonCells;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
 /** Writes any table as JSON Lines: an object for each row, with a key for each column. */
 final class JsonlWriter implements TableSink<JsonlWriter.Rows> {
   /** The most text that a worker prepares. Long repeated texts can make a batch far larger. */
@@ -64,9 +65,10 @@ final class JsonlWriter implements TableSink<JsonlWriter.Rows> {
     for (Field field : schema.fields()) {
       String name = field.name();
       int number = numbers.merge(name, 1, Integer::sum);
-      while (number > 1 && !taken.add(name = field.name() + "_" + number)) {
-        number = numbers.merge(field.name(), 1, Integer::sum);
+      while (number > 1 && !taken.add(name + "_" + number)) {
+        number = numbers.merge(name, 1, Integer::sum);
       }
+      name += number > 1 ? "_" + number : "";
       if (number > 1 && warnings.isEmpty()) {
         warnings.add("columns with the same name get a number in their key, as in '" + name + "'");
       }

@@ -1,9 +1,10 @@
 package dev.crimp.tables.internal.jsonl;
 
-import dev.crimp.internal.spi.Kinds;
 import dev.crimp.CrimpException;
+import dev.crimp.internal.spi.Kinds;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
+
 /**
  * Which columns stand for the lines' values.
  *
@@ -13,7 +14,8 @@ import dev.crimp.internal.table.Schema;
  */
 record Layout(boolean objects, boolean asMap, boolean others) {
   Origin origin() {
-    return new Origin(Kinds.JSONL, new byte[] {(byte) ((objects ? 1 : 0) | (asMap ? 2 : 0) | (others ? 4 : 0))});
+    return new Origin(
+        Kinds.JSONL, new byte[] {(byte) ((objects ? 1 : 0) | (asMap ? 2 : 0) | (others ? 4 : 0))});
   }
 
   static Layout of(Schema schema) {
@@ -21,9 +23,11 @@ record Layout(boolean objects, boolean asMap, boolean others) {
     int bits = stored.length == 1 ? stored[0] : 0;
     Layout layout = new Layout((bits & 1) != 0, (bits & 2) != 0, (bits & 4) != 0);
     int keys = schema.fields().size() - (layout.others ? 1 : 0);
-    boolean suits = layout.asMap ? layout.objects && keys == 1 : layout.objects ? keys > 0 : keys == 0;
+    boolean suits =
+        layout.asMap ? layout.objects && keys == 1 : layout.objects ? keys > 0 : keys == 0;
     if (bits < 1 || bits > 7 || !suits) {
-      throw new CrimpException("the stored layout of the JSON Lines file does not suit its columns");
+      throw new CrimpException(
+          "the stored layout of the JSON Lines file does not suit its columns");
     }
     return layout;
   }

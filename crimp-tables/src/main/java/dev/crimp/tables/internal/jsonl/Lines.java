@@ -1,17 +1,18 @@
 package dev.crimp.tables.internal.jsonl;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.crimp.internal.table.Batch;
-import dev.crimp.internal.bytes.ByteReader;
-import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.internal.table.Column;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The lines of one batch. Line ends, blank lines and lines that are no rows are the {@link
  * Punctuation} between the rows' values.
@@ -114,7 +115,8 @@ final class Lines {
       Column all = layout.asMap() ? columns.get(0) : asStructs(batch, fields.subList(0, keys));
       objects = Printer.of(all, layout.asMap() ? fields.get(0).type() : all.type(), sideData);
     }
-    Printer others = layout.others() ? Printer.of(columns.get(keys), fields.get(keys).type(), sideData) : null;
+    Printer others =
+        layout.others() ? Printer.of(columns.get(keys), fields.get(keys).type(), sideData) : null;
     sideData.expectEnd("the punctuation of a chunk");
     for (int row = 0; row < batch.rows(); row++) {
       boolean object = objects != null && (others == null || others.column.isNull(row));
@@ -130,7 +132,8 @@ final class Lines {
 
   private static Column asStructs(Batch batch, List<Field> keys) {
     ColumnType type =
-        ColumnType.struct(keys.stream().map(Field::name).toList(), keys.stream().map(Field::type).toList());
+        ColumnType.struct(
+            keys.stream().map(Field::name).toList(), keys.stream().map(Field::type).toList());
     long[] ones = new long[batch.rows()];
     Arrays.fill(ones, 1);
     return Column.nested(type, batch.rows(), ones, null, batch.columns().subList(0, keys.size()));

@@ -1,12 +1,13 @@
 package dev.crimp.tables.internal.jsonl;
 
+import dev.crimp.ColumnType;
+import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.table.Column;
-import dev.crimp.ColumnType;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.crimp.ValueType;
+
 /** Arrays, and objects that are maps, whose keys are one more column. */
 final class Lists {
   private static final int COMMA = Punctuation.slot(0, false);
@@ -54,7 +55,7 @@ final class Lists {
         at = text[at] == ',' ? Syntax.skipBlanks(text, at + 1) : at;
       }
       add(count == first ? EMPTY : CLOSE, gap, at + 1);
-      words[row] = count - first;
+      words[row] = (long) count - first;
       shared.cells += keys == null ? words[row] : 2 * words[row];
       return at + 1;
     }

@@ -1,8 +1,9 @@
 package dev.crimp.tables.internal.jsonl;
 
 import dev.crimp.ColumnType;
-import java.util.List;
 import dev.crimp.ValueType;
+import java.util.List;
+
 /**
  * How the values at one path are read.
  *

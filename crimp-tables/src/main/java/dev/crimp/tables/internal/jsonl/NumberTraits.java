@@ -1,8 +1,9 @@
 package dev.crimp.tables.internal.jsonl;
 
-import java.util.Arrays;
-import java.nio.charset.StandardCharsets;
 import dev.crimp.ValueType;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+
 /** What some numbers ask of the type that holds them, as bits. */
 final class NumberTraits {
   /** It is not written as an integer, or it is {@code -0}, or it is beyond 64 bits. */
@@ -39,7 +40,8 @@ final class NumberTraits {
   }
 
   private static int ofLong(byte[] text, int first, int end, boolean negative) {
-    boolean inexact = exceeds(text, first, end, MAX_EXACT) && digits(text, first, end) > SAFE_DIGITS;
+    boolean inexact =
+        exceeds(text, first, end, MAX_EXACT) && digits(text, first, end) > SAFE_DIGITS;
     return (inexact || end - first > MAX_LENGTH ? BEYOND_DOUBLE : 0)
         | (exceeds(text, first, end, MAX_SIGNED) && !negative ? BEYOND_SIGNED : 0)
         | (exceeds(text, first, end, negative ? MIN_SIGNED : MAX_UNSIGNED) ? NO_INTEGER : 0);

@@ -1,6 +1,7 @@
 package dev.crimp.tables.internal.jsonl;
 
 import java.util.zip.CRC32C;
+
 /**
  * Whole lines that the first pass has read, and that the second takes as one batch if it can.
  *

@@ -1,9 +1,10 @@
 package dev.crimp.tables.internal.jsonl;
 
+import dev.crimp.ColumnType;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.table.Column;
-import dev.crimp.ColumnType;
+
 /** Prints the values of a column as its file had them; the mirror of {@link Shredder}. */
 abstract class Printer {
   private static final byte[] NULL = {'n', 'u', 'l', 'l'};

@@ -1,11 +1,12 @@
 package dev.crimp.tables.internal.jsonl;
 
-import java.util.Arrays;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
-import java.nio.charset.StandardCharsets;
+
 /**
  * All that lies between the values of one container: brackets, commas, blanks, keys and line ends.
  * Each gap has a <em>slot</em>, for what it comes before, and is expected to be spelled as the last

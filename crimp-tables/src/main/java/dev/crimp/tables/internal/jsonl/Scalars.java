@@ -1,14 +1,15 @@
 package dev.crimp.tables.internal.jsonl;
 
-import java.util.Arrays;
-import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.table.BatchMemory;
+import dev.crimp.internal.table.Column;
 import dev.crimp.internal.text.CellCursor;
 import dev.crimp.internal.text.Cells;
-import dev.crimp.internal.table.Column;
 import dev.crimp.internal.text.DeclaredParser;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /** Numbers and booleans. */
 final class Scalars {
   private Scalars() {}

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /** All that the values at one path were found to be. One thread only. */
 final class Shape {
   static final int BOOLEAN = 1;

@@ -1,15 +1,19 @@
 package dev.crimp.tables.internal.jsonl;
 
-import java.util.Arrays;
-import dev.crimp.internal.table.BatchMemory;
-import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.internal.table.Column;
 import dev.crimp.ColumnType;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.table.BatchMemory;
+import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Spelling;
 import dev.crimp.internal.table.Texts;
-/** Gathers the values at one path of some checked lines into a column; the mirror of {@link Printer}. */
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gathers the values at one path of some checked lines into a column; the mirror of {@link
+ * Printer}.
+ */
 abstract class Shredder {
   /** What the shredders of one batch share. */
   static final class Shared {

@@ -1,19 +1,20 @@
 package dev.crimp.tables.internal.jsonl;
 
-import java.util.Arrays;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.TextList;
+import dev.crimp.internal.table.Texts;
 import dev.crimp.internal.text.CellCursor;
 import dev.crimp.internal.text.CellRules;
 import dev.crimp.internal.text.Cells;
-import dev.crimp.internal.table.Column;
-import org.jspecify.annotations.Nullable;
 import dev.crimp.internal.text.NumberMarks;
-import java.nio.charset.StandardCharsets;
 import dev.crimp.internal.text.TableParser;
-import dev.crimp.internal.table.TextList;
-import dev.crimp.internal.table.Texts;
 import dev.crimp.internal.text.Utf8;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Strings, and values that are kept as JSON text. The side data have a style, and then the rows
  * that it does not spell as the file did.
@@ -71,7 +72,8 @@ final class Strings {
       return plain;
     }
 
-    private Column unescaped(Texts typed, int rows, boolean @Nullable [] nulls, ByteWriter sideData) {
+    private Column unescaped(
+        Texts typed, int rows, boolean @Nullable [] nulls, ByteWriter sideData) {
       Escapes escapes = new Escapes();
       TextList meanings = new TextList();
       ByteWriter work = new ByteWriter();
@@ -86,8 +88,11 @@ final class Strings {
       boolean[] odd = new boolean[codes.length];
       for (int i = 0; i < codes.length; i++) {
         work.resize(0);
-        Escapes.write(texts.bytes(), texts.start(codes[i]), texts.start(codes[i] + 1), escapes.style, work);
-        odd[i] = !Arrays.equals(work.array(), 0, work.size(), typed.bytes(), typed.start(i), typed.start(i + 1));
+        Escapes.write(
+            texts.bytes(), texts.start(codes[i]), texts.start(codes[i] + 1), escapes.style, work);
+        odd[i] =
+            !Arrays.equals(
+                work.array(), 0, work.size(), typed.bytes(), typed.start(i), typed.start(i + 1));
       }
       sideData.u8(json ? JSON : escapes.style);
       int start = sideData.size();
@@ -170,7 +175,8 @@ final class Strings {
       } else {
         Texts texts = column.texts();
         int entry = (int) column.values()[row];
-        Escapes.write(texts.bytes(), texts.start(entry), texts.start(entry + 1), style & ~JSON, out);
+        Escapes.write(
+            texts.bytes(), texts.start(entry), texts.start(entry + 1), style & ~JSON, out);
       }
       if (style != JSON) {
         out.u8('"');

@@ -1,18 +1,19 @@
 package dev.crimp.tables.internal.jsonl;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.crimp.ColumnType;
+import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.table.Column;
-import dev.crimp.ColumnType;
-import dev.crimp.CrimpException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.function.IntFunction;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
 /** Objects with a field for each key. A key that an object lacks is null there. */
 final class Structs {
   private Structs() {}
@@ -126,7 +127,8 @@ final class Structs {
         if (foretold == field && spelled[slot] == gap && alone) {
           punctuation.addExpected();
         } else {
-          punctuation.add(Punctuation.slot(foretold, i == 0), slot, text, bounds[2 * i], bounds[2 * i + 1]);
+          punctuation.add(
+              Punctuation.slot(foretold, i == 0), slot, text, bounds[2 * i], bounds[2 * i + 1]);
           spelled[slot] = alone ? gap : null;
           if (foretold != field) {
             order.correct(last, foretold, field, hasValue);
@@ -161,7 +163,8 @@ final class Structs {
     Printing(Column column, ColumnType type, ByteReader sideData) {
       super(column);
       fields = new Printer[type.children().size()];
-      punctuation = new Punctuation.Reader(2 * fields.length + 2, usualGaps(type.names()), sideData);
+      punctuation =
+          new Punctuation.Reader(2 * fields.length + 2, usualGaps(type.names()), sideData);
       for (int i = 0; i < fields.length; i++) {
         fields[i] = of(column.children().get(i), type.children().get(i), sideData);
       }

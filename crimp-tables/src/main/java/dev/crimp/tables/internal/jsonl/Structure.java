@@ -1,15 +1,16 @@
 package dev.crimp.tables.internal.jsonl;
 
-import java.util.ArrayList;
 import dev.crimp.ColumnType;
+import dev.crimp.ValueType;
+import dev.crimp.internal.limit.Limits;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Schema;
 import dev.crimp.io.Limit;
-import dev.crimp.internal.limit.Limits;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.crimp.internal.table.Schema;
-import dev.crimp.ValueType;
+
 /**
  * The types of a file's columns. The keys of the lines that are objects are columns, or else one
  * map; the other lines' values are one more column.
@@ -67,7 +68,8 @@ final class Structure {
   }
 
   Schema schema() {
-    Layout layout = new Layout(objects != null, objects != null && !isStruct(objects), others != null);
+    Layout layout =
+        new Layout(objects != null, objects != null && !isStruct(objects), others != null);
     return new Schema(DataKind.TABLE, fields, layout.origin());
   }
 
@@ -123,7 +125,8 @@ final class Structure {
     anyMap = true;
     Node keys = Node.leaf(ValueType.TEXT, false);
     Node values = node(shape.element(), path.isEmpty() ? "entries" : path, depth + 1);
-    return new Node(ColumnType.map(keys.type(), values.type()), false, false, false, List.of(keys, values));
+    return new Node(
+        ColumnType.map(keys.type(), values.type()), false, false, false, List.of(keys, values));
   }
 
   private Node struct(Shape shape, String path, int depth) {
@@ -135,7 +138,12 @@ final class Structure {
       children.add(node(field, depth == 0 ? name : path + "." + name, depth + 1));
     }
     List<ColumnType> types = children.stream().map(Node::type).toList();
-    return new Node(ColumnType.struct(shape.names, types), false, shape.repeats, shape.objects >= rows, children);
+    return new Node(
+        ColumnType.struct(shape.names, types),
+        false,
+        shape.repeats,
+        shape.objects >= rows,
+        children);
   }
 
   /** Returns at least the count of cells that a piece fills. */
@@ -159,7 +167,13 @@ final class Structure {
     if (!paths.isEmpty()) {
       int named = Math.min(paths.size(), NAMED_PATHS);
       String more = named < paths.size() ? " and " + (paths.size() - named) + " more" : "";
-      notes.add("the values of '" + String.join("', '", paths.subList(0, named)) + "'" + more + " " + finding);
+      notes.add(
+          "the values of '"
+              + String.join("', '", paths.subList(0, named))
+              + "'"
+              + more
+              + " "
+              + finding);
     }
   }
 }

@@ -1,20 +1,21 @@
 package dev.crimp.tables.internal.jsonl;
 
-import dev.crimp.internal.limit.Allocation;
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.crimp.internal.column.Blob;
+import dev.crimp.internal.limit.Allocation;
+import dev.crimp.internal.limit.Limits;
+import dev.crimp.internal.limit.Scope;
+import dev.crimp.internal.table.Pipeline;
+import dev.crimp.internal.table.SpareBuffers;
+import dev.crimp.io.Limit;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.function.IntFunction;
-import dev.crimp.io.Limit;
-import dev.crimp.internal.limit.Limits;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.crimp.internal.table.Pipeline;
-import dev.crimp.internal.limit.Scope;
-import dev.crimp.internal.table.SpareBuffers;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** The first pass over a file, whose blocks are read in parallel and joined in order. */
 final class Survey implements Pipeline.Jobs<BlockSurvey> {
   private static final int BLOCK_BYTES = 1 << 23;
@@ -154,7 +155,12 @@ final class Survey implements Pipeline.Jobs<BlockSurvey> {
     String note =
         kept == 1
             ? first + " is " + sort + "; it is kept, but is no row"
-            : first + " and " + (kept - 1) + " more are " + sort + "; they are kept, but are no rows";
+            : first
+                + " and "
+                + (kept - 1)
+                + " more are "
+                + sort
+                + "; they are kept, but are no rows";
     return kept == 0 ? List.of() : List.of(note);
   }
 }

@@ -1,8 +1,9 @@
 package dev.crimp.tables.internal.jsonl;
 
+import dev.crimp.internal.bytes.LittleEndian;
 import java.util.BitSet;
 import java.util.HexFormat;
-import dev.crimp.internal.bytes.LittleEndian;
+
 /**
  * Finds the ends of JSON's tokens and values. Besides JSON it takes Python's {@code NaN} and {@code
  * Infinity}, and strings that are not UTF-8.
@@ -102,7 +103,8 @@ final class Syntax {
       slashes |= (flipped - ONES) & ~flipped;
       all |= word;
     }
-    return ((slashes & HIGH_BITS) == 0 ? 0 : BACKSLASH) | ((all & HIGH_BITS) == 0 ? 0 : BEYOND_ASCII);
+    return ((slashes & HIGH_BITS) == 0 ? 0 : BACKSLASH)
+        | ((all & HIGH_BITS) == 0 ? 0 : BEYOND_ASCII);
   }
 
   private static int escapeEnd(byte[] text, int start) {
@@ -152,7 +154,8 @@ final class Syntax {
     if ((text[fraction] | 0x20) != 'e' || !isDigit(text[fraction - 1])) {
       return fraction;
     }
-    int first = text[fraction + 1] == '-' || text[fraction + 1] == '+' ? fraction + 2 : fraction + 1;
+    int first =
+        text[fraction + 1] == '-' || text[fraction + 1] == '+' ? fraction + 2 : fraction + 1;
     return isDigit(text[first]) ? digitsEnd(text, first) : fraction;
   }
 
@@ -209,16 +212,17 @@ final class Syntax {
         if (text[at] != (objects.get(depth) ? '}' : ']')) {
           continue;
         }
-      } else if (at < 0 || (at = scalarEnd(text, at)) < 0) {
-        return at;
+      } else if (at >= 0) {
+        at = scalarEnd(text, at);
       }
-      while (depth > 0 && text[at = skipBlanks(text, at)] != ',') {
-        if (text[at] != (objects.get(depth--) ? '}' : ']')) {
-          return ~at;
+      for (; at >= 0 && depth > 0; depth--) {
+        at = skipBlanks(text, at);
+        if (text[at] == ',') {
+          break;
         }
-        at++;
+        at = text[at] == (objects.get(depth) ? '}' : ']') ? at + 1 : ~at;
       }
-      if (depth == 0) {
+      if (at < 0 || depth == 0) {
         return at;
       }
       at = skipBlanks(text, at + 1);

@@ -1,21 +1,21 @@
 package dev.crimp.tables.internal.jsonl;
 
-import dev.crimp.internal.table.Batch;
-import dev.crimp.internal.container.ContainerFile;
-import dev.crimp.internal.container.ContainerWriter;
-import dev.crimp.CrimpException;
-import java.io.IOException;
-import java.util.List;
-import dev.crimp.Mode;
-import java.io.OutputStream;
-import dev.crimp.internal.table.Pipeline;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
+import dev.crimp.CrimpException;
+import dev.crimp.Mode;
+import dev.crimp.internal.container.ContainerFile;
+import dev.crimp.internal.container.ContainerWriter;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Pipeline;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
@@ -32,8 +32,19 @@ class JsonlRoundTripTest {
   private static final List<String> TEXTS =
       List.of("", "a", "é/€", "\"\\", "\n\1", "<😀>", "null", " 1", "a long text, of many words");
   private static final List<String> PATTERNS =
-      List.of("%d", "%05d", "2024-03-%02d", "2024-03-01T10:%02d:00Z", "%d.50", "$%d", "1,%03d", "%02d/01/2020", "%d ", "-%de3");
-  private static final List<String> KEYS = List.of("a", "b", "", "é\"", "value", "a long key, of words");
+      List.of(
+          "%d",
+          "%05d",
+          "2024-03-%02d",
+          "2024-03-01T10:%02d:00Z",
+          "%d.50",
+          "$%d",
+          "1,%03d",
+          "%02d/01/2020",
+          "%d ",
+          "-%de3");
+  private static final List<String> KEYS =
+      List.of("a", "b", "", "é\"", "value", "a long key, of words");
 
   /** Writes values that depend on one generator, in a spelling that depends on another. */
   private static final class Generator {
@@ -59,11 +70,13 @@ class JsonlRoundTripTest {
     void string(String text) {
       out.append('"');
       boolean escapes = odd();
-      for (char next : text.toCharArray()) {
+      for (int i = 0; i < text.length(); i++) {
+        char next = text.charAt(i);
         if (next < ' ' || (escapes && next >= 'a')) {
           out.append((odd() ? "\\u%04X" : "\\u%04x").formatted((int) next));
         } else {
-          out.append(next == '"' || next == '\\' || (next == '/' && odd()) ? "\\" : "").append(next);
+          out.append(next == '"' || next == '\\' || (next == '/' && odd()) ? "\\" : "")
+              .append(next);
         }
       }
       out.append('"');
@@ -77,14 +90,17 @@ class JsonlRoundTripTest {
     void value(long path, int depth, boolean mixes) {
       SplittableRandom type = new SplittableRandom(path);
       int sort = depth == 0 ? 7 : type.nextInt(depth < 4 ? 9 : 6);
-      switch (values.nextInt(9) == 0 ? -1 : mixes && values.nextInt(60) == 0 ? values.nextInt(7) : sort) {
+      switch (values.nextInt(9) == 0
+          ? -1
+          : mixes && values.nextInt(60) == 0 ? values.nextInt(7) : sort) {
         case -1 -> out.append("null");
         case 0 -> out.append(values.nextBoolean());
         case 1 -> out.append(values.nextLong() >> values.nextInt(64));
         case 2 -> out.append(pick(NUMBERS.subList(0, 1 + type.nextInt(NUMBERS.size()))));
         case 3 -> out.append(pick(LONG_NUMBERS.subList(0, 1 + type.nextInt(LONG_NUMBERS.size()))));
         case 4 -> string(pick(TEXTS));
-        case 5 -> string(PATTERNS.get(type.nextInt(PATTERNS.size())).formatted(values.nextInt(1, 29)));
+        case 5 ->
+            string(PATTERNS.get(type.nextInt(PATTERNS.size())).formatted(values.nextInt(1, 29)));
         case 6 -> array(path, depth, mixes);
         default -> object(path, depth, mixes, sort == 8);
       }
@@ -207,7 +223,8 @@ class JsonlRoundTripTest {
   @Test
   void aFileThatChangesBetweenThePassesIsRefused() throws IOException {
     Survey survey = Survey.of(new ByteArrayInputStream("{\"a\":1}\n".getBytes(UTF_8)));
-    JsonlSource source = new JsonlSource(new ByteArrayInputStream("{\"b\":1}\n".getBytes(UTF_8)), survey);
+    JsonlSource source =
+        new JsonlSource(new ByteArrayInputStream("{\"b\":1}\n".getBytes(UTF_8)), survey);
     assertThatThrownBy(source::next).hasMessageContaining("changed while it was read");
   }
 }
