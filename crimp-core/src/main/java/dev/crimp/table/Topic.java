@@ -45,7 +45,7 @@ public final class Topic {
     return bytes;
   }
 
-  /** Returns the same, but with a cloud in Crimp's codec at its coded size. */
+  /** Returns what its messages take in a {@code .crimp} file, and otherwise the same. */
   public long storedBytes() {
     return storedBytes;
   }

@@ -80,7 +80,6 @@ final class RosTargets {
                 new BagPacker(
                     schema,
                     Trips.mode(bag),
-                    cloud -> cloud,
                     new RoundingLog(Resolutions.NONE),
                     kept,
                     out));
@@ -91,7 +90,7 @@ final class RosTargets {
                     ContainerFile.of(packed).source(),
                     (schema, out) -> new BagRestorer(new McapWriter(out, 1))));
     Target.require(Target.surely(() -> entries(back)).equals(entries), "the entries come back");
-    Target.surely(() -> BagListing.of(BagCursor.of(ContainerFile.of(packed))));
+    Target.surely(() -> BagListing.of(BagCursor.of(ContainerFile.of(packed)), ContainerFile.of(packed)));
     Conversion conversion =
         Trips.pick(
             List.of(Conversion.toCloudini(ENCODER, kept), Conversion.fromCloudini(kept)), bag);

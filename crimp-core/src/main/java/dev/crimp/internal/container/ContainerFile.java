@@ -1,5 +1,6 @@
 package dev.crimp.internal.container;
 
+import dev.crimp.internal.table.StreamBatch;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.column.ColumnDecoder;
@@ -276,11 +277,16 @@ public final class ContainerFile implements Closeable {
   public ChunkDecoder loaded(Chunk chunk) throws IOException {
     checkHead(chunk);
     ByteReader parts = input.read(chunk.offset() + chunk.headSize(), chunk.head().partsSize());
+    return ChunkDecoder.of(chunk.head(), parts, members(chunk));
+  }
+
+  /** Returns the chunks of streams in a chunk's group, each of which is read when it is decoded. */
+  public List<StreamBatch> members(Chunk chunk) throws IOException {
     if (chunk.head().members().isEmpty()) {
-      return ChunkDecoder.of(chunk.head(), parts, List.of());
+      return List.of();
     }
     declareUpTo(chunk.index() + 1);
-    return ChunkDecoder.of(chunk.head(), parts, streams.members(chunk, input::at));
+    return streams.members(chunk, input::at);
   }
 
   /** Returns some columns of the rows from {@code fromRow} up to {@code toRow} or the end. */

@@ -102,7 +102,7 @@ public final class OpenFile implements Closeable {
       content = read(found);
     }
     kind = found;
-    table = settings.has(Option.TOPIC) || settings.has(Option.MESSAGE) ? cloud(content) : content;
+    table = settings.has(Option.TOPIC) || settings.has(Option.MESSAGE) ? topic(content) : content;
   }
 
   private Table read(Kind found) throws IOException {
@@ -175,13 +175,15 @@ public final class OpenFile implements Closeable {
     }
   }
 
-  private Table cloud(Table bag) throws IOException {
+  private Table topic(Table bag) throws IOException {
     String topic = settings.get(Option.TOPIC);
     if (topic == null) {
       throw new OptionException(Scope.option("message") + " needs " + Scope.option("topic"));
     } else if (Kinds.restorerOf(bag.schema()) instanceof Recording recording) {
-      return recording.cloud(
-          bag, topic, Objects.requireNonNullElse(settings.get(Option.MESSAGE), 0L));
+      Long message = settings.get(Option.MESSAGE);
+      return message == null
+          ? recording.topic(bag, topic, 0, Long.MAX_VALUE, false)
+          : recording.topic(bag, topic, message, Math.max(message, message + 1), false);
     }
     throw new CrimpException("it is not a bag, so it has no topics");
   }

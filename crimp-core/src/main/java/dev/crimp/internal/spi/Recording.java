@@ -1,5 +1,6 @@
 package dev.crimp.internal.spi;
 
+import org.jspecify.annotations.Nullable;
 import dev.crimp.WriteOptions;
 import dev.crimp.internal.io.Source;
 import dev.crimp.internal.table.TableSink;
@@ -13,6 +14,15 @@ import java.util.List;
 public interface Recording {
   /** What a recording holds; {@code rows} are those of its table. */
   record Listing(List<Topic> topics, long attachments, long metadata, long rows) {}
+
+  /** A cloud, and its number among the messages of its topic. */
+  record Frame(long number, Table points) {}
+
+  /** Clouds in order. */
+  interface Frames {
+    /** Returns null at the end. */
+    @Nullable Frame next() throws IOException;
+  }
 
   /** The engine's side of a conversion. */
   interface Host {
@@ -29,8 +39,13 @@ public interface Recording {
 
   Listing list(Table recording) throws IOException;
 
-  /** Returns one cloud of a topic, whose remarks can name all else that the recording holds. */
-  Table cloud(Table recording, String topic, long message) throws IOException;
+  /**
+   * Returns a topic's messages from one number up to another as a table. Of clouds it is the points
+   * of the first, whose remarks can name all else that the recording holds, or those of {@code
+   * several}.
+   */
+  Table topic(Table recording, String topic, long from, long to, boolean several)
+      throws IOException;
 
   /** Returns the largest errors, if any cloud is rounded, or throws the first difference. */
   String compare(Table found, Table expected, String name) throws IOException;

@@ -91,6 +91,11 @@ public class Table {
     return null;
   }
 
+  /** Returns each of the chosen clouds, in place of any other use, if this is a topic of clouds. */
+  public Recording.@Nullable Frames frames() {
+    return null;
+  }
+
   /** Returns the number of rows, or -1 if they have to be counted. */
   public long rows() {
     return -1;

@@ -1,29 +1,46 @@
 package dev.crimp.points.internal.ros;
 
-import dev.crimp.ColumnType;
-import dev.crimp.CrimpException;
-import dev.crimp.ValueType;
-import dev.crimp.internal.table.Batch;
-import dev.crimp.internal.table.Column;
-import dev.crimp.internal.table.Field;
-import dev.crimp.points.internal.mcap.Entry;
-import dev.crimp.points.internal.mcap.Mcap;
 import java.util.ArrayList;
 import java.util.Arrays;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.container.ChunkDecoder;
+import dev.crimp.internal.table.Column;
+import dev.crimp.ColumnType;
+import dev.crimp.internal.container.ContainerFile;
+import dev.crimp.CrimpException;
+import dev.crimp.points.internal.mcap.Entry;
+import java.util.EnumMap;
+import dev.crimp.internal.table.Field;
+import java.util.function.Function;
+import java.util.HashMap;
+import java.io.IOException;
+import java.util.function.IntFunction;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
-import java.util.function.Supplier;
-import java.util.function.ToLongFunction;
+import java.util.Map;
+import dev.crimp.points.internal.mcap.Mcap;
 import org.jspecify.annotations.Nullable;
+import dev.crimp.internal.table.Pipeline;
+import dev.crimp.internal.cloud.Resolutions;
+import dev.crimp.internal.table.StreamBatch;
+import java.util.function.Supplier;
+import dev.crimp.internal.table.TableSource;
+import java.util.function.ToLongFunction;
+import java.io.UncheckedIOException;
+import dev.crimp.ValueType;
+import dev.crimp.points.internal.ros.BagRow.Payload;
+import dev.crimp.internal.container.Chunk;
 
 /**
  * Consecutive entries of a bag as a batch: a row for each, and their data end to end as the side
- * data. The side data is fetched only when a row's data is asked for.
+ * data. In a {@code .crimp} file the messages are in streams, and a {@link StreamGuide} follows the
+ * data. Only what is asked for is decoded. One thread only.
  */
 final class BagBatch {
   /** A batch ends once its data, with clouds as plain points, has this many bytes. */
-  static final int FULL_SIZE = 1 << 22;
+  static final int FULL_SIZE = 1 << 23;
 
   /** The columns, in order. */
   private enum Cell {
@@ -62,51 +79,64 @@ final class BagBatch {
 
   static final List<Field> FIELDS = Arrays.stream(Cell.values()).map(Cell::field).toList();
 
-  private final Batch batch;
+
+  private final int rows;
+  private final IntFunction<Column> columns;
   private final Supplier<byte[]> fetch;
-  private final int[] starts;
-  private byte @Nullable [] sideData;
+  private final List<StreamBatch> streams;
+  private final Map<Cell, long[]> cells = new EnumMap<>(Cell.class);
+  private @Nullable SideData sideData;
+
+  /** The messages of each run of streams, by the place of its first. */
+  private final Map<Integer, StreamedMessages> runs = new HashMap<>();
+
+  private final StreamedPoints points;
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
+  private record SideData(byte[] bytes, int[] starts, @Nullable StreamGuide guide) {}
 
   BagBatch(Batch batch) {
-    this(batch, batch::sideData);
-  }
-
-  BagBatch(Batch batch, Supplier<byte[]> fetch) {
-    this.batch = batch;
-    this.fetch = fetch;
-    if (!batch.columns().stream()
-        .map(Column::type)
-        .toList()
-        .equals(FIELDS.stream().map(Field::type).toList())) {
+    this(batch.rows(), batch.columns()::get, batch::sideData, batch.streams());
+    if (batch.columns().size() != FIELDS.size()) {
       throw damaged();
     }
-    starts = new int[batch.rows() + 1];
-    long total = 0;
-    for (int row = 0; row < batch.rows(); row++) {
-      long stored = stored(row);
-      if (stored < 0
-          || stored > size(row)
-          || size(row) > Integer.MAX_VALUE
-          || Long.compareUnsigned(cell(Cell.PAYLOAD, row), BagRow.Payload.BY_CODE.size()) >= 0) {
-        throw damaged();
-      }
-      total += size(row);
-      Mcap.holdable(Math.max(0, total - FULL_SIZE), -1, "a record of the bag");
-      starts[row + 1] = starts[row] + (int) stored;
-    }
+  }
+
+  private BagBatch(
+      int rows, IntFunction<Column> columns, Supplier<byte[]> fetch, List<StreamBatch> streams) {
+    this.rows = rows;
+    this.columns = columns;
+    this.fetch = fetch;
+    this.streams = streams;
+    points = new StreamedPoints(streams);
+  }
+
+  /** Returns a chunk of a file, whose failed reads throw {@link UncheckedIOException}. */
+  static BagBatch of(ContainerFile bag, Chunk chunk) throws IOException {
+    ChunkDecoder decoder = bag.decoder(chunk);
+    return new BagBatch(
+        chunk.rows(),
+        column -> decoder.rows(column, 0, chunk.rows()),
+        decoder::sideData,
+        bag.members(chunk));
   }
 
   static Batch of(List<BagRow> rows) {
+    return of(rows, new byte[0]);
+  }
+
+  static Batch of(List<BagRow> rows, byte[] guide) {
     List<Column> columns = new ArrayList<>();
     for (Cell cell : Cell.values()) {
       columns.add(Column.of(ColumnType.of(cell.type), rows.size(), values(rows, cell::of), null));
     }
-    byte[] data = new byte[(int) Arrays.stream(values(rows, Cell.STORED::of)).sum()];
+    byte[] data = new byte[(int) Arrays.stream(values(rows, Cell.STORED::of)).sum() + guide.length];
     int at = 0;
     for (BagRow row : rows) {
       System.arraycopy(row.entry().data(), 0, data, at, row.entry().data().length);
       at += row.entry().data().length;
     }
+    System.arraycopy(guide, 0, data, at, guide.length);
     return new Batch(rows.size(), columns, data);
   }
 
@@ -114,8 +144,33 @@ final class BagBatch {
     return rows.stream().mapToLong(cell).toArray();
   }
 
+  /** Returns false if a chunk's statistics show that it has nothing but messages. */
+  @SuppressWarnings("EnumOrdinal") // The constants are the columns, in order.
+  static boolean mayHaveRecords(Chunk chunk) {
+    Column kinds = chunk.statistics(Cell.KIND.ordinal()).bounds();
+    return kinds == null || kinds.values()[0] != Mcap.MESSAGE || kinds.values()[1] != Mcap.MESSAGE;
+  }
+
+  /** Returns the least and the greatest log time of a chunk's rows, or null if not stated. */
+  @SuppressWarnings("EnumOrdinal") // The constants are the columns, in order.
+  static @Nullable Column logTimes(Chunk chunk) {
+    return chunk.statistics(Cell.LOG_TIME.ordinal()).bounds();
+  }
+
+  /** Returns the least log time of a message, or all ones if there is none. */
+  long firstLogTime() {
+    StreamGuide guide = sideData().guide();
+    long first = guide == null ? -1 : guide.firstLogTime();
+    for (int row = 0; guide == null && row < rows; row++) {
+      if (opcode(row) == Mcap.MESSAGE && Long.compareUnsigned(logTime(row), first) < 0) {
+        first = logTime(row);
+      }
+    }
+    return first;
+  }
+
   int rows() {
-    return batch.rows();
+    return rows;
   }
 
   int opcode(int row) {
@@ -126,6 +181,10 @@ final class BagBatch {
     return (int) cell(Cell.CHANNEL, row);
   }
 
+  long logTime(int row) {
+    return cell(Cell.LOG_TIME, row);
+  }
+
   long size(int row) {
     return cell(Cell.SIZE, row);
   }
@@ -134,44 +193,162 @@ final class BagBatch {
     return cell(Cell.STORED, row);
   }
 
-  /** Returns a row as it stands in a bag. */
-  BagRow row(int row) {
-    return storedRow(row).unpacked();
-  }
-
-  /** Returns a row as it stands in the table. */
-  BagRow storedRow(int row) {
-    sideData = sideData != null ? sideData : fetch.get();
-    if (sideData.length != starts[rows()]) {
+  Payload payload(int row) {
+    long code = cell(Cell.PAYLOAD, row);
+    if (code < 0 || code >= Payload.BY_CODE.size()) {
       throw damaged();
     }
-    Entry entry =
-        new Entry(
-            opcode(row),
-            channel(row),
-            (int) cell(Cell.SEQUENCE, row),
-            cell(Cell.LOG_TIME, row),
-            cell(Cell.PUBLISH_TIME, row),
-            Arrays.copyOfRange(sideData, starts[row], starts[row + 1]));
-    BagRow.Payload payload = BagRow.Payload.BY_CODE.get((int) cell(Cell.PAYLOAD, row));
-    return new BagRow(entry, payload, (int) size(row));
+    return Payload.BY_CODE.get((int) code);
+  }
+
+  /** Returns a row as it stands in a bag. Asking for rows in rising order is quickest. */
+  BagRow row(int row) {
+    return new BagRow(entry(row, data(row)), payload(row).plain());
+  }
+
+  /** Returns a row's entry with other data. */
+  Entry entry(int row, byte[] data) {
+    return new Entry(
+        opcode(row),
+        channel(row),
+        (int) cell(Cell.SEQUENCE, row),
+        logTime(row),
+        cell(Cell.PUBLISH_TIME, row),
+        data);
+  }
+
+  /** Returns a row's data as it stands in a bag, without a copy where that can be. */
+  ByteReader view(int row) {
+    Payload payload = payload(row);
+    return payload == payload.plain() ? storedData(row) : new ByteReader(data(row));
+  }
+
+  byte[] data(int row) {
+    return switch (payload(row)) {
+      case OTHER, CLOUD, COMPRESSED_CLOUD -> storedData(row).bytes(stored(row));
+      case NESTED_CLOUD -> nestedCloud(row);
+      case STREAMED, STREAMED_COMPRESSED_CLOUD -> run(row).message(row);
+      case STREAMED_CLOUD -> CloudEnvelope.read(storedData(row)).fill(points, holdable(row));
+    };
+  }
+
+  /** Returns how the points of a row's cloud were rounded when it was stored. */
+  Resolutions rounding(int row) {
+    return switch (payload(row)) {
+      case NESTED_CLOUD -> Resolutions.recorded(nestedFile(row).schema());
+      case STREAMED_CLOUD ->
+          Resolutions.recorded(stream(streams, CloudEnvelope.read(storedData(row)).place()).schema());
+      default -> Resolutions.NONE;
+    };
+  }
+
+  int holdable(int row) {
+    return Mcap.holdable(size(row), -1, "a record of the bag");
   }
 
   /** Returns something made of each {@link #row}. */
   <T> List<T> map(Function<BagRow, T> change) {
+    checkTotal();
     List<T> all = new ArrayList<>();
-    for (int row = 0; row < rows(); row++) {
+    for (int row = 0; row < rows; row++) {
       all.add(change.apply(row(row)));
     }
     return all;
   }
 
-  @SuppressWarnings("EnumOrdinal") // The constants are the columns, in order.
-  private long cell(Cell cell, int row) {
-    return batch.columns().get(cell.ordinal()).values()[row];
+  /** Refuses rows whose data cannot all be held at once. */
+  void checkTotal() {
+    long total = 0;
+    for (int row = 0; row < rows; row++) {
+      total += holdable(row);
+    }
+    Mcap.holdable(Math.max(0, total - FULL_SIZE), -1, "a record of the bag");
   }
 
-  private static CrimpException damaged() {
+  private ByteReader storedData(int row) {
+    SideData side = sideData();
+    int start = side.starts[row];
+    return new ByteReader(side.bytes, start, side.starts[row + 1] - start, 0);
+  }
+
+  private SideData sideData() {
+    if (sideData == null) {
+      byte[] bytes = fetch.get();
+      int[] starts = new int[rows + 1];
+      for (int row = 0; row < rows; row++) {
+        if (stored(row) < 0 || stored(row) > bytes.length - starts[row]) {
+          throw damaged();
+        }
+        starts[row + 1] = starts[row] + (int) stored(row);
+      }
+      ByteReader rest = new ByteReader(bytes, starts[rows], bytes.length - starts[rows], 0);
+      sideData = new SideData(bytes, starts, rest.remaining() == 0 ? null : StreamGuide.read(rest));
+    }
+    return sideData;
+  }
+
+  private StreamedMessages run(int row) {
+    return runs.computeIfAbsent(
+        place(row),
+        first ->
+            new StreamedMessages(
+                streams,
+                first,
+                other -> payload(other).isTableRow() && place(other) == first,
+                this::holdable));
+  }
+
+  private int place(int row) {
+    StreamGuide guide = sideData().guide();
+    Integer place = guide == null ? null : guide.places().get(channel(row));
+    if (place == null) {
+      throw damaged();
+    }
+    return place;
+  }
+
+  static StreamBatch stream(List<StreamBatch> streams, int place) {
+    if (place >= streams.size()) {
+      throw damaged();
+    }
+    return streams.get(place);
+  }
+
+  private ContainerFile nestedFile(int row) {
+    return ContainerFile.of(storedData(row).bytes(stored(row)));
+  }
+
+  private byte[] nestedCloud(int row) {
+    ByteWriter message = new ByteWriter();
+    try {
+      TableSource cloud = nestedFile(row).source();
+      Pipeline.run(cloud, MessageRestorer.of(cloud.schema(), message::bytes), 1);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } catch (CrimpException e) {
+      throw new CrimpException("in the cloud of log time " + logTime(row) + ", " + e.reason());
+    }
+    if (message.size() != size(row)) {
+      throw new CrimpException("a stored cloud does not have its stated size");
+    }
+    return message.toArray();
+  }
+
+  @SuppressWarnings("EnumOrdinal") // The constants are the columns, in order.
+  private long cell(Cell cell, int row) {
+    long[] values = cells.get(cell);
+    if (values == null) {
+      Column column = columns.apply(cell.ordinal());
+      if (column.type().valueType() != cell.type) {
+        throw damaged();
+      }
+      values = column.values();
+      cells.put(cell, values);
+    }
+    return values[row];
+  }
+
+  static CrimpException damaged() {
     return new CrimpException("the table of the bag's records is damaged, or needs a newer Crimp");
   }
 }

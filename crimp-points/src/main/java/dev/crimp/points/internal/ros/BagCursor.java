@@ -1,34 +1,44 @@
 package dev.crimp.points.internal.ros;
 
-import dev.crimp.CrimpException;
-import dev.crimp.internal.container.Chunk;
-import dev.crimp.internal.container.ContainerFile;
-import dev.crimp.internal.limit.Scope;
 import dev.crimp.internal.table.Batch;
-import dev.crimp.internal.table.TableSource;
 import dev.crimp.points.internal.mcap.Catalog;
 import dev.crimp.points.internal.mcap.Channel;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.container.ContainerFile;
+import dev.crimp.CrimpException;
+import dev.crimp.points.internal.mcap.Entries;
 import dev.crimp.points.internal.mcap.Entry;
-import dev.crimp.points.internal.mcap.Mcap;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import dev.crimp.points.internal.mcap.Mcap;
 import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
+import dev.crimp.internal.limit.Scope;
+import dev.crimp.internal.table.Sources;
+import java.util.function.Supplier;
+import dev.crimp.internal.spi.Table;
+import dev.crimp.internal.table.TableSource;
+import dev.crimp.internal.container.Chunk;
 
 /** Steps through the rows of a bag's table, and decodes only the data that it is asked for. */
 public final class BagCursor {
   private final Batches batches;
   private final Catalog catalog = new Catalog();
   private BagBatch batch = new BagBatch(BagBatch.of(List.of()));
+  private @Nullable Chunk chunk;
+  private boolean hidesMessages;
   private int row = -1;
   private long rows;
 
+  /** Tells whether any message from one log time to another, both included, may be wanted. */
+  public interface Times {
+    boolean overlap(long first, long last);
+  }
+
   private interface Batches {
-    @Nullable BagBatch next() throws IOException;
+    /** Makes the next batch the cursor's, or returns false at the end. */
+    boolean next(BagCursor cursor) throws IOException;
   }
 
   private BagCursor(Batches batches) {
@@ -38,108 +48,150 @@ public final class BagCursor {
   /** Reads front to back. */
   public static BagCursor of(TableSource bag) {
     return new BagCursor(
-        () -> {
+        cursor -> {
           Supplier<Batch> task = bag.next();
-          return task == null ? null : new BagBatch(task.get());
-        });
-  }
-
-  /** Reads the columns, and the side data of a chunk only if a row of it is needed. */
-  public static BagCursor of(ContainerFile bag) {
-    int[] columns = IntStream.range(0, bag.schema().fields().size()).toArray();
-    Iterator<Chunk> chunks = bag.chunks().stream().filter(chunk -> chunk.rows() > 0).iterator();
-    return new BagCursor(
-        () -> {
-          if (!chunks.hasNext()) {
-            return null;
+          if (task != null) {
+            cursor.batch = new BagBatch(task.get());
           }
-          Chunk chunk = chunks.next();
-          TableSource rows = bag.source(columns, chunk.firstRow(), chunk.firstRow() + chunk.rows());
-          return new BagBatch(
-              Objects.requireNonNull(rows.next()).get(), () -> sideData(bag, chunk));
+          return task != null;
         });
   }
 
-  private static byte[] sideData(ContainerFile bag, Chunk chunk) {
-    try {
-      return bag.sideData(chunk);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  /** Reads only the columns, side data and streams that are needed. */
+  public static BagCursor of(ContainerFile bag) {
+    return of(bag, null);
+  }
+
+  /** Does the same, and passes over the messages of each group that is outside some times. */
+  private static BagCursor of(ContainerFile bag, @Nullable Times times) {
+    Iterator<Chunk> chunks = chunks(bag).iterator();
+    return new BagCursor(
+        cursor -> {
+          while (chunks.hasNext()) {
+            Chunk chunk = chunks.next();
+            BagBatch batch = BagBatch.of(bag, chunk);
+            Column span = BagBatch.logTimes(chunk);
+            cursor.hidesMessages =
+                times != null
+                    && span != null
+                    && !times.overlap(firstLogTime(chunk, batch), span.values()[1]);
+            if (!cursor.hidesMessages || BagBatch.mayHaveRecords(chunk)) {
+              cursor.batch = batch;
+              cursor.chunk = chunk;
+              return true;
+            }
+          }
+          return false;
+        });
+  }
+
+  private static List<Chunk> chunks(ContainerFile bag) {
+    if (!bag.schema().fields().equals(BagBatch.FIELDS)) {
+      throw BagBatch.damaged();
     }
+    return bag.chunks().stream().filter(chunk -> chunk.rows() > 0).toList();
+  }
+
+  /** The rows that are no messages have the log time 0, which spoils a chunk's statistics. */
+  private static long firstLogTime(Chunk chunk, BagBatch batch) {
+    Column span = BagBatch.logTimes(chunk);
+    return span == null || BagBatch.mayHaveRecords(chunk) ? batch.firstLogTime() : span.values()[0];
+  }
+
+  /** Returns the least log time of a stored bag's messages, or all ones if it has none. */
+  public static long start(ContainerFile bag) throws IOException {
+    long least = -1;
+    for (Chunk chunk : chunks(bag)) {
+      long first = firstLogTime(chunk, BagBatch.of(bag, chunk));
+      least = Long.compareUnsigned(first, least) < 0 ? first : least;
+    }
+    return least;
   }
 
   /**
-   * Returns a cloud message of a topic, as it stands in the bag.
-   *
-   * @param index which of the topic's messages, counted from 0 in file order
+   * Returns every entry of a bag that is no message, and at least the messages of some topics and
+   * times. Of a stored bag, it reads only the groups and streams that hold those.
    */
-  public byte[] cloud(String topic, long index) throws IOException {
-    long seen = 0;
-    while (advance()) {
-      if (opcode() == Mcap.MESSAGE && channel().topic().equals(topic) && seen++ == index) {
-        if (CloudType.of(channel(), catalog) == null) {
-          throw new CrimpException("topic '" + topic + "' does not hold point clouds");
+  public static Entries entries(Table bag, Predicate<String> topics, Times times) {
+    ContainerFile index = bag.index();
+    BagCursor cursor = index != null ? of(index, times) : of(bag.source());
+    return new Entries() {
+      @Override
+      public @Nullable Entry next() throws IOException {
+        while (cursor.step()) {
+          if (cursor.opcode() != Mcap.MESSAGE
+              || (topics.test(cursor.channel().topic())
+                  && times.overlap(cursor.logTime(), cursor.logTime()))) {
+            return cursor.entry();
+          }
         }
-        return entry().data();
+        return null;
       }
-    }
-    throw new CrimpException(
-        catalog.channels().stream().anyMatch(channel -> channel.topic().equals(topic))
-            ? "topic '"
-                + topic
-                + "' has no message "
-                + index
-                + ": they count from 0 and number "
-                + seen
-            : "it has no topic '" + topic + "'; " + Scope.option("describe") + " lists the topics");
-  }
 
-  /**
-   * Reads on from the {@link #cloud} of that index to the end, and returns a sentence on all that
-   * the cloud alone lacks.
-   */
-  public String besideCloud(long index) throws IOException {
-    String topic = channel().topic();
-    String taken = "only message " + index + " of '" + topic + "' is taken";
-    long messages = index + 1;
-    try {
-      while (advance()) {
-        messages += opcode() == Mcap.MESSAGE && channel().topic().equals(topic) ? 1 : 0;
+      @Override
+      public List<String> warnings() {
+        return bag.source().warnings();
       }
-    } catch (CrimpException e) {
-      return taken + "; the rest of the bag is left out, and is damaged: " + e.getMessage();
-    }
-    long others = catalog.channels().stream().map(Channel::topic).distinct().count() - 1;
-    return taken
-        + ": the result holds 1 of "
-        + messages
-        + (messages == 1 ? " message" : " messages")
-        + ", and leaves out "
-        + (others == 0 ? "" : others + (others == 1 ? " other topic and " : " other topics and "))
-        + "the bag's own times, metadata and attachments";
+
+      @Override
+      public List<String> ignored() {
+        return bag.remarks(Table.Remark.IGNORED);
+      }
+    };
   }
 
   /** Moves to the next row that is no definition; returns false at the end. */
   boolean advance() throws IOException {
-    while (true) {
+    boolean found = step();
+    while (found && isDefinition()) {
+      found = step();
+    }
+    return found;
+  }
+
+  /** Moves to the next message of a topic; returns false at the end. */
+  boolean advanceIn(String topic) throws IOException {
+    boolean found = step();
+    while (found && (opcode() != Mcap.MESSAGE || !channel().topic().equals(topic))) {
+      found = step();
+    }
+    return found;
+  }
+
+  private boolean step() throws IOException {
+    do {
       for (row++; row >= batch.rows(); row = 0) {
-        BagBatch next = batches.next();
-        if (next == null) {
+        if (!batches.next(this)) {
           return false;
         }
-        batch = next;
-        rows += next.rows();
+        rows += batch.rows();
       }
-      if (opcode() != Mcap.SCHEMA && opcode() != Mcap.CHANNEL) {
-        return true;
-      }
+    } while (hidesMessages && opcode() == Mcap.MESSAGE);
+    if (isDefinition()) {
       catalog.add(entry());
     }
+    return true;
+  }
+
+  private boolean isDefinition() {
+    return opcode() == Mcap.SCHEMA || opcode() == Mcap.CHANNEL;
   }
 
   /** Returns the definitions that the cursor has passed. */
   Catalog catalog() {
     return catalog;
+  }
+
+  /** Returns the first channel of a topic so far, or refuses a topic that has none. */
+  Channel channelOf(String topic) {
+    return catalog.channels().stream()
+        .filter(channel -> channel.topic().equals(topic))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new CrimpException(
+                    "it has no topic '%s'; %s lists the topics"
+                        .formatted(topic, Scope.option("describe"))));
   }
 
   int opcode() {
@@ -150,20 +202,32 @@ public final class BagCursor {
     return catalog.channel(batch.channel(row));
   }
 
+  long logTime() {
+    return batch.logTime(row);
+  }
+
   long size() {
     return batch.size(row);
   }
 
+  /** Returns how many bytes of the side data are this row's, before that is compressed. */
   long stored() {
     return batch.stored(row);
   }
 
+  BagRow.Payload payload() {
+    return batch.payload(row);
+  }
+
+  /** Returns the row's chunk, if the bag is read through its footer. */
+  @Nullable Chunk chunk() {
+    return chunk;
+  }
+
   /** Returns the points of a cloud, whose schema says how they were rounded. */
   TableSource points() {
-    BagRow stored = batch.storedRow(row);
-    return stored.payload() == BagRow.Payload.PACKED_CLOUD
-        ? ContainerFile.of(stored.entry().data()).source()
-        : MessageSource.of(stored.entry().data());
+    MessageSource cloud = MessageSource.of(data());
+    return Sources.withSchema(cloud, batch.rounding(row).apply(cloud.schema()));
   }
 
   /** Returns the number of rows that the cursor has reached. */
@@ -171,7 +235,11 @@ public final class BagCursor {
     return rows;
   }
 
+  byte[] data() {
+    return batch.data(row);
+  }
+
   Entry entry() {
-    return batch.row(row).entry();
+    return opcode() == Mcap.MESSAGE ? batch.entry(row, data()) : new Entry(opcode(), data());
   }
 }

@@ -1,5 +1,6 @@
 package dev.crimp.points.internal.ros;
 
+import dev.crimp.points.internal.mcap.Channel;
 import dev.crimp.CrimpException;
 import dev.crimp.WriteOptions;
 import dev.crimp.internal.cloud.Resolutions;
@@ -115,23 +116,20 @@ public abstract class BagKind extends Kind implements Writer, Restorer, Recordin
 
   @Override
   public Listing list(Table bag) throws IOException {
-    return BagListing.of(cursor(bag));
+    return BagListing.of(cursor(bag), bag.index());
   }
 
   @Override
-  public Table cloud(Table bag, String topic, long message) throws IOException {
+  public Table topic(Table bag, String topic, long from, long to, boolean several)
+      throws IOException {
     BagCursor cursor = cursor(bag);
-    MessageSource cloud = MessageSource.of(cursor.cloud(topic, message));
-    return new Table(cloud, CdrKind.describe(cloud)) {
-      @Override
-      public List<String> remarks(Remark sort) {
-        try {
-          return sort == Remark.BESIDE ? List.of(cursor.besideCloud(message)) : List.of();
-        } catch (IOException e) {
-          throw new UncheckedIOException(e);
-        }
-      }
-    };
+    boolean any = cursor.advanceIn(topic);
+    Channel channel = any ? cursor.channel() : cursor.channelOf(topic);
+    if (CloudType.of(channel, cursor.catalog()) == null) {
+      return TopicTable.of(bag, cursor, channel, any, from, to);
+    }
+    CloudTopic clouds = new CloudTopic(cursor, topic, any, from, to);
+    return several ? clouds.joined() : clouds.first();
   }
 
   @Override
@@ -150,7 +148,6 @@ public abstract class BagKind extends Kind implements Writer, Restorer, Recordin
           new BagPacker(
               bag.schema(),
               to.options().mode(),
-              cloud -> Losses.rounded(cloud, resolutions),
               log,
               kept,
               to.stream()));

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class BagSource implements TableSource {
   public static final String KIND = "mcap";
 
-  private static final int MAX_ROWS = 1 << 15;
+  private static final int MAX_ROWS = 1 << 16;
 
   private final String kind;
   private final Entries entries;

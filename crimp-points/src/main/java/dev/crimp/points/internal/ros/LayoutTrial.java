@@ -1,0 +1,102 @@
+package dev.crimp.points.internal.ros;
+
+import java.util.ArrayList;
+import dev.crimp.internal.table.Batch;
+import java.io.ByteArrayOutputStream;
+import dev.crimp.internal.container.ContainerWriter;
+import dev.crimp.internal.table.DataKind;
+import java.io.IOException;
+import java.util.List;
+import dev.crimp.points.internal.message.MessageLayout;
+import dev.crimp.Mode;
+import org.jspecify.annotations.Nullable;
+import dev.crimp.internal.table.Origin;
+import dev.crimp.internal.table.Schema;
+import java.io.UncheckedIOException;
+import dev.crimp.ValueType;
+/**
+ * Chooses how a topic is stored, by coding its first messages in each way. The choice holds for the
+ * whole bag, so that the topic is one stream. Threads may share it.
+ */
+final class LayoutTrial {
+  private static final int SAMPLE_BYTES = 1 << 17;
+
+  /** In smaller messages, an array of bytes is no image or packet of a scanner. */
+  private static final int LARGE_MESSAGE = 256;
+
+  /** A later candidate has to be this much smaller. */
+  private static final double GAIN = 0.97;
+
+  private final TopicType type;
+  private final Mode mode;
+  private final List<TimedMessage> sample = new ArrayList<>();
+  private long sampleBytes;
+  private long allowance;
+  private @Nullable MessageLayout chosen;
+
+  LayoutTrial(TopicType type, Mode mode) {
+    this.type = type;
+    this.mode = mode;
+  }
+
+  /** Returns whether it wants another message. */
+  synchronized boolean isOpen() {
+    return allowance == 0 && sampleBytes < SAMPLE_BYTES;
+  }
+
+  synchronized void add(TimedMessage message) {
+    sample.add(message);
+    sampleBytes += message.bytes().remaining() + Long.BYTES;
+  }
+
+  /** Ends the sample, and takes how many bytes it is worth to have columns that can be queried. */
+  synchronized void close(long bytes) {
+    allowance = allowance == 0 ? bytes : allowance;
+  }
+
+  synchronized MessageLayout layout() {
+    if (chosen == null) {
+      chosen = type.members() == null ? MessageLayout.OPAQUE : choose();
+      sample.clear();
+    }
+    return chosen;
+  }
+
+  private MessageLayout choose() {
+    MessageLayout best = MessageLayout.OPAQUE;
+    double least = Double.POSITIVE_INFINITY;
+    for (ValueType payloads : candidates()) {
+      MessageLayout layout = type.layout(payloads);
+      long size = size(layout);
+      if (size < GAIN * least) {
+        best = layout;
+        least = size;
+      }
+    }
+    // A little more than the allowance is within what a sample can tell.
+    return GAIN * least <= size(MessageLayout.OPAQUE) + allowance ? best : MessageLayout.OPAQUE;
+  }
+
+  private List<ValueType> candidates() {
+    long usual = sampleBytes / sample.size();
+    if (!type.hasPayload() || usual < LARGE_MESSAGE) {
+      return List.of(ValueType.U8);
+    }
+    return mode == Mode.FAST || usual > TopicType.MAX_LISTED
+        ? List.of(ValueType.BINARY)
+        : List.of(ValueType.BINARY, ValueType.U8, ValueType.U16, ValueType.F32);
+  }
+
+  private long size(MessageLayout layout) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    Schema none = new Schema(DataKind.TABLE, List.of(), Origin.NONE);
+    try (ContainerWriter writer = new ContainerWriter(none, mode, out)) {
+      Batch group = new Batch(0, List.of()).withStreams(TimedMessage.stream("", layout, sample));
+      writer.write(writer.prepare(group));
+      writer.finish();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return out.size();
+  }
+}
