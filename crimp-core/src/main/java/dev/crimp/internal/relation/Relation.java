@@ -10,10 +10,12 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A way to code one column with the help of others in the same chunk. */
-sealed interface Relation permits Formula, Lookup, KeyedDelta {
+sealed interface Relation permits Formula, Lookup, KeyedDelta, UnitLength, ScaledSingle {
   int FORMULA = 0;
   int RECALL = 1;
   int KEYED_DELTA = 2;
+  int UNIT_LENGTH = 3;
+  int SCALED_SINGLE = 4;
 
   /** Returns the columns that must be decoded first. */
   List<Integer> sources();
@@ -38,6 +40,8 @@ sealed interface Relation permits Formula, Lookup, KeyedDelta {
       case FORMULA -> Formula.read(in, type, rows, columns);
       case RECALL -> new Lookup(Key.read(in, columns), Domain.of(type.valueType()));
       case KEYED_DELTA -> new KeyedDelta(Key.read(in, columns), Quantiser.read(in, type, rows));
+      case UNIT_LENGTH -> UnitLength.read(in, type, columns);
+      case SCALED_SINGLE -> ScaledSingle.read(in, type);
       default -> throw in.damaged("relation " + kind + " is unknown; a later release may read it");
     };
   }

@@ -101,7 +101,10 @@ public final class RelationEncoder {
     finding.relation().write(words, present, columns::get, related);
     // The estimate overlooks periods and long runs, which is where few bits a value come from.
     double sureBits = (finding.bitsAlone() - DOUBTFUL_BITS) * CLEARLY_SMALLER;
-    if (related.size() * 8.0 > sureBits * present.count()) {
+    // It also overlooks doubles that were floats, which is where these two relations apply.
+    boolean doubtful =
+        finding.relation() instanceof UnitLength || finding.relation() instanceof ScaledSingle;
+    if (doubtful || related.size() * 8.0 > sureBits * present.count()) {
       ByteWriter alone = new ByteWriter();
       Sequence.write(
           words, present.count(), Domain.of(column.type().valueType()), Mode.SMALL, alone);

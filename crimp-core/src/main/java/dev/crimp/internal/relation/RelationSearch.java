@@ -106,6 +106,8 @@ final class RelationSearch {
     target.searches++;
     Finding best = keys.best(target.probe, allowed);
     best = formulas.best(target.probe, allowed, best);
+    best = UnitLength.best(target.probe, allowed, best);
+    best = ScaledSingle.best(target.probe, best);
     if (best != null) {
       waiting.add(best);
     }

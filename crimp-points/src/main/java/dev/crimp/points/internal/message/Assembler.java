@@ -83,13 +83,14 @@ public final class Assembler {
   private void write(Cells cells, int count) {
     if (cells.isNumber) {
       align(count == 0 ? 1 : cells.kind.bytes());
-      numbers(cells, count, bigEndian);
+      numbers(cells, count);
       return;
     }
     for (int i = 0; i < count; i++) {
       int word = cells.next();
-      if (cells.node.payload()) {
-        payload(cells, word);
+      if (cells.kind == ValueType.BINARY) {
+        length(cells.node, cells.column.texts().length(word));
+        entry(cells.column.texts(), word);
       } else if (cells.kind == ValueType.TEXT) {
         u32(cells.column.texts().length(word) + (cdr ? 1 : 0));
         entry(cells.column.texts(), word);
@@ -105,12 +106,12 @@ public final class Assembler {
     }
   }
 
-  private void numbers(Cells cells, int count, boolean swapped) {
+  private void numbers(Cells cells, int count) {
     int width = cells.kind.bytes();
     int start = take((long) count * width);
     Values.toBytes(cells.kind, cells.column.values(), cells.row, message, start, width, count);
     cells.row += count;
-    if (swapped) {
+    if (bigEndian) {
       reverseEach(message, start, at, width);
     }
   }
@@ -126,36 +127,13 @@ public final class Assembler {
     }
   }
 
-  private void payload(Cells cells, int word) {
-    if (cells.kind == ValueType.BINARY) {
-      length(cells.node, cells.column.texts().length(word));
-      entry(cells.column.texts(), word);
-      return;
-    }
-    // The count's own padding comes before the note on the odd bytes.
-    length(cells.node, 0);
-    int start = at;
-    numbers(cells.children[0], word, false);
-    pad(nextPadding());
-    int end = at;
-    if (statesLength(cells.node)) {
-      at = start - Integer.BYTES;
-      u32(end - start);
-      at = end;
-    }
-  }
-
   private void entry(Texts texts, int index) {
     int length = texts.length(index);
     System.arraycopy(texts.bytes(), texts.start(index), message, take(length), length);
   }
 
-  private boolean statesLength(Node array) {
-    return array.size() < 0 && serialisation != Serialisation.OPAQUE;
-  }
-
   private void length(Node array, int length) {
-    if (statesLength(array)) {
+    if (array.size() < 0 && serialisation != Serialisation.OPAQUE) {
       u32(length);
     }
   }
@@ -168,19 +146,9 @@ public final class Assembler {
 
   /** Members are aligned from the end of the header. */
   private void align(int width) {
-    if (cdr) {
-      pad((Integer.BYTES - at) & (width - 1));
+    for (int i = take(cdr ? (Integer.BYTES - at) & (width - 1) : 0); i < at; i++) {
+      message[i] = (byte) (padding.remaining() > 0 ? padding.u8() : 0);
     }
-  }
-
-  private void pad(int count) {
-    for (int i = take(count); i < at; i++) {
-      message[i] = (byte) nextPadding();
-    }
-  }
-
-  private int nextPadding() {
-    return padding.remaining() > 0 ? padding.u8() : 0;
   }
 
   private int take(long length) {

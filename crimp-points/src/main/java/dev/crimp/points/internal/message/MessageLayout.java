@@ -24,7 +24,7 @@ public final class MessageLayout {
       of(
           ColumnType.struct(List.of("data"), List.of(ColumnType.list(ColumnType.of(ValueType.U8)))),
           Serialisation.OPAQUE,
-          ValueType.BINARY);
+          true);
 
   static final ColumnType TIME = ColumnType.of(ValueType.U64);
 
@@ -32,13 +32,11 @@ public final class MessageLayout {
   private static final int LEAST_PAYLOAD = 64;
 
   /**
-   * A member as it is held.
+   * A member as it is held. Binary stands for an array of bytes.
    *
-   * @param payload whether the message has an array of bytes here, which is held as binary or as a
-   *     list of wider numbers
-   * @param size the count of elements or bytes of an array, or -1 if the message states it
+   * @param size the count of elements of an array, or -1 if the message states it
    */
-  record Node(ColumnType type, boolean payload, int size, List<Node> children) {}
+  record Node(ColumnType type, int size, List<Node> children) {}
 
   private final Serialisation serialisation;
   private final Schema schema;
@@ -64,27 +62,30 @@ public final class MessageLayout {
   private Node node(ColumnType type, ByteReader marks) {
     nodes++;
     ValueType kind = type.valueType();
-    int mark = mayBePayload(type) ? marks.count("the size of an array", Integer.MAX_VALUE) : 0;
-    boolean known = isNumber(kind) || kind == ValueType.TEXT || kind == ValueType.LIST;
-    if (!known && kind != ValueType.STRUCT && mark == 0) {
+    if (kind == ValueType.BINARY) {
+      return new Node(type, marks.count("the size of an array", Integer.MAX_VALUE) - 1, List.of());
+    } else if (!isNumber(kind)
+        && kind != ValueType.TEXT
+        && kind != ValueType.LIST
+        && kind != ValueType.STRUCT) {
       throw damaged();
     }
     List<Node> children = new ArrayList<>();
     for (ColumnType child : type.children()) {
       children.add(node(child, marks));
     }
-    return new Node(type, mark > 0, mark > 0 ? mark - 2 : type.size().orElse(-1), children);
+    return new Node(type, type.size().orElse(-1), children);
   }
 
   /**
    * Returns the layout for messages of a struct.
    *
-   * @param payloads what arrays of bytes become: binary, or lists of u8, u16 or f32
+   * @param binary whether payloads are held as binary, and not as lists of numbers
    */
-  public static MessageLayout of(ColumnType struct, Serialisation serialisation, ValueType payloads) {
+  public static MessageLayout of(ColumnType struct, Serialisation serialisation, boolean binary) {
     ByteWriter marks = new ByteWriter();
     marks.varint(Serialisation.BY_CODE.indexOf(serialisation));
-    ColumnType held = held(struct, payloads, marks);
+    ColumnType held = binary ? withBinary(struct, marks) : struct;
     String time = "log_time";
     while (held.names().contains(time)) {
       time = "_" + time;
@@ -96,31 +97,23 @@ public final class MessageLayout {
     return new MessageLayout(new Schema(DataKind.TABLE, fields, new Origin(KIND, marks.toArray())));
   }
 
-  private static ColumnType held(ColumnType type, ValueType payloads, ByteWriter marks) {
-    if (isPayload(type) && payloads != ValueType.U8) {
-      marks.varint(type.size().orElse(-1) + 2L);
-      ColumnType element = ColumnType.of(payloads);
-      return payloads == ValueType.BINARY ? element : ColumnType.list(element);
-    } else if (mayBePayload(type)) {
-      marks.varint(0);
-      return type;
-    } else if (type.valueType() == ValueType.LIST) {
-      ColumnType element = held(type.children().get(0), payloads, marks);
-      return type.size().isEmpty()
-          ? ColumnType.list(element)
-          : ColumnType.list(element, type.size().getAsInt());
-    } else if (type.valueType() != ValueType.STRUCT) {
-      return type;
+  private static ColumnType withBinary(ColumnType type, ByteWriter marks) {
+    if (isPayload(type)) {
+      marks.varint(type.size().orElse(-1) + 1L);
+      return ColumnType.of(ValueType.BINARY);
     }
-    List<String> names = new ArrayList<>();
     List<ColumnType> children = new ArrayList<>();
     for (ColumnType child : type.children()) {
-      // Wider numbers are not the member's values, and their name says so.
-      boolean widened = isPayload(child) && payloads.bytes() > 1;
-      names.add(type.names().get(names.size()) + (widened ? "_" + payloads : ""));
-      children.add(held(child, payloads, marks));
+      children.add(withBinary(child, marks));
     }
-    return ColumnType.struct(names, children);
+    return switch (type.valueType()) {
+      case STRUCT -> ColumnType.struct(type.names(), children);
+      case LIST ->
+          type.size().isEmpty()
+              ? ColumnType.list(children.get(0))
+              : ColumnType.list(children.get(0), type.size().getAsInt());
+      default -> type;
+    };
   }
 
   /** Returns whether a type has an array of bytes that may be an image, a packet or the like. */
@@ -134,11 +127,6 @@ public final class MessageLayout {
     }
     ValueType element = type.children().get(0).valueType();
     return element == ValueType.U8 || element == ValueType.I8;
-  }
-
-  private static boolean mayBePayload(ColumnType type) {
-    return type.valueType() == ValueType.BINARY
-        || (type.valueType() == ValueType.LIST && isNumber(type.children().get(0).valueType()));
   }
 
   static boolean isNumber(ValueType type) {

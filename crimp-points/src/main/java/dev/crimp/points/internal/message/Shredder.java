@@ -25,7 +25,7 @@ public final class Shredder {
 
   private final MessageLayout layout;
   private final boolean cdr;
-  private final Cells times = new Cells(new Node(MessageLayout.TIME, false, -1, List.of()));
+  private final Cells times = new Cells(new Node(MessageLayout.TIME, -1, List.of()));
   private final List<Cells> members;
   private final BitSet unparsed = new BitSet();
   private final ByteWriter notes = new ByteWriter();
@@ -108,11 +108,11 @@ public final class Shredder {
     claim(count);
     if (cells.isNumber) {
       align(count == 0 ? 1 : cells.kind.bytes());
-      numbers(cells, count, bigEndian);
+      numbers(cells, count);
       return;
     }
     for (long i = 0; i < count; i++) {
-      if (cells.node.payload()) {
+      if (cells.kind == ValueType.BINARY) {
         payload(cells);
       } else if (cells.kind == ValueType.TEXT) {
         text(cells);
@@ -133,11 +133,11 @@ public final class Shredder {
     }
   }
 
-  private void numbers(Cells cells, long count, boolean swapped) {
+  private void numbers(Cells cells, long count) {
     int width = cells.kind.bytes();
     int at = in.take(count * width);
     byte[] bytes = in.array();
-    if (swapped && width > 1) {
+    if (bigEndian && width > 1) {
       bytes = Arrays.copyOfRange(bytes, at, in.position());
       at = 0;
       Assembler.reverseEach(bytes, 0, bytes.length, width);
@@ -154,21 +154,10 @@ public final class Shredder {
   private void payload(Cells cells) {
     long length =
         layout.serialisation() == Serialisation.OPAQUE ? in.remaining() : length(cells.node);
-    if (cells.texts != null) {
-      int at = in.take(length);
-      cells.texts.bytes().bytes(in.array(), at, (int) length);
-      cells.add(cells.texts.endEntry());
-      return;
-    }
-    Cells words = cells.children[0];
-    int width = words.kind.bytes();
-    claim(length / width);
-    cells.addParent(length / width);
-    numbers(words, length / width, false);
-    int odd = (int) (length % width);
-    padding.u8(odd);
-    padded |= odd != 0;
-    pad(odd);
+    int at = in.take(length);
+    TextList texts = Objects.requireNonNull(cells.texts);
+    texts.bytes().bytes(in.array(), at, (int) length);
+    cells.add(texts.endEntry());
   }
 
   private void text(Cells cells) {
@@ -192,13 +181,7 @@ public final class Shredder {
   }
 
   private void align(int width) {
-    if (cdr) {
-      pad((origin - in.position()) & (width - 1));
-    }
-  }
-
-  private void pad(int count) {
-    for (int i = 0; i < count; i++) {
+    for (int left = cdr ? (origin - in.position()) & (width - 1) : 0; left > 0; left--) {
       int value = in.u8();
       padding.u8(value);
       padded |= value != 0;

@@ -24,7 +24,7 @@ final class LayoutTrial {
   /** In smaller messages, an array of bytes is no image or packet of a scanner. */
   private static final int LARGE_MESSAGE = 256;
 
-  /** A later candidate has to be this much smaller. */
+  /** A sample has to be this much smaller to show a gain. */
   private static final double GAIN = 0.97;
 
   private final TopicType type;
@@ -63,28 +63,19 @@ final class LayoutTrial {
   }
 
   private MessageLayout choose() {
-    MessageLayout best = MessageLayout.OPAQUE;
-    double least = Double.POSITIVE_INFINITY;
-    for (ValueType payloads : candidates()) {
-      MessageLayout layout = type.layout(payloads);
-      long size = size(layout);
+    long usual = sampleBytes / sample.size();
+    boolean large = type.hasPayload() && usual >= LARGE_MESSAGE;
+    MessageLayout best = type.layout(large);
+    long least = size(best);
+    if (large && mode == Mode.SMALL && usual <= TopicType.MAX_LISTED) {
+      MessageLayout listed = type.layout(false);
+      long size = size(listed);
       if (size < GAIN * least) {
-        best = layout;
+        best = listed;
         least = size;
       }
     }
-    // A little more than the allowance is within what a sample can tell.
     return GAIN * least <= size(MessageLayout.OPAQUE) + allowance ? best : MessageLayout.OPAQUE;
-  }
-
-  private List<ValueType> candidates() {
-    long usual = sampleBytes / sample.size();
-    if (!type.hasPayload() || usual < LARGE_MESSAGE) {
-      return List.of(ValueType.U8);
-    }
-    return mode == Mode.FAST || usual > TopicType.MAX_LISTED
-        ? List.of(ValueType.BINARY)
-        : List.of(ValueType.BINARY, ValueType.U8, ValueType.U16, ValueType.F32);
   }
 
   private long size(MessageLayout layout) {

@@ -53,11 +53,11 @@ record TopicType(Serialisation serialisation, @Nullable ColumnType members, Stri
     return new TopicType(Serialisation.OPAQUE, null, fault);
   }
 
-  /** Returns the layout in which arrays of bytes are binary, or lists of this type. */
-  MessageLayout layout(ValueType payloads) {
+  /** Returns the layout in which arrays of bytes are binary, or else lists of numbers. */
+  MessageLayout layout(boolean binary) {
     return members == null
         ? MessageLayout.OPAQUE
-        : MessageLayout.of(members, serialisation, payloads);
+        : MessageLayout.of(members, serialisation, binary);
   }
 
   boolean hasPayload() {
@@ -70,6 +70,6 @@ record TopicType(Serialisation serialisation, @Nullable ColumnType members, Stri
    */
   MessageLayout shown(long firstSize) {
     boolean encoded = members != null && members.names().contains("format");
-    return layout(encoded || firstSize > MAX_LISTED ? ValueType.BINARY : ValueType.U8);
+    return layout(encoded || firstSize > MAX_LISTED);
   }
 }
