@@ -128,7 +128,9 @@ class BagTest extends CommandFixture {
     assertThat(ok("cat --topic /lidar --rows :1 @" + name).out()).startsWith("x,y,z\n1");
     assertThat(fails(1, "cat --topic /lidar --message 3 @" + name)).contains("number 3");
     assertThat(fails(1, "cat --topic /radar @" + name)).contains("no topic '/radar'");
-    assertThat(ok("cat --topic /notes @" + name).out()).startsWith("log_time,data\n").hasLineCount(4);
+    assertThat(ok("cat --topic /notes @" + name).out())
+        .startsWith("log_time,data\n")
+        .hasLineCount(4);
     assertThat(fails(1, "decompress -o @all.npy @" + name)).contains("--topic");
   }
 

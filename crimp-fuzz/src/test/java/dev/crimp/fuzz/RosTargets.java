@@ -78,11 +78,7 @@ final class RosTargets {
             bag,
             (schema, out) ->
                 new BagPacker(
-                    schema,
-                    Trips.mode(bag),
-                    new RoundingLog(Resolutions.NONE),
-                    kept,
-                    out));
+                    schema, Trips.mode(bag), new RoundingLog(Resolutions.NONE), kept, out));
     byte[] back =
         Target.surely(
             () ->
@@ -90,7 +86,8 @@ final class RosTargets {
                     ContainerFile.of(packed).source(),
                     (schema, out) -> new BagRestorer(new McapWriter(out, 1))));
     Target.require(Target.surely(() -> entries(back)).equals(entries), "the entries come back");
-    Target.surely(() -> BagListing.of(BagCursor.of(ContainerFile.of(packed)), ContainerFile.of(packed)));
+    Target.surely(
+        () -> BagListing.of(BagCursor.of(ContainerFile.of(packed)), ContainerFile.of(packed)));
     Conversion conversion =
         Trips.pick(
             List.of(Conversion.toCloudini(ENCODER, kept), Conversion.fromCloudini(kept)), bag);

@@ -1,6 +1,5 @@
 package dev.crimp.internal.container;
 
-import dev.crimp.internal.table.StreamBatch;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.column.ColumnDecoder;
@@ -9,6 +8,7 @@ import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.StreamBatch;
 import dev.crimp.internal.table.TableSource;
 import dev.crimp.internal.table.TypeTree;
 import java.io.Closeable;

@@ -1,17 +1,18 @@
 package dev.crimp.internal.relation;
 
-import java.util.Arrays;
+import dev.crimp.ColumnType;
+import dev.crimp.Mode;
+import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.internal.table.Column;
-import dev.crimp.ColumnType;
 import dev.crimp.internal.codec.Domain;
-import java.util.function.IntFunction;
-import java.util.List;
-import dev.crimp.Mode;
-import org.jspecify.annotations.Nullable;
 import dev.crimp.internal.codec.Sequence;
-import dev.crimp.ValueType;
+import dev.crimp.internal.table.Column;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Doubles that are a 32-bit float times a constant, as when a driver turns a sensor's g into metres
  * a second squared. It has no sources.

@@ -1,23 +1,24 @@
 package dev.crimp.internal.relation;
 
-import java.util.ArrayList;
-import dev.crimp.internal.bytes.ByteReader;
-import dev.crimp.internal.bytes.ByteWriter;
-import java.util.Collection;
-import java.util.stream.Collectors;
-import dev.crimp.internal.table.Column;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
+import dev.crimp.Mode;
+import dev.crimp.ValueType;
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.codec.Domain;
-import java.util.function.IntFunction;
+import dev.crimp.internal.codec.Sequence;
+import dev.crimp.internal.table.Column;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import dev.crimp.Mode;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.crimp.internal.codec.Sequence;
 import java.util.TreeMap;
-import dev.crimp.ValueType;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A component of a unit quaternion or vector, which the others give but for its sign and rounding.
  *
@@ -52,7 +53,8 @@ record UnitLength(List<Integer> sources, boolean single, int spareBits) implemen
         }
         if (!others.isEmpty() && looksUnit(probe, others.values())) {
           boolean single = type == ValueType.F32;
-          int spare = !single && isWidened(probe.sample.values(), probe.sample.rows()) ? WIDENING : 0;
+          int spare =
+              !single && isWidened(probe.sample.values(), probe.sample.rows()) ? WIDENING : 0;
           UnitLength relation = new UnitLength(List.copyOf(others.keySet()), single, spare);
           best = Finding.better(best, probe, relation, relation.bits(probe, others));
         }
@@ -178,6 +180,8 @@ record UnitLength(List<Integer> sources, boolean single, int spareBits) implemen
 
   @Override
   public String describe(IntFunction<String> names) {
-    return sources.stream().map(names::apply).collect(Collectors.joining(", ", "unit length(", ")"));
+    return sources.stream()
+        .map(names::apply)
+        .collect(Collectors.joining(", ", "unit length(", ")"));
   }
 }

@@ -1,6 +1,5 @@
 package dev.crimp.internal.spi;
 
-import org.jspecify.annotations.Nullable;
 import dev.crimp.WriteOptions;
 import dev.crimp.internal.io.Source;
 import dev.crimp.internal.table.TableSink;
@@ -9,6 +8,7 @@ import dev.crimp.io.Output;
 import dev.crimp.table.Topic;
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A kind whose table is a list of messages, which are listed, compared and converted whole. */
 public interface Recording {

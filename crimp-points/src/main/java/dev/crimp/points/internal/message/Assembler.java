@@ -1,16 +1,16 @@
 package dev.crimp.points.internal.message;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.crimp.internal.table.Batch;
-import dev.crimp.internal.bytes.ByteReader;
-import dev.crimp.internal.table.Column;
-import java.util.List;
-import dev.crimp.internal.bytes.LittleEndian;
-import dev.crimp.internal.table.Texts;
 import dev.crimp.ValueType;
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.bytes.LittleEndian;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Texts;
 import dev.crimp.internal.table.Values;
 import dev.crimp.points.internal.message.MessageLayout.Node;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
 /** Puts the messages of a batch together again, in order; the mirror of {@link Shredder}. */
 public final class Assembler {

@@ -1,16 +1,17 @@
 package dev.crimp.points.internal.message;
 
-import java.util.ArrayList;
-import dev.crimp.internal.bytes.ByteReader;
-import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
+import dev.crimp.ValueType;
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Field;
-import java.util.List;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
-import dev.crimp.ValueType;
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * How a topic's messages are held as a table: a log time, and then a column for each member. The
  * schema alone is enough to put the messages together again. Immutable.

@@ -1,22 +1,22 @@
 package dev.crimp.points.internal.message;
 
-import java.util.BitSet;
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.crimp.internal.table.Batch;
-import dev.crimp.internal.bytes.ByteReader;
-import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.internal.table.Column;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
+import dev.crimp.ValueType;
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.TextList;
 import dev.crimp.internal.table.Texts;
-import dev.crimp.ValueType;
 import dev.crimp.internal.table.Values;
 import dev.crimp.points.internal.message.MessageLayout.Node;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Takes messages apart into the columns of one batch; the mirror of {@link Assembler}. */
 public final class Shredder {

@@ -1,37 +1,37 @@
 package dev.crimp.points.internal.ros;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.crimp.internal.table.Batch;
+import dev.crimp.ColumnType;
+import dev.crimp.CrimpException;
+import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.cloud.Resolutions;
+import dev.crimp.internal.container.Chunk;
 import dev.crimp.internal.container.ChunkDecoder;
-import dev.crimp.internal.table.Column;
-import dev.crimp.ColumnType;
 import dev.crimp.internal.container.ContainerFile;
-import dev.crimp.CrimpException;
-import dev.crimp.points.internal.mcap.Entry;
-import java.util.EnumMap;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
-import java.util.function.Function;
-import java.util.HashMap;
+import dev.crimp.internal.table.Pipeline;
+import dev.crimp.internal.table.StreamBatch;
+import dev.crimp.internal.table.TableSource;
+import dev.crimp.points.internal.mcap.Entry;
+import dev.crimp.points.internal.mcap.Mcap;
+import dev.crimp.points.internal.ros.BagRow.Payload;
 import java.io.IOException;
-import java.util.function.IntFunction;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.crimp.points.internal.mcap.Mcap;
-import org.jspecify.annotations.Nullable;
-import dev.crimp.internal.table.Pipeline;
-import dev.crimp.internal.cloud.Resolutions;
-import dev.crimp.internal.table.StreamBatch;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import dev.crimp.internal.table.TableSource;
 import java.util.function.ToLongFunction;
-import java.io.UncheckedIOException;
-import dev.crimp.ValueType;
-import dev.crimp.points.internal.ros.BagRow.Payload;
-import dev.crimp.internal.container.Chunk;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Consecutive entries of a bag as a batch: a row for each, and their data end to end as the side
@@ -78,7 +78,6 @@ final class BagBatch {
   }
 
   static final List<Field> FIELDS = Arrays.stream(Cell.values()).map(Cell::field).toList();
-
 
   private final int rows;
   private final IntFunction<Column> columns;
@@ -237,7 +236,8 @@ final class BagBatch {
     return switch (payload(row)) {
       case NESTED_CLOUD -> Resolutions.recorded(nestedFile(row).schema());
       case STREAMED_CLOUD ->
-          Resolutions.recorded(stream(streams, CloudEnvelope.read(storedData(row)).place()).schema());
+          Resolutions.recorded(
+              stream(streams, CloudEnvelope.read(storedData(row)).place()).schema());
       default -> Resolutions.NONE;
     };
   }

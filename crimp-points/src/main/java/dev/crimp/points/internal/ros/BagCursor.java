@@ -1,25 +1,25 @@
 package dev.crimp.points.internal.ros;
 
+import dev.crimp.CrimpException;
+import dev.crimp.internal.container.Chunk;
+import dev.crimp.internal.container.ContainerFile;
+import dev.crimp.internal.limit.Scope;
+import dev.crimp.internal.spi.Table;
 import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Sources;
+import dev.crimp.internal.table.TableSource;
 import dev.crimp.points.internal.mcap.Catalog;
 import dev.crimp.points.internal.mcap.Channel;
-import dev.crimp.internal.table.Column;
-import dev.crimp.internal.container.ContainerFile;
-import dev.crimp.CrimpException;
 import dev.crimp.points.internal.mcap.Entries;
 import dev.crimp.points.internal.mcap.Entry;
+import dev.crimp.points.internal.mcap.Mcap;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
-import dev.crimp.points.internal.mcap.Mcap;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Predicate;
-import dev.crimp.internal.limit.Scope;
-import dev.crimp.internal.table.Sources;
 import java.util.function.Supplier;
-import dev.crimp.internal.spi.Table;
-import dev.crimp.internal.table.TableSource;
-import dev.crimp.internal.container.Chunk;
+import org.jspecify.annotations.Nullable;
 
 /** Steps through the rows of a bag's table, and decodes only the data that it is asked for. */
 public final class BagCursor {

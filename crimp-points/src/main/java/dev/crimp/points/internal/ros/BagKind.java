@@ -1,6 +1,5 @@
 package dev.crimp.points.internal.ros;
 
-import dev.crimp.points.internal.mcap.Channel;
 import dev.crimp.CrimpException;
 import dev.crimp.WriteOptions;
 import dev.crimp.internal.cloud.Resolutions;
@@ -25,11 +24,11 @@ import dev.crimp.io.Input;
 import dev.crimp.io.Output;
 import dev.crimp.points.internal.cloudini.CloudiniSettings;
 import dev.crimp.points.internal.cloudini.RoundingLog;
+import dev.crimp.points.internal.mcap.Channel;
 import dev.crimp.points.internal.mcap.Entries;
 import dev.crimp.points.internal.mcap.EntryWriter;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -144,13 +143,7 @@ public abstract class BagKind extends Kind implements Writer, Restorer, Recordin
       Resolutions resolutions = Losses.resolutions(to.options().loss());
       RoundingLog log = new RoundingLog(resolutions);
       host.run(
-          bag.source(),
-          new BagPacker(
-              bag.schema(),
-              to.options().mode(),
-              log,
-              kept,
-              to.stream()));
+          bag.source(), new BagPacker(bag.schema(), to.options().mode(), log, kept, to.stream()));
       log.warnings().forEach(host::changed);
       log.idleOptions().forEach(host::idle);
     } else {

@@ -1,7 +1,6 @@
 package dev.crimp.points.internal.ros;
 
 import dev.crimp.internal.container.ContainerFile;
-import org.jspecify.annotations.Nullable;
 import dev.crimp.internal.spi.Recording;
 import dev.crimp.points.internal.mcap.Channel;
 import dev.crimp.points.internal.mcap.Mcap;
@@ -12,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Lists what a bag holds. */
 public final class BagListing {
@@ -52,7 +52,13 @@ public final class BagListing {
       long[] total = totals.getOrDefault(channel.id(), new long[2]);
       topics.merge(
           String.join("\0", channel.topic(), typeName, channel.encoding()),
-          new Topic(channel.topic(), typeName, channel.encoding(), total[0], total[1], stored.getOrDefault(channel.id(), 0L)),
+          new Topic(
+              channel.topic(),
+              typeName,
+              channel.encoding(),
+              total[0],
+              total[1],
+              stored.getOrDefault(channel.id(), 0L)),
           BagListing::sum);
     }
     return new Recording.Listing(List.copyOf(topics.values()), attachments, metadata, bag.rows());

@@ -1,30 +1,30 @@
 package dev.crimp.points.internal.ros;
 
-import java.util.ArrayList;
-import dev.crimp.internal.table.Batch;
-import java.nio.ByteBuffer;
-import dev.crimp.points.internal.mcap.Catalog;
-import dev.crimp.points.internal.mcap.Channel;
-import dev.crimp.internal.container.ContainerWriter;
 import dev.crimp.CrimpException;
+import dev.crimp.Mode;
+import dev.crimp.internal.cloud.Resolutions;
+import dev.crimp.internal.container.ContainerWriter;
+import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Facts;
 import dev.crimp.internal.table.Field;
-import java.util.HashMap;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.StreamBatch;
+import dev.crimp.internal.table.TableSink;
+import dev.crimp.points.internal.cloudini.RoundingLog;
+import dev.crimp.points.internal.mcap.Catalog;
+import dev.crimp.points.internal.mcap.Channel;
+import dev.crimp.points.internal.mcap.Mcap;
+import dev.crimp.points.internal.ros.BagRow.Payload;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.crimp.points.internal.mcap.Mcap;
-import dev.crimp.Mode;
-import org.jspecify.annotations.Nullable;
-import java.io.OutputStream;
-import dev.crimp.internal.cloud.Resolutions;
-import dev.crimp.points.internal.cloudini.RoundingLog;
-import dev.crimp.internal.table.Schema;
-import dev.crimp.internal.table.StreamBatch;
 import java.util.function.Supplier;
-import dev.crimp.internal.table.TableSink;
-import dev.crimp.points.internal.ros.BagRow.Payload;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a bag as a {@code .crimp} file: its records in order, and a stream for each topic. */
 public final class BagPacker implements TableSink<ContainerWriter.Encoded> {
@@ -146,8 +146,7 @@ public final class BagPacker implements TableSink<ContainerWriter.Encoded> {
           ByteBuffer layout = ByteBuffer.wrap(schema.origin().layout());
           sensors
               .computeIfAbsent(
-                  new Sensor(schema.fields(), layout, schema.facts()),
-                  first -> new ArrayList<>())
+                  new Sensor(schema.fields(), layout, schema.facts()), first -> new ArrayList<>())
               .add(frame);
         }
       }

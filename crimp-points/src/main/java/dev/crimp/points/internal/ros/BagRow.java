@@ -3,6 +3,7 @@ package dev.crimp.points.internal.ros;
 import dev.crimp.points.internal.mcap.Entry;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * One entry of a bag as a row of its table.
  *

@@ -2,6 +2,7 @@ package dev.crimp.points.internal.ros;
 
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
+
 /**
  * A cloud message without its points, and where those are.
  *

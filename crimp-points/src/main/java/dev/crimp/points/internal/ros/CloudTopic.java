@@ -1,20 +1,21 @@
 package dev.crimp.points.internal.ros;
 
-import dev.crimp.internal.table.Batch;
-import dev.crimp.points.internal.mcap.Channel;
 import dev.crimp.CrimpException;
-import dev.crimp.internal.table.DataKind;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.spi.Recording;
+import dev.crimp.internal.spi.Table;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.DataKind;
+import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.Sources;
-import java.util.function.Supplier;
-import dev.crimp.internal.spi.Table;
 import dev.crimp.internal.table.TableSource;
+import dev.crimp.points.internal.mcap.Channel;
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** Some consecutive clouds of a topic: each as a table, or all their points as one. */
 final class CloudTopic implements Recording.Frames {
   private final BagCursor cursor;

@@ -1,16 +1,19 @@
 package dev.crimp.points.internal.ros;
 
-import java.util.ArrayList;
-import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.internal.table.Grid;
-import java.util.List;
-import dev.crimp.points.internal.PointRecords;
 import dev.crimp.internal.cloud.Resolutions;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Grid;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.StreamBatch;
-/** Lays the points of a group's clouds of one topic and layout end to end, as chunks of a stream. */
+import dev.crimp.points.internal.PointRecords;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Lays the points of a group's clouds of one topic and layout end to end, as chunks of a stream.
+ */
 final class FrameJoiner {
   /** Frames share a chunk up to this many points. A larger frame has chunks of its own. */
   private static final int JOINED_POINTS = 1 << 18;

@@ -1,19 +1,19 @@
 package dev.crimp.points.internal.ros;
 
-import java.util.ArrayList;
-import dev.crimp.internal.table.Batch;
-import java.io.ByteArrayOutputStream;
-import dev.crimp.internal.container.ContainerWriter;
-import dev.crimp.internal.table.DataKind;
-import java.io.IOException;
-import java.util.List;
-import dev.crimp.points.internal.message.MessageLayout;
 import dev.crimp.Mode;
-import org.jspecify.annotations.Nullable;
+import dev.crimp.internal.container.ContainerWriter;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
+import dev.crimp.points.internal.message.MessageLayout;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.UncheckedIOException;
-import dev.crimp.ValueType;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Chooses how a topic is stored, by coding its first messages in each way. The choice holds for the
  * whole bag, so that the topic is one stream. Threads may share it.

@@ -5,6 +5,7 @@ import dev.crimp.internal.bytes.ByteWriter;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
+
 /**
  * What a chunk of a stored bag says of its group.
  *

@@ -1,12 +1,12 @@
 package dev.crimp.points.internal.ros;
 
-import dev.crimp.points.internal.message.Assembler;
-import java.util.List;
-import dev.crimp.points.internal.message.MessageLayout;
-import org.jspecify.annotations.Nullable;
 import dev.crimp.internal.table.StreamBatch;
+import dev.crimp.points.internal.message.Assembler;
+import dev.crimp.points.internal.message.MessageLayout;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The messages that one stream holds in one group, decoded a chunk at a time. */
 final class StreamedMessages {

@@ -1,23 +1,24 @@
 package dev.crimp.points.internal.ros;
 
-import java.util.ArrayList;
-import dev.crimp.internal.table.Batch;
+import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.internal.table.Field;
-import java.util.HashMap;
-import dev.crimp.io.Limit;
 import dev.crimp.internal.limit.Limits;
-import java.util.List;
-import java.util.Map;
-import dev.crimp.points.internal.mcap.Mcap;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.StreamBatch;
+import dev.crimp.io.Limit;
 import dev.crimp.points.PointField;
 import dev.crimp.points.PointLayout;
 import dev.crimp.points.internal.PointRecords;
-import dev.crimp.internal.table.Schema;
-import dev.crimp.internal.table.StreamBatch;
-import dev.crimp.ValueType;
+import dev.crimp.points.internal.mcap.Mcap;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
 /** The points that a group's streams hold, as the records that their messages had. */
 final class StreamedPoints {
   /** The origin of a stream of points, whose layout says how a point lies in a message. */

@@ -1,11 +1,12 @@
 package dev.crimp.points.internal.ros;
 
-import java.util.ArrayList;
 import dev.crimp.internal.bytes.ByteReader;
-import java.util.List;
+import dev.crimp.internal.table.StreamBatch;
 import dev.crimp.points.internal.message.MessageLayout;
 import dev.crimp.points.internal.message.Shredder;
-import dev.crimp.internal.table.StreamBatch;
+import java.util.ArrayList;
+import java.util.List;
+
 /** The bytes of a message, and when it was logged. */
 record TimedMessage(long logTime, ByteReader bytes) {
   /** Returns a shredder that has taken these messages. */

@@ -1,14 +1,14 @@
 package dev.crimp.points.internal.ros;
 
-import dev.crimp.points.internal.mcap.Catalog;
+import dev.crimp.internal.container.Chunk;
 import dev.crimp.internal.container.ContainerFile;
-import java.util.HashMap;
+import dev.crimp.points.internal.mcap.Catalog;
+import dev.crimp.points.internal.mcap.Mcap;
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.crimp.points.internal.mcap.Mcap;
 import org.jspecify.annotations.Nullable;
-import dev.crimp.internal.container.Chunk;
 
 /** Works out how many bytes of a {@code .crimp} file are those of each channel's messages. */
 final class TopicShares {
@@ -17,7 +17,9 @@ final class TopicShares {
   /** The bytes in the bag of each channel's messages that are in a stream. */
   private final Map<Integer, Long> streamed = new HashMap<>();
 
-  /** Of the current chunk: its side data, what of that is coded already, and each channel's rest. */
+  /**
+   * Of the current chunk: its side data, what of that is coded already, and each channel's rest.
+   */
   private @Nullable Chunk chunk;
 
   private long plain;

@@ -1,31 +1,31 @@
 package dev.crimp.points.internal.ros;
 
-import java.util.function.Consumer;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
-import dev.crimp.internal.table.Batch;
-import dev.crimp.table.Selection;
 import dev.crimp.internal.bytes.ByteReader;
-import dev.crimp.points.internal.mcap.Channel;
 import dev.crimp.internal.container.ContainerFile;
+import dev.crimp.internal.scan.Scans;
+import dev.crimp.internal.spi.Table;
+import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Field;
-import java.util.HashMap;
+import dev.crimp.internal.table.Origin;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TableSource;
+import dev.crimp.points.internal.mcap.Channel;
+import dev.crimp.points.internal.mcap.MessageType;
+import dev.crimp.points.internal.message.MessageLayout;
+import dev.crimp.points.internal.message.Shredder;
+import dev.crimp.table.Selection;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.crimp.points.internal.message.MessageLayout;
-import dev.crimp.points.internal.mcap.MessageType;
-import org.jspecify.annotations.Nullable;
-import dev.crimp.internal.table.Origin;
-import dev.crimp.internal.scan.Scans;
-import dev.crimp.internal.table.Schema;
-import dev.crimp.table.Selection;
-import dev.crimp.points.internal.message.Shredder;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
-import dev.crimp.internal.spi.Table;
-import dev.crimp.internal.table.TableSource;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** The messages of a topic as a table: a log time, and a column for each member. */
 final class TopicTable extends Table {
   private final TopicType type;
@@ -61,8 +61,8 @@ final class TopicTable extends Table {
   }
 
   /** Returns the stream that is the very table, with every message parsed, if there is one. */
-  private static @Nullable ContainerFile storedAsShown(Table bag, String topic, MessageLayout layout)
-      throws IOException {
+  private static @Nullable ContainerFile storedAsShown(
+      Table bag, String topic, MessageLayout layout) throws IOException {
     ContainerFile index = bag.index();
     List<ContainerFile> own =
         index == null

@@ -1,18 +1,18 @@
 package dev.crimp.points.internal.ros;
 
+import dev.crimp.ColumnType;
+import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.points.internal.mcap.Catalog;
 import dev.crimp.points.internal.mcap.Channel;
-import dev.crimp.ColumnType;
-import dev.crimp.points.internal.message.CommonTypes;
-import dev.crimp.CrimpException;
-import dev.crimp.points.internal.message.Definitions;
 import dev.crimp.points.internal.mcap.Mcap;
-import dev.crimp.points.internal.message.MessageLayout;
 import dev.crimp.points.internal.mcap.MessageType;
-import org.jspecify.annotations.Nullable;
+import dev.crimp.points.internal.message.CommonTypes;
+import dev.crimp.points.internal.message.Definitions;
+import dev.crimp.points.internal.message.MessageLayout;
 import dev.crimp.points.internal.message.Serialisation;
-import dev.crimp.ValueType;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What the messages of a channel are.
  *
@@ -37,7 +37,8 @@ record TopicType(Serialisation serialisation, @Nullable ColumnType members, Stri
     try {
       String encoding = Mcap.string(record);
       String text = Mcap.string(record);
-      String common = serialisation == Serialisation.CDR ? CommonTypes.definition(type.name()) : null;
+      String common =
+          serialisation == Serialisation.CDR ? CommonTypes.definition(type.name()) : null;
       if (text.isEmpty() && common != null) {
         return new TopicType(serialisation, Definitions.parse(type.name(), "ros2msg", common), "");
       } else if (text.isEmpty() && encoding.isEmpty()) {
