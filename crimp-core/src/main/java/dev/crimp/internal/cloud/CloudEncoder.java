@@ -32,6 +32,9 @@ public final class CloudEncoder {
 
   private static final int MAX_COLUMNS = 256;
 
+  /** An estimate for the predictors leaves out what their contexts save. */
+  private static final double UNSEEN_GAIN = 1.06;
+
   private final Schema schema;
   private final List<Column> columns;
   private final Mode mode;
@@ -113,8 +116,8 @@ public final class CloudEncoder {
     }
     int ring = scan.lines.kind() == Lines.Kind.RINGS ? scan.lines.parameter() : -1;
     for (int column = 0; column < columns.size(); column++) {
-      if (axes.contains(column) || !isNumbers(columns.get(column))) {
-        continue;
+      if (axes.contains(column) || !isNumbers(columns.get(column)) || (model != null && model.needs(column))) {
+ continue;
       }
       Fit.Offer offer = model == null ? null : model.field(column);
       if (offer == null) {
@@ -136,7 +139,7 @@ public final class CloudEncoder {
       Fit fit = kind.fit(cloud);
       if (fit != null) {
         Fit.Offer offer = fit.coordinates();
-        if (offer.sure() || !encodeAxes(bits(offer))) {
+        if (offer.sure() || !encodeAxes(bits(offer) * UNSEEN_GAIN)) {
           model = fit;
           payloads.model(kind.code(), offer.bytes());
         }

@@ -16,7 +16,10 @@ public enum Packing {
   WIDE;
 
   private static final String LAS = "las";
-  private static final String RETURNS = "returns";
+  
+  /** The name of the byte that holds the return number. */
+  public static final String RETURNS = "returns";
+
   private static final String FLAGS = "flags";
   private static final String CLASS = Role.CLASS.usualName();
 

@@ -15,6 +15,11 @@ public interface Fit {
   /** Returns the model with x, y and z of every row, missing points included. */
   Offer coordinates();
 
+  /** Returns whether the coordinates refer to another column, which must then be stored alone. */
+  default boolean needs(int column) {
+    return false;
+  }
+
   /**
    * Returns every row of another column of numbers, or null to leave it to the ordinary predictors.
    * Columns are asked for in order, and may refer to the values of those before them.

@@ -19,7 +19,7 @@ public final class Sensors {
   }
 
   /** In the order of trial. */
-  public static final List<Kind> KINDS = List.of();
+  public static final List<Kind> KINDS = List.of(new Survey());
 
   private Sensors() {}
 
