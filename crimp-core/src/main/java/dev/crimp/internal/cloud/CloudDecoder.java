@@ -35,7 +35,8 @@ public final class CloudDecoder extends DependentColumns {
   /** What the x column holds for the other axes, until they are asked for. */
   private final Map<Integer, long[]> heldByX = new HashMap<>();
 
-  private @Nullable Scan scan;
+  private @Nullable Neighbours nearest;
+ private @Nullable Scan scan;
   private @Nullable Points model;
   private @Nullable Axes modelAxes;
 
@@ -153,7 +154,8 @@ public final class CloudDecoder extends DependentColumns {
           case OCTREE -> reading.sorted(Octree.read(in, neighbours.count), "octree");
           case OCCUPANCY ->
               reading.sorted(MortonOrder.read(in, neighbours.count), "occupancy octree");
-          case SENSOR -> throw in.damaged("a sensor's model takes no mask");
+          case NEAREST -> nearest(column, in, head, scratch);
+ case SENSOR -> throw in.damaged("a sensor's model takes no mask");
         };
     if (missing != null && head.form != Form.IN_LINES) {
       long[] blanks = scratch.longs(rows - neighbours.count);
@@ -161,6 +163,17 @@ public final class CloudDecoder extends DependentColumns {
       neighbours.scatter(blanks, neighbours.count, rows - neighbours.count, words);
     }
     return words;
+  }
+
+  private long[] nearest(int column, ByteReader in, Head head, Scratch scratch) {
+    int flat = in.count("the kind of a search for neighbours", 1);
+    Neighbours found = nearest[flat];
+    if (found == null) {
+      found = Nearest.find(planes, head.scan.axes, flat == 1, scratch);
+      nearest[flat] = found;
+    }
+    chains.put(column, "nearest > ");
+    return new Reading(column, in, head.scan.axes, nearest, scratch).plane(Planes.WHOLE);
   }
 
   private Scan scan(int xColumn, Scratch scratch) {

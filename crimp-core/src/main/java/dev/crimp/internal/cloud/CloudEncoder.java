@@ -35,6 +35,9 @@ public final class CloudEncoder {
   /** An estimate for the predictors leaves out what their contexts save. */
   private static final double UNSEEN_GAIN = 1.06;
 
+  /** The bits a point that make up for the time of a search in space. */
+  private static final double NEAREST_GAIN = 0.1;
+
   private final Schema schema;
   private final List<Column> columns;
   private final Mode mode;
@@ -47,6 +50,7 @@ public final class CloudEncoder {
   private final Map<Neighbours, Probe> probes = new HashMap<>();
   private final Payloads payloads;
   private final Cloud cloud;
+ private @Nullable Neighbours nearest;
 
   /** The model that stores the coordinates, if one does. */
   private @Nullable Fit model;
@@ -226,9 +230,12 @@ public final class CloudEncoder {
     double plain = Math.min(alone, inLines);
     if (predict && plain > 0.25 * neighbours.count) {
       Probe probe = probe(neighbours);
-      PredictorSearch search =
-          new PredictorSearch(
-              gridded(column, true, probe), probe, planes, axes, payloads.earlier, -1);
+      QuantisedPlane plane = gridded(column, true, probe);
+      PredictorSearch search = new PredictorSearch(plane, probe, planes, axes, payloads.earlier, -1);
+      double best = Math.min(plain, search.bits() * neighbours.count);
+      if (most == Double.MAX_VALUE && encodeByNearest(column, plane, best / planes.rows)) {
+        return true;
+      }
       // An ordinary sequence still has dictionaries, periods and runs to try, and a plane has
       // side contexts.
       double margin = search.contextIds().length > 0 ? 1.03 : 0.97;
@@ -247,6 +254,23 @@ public final class CloudEncoder {
       payloads.inLines(column, neighbours);
     }
     return true;
+  }
+
+  /** Tries the points nearest in space, for a cloud whose lines give no neighbour across. */
+  private boolean encodeByNearest(int column, QuantisedPlane plane, double bitsToBeat) {
+    if (scan.lines.kind() != Lines.Kind.SINGLE || !scan.present.isPlain() || bitsToBeat < 2 ) {
+      return false;
+    }
+    
+    if (nearest == null) {
+      nearest = Nearest.find(planes, axes, scratch);
+    }
+    PredictorSearch search = new PredictorSearch(plane, probe(nearest), planes, axes, payloads.earlier, -1);
+    boolean pays = search.bits() < bitsToBeat - NEAREST_GAIN;
+    if (pays) {
+      payloads.nearest(column, search, nearest);
+    }
+    return pays;
   }
 
   /** Returns whether nearly all missing points have the same word in a column. */

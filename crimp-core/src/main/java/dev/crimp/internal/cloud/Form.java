@@ -21,7 +21,9 @@ enum Form {
   /** Through a fitted model of the sensor; for x, the model itself with y and z. */
   SENSOR,
   /** This column, x, with y and z, in {@link MortonOrder}. */
-  OCCUPANCY;
+  OCCUPANCY,
+  /** One plane, predicted from the {@link Nearest} earlier points. */
+  NEAREST;
 
   static final List<Form> ALL = List.of(values());
 

@@ -46,6 +46,13 @@ final class Neighbours {
             : new int[0];
   }
 
+  /** Every row in one line, with these neighbours. */
+  Neighbours(Planes planes, int[] along, int[] across) {
+    this(Lines.SINGLE, planes);
+    this.along = along;
+    this.across = across;
+  }
+
   private Neighbours(Neighbours all, int[] missing, int count) {
     this.count = count;
     lines = all.lines;

@@ -52,6 +52,10 @@ final class Payloads {
     scratch.release(mark);
   }
 
+  void nearest(int column, PredictorSearch search, Neighbours nearest) {
+    writePlane(Planes.id(column, Planes.WHOLE), search, nearest, start(column, Form.NEAREST, nearest));
+  }
+
   void predicted(int column, PredictorSearch search, Neighbours neighbours) {
     writePlane(
         Planes.id(column, Planes.WHOLE),

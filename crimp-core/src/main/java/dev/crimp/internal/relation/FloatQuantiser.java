@@ -7,7 +7,7 @@ import dev.crimp.internal.codec.Domain;
 import java.util.Arrays;
 
 /** The finest steps: every float of the type is one. A sum or product is then met exactly. */
-record FloatQuantiser(ValueType type) implements Quantiser {
+public record FloatQuantiser(ValueType type) implements Quantiser {
   @Override
   public long[] of(long[] words, int count) {
     long[] steps = Arrays.copyOf(words, count);

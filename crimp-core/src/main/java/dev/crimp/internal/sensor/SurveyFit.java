@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Fits a {@link BeamTrack} to a chunk, and writes what {@link Survey} reads. */
 final class SurveyFit implements Fit {
-  private static final int[] FIRST_DRIFTS = {24, 24, 28};
+  private static final int[] FIRST_DRIFTS = {20, 26, 26};
 
   /** The sample that drifts are tried on. The filter settles in the first rows of each stretch. */
   private static final int STRETCHES = 4;
@@ -154,7 +154,7 @@ final class SurveyFit implements Fit {
     int[] drifts = FIRST_DRIFTS.clone();
     double least = cost(drifts, tilt);
     for (int stride = 4; stride >= 2; stride -= 2) {
-      for (int i = drifts.length - 1; i >= 0; i--) {
+      for (int i = 0; i < drifts.length; i++) {
         for (int step = stride, tries = 0; ; tries++) {
           drifts[i] += step;
           double cost = drifts[i] < 0 || drifts[i] > BeamTrack.MAX_DRIFT ? least : cost(drifts, tilt);
