@@ -166,11 +166,10 @@ public final class CloudDecoder extends DependentColumns {
   }
 
   private long[] nearest(int column, ByteReader in, Head head, Scratch scratch) {
-    int flat = in.count("the kind of a search for neighbours", 1);
-    Neighbours found = nearest[flat];
-    if (found == null) {
-      found = Nearest.find(planes, head.scan.axes, flat == 1, scratch);
-      nearest[flat] = found;
+    if (head.missing != null) {
+      throw in.damaged("a plane of nearest points takes no mask");
+    } else if (nearest == null) {
+      nearest = Nearest.find(planes, head.scan.axes, scratch);
     }
     chains.put(column, "nearest > ");
     return new Reading(column, in, head.scan.axes, nearest, scratch).plane(Planes.WHOLE);

@@ -105,7 +105,7 @@ public record Resolutions(double coordinates, Map<String, Double> byField) {
   }
 
   /** Returns the units in one, exactly so where the step is one over a whole number. */
-  static double scale(double step) {
+  public static double scale(double step) {
     double whole = Math.rint(1 / step);
     return Math.abs(whole * step - 1) < 1e-12 ? whole : 1 / step;
   }

@@ -19,7 +19,7 @@ public final class Sensors {
   }
 
   /** In the order of trial. */
-  public static final List<Kind> KINDS = List.of(new Survey());
+  public static final List<Kind> KINDS = List.of(new DepthCamera(), new Survey());
 
   private Sensors() {}
 
