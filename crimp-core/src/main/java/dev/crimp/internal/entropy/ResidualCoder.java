@@ -23,7 +23,7 @@ public final class ResidualCoder {
   private static final int LOOKUP_BITS = 7;
   private static final int STEP = 32;
   private static final int MOST_COUNTED = 1 << 17;
-  private static final int LONGEST_INTERVAL = 512;
+  private static final int LONGEST_INTERVAL = 1024;
   private static final int WORD = 16;
   private static final long FULL = 1L << (3 * WORD);
 

@@ -10,6 +10,9 @@ final class Pulses {
   static final int MORE_RETURNS = 2;
   static final int KINDS = 4;
 
+  /** Each point is a pulse of its own, one after the other. */
+  static final Pulses UNTIMED = new Pulses(new long[0], 0, 0);
+
   private static final double LONGEST_GAP = 1e5;
 
   private final long[] times;
@@ -41,12 +44,12 @@ final class Pulses {
 
   /** Returns the time since the row before, in pulses. */
   double since(int row) {
-    double pulses = row == 0 ? 0 : gap(times, row) * rate;
+    double pulses = row == 0 || row >= rows ? 1 : gap(times, row) * rate;
     return Math.abs(pulses) < LONGEST_GAP ? pulses : LONGEST_GAP;
   }
 
   int kind(int row) {
-    return (row > 0 && times[row] == times[row - 1] ? LATER_RETURN : 0)
+    return (row > 0 && row < rows && times[row] == times[row - 1] ? LATER_RETURN : 0)
         | (row + 1 < rows && times[row] == times[row + 1] ? MORE_RETURNS : 0);
   }
 }

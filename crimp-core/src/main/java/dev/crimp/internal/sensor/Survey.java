@@ -9,7 +9,7 @@ import dev.crimp.ValueType;
 import dev.crimp.internal.relation.Quantiser;
 import org.jspecify.annotations.Nullable;
 
-/** An airborne scanner whose points have whole coordinates and a GPS time, as in LAS. */
+/** A surveyor's scanner, on an aircraft or a tripod, whose points have whole coordinates as in LAS. */
 final class Survey implements Sensors.Kind {
   /** The type that steps and ranks are counted in. */
   static final ColumnType WORDS = ColumnType.of(ValueType.I64);
@@ -32,13 +32,19 @@ final class Survey implements Sensors.Kind {
   private static final class Stored implements Points {
     private final StoredCloud cloud;
     private final SurveyCoder model;
+ private final int lead;
     private final long[][] steps = new long[3][];
 
     Stored(ByteReader in, StoredCloud cloud) {
       this.cloud = cloud;
       int rows = cloud.rows();
-      long[] times = cloud.words().apply(in.count("the time column", cloud.columns() - 1));
-      model = new SurveyCoder(new Pulses(times, rows, Double.longBitsToDouble(in.i64())));
+      int time = in.count("the time column", cloud.columns()) - 1;
+      model =
+          new SurveyCoder(
+              time < 0
+                  ? Pulses.UNTIMED
+                  : new Pulses(cloud.words().apply(time), rows, Double.longBitsToDouble(in.i64())));
+      lead = in.count("the leading axis", 2);
       int[] drifts = new int[BeamTrack.DRIFTS];
       Arrays.setAll(drifts, i -> in.count("the drift of a beam", BeamTrack.MAX_DRIFT));
       BeamTrack beam = new BeamTrack(drifts, Float.intBitsToFloat(in.i32()));
@@ -54,7 +60,7 @@ final class Survey implements Sensors.Kind {
 
     @Override
     public long[] coordinates(int axis) {
-      return steps[axis];
+      return steps[(axis + 2 - lead) % 3];
     }
 
     @Override
@@ -67,7 +73,7 @@ final class Survey implements Sensors.Kind {
 
     @Override
     public String describe(int column) {
-      return cloud.axes().contains(column) ? "airborne scanner, with y and z" : "by pulse";
+      return cloud.axes().contains(column) ? "survey scanner, with y and z" : "by pulse";
     }
   }
 }

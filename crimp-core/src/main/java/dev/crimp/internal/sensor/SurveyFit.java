@@ -1,5 +1,6 @@
 package dev.crimp.internal.sensor;
 
+import java.util.Collections;
 import java.util.Arrays;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.entropy.Divisors;
@@ -45,20 +46,21 @@ final class SurveyFit implements Fit {
     this.time = time;
     this.rate = rate;
     rows = cloud.rows();
-    pulses = new Pulses(cloud.words(time), rows, rate);
+    pulses = time == Role.ABSENT ? Pulses.UNTIMED : new Pulses(cloud.words(time), rows, rate);
     model = new SurveyCoder(pulses);
   }
 
   static @Nullable SurveyFit find(Cloud cloud) {
-    int time = Role.TIME.in(cloud.schema().fields());
-    if (time == Role.ABSENT
-        || cloud.type(time) != ValueType.F64
-        || cloud.batch().columns().get(time).nulls() != null
-        || !IntStream.range(0, 3).allMatch(axis -> cloud.type(cloud.axes().column(axis)).isInteger())) {
+    if (!IntStream.range(0, 3).allMatch(axis -> cloud.type(cloud.axes().column(axis)).isInteger())) {
       return null;
     }
-    double rate = Pulses.rate(cloud.words(time), cloud.rows());
-    return rate == 0 ? null : new SurveyFit(cloud, time, rate);
+    int time = Role.TIME.in(cloud.schema().fields());
+    boolean timed =
+        time != Role.ABSENT
+            && cloud.type(time) == ValueType.F64
+            && cloud.batch().columns().get(time).nulls() == null;
+    double rate = timed ? Pulses.rate(cloud.words(time), cloud.rows()) : 0;
+    return new SurveyFit(cloud, rate == 0 ? Role.ABSENT : time, rate);
   }
 
   @Override
@@ -68,19 +70,21 @@ final class SurveyFit implements Fit {
 
   @Override
   public Offer coordinates() {
-    ByteWriter grids = new ByteWriter();
+    Quantiser[] grids = new Quantiser[steps.length];
     for (int axis = 0; axis < steps.length; axis++) {
       long[] words = cloud.words(cloud.axes().column(axis));
-      Quantiser grid = new GridQuantiser(Survey.WORDS, 1, Divisors.common(words, rows));
-      steps[axis] = grid.of(words, rows);
-      grid.write(grids);
-      grid.writeCorrections(words, steps[axis], rows, grids);
+      grids[axis] = new GridQuantiser(Survey.WORDS, 1, Divisors.common(words, rows));
+      steps[axis] = grids[axis].of(words, rows);
     }
+    int lead = lead();
     float tilt = tilt();
     int[] drifts = drifts(tilt);
     ByteWriter out = new ByteWriter();
-    out.varint(time);
-    out.i64(Double.doubleToRawLongBits(rate));
+    out.varint(time + 1);
+    if (time != Role.ABSENT) {
+      out.i64(Double.doubleToRawLongBits(rate));
+    }
+    out.u8(lead);
     Arrays.stream(drifts).forEach(out::varint);
     out.i32(Float.floatToIntBits(tilt));
     Quantiser levels = levels(steps[2]);
@@ -91,8 +95,42 @@ final class SurveyFit implements Fit {
     coder.finish(out);
     levels.write(out);
     levels.writeCorrections(steps[2], heights, rows, out);
-    out.bytes(grids.array(), 0, grids.size());
+    for (int i = 0; i < steps.length; i++) {
+      int axis = (lead + 1 + i) % steps.length;
+      grids[axis].write(out);
+      grids[axis].writeCorrections(cloud.words(cloud.axes().column(axis)), steps[i], rows, out);
+    }
     return new Offer(out, false);
+  }
+
+  /** Finds the axis that the beam runs most nearly along, and turns the steps so that it is last. */
+  private int lead() {
+    int best = 0;
+    double least = Double.MAX_VALUE;
+    for (int axis = 0; axis < steps.length; axis++) {
+      Collections.rotate(Arrays.asList(steps), -1);
+      double cost = cost(FIRST_DRIFTS, 0);
+      for (int i = 0; i < STRETCHES; i++) {
+        for (int row = from(i) + SETTLING; row < from(i) + stretch(); row++) {
+          cost += bits(steps[2][row] - steps[2][row - 1]);
+        }
+      }
+      if (cost < least) {
+        best = axis;
+        least = cost;
+      }
+    }
+    
+    Collections.rotate(Arrays.asList(steps), -1 - best);
+    return best;
+  }
+
+  private int stretch() {
+    return Math.min(STRETCH, rows / STRETCHES);
+  }
+
+  private int from(int stretch) {
+    return Scatter.place(stretch, rows - stretch(), STRETCHES);
   }
 
   /** Heights that were converted from another unit use only some of the steps. */
@@ -174,17 +212,17 @@ final class SurveyFit implements Fit {
   }
 
   private double cost(int[] drifts, float tilt) {
-    int length = Math.min(STRETCH, rows / STRETCHES);
+    
     double[] total = new double[1];
     for (int i = 0; i < STRETCHES; i++) {
-      int from = Scatter.place(i, rows - length, STRETCHES);
+      
       int[] coded = new int[1];
       SurveyCoder.Sink gauge =
           (residual, context) -> {
             total[0] += coded[0]++ < 2 * SETTLING ? 0 : bits(residual);
             return residual;
           };
-      model.places(gauge, new BeamTrack(drifts, tilt), steps, from, from + length);
+      model.places(gauge, new BeamTrack(drifts, tilt), steps, from(i), from(i) + stretch());
     }
     return total[0];
   }
