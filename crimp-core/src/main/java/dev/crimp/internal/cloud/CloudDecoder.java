@@ -36,7 +36,7 @@ public final class CloudDecoder extends DependentColumns {
   private final Map<Integer, long[]> heldByX = new HashMap<>();
 
   private @Nullable Neighbours nearest;
- private @Nullable Scan scan;
+  private @Nullable Scan scan;
   private @Nullable Points model;
   private @Nullable Axes modelAxes;
 
@@ -155,7 +155,7 @@ public final class CloudDecoder extends DependentColumns {
           case OCCUPANCY ->
               reading.sorted(MortonOrder.read(in, neighbours.count), "occupancy octree");
           case NEAREST -> nearest(column, in, head, scratch);
- case SENSOR -> throw in.damaged("a sensor's model takes no mask");
+          case SENSOR -> throw in.damaged("a sensor's model takes no mask");
         };
     if (missing != null && head.form != Form.IN_LINES) {
       long[] blanks = scratch.longs(rows - neighbours.count);

@@ -50,7 +50,7 @@ public final class CloudEncoder {
   private final Map<Neighbours, Probe> probes = new HashMap<>();
   private final Payloads payloads;
   private final Cloud cloud;
- private @Nullable Neighbours nearest;
+  private @Nullable Neighbours nearest;
 
   /** The model that stores the coordinates, if one does. */
   private @Nullable Fit model;
@@ -120,8 +120,10 @@ public final class CloudEncoder {
     }
     int ring = scan.lines.kind() == Lines.Kind.RINGS ? scan.lines.parameter() : -1;
     for (int column = 0; column < columns.size(); column++) {
-      if (axes.contains(column) || !isNumbers(columns.get(column)) || (model != null && model.needs(column))) {
- continue;
+      if (axes.contains(column)
+          || !isNumbers(columns.get(column))
+          || (model != null && model.needs(column))) {
+        continue;
       }
       Fit.Offer offer = model == null ? null : model.field(column);
       if (offer == null) {
@@ -231,7 +233,8 @@ public final class CloudEncoder {
     if (predict && plain > 0.25 * neighbours.count) {
       Probe probe = probe(neighbours);
       QuantisedPlane plane = gridded(column, true, probe);
-      PredictorSearch search = new PredictorSearch(plane, probe, planes, axes, payloads.earlier, -1);
+      PredictorSearch search =
+          new PredictorSearch(plane, probe, planes, axes, payloads.earlier, -1);
       double best = Math.min(plain, search.bits() * neighbours.count);
       if (most == Double.MAX_VALUE && encodeByNearest(column, plane, best / planes.rows)) {
         return true;
@@ -258,14 +261,15 @@ public final class CloudEncoder {
 
   /** Tries the points nearest in space, for a cloud whose lines give no neighbour across. */
   private boolean encodeByNearest(int column, QuantisedPlane plane, double bitsToBeat) {
-    if (scan.lines.kind() != Lines.Kind.SINGLE || !scan.present.isPlain() || bitsToBeat < 2 ) {
+    if (scan.lines.kind() != Lines.Kind.SINGLE || !scan.present.isPlain() || bitsToBeat < 2) {
       return false;
     }
-    
+
     if (nearest == null) {
       nearest = Nearest.find(planes, axes, scratch);
     }
-    PredictorSearch search = new PredictorSearch(plane, probe(nearest), planes, axes, payloads.earlier, -1);
+    PredictorSearch search =
+        new PredictorSearch(plane, probe(nearest), planes, axes, payloads.earlier, -1);
     boolean pays = search.bits() < bitsToBeat - NEAREST_GAIN;
     if (pays) {
       payloads.nearest(column, search, nearest);

@@ -1,13 +1,15 @@
 package dev.crimp.internal.cloud;
 
+import dev.crimp.internal.entropy.RadixSort;
+import dev.crimp.internal.kernel.Scratch;
 import dev.crimp.internal.role.Axes;
 import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.voxel.Morton;
-import dev.crimp.internal.entropy.RadixSort;
-import dev.crimp.internal.kernel.Scratch;
+
 /**
- * Finds, for each point, two earlier ones that lie near it in space. The points are linked in Morton
- * order and taken out from the last row to the first, so those beside a point are all earlier.
+ * Finds, for each point, two earlier ones that lie near it in space. The points are linked in
+ * Morton order and taken out from the last row to the first, so those beside a point are all
+ * earlier.
  */
 final class Nearest {
   /** The candidates on each side in that order. */
@@ -31,7 +33,7 @@ final class Nearest {
   }
 
   /** Returns all rows, with the nearest as the neighbour along. */
-  static Neighbours find(Planes planes, Axes axes,  Scratch scratch) {
+  static Neighbours find(Planes planes, Axes axes, Scratch scratch) {
     int rows = planes.rows;
     double[][] values = new double[3][];
     double[] least = new double[3];
@@ -56,7 +58,7 @@ final class Nearest {
           Morton.key(
               (int) ((values[0][row] - least[0]) * scale) & CELLS,
               (int) ((values[1][row] - least[1]) * scale) & CELLS,
-               (int) ((values[2][row] - least[2]) * scale) & CELLS);
+              (int) ((values[2][row] - least[2]) * scale) & CELLS);
     }
     int[] order = scratch.ints(rows + 1);
     RadixSort.order(keys, rows, order, scratch);
@@ -64,7 +66,8 @@ final class Nearest {
     Nearest search = new Nearest(rows);
     for (int axis = 0; axis < values.length; axis++) {
       for (int place = 0; place < rows; place++) {
-        search.points[3 * place + axis] = (float) ((values[axis][order[place]] - least[axis]) * scale);
+        search.points[3 * place + axis] =
+            (float) ((values[axis][order[place]] - least[axis]) * scale);
       }
     }
     Neighbours found = search.link(order, planes, scratch);

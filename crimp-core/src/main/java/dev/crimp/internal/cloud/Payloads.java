@@ -53,7 +53,8 @@ final class Payloads {
   }
 
   void nearest(int column, PredictorSearch search, Neighbours nearest) {
-    writePlane(Planes.id(column, Planes.WHOLE), search, nearest, start(column, Form.NEAREST, nearest));
+    writePlane(
+        Planes.id(column, Planes.WHOLE), search, nearest, start(column, Form.NEAREST, nearest));
   }
 
   void predicted(int column, PredictorSearch search, Neighbours neighbours) {

@@ -58,7 +58,8 @@ public final class Reordering {
         source,
         grid == null ? open : open.with(Grid.FACT, grid),
         batch ->
-            Thinning.pick(Thinning.declared(batch), IntStream.range(0, batch.rows()).toArray()).withFrames(batch.frames()));
+            Thinning.pick(Thinning.declared(batch), IntStream.range(0, batch.rows()).toArray())
+                .withFrames(batch.frames()));
   }
 
   /** Sorts each batch, if the order is open. */

@@ -45,8 +45,7 @@ public final class ResidualCoder {
 
     /** Believes another table, if there is one, as if it had seen 16 tokens. */
     Table(@Nullable Table like) {
-      Arrays.setAll(
-          counts, t -> like == null ? 0 : (like.starts[t + 1] - like.starts[t]) >> 6);
+      Arrays.setAll(counts, t -> like == null ? 0 : (like.starts[t + 1] - like.starts[t]) >> 6);
       rebuild();
     }
 
@@ -55,7 +54,7 @@ public final class ResidualCoder {
       for (int count : counts) {
         total += count;
       }
-      
+
       int halve = total > MOST_COUNTED ? 1 : 0;
       // Until it has seen much, a table leaves more room for tokens that have not come.
       int least = interval < LONGEST_INTERVAL ? 1 : 0;
@@ -194,6 +193,7 @@ public final class ResidualCoder {
   /** Returns 0 to 3 for those sizes, and from there on two levels to an octave, up to a limit. */
   public static int level(long size, int levels) {
     int bits = Log2.bitLength(size);
-    return Math.min(levels - 1, bits < 3 ? (int) size : 2 * bits - 2 + (int) ((size >>> (bits - 2)) & 1));
+    return Math.min(
+        levels - 1, bits < 3 ? (int) size : 2 * bits - 2 + (int) ((size >>> (bits - 2)) & 1));
   }
 }

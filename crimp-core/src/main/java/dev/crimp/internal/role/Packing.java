@@ -16,7 +16,7 @@ public enum Packing {
   WIDE;
 
   private static final String LAS = "las";
-  
+
   /** The name of the byte that holds the return number. */
   public static final String RETURNS = "returns";
 

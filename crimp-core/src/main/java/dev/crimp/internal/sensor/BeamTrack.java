@@ -12,7 +12,6 @@ final class BeamTrack {
   static final int MAX_DRIFT = 62;
 
   private static final double OUTLIER = 16;
-  
 
   private final double placeDrift;
   private final double speedDrift;

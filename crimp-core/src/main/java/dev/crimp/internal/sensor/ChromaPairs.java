@@ -3,6 +3,7 @@ package dev.crimp.internal.sensor;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import java.util.List;
+
 /**
  * YUV 4:2:2: each pixel has a luma, and each two side by side share their two chromas. The weights
  * count in units of 2^-14.
@@ -47,9 +48,14 @@ record ChromaPairs(int black, int luma, int redV, int greenU, int greenV, int bl
 
   @Override
   public int[][] samples(int[] colours, int width) {
-    int[][] samples = {new int[colours.length], new int[colours.length / 2], new int[colours.length / 2]};
+    int[][] samples = {
+      new int[colours.length], new int[colours.length / 2], new int[colours.length / 2]
+    };
     // Solves for the chromas from red and blue less green, in which the luma cancels.
-    float scale = (1 << BITS) / ((float) (redV - greenV) * (float) (blueU - greenU) - (float) greenU * (float) greenV);
+    float scale =
+        (1 << BITS)
+            / ((float) (redV - greenV) * (float) (blueU - greenU)
+                - (float) greenU * (float) greenV);
     for (int pair = 0; pair < colours.length / 2; pair++) {
       int first = colours[2 * pair];
       int second = colours[2 * pair + 1];
@@ -57,10 +63,13 @@ record ChromaPairs(int black, int luma, int redV, int greenU, int greenV, int bl
       int red = (clear >>> 16) - ((clear >>> 8) & 0xFF);
       int blue = (clear & 0xFF) - ((clear >>> 8) & 0xFF);
       int u = clipped(MIDDLE + Math.round((float) (blue * (redV - greenV) + red * greenV) * scale));
-      int v = clipped(MIDDLE + Math.round((float) (red * (blueU - greenU) + blue * greenU) * scale));
+      int v =
+          clipped(MIDDLE + Math.round((float) (red * (blueU - greenU) + blue * greenU) * scale));
       // A clipped channel hides part of a chroma, which a walk to the nearest colours finds.
       int least = miss(first, u, v) + miss(second, u, v);
-      for (int moves = 0, from = -1; least > 0 && moves < MOST_MOVES && from != (u << 8 | v); moves++) {
+      for (int moves = 0, from = -1;
+          least > 0 && moves < MOST_MOVES && from != (u << 8 | v);
+          moves++) {
         from = u << 8 | v;
         for (int way = 0; way < 9 && least > 0; way++) {
           int nextU = clipped((from >> 8) + way / 3 - 1);
@@ -83,7 +92,8 @@ record ChromaPairs(int black, int luma, int redV, int greenU, int greenV, int bl
 
   /** Returns how far a colour is from being clipped. */
   private static int margin(int colour) {
-    return Math.min(inside(colour >>> 16), Math.min(inside((colour >>> 8) & 0xFF), inside(colour & 0xFF)));
+    return Math.min(
+        inside(colour >>> 16), Math.min(inside((colour >>> 8) & 0xFF), inside(colour & 0xFF)));
   }
 
   private static int inside(int channel) {
@@ -102,7 +112,9 @@ record ChromaPairs(int black, int luma, int redV, int greenU, int greenV, int bl
               ? byRed
               : inside(colour & 0xFF) > 0
                   ? byBlue
-                  : green == 0 ? Math.min(grey, Math.min(byRed, byBlue)) : Math.max(grey, Math.max(byRed, byBlue));
+                  : green == 0
+                      ? Math.min(grey, Math.min(byRed, byBlue))
+                      : Math.max(grey, Math.max(byRed, byBlue));
     }
     return clipped(black + (grey + luma / 2) / luma);
   }

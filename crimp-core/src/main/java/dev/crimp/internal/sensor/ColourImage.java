@@ -1,14 +1,14 @@
 package dev.crimp.internal.sensor;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.crimp.internal.table.BatchMemory;
+import dev.crimp.Mode;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.codec.Domain;
-import java.util.List;
-import dev.crimp.Mode;
 import dev.crimp.internal.codec.Sequence;
+import dev.crimp.internal.table.BatchMemory;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A camera's packed colours as the samples of a {@link ColourSource}, with corrections. */
@@ -62,7 +62,8 @@ final class ColourImage {
       int line = (rows / width - PATCH) * patch / PATCHES & -2;
       int column = (width - PATCH) * (patch * 7 % PATCHES) / PATCHES & -2;
       for (int i = 0; i < PATCH * PATCH; i++) {
-        patches[patch * PATCH * PATCH + i] = (int) words[(line + i / PATCH) * width + column + i % PATCH] & RGB;
+        patches[patch * PATCH * PATCH + i] =
+            (int) words[(line + i / PATCH) * width + column + i % PATCH] & RGB;
       }
     }
     List<ColourSource> sources = new ArrayList<>(Mosaic.all());

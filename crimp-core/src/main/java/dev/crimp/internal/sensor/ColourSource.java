@@ -2,6 +2,7 @@ package dev.crimp.internal.sensor;
 
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
+
 /**
  * The samples that a camera sent, and how its driver made red, green and blue of them. An image has
  * an even width and several lines, and its colours are {@code 0xRRGGBB}.

@@ -1,18 +1,20 @@
 package dev.crimp.internal.sensor;
 
-import dev.crimp.internal.table.BatchMemory;
-import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.ColumnType;
-import java.util.HashMap;
-import dev.crimp.internal.kernel.Kernels;
-import java.util.Map;
-import dev.crimp.internal.entropy.ResidualCoder;
-import dev.crimp.internal.codec.Sequence;
 import dev.crimp.ValueType;
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.codec.Sequence;
+import dev.crimp.internal.entropy.ResidualCoder;
+import dev.crimp.internal.kernel.Kernels;
 import dev.crimp.internal.relation.Quantiser;
+import dev.crimp.internal.table.BatchMemory;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A pinhole camera, whose points are its pixels line by line: it measures z, and x and y follow. */
+/**
+ * A pinhole camera, whose points are its pixels line by line: it measures z, and x and y follow.
+ */
 final class DepthCamera implements Sensors.Kind {
   static final ColumnType FLOATS = ColumnType.of(ValueType.F32);
 
@@ -84,7 +86,8 @@ final class DepthCamera implements Sensors.Kind {
       int blankRank = in.count("the rank of a missing depth", rows);
       long blank = in.i32();
       long[] depths = BatchMemory.longs(rows);
-      DepthImage.code(ResidualCoder.decoder(in, DepthImage.CONTEXTS), depths, rows, width, blankRank);
+      DepthImage.code(
+          ResidualCoder.decoder(in, DepthImage.CONTEXTS), depths, rows, width, blankRank);
       Quantiser.read(in, FLOATS, rows).restore(depths, rows, in);
       image = new Image(width, height, rows, depths, blank);
       int valid = image.valid();

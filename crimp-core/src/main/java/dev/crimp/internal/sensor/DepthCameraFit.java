@@ -1,25 +1,25 @@
 package dev.crimp.internal.sensor;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.crimp.internal.table.BatchMemory;
+import dev.crimp.Mode;
+import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.cloud.Resolutions;
 import dev.crimp.internal.codec.Domain;
+import dev.crimp.internal.codec.Sequence;
+import dev.crimp.internal.entropy.ResidualCoder;
+import dev.crimp.internal.entropy.Scatter;
 import dev.crimp.internal.relation.FloatQuantiser;
 import dev.crimp.internal.relation.GridQuantiser;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.crimp.Mode;
-import dev.crimp.internal.relation.RankQuantiser;
-import dev.crimp.internal.entropy.ResidualCoder;
-import dev.crimp.internal.cloud.Resolutions;
-import dev.crimp.internal.role.Role;
-import dev.crimp.internal.entropy.Scatter;
-import dev.crimp.internal.codec.Sequence;
-import dev.crimp.ValueType;
 import dev.crimp.internal.relation.Quantiser;
-import dev.crimp.internal.table.Grid;
+import dev.crimp.internal.relation.RankQuantiser;
+import dev.crimp.internal.role.Role;
 import dev.crimp.internal.sensor.DepthCamera.Image;
+import dev.crimp.internal.table.BatchMemory;
+import dev.crimp.internal.table.Grid;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the image and the lenses of a chunk, and writes what {@link DepthCamera} reads. */
@@ -43,14 +43,23 @@ final class DepthCameraFit implements Fit {
   }
 
   static @Nullable DepthCameraFit find(Cloud cloud) {
-    if (!IntStream.range(0, 3).allMatch(axis -> cloud.type(cloud.axes().column(axis)) == ValueType.F32)) {
+    if (!IntStream.range(0, 3)
+        .allMatch(axis -> cloud.type(cloud.axes().column(axis)) == ValueType.F32)) {
       return null;
     }
     int rows = cloud.rows();
     long[] depths = cloud.words(cloud.axes().z());
-    int[] sample = IntStream.range(0, Math.min(rows, SAMPLE)).map(i -> Scatter.place(i, rows, Math.min(rows, SAMPLE))).toArray();
+    int[] sample =
+        IntStream.range(0, Math.min(rows, SAMPLE))
+            .map(i -> Scatter.place(i, rows, Math.min(rows, SAMPLE)))
+            .toArray();
     int[] valid = Arrays.stream(sample).filter(row -> isDepth(depths[row])).toArray();
-    long blank = Arrays.stream(sample).mapToLong(row -> depths[row]).filter(word -> !isDepth(word)).findFirst().orElse(Float.floatToIntBits(Float.NaN));
+    long blank =
+        Arrays.stream(sample)
+            .mapToLong(row -> depths[row])
+            .filter(word -> !isDepth(word))
+            .findFirst()
+            .orElse(Float.floatToIntBits(Float.NaN));
     for (Grid shape : valid.length < LEAST_SAMPLE ? List.<Grid>of() : shapes(cloud)) {
       Image image = new Image((int) shape.width(), (int) shape.height(), rows, depths, blank);
       Lens.Sample across = sample(cloud, image, valid, 0);
@@ -58,10 +67,12 @@ final class DepthCameraFit implements Fit {
       if (x != null) {
         Lens.Sample down = sample(cloud, image, valid, 1);
         Lens y = Lens.line(down);
-        Quantiser ranks = y == null ? null : RankQuantiser.find(DepthCamera.FLOATS, depths, rows, rows / 4);
+        Quantiser ranks =
+            y == null ? null : RankQuantiser.find(DepthCamera.FLOATS, depths, rows, rows / 4);
         return y == null || ranks == null
             ? null
-            : new DepthCameraFit(cloud, image, new Lens[] {x.sharpened(across), y.sharpened(down)}, ranks);
+            : new DepthCameraFit(
+                cloud, image, new Lens[] {x.sharpened(across), y.sharpened(down)}, ranks);
       }
     }
     return null;
@@ -81,7 +92,9 @@ final class DepthCameraFit implements Fit {
       return List.of(new Grid(grid.width(), Math.min(grid.height(), pixels / grid.width())));
     }
     List<Grid> shapes = new ArrayList<>();
-    for (int height = (int) Math.sqrt(pixels); height > 1 && pixels / height <= MOST_ASPECT * height; height--) {
+    for (int height = (int) Math.sqrt(pixels);
+        height > 1 && pixels / height <= MOST_ASPECT * height;
+        height--) {
       if (pixels % height == 0) {
         shapes.add(new Grid(pixels / height, height));
       }
@@ -92,7 +105,8 @@ final class DepthCameraFit implements Fit {
   private static Lens.Sample sample(Cloud cloud, Image image, int[] rows, int axis) {
     long[] words = cloud.words(cloud.axes().column(axis));
     Lens.Sample sample =
-        new Lens.Sample(new int[rows.length], new float[rows.length], new long[rows.length], grid(cloud, axis));
+        new Lens.Sample(
+            new int[rows.length], new float[rows.length], new long[rows.length], grid(cloud, axis));
     for (int i = 0; i < rows.length; i++) {
       sample.pixels()[i] = image.pixel(rows[i], axis);
       sample.depths()[i] = Float.intBitsToFloat((int) image.depths()[rows[i]]);

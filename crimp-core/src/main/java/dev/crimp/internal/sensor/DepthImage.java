@@ -1,7 +1,8 @@
 package dev.crimp.internal.sensor;
 
-import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.entropy.ResidualCoder;
+import dev.crimp.internal.table.Batch;
+
 /**
  * Codes an image of depths as their ranks, for the encoder and the decoder alike. Where the
  * neighbours differ by few ranks their exact pattern is the context, and elsewhere their spread is.
@@ -41,18 +42,26 @@ final class DepthImage {
           context = context * 6 + (east == blank ? 5 : within(ahead, 2));
           context = context * 4 + (corner == blank ? 3 : within(back, 1));
           context = context * 4 + (twoWest == blank ? 3 : within(twoWest - base, 1));
-          context = context * 4 + (twoAbove[column] == blank ? 3 : within(twoAbove[column] - base - up, 1));
+          context =
+              context * 4
+                  + (twoAbove[column] == blank ? 3 : within(twoAbove[column] - base - up, 1));
           context *= 2;
         } else {
           // The median of west, north and the plane through them and the corner.
           base += Math.max(Math.min(up - back, Math.max(0, up)), Math.min(0, up));
-          int bend = Math.min(Math.abs(up - back), Math.abs(back)) + Math.min(Math.abs(ahead - up), 2 * Math.abs(up - back) + 2);
-          context = 2 * PATTERNS + ((west == blank || north == blank ? 2 : 0) + (east == blank ? 1 : 0)) * LEVELS + ResidualCoder.level(bend, LEVELS);
+          int bend =
+              Math.min(Math.abs(up - back), Math.abs(back))
+                  + Math.min(Math.abs(ahead - up), 2 * Math.abs(up - back) + 2);
+          context =
+              2 * PATTERNS
+                  + ((west == blank || north == blank ? 2 : 0) + (east == blank ? 1 : 0)) * LEVELS
+                  + ResidualCoder.level(bend, LEVELS);
         }
         long residual = ranks[start + column] - base;
         residual =
             coder.code(
-                ranks[start + column] == blank ? BLANK : residual + (residual < BLANK ? 0 : 1), context);
+                ranks[start + column] == blank ? BLANK : residual + (residual < BLANK ? 0 : 1),
+                context);
         int rank = residual == BLANK ? blank : base + (int) residual - (residual < BLANK ? 0 : 1);
         rank &= Batch.MAX_ROWS - 1;
         last = rank == blank ? last : rank;

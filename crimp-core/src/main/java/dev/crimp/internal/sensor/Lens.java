@@ -3,22 +3,25 @@ package dev.crimp.internal.sensor;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.entropy.Log2;
+import dev.crimp.internal.entropy.Scatter;
 import dev.crimp.internal.relation.Quantiser;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One axis of a pinhole camera: a pixel's coordinate is {@code (pixel - centre) * depth / focal}.
  *
  * @param gain the focal length or its inverse, as the formula takes it
-  * @param digits the significant digits of a text that the cloud has been through, or 0. Its depths
+ * @param digits the significant digits of a text that the cloud has been through, or 0. Its depths
  *     were whole millimetres before that
  */
 record Lens(Formula formula, double centre, double gain, int digits) {
   private static final int MOST_DIGITS = 8;
   private static final double[] TENS = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8};
 
-  /** Pixels may lie this far from a straight line, as a root mean square. */
-  private static final double MOST_ERROR = 1;
+  /** Nine pixels in ten must lie this near a straight line. */
+  private static final double MOST_ERROR = 2;
 
   /** How drivers work it out. A formula's place here is its code in files. */
   enum Formula {
@@ -94,27 +97,51 @@ record Lens(Formula formula, double centre, double gain, int digits) {
 
   /** Returns the straight line through a sample, or null if that is not a pinhole's. */
   static @Nullable Lens line(Sample sample) {
-    int count = sample.pixels.length;
+    int[] pixels = sample.pixels;
+    int count = pixels.length;
     double[] ratios = new double[count];
+    Arrays.setAll(
+        ratios, i -> (double) Float.intBitsToFloat((int) sample.words[i]) / sample.depths[i]);
+    // Medians find the line whatever a few pixels hold, and least squares then sharpen it.
+    int pairs = Math.min(count / 2, 64);
+    double[] slopes = new double[pairs];
+    for (int i = 0; i < pairs; i++) {
+      int a = Scatter.place(i, count / 2, pairs);
+      int b = count / 2 + Scatter.place(i * 37 % pairs, count / 2, pairs);
+      slopes[i] = (pixels[b] - pixels[a]) / (ratios[b] - ratios[a]);
+    }
+    double rough = median(slopes);
+    double[] centres = new double[pairs];
+    Arrays.setAll(centres, i -> pixels[i * count / pairs] - ratios[i * count / pairs] * rough);
+    double middle = median(centres);
+    int[] near =
+        IntStream.range(0, count)
+            .filter(i -> Math.abs(pixels[i] - ratios[i] * rough - middle) < MOST_ERROR)
+            .toArray();
+    if (near.length * 10 < count * 9) {
+      return null;
+    }
     double meanPixel = 0;
     double meanRatio = 0;
-    for (int i = 0; i < count; i++) {
-      ratios[i] = (double) Float.intBitsToFloat((int) sample.words[i]) / sample.depths[i];
-      meanPixel += (double) sample.pixels[i] / count;
-      meanRatio += ratios[i] / count;
+    for (int i : near) {
+      meanPixel += (double) pixels[i] / near.length;
+      meanRatio += ratios[i] / near.length;
     }
-    double pixels = 0;
-    double products = 0;
     double squares = 0;
-    for (int i = 0; i < count; i++) {
-      pixels += (sample.pixels[i] - meanPixel) * (sample.pixels[i] - meanPixel);
-      products += (sample.pixels[i] - meanPixel) * (ratios[i] - meanRatio);
-      squares += (ratios[i] - meanRatio) * (ratios[i] - meanRatio);
+    double products = 0;
+    for (int i : near) {
+      squares += (pixels[i] - meanPixel) * (pixels[i] - meanPixel);
+      products += (pixels[i] - meanPixel) * (ratios[i] - meanRatio);
     }
-    double focal = pixels / products;
-    return squares * focal * focal - pixels < MOST_ERROR * MOST_ERROR * count
+    double focal = squares / products;
+    return Double.isFinite(focal)
         ? new Lens(Formula.WIDE, meanPixel - meanRatio * focal, focal, 0)
         : null;
+  }
+
+  private static double median(double[] values) {
+    Arrays.sort(values);
+    return values[values.length / 2];
   }
 
   /** Tries each formula with this line's constants, with round numbers and with floats nearby. */
@@ -153,7 +180,7 @@ record Lens(Formula formula, double centre, double gain, int digits) {
     out.u8(formula.ordinal());
     out.i64(Double.doubleToLongBits(centre));
     out.i64(Double.doubleToLongBits(gain));
- out.u8(digits);
+    out.u8(digits);
   }
 
   static Lens read(ByteReader in) {
@@ -161,6 +188,6 @@ record Lens(Formula formula, double centre, double gain, int digits) {
         Formula.values()[in.count("the formula of a pinhole", Formula.values().length - 1)],
         Double.longBitsToDouble(in.i64()),
         Double.longBitsToDouble(in.i64()),
- in.count("the digits of a pinhole", MOST_DIGITS));
+        in.count("the digits of a pinhole", MOST_DIGITS));
   }
 }

@@ -2,8 +2,9 @@ package dev.crimp.internal.sensor;
 
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * A Bayer mosaic: each pixel measured one channel, and took the others from its neighbours.
  *
@@ -53,9 +54,16 @@ record Mosaic(int red, int green) implements ColourSource {
           colours[at] = (along >> 1) << own | samples[at] << 8 | (across >> 1) << (16 - own);
         } else {
           int corners =
-              samples[left + up] + samples[right + up] + samples[left + down] + samples[right + down];
+              samples[left + up]
+                  + samples[right + up]
+                  + samples[left + down]
+                  + samples[right + down];
           int between =
-              green(along, Math.abs(samples[left] - samples[right]), across, Math.abs(samples[at + up] - samples[at + down]));
+              green(
+                  along,
+                  Math.abs(samples[left] - samples[right]),
+                  across,
+                  Math.abs(samples[at + up] - samples[at + down]));
           colours[at] = samples[at] << own | between << 8 | (corners >> 2) << (16 - own);
         }
       }
@@ -79,7 +87,8 @@ record Mosaic(int red, int green) implements ColourSource {
   }
 
   static Mosaic read(ByteReader in) {
-    return new Mosaic(in.count("the place of red in a mosaic", 3), in.count("the rule for green", 2));
+    return new Mosaic(
+        in.count("the place of red in a mosaic", 3), in.count("the rule for green", 2));
   }
 
   @Override

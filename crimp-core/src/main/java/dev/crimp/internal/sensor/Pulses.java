@@ -1,7 +1,8 @@
 package dev.crimp.internal.sensor;
 
-import java.util.Arrays;
 import dev.crimp.internal.entropy.Scatter;
+import java.util.Arrays;
+
 /** How the points of a survey fall into pulses: those in a row that have one time. */
 final class Pulses {
   /** The bits of a point's {@link #kind}. */

@@ -1,12 +1,13 @@
 package dev.crimp.internal.sensor;
 
-import java.util.Arrays;
-import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.entropy.LeastSquares;
 import dev.crimp.internal.entropy.ResidualCoder;
 import dev.crimp.internal.entropy.Scatter;
+import dev.crimp.internal.table.BatchMemory;
+import java.util.Arrays;
+
 /**
  * An image of bytes. Each is predicted from twelve earlier neighbours, with weights for each place
  * in a square of four, so that a mosaic's channels get their own.
@@ -41,7 +42,10 @@ final class SamplePlane {
     stride = width + MARGIN;
     padded = BatchMemory.ints((lines + MARGIN) * stride + MARGIN);
     int s = stride;
-    taps = new int[] {1, 2, s - 2, s - 1, s, s + 1, s + 2, 2 * s - 2, 2 * s - 1, 2 * s, 2 * s + 1, 2 * s + 2};
+    taps =
+        new int[] {
+          1, 2, s - 2, s - 1, s, s + 1, s + 2, 2 * s - 2, 2 * s - 1, 2 * s, 2 * s + 1, 2 * s + 2
+        };
   }
 
   private int at(int line, int column) {
@@ -111,14 +115,34 @@ final class SamplePlane {
         int far = up - stride;
         // Written out, and the latest sample last, so that little has to wait for it.
         int sum =
-            w[k + 11] * p[far - 2] + w[k + 10] * p[far - 1] + w[k + 9] * p[far] + w[k + 8] * p[far + 1] + w[k + 7] * p[far + 2]
-                + w[k + 6] * p[up - 2] + w[k + 5] * p[up - 1] + w[k + 4] * p[up] + w[k + 3] * p[up + 1] + w[k + 2] * p[up + 2]
-                + w[k + 1] * p[at - 2] + (1 << (WEIGHT_BITS - 1)) + w[k] * p[at - 1];
+            w[k + 11] * p[far - 2]
+                + w[k + 10] * p[far - 1]
+                + w[k + 9] * p[far]
+                + w[k + 8] * p[far + 1]
+                + w[k + 7] * p[far + 2]
+                + w[k + 6] * p[up - 2]
+                + w[k + 5] * p[up - 1]
+                + w[k + 4] * p[up]
+                + w[k + 3] * p[up + 1]
+                + w[k + 2] * p[up + 2]
+                + w[k + 1] * p[at - 2]
+                + (1 << (WEIGHT_BITS - 1))
+                + w[k] * p[at - 1];
         int predicted = Math.max(-MIDDLE, Math.min(MIDDLE - 1, sum >> WEIGHT_BITS));
         // The line's own errors still hold those of two lines above.
-        int nearby = 2 * (west + above[column + 1]) + twoWest + above[column] + above[column + 2] + errors[column + 1];
-        int shade = Math.abs(predicted) <= NEAR_GREY ? predicted + NEAR_GREY : 2 * NEAR_GREY + (predicted < -96 ? 1 : 2);
-        int residual = (int) coder.code(p[at] - predicted, shade * LEVELS + ResidualCoder.level(nearby, LEVELS));
+        int nearby =
+            2 * (west + above[column + 1])
+                + twoWest
+                + above[column]
+                + above[column + 2]
+                + errors[column + 1];
+        int shade =
+            Math.abs(predicted) <= NEAR_GREY
+                ? predicted + NEAR_GREY
+                : 2 * NEAR_GREY + (predicted < -96 ? 1 : 2);
+        int residual =
+            (int)
+                coder.code(p[at] - predicted, shade * LEVELS + ResidualCoder.level(nearby, LEVELS));
         p[at] = (byte) (predicted + residual);
         samples[line * width + column] = p[at] + MIDDLE;
         twoWest = west;

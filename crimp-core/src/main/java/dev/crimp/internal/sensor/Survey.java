@@ -1,15 +1,17 @@
 package dev.crimp.internal.sensor;
 
-import java.util.Arrays;
-import dev.crimp.internal.table.BatchMemory;
-import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.ColumnType;
-import dev.crimp.internal.entropy.ResidualCoder;
 import dev.crimp.ValueType;
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.entropy.ResidualCoder;
 import dev.crimp.internal.relation.Quantiser;
+import dev.crimp.internal.table.BatchMemory;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** A surveyor's scanner, on an aircraft or a tripod, whose points have whole coordinates as in LAS. */
+/**
+ * A surveyor's scanner, on an aircraft or a tripod, whose points have whole coordinates as in LAS.
+ */
 final class Survey implements Sensors.Kind {
   /** The type that steps and ranks are counted in. */
   static final ColumnType WORDS = ColumnType.of(ValueType.I64);
@@ -32,7 +34,7 @@ final class Survey implements Sensors.Kind {
   private static final class Stored implements Points {
     private final StoredCloud cloud;
     private final SurveyCoder model;
- private final int lead;
+    private final int lead;
     private final long[][] steps = new long[3][];
 
     Stored(ByteReader in, StoredCloud cloud) {

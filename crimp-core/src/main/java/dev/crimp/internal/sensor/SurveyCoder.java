@@ -3,9 +3,11 @@ package dev.crimp.internal.sensor;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.entropy.Log2;
 import dev.crimp.internal.entropy.ResidualCoder;
+
 /**
- * Codes the coordinates of an aerial survey, for the encoder and the decoder alike. The height comes
- * from earlier returns of the same kind. Then x and y follow from it through a {@link BeamTrack}.
+ * Codes the coordinates of an aerial survey, for the encoder and the decoder alike. The height
+ * comes from earlier returns of the same kind. Then x and y follow from it through a {@link
+ * BeamTrack}.
  */
 final class SurveyCoder {
   private static final int LEVELS = 32;
@@ -16,9 +18,12 @@ final class SurveyCoder {
   static final int MAX_SYMBOLS = 63;
 
   /** The first 31 places in a palette become the values that are tokens of their own. */
- private static final int MIDDLE = 15;
+  private static final int MIDDLE = 15;
 
- private static final int TAPS = 4;
+  /** A jump to another line counts as no more than this many usual errors. */
+  private static final int CLIP = 4;
+
+  private static final int TAPS = 4;
   private static final float RATE = 0.001f;
 
   private final Pulses pulses;
@@ -50,7 +55,8 @@ final class SurveyCoder {
       } else {
         predicted = z[row - 1];
       }
-      long residual = coder.code(z[row] - predicted, (kind * Pulses.KINDS + before) * LEVELS + level);
+      long residual =
+          coder.code(z[row] - predicted, (kind * Pulses.KINDS + before) * LEVELS + level);
       z[row] = predicted + residual;
       errors[kind] += (Math.abs(residual) & Integer.MAX_VALUE) - ((errors[kind] + 2) >> 2);
       for (int tap = 0; kind == 0 && tap < TAPS; tap++) {
@@ -68,7 +74,9 @@ final class SurveyCoder {
     }
   }
 
-  /** Codes a column of few values, as their places in a palette, by the one before and the pulse. */
+  /**
+   * Codes a column of few values, as their places in a palette, by the one before and the pulse.
+   */
   void symbols(ResidualCoder coder, long[] places, int rows) {
     for (int row = 0, last = 0; row < rows; row++) {
       // Contexts lie 2 apart, because they have nothing to learn from each other.
@@ -88,9 +96,9 @@ final class SurveyCoder {
 
   /** Codes the steps of x and y in some rows, which a decoder fills in. */
   void places(Sink coder, BeamTrack beam, long[][] steps, int from, int to) {
- long[] x = steps[0];
- long[] y = steps[1];
- long[] z = steps[2];
+    long[] x = steps[0];
+    long[] y = steps[1];
+    long[] z = steps[2];
     double xx = 1;
     double xy = 0;
     double yy = 1;
@@ -105,7 +113,8 @@ final class SurveyCoder {
       long[] minor = xLeads ? y : x;
       double expected = xLeads ? beam.x : beam.y;
       long predicted = (long) Math.floor(expected + 0.5);
-      int context = HEIGHTS + doubt * LEVELS + ResidualCoder.level((long) (4 * spread * recent), LEVELS);
+      int context =
+          HEIGHTS + doubt * LEVELS + ResidualCoder.level((long) (4 * spread * recent), LEVELS);
       major[row] = predicted + coder.code(major[row] - predicted, context);
       double error = (double) major[row] - expected;
 
@@ -114,12 +123,18 @@ final class SurveyCoder {
       predicted = (long) Math.floor(expected + 0.5);
       double surprise = Math.abs(error) / (recent * spread + 0.5);
       int far = Math.min(DOUBTS - 1, Log2.bitLength((long) (surprise * 0.4)));
-      context = HEIGHTS + (DOUBTS + far) * LEVELS + ResidualCoder.level((long) (4 * recentMinor * spread), LEVELS);
+      context =
+          HEIGHTS
+              + (DOUBTS + far) * LEVELS
+              + ResidualCoder.level((long) (4 * recentMinor * spread), LEVELS);
       minor[row] = predicted + coder.code(minor[row] - predicted, context);
 
       double scale = 1 / spread;
-      recent += (Math.abs(error) * scale - recent) / 8;
-      recentMinor += (Math.abs((double) minor[row] - expected) * scale - recentMinor) / 8;
+      recent += (Math.min(Math.abs(error) * scale, CLIP * (recent + 1)) - recent) / 8;
+      recentMinor +=
+          (Math.min(Math.abs((double) minor[row] - expected) * scale, CLIP * (recentMinor + 1))
+                  - recentMinor)
+              / 8;
       double errorX = (double) x[row] - beam.x;
       double errorY = (double) y[row] - beam.y;
       double weight = 1 / (errorX * errorX + errorY * errorY + 12);

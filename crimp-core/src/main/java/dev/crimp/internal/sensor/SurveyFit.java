@@ -1,20 +1,19 @@
 package dev.crimp.internal.sensor;
 
-import java.util.Collections;
-import java.util.Arrays;
+import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.entropy.Divisors;
-import dev.crimp.internal.relation.GridQuantiser;
-import java.util.stream.IntStream;
 import dev.crimp.internal.entropy.Log2;
-import dev.crimp.internal.role.Packing;
-import dev.crimp.internal.relation.RankQuantiser;
 import dev.crimp.internal.entropy.ResidualCoder;
-import dev.crimp.internal.role.Role;
 import dev.crimp.internal.entropy.Scatter;
-import dev.crimp.ValueType;
+import dev.crimp.internal.relation.GridQuantiser;
 import dev.crimp.internal.relation.Quantiser;
-import dev.crimp.internal.table.Column;
+import dev.crimp.internal.relation.RankQuantiser;
+import dev.crimp.internal.role.Packing;
+import dev.crimp.internal.role.Role;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Fits a {@link BeamTrack} to a chunk, and writes what {@link Survey} reads. */
@@ -29,6 +28,9 @@ final class SurveyFit implements Fit {
 
   /** Two pulses tell of the scanner's height if they are this near in time. */
   private static final int NEAR_PULSES = 100;
+
+  /** In steps. Pulses that lie further apart are taken for faults, as are beams that lie flat. */
+  private static final double FARTHEST = 1 << 20;
 
   /** Ranks of z must save this many bits a point. */
   private static final double RANK_GAIN = 0.3;
@@ -51,7 +53,8 @@ final class SurveyFit implements Fit {
   }
 
   static @Nullable SurveyFit find(Cloud cloud) {
-    if (!IntStream.range(0, 3).allMatch(axis -> cloud.type(cloud.axes().column(axis)).isInteger())) {
+    if (!IntStream.range(0, 3)
+        .allMatch(axis -> cloud.type(cloud.axes().column(axis)).isInteger())) {
       return null;
     }
     int time = Role.TIME.in(cloud.schema().fields());
@@ -103,7 +106,9 @@ final class SurveyFit implements Fit {
     return new Offer(out, false);
   }
 
-  /** Finds the axis that the beam runs most nearly along, and turns the steps so that it is last. */
+  /**
+   * Finds the axis that the beam runs most nearly along, and turns the steps so that it is last.
+   */
   private int lead() {
     int best = 0;
     double least = Double.MAX_VALUE;
@@ -120,7 +125,7 @@ final class SurveyFit implements Fit {
         least = cost;
       }
     }
-    
+
     Collections.rotate(Arrays.asList(steps), -1 - best);
     return best;
   }
@@ -173,8 +178,11 @@ final class SurveyFit implements Fit {
           double slope = rise(axis, row - 1, row) / drop;
           double way = rise(axis, last, row) - slope * rise(2, last, row);
           double weight = Math.min(Math.abs(drop), Math.abs(lastDrop)) / (1 + Math.abs(way));
-          products += weight * way * (slope - rise(axis, last - 1, last) / lastDrop);
-          squares += weight * way * way;
+          double turn = slope - rise(axis, last - 1, last) / lastDrop;
+          if (Math.abs(turn) < 1 && Math.abs(slope) < 2 && Math.abs(way) < FARTHEST) {
+            products += weight * way * turn;
+            squares += weight * way * way;
+          }
         }
         last = row;
         waited = 0;
@@ -195,7 +203,8 @@ final class SurveyFit implements Fit {
       for (int i = 0; i < drifts.length; i++) {
         for (int step = stride, tries = 0; ; tries++) {
           drifts[i] += step;
-          double cost = drifts[i] < 0 || drifts[i] > BeamTrack.MAX_DRIFT ? least : cost(drifts, tilt);
+          double cost =
+              drifts[i] < 0 || drifts[i] > BeamTrack.MAX_DRIFT ? least : cost(drifts, tilt);
           if (cost < least * 0.999) {
             least = cost;
           } else {
@@ -212,10 +221,10 @@ final class SurveyFit implements Fit {
   }
 
   private double cost(int[] drifts, float tilt) {
-    
+
     double[] total = new double[1];
     for (int i = 0; i < STRETCHES; i++) {
-      
+
       int[] coded = new int[1];
       SurveyCoder.Sink gauge =
           (residual, context) -> {

@@ -113,8 +113,9 @@ class CloudCodecTest {
   @Test
   void aCameraPaysForItsDepthAndItsShadeOnlyOnce() throws IOException {
     ContainerFile file = ContainerFile.of(write(rounded(Scenes.camera(80, 60)), Mode.SMALL));
-    assertThat(file.describe(1).codec()).contains("mask", "rows(80)");
-    assertThat(bitsPerPoint(file, 0, 1)).isLessThan(4);
+    assertThat(file.describe(0).codec()).contains("pinhole");
+    // The noise in the depth is 5.3 bits.
+    assertThat(bitsPerPoint(file, 0, 1, 2)).isLessThan(7);
     assertThat(bitsPerPoint(file, 3)).isLessThan(6.5);
   }
 
@@ -221,6 +222,10 @@ class CloudCodecTest {
             Scenes.lidar(40, Gaps.LEFT_OUT),
             rounded(Scenes.lidar(40, Gaps.NAN)),
             Scenes.camera(40, 20),
+            Instruments.camera(Instruments::yuv),
+            rounded(Instruments.camera(Instruments.bayer(1, 0))),
+            Instruments.survey(400, true, 1),
+            Instruments.painted(1500),
             sorted(rounded(Scenes.map(400))))) {
       Coded[] joint =
           Coded.each(Codec.CLOUD, CloudEncoder.encode(scene.schema(), scene.batch(), Mode.SMALL));
