@@ -3,10 +3,12 @@ package dev.crimp.bench;
 import dev.crimp.Mode;
 import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.convert.OpenFile;
+import dev.crimp.internal.role.Axes;
 import dev.crimp.internal.table.TableSource;
 import dev.crimp.internal.transform.Losses;
 import dev.crimp.io.Input;
 import dev.crimp.table.Loss;
+import dev.crimp.table.Selection;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -44,6 +46,22 @@ final class CloudSizes {
     for (Path file : corpus.files("clouds", "")) {
       if (!hasFaces(file)) {
         table.add(Corpus.name(file), compress(file, Mode.SMALL, false, true).length, "");
+      }
+    }
+    return table;
+  }
+
+  /** The finite points' x, y and z alone, in any order, which is what G-PCC is given. */
+  static SizeTable coordinates(Corpus corpus) throws IOException {
+    SizeTable table =
+        new SizeTable("small, x y z, 1 mm, reordered", corpus.baselines("gpcc"), "gpcc");
+    Loss loss = Loss.NONE.withResolution(0.001).droppingNaN().reordering();
+    for (Path file : corpus.files("clouds", "")) {
+      try (OpenFile open = OpenFile.of(Input.of(file))) {
+        Axes axes = Axes.require(open.schema());
+        TableSource source = open.uniform(Selection.ALL.columnsAt(axes.x(), axes.y(), axes.z()));
+        byte[] packed = TableSizes.compress(Losses.apply(source, loss), Mode.SMALL);
+        table.add(Corpus.name(file), packed.length, "");
       }
     }
     return table;

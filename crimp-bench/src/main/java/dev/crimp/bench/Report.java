@@ -68,6 +68,7 @@ public final class Report {
         }
         if (kinds.test("reordered") && mode == Mode.SMALL) {
           CloudSizes.reordered(corpus).print(eachFile, System.out);
+          CloudSizes.coordinates(corpus).print(eachFile, System.out);
         }
         if (kinds.test("voxels")) {
           VoxelCodecs.sizes(corpus, mode).print(eachFile, System.out);

@@ -7,7 +7,9 @@ import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.entropy.ResidualCoder;
 import dev.crimp.internal.kernel.Kernels;
 import dev.crimp.internal.relation.Quantiser;
+import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.BatchMemory;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -77,7 +79,8 @@ final class DepthCamera implements Sensors.Kind {
 
     Stored(ByteReader in, StoredCloud cloud) {
       this.cloud = cloud;
-      int rows = cloud.rows();
+      int most = Math.min(Batch.MAX_ROWS, PixelSearch.MOST_PIXELS * cloud.rows()) - cloud.rows();
+      int rows = cloud.rows() + in.count("the count of pixels that were left out", most);
       int width = in.count("the width of an image", rows);
       int height = in.count("the height of an image", rows);
       if (width == 0 || height == 0) {
@@ -91,10 +94,18 @@ final class DepthCamera implements Sensors.Kind {
       Quantiser.read(in, FLOATS, rows).restore(depths, rows, in);
       image = new Image(width, height, rows, depths, blank);
       int valid = image.valid();
+      if (isThinned() && valid != cloud.rows()) {
+        throw in.damaged("an image has depths for " + valid + " of " + cloud.rows() + " points");
+      }
       coordinates[0] = axis(0, valid, in);
       coordinates[1] = axis(1, valid, in);
-      coordinates[2] = depths;
+      coordinates[2] =
+          isThinned() ? Arrays.stream(depths).filter(word -> word != blank).toArray() : depths;
       names.put(cloud.axes().x(), "pinhole camera(" + width + " x " + height + "), with y and z");
+    }
+
+    private boolean isThinned() {
+      return image.rows > cloud.rows();
     }
 
     private long[] axis(int axis, int valid, ByteReader in) {
@@ -106,7 +117,10 @@ final class DepthCamera implements Sensors.Kind {
         Kernels.get(valid).scales().addEach(residuals.toArray(), steps, 0, valid);
       }
       grid.restore(steps, valid, in);
-      long[] blanks = Sequence.parse(in, cloud.rows() - valid).toArray();
+      long[] blanks = Sequence.parse(in, image.rows - valid).toArray();
+      if (isThinned()) {
+        return steps;
+      }
       long[] words = BatchMemory.longsToFill(cloud.rows());
       for (int row = 0, at = 0; row < words.length; row++) {
         words[row] = image.depths[row] == image.blank ? blanks[row - at] : steps[at++];

@@ -31,12 +31,17 @@ final class DepthCameraFit implements Fit {
   private static final int MOST_ASPECT = 2;
 
   private final Cloud cloud;
+
+  /** x, y and z of each pixel. */
+  private final long[][] words;
+
   private final Image image;
   private final Lens[] lenses;
   private final Quantiser ranks;
 
-  private DepthCameraFit(Cloud cloud, Image image, Lens[] lenses, Quantiser ranks) {
+  private DepthCameraFit(Cloud cloud, long[][] words, Image image, Lens[] lenses, Quantiser ranks) {
     this.cloud = cloud;
+    this.words = words;
     this.image = image;
     this.lenses = lenses;
     this.ranks = ranks;
@@ -47,8 +52,21 @@ final class DepthCameraFit implements Fit {
         .allMatch(axis -> cloud.type(cloud.axes().column(axis)) == ValueType.F32)) {
       return null;
     }
-    int rows = cloud.rows();
-    long[] depths = cloud.words(cloud.axes().z());
+    long[][] words = new long[3][];
+    Arrays.setAll(words, axis -> cloud.words(cloud.axes().column(axis)));
+    DepthCameraFit fit = find(cloud, words, cloud.rows(), shapes(cloud));
+    PixelSearch.Frame frame = fit == null ? PixelSearch.find(cloud) : null;
+    return frame == null
+        ? fit
+        : find(cloud, frame.words(), frame.words()[0].length, List.of(frame.shape()));
+  }
+
+  private static @Nullable DepthCameraFit find(
+      Cloud cloud, long[][] words, int rows, List<Grid> shapes) {
+    if (shapes.isEmpty()) {
+      return null;
+    }
+    long[] depths = words[2];
     int[] sample =
         IntStream.range(0, Math.min(rows, SAMPLE))
             .map(i -> Scatter.place(i, rows, Math.min(rows, SAMPLE)))
@@ -60,19 +78,21 @@ final class DepthCameraFit implements Fit {
             .filter(word -> !isDepth(word))
             .findFirst()
             .orElse(Float.floatToIntBits(Float.NaN));
-    for (Grid shape : valid.length < LEAST_SAMPLE ? List.<Grid>of() : shapes(cloud)) {
+    for (Grid shape : valid.length < LEAST_SAMPLE ? List.<Grid>of() : shapes) {
       Image image = new Image((int) shape.width(), (int) shape.height(), rows, depths, blank);
-      Lens.Sample across = sample(cloud, image, valid, 0);
+      Lens.Sample across = sample(cloud, words[0], image, valid, 0);
       Lens x = Lens.line(across);
       if (x != null) {
-        Lens.Sample down = sample(cloud, image, valid, 1);
+        Lens.Sample down = sample(cloud, words[1], image, valid, 1);
         Lens y = Lens.line(down);
         Quantiser ranks =
-            y == null ? null : RankQuantiser.find(DepthCamera.FLOATS, depths, rows, rows / 4);
+            y == null
+                ? null
+                : RankQuantiser.find(DepthCamera.FLOATS, depths, rows, cloud.rows() / 4);
         return y == null || ranks == null
             ? null
             : new DepthCameraFit(
-                cloud, image, new Lens[] {x.sharpened(across), y.sharpened(down)}, ranks);
+                cloud, words, image, new Lens[] {x.sharpened(across), y.sharpened(down)}, ranks);
       }
     }
     return null;
@@ -102,8 +122,7 @@ final class DepthCameraFit implements Fit {
     return shapes;
   }
 
-  private static Lens.Sample sample(Cloud cloud, Image image, int[] rows, int axis) {
-    long[] words = cloud.words(cloud.axes().column(axis));
+  private static Lens.Sample sample(Cloud cloud, long[] words, Image image, int[] rows, int axis) {
     Lens.Sample sample =
         new Lens.Sample(
             new int[rows.length], new float[rows.length], new long[rows.length], grid(cloud, axis));
@@ -129,6 +148,7 @@ final class DepthCameraFit implements Fit {
     long[] steps = ranks.of(image.depths(), rows);
     int blankRank = valid == rows ? rows : (int) ranks.of(new long[] {image.blank()}, 1)[0];
     ByteWriter out = new ByteWriter();
+    out.varint(rows - cloud.rows());
     out.varint(image.width());
     out.varint(image.height());
     out.varint(blankRank);
@@ -144,14 +164,13 @@ final class DepthCameraFit implements Fit {
   }
 
   private void writeAxis(int axis, int valid, ByteWriter out) {
-    long[] words = cloud.words(cloud.axes().column(axis));
     long[] present = BatchMemory.longsToFill(valid);
     long[] blanks = BatchMemory.longsToFill(image.rows() - valid);
     for (int row = 0, at = 0; row < image.rows(); row++) {
       if (image.depths()[row] == image.blank()) {
-        blanks[row - at] = words[row];
+        blanks[row - at] = words[axis][row];
       } else {
-        present[at++] = words[row];
+        present[at++] = words[axis][row];
       }
     }
     Quantiser grid = grid(cloud, axis);
@@ -170,7 +189,7 @@ final class DepthCameraFit implements Fit {
   @Override
   public @Nullable Offer field(int column) {
     ByteWriter out =
-        Role.PACKED_COLOUR.isOf(cloud.schema().fields().get(column))
+        image.rows() == cloud.rows() && Role.PACKED_COLOUR.isOf(cloud.schema().fields().get(column))
             ? ColourImage.write(cloud.words(column), image.rows(), image.width())
             : null;
     return out == null ? null : new Offer(out, true);

@@ -139,7 +139,8 @@ record Lens(Formula formula, double centre, double gain, int digits) {
         : null;
   }
 
-  private static double median(double[] values) {
+  /** Sorts the values. */
+  static double median(double[] values) {
     Arrays.sort(values);
     return values[values.length / 2];
   }

@@ -223,6 +223,7 @@ class CloudCodecTest {
             rounded(Scenes.lidar(40, Gaps.NAN)),
             Scenes.camera(40, 20),
             Instruments.camera(Instruments::yuv),
+            Instruments.withoutNaN(Instruments.camera((column, line) -> 0)),
             rounded(Instruments.camera(Instruments.bayer(1, 0))),
             Instruments.survey(400, true, 1),
             Instruments.painted(1500),

@@ -11,6 +11,7 @@ import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.table.Column;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -98,6 +99,20 @@ class InstrumentModelsTest {
   }
 
   @Test
+  void pixelsAreFoundAgainWhereThoseWithNoDepthWereLeftOut() throws IOException {
+    for (Driver driver : Instruments.DRIVERS) {
+      Scene scene = Instruments.camera(driver, 52.5f, 30, Float.NaN, 1, Instruments::yuv);
+      // Two whole lines have no depth either.
+      Arrays.fill(scene.words(2), 640, 768, Float.floatToIntBits(Float.NaN));
+      for (Scene given : List.of(scene, rounded(scene))) {
+        ContainerFile file = stored(Instruments.withoutNaN(given));
+        assertThat(file.describe(0).codec()).contains("pinhole camera(64 x 48)");
+        assertThat(bits(file, 0)).isLessThan(2);
+      }
+    }
+  }
+
+  @Test
   void framesWithNoStatedGridAreFound() throws IOException {
     Scene frames =
         Instruments.camera(Instruments.DRIVERS.get(3), 60, 31.5f, 0, 3, Instruments::yuv);
@@ -133,6 +148,7 @@ class InstrumentModelsTest {
             words[random.nextInt(words.length)];
         scene.words(3)[random.nextInt(64 * 48)] = random.nextLong(1L << 32);
       }
+      stored(Instruments.withoutNaN(scene));
       modelled +=
           stored(round % 4 < 2 ? scene : rounded(scene)).describe(0).codec().contains("pinhole")
               ? 1

@@ -106,6 +106,11 @@ final class Instruments {
     return camera(DRIVERS.get(0), 52.5f, 32, Float.NaN, 1, picture);
   }
 
+  static Scene withoutNaN(Scene scene) {
+    Thinning thinning = new Thinning(scene.schema(), new Thinning.Rules(true, false));
+    return new Scene(thinning.schema(), thinning.apply(scene.batch()));
+  }
+
   /** Returns 4 bits of noise that depend on the arguments alone. */
   static int noise(int column, int line, int plane) {
     return new SplittableRandom((column * 1000L + line) * 4 + plane).nextInt(16);
