@@ -23,6 +23,7 @@
     <module>crimp-points</module>
     <module>crimp-voxels</module>
     <module>crimp-cli</module>
+    <module>crimp-python</module>
     <module>crimp-fuzz</module>
     <module>crimp-spark</module>
     <module>crimp-spark/3.5</module>
@@ -239,6 +240,13 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- The packages for Python and for machines with no Java. -->
+    <profile>
+      <id>clients</id>
+      <modules>
+        <module>crimp-dist/runtime</module>
+      </modules>
     </profile>
     <!-- A module with a public API has an overview page. -->
     <profile>

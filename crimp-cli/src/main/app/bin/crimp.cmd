@@ -2,7 +2,8 @@
 rem Runs the crimp command. The garbage collector's options are in ..\conf\gc.options.
 setlocal DisableDelayedExpansion
 
-set "CRIMP_JAVA=java.exe"
+set "CRIMP_JAVA=%~dp0..\runtime\bin\java.exe"
+if exist "%CRIMP_JAVA%" goto run
 if not defined JAVA_HOME goto onPath
 set "CRIMP_JAVA=%JAVA_HOME:"=%\bin\java.exe"
 if exist "%CRIMP_JAVA%" goto run
