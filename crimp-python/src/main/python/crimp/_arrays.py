@@ -48,7 +48,12 @@ def decompress(
     `format` is needed for bp128 and cascaded, which have no magic number. `dtype` and `shape` give
     the result those that its format does not keep.
     """
-    entries = [("call", "convert"), ("to", "npy"), ("restore", ""), *_requests.given("from", format)]
+    entries = [
+        ("call", "convert"),
+        ("to", "npy"),
+        ("restore", ""),
+        *_requests.given("from", format),
+    ]
     values = from_npy(_child.send("the data", entries, [memoryview(data).cast("B")]).data)
     values = values if dtype is None else values.astype(dtype, copy=False)
     return values if shape is None else values.reshape(shape)
@@ -81,7 +86,7 @@ def from_npy(data: memoryview) -> NDArray[Any]:
     """Returns the array of an npy file, in the same memory where that can be done."""
     import numpy as np
 
-    if data[:6] != b"\x93NUMPY":
+    if bytes(data[:6]) != b"\x93NUMPY":
         raise OptionError("the data holds a file of plain bytes, and no array")
     if data[6] != 1:
         return np.lib.format.read_array(io.BytesIO(data), max_header_size=_LONGEST_HEADER)

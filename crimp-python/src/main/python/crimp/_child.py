@@ -9,6 +9,7 @@ import itertools
 import logging
 import mmap
 import os
+import select
 import shutil
 import struct
 import subprocess
@@ -31,6 +32,7 @@ MOST_INLINE = 1 << 16
 _SHARED_MEMORY = "/dev/shm"
 #: A container's shared memory is often far too small, and the temporary folder serves instead.
 _LEAST_SHARED_MEMORY = 1 << 30
+_POLL_MILLIS = 200
 _LENGTH = struct.Struct(">i")
 _log = logging.getLogger("crimp")
 
@@ -94,7 +96,9 @@ class Child:
         #: The handles that nobody needs any more. A finaliser adds to it, and so must not lock.
         self.dropped: deque[int] = deque()
         self._errors = os.path.join(self.folder, "errors")
-        jars = os.pathsep.join(str(_java.HOME / jar) for jar in ("crimp-cli.jar", "crimp-python.jar"))
+        jars = os.pathsep.join(
+            str(_java.HOME / jar) for jar in ("crimp-cli.jar", "crimp-python.jar")
+        )
         try:
             with open(self._errors, "wb") as errors:
                 self.process = subprocess.Popen(
@@ -146,6 +150,7 @@ class Child:
 
     def _read(self, count: int) -> bytes:
         while len(self._buffer) < count:
+            self._wait()
             more = self._replies.read(MOST_INLINE)
             if not more:
                 raise self._death()
@@ -153,6 +158,14 @@ class Child:
         taken = bytes(self._buffer[:count])
         del self._buffer[:count]
         return taken
+
+    def _wait(self) -> None:
+        """Waits so that Ctrl-C is noticed. A read would go on under the handler that Polars sets."""
+        if hasattr(select, "poll"):
+            replies = select.poll()
+            replies.register(self._replies, select.POLLIN)
+            while not replies.poll(_POLL_MILLIS):
+                pass
 
     def _death(self) -> CrimpError:
         code = self.process.wait()

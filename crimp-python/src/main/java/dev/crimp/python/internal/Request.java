@@ -1,5 +1,6 @@
 package dev.crimp.python.internal;
 
+import dev.crimp.CrimpException;
 import dev.crimp.ColumnType;
 import dev.crimp.Mode;
 import dev.crimp.ValueType;
@@ -128,7 +129,10 @@ record Request(Message message, Context context) {
   }
 
   Plan plan(DataFile file) {
-    if (message.has("restore") && file.origin().filter(FileKind.BYTES::equals).isPresent()) {
+    if (message.has("restore") && !file.kind().isFormat()) {
+      throw new CrimpException(
+          "this is not a compressed array; name a format that has no magic number with format=");
+    } else if (message.has("restore") && file.origin().filter(FileKind.BYTES::equals).isPresent()) {
       return file.restore();
     }
     FileKind kind =
