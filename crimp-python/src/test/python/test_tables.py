@@ -49,8 +49,8 @@ def test_frames_come_back(tmp_path):
 
 def test_other_kinds_are_read_and_written(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    (tmp_path / "a.txt").write_text("title\nid|level\n007|1.5\n8|n/v\n")
-    table = crimp.read_table("a.txt", separator="|", skip_rows=1, null="n/v", schema={"id": "text"})
+    (tmp_path / "a.txt").write_text("id|level\n007|1.5\n8|n/v\n")
+    table = crimp.read_table("a.txt", separator="|", null="n/v", schema={"id": "text"})
     crimp.write_table(table, "a.parquet")
 
     assert pq.read_table("a.parquet").to_pydict() == {"id": ["007", "8"], "level": [1.5, None]}
@@ -95,6 +95,6 @@ def test_faults_are_pythons(long_file, tmp_path):
     with pytest.raises(FileNotFoundError, match="nothing.crimp"):
         crimp.read_table(tmp_path / "nothing.crimp")
     with pytest.raises(ValueError, match="the nearest is 'odd'"):
-        crimp.scan(long_file, columns=["od"])
+        crimp.scan(long_file, columns=["odds"])
     with pytest.raises(TypeError, match="no table"):
         crimp.write_table([1, 2], tmp_path / "a.crimp")

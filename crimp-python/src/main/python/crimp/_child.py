@@ -160,7 +160,7 @@ class Child:
         return taken
 
     def _wait(self) -> None:
-        """Waits so that Ctrl-C is noticed. A read would go on under the handler that Polars sets."""
+        """Waits so that Ctrl-C is noticed: a read goes on under the handler that Polars sets."""
         if hasattr(select, "poll"):
             replies = select.poll()
             replies.register(self._replies, select.POLLIN)

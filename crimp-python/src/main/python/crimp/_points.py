@@ -40,7 +40,7 @@ def read_points(
 ) -> NDArray[Any]:
     """Returns the points of any cloud, or the voxels of a model, as a structured array.
 
-    Coordinates are real ones, also for LAS and LAZ. `where` can be a box, such as
+    Coordinates are real ones named x, y and z, also for LAS and LAZ. `where` can be a box, such as
     "x between 0 and 10". Of a bag, `topic=` and `message=` pick one cloud.
     """
     _child.start()
@@ -48,10 +48,11 @@ def read_points(
     entries += [("call", "convert"), ("to", "npy"), *_requests.selection(columns, where, None)]
     reply = _child.call(name, [*entries, ("names", "")])
     points = _arrays.from_npy(reply.data)
-    if points.dtype.names is not None:
-        return points
-    fields = [(field, points.dtype) for field in reply.texts("name")]
-    return points.ravel().view(fields)
+    if points.dtype.names is None:
+        points = points.ravel().view([(field, points.dtype) for field in reply.texts("name")])
+    names = points.dtype.names or ()
+    axes = {axis.upper(): axis for axis in "xyz" if axis not in names}
+    return points.view([(axes.get(field, field), points.dtype[field]) for field in names])
 
 
 def write_points(
