@@ -10,8 +10,8 @@ import java.util.Locale;
 import java.util.stream.Stream;
 
 /**
- * Adds a runtime to the release archive, and makes the wheel of the two. The runtime is cut from the
- * JDK that runs this, so both are for its system alone.
+ * Adds a runtime to the release archive, and makes the wheel of the two. The runtime is cut from
+ * the JDK that runs this, so both are for its system alone.
  */
 public final class Packages {
   /** The desktop draws plots, SQL reads sqlite bags, and the charsets are those of text tables. */

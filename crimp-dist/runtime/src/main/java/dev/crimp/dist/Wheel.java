@@ -38,7 +38,8 @@ final class Wheel {
         .files()
         .forEach(
             (name, file) ->
-                record.append(name + ",sha256=" + hash(file.bytes()) + "," + file.bytes().length + "\n"));
+                record.append(
+                    name + ",sha256=" + hash(file.bytes()) + "," + file.bytes().length + "\n"));
     wheel.addText(info + "RECORD", record + info + "RECORD,,\n");
     wheel.write(target.resolve("crimp-" + version + "-" + tag + ".whl"), time);
   }

@@ -1,6 +1,5 @@
 package dev.crimp.python.internal;
 
-import java.util.List;
 import dev.crimp.CrimpException;
 import dev.crimp.file.DataFile;
 import dev.crimp.file.Description;
@@ -20,6 +19,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;

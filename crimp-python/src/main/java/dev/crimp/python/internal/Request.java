@@ -1,7 +1,7 @@
 package dev.crimp.python.internal;
 
-import dev.crimp.CrimpException;
 import dev.crimp.ColumnType;
+import dev.crimp.CrimpException;
 import dev.crimp.Mode;
 import dev.crimp.ValueType;
 import dev.crimp.WriteOptions;
@@ -111,9 +111,11 @@ record Request(Message message, Context context) {
         options = find(READING, key).set(options, message.texts(key));
       }
     }
-    options = message.has("from") ? options.withKind(FileKind.named(message.text("from"))) : options;
+    options =
+        message.has("from") ? options.withKind(FileKind.named(message.text("from"))) : options;
     // Starting threads takes longer than the work on so few bytes.
-    return CrimpFiles.open(input(), options, message.has("data") ? context.withThreads(1) : context);
+    return CrimpFiles.open(
+        input(), options, message.has("data") ? context.withThreads(1) : context);
   }
 
   private static Setting<?> find(List<Setting<?>> settings, String key) {

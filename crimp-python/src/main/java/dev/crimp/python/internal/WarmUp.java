@@ -40,7 +40,9 @@ final class WarmUp {
     String header = "{'descr': '" + type + "', 'fortran_order': False, 'shape': (1000,), }";
     ByteBuffer npy = ByteBuffer.allocate(HEADER_BYTES + VALUES * (type.charAt(2) - '0'));
     npy.put("\u0093NUMPY\1\0v\0".getBytes(StandardCharsets.ISO_8859_1));
-    npy.put((header + " ".repeat(npy.get(8) - 1 - header.length()) + "\n").getBytes(StandardCharsets.US_ASCII));
+    npy.put(
+        (header + " ".repeat(npy.get(8) - 1 - header.length()) + "\n")
+            .getBytes(StandardCharsets.US_ASCII));
     npy.order(ByteOrder.LITTLE_ENDIAN);
     boolean noise = random.nextBoolean();
     for (int i = 0, walk = 0; i < VALUES; i++) {
