@@ -53,10 +53,7 @@ class VectorsTest {
     }
     Rows stored = rows.throughCrimp();
     Rows asParquet = Rows.read(stored.toParquet());
-    if (vector.get("types").contains("[]")) {
-      asParquet.assertSameAs(rows);
-      return;
-    }
+
     Rows asArrow = Rows.read(stored.toArrow(vector.get("file").endsWith("s")));
     asParquet.assertSameAs(rows);
     asArrow.assertSameAs(rows);

@@ -3,6 +3,7 @@ package dev.crimp.columnar.internal.arrow;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.columnar.internal.table.Columns;
+import dev.crimp.columnar.internal.table.Faults;
 import dev.crimp.columnar.internal.table.Inflated;
 import dev.crimp.columnar.internal.table.SequentialDecoder;
 import dev.crimp.internal.bytes.ByteReader;
@@ -21,7 +22,10 @@ import java.util.Objects;
 import org.apache.arrow.flatbuf.Type;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes one array from its first row on; the mirror of {@link ArrayWriter}. */
+/**
+ * Decodes one array that has no others in it, from its first row on; the mirror of {@link
+ * ArrayWriter}.
+ */
 final class ArrayReader implements SequentialDecoder.Decoder {
   static final long MILLIS_PER_DAY = 86_400_000;
   static final int VIEW_BYTES = 16;
@@ -47,11 +51,6 @@ final class ArrayReader implements SequentialDecoder.Decoder {
     this.bigEndian = bigEndian;
   }
 
-  /** Returns the size of the buffers when they are not compressed, which a file may overstate. */
-  long bytes() {
-    return (long) buffers.stream().mapToDouble(BufferReader::size).sum();
-  }
-
   /** Returns whether the array has values, beyond any padding, after this many rows. */
   boolean holdsMoreThan(long rows) {
     // An empty slice of texts may be written with all the offsets of the array that it is from.
@@ -64,6 +63,7 @@ final class ArrayReader implements SequentialDecoder.Decoder {
           case Type.Bool -> (rows + 7) / 8;
           case Type.Decimal, Type.FixedSizeBinary -> rows * type.parameter();
           case Type.Utf8View, Type.BinaryView -> rows * VIEW_BYTES;
+          case Type.Interval -> rows * Math.max(Integer.BYTES, Intervals.width(type.column()));
           case Type.Utf8, Type.LargeUtf8, Type.Binary, Type.LargeBinary ->
               (rows + 1) * type.word().bytes();
           default -> rows * type.word().bytes();
@@ -79,6 +79,10 @@ final class ArrayReader implements SequentialDecoder.Decoder {
       return Column.of(type.column(), rows, new long[rows], all);
     }
     boolean[] nulls = hasNulls ? buffers.get(0).zeroBits(rows) : null;
+    if (type.column().valueType().isNested()) {
+      ByteReader bytes = buffers.get(1).take((long) rows * Intervals.width(type.column()));
+      return Columns.hide(Intervals.read(type.column(), bytes, rows, bigEndian), nulls);
+    }
     Column values =
         switch (type.code()) {
           case Type.Bool -> booleans(rows);
@@ -101,6 +105,11 @@ final class ArrayReader implements SequentialDecoder.Decoder {
     long[] values = new long[rows];
     Arrays.setAll(values, row -> zeros[row] ? 0 : 1);
     return Column.of(type.column(), rows, values, null);
+  }
+
+  /** Returns the next integers of an array that has no nulls. */
+  long[] numbers(int count) {
+    return Faults.in("its offsets", () -> words(count));
   }
 
   private Column numbers(int rows, boolean @Nullable [] nulls) throws IOException {

@@ -24,10 +24,7 @@ final class ArrayWriter {
       }
       return List.of();
     }
-    byte[] valid =
-        Columns.nullCount(column) == 0
-            ? new byte[0]
-            : Columns.bits(column.rows(), row -> !column.isNull(row));
+    byte[] valid = validity(column);
     return switch (type.code()) {
       case Type.Bool ->
           List.of(
@@ -38,8 +35,15 @@ final class ArrayWriter {
       case Type.Utf8, Type.LargeUtf8, Type.Binary, Type.LargeBinary ->
           texts(valid, column, type.word());
       case Type.Utf8View, Type.BinaryView -> views(valid, column);
-      default -> List.of(valid, numbers(column, type));
+      default ->
+          List.of(valid, column.isNested() ? Intervals.toBytes(column) : numbers(column, type));
     };
+  }
+
+  static byte[] validity(Column column) {
+    return Columns.nullCount(column) == 0
+        ? new byte[0]
+        : Columns.bits(column.rows(), row -> !column.isNull(row));
   }
 
   private static byte[] numbers(Column column, ArrowType type) {
@@ -52,7 +56,7 @@ final class ArrayWriter {
     return words(values, type.word());
   }
 
-  private static byte[] words(long[] values, ValueType word) {
+  static byte[] words(long[] values, ValueType word) {
     byte[] bytes = new byte[values.length * word.bytes()];
     Values.toBytes(word, values, 0, bytes, 0, word.bytes(), values.length);
     return bytes;

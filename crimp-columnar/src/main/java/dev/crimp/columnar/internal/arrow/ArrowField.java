@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param type null if no column holds it; {@code typeName} then says what it is, or what lies in it
  * @param dictionary the number of its dictionary, if its shape has categories
  * @param span what it takes of a record batch, which is needed to step over it
+ * @param valueSpan what it takes of a dictionary batch
  * @param children one for each child of the column's type, so a union has its tag, an interval its
  *     parts, and a map no entries
  */
@@ -22,6 +23,7 @@ public record ArrowField(
     Shape shape,
     long dictionary,
     Span span,
+    Span valueSpan,
     List<ArrowField> children) {
 
   /** Counts of nodes, of fixed buffers, and of arrays of views, which have further buffers. */

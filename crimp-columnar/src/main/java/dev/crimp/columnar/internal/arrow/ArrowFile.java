@@ -11,8 +11,8 @@ import dev.crimp.columnar.internal.table.Faults;
 import dev.crimp.columnar.internal.table.Layout;
 import dev.crimp.columnar.internal.table.Omissions;
 import dev.crimp.columnar.internal.table.Region;
-import dev.crimp.columnar.internal.table.SequentialDecoder;
 import dev.crimp.columnar.internal.table.Shape;
+import dev.crimp.columnar.internal.table.Trees;
 import dev.crimp.internal.container.RandomInput;
 import dev.crimp.internal.limit.Allocation;
 import dev.crimp.internal.limit.Limits;
@@ -23,12 +23,14 @@ import dev.crimp.internal.table.Schema;
 import dev.crimp.io.Limit;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.arrow.flatbuf.DictionaryBatch;
 import org.apache.arrow.flatbuf.MessageHeader;
@@ -38,11 +40,9 @@ import org.jspecify.annotations.Nullable;
 /** Reads the file form and the stream form of Arrow IPC, of which Feather 2 is another name. */
 public final class ArrowFile implements ColumnarFile {
   private static final String WHAT = "the Arrow data";
-  private static final int DICTIONARY_STEP = 1 << 16;
-  private static final long MOST_ENTRIES = 1 << 27;
 
   private final Contents contents;
-  private final boolean bigEndian;
+  private final SchemaReader stated;
   private final List<ArrowField> fields;
   private final List<ArrowField.Span> spans;
 
@@ -56,13 +56,22 @@ public final class ArrowFile implements ColumnarFile {
   private double fraction;
 
   private ArrowFile(
-      Contents contents, List<ArrowField> fields, int[] held, boolean namedAsFile, long size) {
+      Contents contents,
+      SchemaReader stated,
+      List<ArrowField> fields,
+      int[] held,
+      boolean namedAsFile,
+      long size) {
     this.size = size;
     this.contents = contents;
     this.fields = fields;
     this.held = held;
     this.spans = fields.stream().map(ArrowField::span).toList();
-    this.bigEndian = contents.schema().isBigEndian();
+    this.stated = stated;
+    if (stated.losesMetadata()) {
+      omissions.add(
+          "the metadata of a map's entries, or of the ends or values of runs, is not kept");
+    }
     Survey survey = new Survey();
     Layout.Form stream = namedAsFile ? Layout.Form.STREAM_NAMED_AS_FILE : Layout.Form.STREAM;
     Layout whole =
@@ -74,12 +83,7 @@ public final class ArrowFile implements ColumnarFile {
             survey.shapes(),
             contents.footerMetadata(),
             survey.batches);
-    layout =
-        held.length == fields.size()
-            ? whole
-            : whole
-                .with(IntStream.of(held).mapToObj(whole.shapes()::get).toList(), List.of())
-                .ofSomeColumns();
+    layout = held.length == fields.size() ? whole : whole.ofSomeColumns();
     List<Field> columns =
         IntStream.of(held)
             .mapToObj(fields::get)
@@ -99,10 +103,8 @@ public final class ArrowFile implements ColumnarFile {
     Region file = Region.of(input);
     long size = file.remaining();
     Contents contents = Faults.in(WHAT, () -> Contents.of(file));
-    List<ArrowField> fields =
-        Faults.in(
-            "the Arrow schema",
-            () -> contents.schema().fields().stream().map(ArrowFile::flat).toList());
+    SchemaReader stated = Faults.in(WHAT, contents::schema);
+    List<ArrowField> fields = Faults.in("the Arrow schema", stated::fields);
     for (ArrowField field : fields) {
       if (field.type() == null && wanted.test(field.name())) {
         throw Faults.unheld(field.name(), field.typeName());
@@ -110,7 +112,7 @@ public final class ArrowFile implements ColumnarFile {
     }
     int[] held =
         IntStream.range(0, fields.size()).filter(i -> fields.get(i).type() != null).toArray();
-    return Faults.in(WHAT, () -> new ArrowFile(contents, fields, held, namedAsFile, size));
+    return Faults.in(WHAT, () -> new ArrowFile(contents, stated, fields, held, namedAsFile, size));
   }
 
   @Override
@@ -155,15 +157,15 @@ public final class ArrowFile implements ColumnarFile {
   private final class Survey {
     private final Reading reading = new Reading(held);
     private final Map<Integer, Dictionaries> columns = new HashMap<>();
-    private final Map<Integer, Column> seen = new HashMap<>();
+    private final Map<Integer, Pool> seen = new HashMap<>();
     private final List<BatchMetadata> batches = new ArrayList<>();
     private Layout.Compression compression = Layout.Compression.NONE;
     private long rows;
     private long metadataBytes;
 
     Survey() {
-      for (int index : held) {
-        Categories categories = fields.get(index).shape().categories();
+      for (int index = 0; index < reading.nodes.size(); index++) {
+        Categories categories = reading.nodes.get(index).shape().categories();
         if (categories != null) {
           columns.put(index, new Dictionaries(categories));
         }
@@ -213,21 +215,27 @@ public final class ArrowFile implements ColumnarFile {
     private void noteDictionaries() {
       columns.forEach(
           (index, found) -> {
-            Column dictionary = reading.dictionaries.get(fields.get(index).dictionary());
+            Pool dictionary = reading.dictionaries.get(reading.nodes.get(index).dictionary());
             if (dictionary != null
                 && seen.put(index, dictionary) != dictionary
                 && !found.isTooLarge()) {
-              found.add(rows, Categories.keys(dictionary));
+              found.add(rows, Categories.keys(dictionary.column()));
             }
           });
     }
 
     List<Shape> shapes() {
       List<Shape> shapes = new ArrayList<>();
-      for (ArrowField field : fields) {
+      List<Boolean> inDictionary = new ArrayList<>(Collections.nCopies(held.length, false));
+      for (ArrowField field : reading.nodes) {
         Dictionaries found = columns.get(shapes.size());
-        shapes.add(
-            found == null ? field.shape() : found.record(field.shape(), field.name(), omissions));
+        boolean inner = inDictionary.get(shapes.size());
+        Shape shape =
+            found == null ? field.shape() : found.record(field.shape(), field.name(), omissions);
+        // A dictionary in the entries of another is written once, since those are not replaced with
+        // it.
+        shapes.add(inner ? shape.merged() : shape);
+        inDictionary.addAll(Collections.nCopies(field.children().size(), inner || found != null));
       }
       return shapes;
     }
@@ -237,16 +245,21 @@ public final class ArrowFile implements ColumnarFile {
   private final class Reading {
     private final Contents messages = contents.copy();
     private final int[] chosen;
-    private final Map<Long, ArrowType> dictionaryTypes = new HashMap<>();
-    private final Map<Long, Column> dictionaries = new HashMap<>();
+
+    /** The chosen fields and all that lie in them, in the order of a {@link TypeTree}. */
+    private final List<ArrowField> nodes;
+
+    private final Map<Long, ArrowField> users = new HashMap<>();
+    private final Map<Long, Pool> dictionaries = new HashMap<>();
 
     Reading(int[] chosen) {
       this.chosen = chosen;
-      for (int index : chosen) {
-        ArrowField field = fields.get(index);
+      this.nodes =
+          Trees.nodes(IntStream.of(chosen).mapToObj(fields::get).toList(), ArrowField::children);
+      for (ArrowField field : nodes) {
         if (field.shape().categories() != null) {
-          ArrowType other = dictionaryTypes.put(field.dictionary(), field.heldType());
-          if (other != null && !other.equals(field.type())) {
+          ArrowField other = users.put(field.dictionary(), field);
+          if (other != null && !other.heldType().equals(field.type())) {
             throw new CrimpException("fields of different types share a dictionary");
           }
         }
@@ -269,42 +282,29 @@ public final class ArrowFile implements ColumnarFile {
     }
 
     private void load(DictionaryBatch batch, Region body) {
-      ArrowType type = dictionaryTypes.get(batch.id());
-      if (type == null) {
+      ArrowField field = users.get(batch.id());
+      if (field == null) {
         // The field of a dictionary may be nested in one that is not held.
         if (chosen.length == fields.size()) {
           omissions.add("a dictionary that no column uses is not kept");
         }
         return;
       }
-      RecordReader records =
-          new RecordReader(
-              batch.data(), body, List.of(SchemaReader.ownSpan(type.code())), bigEndian);
-      ArrayReader array = records.array(0, type);
-      // Entries that take no bytes could be claimed in any number.
-      if (records.rows() > Math.min(MOST_ENTRIES, Math.max(DICTIONARY_STEP, array.bytes()))) {
-        throw new CrimpException("a dictionary has " + records.rows() + " entries");
-      }
-      Column before = batch.isDelta() ? dictionaries.get(batch.id()) : null;
-      long entries = records.rows() + (before == null ? 0 : before.rows());
+      RecordReader records = new RecordReader(batch.data(), body, List.of(field.valueSpan()));
+      FieldReader reader =
+          new FieldReader(field.name(), records.arrays(0), stated, dictionaries, omissions);
+      Column entries = Faults.in("a dictionary", () -> reader.whole(reader.values(field)));
+      Pool before = batch.isDelta() ? dictionaries.get(batch.id()) : null;
+      List<Column> pieces = before == null ? List.of(entries) : List.of(before.column(), entries);
       dictionaries.put(
           batch.id(),
           Allocation.room(
-              entries, Long.BYTES, "a dictionary", count -> extend(before, array, count, type)));
-    }
-
-    private Column extend(@Nullable Column before, ArrayReader array, int count, ArrowType type) {
-      List<Column> pieces = new ArrayList<>();
-      if (before != null) {
-        pieces.add(before);
-      }
-      for (int left = count - (before == null ? 0 : before.rows());
-          left > 0;
-          left -= DICTIONARY_STEP) {
-        int rows = Math.min(left, DICTIONARY_STEP);
-        pieces.add(Faults.in("a dictionary", () -> array.read(rows)));
-      }
-      return Columns.join(type.column(), pieces);
+              pieces.stream().mapToLong(Column::rows).sum(),
+              Long.BYTES,
+              "a dictionary",
+              count ->
+                  Pool.of(
+                      before == null ? entries : Columns.join(field.heldType().column(), pieces))));
     }
 
     @Nullable Group nextGroup() {
@@ -313,7 +313,7 @@ public final class ArrowFile implements ColumnarFile {
       if (message == null) {
         return null;
       }
-      RecordReader records = new RecordReader(records(message), message.body(), spans, bigEndian);
+      RecordReader records = new RecordReader(records(message), message.body(), spans);
       if (records.hasSpareBytes()) {
         omissions.add("bytes of a record batch that are in none of its buffers are not kept");
       }
@@ -321,49 +321,26 @@ public final class ArrowFile implements ColumnarFile {
       double bytes = 0;
       for (int index : chosen) {
         ArrowField field = fields.get(index);
-        Categories categories = field.shape().categories();
-        ArrayReader array =
-            records.array(
-                index, categories == null ? field.heldType() : ArrowType.ofIndex(categories));
-        if (array.holdsMoreThan(records.rows())) {
-          omissions.add(
-              "column '"
-                  + field.name()
-                  + "' has values after a batch's last row, which are not kept");
-        }
-        SequentialDecoder sequential =
-            new SequentialDecoder(
-                field.name(), categories == null ? array : throughDictionary(array, field));
-        cursors.add((rows, pieces) -> pieces.add(sequential.take(rows)));
-        bytes += (double) array.bytes();
+        FieldReader reader =
+            new FieldReader(field.name(), records.arrays(index), stated, dictionaries, omissions);
+        cursors.add(
+            new Named(field.name(), Faults.inColumn(field.name(), () -> reader.open(field))));
+        bytes += (double) reader.bytes();
       }
       return new Group(records.rows(), (long) bytes, cursors);
     }
-
-    private SequentialDecoder.Decoder throughDictionary(ArrayReader array, ArrowField field) {
-      // Rows that are all null need none.
-      Column dictionary =
-          dictionaries.getOrDefault(
-              field.dictionary(), Columns.join(field.heldType().column(), List.of()));
-      return rows -> {
-        Column indexes = array.read(rows);
-        return Columns.lookUp(dictionary, indexes.values(), indexes.nulls());
-      };
-    }
   }
 
-  private static ArrowField flat(ArrowField field) {
-    ArrowType type = field.type();
-    return type == null
-            || (!type.column().valueType().isNested() && field.shape().nesting().runEnds() == null)
-        ? field
-        : new ArrowField(
-            field.name(),
-            null,
-            type.column().valueType().toString(),
-            Shape.PLAIN,
-            0,
-            field.span(),
-            List.of());
+  /** Gives the faults of an array the name of its column. */
+  private record Named(String name, ArrayCursor array) implements Cursor {
+    @Override
+    public void take(int rows, List<Supplier<Column>> pieces) {
+      pieces.add(Faults.inColumn(name, () -> array.take(rows)));
+    }
+
+    @Override
+    public long cells(int rows, long most) {
+      return Faults.inColumn(name, () -> array.cells(rows, most));
+    }
   }
 }

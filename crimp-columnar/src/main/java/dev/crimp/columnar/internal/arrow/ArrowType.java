@@ -4,7 +4,6 @@ import com.google.flatbuffers.FlatBufferBuilder;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
-import dev.crimp.columnar.internal.table.Categories;
 import dev.crimp.columnar.internal.table.Columns;
 import dev.crimp.columnar.internal.table.Shape;
 import java.util.List;
@@ -284,7 +283,7 @@ public record ArrowType(ColumnType column, byte code, int parameter) {
     };
   }
 
-  static ArrowType ofIndex(Categories categories) {
-    return usual(ColumnType.of(categories.index()));
+  static ArrowType ofIntegers(ValueType word) {
+    return usual(ColumnType.of(word));
   }
 }

@@ -3,7 +3,6 @@ package dev.crimp.columnar.internal.arrow;
 import com.google.flatbuffers.FlatBufferBuilder;
 import dev.crimp.columnar.internal.table.BatchMetadata;
 import dev.crimp.columnar.internal.table.Categories;
-import dev.crimp.columnar.internal.table.Columns;
 import dev.crimp.columnar.internal.table.Cutter;
 import dev.crimp.columnar.internal.table.Entry;
 import dev.crimp.columnar.internal.table.Faults;
@@ -20,7 +19,6 @@ import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.table.Texts;
 import dev.crimp.internal.table.TypeTree;
-import dev.crimp.internal.text.Conversions;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayDeque;
@@ -56,7 +54,8 @@ public final class ArrowWriter implements TableSink<ArrowWriter.Prepared> {
   private final List<Field> fields;
   private final Layout layout;
   private final SchemaWriter schema;
-  private final List<ArrowType> types = new ArrayList<>();
+  private final TypeTree tree;
+  private final FieldWriter arrays;
   private final boolean stream;
   private final OutputStream out;
   private final Map<Integer, DictionaryWriter> dictionaries = new TreeMap<>();
@@ -72,6 +71,7 @@ public final class ArrowWriter implements TableSink<ArrowWriter.Prepared> {
   public ArrowWriter(Schema table, boolean stream, OutputStream out) {
     this.table = table;
     this.fields = table.fields();
+    this.tree = new TypeTree(fields);
     Layout stored = Layout.of(table);
     boolean fromArrow = table.origin().kind().equals(Layout.ARROW);
     // The file form has one dictionary for a column.
@@ -82,7 +82,9 @@ public final class ArrowWriter implements TableSink<ArrowWriter.Prepared> {
     if (!fromArrow && !stored.batches().isEmpty()) {
       warnings.add("Arrow has no place for the sort order or metadata of Parquet's row groups");
     }
-    this.cutter = new Cutter(stream ? layout.categories() : Map.of(), layout.batches());
+    Map<Integer, Categories> replaced = layout.categories();
+    replaced.keySet().removeIf(node -> !stream || isInDictionary(node));
+    this.cutter = new Cutter(replaced, layout.batches());
     this.batchMetadata = new ArrayDeque<>(layout.batches());
     if (stream && !layout.footer().isEmpty()) {
       warnings.add("an Arrow stream has no footer, so the footer's metadata is left out");
@@ -94,25 +96,31 @@ public final class ArrowWriter implements TableSink<ArrowWriter.Prepared> {
               if (!stream && !categories.hasOneOrder()) {
                 warnings.add(
                     "the dictionaries of column '"
-                        + fields.get(index).name()
+                        + tree.path(index)
                         + "' differ in their order, and an Arrow file has only one");
               }
             });
     this.schema =
-        new SchemaWriter(
-            new TypeTree(fields), layout.shapes(), ownMetadata(layout.metadata(), table.origin()));
+        new SchemaWriter(tree, layout.shapes(), ownMetadata(layout.metadata(), table.origin()));
     this.stream = stream;
     this.out = out;
-    for (int i = 0; i < fields.size(); i++) {
-      types.add(ArrowType.of(fields.get(i).type(), layout.shapes().get(i)));
-      if (fields.get(i).type().valueType().isNested()) {
-        throw Faults.unheld(fields.get(i).name(), fields.get(i).type().toString());
-      }
-      Categories categories = layout.shapes().get(i).categories();
-      if (categories != null) {
-        dictionaries.put(i, new DictionaryWriter(i, types.get(i), categories, stream));
-      }
+    this.arrays = new FieldWriter(tree, layout.shapes());
+    layout
+        .categories()
+        .forEach(
+            (node, categories) ->
+                dictionaries.put(
+                    node,
+                    new DictionaryWriter(
+                        arrays.type(node), categories, replaced.containsKey(node))));
+  }
+
+  private boolean isInDictionary(int node) {
+    int above = tree.parent(node);
+    while (above != TypeTree.NO_PARENT && layout.shapes().get(above).categories() == null) {
+      above = tree.parent(above);
     }
+    return above != TypeTree.NO_PARENT;
   }
 
   /** The Arrow schema in a Parquet file's metadata is this very schema, so it is left out. */
@@ -143,33 +151,28 @@ public final class ArrowWriter implements TableSink<ArrowWriter.Prepared> {
   }
 
   private Column typed(Column column, int index) {
-    return Conversions.convert(Layout.writable(table, index, column), types.get(index).column());
+    return arrays.typed(index, Layout.writable(table, index, column));
   }
 
   private boolean isSmall(Batch batch) {
-    long bytes = 0;
+    double bytes = 0;
     for (int i = 0; i < fields.size(); i++) {
-      bytes +=
-          Math.max(
-              Columns.textBytes(batch.columns().get(i)),
-              (long) batch.rows() * types.get(i).parameter());
+      bytes += arrays.bytes(i, batch.columns().get(i), 0);
     }
     return batch.rows() == 1 || bytes <= MOST_TEXT;
-  }
-
-  /** Returns the type of a column's array in a record batch. */
-  private ArrowType storedType(int column) {
-    Categories categories = layout.shapes().get(column).categories();
-    return categories == null ? types.get(column) : ArrowType.ofIndex(categories);
   }
 
   /** Takes a batch whose dictionary columns hold indexes. */
   private RecordWriter.Encoded encode(Batch batch, List<Entry> metadata) {
     RecordWriter records = new RecordWriter(batch.rows(), layout.compression());
     for (int i = 0; i < fields.size(); i++) {
-      ArrowType type = storedType(i);
-      Column column = batch.columns().get(i);
-      Faults.inColumn(fields.get(i).name(), () -> records.add(type, column));
+      int node = i;
+      Faults.inColumn(
+          fields.get(i).name(),
+          () -> {
+            arrays.add(records, node, batch.columns().get(node), null);
+            return records;
+          });
     }
     return records.toRecords(metadata);
   }
@@ -188,19 +191,32 @@ public final class ArrowWriter implements TableSink<ArrowWriter.Prepared> {
   }
 
   private void write(Cutter.Piece piece) throws IOException {
-    List<Column> columns = new ArrayList<>(piece.batch().columns());
-    dictionaries.forEach(
-        (index, dictionary) -> {
-          Texts first = piece.keys().getOrDefault(index, Texts.EMPTY);
-          columns.set(
-              index,
-              Faults.inColumn(
-                  fields.get(index).name(), () -> dictionary.indexes(columns.get(index), first)));
-        });
+    List<Column> columns = new ArrayList<>();
+    for (Column column : piece.batch().columns()) {
+      int node = columns.size();
+      columns.add(
+          Faults.inColumn(fields.get(node).name(), () -> indexed(node, column, piece.keys())));
+    }
     writeDictionaries(false);
     int count = piece.batch().rows();
     writeInParts(new Batch(count, columns), BatchMetadata.take(batchMetadata, rows, count));
     rows += count;
+  }
+
+  /** Returns a column with indexes in place of the values that a dictionary holds. */
+  private Column indexed(int node, Column column, Map<Integer, Texts> keys) {
+    DictionaryWriter dictionary = dictionaries.get(node);
+    return dictionary == null
+        ? indexedBelow(node, column, keys)
+        : dictionary.indexes(column, keys.getOrDefault(node, Texts.EMPTY));
+  }
+
+  private Column indexedBelow(int node, Column column, Map<Integer, Texts> keys) {
+    List<Column> children = new ArrayList<>();
+    for (Column child : column.children()) {
+      children.add(indexed(tree.child(node, children.size()), child, keys));
+    }
+    return column.isNested() ? column.withChildren(column.type(), children) : column;
   }
 
   /** Writes the batches at this row that had metadata and no rows. */
@@ -208,7 +224,7 @@ public final class ArrowWriter implements TableSink<ArrowWriter.Prepared> {
     while (!batchMetadata.isEmpty() && batchMetadata.element().to() == rows) {
       List<Column> columns = new ArrayList<>();
       for (int i = 0; i < fields.size(); i++) {
-        columns.add(Columns.join(storedType(i).column(), List.of()));
+        columns.add(Column.ofNulls(tree.type(i), 0));
       }
       writeDictionaries(false);
       emit(encode(new Batch(0, columns), batchMetadata.remove().entries()), recordPlaces);
@@ -216,12 +232,30 @@ public final class ArrowWriter implements TableSink<ArrowWriter.Prepared> {
   }
 
   private void writeDictionaries(boolean atEnd) throws IOException {
-    for (DictionaryWriter dictionary : dictionaries.values()) {
-      RecordWriter.Encoded additions =
-          atEnd || !dictionary.waitsForEnd() ? dictionary.additions(layout.compression()) : null;
-      if (additions != null) {
-        emit(additions, dictionaryPlaces);
+    for (Map.Entry<Integer, DictionaryWriter> each : dictionaries.entrySet()) {
+      if ((atEnd || !each.getValue().waitsForEnd()) && !isInDictionary(each.getKey())) {
+        writeAdditions(each.getKey());
       }
+    }
+  }
+
+  /** Writes the new entries of the dictionaries at or below a node, the inner ones first. */
+  private void writeAdditions(int node) throws IOException {
+    DictionaryWriter dictionary = dictionaries.get(node);
+    DictionaryWriter.Additions added = dictionary == null ? null : dictionary.additions();
+    Column values = added == null ? null : indexedBelow(node, added.values(), Map.of());
+    for (int i = 0; i < tree.type(node).children().size(); i++) {
+      writeAdditions(tree.child(node, i));
+    }
+    if (added != null && values != null) {
+      RecordWriter records = new RecordWriter(values.rows(), layout.compression());
+      Faults.inColumn(
+          tree.path(node),
+          () -> {
+            arrays.addValues(records, node, values, false);
+            return records;
+          });
+      emit(records.toDictionary(node, added.isDelta()), dictionaryPlaces);
     }
   }
 

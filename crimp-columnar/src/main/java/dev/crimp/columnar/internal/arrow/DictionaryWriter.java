@@ -4,19 +4,19 @@ import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.columnar.internal.table.Categories;
-import dev.crimp.columnar.internal.table.Layout;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.TextList;
 import dev.crimp.internal.table.Texts;
-import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** The dictionary of one column. It grows by deltas only for values that are not on record. */
+/**
+ * The dictionary of one column or nested field. It grows by deltas only for values that are not on
+ * record.
+ */
 final class DictionaryWriter {
   /** Past this, a stream starts a new dictionary, so that memory stays bounded. */
   private static final int MOST_BYTES = 64 << 20;
 
-  private final int id;
   private final ArrowType type;
   private final Categories categories;
   private final boolean mayReplace;
@@ -26,8 +26,8 @@ final class DictionaryWriter {
   /** How many entries readers have been sent, or -1 if they need a whole dictionary. */
   private int sent = -1;
 
-  DictionaryWriter(int id, ArrowType type, Categories categories, boolean mayReplace) {
-    this.id = id;
+  DictionaryWriter(ArrowType type, Categories categories, boolean mayReplace) {
+
     this.type = type;
     this.categories = categories;
     this.mayReplace = mayReplace;
@@ -77,14 +77,18 @@ final class DictionaryWriter {
     return !mayReplace && seed.count() == 0;
   }
 
-  /** Returns the message of the entries that readers lack, or null if they have all. */
-  RecordWriter.@Nullable Encoded additions(Layout.Compression compression) throws IOException {
+  /** Entries that readers lack, and whether they add to others. */
+  record Additions(Column values, boolean isDelta) {}
+
+  /** Returns null if readers have all the entries. */
+  @Nullable Additions additions() {
     if (sent == keys.count()) {
       return null;
     }
-    Column values = Categories.values(type.column(), keys.toTexts(), Math.max(0, sent));
-    boolean isDelta = sent >= 0;
+    Additions additions =
+        new Additions(
+            Categories.values(type.column(), keys.toTexts(), Math.max(0, sent)), sent >= 0);
     sent = keys.count();
-    return new RecordWriter(values.rows(), compression).add(type, values).toDictionary(id, isDelta);
+    return additions;
   }
 }

@@ -1,6 +1,7 @@
 package dev.crimp.columnar.internal.arrow;
 
 import dev.crimp.CrimpException;
+import dev.crimp.columnar.internal.table.Faults;
 import dev.crimp.columnar.internal.table.Layout;
 import dev.crimp.columnar.internal.table.Region;
 import java.util.ArrayList;
@@ -11,41 +12,49 @@ import org.apache.arrow.flatbuf.Buffer;
 import org.apache.arrow.flatbuf.CompressionType;
 import org.apache.arrow.flatbuf.FieldNode;
 import org.apache.arrow.flatbuf.RecordBatch;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the arrays of one record batch in its body. */
 final class RecordReader {
   private final RecordBatch batch;
   private final Region body;
-  private final boolean bigEndian;
+
   private final Layout.Compression compression;
 
-  /** For each field and then the end, the index of its first node and of its first buffer. */
+  /** For each field and then the end, the index of its first node, buffer and array of views. */
   private final int[] nodes;
 
   private final int[] buffers;
+  private final int[] views;
 
-  RecordReader(RecordBatch batch, Region body, List<ArrowField.Span> spans, boolean bigEndian) {
+  RecordReader(RecordBatch batch, Region body, List<ArrowField.Span> spans) {
     this.batch = batch;
     this.body = body;
-    this.bigEndian = bigEndian;
+
     this.compression = compression(batch);
     nodes = new int[spans.size() + 1];
     buffers = new int[nodes.length];
-    for (int field = 0, views = 0; field < spans.size(); field++) {
+    views = new int[nodes.length];
+    for (int field = 0; field < spans.size(); field++) {
       ArrowField.Span span = spans.get(field);
-      long end = (long) buffers[field] + span.buffers();
-      for (int i = 0; i < span.views(); i++) {
-        int index = Objects.checkIndex(views++, batch.variadicBufferCountsLength());
-        end += Objects.checkIndex(batch.variadicBufferCounts(index), batch.buffersLength());
-      }
       nodes[field + 1] = nodes[field] + span.nodes();
-      buffers[field + 1] = Math.toIntExact(end);
+      buffers[field + 1] = endOfBuffers(span, buffers[field], views[field]);
+      views[field + 1] = views[field] + span.views();
     }
     if (nodes[spans.size()] != batch.nodesLength()
         || buffers[spans.size()] != batch.buffersLength()
         || batch.length() < 0) {
       throw new CrimpException("it does not have the arrays of its schema");
     }
+  }
+
+  private int endOfBuffers(ArrowField.Span span, int firstBuffer, int firstView) {
+    long end = (long) firstBuffer + span.buffers();
+    for (int i = 0; i < span.views(); i++) {
+      int index = Objects.checkIndex(firstView + i, batch.variadicBufferCountsLength());
+      end += Objects.checkIndex(batch.variadicBufferCounts(index), batch.buffersLength());
+    }
+    return Math.toIntExact(end);
   }
 
   static Layout.Compression compression(RecordBatch batch) {
@@ -78,16 +87,64 @@ final class RecordReader {
     return bytes + Math.floorMod(-bytes, Contents.MOST_PADDING);
   }
 
-  ArrayReader array(int field, ArrowType type) {
-    FieldNode node = batch.nodes(nodes[field]);
-    if (node.length() != rows()) {
-      throw new CrimpException("an array has " + node.length() + " of its " + rows() + " rows");
+  Walk arrays(int field) {
+    long length = batch.nodes(nodes[field]).length();
+    if (length != rows()) {
+      throw new CrimpException("an array has " + length + " of its " + rows() + " rows");
     }
-    List<BufferReader> own = new ArrayList<>();
-    for (int i = buffers[field]; i < buffers[field + 1]; i++) {
-      Buffer buffer = batch.buffers(i);
-      own.add(new BufferReader(body.part(buffer.offset(), buffer.length()), compression));
+    return new Walk(field);
+  }
+
+  /**
+   * One array without its children.
+   *
+   * @param isFirst whether it lies in no other
+   */
+  record Array(long rows, boolean hasNulls, List<BufferReader> buffers, boolean isFirst) {
+    /** Returns which of the next rows are null, or null if none is. */
+    boolean @Nullable [] nulls(int count) {
+      return hasNulls ? Faults.in("its nulls", () -> buffers.get(0).zeroBits(count)) : null;
     }
-    return new ArrayReader(type, node.nullCount() != 0, own, bigEndian);
+  }
+
+  /** The arrays of one field, each before its children. */
+  final class Walk {
+    private final int firstNode;
+    private int node;
+    private int buffer;
+    private int view;
+    private double bytes;
+
+    private Walk(int field) {
+      firstNode = nodes[field];
+      node = firstNode;
+      buffer = buffers[field];
+      view = views[field];
+    }
+
+    Array next(byte code) {
+      return next(SchemaReader.ownSpan(code));
+    }
+
+    Array next(ArrowField.Span span) {
+      FieldNode facts = batch.nodes(node);
+      if (facts.length() < 0) {
+        throw new CrimpException("an array has " + facts.length() + " rows");
+      }
+      List<BufferReader> own = new ArrayList<>();
+      for (int end = endOfBuffers(span, buffer, view); buffer < end; buffer++) {
+        Buffer place = batch.buffers(buffer);
+        BufferReader reader =
+            new BufferReader(body.part(place.offset(), place.length()), compression);
+        own.add(reader);
+        bytes += (double) reader.size();
+      }
+      view += span.views();
+      return new Array(facts.length(), facts.nullCount() != 0, own, node++ == firstNode);
+    }
+
+    long bytes() {
+      return (long) bytes;
+    }
   }
 }

@@ -2,11 +2,9 @@ package dev.crimp.columnar.internal.arrow;
 
 import com.github.luben.zstd.Zstd;
 import com.google.flatbuffers.FlatBufferBuilder;
-import dev.crimp.columnar.internal.table.Columns;
 import dev.crimp.columnar.internal.table.Entry;
 import dev.crimp.columnar.internal.table.Layout;
 import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.internal.table.Column;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -35,10 +33,12 @@ final class RecordWriter {
 
   private record Range(int offset, int length) {}
 
+  private record Node(int rows, int nulls) {}
+
   private final int rows;
   private final Layout.Compression compression;
   private final ByteWriter body = new ByteWriter();
-  private final List<Integer> nullCounts = new ArrayList<>();
+  private final List<Node> nodes = new ArrayList<>();
   private final List<Range> buffers = new ArrayList<>();
   private int views;
 
@@ -47,10 +47,11 @@ final class RecordWriter {
     this.compression = compression;
   }
 
-  RecordWriter add(ArrowType type, Column column) throws IOException {
-    nullCounts.add(Columns.nullCount(column));
-    views += SchemaReader.ownSpan(type.code()).views();
-    for (byte[] buffer : ArrayWriter.buffers(type, column)) {
+  /** Adds an array without its children, which come next. */
+  void add(byte code, int length, int nulls, List<byte[]> own) throws IOException {
+    nodes.add(new Node(length, nulls));
+    views += SchemaReader.ownSpan(code).views();
+    for (byte[] buffer : own) {
       int start = body.size();
       if (compression == Layout.Compression.NONE || buffer.length == 0) {
         body.bytes(buffer);
@@ -64,7 +65,6 @@ final class RecordWriter {
       buffers.add(new Range(start, body.size() - start));
       Messages.pad(body);
     }
-    return this;
   }
 
   private static byte[] lz4(byte[] buffer) throws IOException {
@@ -97,9 +97,9 @@ final class RecordWriter {
 
   /** A flatbuffer is built from its end, so the lists go backwards. */
   private int write(FlatBufferBuilder out) {
-    RecordBatch.startNodesVector(out, nullCounts.size());
-    for (int i = nullCounts.size() - 1; i >= 0; i--) {
-      FieldNode.createFieldNode(out, rows, nullCounts.get(i));
+    RecordBatch.startNodesVector(out, nodes.size());
+    for (int i = nodes.size() - 1; i >= 0; i--) {
+      FieldNode.createFieldNode(out, nodes.get(i).rows, nodes.get(i).nulls);
     }
     int nodeList = out.endVector();
     RecordBatch.startBuffersVector(out, buffers.size());

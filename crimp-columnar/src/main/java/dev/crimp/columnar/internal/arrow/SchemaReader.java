@@ -106,11 +106,12 @@ final class SchemaReader {
       inner.add(field(field.children(i), depth + (wraps && !wrapped ? 0 : 1), wraps));
       span = span.plus(inner.get(i).span());
     }
-    return node(
-        field, name, inner, field.dictionary() == null ? span : new ArrowField.Span(1, 2, 0));
+    return node(field, name, inner, span);
   }
 
-  private ArrowField node(Field field, String name, List<ArrowField> inner, ArrowField.Span span) {
+  private ArrowField node(
+      Field field, String name, List<ArrowField> inner, ArrowField.Span valueSpan) {
+    ArrowField.Span span = field.dictionary() == null ? valueSpan : ownSpan(Type.Int);
     List<Entry> metadata = entries(field.customMetadataLength(), field::customMetadata);
     DictionaryEncoding dictionary = field.dictionary();
     ArrowField unheld =
@@ -131,6 +132,7 @@ final class SchemaReader {
           Shape.PLAIN,
           0,
           span,
+          valueSpan,
           List.of());
     }
     spend(type.column().zone().length());
@@ -152,7 +154,7 @@ final class SchemaReader {
             new byte[0],
             nesting(field, type, inner));
     return new ArrowField(
-        name, type, "", shape, dictionary == null ? 0 : dictionary.id(), span, children);
+        name, type, "", shape, dictionary == null ? 0 : dictionary.id(), span, valueSpan, children);
   }
 
   private ArrowField runs(
@@ -184,7 +186,14 @@ final class SchemaReader {
             new byte[0],
             of.nesting().inRuns(word));
     return new ArrowField(
-        name, values.type(), "", shape, values.dictionary(), span, values.children());
+        name,
+        values.type(),
+        "",
+        shape,
+        values.dictionary(),
+        span,
+        values.valueSpan(),
+        values.children());
   }
 
   /** Returns the children that a table has for a field with these. */
@@ -219,14 +228,9 @@ final class SchemaReader {
   }
 
   private static ArrowField part(String name, ColumnType type) {
+    ArrowField.Span none = new ArrowField.Span(0, 0, 0);
     return new ArrowField(
-        name,
-        ArrowType.of(type, Shape.PLAIN),
-        "",
-        Shape.PLAIN,
-        0,
-        new ArrowField.Span(0, 0, 0),
-        List.of());
+        name, ArrowType.of(type, Shape.PLAIN), "", Shape.PLAIN, 0, none, none, List.of());
   }
 
   private static Nesting nesting(Field field, ArrowType type, List<ArrowField> inner) {

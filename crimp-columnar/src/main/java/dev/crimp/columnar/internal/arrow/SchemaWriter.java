@@ -78,13 +78,7 @@ record SchemaWriter(TypeTree tree, List<Shape> shapes, List<Entry> metadata) {
       return values;
     }
     int ends =
-        plainField(
-            "run_ends",
-            false,
-            ArrowType.of(ColumnType.of(runEnds), Shape.PLAIN),
-            new int[0],
-            List.of(),
-            out);
+        plainField("run_ends", false, ArrowType.ofIntegers(runEnds), new int[0], List.of(), out);
     return plainField(
         name,
         nullable,

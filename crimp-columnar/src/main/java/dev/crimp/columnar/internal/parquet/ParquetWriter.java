@@ -6,6 +6,7 @@ import dev.crimp.ValueType;
 import dev.crimp.columnar.internal.arrow.EmbeddedSchema;
 import dev.crimp.columnar.internal.table.BatchMetadata;
 import dev.crimp.columnar.internal.table.Categories;
+import dev.crimp.columnar.internal.table.Columns;
 import dev.crimp.columnar.internal.table.Cutter;
 import dev.crimp.columnar.internal.table.Entry;
 import dev.crimp.columnar.internal.table.Faults;
@@ -34,6 +35,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.ColumnOrder;
@@ -71,12 +73,15 @@ public final class ParquetWriter implements TableSink<ParquetWriter.Prepared> {
   /** One for each node of the tree. */
   private final List<SchemaNode> nodes;
 
-  private final List<Entry> metadata;
   private final OutputStream out;
   private final List<RowGroup> groups = new ArrayList<>();
   private final Cutter cutter;
   private final Queue<BatchMetadata> groupMetadata;
   private final List<String> warnings = new ArrayList<>();
+
+  /** The lists of a fixed size that have been null, or have lain in a struct that was. */
+  private final Set<Integer> absentLists = ConcurrentHashMap.newKeySet();
+
   private long rows;
   private long written;
 
@@ -92,7 +97,7 @@ public final class ParquetWriter implements TableSink<ParquetWriter.Prepared> {
     listed.keySet().removeIf(node -> !leaf(tree, nodes, node).listsCategories());
     this.cutter = new Cutter(listed, kept);
     this.groupMetadata = new ArrayDeque<>(kept);
-    this.metadata = entries(schema, layout);
+
     if (!isRestored() && !(layout.footer().isEmpty() && layout.batches().isEmpty())) {
       warnings.add("Parquet has no place for the metadata of Arrow's footer or record batches");
     }
@@ -242,6 +247,7 @@ public final class ParquetWriter implements TableSink<ParquetWriter.Prepared> {
     ByteWriter pages = new ByteWriter();
     List<ColumnMetaData> columns = new ArrayList<>();
     List<Column> values = TypeTree.nodes(piece.batch().columns());
+    noteAbsentLists(values);
     Levels rows = Levels.ofRows(piece.batch().rows());
     // A stack, so that the levels of a node are dropped once its last child has them.
     Deque<Map.Entry<Integer, Levels>> waiting = new ArrayDeque<>();
@@ -266,6 +272,59 @@ public final class ParquetWriter implements TableSink<ParquetWriter.Prepared> {
       }
     }
     return new Group(piece.batch().rows(), pages, columns);
+  }
+
+  private void noteAbsentLists(List<Column> values) {
+    boolean[] absent = new boolean[tree.size()];
+    for (int node = 0; node < absent.length; node++) {
+      int parent = tree.parent(node);
+      absent[node] =
+          tree.isNested(node)
+              && (Columns.nullCount(values.get(node)) > 0
+                  || (parent != TypeTree.NO_PARENT
+                      && absent[parent]
+                      && tree.type(parent).valueType() == ValueType.STRUCT));
+      if (absent[node] && tree.type(node).size().isPresent()) {
+        absentLists.add(node);
+      }
+    }
+  }
+
+  /**
+   * Arrow's readers refuse a whole file for one null among lists of a fixed size, so those get
+   * none.
+   */
+  private List<Entry> finalMetadata() {
+    if (absentLists.isEmpty()
+        || (isRestored() && Entry.find(layout.metadata(), EmbeddedSchema.KEY) != null)) {
+      return entries(schema, layout);
+    }
+    warnings.add(
+        "column '"
+            + tree.path(Collections.min(absentLists))
+            + "' has nulls, so its lists are written with no fixed size");
+    List<Field> fields = new ArrayList<>();
+    for (Field field : schema.fields()) {
+      fields.add(new Field(field.name(), writtenType(fields.size())));
+    }
+    return entries(new Schema(schema.kind(), fields, schema.origin()), layout);
+  }
+
+  private ColumnType writtenType(int node) {
+    ColumnType type = tree.type(node);
+    List<ColumnType> children = new ArrayList<>();
+    while (children.size() < type.children().size()) {
+      children.add(writtenType(tree.child(node, children.size())));
+    }
+    return switch (type.valueType()) {
+      case LIST ->
+          type.size().isEmpty() || absentLists.contains(node)
+              ? ColumnType.list(children.get(0))
+              : ColumnType.list(children.get(0), type.size().getAsInt());
+      case MAP -> ColumnType.map(children.get(0), children.get(1));
+      case STRUCT -> ColumnType.struct(type.names(), children);
+      default -> type;
+    };
   }
 
   @Override
@@ -310,8 +369,10 @@ public final class ParquetWriter implements TableSink<ParquetWriter.Prepared> {
     footer.setCreated_by(WRITER);
     footer.setColumn_orders(
         Collections.nCopies(leaves, ColumnOrder.TYPE_ORDER(new TypeDefinedOrder())));
-    metadata.forEach(
-        entry -> footer.addToKey_value_metadata(new KeyValue(entry.key()).setValue(entry.value())));
+    finalMetadata()
+        .forEach(
+            entry ->
+                footer.addToKey_value_metadata(new KeyValue(entry.key()).setValue(entry.value())));
     ByteWriter end = new ByteWriter();
     end.bytes(Thrift.toBytes(footer));
     end.i32(end.size());

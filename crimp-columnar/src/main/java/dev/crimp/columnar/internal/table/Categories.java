@@ -118,9 +118,13 @@ public record Categories(ValueType index, boolean ordered, Texts known, List<Cha
 
   /**
    * Returns each row's place among {@code keys}, adding those that are new. A key is the bytes of a
-   * text, or the shortest big-endian form of a word or an unscaled decimal.
+   * text, the shortest big-endian form of a word or an unscaled decimal, or one of the {@link
+   * NestedKeys}.
    */
   public static long[] intern(Column column, TextList keys) {
+    if (column.isNested()) {
+      return NestedKeys.intern(column, keys);
+    }
     long[] places = new long[column.rows()];
     Texts texts = column.texts();
     for (int row = 0; row < places.length; row++) {
@@ -141,6 +145,9 @@ public record Categories(ValueType index, boolean ordered, Texts known, List<Cha
 
   /** Returns the values of the keys from {@code first} on. */
   public static Column values(ColumnType type, Texts keys, int first) {
+    if (type.valueType().isNested()) {
+      return NestedKeys.values(type, keys, first);
+    }
     Column bytes = Slices.rows(Columns.ofEntries(type, keys), first, keys.count());
     if (Texts.holds(type)) {
       return bytes;

@@ -5,6 +5,7 @@ import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Slices;
 import dev.crimp.internal.table.TextList;
 import dev.crimp.internal.table.Texts;
 import dev.crimp.internal.table.WideDecimals;
@@ -78,11 +79,49 @@ public final class Columns {
     return with(column, count, values, null);
   }
 
-  /** Undoes {@link #present}. */
-  public static Column spread(Column present, boolean[] nulls) {
-    long[] values = new long[nulls.length];
+  /** Returns structs, none of them null. */
+  public static Column struct(ColumnType type, int rows, List<Column> fields) {
+    long[] ones = new long[rows];
+    Arrays.fill(ones, 1);
+    return Column.nested(type, rows, ones, null, fields);
+  }
+
+  /** Makes rows of a nested column null, and drops what they held. It takes over the counts. */
+  public static Column hide(Column column, boolean @Nullable [] nulls) {
+    if (nulls == null) {
+      return column;
+    }
+    long[] counts = column.values();
+    int[] kept = new int[column.childRows(0, column.rows())];
+    int count = 0;
+    for (int row = 0, at = 0; row < column.rows(); row++) {
+      int end = at + (int) counts[row];
+      while (!nulls[row] && at < end) {
+        kept[count++] = at++;
+      }
+      at = end;
+      counts[row] = nulls[row] ? 0 : counts[row];
+    }
+    int[] rows = Arrays.copyOf(kept, count);
+    List<Column> children = new ArrayList<>();
+    for (Column child : column.children()) {
+      children.add(Slices.pick(child, rows));
+    }
+    return Column.nested(column.type(), column.rows(), counts, nulls, children);
+  }
+
+  /**
+   * Undoes {@link #present}: the rows of a column go where {@code gaps} has none, and nulls go
+   * there.
+   */
+  public static Column spread(Column present, boolean[] gaps) {
+    long[] values = new long[gaps.length];
+    boolean[] nulls = present.nulls() == null ? gaps : gaps.clone();
     for (int row = 0, next = 0; row < values.length; row++) {
-      if (!nulls[row]) {
+      if (!gaps[row]) {
+        if (present.isNull(next)) {
+          nulls[row] = true;
+        }
         values[row] = present.values()[next++];
       }
     }

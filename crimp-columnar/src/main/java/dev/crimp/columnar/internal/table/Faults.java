@@ -24,10 +24,9 @@ public final class Faults {
     } catch (IOException | RuntimeException e) {
       CrimpException fault =
           new CrimpException(
-              what
-                  + (e instanceof CrimpException own
-                      ? ": " + own.reason()
-                      : " is damaged or cut short"));
+              e instanceof CrimpException own
+                  ? within(what, own.reason())
+                  : what + " is damaged or cut short");
       fault.initCause(e);
       throw fault;
     } catch (LinkageError e) {
@@ -38,6 +37,11 @@ public final class Faults {
       }
       throw unloaded("zstd", System.getProperty("java.io.tmpdir"), why, e);
     }
+  }
+
+  /** Work on a nested column lies within other work on it, and the column is named once. */
+  private static String within(String what, String reason) {
+    return reason.startsWith(what) ? reason : what + ": " + reason;
   }
 
   /** Returns the failure of a native library, which is unpacked into a folder and run there. */

@@ -1,17 +1,12 @@
 package dev.crimp.columnar.internal.arrow;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.flatbuffers.FlatBufferBuilder;
 import dev.crimp.ColumnType;
 import dev.crimp.ValueType;
 import dev.crimp.columnar.internal.Rows;
-import dev.crimp.columnar.internal.table.Layout;
-import dev.crimp.columnar.internal.table.Shape;
 import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.internal.table.Column;
-import java.io.IOException;
 import java.util.List;
 import org.apache.arrow.flatbuf.Field;
 import org.apache.arrow.flatbuf.MessageHeader;
@@ -34,22 +29,6 @@ class NestedFieldsTest {
     ByteWriter stream = new ByteWriter();
     stream.bytes(Messages.frame(out, MessageHeader.Schema, schema, 0, List.of()));
     return stream;
-  }
-
-  @Test
-  void aListIsRefusedByNameOrSteppedOver() throws IOException {
-    FlatBufferBuilder out = new FlatBufferBuilder();
-    ByteWriter stream = stream(out, field(out, "tags", field(out, "item")), field(out, "x"));
-    RecordWriter records = new RecordWriter(1, Layout.Compression.NONE);
-    for (long value : new long[] {0, 1, 2}) {
-      records.add(ArrowType.of(I32, Shape.PLAIN), Column.of(I32, 1, new long[] {value}, null));
-    }
-    stream.bytes(records.toRecords(List.of()).head());
-    stream.bytes(records.toRecords(List.of()).body().toArray());
-    assertThatThrownBy(() -> Rows.read(stream.toArray()))
-        .hasMessageStartingWith("column 'tags' has the type list");
-    assertThat(Rows.of(Rows.open(stream.toArray(), false, "x"::equals).source()).cells(0))
-        .containsExactly("2");
   }
 
   @Test
