@@ -35,6 +35,7 @@ class EveryByteTest extends LasFixture {
 
   private static Stream<String> forms(FileKind kind) {
     return switch (kind.toString()) {
+      case "folder" -> Stream.empty();
       case "laz" -> Stream.of("format1", "format6");
       case "pcd" -> Stream.of("", "--data ascii", "--data binary_compressed");
       case "ply" -> Stream.of("", "--data ascii");

@@ -10,6 +10,7 @@ import dev.crimp.internal.limit.Scope;
 import dev.crimp.internal.scan.Scans;
 import dev.crimp.internal.spi.Kind;
 import dev.crimp.internal.spi.Table;
+import dev.crimp.internal.table.VerbatimSource;
 import dev.crimp.io.Context;
 import dev.crimp.io.Input;
 import dev.crimp.io.Notice;
@@ -97,6 +98,11 @@ public final class DataFile implements Closeable {
     return input.isWrapped();
   }
 
+  /** Returns whether it holds other files, of which {@link dev.crimp.io.Option#ENTRY} picks one. */
+  public boolean isArchive() {
+    return header.archive() != null;
+  }
+
   /** Returns whether it holds a recording, whose rows stand for messages. */
   public boolean isRecording() {
     return header.recording() != null;
@@ -107,7 +113,13 @@ public final class DataFile implements Closeable {
    * those of its first rows here, and those of all its rows in a scan or a description.
    */
   public Schema schema() {
-    return Scans.schema(header.schema(), Selection.ALL);
+    try {
+      OpenFile table = closed ? header : call(header::tabular);
+      return Scans.schema(
+          table.archive() == null ? table.schema() : VerbatimSource.SCHEMA, Selection.ALL);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Returns a sentence for each fault that salvaging has stepped over. */
@@ -125,13 +137,13 @@ public final class DataFile implements Closeable {
     return call(
         () -> {
           // A wrong name must not use up a stream.
-          header.requireColumns();
-          header.columns(selection);
+          header.tabular().requireColumns();
+          header.tabular().columns(selection);
           boolean first = unread != null;
           OpenFile file = first ? take() : reopen();
           Closeable owned = first ? () -> {} : file;
           try {
-            return input.closeLater(new Scan(file.scan(selection), owned));
+            return input.closeLater(new Scan(file.tabular().scan(selection), owned));
           } catch (IOException | RuntimeException e) {
             try (owned) {
               throw e;

@@ -3,6 +3,7 @@ package dev.crimp.file;
 import dev.crimp.internal.convert.Inspection;
 import dev.crimp.internal.scan.Scans;
 import dev.crimp.internal.spi.Recording;
+import dev.crimp.table.Entry;
 import dev.crimp.table.Schema;
 import dev.crimp.table.Selection;
 import dev.crimp.table.Topic;
@@ -54,6 +55,11 @@ public final class Description {
   /** Returns how the file is written, such as its dialect, and any doubts about that. */
   public List<String> notes() {
     return List.copyOf(facts.notes());
+  }
+
+  /** Returns what a packed folder or an npz file holds, in order. Its rows are these entries. */
+  public List<Entry> entries() {
+    return List.copyOf(facts.entries());
   }
 
   /** Returns a recording's topics by name, with one for each type that a topic has. */

@@ -27,6 +27,12 @@ public final class FileKind {
   /** Any file as plain bytes, which are stored as they are. */
   public static final FileKind BYTES = named(Kinds.BYTES);
 
+  /**
+   * Any folder with all that is in it. Open one as this kind to pack it into one {@code .crimp}
+   * file, whose restored kind this is.
+   */
+  public static final FileKind FOLDER = named(Kinds.FOLDER);
+
   final Kind kind;
 
   FileKind(Kind kind) {

@@ -68,6 +68,11 @@ public final class Option<T> {
   /** Reading a bag: which message of that topic, counted from 0. */
   public static final Option<Long> MESSAGE = of("message", "a bag");
 
+  /**
+   * Reading a packed folder or an npz file: the path of the one file to read, or an array's name.
+   */
+  public static final Option<String> ENTRY = of("entry", "a packed folder or an npz file");
+
   /** Reading a damaged {@code .crimp} file: whether to take its whole chunks. */
   public static final Option<Boolean> SALVAGE = of("salvage", "a .crimp file");
 

@@ -65,7 +65,8 @@ public final class Race {
             context,
             () -> {
               try (Source source = Source.open(input)) {
-                OpenFile file = new OpenFile(source, told, new Settings(options.settings()));
+                OpenFile file =
+                    new OpenFile(source, told, new Settings(options.settings())).tabular();
                 file.requireColumns();
                 Workload loaded =
                     Workload.load(

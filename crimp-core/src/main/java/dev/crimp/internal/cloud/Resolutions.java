@@ -143,7 +143,7 @@ public record Resolutions(double coordinates, Map<String, Double> byField) {
     }
   }
 
-  private static boolean isAxis(String field) {
+  public static boolean isAxis(String field) {
     return Role.X.isCalled(field) || Role.Y.isCalled(field) || Role.Z.isCalled(field);
   }
 

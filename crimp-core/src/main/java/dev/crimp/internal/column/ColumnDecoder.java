@@ -46,12 +46,7 @@ public final class ColumnDecoder {
     boolean alone = codec == Codec.CHAIN;
 
     type = TypeFormat.readFlat(in);
-    declared = (head & ColumnEncoder.HAS_DECLARED) != 0 ? TypeFormat.readFlat(in) : type;
-    if (type.valueType() == ValueType.BINARY
-        && !declared.equals(type)
-        && declared.valueType() != ValueType.DECIMAL) {
-      throw in.damaged("bytes are declared as " + declared);
-    }
+    declared = (head & ColumnEncoder.HAS_DECLARED) != 0 ? TypeFormat.readDeclared(in, type) : type;
     nulls = (head & ColumnEncoder.HAS_NULLS) != 0 ? NullRuns.read(in, rows) : null;
     values = alone ? Sequence.parse(in, rows - (nulls == null ? 0 : nulls.count())) : null;
     payload = alone ? null : in.slice(in.varint());

@@ -8,7 +8,7 @@ import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.table.Spelling;
 
 /** A column's spelling: its two styles, the rows that differ with their styles, and literals. */
-final class SpellingFormat {
+public final class SpellingFormat {
   private static final long LITERAL = 1;
 
   private SpellingFormat() {}
@@ -25,7 +25,7 @@ final class SpellingFormat {
     return all >>> 62 != 0;
   }
 
-  static void write(Spelling spelling, Mode mode, ByteWriter out) {
+  public static void write(Spelling spelling, Mode mode, ByteWriter out) {
     out.varint(
         spelling.valueStyle()
             | (hasLateBits(spelling.valueStyle(), spelling.styles()) ? LITERAL : 0));
@@ -43,7 +43,7 @@ final class SpellingFormat {
     TextsFormat.write(spelling.literals(), mode, out);
   }
 
-  static Spelling read(ByteReader in, int columnRows) {
+  public static Spelling read(ByteReader in, int columnRows) {
     long valueStyle = in.varint();
     long nullStyle = in.varint();
     int[] rows = new int[in.count("the count of cells with their own spelling", columnRows)];

@@ -71,6 +71,17 @@ public final class TypeFormat {
     return type;
   }
 
+  /** Reads the type that a reader sees of a part that is stored as another. */
+  public static ColumnType readDeclared(ByteReader in, ColumnType stored) {
+    ColumnType declared = readFlat(in);
+    if (stored.valueType() == ValueType.BINARY
+        && !declared.equals(stored)
+        && declared.valueType() != ValueType.DECIMAL) {
+      throw in.damaged("bytes are declared as " + declared);
+    }
+    return declared;
+  }
+
   public static ColumnType read(ByteReader in) {
     return read(in, 0);
   }

@@ -18,7 +18,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A schema as bytes, for the header and for the declaration of a stream. */
-final class SchemaFormat {
+public final class SchemaFormat {
   /** A kind's place here is its code in files. */
   private static final List<DataKind> KINDS =
       List.of(DataKind.TABLE, DataKind.POINTS, DataKind.VOXELS);
@@ -33,7 +33,7 @@ final class SchemaFormat {
 
   private SchemaFormat() {}
 
-  static byte[] bytes(Schema schema) {
+  public static byte[] bytes(Schema schema) {
     TypeTree tree = new TypeTree(schema.fields());
     if (tree.size() > Container.MAX_COLUMNS) {
       throw new CrimpException("a table may have at most " + Container.MAX_COLUMNS + " columns");
@@ -55,7 +55,7 @@ final class SchemaFormat {
   }
 
   /** Reads all that is left. */
-  static Schema read(ByteReader in) {
+  public static Schema read(ByteReader in) {
     int kind = in.u8();
     if (kind >= KINDS.size()) {
       throw in.damaged("data kind " + kind + " is unknown; a later release may read it");

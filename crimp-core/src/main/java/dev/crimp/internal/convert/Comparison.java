@@ -9,6 +9,7 @@ import dev.crimp.internal.compare.SameValues;
 import dev.crimp.internal.io.FileNames;
 import dev.crimp.internal.io.Source;
 import dev.crimp.internal.limit.Scope;
+import dev.crimp.internal.spi.Archive;
 import dev.crimp.internal.spi.Family;
 import dev.crimp.internal.spi.Kind;
 import dev.crimp.internal.spi.Kinds;
@@ -88,9 +89,22 @@ public final class Comparison {
    * @param exact whether nothing was rounded, which a recording does not show at its start
    */
   static Verdict check(OpenFile file, Original original, boolean exact) throws IOException {
-    Comparison comparison = new Comparison(file, original);
+    Archive archive = file.archive();
+    if (archive != null && original.selection().isAll() && isOfKind(original.input(), file)) {
+      Archive.Likeness found =
+          archive.compare(file.table(), file.input(), original.input(), original.settings(), exact);
+      return new Verdict(found.same(), found.detail(), true, found.rounded());
+    }
+    Comparison comparison = new Comparison(archive == null ? file : file.tabular(), original);
     Recording recording = file.recording();
     return recording != null ? comparison.records(recording, exact) : comparison.tables(exact);
+  }
+
+  /** The only array of an archive may also be compared with a plain table. */
+  private static boolean isOfKind(Source original, OpenFile archive) throws IOException {
+    original.unwrap();
+    Kind kind = Kinds.ofContent(original.head());
+    return archive.tabular() == archive || (kind != null && kind.equals(archive.origin()));
   }
 
   private Verdict records(Recording recording, boolean exact) throws IOException {
@@ -148,11 +162,12 @@ public final class Comparison {
       Settings settings = withRawType(reading.settings());
       plain =
           new OpenFile(
-              original,
-              reading.told(),
-              origin instanceof Restorer restorer
-                  ? restorer.asItWasRead(stored, settings)
-                  : settings);
+                  original,
+                  reading.told(),
+                  origin instanceof Restorer restorer
+                      ? restorer.asItWasRead(stored, settings)
+                      : settings)
+              .tabular();
       plain.requireColumns();
       expected = expected(plain);
     } catch (IOException | CrimpException e) {

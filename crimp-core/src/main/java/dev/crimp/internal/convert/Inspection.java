@@ -4,6 +4,7 @@ import dev.crimp.CrimpException;
 import dev.crimp.internal.compare.Census;
 import dev.crimp.internal.compare.Discard;
 import dev.crimp.internal.limit.Scope;
+import dev.crimp.internal.spi.Archive;
 import dev.crimp.internal.spi.Kind;
 import dev.crimp.internal.spi.Recording;
 import dev.crimp.internal.spi.Table;
@@ -11,6 +12,7 @@ import dev.crimp.internal.table.Facts;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSource;
+import dev.crimp.table.Entry;
 import dev.crimp.table.Selection;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -33,12 +35,21 @@ public final class Inspection {
       long rows,
       List<Table.Storage> columns,
       List<String> notes,
-      Recording.@Nullable Listing listing) {}
+      Recording.@Nullable Listing listing,
+      List<Entry> entries) {}
 
   /** Reads the rows only if the file does not state their count. */
   public static Facts describe(OpenFile file) throws IOException {
     Table table = file.table();
     Schema schema = table.schema();
+    Archive archive = file.archive();
+    if (archive != null) {
+      List<Entry> entries = archive.list(table);
+      file.input().confirm();
+      new Notices(file).deliverOwn();
+      Schema none = new Schema(schema.kind(), List.of(), schema.origin());
+      return new Facts(none, entries.size(), List.of(), file.notes(), null, entries);
+    }
     Recording recording = file.recording();
     Recording.Listing listing = recording == null ? null : recording.list(table);
     Census census = new Census(schema);
@@ -64,13 +75,15 @@ public final class Inspection {
     }
     file.input().confirm();
     new Notices(file).deliverOwn();
-    return new Facts(schema, rows, columns, notes, listing);
+    return new Facts(schema, rows, columns, notes, listing, List.of());
   }
 
   /** Decodes everything, and returns what that has shown. */
   public static String decode(OpenFile file) throws IOException {
     requireFormat(file);
-    if (!file.schema().origin().kind().isEmpty()) {
+    if (file.origin() instanceof Archive archive) {
+      archive.check(file.table());
+    } else if (!file.schema().origin().kind().isEmpty()) {
       file.restore(OutputStream.nullOutputStream());
     } else {
       file.run(file.table().source(), new Discard());

@@ -242,7 +242,14 @@ final class MergedFiles {
   }
 
   OpenFile open(Parts.Part part) throws IOException {
-    return OpenFile.takeOver(Source.open(Input.of(part.path())), told, settings);
+    OpenFile file = OpenFile.takeOver(Source.open(Input.of(part.path())), told, settings);
+    try {
+      return file.tabular();
+    } catch (IOException | RuntimeException e) {
+      try (file) {
+        throw e;
+      }
+    }
   }
 
   /** Has a fault name the file that it is in. */

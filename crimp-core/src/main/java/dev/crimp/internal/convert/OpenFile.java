@@ -9,8 +9,10 @@ import dev.crimp.internal.io.Destination;
 import dev.crimp.internal.io.Source;
 import dev.crimp.internal.io.TemporaryFile;
 import dev.crimp.internal.limit.Scope;
+import dev.crimp.internal.pack.PackedKind;
 import dev.crimp.internal.role.Packing;
 import dev.crimp.internal.scan.Scans;
+import dev.crimp.internal.spi.Archive;
 import dev.crimp.internal.spi.Kind;
 import dev.crimp.internal.spi.Kinds;
 import dev.crimp.internal.spi.Recording;
@@ -27,6 +29,7 @@ import dev.crimp.internal.table.Sinks;
 import dev.crimp.internal.table.Sources;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.table.TableSource;
+import dev.crimp.internal.table.VerbatimSource;
 import dev.crimp.internal.text.Conversions;
 import dev.crimp.io.Context;
 import dev.crimp.io.Input;
@@ -40,6 +43,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -51,7 +55,8 @@ import org.jspecify.annotations.Nullable;
 public final class OpenFile implements Closeable {
   /** The options that the engine takes for any kind. */
   private static final List<Option<?>> GENERAL =
-      List.of(Option.TOPIC, Option.MESSAGE, Option.SALVAGE, Option.SEEK, Option.COLUMNS);
+      List.of(
+          Option.ENTRY, Option.TOPIC, Option.MESSAGE, Option.SALVAGE, Option.SEEK, Option.COLUMNS);
 
   /** The options that are refused where they would have no effect. Others only get a notice. */
   private static final List<Option<?>> STRICT =
@@ -69,14 +74,15 @@ public final class OpenFile implements Closeable {
   private final List<String> notes = new ArrayList<>();
   private final @Nullable Kind told;
   private final Kind kind;
-  private final Table table;
+  private Table table;
+  private @Nullable OpenFile tabular;
 
   /** Recognises the input and reads its header. The caller still owns the input. */
   public OpenFile(Source input, @Nullable Kind told, Settings settings) throws IOException {
     this.input = input;
     this.settings = settings;
     this.told = told;
-    if (Recognition.isSeveral(input)) {
+    if (!(told instanceof FolderKind) && Recognition.isSeveral(input)) {
       MergedFiles files = new MergedFiles(input, told, settings);
       kind = files.kind();
       table = new MergedTable(files);
@@ -102,7 +108,73 @@ public final class OpenFile implements Closeable {
       content = read(found);
     }
     kind = found;
+    table = content;
+    content =
+        settings.has(Option.ENTRY)
+            ? entry(Objects.requireNonNull(settings.get(Option.ENTRY)))
+            : content;
     table = settings.has(Option.TOPIC) || settings.has(Option.MESSAGE) ? topic(content) : content;
+  }
+
+  /** Takes a table that is open already, and has the settings that it needs. */
+  OpenFile(Source input, Kind kind, Table table) {
+    this(input, Settings.NONE, kind, table);
+  }
+
+  private OpenFile(Source input, Settings settings, Kind kind, Table table) {
+    this.input = input;
+    this.settings = settings;
+    this.told = kind;
+    this.kind = kind;
+    this.table = table;
+  }
+
+  private Table entry(String name) throws IOException {
+    OpenFile whole = isVerbatim() && kind.is(Kinds.CRIMP) ? unstored(input.name()) : this;
+    Archive archive = whole.archive();
+    if (archive == null) {
+      throw new OptionException(
+          input.name() + ": " + Scope.option("entry") + " is for " + Option.ENTRY.purpose());
+    }
+    return archive.entry(whole.table, name, input);
+  }
+
+  /** Opens the file whose plain bytes this holds. They can still be read from here. */
+  private OpenFile unstored(String name) throws IOException {
+    Input copy = PackedKind.spool(table.source(), input).named(name);
+    table = new Table(new VerbatimSource(input.closeLater(Source.open(copy)).stream()), "");
+    Settings own = settings.without(Option.ENTRY, Option.SALVAGE);
+    return new OpenFile(input.closeLater(Source.open(copy)), null, own);
+  }
+
+  /** Returns the kind that knows its entries if it holds other files, and otherwise null. */
+  public @Nullable Archive archive() {
+    return origin() instanceof Archive archive ? archive : null;
+  }
+
+  /**
+   * Returns the file to take columns from: this one, the only array of an archive, or what an entry
+   * or an archive that is kept as bytes holds. Reading it takes the place of reading this.
+   */
+  public OpenFile tabular() throws IOException {
+    if (tabular == null) {
+      Archive archive = archive();
+      String entry = settings.get(Option.ENTRY);
+      Table found = archive == null ? null : archive.sole(table, input);
+      if (isVerbatim() && kind.is(Kinds.CRIMP) && (entry != null || storesArchive())) {
+        found = unstored(Objects.requireNonNullElse(entry, input.name())).tabular().table;
+      }
+      tabular = found == null ? this : new OpenFile(input, settings, kind, found);
+    }
+    return tabular;
+  }
+
+  private boolean storesArchive() throws IOException {
+    ContainerFile index = table.index();
+    return index != null
+        && !index.chunks().isEmpty()
+        && Kinds.ofContent(Arrays.copyOf(index.sideData(index.chunks().get(0)), Source.HEAD_SIZE))
+            instanceof Archive;
   }
 
   private Table read(Kind found) throws IOException {
@@ -266,7 +338,13 @@ public final class OpenFile implements Closeable {
 
   /** Refuses a file that has no columns. */
   public void requireColumns() {
-    if (isVerbatim()) {
+    Archive archive = archive();
+    if (archive != null) {
+      throw new OptionException(
+          "%s: it holds %s; %s picks one, and %s lists them"
+              .formatted(
+                  input.name(), archive.noun(), Scope.option("entry"), Scope.option("describe")));
+    } else if (isVerbatim()) {
       throw new CrimpException("it holds plain bytes, not a table" + whyVerbatim());
     }
   }
@@ -397,6 +475,10 @@ public final class OpenFile implements Closeable {
 
   /** Writes the plain file that the table came from. */
   void restore(OutputStream out) throws IOException {
+    if (origin() instanceof Archive archive) {
+      archive.restore(table, out);
+      return;
+    }
     if (!(origin() instanceof Restorer restorer)) {
       throw new CrimpException(
           "a file of kind " + schema().origin().kind() + " cannot be restored");
@@ -410,7 +492,7 @@ public final class OpenFile implements Closeable {
   }
 
   /** Returns a source of this file that tells the progress as it is read. */
-  private TableSource watched(TableSource source) {
+  TableSource watched(TableSource source) {
     Context.Progress progress = Scope.current().progress();
     return new TableSource() {
       private int batches;

@@ -44,7 +44,9 @@ final class Recognition {
   /** Goes by what it is told, then content, name and options; all else may be text. */
   static Kind of(Source input, @Nullable Kind told, Settings settings) throws IOException {
     Path folder = input.folder();
-    if (folder != null) {
+    if (told instanceof FolderKind) {
+      return told;
+    } else if (folder != null) {
       return Objects.requireNonNull(Kinds.ofFolder(folder));
     }
     boolean headless =

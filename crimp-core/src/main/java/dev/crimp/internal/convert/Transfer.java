@@ -13,6 +13,7 @@ import dev.crimp.internal.io.FileNames;
 import dev.crimp.internal.io.Source;
 import dev.crimp.internal.io.Wrapper;
 import dev.crimp.internal.limit.Scope;
+import dev.crimp.internal.spi.Archive;
 import dev.crimp.internal.spi.Kind;
 import dev.crimp.internal.spi.Kinds;
 import dev.crimp.internal.spi.Recording;
@@ -36,6 +37,7 @@ import dev.crimp.io.Output;
 import dev.crimp.table.Loss;
 import dev.crimp.table.Selection;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -64,17 +66,19 @@ public final class Transfer {
   private boolean begun;
 
   /** Refuses options that are wrong whatever the rows. */
-  public Transfer(OpenFile open, Kind target, Selection selection, WriteOptions options) {
+  public Transfer(OpenFile given, Kind target, Selection selection, WriteOptions options) {
     this.target = target;
     this.selection = selection;
     this.options = options;
     this.settings = new Settings(options.settings());
+    OpenFile open = takesWhole(given) ? given : tabular(given);
     boolean storesWrapped =
         open.input().wrapper() != null
             && target.is(Kinds.CRIMP)
             && !isPartial()
             && !rounds()
             && !open.settings().has(Option.TOPIC)
+            && !open.settings().has(Option.ENTRY)
             && !open.settings().isOn(Option.SALVAGE);
     this.file = storesWrapped && !settings.isOn(Option.REPACK) ? open.withWrapping() : open;
     this.notices = new Notices(file);
@@ -89,7 +93,7 @@ public final class Transfer {
               + Scope.option("where")
               + " needs a table, and this holds plain bytes"
               + file.whyVerbatim());
-    } else if (!selection.isAll()) {
+    } else if (!selection.isAll() || (file.archive() != null && !takesWhole(file))) {
       file.requireColumns();
       file.columns(selection);
     }
@@ -103,10 +107,31 @@ public final class Transfer {
         writeOptions());
   }
 
+  /** Returns whether an archive, or plain bytes, stay as they are, and no table is taken out. */
+  private boolean takesWhole(OpenFile open) {
+    boolean packs = open.kind().is(Kinds.FOLDER);
+    if (packs && (isPartial() || !target.is(Kinds.CRIMP))) {
+      throw new OptionException(
+          "a folder is packed as .crimp, and keeps all its rows in their order");
+    }
+    return packs
+        || (!isPartial()
+            && !rounds()
+            && (target.is(Kinds.CRIMP) || target.is(open.schema().origin().kind())));
+  }
+
+  private static OpenFile tabular(OpenFile open) {
+    try {
+      return open.tabular();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   /** Asks for the types of a table that this file is a part of, and returns this. */
   public Transfer widenTo(dev.crimp.table.Schema whole) {
     List<Field> own = file.schema().fields();
-    if (file.isVerbatim()) {
+    if (file.isVerbatim() || file.archive() != null) {
       return this;
     } else if (file.schema().kind() != DataKind.TABLE
         || !whole.names().equals(own.stream().map(Field::name).toList())) {
@@ -138,6 +163,9 @@ public final class Transfer {
   }
 
   private List<Option<?>> writeOptions() {
+    if (file.archive() != null && target.is(Kinds.CRIMP)) {
+      return List.of(Option.REPACK);
+    }
     return target instanceof Writer writer ? writer.writeOptions() : List.of();
   }
 
@@ -177,6 +205,9 @@ public final class Transfer {
 
   /** Returns whether the origin's restorer writes the output, and not the target's writer. */
   public boolean restores() {
+    if (file.archive() != null) {
+      return !target.is(Kinds.CRIMP);
+    }
     boolean stored = file.kind().is(Kinds.CRIMP) && !file.settings().has(Option.TOPIC);
     return isOriginal()
         && target instanceof Restorer restorer
@@ -214,6 +245,10 @@ public final class Transfer {
 
   /** Returns whether the output is the original file, or restores to it, byte for byte. */
   public boolean keepsBytes() throws IOException {
+    Archive archive = file.archive();
+    if (archive != null) {
+      return keepsValues() && archive.keepsBytes(file.table(), settings);
+    }
     Kind plain = file.kind().isFormat() ? file.origin() : file.kind();
     return keepsValues()
         && !rounds()
@@ -229,7 +264,12 @@ public final class Transfer {
   /** Writes the output, and gives it its name only if all is well. */
   public Outcome run(Output output, boolean verify) throws IOException {
     Source input = file.input();
-    if (output.isFolder()) {
+    if (target.is(Kinds.FOLDER) && restores() && output.path().isPresent() && !verify) {
+      begun = true;
+      long bytes = FolderKind.unpack(file, output, notices);
+      input.confirm();
+      return new Outcome(bytes, notices.deliver(), null);
+    } else if (output.isFolder()) {
       return runOnFolder(output, verify);
     }
     try (Destination destination = Destination.open(output, input)) {
@@ -286,8 +326,13 @@ public final class Transfer {
   void write(Destination output) throws IOException {
     Writing to = new Writing(output.stream(), output.name(), options);
     Recording recording = file.recording();
+    Archive archive = file.archive();
     if (restores()) {
       file.restore(to.stream());
+    } else if (archive != null && !file.kind().is(Kinds.CRIMP)) {
+      archive.store(file.table(), to, notices);
+    } else if (archive != null && !file.table().remarks(Table.Remark.DAMAGE).isEmpty()) {
+      throw new CrimpException("what is left of its " + archive.noun() + " can only be restored");
     } else if (recording != null && convertsRecording()) {
       recording.convert(file.table(), target, to, notices);
     } else if (target instanceof Writer writer) {

@@ -56,6 +56,7 @@ public final class Destination implements Closeable {
   public static Destination open(Output output, Source original) throws IOException {
     List<Path> sources = new ArrayList<>(output.guards());
     sources.addAll(original.files());
+    sources.addAll(original.guards());
     if (original.folder() != null) {
       sources.add(original.folder());
     }
@@ -114,7 +115,12 @@ public final class Destination implements Closeable {
 
   /** Opens a temporary file that the caller has made. */
   public static Destination scratch(Path path) throws IOException {
-    return new Destination(path.toString(), TemporaryFile.open(path), true, null);
+    return scratch(path, path.toString());
+  }
+
+  /** Does the same for the draft of a file with this name. */
+  static Destination scratch(Path path, String name) throws IOException {
+    return new Destination(name, TemporaryFile.open(path), true, null);
   }
 
   /** Deletes every temporary file and makes no more, for a process that is told to stop. */
@@ -122,7 +128,7 @@ public final class Destination implements Closeable {
     TemporaryFile.deleteAll();
   }
 
-  private static boolean isAmong(Path path, List<Path> sources) throws IOException {
+  static boolean isAmong(Path path, List<Path> sources) throws IOException {
     for (Path source : sources) {
       if (path.getFileSystem().equals(source.getFileSystem()) && Files.isSameFile(path, source)) {
         return true;

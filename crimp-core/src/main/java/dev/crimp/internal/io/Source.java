@@ -29,12 +29,13 @@ import org.jspecify.annotations.Nullable;
  * #confirm} has passed; closing calls it if nobody has.
  */
 public final class Source implements Closeable {
-  private static final int HEAD_SIZE = 512;
+  public static final int HEAD_SIZE = 512;
   private static final int MAX_WHOLE_BYTES = 2_000_000_000;
 
   private final String name;
   private final Deque<Closeable> resources = new ArrayDeque<>();
   private final List<Stamp> stamps = new ArrayList<>();
+  private final List<Path> guards = new ArrayList<>();
   private @Nullable Input again;
   private @Nullable Path folder;
   private List<Path> paths = List.of();
@@ -130,6 +131,20 @@ public final class Source implements Closeable {
   /** Does the same for a part of the folder, whose bytes count as the input's. */
   public void include(Path part) throws IOException {
     size += watch(part);
+  }
+
+  /** Names a folder inside this one, whose protection a result must have too. */
+  public void guard(Path inner) {
+    guards.add(inner);
+  }
+
+  List<Path> guards() {
+    return guards;
+  }
+
+  /** Returns whether a file is one of those that are read. */
+  public boolean reads(Path file) throws IOException {
+    return Destination.isAmong(file, files());
   }
 
   /** Returns the files that are read: one, those of a folder, or none. */

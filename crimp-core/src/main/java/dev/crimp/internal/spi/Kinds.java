@@ -19,6 +19,7 @@ public final class Kinds {
   public static final String CSV = "csv";
   public static final String JSONL = "jsonl";
   public static final String RAW = "raw";
+  public static final String FOLDER = "folder";
 
   private static final List<Kind> ALL = load();
 

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 /** Any bytes, as a table with no columns whose side data is the bytes. */
 public final class VerbatimSource implements TableSource {
   public static final String KIND = "bytes";
+  public static final Schema SCHEMA =
+      new Schema(DataKind.TABLE, List.of(), new Origin(KIND, new byte[0]));
 
   private static final int BATCH_BYTES = 1 << 23;
 
@@ -20,7 +22,7 @@ public final class VerbatimSource implements TableSource {
 
   @Override
   public Schema schema() {
-    return new Schema(DataKind.TABLE, List.of(), new Origin(KIND, new byte[0]));
+    return SCHEMA;
   }
 
   @Override

@@ -26,6 +26,7 @@ public enum Flag {
   VERIFY("--verify", "", "Restore the result and compare that with the input before keeping it"),
   REPACK(
       "--repack", "", "Store the table inside a zstd, xz or bzip2 file, and not that file's bytes"),
+  PACK("--pack", "", "Store a whole folder as one file, in which like files share their chunks"),
   SALVAGE(
       "--salvage",
       "",
@@ -43,6 +44,7 @@ public enum Flag {
   TYPE("--type", "T", "The type of raw values, or to write an array as: " + Arguments.TYPE_NAMES),
   FIELDS(
       "--fields", "a,b", "Names for the columns of an array, a .bin scan or text with no header"),
+  ENTRY("--entry", "PATH", "Only this file of a packed folder, or this array of an npz file"),
   TOPIC("--topic", "T", "Only one cloud of a bag, from this topic"),
   MESSAGE("--message", "N", "Which message of that topic, counted from 0; by default the first"),
   COLUMNS("--columns", "a,b", "Only these columns, in this order"),
@@ -85,6 +87,7 @@ public enum Flag {
           FROM,
           TYPE,
           FIELDS,
+          ENTRY,
           TOPIC,
           MESSAGE,
           SEPARATOR,

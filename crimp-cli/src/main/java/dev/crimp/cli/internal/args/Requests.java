@@ -84,6 +84,7 @@ public final class Requests {
     ReadOptions options = kind == null ? ReadOptions.DEFAULT : ReadOptions.DEFAULT.withKind(kind);
     options = with(options, Option.TYPE, type());
     options = with(options, Option.FIELDS, fields());
+    options = with(options, Option.ENTRY, args.text(Flag.ENTRY));
     options = with(options, Option.TOPIC, args.text(Flag.TOPIC));
     options =
         with(

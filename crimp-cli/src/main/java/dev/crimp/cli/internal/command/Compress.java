@@ -18,6 +18,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -57,6 +58,7 @@ final class Compress implements Command {
             Flag.FORMAT,
             Flag.SALVAGE,
             Flag.VERIFY,
+            Flag.PACK,
             Flag.REPACK,
             Flag.COLUMNS,
             Flag.ROWS,
@@ -69,6 +71,10 @@ final class Compress implements Command {
 
   @Override
   public void run(Session session) throws IOException {
+    if (session.args().has(Flag.PACK)) {
+      pack(session);
+      return;
+    }
     String out = Jobs.namedOutput(session);
     FileKind format = format(session, out);
     if (session.args().has(Flag.REPACK)
@@ -87,7 +93,7 @@ final class Compress implements Command {
     }
     Jobs.Naming naming =
         (job, name, file) ->
-            name
+            Names.ofEntry(session, name)
                 + format.extension()
                 + (format.is("cloudini") && file.isRecording() ? ".mcap" : "");
     jobs.refuseClashes(naming);
@@ -121,7 +127,7 @@ final class Compress implements Command {
                         file,
                         format,
                         output,
-                        shared);
+                        plan -> shared.widen(file.name(), plan));
                 if (out != null) {
                   OutputNames.checkCompressed(own, out, file, format);
                 }
@@ -133,6 +139,22 @@ final class Compress implements Command {
                             .map(same -> ", verified: " + same)
                             .orElse(""));
               });
+        });
+  }
+
+  private static void pack(Session session) {
+    String out = session.args().text(Flag.OUTPUT);
+    String folder = Pack.folder(session, format(session, out));
+    Output output = Pack.output(session, folder);
+    long start = System.nanoTime();
+    session.withFile(
+        folder,
+        session.requests().reading().withKind(FileKind.FOLDER),
+        file -> {
+          Report report = compress(session, file, FileKind.CRIMP, output, plan -> plan);
+          session.say(
+              summary(file, output, report, start)
+                  + report.verification().map(same -> ", verified: " + same).orElse(""));
         });
   }
 
@@ -211,14 +233,13 @@ final class Compress implements Command {
   }
 
   private static Report compress(
-      Session session, DataFile file, FileKind format, Output output, SharedSchemas shared)
+      Session session, DataFile file, FileKind format, Output output, UnaryOperator<Plan> widening)
       throws IOException {
     if (session.isTerminal(output)) {
       throw Failure.usage("compressed data is not written to a terminal; name a file with -o");
     }
     Plan plan =
-        shared.widen(
-            file.name(), file.plan(format, session.selection(file), session.requests().writing()));
+        widening.apply(file.plan(format, session.selection(file), session.requests().writing()));
     return (session.args().has(Flag.VERIFY) ? plan.verified() : plan).writeTo(output);
   }
 

@@ -67,9 +67,14 @@ final class Decompress implements Command {
         new Jobs(session, told == null ? Folder.Wanted.COMPRESSED : Folder.Wanted.CONVERTIBLE);
     Jobs.Naming naming =
         (job, name, file) ->
-            told == null && job.isInFolder()
-                ? ownName(name, file)
-                : rename(name, file, told != null ? told : file.restoredKind());
+            session.args().has(Flag.ENTRY)
+                ? rename(
+                    Names.ofEntry(session, name) + FileKind.CRIMP.extension(),
+                    file,
+                    told != null ? told : file.restoredKind())
+                : told == null && job.isInFolder()
+                    ? ownName(name, file)
+                    : rename(name, file, told != null ? told : file.restoredKind());
     jobs.refuseClashes(naming);
     SharedSchemas shared = SharedSchemas.forConverting(session, jobs.inputs(), told);
     jobs.run(
@@ -83,6 +88,11 @@ final class Decompress implements Command {
                 FileKind named = named(out, file);
                 // Plain bytes keep whatever extension they had, so it asks for no conversion.
                 boolean verbatim = Names.isVerbatim(file);
+                if (file.restoredKind().equals(FileKind.FOLDER)
+                    && (told == null ? named == null : told.equals(FileKind.FOLDER))) {
+                  unpack(session, job, jobs, file, start);
+                  return;
+                }
                 FileKind target =
                     told != null ? told : named != null && !verbatim ? named : file.restoredKind();
                 if (out != null && !verbatim) {
@@ -100,6 +110,22 @@ final class Decompress implements Command {
                 summarise(session, file, output, report, start);
               });
         });
+  }
+
+  /** The one packed folder of a run goes to the folder that -o names, and any other beside. */
+  private static void unpack(Session session, Jobs.Job job, Jobs jobs, DataFile file, long start)
+      throws IOException {
+    String out = session.args().text(Flag.OUTPUT);
+    Output output;
+    if (out != null && jobs.inputs().size() == 1 && !job.isInFolder()) {
+      output = session.output(out);
+    } else if (job.input().equals(Console.PIPE)) {
+      throw Failure.usage("standard input holds a folder, which -o must name");
+    } else {
+      output = jobs.output(job, file, (same, name, open) -> rename(name, open, FileKind.FOLDER));
+    }
+    summarise(
+        session, file, output, plan(session, file, FileKind.FOLDER, output).writeTo(output), start);
   }
 
   private static void merge(Session session, @Nullable FileKind told, @Nullable String out) {
@@ -183,7 +209,7 @@ final class Decompress implements Command {
     String stem = Names.kind(inner) == null ? inner : FileNames.withoutExtension(inner);
     if (stem.equals(name)) {
       return name + target.extension();
-    } else if (Names.isVerbatim(file)) {
+    } else if (Names.isVerbatim(file) || target.equals(FileKind.FOLDER)) {
       return stem;
     }
     boolean original = file.kind().isFormat() && isOriginal(file, target, stem);
@@ -212,7 +238,10 @@ final class Decompress implements Command {
             target,
             session.selection(file),
             session.isTerminal(output) ? options.with(Option.ESCAPE_CONTROLS, true) : options);
-    if (plan.restores() && !file.isCompressed() && !file.isWrapped()) {
+    if (plan.restores()
+        && !file.isCompressed()
+        && !file.isWrapped()
+        && (target.equals(file.kind()) || !file.kind().is("npz"))) {
       throw new CrimpException(
           0,
           "this is not a compressed file, or its start is damaged; name a format that has no magic"

@@ -3,6 +3,7 @@ package dev.crimp.cli.internal.command;
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cli.internal.args.Syntax;
 import dev.crimp.cli.internal.io.Console;
+import dev.crimp.cli.internal.report.ArchiveReport;
 import dev.crimp.cli.internal.report.BagReport;
 import dev.crimp.cli.internal.report.FileReport;
 import dev.crimp.cli.internal.report.Picture;
@@ -79,7 +80,9 @@ final class Info implements Command {
         }
       }
       boolean json = session.args().has(Flag.JSON);
-      if (file.isRecording()) {
+      if (file.isArchive()) {
+        session.console().print(json ? ArchiveReport.json(report) : ArchiveReport.text(report));
+      } else if (file.isRecording()) {
         session.console().print(json ? BagReport.json(report) : BagReport.text(report));
       } else {
         session.console().print(json ? report.json() : report.text());

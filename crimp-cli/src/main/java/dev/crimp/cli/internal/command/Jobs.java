@@ -57,8 +57,6 @@ final class Jobs {
       throw Failure.usage("standard input cannot be one of several inputs");
     } else if (outIsFolder && out != null && !canBeFolder(out)) {
       throw Failure.usage("with several inputs -o names a folder, and " + out + " is none");
-    } else if (outIsFolder && names.contains(Console.PIPE)) {
-      throw Failure.usage("standard input has no name to give its result; -o must name a file");
     } else if (out != null) {
       NameEncoding.check(out);
     }
@@ -224,6 +222,9 @@ final class Jobs {
 
   /** Names a job's output, and makes its folder. */
   Output output(Job job, DataFile file, Naming naming) throws IOException {
+    if (outIsFolder && job.input().equals(Console.PIPE)) {
+      throw Failure.usage("standard input has no name to give its result; -o must name a file");
+    }
     String name = out == null ? Console.PIPE : out;
     if (outIsFolder || (out == null && !job.input().equals(Console.PIPE))) {
       name = place(naming.rename(job, base(job), file));

@@ -1,5 +1,6 @@
 package dev.crimp.cli.internal.command;
 
+import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cli.internal.io.Console;
 import dev.crimp.file.DataFile;
 import dev.crimp.file.FileKind;
@@ -21,6 +22,14 @@ final class Names {
   /** Returns whether it says this kind. */
   static boolean says(String name, String kind) {
     return FileKind.ofFileName(name).filter(named -> named.is(kind)).isPresent();
+  }
+
+  /** Returns the name that results are called after: an input's, or beside it that of its entry. */
+  static String ofEntry(Session session, String name) {
+    String entry = session.args().text(Flag.ENTRY);
+    return entry == null
+        ? name
+        : Path.of(name).resolveSibling(new File(entry).getName()).toString();
   }
 
   static boolean saysFormat(@Nullable String name) {

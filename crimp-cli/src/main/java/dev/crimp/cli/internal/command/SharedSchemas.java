@@ -107,6 +107,7 @@ final class SharedSchemas {
     boolean array = names.equals(List.of("value")) && !isText(file.origin().orElse(file.kind()));
     return file.schema().kind() == Schema.Kind.TABLE
         && !file.isRecording()
+        && !file.isArchive()
         && !array
         && !names.stream().allMatch(name -> name.matches("c\\d+"));
   }

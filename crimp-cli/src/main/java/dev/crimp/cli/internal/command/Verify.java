@@ -13,6 +13,8 @@ import dev.crimp.file.FileKind;
 import dev.crimp.file.ReadOptions;
 import dev.crimp.io.Context;
 import dev.crimp.io.Input;
+import dev.crimp.io.Option;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -54,7 +56,9 @@ final class Verify implements Command {
             : session.with(args.without(Flag.READING.toArray(Flag[]::new)));
     FileKind told = session.requests().kind(Flag.FROM, any -> true);
     ReadOptions reading = stored.with(stored.args().without(Flag.COLUMNS)).requests().reading();
-    ReadOptions options = told == null ? reading : reading.withKind(told);
+    String entry = args.text(Flag.ENTRY);
+    ReadOptions picking = entry == null ? reading : reading.with(Option.ENTRY, entry);
+    ReadOptions options = told == null ? picking : picking.withKind(told);
     new Jobs(session, Folder.Wanted.COMPRESSED)
         .run(
             "verified",
@@ -68,7 +72,17 @@ final class Verify implements Command {
       throws IOException {
     String against = session.args().text(Flag.AGAINST);
     try (DataFile file = CrimpFiles.open(input, options, context)) {
-      Requests original = new Requests(session.args().without(Flag.FROM));
+      Arguments args = session.args().without(Flag.FROM);
+      String entry = args.text(Flag.ENTRY);
+      if (entry != null && against != null && new File(against).isDirectory()) {
+        against = Path.of(against, entry).toString();
+      }
+      // The original is the entry itself, unless it has entries too.
+      boolean picks =
+          against != null
+              && Names.says(against, "npz")
+              && !Names.says(String.valueOf(entry), "npz");
+      Requests original = new Requests(picks ? args : args.without(Flag.ENTRY));
       String result =
           against == null
               ? file.verify()

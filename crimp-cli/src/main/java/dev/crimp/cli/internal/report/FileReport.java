@@ -3,6 +3,7 @@ package dev.crimp.cli.internal.report;
 import dev.crimp.ColumnType;
 import dev.crimp.cli.internal.io.Console;
 import dev.crimp.file.Description;
+import dev.crimp.table.Entry;
 import dev.crimp.table.Field;
 import java.io.File;
 import java.io.IOException;
@@ -26,12 +27,15 @@ public record FileReport(String name, String format, Description file) {
     return (double) Byte.SIZE * file.bytes(column) / file.rows();
   }
 
-  public String text() {
+  String formatWithOrigin() {
     String origin = file.origin();
+    return format + (origin.isEmpty() || origin.equals(format) ? "" : " (from " + origin + ")");
+  }
+
+  public String text() {
     StringBuilder text = new StringBuilder();
     String summary =
-        format
-            + (origin.isEmpty() || origin.equals(format) ? "" : " (from " + origin + ")")
+        formatWithOrigin()
             + ", "
             + (columns().isEmpty() ? "no table" : kind() + " of " + shape())
             + ", "
@@ -93,6 +97,9 @@ public record FileReport(String name, String format, Description file) {
       return;
     }
     List<SizeChart.Bar> bars = new ArrayList<>();
+    file.entries().stream()
+        .filter(entry -> entry.type() == Entry.Type.FILE)
+        .forEach(entry -> bars.add(new SizeChart.Bar(entry.name(), entry.bytes())));
     for (int column = 0; column < columns().size(); column++) {
       bars.add(new SizeChart.Bar(columns().get(column).name(), file.bytes(column)));
     }
