@@ -68,6 +68,19 @@ public final class Sequence {
     }
   }
 
+  /**
+   * Writes, in the small mode, the integers that are not 0 as a list, with a search of all chains
+   * for them and for their places.
+   */
+  public static void writeSparse(long[] values, int count, ByteWriter out) {
+    long[] gaps = new long[count + 1];
+    long[] exceptions = new long[count + 1];
+    int size = Patched.split(values, count, false, 0, gaps, exceptions);
+    Patched.writeHeader(false, 0, size, out);
+    write(gaps, size, Domain.INTEGER, Mode.SMALL, out);
+    write(exceptions, size, Domain.INTEGER, Mode.SMALL, out);
+  }
+
   /** Estimates the bits a value of a sequence of at least one, from a sample of it. */
   public static double estimate(IntToLongFunction value, int count, Domain domain, Mode mode) {
     Scratch scratch = Scratch.ofThread(0);

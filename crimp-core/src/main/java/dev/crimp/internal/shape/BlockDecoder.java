@@ -57,7 +57,7 @@ final class BlockDecoder {
   private String planes(ByteReader in, boolean sharesSteps, Scratch scratch) {
     Layout layout = Layout.read(in, count);
     int length = layout.length();
-    double[] reals = scratch.doubles(count + Plane.MAX_SEGMENT);
+    History history = null;
     long[] steps = layout.planes() == 1 ? words : scratch.longs(length);
     Cells.Reader shared = sharesSteps ? new Cells.Reader(in, nulls, count) : null;
     String way = "";
@@ -68,7 +68,10 @@ final class BlockDecoder {
           shared != null ? shared : new Cells.Reader(in, layout.plane(nulls, plane), length);
       boolean[] absent = shared == null ? cells.absent : layout.plane(cells.absent, plane);
       Predictor predictor = Predictor.read(in, length, count);
-      last = predictor.decode(in, steps, absent, length, reals, plane * length, scratch);
+      if (history == null) {
+        history = new History(count, layout.planes() == 1 ? predictor.reach() : count, scratch);
+      }
+      last = predictor.decode(in, steps, absent, length, history, scratch);
       for (Taps set : predictor.sets()) {
         taps = Math.max(taps, set.size());
       }

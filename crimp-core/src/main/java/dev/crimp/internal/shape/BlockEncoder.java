@@ -32,7 +32,7 @@ final class BlockEncoder {
   private static final double WORTH = 0.995;
 
   /** Estimates overlook contexts and further sets, which seldom bring them below this share. */
-  private static final double HOPE = 0.85;
+  private static final double HOPE = 0.72;
 
   private BlockEncoder() {}
 

@@ -7,6 +7,7 @@ import dev.crimp.internal.codec.Domain;
 import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.kernel.Kernels;
 import dev.crimp.internal.kernel.PackKernels;
+import dev.crimp.internal.kernel.ScaleKernels;
 import dev.crimp.internal.kernel.Scratch;
 import dev.crimp.internal.relation.Present;
 import java.util.ArrayList;
@@ -58,13 +59,27 @@ record Predictor(List<Taps> sets, int segment, long[] choices) {
       }
     }
     Present present = Present.of(length, plane.absent());
-    if (thorough) {
-      Sequence.write(present.gather(residuals), present.count(), Domain.INTEGER, Mode.SMALL, out);
-    } else {
-      Sequence.writeResiduals(
-          present.gather(residuals), present.count(), Sequence.NO_SIDE_CONTEXT, out);
+    long[] stored = present.gather(residuals);
+    int count = present.count();
+    int start = out.size();
+    if (!thorough) {
+      Sequence.writeResiduals(stored, count, Sequence.NO_SIDE_CONTEXT, out);
+      return out;
+    }
+    Sequence.write(stored, count, Domain.INTEGER, Mode.SMALL, out);
+    if (!sets.isEmpty()
+        && Arrays.stream(stored, 0, count).filter(residual -> residual == 0).count() > count / 3) {
+      ByteWriter listed = new ByteWriter();
+      listed.bytes(out.array(), 0, start);
+      Sequence.writeSparse(stored, count, listed);
+      return listed.size() < out.size() ? listed : out;
     }
     return out;
+  }
+
+  /** Returns the longest lag. */
+  int reach() {
+    return sets.stream().mapToInt(Taps::reach).max().orElse(0);
   }
 
   private Taps taps(int cell) {
@@ -98,19 +113,19 @@ record Predictor(List<Taps> sets, int segment, long[] choices) {
     return new Predictor(sets, segment, choices);
   }
 
-  /** Decodes the steps of a plane, enters their reals from {@code start}, and returns its chain. */
+  /** Decodes the steps of a plane, adds them to the history, and returns its chain. */
   String decode(
       ByteReader in,
       long[] steps,
       boolean @Nullable [] absent,
       int length,
-      double[] reals,
-      int start,
+      History history,
       Scratch scratch) {
     Sequence stream = Sequence.parse(in, Present.of(length, absent).count());
     int mark = scratch.mark();
     double[] sums = scratch.doubles(Plane.MAX_SEGMENT);
     long[] stored = scratch.longs(BLOCK + 1);
+    ScaleKernels kernels = scratch.kernels().scales();
     Taps none = new Taps(new int[0], new int[0], 0, segment);
     // A block is finished while it is in the first-level cache.
     for (int from = 0, taken = 0; from < length; from += BLOCK) {
@@ -122,6 +137,7 @@ record Predictor(List<Taps> sets, int segment, long[] choices) {
       boolean[] gaps = count == end - from ? null : absent;
       stream.read(taken, count, stored, 0);
       taken += count;
+      history.allow(end - from);
       for (int at = from, next = 0; at < end; at += segment) {
         int size = Math.min(segment, end - at);
         Taps taps = sets.isEmpty() ? none : taps(at);
@@ -129,16 +145,15 @@ record Predictor(List<Taps> sets, int segment, long[] choices) {
         if (missing == size) {
           long last = at == 0 ? 0 : steps[at - 1];
           Arrays.fill(steps, at, at + size, last);
-          Arrays.fill(reals, start + at, start + at + size, Taps.real(last));
-          continue;
-        }
-        taps.far(reals, start + at, size, sums, scratch.kernels().scales());
-        if (missing == 0 && taps.isQuick()) {
+        } else if (missing == 0 && taps.isQuick()) {
+          taps.far(history.reals, history.end, size, sums, kernels);
           taps.add(stored, next, sums, steps, at, size);
         } else {
+          taps.far(history.reals, history.end, size, sums, kernels);
           taps.addAny(stored, next, sums, steps, gaps, at, size);
         }
-        scratch.kernels().scales().toReals(steps, at, reals, start + at, size);
+        kernels.toReals(steps, at, history.reals, history.end, size);
+        history.end += size;
         next += size - missing;
       }
     }

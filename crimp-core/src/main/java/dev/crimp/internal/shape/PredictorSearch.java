@@ -30,6 +30,12 @@ final class PredictorSearch {
   /** Taps far along the line are slower to undo, so their bits must be below this share. */
   private static final double LONG_LINE_WORTH = 0.985;
 
+  /** A fit that stays above this share of the bits of differences has found little. */
+  private static final double PLAIN = 0.9;
+
+  private static final double FEW_BITS = 2;
+  private static final double MANY_BITS = 14;
+
   private final Plane plane;
   private final int segment;
   private final int present;
@@ -39,6 +45,7 @@ final class PredictorSearch {
   private List<Neighbourhood.Term> terms;
   private Taps single;
   private double bits;
+  private final double plainBits;
 
   /** Fits one set to about so many cells. See {@link Neighbourhood#of} for the sources. */
   PredictorSearch(Plane plane, int[] sources, int sampled) {
@@ -51,6 +58,7 @@ final class PredictorSearch {
     int[] runs = runs(sampled / RUN, 0);
     int[] others = runs(sampled / RUN, 1);
     bits = bits(single, others);
+    plainBits = bits;
     if (runs.length == 0 || bits == 0) {
       return;
     }
@@ -74,9 +82,9 @@ final class PredictorSearch {
     return true;
   }
 
-  /** Returns whether no fit beat the cell before. */
-  boolean isPlain() {
-    return single.size() <= 1;
+  /** Returns whether runs, periods or a dictionary, which a fit cannot see, may do better. */
+  boolean mayBePlain() {
+    return bits < FEW_BITS || (bits >= PLAIN * plainBits && bits < MANY_BITS);
   }
 
   /** Estimates the bits of the plane under one set. */
@@ -118,11 +126,7 @@ final class PredictorSearch {
     }
     Predictor predictor = Predictor.of(single, segment);
     int count = Math.min(MOST_SETS, present / CELLS_PER_SET);
-    List<Predictor> all = new ArrayList<>(List.of(predictor));
-    if (count > 1) {
-      all.add(several(count));
-    }
-    return all;
+    return count > 1 && single.size() > 2 ? List.of(predictor, several(count)) : List.of(predictor);
   }
 
   private Predictor several(int count) {

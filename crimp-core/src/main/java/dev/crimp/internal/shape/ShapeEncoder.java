@@ -51,8 +51,8 @@ public final class ShapeEncoder {
   /** A table is tried in full unless differences along some rows cost this many times its bits. */
   private static final double HOPELESS = 1.15;
 
-  /** Columns keep their bounds if those add no more than one byte in so many. */
-  private static final int BYTES_PER_BOUND = 256 * 8;
+  /** Columns keep their bounds in the footer if each takes at least this many bytes. */
+  private static final int BYTES_PER_BOUND = 4096;
 
   private final List<Column> columns;
   private final @Nullable Coded[] coded;

@@ -26,6 +26,9 @@ final class TapFit {
   /** Over the cells of the sample: what the best of some useless terms seems to gain. */
   private static final double CHANCE = 6;
 
+  /** A term is wild where its weighted square is this many times the usual one. */
+  private static final double OUTLIER = 64;
+
   private final Plane plane;
   private final List<Neighbourhood.Term> terms = new ArrayList<>();
   private final List<double[]> columns = new ArrayList<>();
@@ -133,6 +136,30 @@ final class TapFit {
             plane.has(runs[run] + i) ? 1 / ((scale + floor) * (error + 0.5 * scale + floor)) : 0;
       }
     }
+    distrustOutliers(trust);
     return trust;
+  }
+
+  /**
+   * A cell whose neighbours are far off, as where a line starts, would decide the weights alone.
+   */
+  private void distrustOutliers(double[] trust) {
+    double[] excess = new double[trust.length];
+    for (double[] column : columns) {
+      long logs = 0;
+      int count = 0;
+      for (int i = RUN / 2; i < trust.length; i += RUN) {
+        double square = column[i] * column[i] * trust[i];
+        logs += square > 0 ? Math.getExponent(square) : 0;
+        count += square > 0 ? 1 : 0;
+      }
+      double inverse = Math.scalb(1 / OUTLIER, (int) (-logs / Math.max(1, count)));
+      for (int i = 0; i < trust.length; i++) {
+        excess[i] = Math.max(excess[i], column[i] * column[i] * inverse);
+      }
+    }
+    for (int i = 0; i < trust.length; i++) {
+      trust[i] /= Math.max(1, excess[i] * trust[i]);
+    }
   }
 }

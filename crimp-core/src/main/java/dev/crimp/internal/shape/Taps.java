@@ -67,6 +67,10 @@ final class Taps {
     return lags.length;
   }
 
+  int reach() {
+    return lags.length == 0 ? 0 : lags[lags.length - 1];
+  }
+
   void write(ByteWriter out) {
     out.varint(lags.length);
     for (int tap = 0; tap < lags.length; tap++) {

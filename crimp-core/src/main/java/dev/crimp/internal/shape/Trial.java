@@ -14,9 +14,6 @@ final class Trial {
   private static final int MOST_SAMPLED = 4096;
   private static final int LEAST_SAMPLED = 512;
 
-  /** A plane with fewer bits a cell than this may do better as an ordinary sequence. */
-  private static final double FEW_BITS = 2;
-
   private final Layout layout;
   private final @Nullable Cells shared;
   private final List<Cells> own = new ArrayList<>();
@@ -101,18 +98,15 @@ final class Trial {
     }
   }
 
-  private ByteWriter smallest(Plane plane, PredictorSearch search) {
+  private static ByteWriter smallest(Plane plane, PredictorSearch search) {
     List<ByteWriter> trials = new ArrayList<>();
-    boolean sparse = search.bits() < FEW_BITS * plane.length();
-    if (shared == null || sparse || search.isPlain()) {
+    if (search.mayBePlain()) {
       trials.add(Predictor.NONE.write(plane, true));
+      trials.add(
+          Predictor.of(Taps.copying(1, plane.segment()), plane.segment()).write(plane, true));
     }
     for (Predictor predictor : search.candidates()) {
       trials.add(predictor.write(plane, false));
-    }
-    if (sparse || search.isPlain()) {
-      trials.add(
-          Predictor.of(Taps.copying(1, plane.segment()), plane.segment()).write(plane, true));
     }
     return Collections.min(trials, Comparator.comparingInt(ByteWriter::size));
   }
