@@ -35,6 +35,17 @@ final class TableSizes {
     return table;
   }
 
+  static SizeTable arrays(Corpus corpus, Mode mode) throws IOException {
+    SizeTable table = new SizeTable(title("arrays", mode), corpus.baselines("arrays"), "best_peer", "today");
+    for (Path file : corpus.files("arrays", ".npy")) {
+      try (InputStream in = Files.newInputStream(file)) {
+        byte[] packed = compress(NpySource.open(in, note -> {}), mode);
+        table.add(Corpus.name(file), packed.length, ContainerFile.of(packed).describe(0).codec());
+      }
+    }
+    return table;
+  }
+
   static SizeTable tables(Corpus corpus, Mode mode) throws IOException {
     SizeTable table =
         new SizeTable(

@@ -40,6 +40,13 @@ class SizeTargetsTest {
   }
 
   @Test
+  void smallArraysBeatTheBestPeerAndNoneGrewSinceTheFirstRelease() throws IOException {
+    SizeTable sizes = TableSizes.arrays(corpus(), Mode.SMALL);
+    assertThat(sizes.mean("best_peer")).isLessThan(0.92);
+    assertThat(sizes.largest("today")).isLessThan(1);
+  }
+
+  @Test
   void everyCorpusColumnComesBackInEveryMode() throws IOException {
     for (Path file : corpus().files("columns", ".npy")) {
       for (Mode mode : Mode.values()) {

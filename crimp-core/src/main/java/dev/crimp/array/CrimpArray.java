@@ -62,7 +62,7 @@ public final class CrimpArray implements Closeable {
     type = fields.get(0).type();
     ArrayShape stated = file.schema().facts().get(ArrayShape.FACT);
     if (stated != null && stated.cells() == file.rows() * fields.size()) {
-      shape = stated.extents().stream().mapToLong(Long::longValue).toArray();
+      shape = stated.toArray();
     } else {
       shape =
           fields.size() == 1 ? new long[] {file.rows()} : new long[] {file.rows(), fields.size()};

@@ -28,6 +28,10 @@ public record ArrayShape(List<Long> extents) {
     return new ArrayShape(Arrays.stream(extents).boxed().toList());
   }
 
+  public long[] toArray() {
+ return extents.stream().mapToLong(Long::longValue).toArray();
+}
+
   /** Returns the count of cells, or -1 if a long does not hold it. */
   public long cells() {
     long cells = extents.contains(0L) ? 0 : 1;

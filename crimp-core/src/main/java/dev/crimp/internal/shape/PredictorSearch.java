@@ -28,7 +28,7 @@ final class PredictorSearch {
   private static final int PLANE_BITS = 200;
 
   /** Taps far along the line are slower to undo, so their bits must be below this share. */
-  private static final double LONG_LINE_WORTH = 0.985;
+  private static final double LONG_LINE_WORTH = 0.95;
 
   /** A fit that stays above this share of the bits of differences has found little. */
   private static final double PLAIN = 0.9;

@@ -1,5 +1,6 @@
 package dev.crimp.tables.internal.npy;
 
+import dev.crimp.internal.shape.ArrayShape;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
@@ -29,6 +30,9 @@ public final class NpyWriter implements TableSink<byte[]> {
   private final RecordLayout layout;
   private final boolean records;
 
+  /** That of an array which the library wrote: one column with no name. */
+  private final @Nullable ArrayShape stated;
+
   /** The header counts the rows, so the values wait here until the last is known. */
   private final Spool spool = new Spool();
 
@@ -36,6 +40,8 @@ public final class NpyWriter implements TableSink<byte[]> {
   public NpyWriter(Schema schema, @Nullable ValueType type, OutputStream out) {
     this.out = out;
     this.records = schema.fields().size() > 1 && !isMatrix(schema.fields());
+    boolean nameless = schema.fields().size() == 1 && schema.fields().get(0).name().isEmpty();
+    this.stated = nameless ? schema.facts().get(ArrayShape.FACT) : null;
     List<Slot> slots = new ArrayList<>();
     Set<String> names = new HashSet<>();
     for (Slot slot : RawWriter.layout(schema, type).slots()) {
@@ -100,7 +106,10 @@ public final class NpyWriter implements TableSink<byte[]> {
     long rows = spool.size() / layout.size();
     int width = layout.slots().size();
     long[] shape = records || width == 1 ? new long[] {rows} : new long[] {rows, width};
-    out.write(NpyHeader.standard(layout.fields(), records, false, false, shape));
+    if (stated != null && stated.cells() == rows && stated.extents().size() <= NpyHeader.MAX_AXES) {
+ shape = stated.toArray();
+}
+ out.write(NpyHeader.standard(layout.fields(), records, false, false, shape));
     spool.seal();
     spool.copyTo(out);
     out.flush();
