@@ -73,6 +73,9 @@ public final class Report {
         if (kinds.test("voxels")) {
           VoxelCodecs.sizes(corpus, mode).print(eachFile, System.out);
         }
+        if (kinds.test("arrays")) {
+          TableSizes.arrays(corpus, mode).print(eachFile, System.out);
+        }
         if (kinds.test("tables")) {
           TableSizes.tables(corpus, mode).print(eachFile, System.out);
         }

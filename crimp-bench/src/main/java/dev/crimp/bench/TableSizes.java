@@ -36,7 +36,8 @@ final class TableSizes {
   }
 
   static SizeTable arrays(Corpus corpus, Mode mode) throws IOException {
-    SizeTable table = new SizeTable(title("arrays", mode), corpus.baselines("arrays"), "best_peer", "today");
+    SizeTable table =
+        new SizeTable(title("arrays", mode), corpus.baselines("arrays"), "best_peer", "today");
     for (Path file : corpus.files("arrays", ".npy")) {
       try (InputStream in = Files.newInputStream(file)) {
         byte[] packed = compress(NpySource.open(in, note -> {}), mode);

@@ -27,6 +27,7 @@ class ManualTest extends CommandFixture {
   private static final String IMPORTS =
       """
       import dev.crimp.*;
+      import dev.crimp.array.*;
       import dev.crimp.bp128.*;
       import dev.crimp.cascaded.*;
       import dev.crimp.cloudini.*;

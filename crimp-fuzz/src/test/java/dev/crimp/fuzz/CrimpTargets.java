@@ -8,6 +8,8 @@ import dev.crimp.ColumnReader;
 import dev.crimp.Crimp;
 import dev.crimp.CrimpReader;
 import dev.crimp.ValueType;
+import dev.crimp.array.CrimpArray;
+import dev.crimp.io.Input;
 import dev.crimp.table.Selection;
 import dev.crimp.voxels.CrimpVoxels;
 import java.io.IOException;
@@ -24,6 +26,7 @@ final class CrimpTargets {
           sealed("crimp-chains", CrimpSeeds::chains, CrimpTargets::array),
           sealed("crimp-tables", CrimpSeeds::tables, CrimpTargets::table),
           sealed("crimp-nested", NestedSeeds::files, CrimpTargets::nested),
+          sealed("crimp-blocks", CrimpTargets::blockSeeds, CrimpTargets::block),
           sealed("crimp-clouds", CrimpSeeds::clouds, CrimpTargets::table),
           sealed("crimp-voxels", CrimpSeeds::voxels, CrimpTargets::voxels),
           sealed("crimp-origins", CrimpSeeds::origins, CrimpTargets::origin));
@@ -98,6 +101,24 @@ final class CrimpTargets {
             stream.scan(Selection.ALL).next();
           }
           return file;
+        });
+    table(file);
+  }
+
+  private static List<byte[]> blockSeeds() throws IOException {
+    List<byte[]> seeds = new ArrayList<>();
+    for (String name : List.of("sea", "volume", "channels", "table", "packets")) {
+      seeds.add(Commands.resource("golden/v2/block-" + name + ".crimp"));
+    }
+    return seeds;
+  }
+
+  private static void block(byte[] file) throws IOException {
+    attempt(
+        () -> {
+          try (CrimpArray array = CrimpArray.open(Input.of(file))) {
+            return array.read(float[].class);
+          }
         });
     table(file);
   }

@@ -29,8 +29,8 @@ public record ArrayShape(List<Long> extents) {
   }
 
   public long[] toArray() {
- return extents.stream().mapToLong(Long::longValue).toArray();
-}
+    return extents.stream().mapToLong(Long::longValue).toArray();
+  }
 
   /** Returns the count of cells, or -1 if a long does not hold it. */
   public long cells() {

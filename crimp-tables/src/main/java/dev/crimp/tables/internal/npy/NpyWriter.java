@@ -1,12 +1,12 @@
 package dev.crimp.tables.internal.npy;
 
-import dev.crimp.internal.shape.ArrayShape;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.internal.record.RecordLayout;
 import dev.crimp.internal.record.Slot;
 import dev.crimp.internal.record.Spool;
+import dev.crimp.internal.shape.ArrayShape;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
@@ -107,9 +107,9 @@ public final class NpyWriter implements TableSink<byte[]> {
     int width = layout.slots().size();
     long[] shape = records || width == 1 ? new long[] {rows} : new long[] {rows, width};
     if (stated != null && stated.cells() == rows && stated.extents().size() <= NpyHeader.MAX_AXES) {
- shape = stated.toArray();
-}
- out.write(NpyHeader.standard(layout.fields(), records, false, false, shape));
+      shape = stated.toArray();
+    }
+    out.write(NpyHeader.standard(layout.fields(), records, false, false, shape));
     spool.seal();
     spool.copyTo(out);
     out.flush();
