@@ -78,8 +78,11 @@ public final class ShapeEncoder {
         || !columns.stream().allMatch(column -> column.type().equals(first.type()))) {
       return;
     }
-    int[] slab = shape.slab(cells);
-    if (columns.size() > 1 && Block.product(slab, 1, slab.length) % columns.size() != 0) {
+    int[] stated = shape.slab(cells);
+    int[] slab = stated;
+    // A tile is whole rows, so the last axes must be the columns.
+    if (IntStream.rangeClosed(0, stated.length)
+        .noneMatch(axis -> Block.product(stated, axis, stated.length) == columns.size())) {
       slab = new int[] {first.rows(), columns.size()};
     }
     if (mode == Mode.SMALL && (columns.size() > 1 || slab.length > 1)) {

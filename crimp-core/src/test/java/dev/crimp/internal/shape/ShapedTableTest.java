@@ -11,6 +11,7 @@ import dev.crimp.internal.container.ContainerWriter;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.DataKind;
+import dev.crimp.internal.table.Facts;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
@@ -32,11 +33,17 @@ class ShapedTableTest {
   private static final ColumnType F64 = ColumnType.of(ValueType.F64);
 
   private static ContainerFile written(List<Column> columns, Mode mode) throws IOException {
+    return written(columns, Facts.NONE, mode);
+  }
+
+  /** Writes a table, and asserts that it comes back. */
+  private static ContainerFile written(List<Column> columns, Facts facts, Mode mode)
+      throws IOException {
     List<Field> fields = new ArrayList<>();
     columns.forEach(column -> fields.add(new Field("day " + fields.size(), column.declared())));
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try (ContainerWriter writer =
-        new ContainerWriter(new Schema(DataKind.TABLE, fields, Origin.NONE), mode, out)) {
+        new ContainerWriter(new Schema(DataKind.TABLE, fields, Origin.NONE, facts), mode, out)) {
       writer.write(writer.prepare(new Batch(columns.get(0).rows(), columns)));
       writer.finish();
     }
@@ -125,6 +132,15 @@ class ShapedTableTest {
     assertThat(written(columns, Mode.SMALL).describe(5).codec()).doesNotContain("block");
     assertThat(written(series(60, 50, day -> I64), Mode.FAST).describe(5).codec())
         .doesNotContain("block");
+  }
+
+  @Test
+  void aShapeThatIsNotTheTablesLosesNothing() throws IOException {
+    List<Column> columns = series(300, 6, day -> I64);
+    for (ArrayShape shape :
+        List.of(ArrayShape.of(9, 4, 5), ArrayShape.of(0, 7), ArrayShape.of(1L << 40, 1800))) {
+      written(columns, Facts.NONE.with(ArrayShape.FACT, shape), Mode.SMALL);
+    }
   }
 
   private static Column lists(Column leaf, int length) {
