@@ -61,6 +61,18 @@ public final class Notices implements Recording.Host {
     namesTheRest = true;
   }
 
+  /** Asks for no such warning, since every message that was asked for has been written. */
+  void leaveTheRest() {
+    namesTheRest = false;
+  }
+
+  /** Adds what a part of the work has to say, unless it is said already. */
+  void take(Notices part) {
+    part.notes.stream().filter(note -> !notes.contains(note)).forEach(notes::add);
+    part.inVain.stream().filter(note -> !inVain.contains(note)).forEach(inVain::add);
+    part.changes.forEach(this::changed);
+  }
+
   /** Takes the options that a writer was given, and those that it has a use for. */
   public void written(Set<Option<?>> given, List<Option<?>> used) {
     idle.addAll(given);

@@ -121,7 +121,7 @@ public final class OpenFile implements Closeable {
     this(input, Settings.NONE, kind, table);
   }
 
-  private OpenFile(Source input, Settings settings, Kind kind, Table table) {
+  OpenFile(Source input, Settings settings, Kind kind, Table table) {
     this.input = input;
     this.settings = settings;
     this.told = kind;

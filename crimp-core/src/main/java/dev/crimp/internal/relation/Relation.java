@@ -10,12 +10,14 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A way to code one column with the help of others in the same chunk. */
-sealed interface Relation permits Formula, Lookup, KeyedDelta, UnitLength, ScaledSingle {
+sealed interface Relation
+    permits Formula, Lookup, KeyedDelta, UnitLength, ScaledSingle, Difference {
   int FORMULA = 0;
   int RECALL = 1;
   int KEYED_DELTA = 2;
   int UNIT_LENGTH = 3;
   int SCALED_SINGLE = 4;
+  int DIFFERENCE = 5;
 
   /** Returns the columns that must be decoded first. */
   List<Integer> sources();
@@ -42,6 +44,7 @@ sealed interface Relation permits Formula, Lookup, KeyedDelta, UnitLength, Scale
       case KEYED_DELTA -> new KeyedDelta(Key.read(in, columns), Quantiser.read(in, type, rows));
       case UNIT_LENGTH -> UnitLength.read(in, type, columns);
       case SCALED_SINGLE -> ScaledSingle.read(in, type);
+      case DIFFERENCE -> new Difference(in.count("the number of a column", columns - 1));
       default -> throw in.damaged("relation " + kind + " is unknown; a later release may read it");
     };
   }

@@ -106,6 +106,7 @@ final class RelationSearch {
     target.searches++;
     Finding best = keys.best(target.probe, allowed);
     best = formulas.best(target.probe, allowed, best);
+    best = Difference.best(target.probe, columns.get(target.probe.index), allowed, best);
     best = UnitLength.best(target.probe, allowed, best);
     best = ScaledSingle.best(target.probe, best);
     if (best != null) {

@@ -8,6 +8,7 @@ import dev.crimp.file.CrimpFiles;
 import dev.crimp.file.DataFile;
 import dev.crimp.internal.io.Mirror;
 import dev.crimp.io.Output;
+import dev.crimp.table.Schema;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -220,12 +221,23 @@ final class Jobs {
     return out != null ? Path.of(out, name).toString() : name;
   }
 
+  /** Returns whether the file is a topic of clouds, of which no single one was named. */
+  private boolean picksClouds(DataFile file) {
+    String message = session.args().text(Flag.MESSAGE);
+    return session.args().has(Flag.TOPIC)
+        && (message == null || message.contains(":"))
+        && file.schema().kind() == Schema.Kind.POINTS;
+  }
+
   /** Names a job's output, and makes its folder. */
   Output output(Job job, DataFile file, Naming naming) throws IOException {
     if (outIsFolder && job.input().equals(Console.PIPE)) {
       throw Failure.usage("standard input has no name to give its result; -o must name a file");
     }
     String name = out == null ? Console.PIPE : out;
+    if (outIsFolder && jobs.size() == 1 && picksClouds(file)) {
+      return session.forced(Output.folder(Path.of(name)));
+    }
     if (outIsFolder || (out == null && !job.input().equals(Console.PIPE))) {
       name = place(naming.rename(job, base(job), file));
     }

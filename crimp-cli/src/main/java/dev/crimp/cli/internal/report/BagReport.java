@@ -36,6 +36,20 @@ public final class BagReport {
     return Console.printable(summary) + "\n\n" + table;
   }
 
+  /** Returns what each topic takes, and what is left of the file. */
+  static List<SizeChart.Bar> bars(Description bag) {
+    List<SizeChart.Bar> bars = new ArrayList<>();
+    long rest = bag.bytes();
+    for (Topic topic : bag.topics()) {
+      bars.add(new SizeChart.Bar(topic.name(), topic.storedBytes()));
+      rest -= topic.storedBytes();
+    }
+    if (rest > 0) {
+      bars.add(new SizeChart.Bar("(other records)", rest));
+    }
+    return bars;
+  }
+
   public static String json(FileReport file) {
     Description bag = file.file();
     List<Json> topics = new ArrayList<>();

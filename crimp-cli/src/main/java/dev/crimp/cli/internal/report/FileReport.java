@@ -89,11 +89,17 @@ public record FileReport(String name, String format, Description file) {
         .put("columns", lines);
   }
 
-  /** Draws the picture if there is one, or else the size of each column. */
+  /** Draws the picture if there is one, or else the size of each topic or column. */
   public void plot(@Nullable Picture picture, OutputStream out) throws IOException {
     if (picture != null) {
       picture.writePng(
           new File(name).getName() + ": " + Units.count(file.rows(), picture.noun()), out);
+      return;
+    }
+    String title = new File(name).getName() + ": " + Units.size(file.bytes());
+    if (!file.topics().isEmpty()) {
+      SizeChart.write(
+          title + ", " + Units.count(file.topics().size(), "topic"), BagReport.bars(file), out);
       return;
     }
     List<SizeChart.Bar> bars = new ArrayList<>();
@@ -103,7 +109,6 @@ public record FileReport(String name, String format, Description file) {
     for (int column = 0; column < columns().size(); column++) {
       bars.add(new SizeChart.Bar(columns().get(column).name(), file.bytes(column)));
     }
-    String title = new File(name).getName() + ": " + Units.size(file.bytes());
     SizeChart.write(title + ", " + Units.count(file.rows(), "row"), bars, out);
   }
 }

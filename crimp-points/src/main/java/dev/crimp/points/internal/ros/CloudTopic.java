@@ -107,7 +107,9 @@ final class CloudTopic implements Recording.Frames {
 
   /** Returns the points of all the clouds, end to end. */
   Table joined() {
-    Schema schema = new Schema(DataKind.POINTS, cloud().schema().fields(), Origin.NONE);
+    Schema schema =
+        new Schema(DataKind.POINTS, cloud().schema().fields(), Origin.NONE)
+            .with(Origin.FORMER_KIND, MessageSource.KIND);
     TableSource points =
         new TableSource() {
           private TableSource frame = Sources.of(schema, List.of());

@@ -28,12 +28,18 @@ import org.jspecify.annotations.Nullable;
 
 /** The messages of a topic as a table: a log time, and a column for each member. */
 final class TopicTable extends Table {
+  private final Table bag;
   private final TopicType type;
   private final @Nullable ContainerFile stream;
 
   private TopicTable(
-      TableSource rows, String description, TopicType type, @Nullable ContainerFile stream) {
+      Table bag,
+      TableSource rows,
+      String description,
+      TopicType type,
+      @Nullable ContainerFile stream) {
     super(rows, description);
+    this.bag = bag;
     this.type = type;
     this.stream = stream;
   }
@@ -52,12 +58,12 @@ final class TopicTable extends Table {
     ContainerFile stream = storedAsShown(bag, channel.topic(), layout);
     if (stream == null) {
       Shredding rows = new Shredding(cursor, channel.topic(), type, layout, any, from, to);
-      return new TopicTable(rows, description, type, null);
+      return new TopicTable(bag, rows, description, type, null);
     }
     int[] columns = IntStream.range(0, layout.schema().fields().size()).toArray();
     boolean whole = from == 0 && to >= stream.rows();
     return new TopicTable(
-        stream.source(columns, from, to), description, type, whole ? stream : null);
+        bag, stream.source(columns, from, to), description, type, whole ? stream : null);
   }
 
   /** Returns the stream that is the very table, with every message parsed, if there is one. */
@@ -84,6 +90,9 @@ final class TopicTable extends Table {
 
   @Override
   public List<String> remarks(Remark sort) {
+    if (sort == Remark.DAMAGE) {
+      return bag.remarks(sort);
+    }
     return sort == Remark.NOTE && type.members() == null
         ? List.of("the messages are shown as bytes: " + type.fault())
         : List.of();
