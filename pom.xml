@@ -34,6 +34,7 @@
 
   <properties>
     <commons-compress.version>1.28.0</commons-compress.version>
+    <sqlite.version>3.54.1.0</sqlite.version>
     <xz.version>1.12</xz.version>
     <slf4j.version>2.0.19</slf4j.version>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>

@@ -77,6 +77,12 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+      <version>${sqlite.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>dev.crimp</groupId>
       <artifactId>crimp-core</artifactId>
       <type>test-jar</type>

@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>crimp-points</artifactId>
-  <description>Point-cloud files, ROS 2 bags and the Cloudini format</description>
+  <description>Point-cloud files, ROS bags and the Cloudini format</description>
 
   <properties>
     <module.name>dev.crimp.points</module.name>
@@ -38,6 +38,29 @@
       <groupId>org.snakeyaml</groupId>
       <artifactId>snakeyaml-engine</artifactId>
       <version>3.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>${commons-compress.version}</version>
+      <optional>true</optional>
+      <exclusions>
+        <!-- bzip2 uses neither. -->
+        <exclusion>
+          <groupId>commons-codec</groupId>
+          <artifactId>commons-codec</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-lang3</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+      <version>${sqlite.version}</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>dev.crimp</groupId>

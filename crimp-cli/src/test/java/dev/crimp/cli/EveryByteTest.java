@@ -111,6 +111,8 @@ class EveryByteTest extends LasFixture {
   /** Returns what comes back, or null if the file was refused or a loss was named. */
   private byte[] restoredInSilence(FileKind kind, byte[] file) throws IOException {
     String line = "compress " + input(kind, file) + " -o @packed.crimp -f -q --mode fast";
+    // Without this, a SQLite file is never looked into.
+    line += kind.is("db3") ? " --repack" : "";
     Result plain = run(line);
     Result verified = run(line + " --verify");
     assertThat(plain.err() + verified.err()).doesNotContain("internal error");
@@ -150,6 +152,10 @@ class EveryByteTest extends LasFixture {
     switch (kind.toString()) {
       case "bytes" -> write("seed.bytes", noise(ROWS));
       case "mcap" -> write("seed.mcap", SampleBags.bag(1, 5, SampleBags.cloud(ROWS, 0, 1)));
+      case "bag" ->
+          write("seed.bag", new RecordedBags.Ros1().write(RecordedBags.messages(ROWS, 9, true)));
+      case "db3" ->
+          RecordedBags.sqlite(folder.resolve("seed.db3"), 4, RecordedBags.messages(ROWS, 9, false));
       case "cdr" -> write("seed.cdr", SampleBags.cloud(ROWS, 0, 1));
       case "laz" -> write("seed.laz", laz(sample.form()));
       case "bp128", "cascaded", "qco", "pco" -> ok("compress @rows.csv --columns intensity" + out);

@@ -73,8 +73,13 @@ public final class Option<T> {
    */
   public static final Option<String> ENTRY = of("entry", "a packed folder or an npz file");
 
-  /** Reading a damaged {@code .crimp} file: whether to take its whole chunks. */
-  public static final Option<Boolean> SALVAGE = of("salvage", "a .crimp file");
+  /** Reading a bag: the part of it to read, which is a bag too. */
+  public static final Option<BagPart> PART = of("part", "a bag");
+
+  /**
+   * Reading a damaged file: whether to take a {@code .crimp}'s whole chunks, or a bag's messages.
+   */
+  public static final Option<Boolean> SALVAGE = of("salvage", "a .crimp file or a bag");
 
   /** Reading a stream: whether to copy it first, where reading in any order tells more. */
   public static final Option<Boolean> SEEK = of("seek", "a stream");
@@ -86,10 +91,11 @@ public final class Option<T> {
   public static final Option<Boolean> REWRITE = of("rewrite", "a plain file");
 
   /**
-   * Writing {@code .crimp}: whether to store what a zstd, xz or bzip2 file holds, not its bytes.
+   * Writing {@code .crimp}: whether to store what a zstd, xz or bzip2 file or a bag holds, not its
+   * bytes.
    */
   public static final Option<Boolean> REPACK =
-      of("repack", "storing all of a table that is in zstd, xz or bzip2");
+      of("repack", "storing all of a bag, or of a table that is in zstd, xz or bzip2");
 
   /** Writing qco, Pco or FLVC: how hard to compress. */
   public static final Option<Integer> LEVEL = of("level", "qco, pco and flvc");

@@ -93,7 +93,9 @@ final class RosTargets {
             List.of(Conversion.toCloudini(ENCODER, kept), Conversion.fromCloudini(kept)), bag);
     byte[] converted =
         Trips.under(
-            Limit.MEMORY, "32m", () -> through(bag, (schema, out) -> conversion.writer(out, 1)));
+            Limit.MEMORY,
+            "32m",
+            () -> through(bag, (schema, out) -> conversion.writer(new McapWriter(out, 1))));
     Target.surely(() -> entries(converted));
   }
 

@@ -37,12 +37,19 @@ public final class Lz4FrameInput extends InputStream {
   private int end;
   private int flags;
   private boolean inFrame;
+  private boolean mayBeCut;
 
   /** Reads {@code in} to its end; {@code hashes} makes xxHash32 with the seed 0. */
   public Lz4FrameInput(InputStream in, Supplier<Checksum> hashes) {
     this.in = in;
     this.blockHash = hashes.get();
     this.contentHash = hashes.get();
+  }
+
+  /** Has a block that the input ends in give as much as it holds, and returns this. */
+  public Lz4FrameInput cutShort() {
+    mayBeCut = true;
+    return this;
   }
 
   @Override
@@ -112,8 +119,8 @@ public final class Lz4FrameInput extends InputStream {
     } else if (size > capacity - WINDOW) {
       throw damaged();
     }
-    ByteReader block = take(size);
-    if ((flags & BLOCK_CHECKSUMS) != 0) {
+    ByteReader block = mayBeCut ? new ByteReader(in.readNBytes(size)) : take(size);
+    if ((flags & BLOCK_CHECKSUMS) != 0 && block.remaining() == size) {
       blockHash.reset();
       blockHash.update(block.array(), 0, size);
       expect(blockHash);
@@ -121,10 +128,17 @@ public final class Lz4FrameInput extends InputStream {
     position = Math.min(end, WINDOW);
     System.arraycopy(buffer, end - position, buffer, 0, position);
     end = position;
-    if (word < 0) {
-      literals(block, size);
-    } else {
-      decode(block);
+    boolean cut = block.remaining() < size;
+    try {
+      if (word < 0) {
+        literals(block, size);
+      } else {
+        decode(block);
+      }
+    } catch (CrimpException e) {
+      if (!cut) {
+        throw e;
+      }
     }
     if ((flags & CONTENT_CHECKSUM) != 0) {
       contentHash.update(buffer, position, end - position);
@@ -172,8 +186,10 @@ public final class Lz4FrameInput extends InputStream {
 
   private void literals(ByteReader block, int length) {
     makeRoom(length);
-    System.arraycopy(block.array(), block.take(length), buffer, end, length);
-    end += length;
+    int there = Math.min(length, block.remaining());
+    System.arraycopy(block.array(), block.position(), buffer, end, there);
+    end += there;
+    block.take(length);
   }
 
   private void expect(Checksum hash) throws IOException {

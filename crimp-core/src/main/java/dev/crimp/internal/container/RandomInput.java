@@ -47,6 +47,13 @@ public interface RandomInput extends Closeable {
       }
 
       @Override
+      public long skip(long count) throws IOException {
+        long skipped = Math.max(0, Math.min(count, size() - position));
+        position += skipped;
+        return skipped;
+      }
+
+      @Override
       public int read(byte[] bytes, int at, int length) throws IOException {
         int count = (int) Math.min(length, size() - position);
         if (count <= 0) {

@@ -97,7 +97,19 @@ public final class Comparison {
     }
     Comparison comparison = new Comparison(archive == null ? file : file.tabular(), original);
     Recording recording = file.recording();
-    return recording != null ? comparison.records(recording, exact) : comparison.tables(exact);
+    return recording == null || comparison.promisesBagBytes()
+        ? comparison.tables(exact)
+        : comparison.records(recording, exact);
+  }
+
+  private boolean promisesBagBytes() throws IOException {
+    Kind origin = file.origin();
+    return origin != null
+        && file.kind().isFormat()
+        && !reading.settings().has(Option.PART)
+        && !reading.settings().has(Option.TOPIC)
+        && stored.facts().get(Origin.SAME_BYTES, false)
+        && promisesBytes(origin);
   }
 
   /** The only array of an archive may also be compared with a plain table. */

@@ -50,7 +50,7 @@ public final class CrimpKind extends Kind implements Writer, Timed {
     if (settings.isOn(Option.SALVAGE)) {
       return new SalvagedTable(Salvage.of(input.closeLater(RandomInput.open(input.seekable()))));
     }
-    return input.canSeek() || settings.isOn(Option.SEEK)
+    return input.canSeek() || settings.isOn(Option.SEEK) || settings.has(Option.PART)
         ? new Indexed(input.closeLater(ContainerFile.open(RandomInput.open(input.seekable()))))
         : new Table(ContainerStream.open(input.stream()), "");
   }

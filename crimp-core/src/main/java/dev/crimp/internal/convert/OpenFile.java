@@ -31,6 +31,7 @@ import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.table.TableSource;
 import dev.crimp.internal.table.VerbatimSource;
 import dev.crimp.internal.text.Conversions;
+import dev.crimp.io.BagPart;
 import dev.crimp.io.Context;
 import dev.crimp.io.Input;
 import dev.crimp.io.Option;
@@ -42,6 +43,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -56,7 +58,13 @@ public final class OpenFile implements Closeable {
   /** The options that the engine takes for any kind. */
   private static final List<Option<?>> GENERAL =
       List.of(
-          Option.ENTRY, Option.TOPIC, Option.MESSAGE, Option.SALVAGE, Option.SEEK, Option.COLUMNS);
+          Option.ENTRY,
+          Option.TOPIC,
+          Option.MESSAGE,
+          Option.PART,
+          Option.SALVAGE,
+          Option.SEEK,
+          Option.COLUMNS);
 
   /** The options that are refused where they would have no effect. Others only get a notice. */
   private static final List<Option<?>> STRICT =
@@ -113,6 +121,11 @@ public final class OpenFile implements Closeable {
         settings.has(Option.ENTRY)
             ? entry(Objects.requireNonNull(settings.get(Option.ENTRY)))
             : content;
+    if (isPartOfBag() && isVerbatim(content) && kind.is(Kinds.CRIMP)) {
+      table = content;
+      content = unstored(input.name()).table;
+    }
+    content = cut(content);
     table = settings.has(Option.TOPIC) || settings.has(Option.MESSAGE) ? topic(content) : content;
   }
 
@@ -143,7 +156,8 @@ public final class OpenFile implements Closeable {
   private OpenFile unstored(String name) throws IOException {
     Input copy = PackedKind.spool(table.source(), input).named(name);
     table = new Table(new VerbatimSource(input.closeLater(Source.open(copy)).stream()), "");
-    Settings own = settings.without(Option.ENTRY, Option.SALVAGE);
+    Settings own =
+        settings.without(Option.ENTRY, Option.SALVAGE, Option.TOPIC, Option.MESSAGE, Option.PART);
     return new OpenFile(input.closeLater(Source.open(copy)), null, own);
   }
 
@@ -178,9 +192,10 @@ public final class OpenFile implements Closeable {
   }
 
   private Table read(Kind found) throws IOException {
-    if (settings.isOn(Option.SALVAGE) && !found.is(Kinds.CRIMP)) {
+    if (settings.isOn(Option.SALVAGE) && !found.is(Kinds.CRIMP) && !(found instanceof Recording)) {
       throw new CrimpException(
-          "only a .crimp file can be salvaged; if it is one, say " + Scope.option("from crimp"));
+          "only a .crimp file or a bag can be salvaged; if it is .crimp, say "
+              + Scope.option("from crimp"));
     }
     if (told == null && !found.isFormat()) {
       Recognition.noteMissingModule(input.name(), notes::add);
@@ -203,8 +218,22 @@ public final class OpenFile implements Closeable {
         : content;
   }
 
-  /** Returns a file that is read out of a wrapper as the wrapper's own bytes. */
-  OpenFile withWrapping() {
+  /** Returns this file, or its plain bytes if only those would come back as they are. */
+  OpenFile keepingBytes() {
+    try {
+      if (input.wrapper() != null) {
+        return asBytes(
+            input.wrapper() + " data cannot be made again byte for byte",
+            "the table inside, and gives back only that");
+      }
+      String reason = table.whyNotSameBytes();
+      return reason == null ? this : asBytes(reason, "what it holds, and gives back only that");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private OpenFile asBytes(String reason, String repacked) throws IOException {
     for (Option<?> option : STRICT) {
       if (settings.has(option)) {
         throw new OptionException(
@@ -216,18 +245,11 @@ public final class OpenFile implements Closeable {
                 + ", without which the file is kept as plain bytes");
       }
     }
-    try {
-      OpenFile stored = new OpenFile(input.withWrapping(), Kinds.require(Kinds.BYTES), settings);
-      stored.notes.add(
-          "it is kept as plain bytes, since "
-              + input.wrapper()
-              + " data cannot be made again byte for byte; "
-              + Scope.option("repack")
-              + " stores the table inside, and gives back only that");
-      return stored;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    OpenFile stored = new OpenFile(input.withWrapping(), Kinds.require(Kinds.BYTES), settings);
+    stored.notes.add(
+        "it is kept as plain bytes, since %s; %s stores %s"
+            .formatted(reason, Scope.option("repack"), repacked));
+    return stored;
   }
 
   /** Opens an input with no options. */
@@ -253,11 +275,40 @@ public final class OpenFile implements Closeable {
       throw new OptionException(Scope.option("message") + " needs " + Scope.option("topic"));
     } else if (Kinds.restorerOf(bag.schema()) instanceof Recording recording) {
       Long message = settings.get(Option.MESSAGE);
+      BagPart part = settings.get(Option.PART);
+      if (message == null && part != null) {
+        return recording.topic(bag, topic, part.fromMessage(), part.toMessage(), true);
+      }
       return message == null
           ? recording.topic(bag, topic, 0, Long.MAX_VALUE, false)
           : recording.topic(bag, topic, message, Math.max(message, message + 1), false);
     }
     throw new CrimpException("it is not a bag, so it has no topics");
+  }
+
+  private Table cut(Table bag) throws IOException {
+    BagPart part = settings.get(Option.PART);
+    String topic = settings.get(Option.TOPIC);
+    if (part == null) {
+      return bag;
+    } else if (Kinds.restorerOf(bag.schema()) instanceof Recording recording) {
+      if (topic == null) {
+        return recording.cut(bag, part);
+      }
+      // The reader of a topic takes a range of its messages itself.
+      boolean timed =
+          part.fromTime(Instant.EPOCH).or(() -> part.untilTime(Instant.EPOCH)).isPresent();
+      return timed
+          ? recording.cut(bag, part.withTopics(List.of(topic)).withMessages(0, Long.MAX_VALUE))
+          : bag;
+    }
+    throw new OptionException(
+        input.name() + ": only a bag is cut by topic, time or message" + whyVerbatim(bag));
+  }
+
+  /** Returns whether only some messages of a bag are read. */
+  boolean isPartOfBag() {
+    return settings.has(Option.TOPIC) || settings.has(Option.PART);
   }
 
   public Source input() {
@@ -351,7 +402,11 @@ public final class OpenFile implements Closeable {
 
   /** Returns the reason for plain bytes in brackets, or nothing if none is known. */
   String whyVerbatim() {
-    return Stream.concat(notes.stream(), table.remarks(Table.Remark.BYTES).stream())
+    return whyVerbatim(table);
+  }
+
+  private String whyVerbatim(Table content) {
+    return Stream.concat(notes.stream(), content.remarks(Table.Remark.BYTES).stream())
         .findFirst()
         .map(reason -> " (" + reason + ")")
         .orElse("");

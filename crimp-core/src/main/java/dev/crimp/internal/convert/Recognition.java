@@ -20,7 +20,7 @@ final class Recognition {
       Map.of(
           "crimp-tables", " csv tsv jsonl ndjson npy raw ",
           "crimp-columnar", " parquet arrow arrows feather ",
-          "crimp-points", " pcd ply las laz xyz pts cdr mcap cldn ",
+          "crimp-points", " pcd ply las laz xyz pts cdr mcap db3 cldn ",
           "crimp-voxels", " vox binvox qb qef cub vl32 flvc ");
 
   private Recognition() {}

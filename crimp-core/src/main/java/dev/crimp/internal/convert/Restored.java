@@ -44,7 +44,8 @@ record Restored(Kind kind, Input input, OpenFile source, Settings settings, List
 
   /** Opens it as its original is read. */
   OpenFile file() throws IOException {
-    Settings reading = settings.without(Option.ENTRY, Option.TOPIC, Option.MESSAGE, Option.COLUMNS);
+    Settings reading =
+        settings.without(Option.ENTRY, Option.TOPIC, Option.MESSAGE, Option.PART, Option.COLUMNS);
     if (source.origin() == null) {
       reading = reading.without(Option.FIELDS); // It was written anew, with its own columns.
     }

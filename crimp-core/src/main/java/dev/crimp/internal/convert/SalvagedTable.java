@@ -24,10 +24,14 @@ final class SalvagedTable extends Table {
     Schema schema = salvage.schema();
     String origin = schema.origin().kind();
     Kind kind = Kinds.named(origin);
-    if (salvage.damage().stream().noneMatch(Damage::losesData)
-        || origin.isEmpty()
-        || (kind != null && kind.has(Kind.Trait.IN_PIECES))) {
+    if (salvage.damage().stream().noneMatch(Damage::losesData) || origin.isEmpty()) {
       return schema;
+    } else if (kind != null && kind.has(Kind.Trait.IN_PIECES)) {
+      return new Schema(
+          schema.kind(),
+          schema.fields(),
+          schema.origin(),
+          schema.facts().without(Origin.SAME_BYTES));
     } else if (schema.kind() == DataKind.POINTS) {
       return Thinning.partOf(schema, schema.fields(), false);
     }

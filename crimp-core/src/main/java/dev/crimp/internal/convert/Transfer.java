@@ -66,6 +66,7 @@ public final class Transfer {
   /** The same for all the columns, since a filter may look at any. */
   private List<ColumnType> sharedByAll = List.of();
 
+  private final boolean keepsInput;
   private boolean begun;
 
   /** Refuses options that are wrong whatever the rows. */
@@ -75,15 +76,16 @@ public final class Transfer {
     this.options = options;
     this.settings = new Settings(options.settings());
     OpenFile open = takesWhole(given) ? given : tabular(given);
-    boolean storesWrapped =
-        open.input().wrapper() != null
-            && target.is(Kinds.CRIMP)
+    boolean storesWhole =
+        target.is(Kinds.CRIMP)
             && !isPartial()
             && !rounds()
-            && !open.settings().has(Option.TOPIC)
+            && !open.isPartOfBag()
             && !open.settings().has(Option.ENTRY)
             && !open.settings().isOn(Option.SALVAGE);
-    this.file = storesWrapped && !settings.isOn(Option.REPACK) ? open.withWrapping() : open;
+    this.keepsInput = storesWhole && !settings.isOn(Option.REPACK);
+    this.file = keepsInput ? open.keepingBytes() : open;
+    boolean repacks = storesWhole && (open.input().wrapper() != null || open.recording() != null);
     this.notices = new Notices(file);
     this.translation = new Translation(file, target, settings);
     if (target instanceof Writer writer) {
@@ -106,8 +108,7 @@ public final class Transfer {
               + Scope.option("topic"));
     }
     notices.written(
-        (storesWrapped ? settings.without(Option.REPACK) : settings).values().keySet(),
-        writeOptions());
+        (repacks ? settings.without(Option.REPACK) : settings).values().keySet(), writeOptions());
   }
 
   /** Returns whether an archive, or plain bytes, stay as they are, and no table is taken out. */
@@ -202,6 +203,7 @@ public final class Transfer {
     return target.is(file.schema().origin().kind())
         && !isPartial()
         && !rounds()
+        && !file.settings().has(Option.PART)
         && !settings.isOn(Option.REWRITE)
         && writeOptions().stream().noneMatch(this::reshapes);
   }
@@ -238,7 +240,7 @@ public final class Transfer {
   /** Returns false if the output may lack, or have changed, anything but by rounding on request. */
   public boolean keepsValues() {
     return !isPartial()
-        && !file.settings().has(Option.TOPIC)
+        && !file.isPartOfBag()
         && file.table().remarks(Table.Remark.DAMAGE).isEmpty()
         && (isOriginal()
             || (target instanceof Writer writer
@@ -258,7 +260,7 @@ public final class Transfer {
         && !new RoundingErrors(file.schema()).isLossy()
         && (restores() || target.is(Kinds.CRIMP))
         && plain instanceof Restorer restorer
-        && restorer.restoresBytes(file.schema());
+        && (restorer.restoresBytes(file.schema()) || (keepsInput && file.table().keepsBytes()));
   }
 
   /** What came of it. {@code verdict} is null unless it was verified. */
@@ -278,7 +280,7 @@ public final class Transfer {
     try (Destination destination = Destination.open(output, input)) {
       Verification verification = verify ? new Verification(this, destination) : null;
       begun = true;
-      if (selection.isAll() && !file.settings().has(Option.TOPIC)) {
+      if (selection.isAll() && !file.isPartOfBag()) {
         input.wantWhole();
       }
       if (wasMisnamed(output.name())) {
@@ -348,7 +350,9 @@ public final class Transfer {
       return runOnFrames(frames, output);
     }
     Recording recording = file.recording();
-    if (recording == null || file.input().folder() == null || verify) {
+    if (file.settings().has(Option.PART) || file.settings().isOn(Option.SALVAGE)) {
+      throw new OptionException("a cut or salvaged bag is written as one file, not as a folder");
+    } else if (recording == null || file.input().folder() == null || verify) {
       throw new OptionException("only a bag folder is written as a folder, and it is not verified");
     }
     begun = true;

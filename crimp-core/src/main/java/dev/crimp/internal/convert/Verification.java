@@ -83,7 +83,7 @@ final class Verification {
     Selection selection = transfer.selection();
     Loss loss = transfer.loss();
     Map<String, Boolean> parts = new LinkedHashMap<>();
-    parts.put("the rest of the bag", file.settings().has(Option.TOPIC));
+    parts.put("the rest of the bag", file.isPartOfBag());
     parts.put("the other columns", file.columns(selection).length < file.schema().fields().size());
     parts.put("the other rows", !OpenFile.hasAllRows(selection));
     parts.put("precision", transfer.rounds() && verdict.rounded());

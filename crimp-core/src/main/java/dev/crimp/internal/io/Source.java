@@ -18,9 +18,9 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +48,9 @@ public final class Source implements Closeable {
 
   /** All that came through a pipe in a wrapper, which may yet have to be stored as it is. */
   private @Nullable Path spool;
+
+  /** The content, where that had to be copied to be read in any order. */
+  private @Nullable Path copied;
 
   private boolean wholeWanted;
   private boolean confirmed;
@@ -239,17 +242,20 @@ public final class Source implements Closeable {
     }
     gzip = null;
     wrapper = null;
+    copied = null;
     start(stored);
     return true;
   }
 
-  /** Opens the bytes of an input that has a {@link #wrapper}, for as long as this is open. */
+  /**
+   * Opens the input's own bytes, with any wrapping, for as long as this is open. A pipe that was
+   * not copied for its {@link #wrapper} gives its content, and must not have been read.
+   */
   public Source withWrapping() throws IOException {
-    return closeLater(
-        open(
-            spool == null
-                ? Objects.requireNonNull(again)
-                : Input.of(Files.newInputStream(spool)).named(name)));
+    if (spool != null) {
+      return closeLater(open(Input.of(Files.newInputStream(spool)).named(name)));
+    }
+    return again == null ? this : closeLater(open(again));
   }
 
   /** Returns what the content is read out of, unless that is nothing or gzip. */
@@ -271,6 +277,14 @@ public final class Source implements Closeable {
 
   /** Returns the first few hundred bytes of the content. */
   public byte[] head() {
+    return head;
+  }
+
+  /** Returns this many of the first bytes, or all if there are fewer, before any is taken. */
+  public byte[] head(int length) throws IOException {
+    byte[] more = rest.readNBytes(Math.max(0, length - head.length));
+    head = Arrays.copyOf(head, head.length + more.length);
+    System.arraycopy(more, 0, head, head.length - more.length, more.length);
     return head;
   }
 
@@ -297,9 +311,19 @@ public final class Source implements Closeable {
     return again != null && !isWrapped();
   }
 
-  /** Returns the content for reading in any order: the input itself, or else a temporary copy. */
+  /**
+   * Returns the content for reading in any order: the input itself, or else a temporary copy. The
+   * {@link #stream} can still be taken afterwards.
+   */
   public Input seekable() throws IOException {
-    return again != null && !isWrapped() ? again : Input.of(copy()).named(name);
+    if (again != null && !isWrapped()) {
+      return again;
+    } else if (copied == null) {
+      copied = copy();
+      rest = closeLater(Files.newInputStream(copied));
+      rest.skipNBytes(head.length);
+    }
+    return Input.of(copied).named(name);
   }
 
   private Path copy() throws IOException {

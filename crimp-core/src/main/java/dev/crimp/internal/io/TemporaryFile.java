@@ -13,6 +13,7 @@ import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.EnumSet;
 import java.util.HashSet;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 
@@ -41,7 +42,18 @@ public final class TemporaryFile implements Closeable {
   static TemporaryFile in(Path folder, Set<PosixFilePermission> further) throws IOException {
     // Files.createTempFile would seed a SecureRandom, which is slow to start.
     long random = ThreadLocalRandom.current().nextLong();
-    Path path = folder.resolve(".crimp-" + Long.toHexString(random) + ".tmp");
+    return create(folder, ".crimp-" + Long.toHexString(random) + ".tmp", further);
+  }
+
+  /** Creates a file for this user alone whose name is that of a temporary file, and a suffix. */
+  public static TemporaryFile beside(Path other, String suffix) throws IOException {
+    Path folder = Objects.requireNonNull(other.toAbsolutePath().getParent());
+    return create(folder, other.getFileName() + suffix, Set.of());
+  }
+
+  private static TemporaryFile create(Path folder, String name, Set<PosixFilePermission> further)
+      throws IOException {
+    Path path = folder.resolve(name);
     Set<PosixFilePermission> permissions = PosixFilePermissions.fromString("rw-------");
     permissions.addAll(further);
     synchronized (LIVE) {

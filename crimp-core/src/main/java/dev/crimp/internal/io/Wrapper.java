@@ -51,7 +51,9 @@ public abstract class Wrapper {
   /** Returns the one that a name's extension says, or null. */
   public static @Nullable Wrapper ofFileName(String name) {
     for (Wrapper wrapper : Registered.ALL) {
-      if (wrapper.extension.equalsIgnoreCase(FileNames.extension(name))) {
+      String said = FileNames.extension(name);
+      // rosbag2 ends its files in .zstd.
+      if (wrapper.extension.equalsIgnoreCase(said) || wrapper.name.equalsIgnoreCase(said)) {
         return wrapper;
       }
     }

@@ -4,6 +4,7 @@ import dev.crimp.WriteOptions;
 import dev.crimp.internal.io.Source;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.table.TableSource;
+import dev.crimp.io.BagPart;
 import dev.crimp.io.Output;
 import dev.crimp.table.Topic;
 import java.io.IOException;
@@ -36,6 +37,9 @@ public interface Recording {
     /** Warns of something that was asked for in vain, which loses nothing. */
     void idle(String warning);
   }
+
+  /** Returns a part of a recording as one of the same kind, which reads no more than it must. */
+  Table cut(Table recording, BagPart part) throws IOException;
 
   Listing list(Table recording) throws IOException;
 

@@ -76,6 +76,21 @@ public class Table {
     return List.of();
   }
 
+  /**
+   * Returns why the file has to be stored as plain bytes to come back as it is, in words that can
+   * follow "since"; or null. Asked before the table is read, and may read the file by itself.
+   */
+  public @Nullable String whyNotSameBytes() throws IOException {
+    return null;
+  }
+
+  /**
+   * Returns whether that has shown this file to come back as it is, as others of its kind may not.
+   */
+  public boolean keepsBytes() {
+    return false;
+  }
+
   /** Returns whether this file has no use for an option that its kind takes. */
   public boolean ignores(Option<?> option) {
     return false;

@@ -15,6 +15,10 @@ public record Origin(String kind, byte[] layout) {
   public static final Fact<String> FORMER_KIND =
       Fact.single("former-kind", kind -> kind, kind -> kind);
 
+  /** Says that restoring was tried, and gave the very bytes, where not every such file does. */
+  public static final Fact<Boolean> SAME_BYTES =
+      Fact.single("same-bytes", Boolean::valueOf, String::valueOf);
+
   /** The zstd, xz or bzip2 that a stored table was taken out of. */
   public static final Fact<String> WRAPPER = Fact.single("wrapper", name -> name, name -> name);
 }

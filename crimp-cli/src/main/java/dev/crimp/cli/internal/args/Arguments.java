@@ -124,4 +124,13 @@ public record Arguments(List<String> files, Map<Flag, String> values) {
   public boolean selects() {
     return has(Flag.COLUMNS) || has(Flag.ROWS) || has(Flag.WHERE);
   }
+
+  /** Returns whether a part of a bag is asked for. */
+  public boolean cutsBag() {
+    return has(Flag.TOPICS) || has(Flag.TIME) || hasMessageRange();
+  }
+
+  boolean hasMessageRange() {
+    return String.valueOf(text(Flag.MESSAGE)).contains(":");
+  }
 }

@@ -25,12 +25,14 @@ public enum Flag {
   DROP_DUPLICATES("--drop-duplicates", "", "Leave out points at the same place as an earlier one"),
   VERIFY("--verify", "", "Restore the result and compare that with the input before keeping it"),
   REPACK(
-      "--repack", "", "Store the table inside a zstd, xz or bzip2 file, and not that file's bytes"),
+      "--repack",
+      "",
+      "Store what a bag or a zstd, xz or bzip2 file holds, and not that file's bytes"),
   PACK("--pack", "", "Store a whole folder as one file, in which like files share their chunks"),
   SALVAGE(
       "--salvage",
       "",
-      "Take the whole chunks of a damaged .crimp file, and say which rows are lost"),
+      "Take the whole chunks of a damaged .crimp file, or messages of a bag; say what is lost"),
   TO("--to", "KIND", "The kind of file to write; by default from OUT's extension, or the original"),
   MERGE("--merge", "", "Write all the inputs as one table, to the file that -o names"),
   DATA(
@@ -46,7 +48,13 @@ public enum Flag {
       "--fields", "a,b", "Names for the columns of an array, a .bin scan or text with no header"),
   ENTRY("--entry", "PATH", "Only this file of a packed folder, or this array of an npz file"),
   TOPIC("--topic", "T", "Only one cloud of a bag, from this topic"),
-  MESSAGE("--message", "N", "Which message of that topic, counted from 0; by default the first"),
+  MESSAGE(
+      "--message", "N", "Which message of that topic, counted from 0; A:B is a range, of any bag"),
+  TOPICS("--topics", "a,b", "Only these topics of a bag"),
+  TIME(
+      "--time",
+      "A:B",
+      "Only messages logged from A up to B: seconds from the start, or ISO instants"),
   COLUMNS("--columns", "a,b", "Only these columns, in this order"),
   ROWS("--rows", "A:B", "Only rows A up to B, counted from 0 and without B; -N: is the last N"),
   WHERE(
@@ -90,6 +98,8 @@ public enum Flag {
           ENTRY,
           TOPIC,
           MESSAGE,
+          TOPICS,
+          TIME,
           SEPARATOR,
           ENCODING,
           DECIMAL_MARK,

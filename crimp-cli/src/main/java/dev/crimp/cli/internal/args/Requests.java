@@ -90,7 +90,10 @@ public final class Requests {
         with(
             options,
             Option.MESSAGE,
-            args.has(Flag.MESSAGE) ? args.number(Flag.MESSAGE, 0, Long.MAX_VALUE, 0) : null);
+            args.has(Flag.MESSAGE) && !args.hasMessageRange()
+                ? args.number(Flag.MESSAGE, 0, Long.MAX_VALUE, 0)
+                : null);
+    options = with(options, Option.PART, BagParts.of(args));
     options = with(options, Option.SALVAGE, given(Flag.SALVAGE));
     options = with(options, Option.SEPARATOR, character(Flag.SEPARATOR));
     options = with(options, Option.ENCODING, encoding());

@@ -24,6 +24,7 @@ final class BagFolders {
     String name = args.files().get(0);
     String out = args.text(Flag.OUTPUT);
     FileKind bag = args.files().size() > 1 ? null : Names.ofFolder(name);
+    FileKind told = format != null ? format : session.requests().kind(Flag.TO, any -> true);
     if (bag == null || Jobs.namesFile(out) || (format == null && holdsCompressedFile(name))) {
       return false;
     } else if (out == null) {
@@ -40,7 +41,9 @@ final class BagFolders {
           Folder account = Folder.ofBag(session, Path.of(name), bag);
           Report report =
               file.plan(
-                      format != null ? format : bag,
+                      told != null && (format != null || told.is("mcap") || told.is("db3"))
+                          ? told
+                          : bag,
                       session.selection(file),
                       session.requests().writing())
                   .writeTo(session.forced(Output.folder(Path.of(out))));

@@ -78,7 +78,10 @@ final class Compress implements Command {
     String out = Jobs.namedOutput(session);
     FileKind format = format(session, out);
     if (session.args().has(Flag.REPACK)
-        && (!format.equals(FileKind.CRIMP) || session.args().selects() || givesUp(session))) {
+        && (!format.equals(FileKind.CRIMP)
+            || session.args().selects()
+            || session.args().cutsBag()
+            || givesUp(session))) {
       throw Failure.usage(
           Flag.REPACK
               + " is for storing a whole file in .crimp; other work reads the content anyway");
@@ -164,7 +167,8 @@ final class Compress implements Command {
   }
 
   private static boolean isRepackable(DataFile file) {
-    return file.isWrapped() && !file.isGzipped();
+    return (file.isWrapped() && !file.isGzipped())
+        || (file.isRecording() && !file.kind().isFormat());
   }
 
   /** A pipe, or a bad file, shows what it is when its turn comes. */

@@ -169,6 +169,8 @@ final class Decompress implements Command {
     FileKind kind = Names.kind(out);
     if (kind != null && kind.is("jsonl") && isJsonStoredAsCsv(file)) {
       return null;
+    } else if (OutputNames.saysRosBag(out) && !file.isRecording()) {
+      return null;
     }
     return kind != null && kind.is("kitti") && file.schema().kind() != Schema.Kind.POINTS
         ? null
@@ -200,7 +202,8 @@ final class Decompress implements Command {
   private static boolean isOriginal(DataFile file, FileKind target, String stem) {
     return file.origin().equals(Optional.of(target))
         && !Names.says(stem, "laz")
-        && !Names.says(stem, "mcap");
+        && !Names.says(stem, "mcap")
+        && !(target.is("cdr") && OutputNames.saysRosBag(stem));
   }
 
   /** Drops the format's extension, and gives the target's unless what is left is the original's. */

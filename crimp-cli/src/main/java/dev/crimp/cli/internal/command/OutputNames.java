@@ -16,6 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the name after {@code -o} from promising another kind of file than is written. Where an
@@ -63,7 +64,7 @@ final class OutputNames {
           FileNames.isWrapped(out)
               ? "'crimp decompress' writes " + (FileNames.isGzip(out) ? "gzip" : "one")
               : "that takes another tool";
-    } else if (named == null || named.isFormat() || isGeneric(out)) {
+    } else if (named == null || named.isFormat() || isGeneric(out) || saysRosBag(out)) {
       return;
     } else if (named.is("laz")) {
       remedy = "LAZ is only read, as laszip4j has no encoder; 'crimp decompress' writes LAS";
@@ -86,6 +87,11 @@ final class OutputNames {
     return target.is("jsonl") && extension(FileNames.withoutWrapper(name)).matches("json|txt");
   }
 
+  /** Files that are no bags have these extensions too. */
+  static boolean saysRosBag(@Nullable String name) {
+    return name != null && (Names.says(name, "bag") || Names.says(name, "db3"));
+  }
+
   /** Any bytes may go under such a name. */
   private static boolean isGeneric(String name) {
     return extension(name).equals("bin") || extension(name).equals("bytes");
@@ -96,10 +102,13 @@ final class OutputNames {
     FileKind named = Names.kind(out);
     String written = format.toString();
     if (format.is("cloudini")) {
-      written = file.isRecording() ? "mcap" : Names.says(out, "cdr") ? "cdr" : written;
+      written =
+          file.isRecording()
+              ? (Names.says(out, "db3") ? "db3" : "mcap")
+              : Names.says(out, "cdr") ? "cdr" : written;
     }
     if (WRAPPERS.containsKey(extension(out))
-        || isForeign(out, false)
+        || (named == null && isForeign(out, false))
         || (named != null && !named.is(written))) {
       warn(session, out, "a " + written + " file");
     }
@@ -107,7 +116,10 @@ final class OutputNames {
 
   /** Does either for {@code decompress}, before it writes a table as {@code target}. */
   static void checkPlain(Session session, String out, DataFile file, FileKind target) {
-    FileKind named = Names.kind(out);
+    FileKind named = saysRosBag(out) && !file.isRecording() ? null : Names.kind(out);
+    if (target.equals(named) && saysRosBag(out)) {
+      return;
+    }
     boolean wrapped = WRAPPERS.containsKey(extension(out)) && !FileNames.isWrapped(out);
     boolean ownName = extension(FileNames.withoutExtension(file.name())).equals(extension(out));
     if (wrapped && !ownName && !session.args().has(Flag.TO)) {

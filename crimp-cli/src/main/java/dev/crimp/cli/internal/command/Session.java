@@ -128,7 +128,10 @@ record Session(Arguments args, Console console, Faults faults) {
             work.run(file);
             if (!file.damage().isEmpty()) {
               throw Failure.of(
-                  file.name(), "it is damaged; the output has the chunks that are whole");
+                  file.name(),
+                  "it is damaged; the output has the "
+                      + (file.kind().isFormat() ? "chunks" : "messages")
+                      + " that are whole");
             }
           }
         });

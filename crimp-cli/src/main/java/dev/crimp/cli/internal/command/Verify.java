@@ -52,7 +52,7 @@ final class Verify implements Command {
     // With an original, the options say how that is read, but for --from.
     Session stored =
         against == null
-            ? session.with(args.without(Flag.TOPIC, Flag.MESSAGE))
+            ? session.with(args.without(Flag.TOPIC, Flag.MESSAGE, Flag.TOPICS, Flag.TIME))
             : session.with(args.without(Flag.READING.toArray(Flag[]::new)));
     FileKind told = session.requests().kind(Flag.FROM, any -> true);
     ReadOptions reading = stored.with(stored.args().without(Flag.COLUMNS)).requests().reading();

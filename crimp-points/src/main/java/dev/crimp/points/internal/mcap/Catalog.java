@@ -74,6 +74,10 @@ public final class Catalog {
     return channels.values();
   }
 
+  public boolean has(int channel) {
+    return channels.containsKey(channel);
+  }
+
   public Channel channel(int id) {
     Channel channel = channels.get(id);
     if (channel == null) {

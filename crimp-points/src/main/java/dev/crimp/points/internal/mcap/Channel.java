@@ -1,8 +1,10 @@
 package dev.crimp.points.internal.mcap;
 
+import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.bytes.LittleEndian;
+import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
@@ -31,7 +33,49 @@ public record Channel(int id, int schema, String topic, String encoding, byte[] 
     return parse(out.toArray());
   }
 
-  static Channel parse(byte[] content) {
+  /** Returns the metadata in its order. */
+  public Map<String, String> metadata() {
+    Map<String, String> metadata = new LinkedHashMap<>();
+    for (ByteReader pairs = Mcap.sized(afterNames()); pairs.remaining() > 0; ) {
+      metadata.put(Mcap.string(pairs), Mcap.string(pairs));
+    }
+    return metadata;
+  }
+
+  /** Returns the channel with another value for a key, if it has one that is not empty. */
+  public Channel replacing(String key, String value) {
+    ByteReader in = afterNames();
+    ByteWriter out = new ByteWriter();
+    out.bytes(content, 0, in.position());
+    ByteWriter changed = new ByteWriter();
+    try {
+      for (ByteReader pairs = Mcap.sized(in); pairs.remaining() > 0; ) {
+        int start = pairs.position();
+        boolean found = Mcap.string(pairs).equals(key);
+        if (Mcap.sized(pairs).remaining() > 0 && found) {
+          Mcap.string(key, changed);
+          Mcap.string(value, changed);
+        } else {
+          changed.bytes(content, start, pairs.position() - start);
+        }
+      }
+    } catch (CrimpException noPairs) {
+      return this;
+    }
+    Mcap.sized(changed.toArray(), out);
+    out.bytes(in.bytes(in.remaining()));
+    return parse(out.toArray());
+  }
+
+  private ByteReader afterNames() {
+    ByteReader in = new ByteReader(content);
+    in.take(2 * Short.BYTES);
+    Mcap.sized(in);
+    Mcap.sized(in);
+    return in;
+  }
+
+  public static Channel parse(byte[] content) {
     ByteReader in = new ByteReader(content);
     Channel channel =
         new Channel(Mcap.u16(in), Mcap.u16(in), Mcap.string(in), Mcap.string(in), content);

@@ -14,4 +14,14 @@ public interface Entries {
 
   /** Does the same for the parts that a reader is free to ignore, which are not among those. */
   List<String> ignored();
+
+  /** Does the same for what the user should know of how it was read. */
+  default List<String> notes() {
+    return List.of();
+  }
+
+  /** Does the same for each fault that salvaging has stepped over. */
+  default List<String> damage() {
+    return List.of();
+  }
 }

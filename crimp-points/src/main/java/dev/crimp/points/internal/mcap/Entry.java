@@ -18,6 +18,19 @@ public record Entry(
     this(opcode, 0, 0, 0, 0, data);
   }
 
+  /** Returns the header of a bag that has none of its own; the profile is ros1 or ros2. */
+  public static Entry header(String profile) {
+    ByteWriter out = new ByteWriter();
+    Mcap.string(profile, out);
+    Mcap.string("crimp", out);
+    return new Entry(Mcap.HEADER, out.toArray());
+  }
+
+  /** Returns a message of a bag that has one time for each, and does not number them. */
+  public static Entry message(int channel, long time, byte[] data) {
+    return new Entry(Mcap.MESSAGE, channel, 0, time, time, data);
+  }
+
   /** Returns the entries of an attachment that has no times. */
   public static List<Entry> attachment(String name, String mediaType, byte[] data) {
     ByteWriter head = new ByteWriter();

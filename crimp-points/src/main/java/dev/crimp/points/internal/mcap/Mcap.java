@@ -19,6 +19,10 @@ public final class Mcap {
   public static final int CHANNEL = 0x04;
   public static final int MESSAGE = 0x05;
   static final int CHUNK = 0x06;
+
+  /** A chunk is never an entry, so its opcode is free for those that tell a {@link Layout}. */
+  public static final int LAYOUT = CHUNK;
+
   static final int MESSAGE_INDEX = 0x07;
   static final int CHUNK_INDEX = 0x08;
   public static final int ATTACHMENT = 0x09;
@@ -35,7 +39,7 @@ public final class Mcap {
   /** The channel, sequence and two times that start a message. */
   static final int MESSAGE_HEAD_SIZE = 22;
 
-  static final int MAX_ID = 0xFFFF;
+  public static final int MAX_ID = 0xFFFF;
   static final byte[] MAGIC = {(byte) 0x89, 'M', 'C', 'A', 'P', '0', '\r', '\n'};
 
   /** Half of what the side data of one chunk of a {@code .crimp} file holds. */

@@ -1,82 +1,57 @@
 package dev.crimp.points.internal.mcap;
 
-import com.github.luben.zstd.RecyclingBufferPool;
-import com.github.luben.zstd.ZstdIOException;
-import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.internal.bytes.Lz4FrameInput;
 import dev.crimp.internal.limit.Allocation;
-import java.io.BufferedInputStream;
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Queue;
-import net.jpountz.xxhash.XXHashFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a bag front to back and checks every CRC that it gives. Chunks and attachments of any size
- * are streamed. Closing it leaves the stream open.
+ * Reads an MCAP file and checks every CRC that it gives. Chunks and attachments of any size are
+ * streamed.
  */
-public final class McapReader implements Entries, Closeable {
-  private static final int BUFFER_SIZE = 1 << 16;
+public final class McapReader extends ChunkedReader {
   private static final int ATTACHMENT_PIECE = 1 << 20;
 
-  /** A chunk up to this size is checked before any of its entries is handed out. */
-  private static final int READ_AHEAD = 1 << 24;
-
-  private static final int ENTRY_OVERHEAD = 64;
-
-  private final Meter file;
   private final Catalog catalog = new Catalog();
-  private final Queue<Entry> ready = new ArrayDeque<>();
-  private final Omissions omissions = new Omissions();
+  private final List<Entry> indexed;
 
   /** A topic with no messages may be defined only in the summary, and before its schema. */
   private final List<Placed> summaryChannels = new ArrayList<>();
 
-  private @Nullable OpenChunk chunk;
   private @Nullable OpenAttachment attachment;
   private long summaryHeld;
-  private long recordStart;
   private long summaryStart = -1;
-  private boolean ended;
+  private boolean begun;
 
   private record Placed(Entry entry, long offset) {}
-
-  private record OpenChunk(Meter content, InputStream decoder, Meter records, int crc) {}
 
   private record OpenAttachment(Meter content, Meter data) {}
 
   public McapReader(InputStream in) {
-    file = new Meter(new BufferedInputStream(in, BUFFER_SIZE), Long.MAX_VALUE);
+    this(in, Long.MAX_VALUE, Reading.WHOLE, BagIndex.NONE);
+  }
+
+  /** The index defines the channels of the chunks that are passed over, or lost. */
+  public McapReader(InputStream in, long size, Reading reading, BagIndex index) {
+    super(in, size, reading, index);
+    indexed = index.definitions();
   }
 
   @Override
-  public @Nullable Entry next() throws IOException {
-    try {
-      while (ready.isEmpty() && !ended) {
-        if (chunk != null) {
-          continueChunk(chunk);
-        } else if (attachment != null) {
-          continueAttachment(attachment);
-        } else {
-          readRecord();
-        }
-      }
-    } catch (CrimpException e) {
-      throw new CrimpException(recordStart, e.reason());
-    } catch (ZstdIOException e) {
-      throw new CrimpException(recordStart, "a chunk's zstd frame is damaged: " + e.getMessage());
-    }
-    return ready.poll();
+  protected boolean hasBegun() {
+    return begun;
+  }
+
+  @Override
+  protected boolean isPastData() {
+    return summaryStart >= 0;
   }
 
   @Override
@@ -90,24 +65,34 @@ public final class McapReader implements Entries, Closeable {
     return omissions.sentences(Omissions.Kind.EXTENSION);
   }
 
-  private void readRecord() throws IOException {
-    if (file.count() == 0 && !Mcap.matches(file.readNBytes(Mcap.MAGIC.length))) {
+  @Override
+  protected void readRecord() throws IOException {
+    if (attachment != null) {
+      continueAttachment(attachment);
+      return;
+    } else if (file.count() == 0 && !Mcap.matches(file.readNBytes(Mcap.MAGIC.length))) {
       throw new CrimpException("this is not an MCAP file: the magic number is missing");
     }
     recordStart = file.count();
     int crcBefore = file.crc();
     ByteReader prefix = file.take(Mcap.PREFIX_SIZE);
     int opcode = prefix.u8();
-    Meter content = file.part(prefix.i64());
+    Meter content = opcode == Mcap.CHUNK ? enterChunk(prefix.i64()) : file.part(prefix.i64());
     if ((opcode == Mcap.HEADER) != (recordStart == Mcap.MAGIC.length)) {
       throw new CrimpException("a bag must have one header, at its start");
     }
     switch (opcode) {
+      case Mcap.HEADER -> {
+        emit(readEntry(opcode, content, content.remaining()));
+        indexed.forEach(definition -> offer(definition, recordStart));
+        begun = true;
+      }
       case Mcap.FOOTER -> readFooter(content);
       case Mcap.DATA_END -> {
-        check(content.take(Integer.BYTES).i32(), crcBefore, "the data section");
+        int stated = content.take(Integer.BYTES).i32();
+        summaryStart = file.count() + content.remaining();
+        check(hasJumped() ? 0 : stated, crcBefore, "the data section");
         skipExtension(content);
-        summaryStart = file.count();
         file.resetCrc();
       }
       case Mcap.CHUNK -> openChunk(content);
@@ -148,8 +133,11 @@ public final class McapReader implements Entries, Closeable {
   }
 
   private void offer(Entry entry, long offset) {
-    if (catalog.add(entry)) {
-      ready.add(entry);
+    if (reading.salvages() && entry.opcode() == Mcap.MESSAGE && !catalog.has(entry.channel())) {
+      orphan();
+      return;
+    } else if (catalog.add(entry)) {
+      emit(entry);
       return;
     }
     byte[] data = entry.data();
@@ -172,49 +160,31 @@ public final class McapReader implements Entries, Closeable {
     ByteReader head = content.take(Long.BYTES + Integer.BYTES);
     long size = head.i64();
     String compression = new String(content.sized(), StandardCharsets.UTF_8);
-    Meter stored = content.part(content.take(Long.BYTES).i64());
-    if (size < 0) {
+    long length = content.take(Long.BYTES).i64();
+    Meter stored = content.part(chunkIsCut() ? content.remaining() : length);
+    if (size < 0 && !chunkIsCut()) {
       throw new CrimpException("a chunk's size is damaged");
     }
-    InputStream decoder = stored.remaining() == 0 ? stored : decoder(compression, stored);
-    chunk = new OpenChunk(content, decoder, new Meter(decoder, size), head.i32());
+    openChunk(stored, length == 0 ? ChunkCodec.NONE : codec(compression), size, head.i32());
   }
 
-  private static InputStream decoder(String compression, Meter stored) throws IOException {
+  private static ChunkCodec codec(String compression) {
     return switch (compression) {
-      case "" -> stored;
-      case "lz4" ->
-          new Lz4FrameInput(
-              stored, () -> XXHashFactory.safeInstance().newStreamingHash32(0).asChecksum());
-      case "zstd" ->
-          new BufferedInputStream(
-              new ZstdInputStreamNoFinalizer(stored, RecyclingBufferPool.INSTANCE), BUFFER_SIZE);
+      case "" -> ChunkCodec.NONE;
+      case "lz4" -> ChunkCodec.LZ4;
+      case "zstd" -> ChunkCodec.ZSTD;
       default -> throw new CrimpException("a chunk's compression is neither zstd, lz4 nor none");
     };
   }
 
-  private void continueChunk(OpenChunk open) throws IOException {
-    Meter records = open.records();
-    for (long held = 0; records.remaining() > 0; ) {
-      if (held > READ_AHEAD) {
-        return;
-      }
-      ByteReader prefix = records.take(Mcap.PREFIX_SIZE);
-      int opcode = prefix.u8();
-      if (opcode <= Mcap.DATA_END && (opcode < Mcap.SCHEMA || opcode > Mcap.MESSAGE)) {
-        throw new CrimpException("a chunk holds a record of opcode " + opcode);
-      }
-      Entry entry = readEntry(opcode, records, prefix.i64());
-      held += ENTRY_OVERHEAD + entry.data().length;
-      offer(entry, recordStart);
+  @Override
+  protected void readInChunk(Meter records) throws IOException {
+    ByteReader prefix = records.take(Mcap.PREFIX_SIZE);
+    int opcode = prefix.u8();
+    if (opcode <= Mcap.DATA_END && (opcode < Mcap.SCHEMA || opcode > Mcap.MESSAGE)) {
+      throw new CrimpException("a chunk holds a record of opcode " + opcode);
     }
-    if (open.decoder().read() >= 0) {
-      throw new CrimpException("a chunk holds more than its stated size");
-    }
-    check(open.crc(), records.crc(), "a chunk");
-    omissions.add(Omissions.Kind.CHUNK_TAIL, open.content().remaining(), recordStart);
-    open.content().drain();
-    close();
+    offer(readEntry(opcode, records, prefix.i64()), recordStart);
   }
 
   private void openAttachment(Meter content) throws IOException {
@@ -225,13 +195,13 @@ public final class McapReader implements Entries, Closeable {
     long size = content.take(Long.BYTES).i64();
     head.i64(size);
     attachment = new OpenAttachment(content, content.part(size));
-    ready.add(new Entry(Mcap.ATTACHMENT, head.toArray()));
+    emit(new Entry(Mcap.ATTACHMENT, head.toArray()));
   }
 
   private void continueAttachment(OpenAttachment open) throws IOException {
     long piece = Math.min(ATTACHMENT_PIECE, open.data().remaining());
     if (piece > 0) {
-      ready.add(new Entry(Mcap.ATTACHMENT_DATA, open.data().bytes(piece)));
+      emit(new Entry(Mcap.ATTACHMENT_DATA, open.data().bytes(piece)));
       return;
     }
     int found = open.content().crc();
@@ -255,21 +225,6 @@ public final class McapReader implements Entries, Closeable {
       throw new CrimpException("the footer is not followed by the magic number alone");
     }
     summaryChannels.forEach(channel -> offer(channel.entry(), channel.offset()));
-    ended = true;
-  }
-
-  private static void check(int stated, int found, String what) {
-    if (stated != 0 && stated != found) {
-      throw new CrimpException(what + " is damaged: its CRC does not match");
-    }
-  }
-
-  /** Frees the decoder of the current chunk. */
-  @Override
-  public void close() throws IOException {
-    if (chunk != null) {
-      chunk.decoder().close();
-      chunk = null;
-    }
+    end();
   }
 }

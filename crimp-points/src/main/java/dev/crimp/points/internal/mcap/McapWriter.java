@@ -50,6 +50,7 @@ public final class McapWriter implements EntryWriter {
       }
       case Mcap.SCHEMA, Mcap.CHANNEL -> define(entry);
       case Mcap.MESSAGE -> addToChunk(entry);
+      case Mcap.LAYOUT -> {}
       case Mcap.ATTACHMENT -> startAttachment(entry.data());
       case Mcap.ATTACHMENT_DATA -> continueAttachment(entry.data());
       case Mcap.METADATA -> writeMetadata(entry.data());

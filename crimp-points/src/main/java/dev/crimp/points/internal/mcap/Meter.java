@@ -8,7 +8,7 @@ import java.io.OutputStream;
 import java.util.zip.CRC32;
 
 /** The next bytes of a stream, up to a limit, counted and summed as they are read. */
-final class Meter extends InputStream {
+public final class Meter extends InputStream {
   /** Up to this size, a length is believed before its bytes have arrived. */
   private static final int TRUSTED_SIZE = 1 << 23;
 
@@ -16,17 +16,19 @@ final class Meter extends InputStream {
   private final long limit;
   private final CRC32 crc = new CRC32();
   private long count;
+  private boolean ranOut;
+  private boolean failed;
 
   Meter(InputStream in, long limit) {
     this.in = in;
     this.limit = limit;
   }
 
-  long count() {
+  public long count() {
     return count;
   }
 
-  long remaining() {
+  public long remaining() {
     return limit - count;
   }
 
@@ -49,7 +51,14 @@ final class Meter extends InputStream {
     if (length == 0) {
       return 0;
     }
-    int got = count == limit ? -1 : in.read(bytes, offset, (int) Math.min(length, remaining()));
+    int got;
+    try {
+      got = count == limit ? -1 : in.read(bytes, offset, (int) Math.min(length, remaining()));
+    } catch (IOException e) {
+      failed = true;
+      throw e;
+    }
+    ranOut |= got < 0;
     if (got > 0) {
       crc.update(bytes, offset, got);
       count += got;
@@ -57,8 +66,24 @@ final class Meter extends InputStream {
     return got;
   }
 
+  /** Returns whether a read has met the end. */
+  boolean ranOut() {
+    return ranOut;
+  }
+
+  /** Returns whether the stream behind it has thrown. */
+  boolean hasFailed() {
+    return failed;
+  }
+
+  /** Passes over bytes that are known to be there, and leaves them out of the sum. */
+  void jump(long length) throws IOException {
+    in.skipNBytes(length);
+    count += length;
+  }
+
   /** Reads exactly this many bytes. */
-  byte[] bytes(long length) throws IOException {
+  public byte[] bytes(long length) throws IOException {
     if (length < 0 || length > remaining()) {
       throw cutShort();
     }
@@ -70,17 +95,17 @@ final class Meter extends InputStream {
     return bytes;
   }
 
-  ByteReader take(int length) throws IOException {
+  public ByteReader take(int length) throws IOException {
     return new ByteReader(bytes(length));
   }
 
   /** Reads a u32 length and that many bytes. */
-  byte[] sized() throws IOException {
+  public byte[] sized() throws IOException {
     return bytes(Integer.toUnsignedLong(take(Integer.BYTES).i32()));
   }
 
   /** Returns a meter of the next bytes. */
-  Meter part(long length) {
+  public Meter part(long length) {
     if (length < 0 || length > remaining()) {
       throw cutShort();
     }
@@ -88,7 +113,7 @@ final class Meter extends InputStream {
   }
 
   /** Reads on to the limit. */
-  void drain() throws IOException {
+  public void drain() throws IOException {
     if (remaining() > 0) {
       transferTo(OutputStream.nullOutputStream());
     }

@@ -1,4 +1,7 @@
-/** The MCAP container, read and written front to back. It knows nothing of what messages hold. */
+/**
+ * The MCAP container, whose entries every kind of bag is read as and written from. It knows nothing
+ * of what messages hold.
+ */
 @NullMarked
 package dev.crimp.points.internal.mcap;
 

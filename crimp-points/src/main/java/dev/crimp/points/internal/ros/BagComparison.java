@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -31,8 +32,8 @@ public final class BagComparison {
   public static void check(BagCursor found, BagCursor expected, String name, Clouds clouds)
       throws IOException {
     Set<List<Integer>> matched = new HashSet<>();
-    for (long record = 0; found.advance(); record++) {
-      if (!expected.advance()
+    for (long record = 0; advance(found); record++) {
+      if (!advance(expected)
           || !sameChannel(found, expected, matched)
           || !same(found, expected, clouds)) {
         String topic =
@@ -42,7 +43,7 @@ public final class BagComparison {
         throw new CrimpException("it differs from " + name + " at record " + record + topic);
       }
     }
-    if (expected.advance()) {
+    if (advance(expected)) {
       throw new CrimpException("it has fewer records than " + name);
     } else if (!covers(found.catalog(), expected.catalog())
         || !covers(expected.catalog(), found.catalog())) {
@@ -51,6 +52,20 @@ public final class BagComparison {
         || !coversUnusedTypes(expected.catalog(), found.catalog())) {
       throw new CrimpException("its schemas without a topic differ from those of " + name);
     }
+  }
+
+  /** Moves to the next entry that is content, and not how some kind of bag arranges it. */
+  private static boolean advance(BagCursor bag) throws IOException {
+    while (bag.advance()) {
+      if (bag.opcode() != Mcap.LAYOUT) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static Entry plain(BagCursor bag) {
+    return Objects.requireNonNull(ZstdMessages.plain(bag.entry(), bag.catalog()));
   }
 
   /** Compares the channels of two messages, unless their pair of ids is among those matched. */
@@ -65,8 +80,8 @@ public final class BagComparison {
 
   private static boolean same(BagCursor found, BagCursor expected, Clouds clouds)
       throws IOException {
-    Entry ours = found.entry();
-    Entry theirs = expected.entry();
+    Entry ours = plain(found);
+    Entry theirs = plain(expected);
     if (ours.opcode() != theirs.opcode()
         || ours.sequence() != theirs.sequence()
         || ours.logTime() != theirs.logTime()
@@ -100,12 +115,20 @@ public final class BagComparison {
         CloudField.of(message.head().layout(CloudField.Elements.INDEXED)).stream()
             .map(field -> new CloudField(field.name(), 0, field.datatype(), 1))
             .toList();
-    return message.head().packed(fields).message(new byte[0], message.isDense(), null);
+    byte[] setting = message.head().packed(fields).message(new byte[0], message.isDense(), null);
+    if (CloudHead.isRos1(cloud.data())) {
+      System.arraycopy(cloud.data(), 0, setting, 0, Integer.BYTES); // Its sequence number.
+    }
+    return setting;
   }
 
   private static byte[] withPlainTypes(Entry metadata) {
     return BagMetadata.inRecord(
-        metadata.data(), yaml -> BagMetadata.retype(yaml, CloudType.COMPRESSED, topic -> true));
+        metadata.data(),
+        yaml -> {
+          String plain = BagMetadata.retype(yaml, CloudType.COMPRESSED, topic -> true);
+          return BagMetadata.retype(plain, CloudType.PLAIN, CloudType.PLAIN, topic -> true);
+        });
   }
 
   /** Returns whether each channel of a bag has its match in another. */
@@ -146,10 +169,13 @@ public final class BagComparison {
   /** A channel and its schema, without their ids. */
   private record Definition(ByteBuffer channel, ByteBuffer type, @Nullable CloudType cloud) {
     static Definition of(Channel channel, Catalog catalog) {
+      CloudType cloud = CloudType.of(channel, catalog);
+      Channel unhashed = cloud == null ? channel : CloudType.PLAIN.hashed(channel);
+      MessageType type = catalog.type(channel);
       return new Definition(
-          ByteBuffer.wrap(channel.withIds(0, 0).content()),
-          withoutId(catalog.type(channel)),
-          CloudType.of(channel, catalog));
+          ByteBuffer.wrap(unhashed.withIds(0, 0).content()),
+          withoutId(type == null ? null : OtherKindWriter.defined(type)),
+          cloud);
     }
 
     /** A conversion of clouds, to the other type or back again, writes a schema of its own. */

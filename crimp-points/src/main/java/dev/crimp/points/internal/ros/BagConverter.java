@@ -5,10 +5,11 @@ import dev.crimp.internal.table.TableSink;
 import dev.crimp.points.internal.mcap.Catalog;
 import dev.crimp.points.internal.mcap.Channel;
 import dev.crimp.points.internal.mcap.Entry;
+import dev.crimp.points.internal.mcap.EntryWriter;
 import dev.crimp.points.internal.mcap.Mcap;
-import dev.crimp.points.internal.mcap.McapWriter;
 import dev.crimp.points.internal.mcap.MessageType;
 import dev.crimp.points.internal.mcap.Renumbering;
+import dev.crimp.points.internal.mcap.Rosbag2;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,7 +24,7 @@ import java.util.Set;
  */
 final class BagConverter implements TableSink<List<BagConverter.Converted>> {
   private final Conversion conversion;
-  private final McapWriter writer;
+  private final EntryWriter writer;
   private final Catalog catalog = new Catalog();
   private final List<Entry> definitions = new ArrayList<>();
   private final Renumbering ids = new Renumbering(definitions::add);
@@ -33,7 +34,7 @@ final class BagConverter implements TableSink<List<BagConverter.Converted>> {
 
   private record Route(int channel, boolean changed) {}
 
-  BagConverter(Conversion conversion, McapWriter writer) {
+  BagConverter(Conversion conversion, EntryWriter writer) {
     this.conversion = conversion;
     this.writer = writer;
   }
@@ -74,9 +75,10 @@ final class BagConverter implements TableSink<List<BagConverter.Converted>> {
         new Route(channel.id(), changed),
         route -> {
           conversion.record(channel.topic(), changed);
-          return ids.channel(
-              channel,
-              changed ? conversion.from().other().schema(channel.schema()) : catalog.type(channel));
+          CloudType other = conversion.from().other();
+          return changed
+              ? ids.channel(other.hashed(channel), other.schema(channel.schema()))
+              : ids.channel(channel, catalog.type(channel));
         });
   }
 
@@ -88,7 +90,9 @@ final class BagConverter implements TableSink<List<BagConverter.Converted>> {
       usedTypes.add(channel.schema());
       if (!routes.containsKey(new Route(channel.id(), true))
           && !routes.containsKey(new Route(channel.id(), false))) {
-        boolean cloud = CloudType.of(channel, catalog) == conversion.from();
+        boolean cloud =
+            CloudType.of(channel, catalog) == conversion.from()
+                && channel.encoding().equals(Rosbag2.ENCODING);
         route(channel, cloud && conversion.changes(channel.topic()));
       }
     }

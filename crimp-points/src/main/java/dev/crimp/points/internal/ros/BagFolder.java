@@ -5,35 +5,21 @@ import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.limit.Allocation;
 import dev.crimp.internal.limit.Limits;
 import dev.crimp.io.Limit;
-import dev.crimp.points.internal.mcap.Catalog;
-import dev.crimp.points.internal.mcap.Channel;
-import dev.crimp.points.internal.mcap.Entries;
-import dev.crimp.points.internal.mcap.Entry;
-import dev.crimp.points.internal.mcap.Mcap;
-import dev.crimp.points.internal.mcap.McapReader;
-import dev.crimp.points.internal.mcap.Renumbering;
-import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Queue;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A folder of MCAP files with a {@code metadata.yaml}, which can be read as one bag. The files are
- * those that the folder lists: the names in the YAML only put them in order.
+ * A folder of MCAP or SQLite files, perhaps in zstd, with a {@code metadata.yaml}, which can be
+ * read as one bag. The files are those that the folder lists: the names in the YAML only put them
+ * in order.
  */
 public final class BagFolder {
   public static final String METADATA = "metadata.yaml";
@@ -43,6 +29,7 @@ public final class BagFolder {
 
   private final Path folder;
   private final String metadata;
+  private final String kind;
   private final List<Path> files = new ArrayList<>();
 
   /** Refuses a folder that lacks a file that its metadata names. */
@@ -52,35 +39,60 @@ public final class BagFolder {
     Limits.check(Limit.HEADER, Files.size(yaml), "the size of " + METADATA);
     Allocation.room(Files.size(yaml), HEAP_PER_METADATA_BYTE, METADATA);
     metadata = BagMetadata.utf8(new ByteReader(Files.readAllBytes(yaml)));
-    List<Path> left = mcapFiles(folder);
+    kind = Objects.requireNonNullElse(kindOf(folder), BagSource.KIND);
+    List<Path> left = files(folder, kind);
     for (String name : BagMetadata.fileNames(metadata).stream().distinct().toList()) {
-      Path file = left.stream().filter(path -> name(path).equals(name)).findAny().orElse(null);
+      Path file =
+          left.stream()
+              .filter(path -> name(path).equals(name) || plainName(path).equals(name))
+              .findFirst()
+              .orElse(null);
       if (file == null) {
         throw new CrimpException(METADATA + " names '" + name + "', which is not in the folder");
       }
       left.remove(file);
       files.add(file);
     }
-    files.addAll(left);
+    for (Path file : left) {
+      // Playing a compressed bag leaves the plain file beside each.
+      if (files.stream().noneMatch(known -> plainName(known).equals(plainName(file)))) {
+        files.add(file);
+      }
+    }
   }
 
-  /** Returns whether a path is a folder with a {@code metadata.yaml} and an MCAP file. */
-  public static boolean matches(Path path) throws IOException {
-    return Files.isRegularFile(path.resolve(METADATA)) && !mcapFiles(path).isEmpty();
+  /** Returns the kind of bag that a path is a folder of, with a {@code metadata.yaml}; or null. */
+  public static @Nullable String kindOf(Path path) throws IOException {
+    if (Files.isRegularFile(path.resolve(METADATA))) {
+      for (String kind : List.of(BagSource.KIND, SqliteKind.NAME)) {
+        if (!files(path, kind).isEmpty()) {
+          return kind;
+        }
+      }
+    }
+    return null;
   }
 
   /** Shorter names come first, so that {@code run_2} is before {@code run_10}. */
-  private static List<Path> mcapFiles(Path folder) throws IOException {
+  private static List<Path> files(Path folder, String kind) throws IOException {
     try (Stream<Path> listing = Files.list(folder)) {
       return new ArrayList<>(
           listing
-              .filter(path -> name(path).toLowerCase(Locale.ROOT).endsWith(".mcap"))
+              .filter(path -> plainName(path).toLowerCase(Locale.ROOT).endsWith("." + kind))
               .filter(path -> Files.isRegularFile(path) && !name(path).startsWith("."))
               .sorted(
                   Comparator.comparing((Path path) -> name(path).length())
                       .thenComparing(BagFolder::name))
               .toList());
     }
+  }
+
+  private static String plainName(Path path) {
+    return name(path).replaceFirst("\\.zstd$", "");
+  }
+
+  String kind() {
+    return kind;
   }
 
   private static String name(Path path) {
@@ -104,106 +116,5 @@ public final class BagFolder {
   /** Returns the text of {@code metadata.yaml}. */
   public String metadata() {
     return metadata;
-  }
-
-  /** Opens the files as one bag, which ends with {@code metadata.yaml} as an attachment. */
-  public Joined join() {
-    return new Joined();
-  }
-
-  /** The entries of all the files, with the first one's header and one set of ids. */
-  public final class Joined implements Entries, Closeable {
-    private final Iterator<Path> waiting = files.iterator();
-    private final Queue<Entry> ready = new ArrayDeque<>();
-    private final Renumbering ids = new Renumbering(ready::add);
-    private final List<String> warnings = new ArrayList<>();
-    private final List<String> ignored = new ArrayList<>();
-    private @Nullable Part part;
-    private byte @Nullable [] header;
-    private boolean ended;
-
-    private record Part(
-        Path path,
-        InputStream in,
-        McapReader reader,
-        Catalog catalog,
-        Map<Integer, Integer> channels) {}
-
-    private Joined() {}
-
-    @Override
-    public @Nullable Entry next() throws IOException {
-      while (ready.isEmpty() && !ended) {
-        if (part != null) {
-          read(part);
-        } else if (waiting.hasNext()) {
-          Path path = waiting.next();
-          InputStream in = Files.newInputStream(path);
-          part = new Part(path, in, new McapReader(in), new Catalog(), new HashMap<>());
-        } else {
-          byte[] yaml = metadata.getBytes(StandardCharsets.UTF_8);
-          ready.addAll(Entry.attachment(METADATA, "application/yaml", yaml));
-          ended = true;
-        }
-      }
-      return ready.poll();
-    }
-
-    @Override
-    public List<String> warnings() {
-      return warnings;
-    }
-
-    @Override
-    public List<String> ignored() {
-      return ignored;
-    }
-
-    private void read(Part open) throws IOException {
-      Entry entry;
-      try {
-        entry = open.reader().next();
-      } catch (CrimpException e) {
-        throw new CrimpException("in " + name(open.path()) + ", " + e.getMessage());
-      }
-      if (entry == null) {
-        String where = "in " + name(open.path()) + ", ";
-        open.reader().warnings().forEach(text -> warnings.add(where + text));
-        open.reader().ignored().forEach(text -> ignored.add(where + text));
-        open.catalog().types().forEach(ids::type);
-        open.catalog().channels().forEach(channel -> route(open, channel.id()));
-        close();
-        return;
-      }
-      open.catalog().add(entry);
-      int opcode = entry.opcode();
-      if (opcode == Mcap.MESSAGE) {
-        Entry moved = entry.withChannel(route(open, entry.channel()));
-        ready.add(moved);
-      } else if (opcode == Mcap.HEADER && header != null) {
-        if (!Arrays.equals(header, entry.data())) {
-          ignored.add(
-              "left out: the header of " + name(open.path()) + ", which is not the first file's");
-        }
-      } else if (opcode != Mcap.SCHEMA && opcode != Mcap.CHANNEL) {
-        ready.add(entry);
-        header = header == null ? entry.data() : header;
-      }
-    }
-
-    private int route(Part open, int id) {
-      Channel channel = open.catalog().channel(id);
-      return open.channels()
-          .computeIfAbsent(id, old -> ids.channel(channel, open.catalog().type(channel)));
-    }
-
-    @Override
-    public void close() throws IOException {
-      if (part != null) {
-        part.reader().close();
-        part.in().close();
-        part = null;
-      }
-    }
   }
 }

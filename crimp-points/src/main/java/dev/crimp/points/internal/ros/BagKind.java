@@ -4,8 +4,7 @@ import dev.crimp.CrimpException;
 import dev.crimp.WriteOptions;
 import dev.crimp.internal.cloud.Resolutions;
 import dev.crimp.internal.container.ContainerFile;
-import dev.crimp.internal.io.Destination;
-import dev.crimp.internal.io.Mirror;
+import dev.crimp.internal.container.RandomInput;
 import dev.crimp.internal.io.Source;
 import dev.crimp.internal.limit.Scope;
 import dev.crimp.internal.spi.Kind;
@@ -16,27 +15,30 @@ import dev.crimp.internal.spi.Settings;
 import dev.crimp.internal.spi.Table;
 import dev.crimp.internal.spi.Writer;
 import dev.crimp.internal.spi.Writing;
+import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.transform.Losses;
-import dev.crimp.io.FileException;
-import dev.crimp.io.Input;
+import dev.crimp.io.BagPart;
+import dev.crimp.io.Option;
+import dev.crimp.io.OptionException;
 import dev.crimp.io.Output;
 import dev.crimp.points.internal.cloudini.CloudiniSettings;
 import dev.crimp.points.internal.cloudini.RoundingLog;
 import dev.crimp.points.internal.mcap.Channel;
+import dev.crimp.points.internal.mcap.Cut;
 import dev.crimp.points.internal.mcap.Entries;
 import dev.crimp.points.internal.mcap.EntryWriter;
+import dev.crimp.points.internal.mcap.Reading;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What all kinds of bag share: each is read as MCAP's entries, and written from them. */
 public abstract class BagKind extends Kind implements Writer, Restorer, Recording {
@@ -44,25 +46,65 @@ public abstract class BagKind extends Kind implements Writer, Restorer, Recordin
     super(name, traits);
   }
 
-  /** Opens one file of this kind. */
-  abstract Entries entries(Source file, Settings settings) throws IOException;
+  /** Opens one file of this kind, which closes whatever is opened. */
+  abstract Entries entries(Source file, Reading reading) throws IOException;
+
+  /** Returns the least log time of a file, if its index states that. */
+  abstract OptionalLong start(Source file) throws IOException;
 
   abstract EntryWriter entryWriter(OutputStream out, int threads) throws IOException;
+
+  /** Like {@link Table#whyNotSameBytes}. */
+  @Nullable String whyNotSameBytes(Source file) throws IOException {
+    return null;
+  }
+
+  /** Returns whether a file that has no such reason is stored so that its very bytes come back. */
+  boolean hasExactReading() {
+    return false;
+  }
+
+  static RandomInput random(Source file) throws IOException {
+    return file.closeLater(RandomInput.open(file.seekable()));
+  }
 
   @Override
   public Table read(Source input, Settings settings, Consumer<String> notes) throws IOException {
     Path path = input.folder();
-    if (path == null) {
-      return table(entries(input, settings));
+    BagFolder folder = null;
+    if (path != null) {
+      input.watch(path.resolve(BagFolder.METADATA));
+      folder = new BagFolder(path);
+      for (Path part : folder.files()) {
+        input.include(part);
+      }
+      notes.accept(
+          "the folder's files are read as one bag, with " + BagFolder.METADATA + " attached");
     }
-    input.watch(path.resolve(BagFolder.METADATA));
-    BagFolder folder = new BagFolder(path);
-    for (Path part : folder.files()) {
-      input.include(part);
+    return OpenBag.of(this, input, folder, settings.isOn(Option.SALVAGE));
+  }
+
+  @Override
+  public Table cut(Table bag, BagPart part) throws IOException {
+    if (bag instanceof OpenBag open) {
+      return open.cut(part);
     }
-    notes.accept(
-        "the folder's files are read as one bag, with " + BagFolder.METADATA + " attached");
-    return table(input.closeLater(folder.join()));
+    ContainerFile index = bag.index();
+    if (index == null && part.countsFromStart()) {
+      throw new OptionException("the start of a salvaged .crimp bag is not known; give instants");
+    }
+    Cut cut = new Cut(part, index != null && part.countsFromStart() ? BagCursor.start(index) : 0);
+    Entries entries = new CutBag(BagCursor.entries(bag, cut::has, cut::overlaps), cut);
+    return new Table(new BagSource(name(), entries), "") {
+      @Override
+      public List<String> remarks(Remark sort) {
+        return switch (sort) {
+          case IGNORED -> entries.ignored();
+          case NOTE -> entries.notes();
+          default -> bag.remarks(sort);
+        };
+      }
+    };
   }
 
   @Override
@@ -70,15 +112,6 @@ public abstract class BagKind extends Kind implements Writer, Restorer, Recordin
     List<Path> parts = new ArrayList<>(new BagFolder(folder).files());
     parts.add(folder.resolve(BagFolder.METADATA));
     return parts;
-  }
-
-  private Table table(Entries bag) {
-    return new Table(new BagSource(name(), bag), "") {
-      @Override
-      public List<String> remarks(Remark sort) {
-        return sort == Remark.IGNORED ? bag.ignored() : List.of();
-      }
-    };
   }
 
   @Override
@@ -93,7 +126,7 @@ public abstract class BagKind extends Kind implements Writer, Restorer, Recordin
 
   @Override
   public TableSink<?> restorer(Schema schema, OutputStream out) throws IOException {
-    return new BagRestorer(entryWriter(out, 1));
+    return new BagRestorer(ZstdMessages.writer(entryWriter(out, 1)));
   }
 
   @Override
@@ -143,20 +176,55 @@ public abstract class BagKind extends Kind implements Writer, Restorer, Recordin
       Resolutions resolutions = Losses.resolutions(to.options().loss());
       RoundingLog log = new RoundingLog(resolutions);
       host.run(
-          bag.source(), new BagPacker(bag.schema(), to.options().mode(), log, kept, to.stream()));
+          bag.source(),
+          new BagPacker(
+              storedSchema(bag, to, resolutions), to.options().mode(), log, kept, to.stream()));
       log.warnings().forEach(host::changed);
       log.idleOptions().forEach(host::idle);
     } else {
       Conversion conversion = conversion(target, to.name(), to.options(), kept);
-      host.run(bag.source(), conversion.writer(to.stream(), Scope.current().threads()));
+      write(bag, container(target, to), conversion, to.stream(), host);
       conversion.report(host);
     }
     kept.notes().forEach(host::note);
   }
 
+  /** Cloudini's messages go into MCAP, unless the output is named as a SQLite bag. */
+  private static BagKind container(Kind target, Writing to) {
+    String name = to.extension().equals(SqliteKind.NAME) ? SqliteKind.NAME : BagSource.KIND;
+    return target instanceof BagKind kind ? kind : (BagKind) Kinds.require(name);
+  }
+
+  /** Decides how a bag that is about to be stored is read, and returns the schema that says so. */
+  private static Schema storedSchema(Table bag, Writing to, Resolutions resolutions) {
+    Schema schema = bag.schema();
+    if (!resolutions.isEmpty()) {
+      return new Schema(
+          schema.kind(),
+          schema.fields(),
+          schema.origin(),
+          schema.facts().without(Origin.SAME_BYTES));
+    }
+    return bag instanceof OpenBag open && !to.settings().isOn(Option.REPACK)
+        ? open.keepAsItIs()
+        : schema;
+  }
+
+  /** Writes a bag of this kind as one of the same or another. */
+  void write(Table bag, BagKind into, Conversion conversion, OutputStream out, Host host)
+      throws IOException {
+    try (EntryWriter file = into.entryWriter(out, Scope.current().threads())) {
+      EntryWriter writer =
+          into.is(name()) ? ZstdMessages.writer(file) : new OtherKindWriter(file, host::note);
+      host.run(bag.source(), conversion.writer(writer));
+      writer.warnings().forEach(host::changed);
+    }
+  }
+
   /** Returns the change of a bag's clouds into Cloudini, or out of it. */
-  private Conversion conversion(Kind target, String name, WriteOptions options, KeptClouds kept) {
-    if (equals(target) && Losses.resolutions(options.loss()).isEmpty()) {
+  private static Conversion conversion(
+      Kind target, String name, WriteOptions options, KeptClouds kept) {
+    if (target instanceof BagKind && Losses.resolutions(options.loss()).isEmpty()) {
       return Conversion.fromCloudini(kept);
     } else if (target.is(CloudiniSettings.KIND) && !name.endsWith(target.extension())) {
       return Conversion.toCloudini(CloudiniMessages.Encoder.of(options), kept);
@@ -174,51 +242,13 @@ public abstract class BagKind extends Kind implements Writer, Restorer, Recordin
       throws IOException {
     KeptClouds kept = new KeptClouds();
     Conversion conversion = conversion(target, "", options, kept);
-    Path from = Objects.requireNonNull(bag.folder());
-    Path folder = to.path().orElseThrow();
-    BagFolder parts = new BagFolder(from);
-    Mirror mirror = new Mirror();
-    mirror.add(folder, from);
-    mirror.create(folder);
-    List<Destination> outputs = new ArrayList<>();
-    // The description comes last: it says what became of each topic, and marks a whole bag.
-    for (Path path : parts(from)) {
-      Source part = bag.closeLater(Source.open(Input.of(path)));
-      Output file =
-          Output.of(folder.resolve(path.getFileName())).guardedBy(mirror.unprotected(folder));
-      Destination output =
-          bag.closeLater(Destination.open(to.replaces() ? file.replacing() : file, part));
-      outputs.add(output);
-      if (path.endsWith(BagFolder.METADATA)) {
-        output.stream().write(conversion.retype(parts.metadata()).getBytes(StandardCharsets.UTF_8));
-      } else {
-        convertPart(part, conversion, output, host);
-      }
-      output.sync();
+    if (target instanceof Ros1Kind) {
+      throw new OptionException("a ROS 1 bag is one file, not a folder");
     }
-    // No file gets its name until all are written and the whole bag is known to be unchanged.
-    bag.confirm();
-    long bytes = 0;
-    for (Destination output : outputs) {
-      output.commit();
-      bytes += output.size();
-    }
+    BagKind into = target instanceof BagKind kind ? kind : this;
+    long bytes = new FolderConversion(this, into, conversion, host).run(bag, to);
     conversion.report(host);
     kept.notes().forEach(host::note);
     return bytes;
-  }
-
-  private void convertPart(Source part, Conversion conversion, Destination output, Host host)
-      throws IOException {
-    try {
-      part.unwrapGzip();
-      Table table = read(part, Settings.NONE, host::note);
-      host.run(table.source(), conversion.writer(output.stream(), Scope.current().threads()));
-      Stream.concat(
-              table.source().warnings().stream(), table.remarks(Table.Remark.IGNORED).stream())
-          .forEach(warning -> host.changed("in " + part.name() + ", " + warning));
-    } catch (CrimpException e) {
-      throw new FileException(part.name(), "", e);
-    }
   }
 }

@@ -7,11 +7,15 @@ import dev.crimp.internal.limit.Allocation;
 import dev.crimp.internal.limit.Limits;
 import dev.crimp.io.Limit;
 import dev.crimp.points.internal.mcap.Mcap;
+import dev.crimp.points.internal.mcap.Rosbag2;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
@@ -31,7 +35,11 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
  */
 final class BagMetadata {
   private static final String ROOT = "rosbag2_bagfile_information";
-  private static final String RECORD_NAME = "rosbag2";
+  private static final Pattern BY_MESSAGE =
+      Pattern.compile("(?im)^ *compression_mode: *[\"']?message");
+  private static final Pattern COMPRESSION =
+      Pattern.compile("(?m)^( *compression_(?:mode|format):).*");
+  private static final Pattern STORAGE = Pattern.compile("(?m)^( *storage_identifier:).*");
 
   /** A node with its two marks. */
   private static final int HEAP_PER_NODE = 256;
@@ -46,35 +54,74 @@ final class BagMetadata {
         .toList();
   }
 
-  /** Returns the text with the other type for each topic of type {@code from} that changes. */
+  /**
+   * Returns the text with the other type, and its hash in place of any, for each topic of type
+   * {@code from} that changes.
+   */
   static String retype(String yaml, CloudType from, Predicate<String> changes) {
-    int[] places =
-        items(yaml, "topics_with_message_count")
-            .flatMap(topic -> child(topic, "topic_metadata"))
-            .filter(topic -> child(topic, "name").map(BagMetadata::text).anyMatch(changes))
-            .flatMap(topic -> child(topic, "type"))
-            .filter(type -> text(type).equals(from.rosName()))
-            .mapToInt(type -> type.getStartMark().orElseThrow().getIndex())
-            .sorted()
-            .distinct()
-            .toArray();
+    return retype(yaml, from, from.other(), changes);
+  }
+
+  static String retype(String yaml, CloudType from, CloudType to, Predicate<String> changes) {
+    Map<Integer, Edit> edits = new TreeMap<>();
+    items(yaml, "topics_with_message_count")
+        .flatMap(topic -> child(topic, "topic_metadata"))
+        .filter(topic -> child(topic, "name").map(BagMetadata::text).anyMatch(changes))
+        .filter(
+            topic -> child(topic, "type").map(BagMetadata::text).anyMatch(from.rosName()::equals))
+        .forEach(
+            topic -> {
+              child(topic, "type")
+                  .filter(type -> text(type).equals(from.rosName()))
+                  .forEach(type -> plan(type, to.rosName(), edits));
+              child(topic, "type_description_hash")
+                  .filter(hash -> text(hash).startsWith("RIHS"))
+                  .forEach(hash -> plan(hash, to.hash(), edits));
+            });
     StringBuilder edited = new StringBuilder();
     int copied = 0;
-    for (int place : places) {
-      int at = yaml.indexOf(from.rosName(), yaml.offsetByCodePoints(0, place));
+    for (Map.Entry<Integer, Edit> edit : edits.entrySet()) {
+      String old = edit.getValue().old;
+      int at = yaml.indexOf(old, yaml.offsetByCodePoints(0, edit.getKey()));
       if (at >= copied) {
-        edited.append(yaml, copied, at).append(from.other().rosName());
-        copied = at + from.rosName().length();
+        edited.append(yaml, copied, at).append(edit.getValue().replacement);
+        copied = at + old.length();
       }
     }
     return edited.append(yaml, copied, yaml.length()).toString();
+  }
+
+  private record Edit(String old, String replacement) {}
+
+  private static void plan(Node scalar, String replacement, Map<Integer, Edit> edits) {
+    edits.put(scalar.getStartMark().orElseThrow().getIndex(), new Edit(text(scalar), replacement));
+  }
+
+  /** Returns the text without any word of messages being compressed one by one. */
+  static String withPlainMessages(String yaml) {
+    return BY_MESSAGE.matcher(yaml).find() ? COMPRESSION.matcher(yaml).replaceAll("$1 ''") : yaml;
+  }
+
+  /** Returns the description of the folder whose files were converted to another kind. */
+  static String inOtherKind(String yaml, BagKind from, BagKind into) {
+    String converted = withPlainMessages(yaml);
+    for (String name : fileNames(yaml)) {
+      converted = converted.replace(name, renamed(name, from, into));
+    }
+    String storage = into.is(SqliteKind.NAME) ? "sqlite3" : into.name();
+    return STORAGE.matcher(converted).replaceAll("$1 " + storage);
+  }
+
+  /** Returns the name of such a file. */
+  static String renamed(String name, BagKind from, BagKind into) {
+    return name.replaceFirst("(?i)\\." + from + "(\\.zstd)?$", into.extension() + "$1");
   }
 
   /** Edits the values of rosbag2's metadata record. Any other record is returned as it is. */
   static byte[] inRecord(byte[] content, UnaryOperator<String> edit) {
     try {
       ByteReader in = new ByteReader(content);
-      if (!Mcap.string(in).equals(RECORD_NAME)) {
+      if (!Mcap.string(in).equals(Rosbag2.RECORD_NAME)) {
         return content;
       }
       ByteWriter pairs = new ByteWriter();
@@ -83,7 +130,7 @@ final class BagMetadata {
         Mcap.string(edit.apply(utf8(Mcap.sized(old))), pairs);
       }
       ByteWriter out = new ByteWriter();
-      Mcap.string(RECORD_NAME, out);
+      Mcap.string(Rosbag2.RECORD_NAME, out);
       Mcap.sized(pairs.toArray(), out);
       out.bytes(in.bytes(in.remaining()));
       return out.toArray();

@@ -31,4 +31,9 @@ public final class BagRestorer implements TableSink<List<Entry>> {
   public void finish() throws IOException {
     writer.finish();
   }
+
+  @Override
+  public void close() throws IOException {
+    writer.close();
+  }
 }

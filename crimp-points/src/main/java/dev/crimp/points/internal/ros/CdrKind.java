@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** One ROS 2 message: a PointCloud2, or a CompressedPointCloud2 that holds Cloudini. */
+/** One message: a PointCloud2 of ROS 1 or 2, or a CompressedPointCloud2 that holds Cloudini. */
 public final class CdrKind extends CloudKind {
   public CdrKind() {
     super(MessageSource.KIND, Set.of(Trait.MAY_BE_COMPRESSED));
@@ -37,7 +37,7 @@ public final class CdrKind extends CloudKind {
   static String describe(MessageSource cloud) {
     return MessageSource.wasCompressed(cloud.schema())
         ? "a CompressedPointCloud2 message, in Cloudini"
-        : "a PointCloud2 message";
+        : "a PointCloud2 message" + (MessageSource.wasRos1(cloud.schema()) ? " of ROS 1" : "");
   }
 
   @Override

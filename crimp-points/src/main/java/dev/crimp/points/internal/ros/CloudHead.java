@@ -24,6 +24,27 @@ record CloudHead(
     long pointStep,
     long rowStep) {
 
+  /** Returns a reader of a cloud, or of its start up to the data, in either serialisation. */
+  static CdrReader reader(byte[] message) {
+    return new CdrReader(message, isRos1(message));
+  }
+
+  /** Only in CDR does a field's name end with a zero, so no cloud with a field reads as both. */
+  static boolean isRos1(byte[] message) {
+    return reads(message, true) && !reads(message, false);
+  }
+
+  private static boolean reads(byte[] message, boolean ros1) {
+    try {
+      CdrReader in = new CdrReader(message, ros1);
+      CloudHead head = read(in);
+      in.u32();
+      return !ros1 || head.fields.stream().noneMatch(field -> field.name().contains("\0"));
+    } catch (CrimpException notSo) {
+      return false;
+    }
+  }
+
   static CloudHead read(CdrReader in) {
     int seconds = in.i32();
     int nanoseconds = in.i32();

@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** A PointCloud2 or CompressedPointCloud2 message, parsed in place. */
+/** A PointCloud2 of ROS 1 or 2, or a CompressedPointCloud2, parsed in place. */
 public final class CloudMessage {
   private final byte[] bytes;
   private final CloudHead head;
@@ -23,11 +23,11 @@ public final class CloudMessage {
   /** Parses either type. Only the name of a codec, at the end, tells them apart. */
   CloudMessage(byte[] bytes) {
     this.bytes = bytes;
-    CdrReader in = new CdrReader(bytes);
+    CdrReader in = CloudHead.reader(bytes);
     head = CloudHead.read(in);
     data = in.slice(in.u32());
     dense = in.u8() != 0;
-    boolean onlyPadding = in.remaining() < (-in.position() & 3) + Integer.BYTES;
+    boolean onlyPadding = in.isRos1() || in.remaining() < (-in.position() & 3) + Integer.BYTES;
     format = onlyPadding ? "" : new String(in.string(), StandardCharsets.UTF_8);
     end = in.position();
   }

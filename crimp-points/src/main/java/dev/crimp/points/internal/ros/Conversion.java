@@ -3,8 +3,7 @@ package dev.crimp.points.internal.ros;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.spi.Recording;
 import dev.crimp.internal.table.TableSink;
-import dev.crimp.points.internal.mcap.McapWriter;
-import java.io.OutputStream;
+import dev.crimp.points.internal.mcap.EntryWriter;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
@@ -45,9 +44,9 @@ public final class Conversion {
     return new Conversion(CloudType.COMPRESSED, CloudiniMessages::expand, kept, null);
   }
 
-  /** Returns a sink that takes the table of a bag and writes the converted MCAP file. */
-  public TableSink<?> writer(OutputStream out, int threads) {
-    return new BagConverter(this, new McapWriter(out, threads));
+  /** Returns a sink that takes the table of a bag and writes the converted one. */
+  public TableSink<?> writer(EntryWriter out) {
+    return new BagConverter(this, out);
   }
 
   /** Returns a {@code metadata.yaml} that names the new type of each converted topic. */
@@ -73,6 +72,9 @@ public final class Conversion {
 
   /** Returns the converted message, or null if it has to be kept. Any thread may call this. */
   byte @Nullable [] apply(byte[] message) {
+    if (CloudHead.isRos1(message)) {
+      return null; // Cloudini has a type of message only in ROS 2.
+    }
     sawCloud = true;
     try {
       byte[] changed = change.apply(message);

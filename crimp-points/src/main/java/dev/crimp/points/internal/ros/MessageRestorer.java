@@ -26,7 +26,7 @@ public final class MessageRestorer implements BatchSink {
 
   private MessageRestorer(byte[] before, byte[] after, MessageOutput out) {
     this.out = out;
-    CdrReader in = new CdrReader(before);
+    CdrReader in = CloudHead.reader(before);
     CloudHead head = CloudHead.read(in);
     dataStart = before.length;
     long stated = in.u32();

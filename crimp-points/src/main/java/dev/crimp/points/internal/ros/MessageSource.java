@@ -68,6 +68,12 @@ public final class MessageSource implements TableSource {
     return schema.origin().kind().equals(KIND) && layout.length > 0 && layout[0] == WHOLE_MESSAGE;
   }
 
+  /** Returns whether it was read from a message of ROS 1. */
+  static boolean wasRos1(Schema schema) {
+    ByteReader origin = new ByteReader(schema.origin().layout());
+    return origin.u8() == AROUND_DATA && CloudHead.isRos1(origin.sized());
+  }
+
   /** Returns what the origin of a table holds beyond a message's members and their padding. */
   public static List<String> extras(Schema schema) {
     ByteReader origin = new ByteReader(schema.origin().layout());
@@ -85,7 +91,7 @@ public final class MessageSource implements TableSource {
     if (origin.u8() != AROUND_DATA) {
       return false;
     }
-    CdrReader before = new CdrReader(origin.sized());
+    CdrReader before = CloudHead.reader(origin.sized());
     return CloudHead.read(before).hidesPoints(before.i32(), sideData);
   }
 
@@ -94,7 +100,7 @@ public final class MessageSource implements TableSource {
     ByteReader origin = new ByteReader(schema.origin().layout());
     boolean whole = origin.u8() == WHOLE_MESSAGE;
     byte[] start = whole ? origin.bytes(origin.remaining()) : origin.sized();
-    return CloudHead.read(new CdrReader(start)).layout(CloudField.Elements.COLUMNS);
+    return CloudHead.read(CloudHead.reader(start)).layout(CloudField.Elements.COLUMNS);
   }
 
   @Override
