@@ -41,6 +41,7 @@ class ManualTest extends CommandFixture {
       import dev.crimp.table.*;
       import dev.crimp.voxels.*;
       import java.nio.file.Path;
+      import java.time.Duration;
       import java.time.Instant;
       import java.util.*;
       import java.util.concurrent.*;

@@ -33,6 +33,7 @@ record Target(String name, Seeds seeds, Check check) {
             WrapperTargets.ALL,
             CloudTargets.ALL,
             RosTargets.ALL,
+            BagTargets.ALL,
             MessageTargets.ALL,
             VoxelTargets.ALL)
         .flatMap(List::stream)
