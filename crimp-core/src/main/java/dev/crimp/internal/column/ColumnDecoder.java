@@ -25,6 +25,7 @@ public final class ColumnDecoder {
   private final int index;
   private final JointValues joint;
   private final Texts texts;
+  private final @Nullable ByteReader templates;
   private final @Nullable Spelling spelling;
 
   /** Parses all of {@code in}, whose checksum the caller has checked. */
@@ -34,7 +35,8 @@ public final class ColumnDecoder {
     this.in = in.duplicate();
     this.rows = rows;
     int head = in.u8();
-    int number = head & ColumnEncoder.CODEC_BITS;
+    boolean templated = (head & ColumnEncoder.CODEC_BITS) == ColumnEncoder.TEMPLATES;
+    int number = templated ? in.u8() : head & ColumnEncoder.CODEC_BITS;
     if (number >= Codec.BY_NUMBER.size()) {
       throw in.damaged("codec " + number + " is unknown; a later release may read it");
     }
@@ -50,7 +52,11 @@ public final class ColumnDecoder {
     nulls = (head & ColumnEncoder.HAS_NULLS) != 0 ? NullRuns.read(in, rows) : null;
     values = alone ? Sequence.parse(in, rows - (nulls == null ? 0 : nulls.count())) : null;
     payload = alone ? null : in.slice(in.varint());
-    texts = Texts.holds(type) ? TextsFormat.read(in) : Texts.EMPTY;
+    if (templated && (type.valueType() != ValueType.TEXT || !codec.takesNulls())) {
+      throw in.damaged("a column that cannot have templates has them");
+    }
+    texts = templated ? TextsFormat.readBlank(in) : Texts.holds(type) ? TextsFormat.read(in) : Texts.EMPTY;
+    templates = templated ? in.slice(in.varint()) : null;
     spelling = (head & ColumnEncoder.HAS_SPELLING) != 0 ? SpellingFormat.read(in, rows) : null;
     in.expectEnd("a column chunk");
   }
@@ -67,6 +73,7 @@ public final class ColumnDecoder {
     values = null;
     payload = null;
     texts = Texts.EMPTY;
+    templates = null;
     spelling = null;
   }
 
@@ -81,6 +88,7 @@ public final class ColumnDecoder {
     values = like.values;
     payload = like.payload;
     texts = like.texts;
+    templates = like.templates;
     spelling = like.spelling;
   }
 
@@ -96,7 +104,12 @@ public final class ColumnDecoder {
 
   /** Returns whether its values may depend on those of other columns. */
   public boolean isJoint() {
-    return values == null;
+    return values == null || templates != null;
+  }
+
+  /** Returns the templates of its texts, if it has them. The texts that it reads are then blank. */
+  public @Nullable ByteReader templates() {
+    return templates == null ? null : templates.duplicate();
   }
 
   public boolean isHeld() {

@@ -17,6 +17,10 @@ import org.jspecify.annotations.Nullable;
 public final class ColumnEncoder {
 
   static final int CODEC_BITS = 0x1F;
+
+  /** In place of a codec: the texts are templates, and the next byte has the codec of the words. */
+  static final int TEMPLATES = 5;
+
   static final int HAS_DECLARED = 0x20;
   static final int HAS_NULLS = 0x40;
   static final int HAS_SPELLING = 0x80;
@@ -38,10 +42,15 @@ public final class ColumnEncoder {
    *     appended
    */
   public static Statistics write(Column column, @Nullable Coded coded, Mode mode, ByteWriter out) {
+    return write(column, coded, null, mode, out);
+  }
+
+  /** Does the same for a column whose texts may have been written as templates. */
+  public static Statistics write(Column column, @Nullable Coded coded, @Nullable ByteWriter templates, Mode mode, ByteWriter out) {
     if (coded == null || (coded.codec() != Codec.SHAPED && coded.bytes().size() > 0)) {
-      return write(column, column.nulls(), coded, mode, out);
+      return write(column, column.nulls(), coded, templates, mode, out);
     } else if (coded.bytes().size() > 0) {
-      write(column, null, coded, mode, out);
+      write(column, null, coded, null, mode, out);
     }
     long[] present = column.values();
     int count = column.rows();
@@ -61,7 +70,7 @@ public final class ColumnEncoder {
   /** Returns the part of a column whose values and nulls are in a block. */
   public static byte[] held(Column column, Mode mode) {
     ByteWriter out = new ByteWriter();
-    write(column, null, new Coded(Codec.SHAPED, new ByteWriter()), mode, out);
+    write(column, null, new Coded(Codec.SHAPED, new ByteWriter()), null, mode, out);
     return out.toArray();
   }
 
@@ -76,14 +85,18 @@ public final class ColumnEncoder {
   }
 
   private static Statistics write(
-      Column column, boolean @Nullable [] nulls, @Nullable Coded coded, Mode mode, ByteWriter out) {
+      Column column, boolean @Nullable [] nulls, @Nullable Coded coded, @Nullable ByteWriter templates, Mode mode, ByteWriter out) {
     Spelling spelling = column.spelling();
     boolean declared = !column.declared().equals(column.type());
+    int codec = Codec.BY_NUMBER.indexOf(coded == null ? Codec.CHAIN : coded.codec());
     out.u8(
-        Codec.BY_NUMBER.indexOf(coded == null ? Codec.CHAIN : coded.codec())
+        (templates != null ? TEMPLATES : codec)
             | (declared ? HAS_DECLARED : 0)
             | (nulls != null ? HAS_NULLS : 0)
             | (spelling != null ? HAS_SPELLING : 0));
+    if (templates != null) {
+      out.u8(codec);
+    }
     TypeFormat.write(column.type(), out);
     if (declared) {
       TypeFormat.write(column.declared(), out);
@@ -107,7 +120,10 @@ public final class ColumnEncoder {
         }
         out.bytes(coded.bytes().array(), 0, coded.bytes().size());
       }
-      if (Texts.holds(column.type())) {
+      if (templates != null) {
+        out.varint(column.texts().count());
+        out.sized(templates.toArray());
+      } else if (Texts.holds(column.type())) {
         TextsFormat.write(column.texts(), mode, out);
       }
       if (spelling != null) {

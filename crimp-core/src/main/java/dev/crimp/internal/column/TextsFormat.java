@@ -11,7 +11,7 @@ import dev.crimp.internal.table.Texts;
  * End marks compress better than lengths. UTF-8 has neither 0xFE nor 0xFF; in other bytes, 0xFE is
  * put before each of the two.
  */
-final class TextsFormat {
+public final class TextsFormat {
   private static final byte END = (byte) 0xFF;
   private static final byte ESCAPE = (byte) 0xFE;
 
@@ -20,7 +20,7 @@ final class TextsFormat {
 
   private TextsFormat() {}
 
-  static void write(Texts texts, Mode mode, ByteWriter out) {
+  public static void write(Texts texts, Mode mode, ByteWriter out) {
     out.varint(texts.count());
     if (texts.count() == 0) {
       return;
@@ -44,7 +44,13 @@ final class TextsFormat {
     Blob.write(joined, size, mode, out);
   }
 
-  static Texts read(ByteReader in) {
+  /** Reads only a count, and returns that many empty texts. */
+  static Texts readBlank(ByteReader in) {
+    int count = in.count("the count of texts", MAX_ENTRIES);
+    return new Texts(new byte[0], Allocation.room(count + 1L, Integer.BYTES, "the texts of a chunk", int[]::new), count);
+  }
+
+  public static Texts read(ByteReader in) {
     int count = in.count("the count of texts", MAX_ENTRIES);
     if (count == 0) {
       return Texts.EMPTY;

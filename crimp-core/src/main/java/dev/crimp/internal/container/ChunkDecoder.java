@@ -43,6 +43,7 @@ public final class ChunkDecoder implements Supplier<Batch> {
   private final Map<Integer, TableDecoder> tables = new HashMap<>();
 
   private final Map<Integer, Lengths> lengths = new HashMap<>();
+  private final TemplateDecoder templates = new TemplateDecoder(new Decoded());
 
   /** The words of a nested node, and where each row starts in its children. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
@@ -143,7 +144,7 @@ public final class ChunkDecoder implements Supplier<Batch> {
       return Column.ofNulls(wanted, 0);
     } else if (!tree.isNested(node)) {
       TableDecoder table = table(counts.rows()[node]);
-      return table.shared(table.columnOf(node), from, to);
+      return withTexts(node, table.shared(table.columnOf(node), from, to));
     }
     Lengths all = lengths(node);
     int[] places = Narrowing.places(tree.type(node), wanted);
@@ -161,7 +162,46 @@ public final class ChunkDecoder implements Supplier<Batch> {
       return rows(column, wanted, from, to);
     }
     TableDecoder table = table(head.rows());
-    return table.rows(table.columnOf(column), from, to, memory);
+    return withTexts(column, table.rows(table.columnOf(column), from, to, memory));
+  }
+
+  /** Fills in texts that are templates. A relation needs only words, so it never waits for them. */
+  private Column withTexts(int node, Column words) {
+    ByteReader stored = words.type().valueType() == ValueType.TEXT ? column(node).templates() : null;
+    if (stored == null) {
+      return words;
+    }
+    int rows = counts.rows()[node];
+    TableDecoder table = table(rows);
+    try {
+      Texts texts = templates.texts(node, stored, () -> table.shared(table.columnOf(node), 0, rows));
+      return new Column(words.type(), words.declared(), words.rows(), words.values(), words.nulls(), texts, words.spelling());
+    } catch (CrimpException e) {
+      throw named(node, e);
+    }
+  }
+
+  /** What templates copy from. */
+  private final class Decoded implements Nodes {
+    @Override
+    public TypeTree tree() {
+      return tree;
+    }
+
+    @Override
+    public int rows(int node) {
+      return counts.rows()[node];
+    }
+
+    @Override
+    public Column leaf(int node) {
+      return ChunkDecoder.this.rows(node, 0, rows(node));
+    }
+
+    @Override
+    public int[] offsets(int node) {
+      return lengths(node).offsets;
+    }
   }
 
   private Lengths lengths(int node) {
@@ -210,9 +250,11 @@ public final class ChunkDecoder implements Supplier<Batch> {
 
   /** Returns the chain of a node that has a part, or that an earlier one holds. */
   String describe(int node) {
-    return tree.isFlat() || hasPart(node) || (!tree.isNested(node) && counts.rows()[node] > 0)
-        ? column(node).describe()
-        : "empty";
+    if (!tree.isFlat() && !hasPart(node) && (tree.isNested(node) || counts.rows()[node] == 0)) {
+      return "empty";
+    }
+    ByteReader stored = column(node).templates();
+    return (stored == null ? "" : templates.describe(node, stored) + " + ") + column(node).describe();
   }
 
   private TableDecoder table(int rows) {

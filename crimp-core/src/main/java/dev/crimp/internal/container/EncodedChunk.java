@@ -62,13 +62,17 @@ final class EncodedChunk {
       }
     }
 
+    @Nullable ByteWriter[] templates =
+        mode == Mode.SMALL && schema.kind() == DataKind.TABLE
+            ? TemplateEncoder.encode(tree, nodes)
+            : new ByteWriter[nodes.size()];
     // Only now, so that its room and what the codecs worked on are not held at once.
     ByteWriter out = BatchMemory.writer(3 * (int) counts.cells() + 256);
     for (int node = 0; node < nodes.size(); node++) {
       int start = out.size();
       Column column = stored[node];
       Statistics found =
-          column == null ? null : ColumnEncoder.write(column, coded[node], mode, out);
+          column == null ? null : ColumnEncoder.write(column, coded[node], templates[node], mode, out);
       endPart(node, start, out);
       if (node < columns) {
         describe(schema, node, nodes.get(node), found);
