@@ -1,5 +1,6 @@
 package dev.crimp.internal.column;
 
+import dev.crimp.internal.limit.Allocation;
 import dev.crimp.Mode;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;

@@ -1,5 +1,8 @@
 package dev.crimp.internal.container;
 
+import dev.crimp.internal.template.Nodes;
+import dev.crimp.internal.template.TemplateDecoder;
+import dev.crimp.internal.table.Texts;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;

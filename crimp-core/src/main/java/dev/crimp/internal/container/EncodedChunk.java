@@ -1,5 +1,6 @@
 package dev.crimp.internal.container;
 
+import dev.crimp.internal.template.TemplateEncoder;
 import dev.crimp.ColumnType;
 import dev.crimp.Mode;
 import dev.crimp.ValueType;

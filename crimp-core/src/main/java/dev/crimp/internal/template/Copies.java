@@ -1,5 +1,11 @@
 package dev.crimp.internal.template;
 
+import java.util.Arrays;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.CrimpException;
+import java.util.List;
+import dev.crimp.internal.table.TextList;
+import dev.crimp.internal.table.Texts;
 /**
  * Templates whose blanks are cells of other columns, less some {@link Tokens} at either end. Counted
  * so, "the name but for its last word" is the same blank in every row.

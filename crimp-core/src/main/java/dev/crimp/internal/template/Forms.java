@@ -1,5 +1,14 @@
 package dev.crimp.internal.template;
 
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.CrimpException;
+import dev.crimp.internal.codec.Domain;
+import java.util.function.IntFunction;
+import dev.crimp.Mode;
+import dev.crimp.internal.codec.Sequence;
+import dev.crimp.internal.table.TextList;
+import dev.crimp.internal.table.Texts;
 /**
  * A template for each text of a list, each listed once.
  *

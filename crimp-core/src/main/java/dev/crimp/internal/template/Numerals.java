@@ -1,5 +1,19 @@
 package dev.crimp.internal.template;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.bytes.ByteWriter;
+import java.util.function.Consumer;
+import dev.crimp.CrimpException;
+import dev.crimp.internal.codec.Domain;
+import java.util.HexFormat;
+import java.util.List;
+import dev.crimp.Mode;
+import org.jspecify.annotations.Nullable;
+import dev.crimp.internal.codec.Sequence;
+import dev.crimp.internal.table.TextList;
+import dev.crimp.internal.table.Texts;
 /**
  * Templates whose blanks are numbers, in decimal or hexadecimal digits. Each blank of each template
  * has a sequence of its own.

@@ -1,5 +1,15 @@
 package dev.crimp.internal.template;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.crimp.internal.table.Texts;
+import java.util.BitSet;
 /**
  * Finds the columns that hold the words of a column's texts, on a sample of those. A source has
  * shorter texts than its target, or none, so no columns refer to each other in a circle.

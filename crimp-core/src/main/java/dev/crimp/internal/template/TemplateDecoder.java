@@ -1,5 +1,18 @@
 package dev.crimp.internal.template;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.crimp.internal.bytes.ByteReader;
+import java.util.stream.Collectors;
+import dev.crimp.internal.table.Column;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import dev.crimp.internal.table.Texts;
+import dev.crimp.internal.column.TextsFormat;
 /** Fills in the texts of one chunk's columns, each once; the mirror of {@link TemplateEncoder}. One thread only. */
 public final class TemplateDecoder {
   private final Nodes nodes;

@@ -1,5 +1,21 @@
 package dev.crimp.internal.template;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.table.Column;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import dev.crimp.Mode;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.crimp.internal.table.Texts;
+import dev.crimp.internal.column.TextsFormat;
+import dev.crimp.internal.table.TypeTree;
+import dev.crimp.ValueType;
+import java.util.BitSet;
 /** Stores the texts of a chunk's columns as templates, where that pays; the mirror of {@link TemplateDecoder}. */
 public final class TemplateEncoder {
   private static final int FEWEST_TEXTS = 16;
