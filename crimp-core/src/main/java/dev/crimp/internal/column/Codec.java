@@ -2,7 +2,10 @@ package dev.crimp.internal.column;
 
 import java.util.List;
 
-/** How the values of a column's chunk are stored. A codec's place here is its number in files; 5 is {@link ColumnEncoder#TEMPLATES}. */
+/**
+ * How the values of a column's chunk are stored. A codec's place here is its number in files; 5 is
+ * {@link ColumnEncoder#TEMPLATES}.
+ */
 public enum Codec {
   /** On their own, as a {@link dev.crimp.internal.codec.Sequence}. */
   CHAIN,

@@ -55,7 +55,10 @@ public final class ColumnDecoder {
     if (templated && (type.valueType() != ValueType.TEXT || !codec.takesNulls())) {
       throw in.damaged("a column that cannot have templates has them");
     }
-    texts = templated ? TextsFormat.readBlank(in) : Texts.holds(type) ? TextsFormat.read(in) : Texts.EMPTY;
+    texts =
+        templated
+            ? TextsFormat.readBlank(in)
+            : Texts.holds(type) ? TextsFormat.read(in) : Texts.EMPTY;
     templates = templated ? in.slice(in.varint()) : null;
     spelling = (head & ColumnEncoder.HAS_SPELLING) != 0 ? SpellingFormat.read(in, rows) : null;
     in.expectEnd("a column chunk");

@@ -46,7 +46,12 @@ public final class ColumnEncoder {
   }
 
   /** Does the same for a column whose texts may have been written as templates. */
-  public static Statistics write(Column column, @Nullable Coded coded, @Nullable ByteWriter templates, Mode mode, ByteWriter out) {
+  public static Statistics write(
+      Column column,
+      @Nullable Coded coded,
+      @Nullable ByteWriter templates,
+      Mode mode,
+      ByteWriter out) {
     if (coded == null || (coded.codec() != Codec.SHAPED && coded.bytes().size() > 0)) {
       return write(column, column.nulls(), coded, templates, mode, out);
     } else if (coded.bytes().size() > 0) {
@@ -85,7 +90,12 @@ public final class ColumnEncoder {
   }
 
   private static Statistics write(
-      Column column, boolean @Nullable [] nulls, @Nullable Coded coded, @Nullable ByteWriter templates, Mode mode, ByteWriter out) {
+      Column column,
+      boolean @Nullable [] nulls,
+      @Nullable Coded coded,
+      @Nullable ByteWriter templates,
+      Mode mode,
+      ByteWriter out) {
     Spelling spelling = column.spelling();
     boolean declared = !column.declared().equals(column.type());
     int codec = Codec.BY_NUMBER.indexOf(coded == null ? Codec.CHAIN : coded.codec());

@@ -1,9 +1,9 @@
 package dev.crimp.internal.column;
 
-import dev.crimp.internal.limit.Allocation;
 import dev.crimp.Mode;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.limit.Allocation;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Texts;
 
@@ -48,7 +48,10 @@ public final class TextsFormat {
   /** Reads only a count, and returns that many empty texts. */
   static Texts readBlank(ByteReader in) {
     int count = in.count("the count of texts", MAX_ENTRIES);
-    return new Texts(new byte[0], Allocation.room(count + 1L, Integer.BYTES, "the texts of a chunk", int[]::new), count);
+    return new Texts(
+        new byte[0],
+        Allocation.room(count + 1L, Integer.BYTES, "the texts of a chunk", int[]::new),
+        count);
   }
 
   public static Texts read(ByteReader in) {

@@ -1,8 +1,5 @@
 package dev.crimp.internal.container;
 
-import dev.crimp.internal.template.Nodes;
-import dev.crimp.internal.template.TemplateDecoder;
-import dev.crimp.internal.table.Texts;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
@@ -18,7 +15,10 @@ import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Narrowing;
 import dev.crimp.internal.table.Slices;
 import dev.crimp.internal.table.StreamBatch;
+import dev.crimp.internal.table.Texts;
 import dev.crimp.internal.table.TypeTree;
+import dev.crimp.internal.template.Nodes;
+import dev.crimp.internal.template.TemplateDecoder;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -170,15 +170,24 @@ public final class ChunkDecoder implements Supplier<Batch> {
 
   /** Fills in texts that are templates. A relation needs only words, so it never waits for them. */
   private Column withTexts(int node, Column words) {
-    ByteReader stored = words.type().valueType() == ValueType.TEXT ? column(node).templates() : null;
+    ByteReader stored =
+        words.type().valueType() == ValueType.TEXT ? column(node).templates() : null;
     if (stored == null) {
       return words;
     }
     int rows = counts.rows()[node];
     TableDecoder table = table(rows);
     try {
-      Texts texts = templates.texts(node, stored, () -> table.shared(table.columnOf(node), 0, rows));
-      return new Column(words.type(), words.declared(), words.rows(), words.values(), words.nulls(), texts, words.spelling());
+      Texts texts =
+          templates.texts(node, stored, () -> table.shared(table.columnOf(node), 0, rows));
+      return new Column(
+          words.type(),
+          words.declared(),
+          words.rows(),
+          words.values(),
+          words.nulls(),
+          texts,
+          words.spelling());
     } catch (CrimpException e) {
       throw named(node, e);
     }
@@ -257,7 +266,8 @@ public final class ChunkDecoder implements Supplier<Batch> {
       return "empty";
     }
     ByteReader stored = column(node).templates();
-    return (stored == null ? "" : templates.describe(node, stored) + " + ") + column(node).describe();
+    return (stored == null ? "" : templates.describe(node, stored) + " + ")
+        + column(node).describe();
   }
 
   private TableDecoder table(int rows) {

@@ -1,6 +1,5 @@
 package dev.crimp.internal.container;
 
-import dev.crimp.internal.template.TemplateEncoder;
 import dev.crimp.ColumnType;
 import dev.crimp.Mode;
 import dev.crimp.ValueType;
@@ -16,6 +15,7 @@ import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TypeTree;
+import dev.crimp.internal.template.TemplateEncoder;
 import dev.crimp.internal.text.Conversions;
 import java.util.ArrayList;
 import java.util.List;
@@ -73,7 +73,9 @@ final class EncodedChunk {
       int start = out.size();
       Column column = stored[node];
       Statistics found =
-          column == null ? null : ColumnEncoder.write(column, coded[node], templates[node], mode, out);
+          column == null
+              ? null
+              : ColumnEncoder.write(column, coded[node], templates[node], mode, out);
       endPart(node, start, out);
       if (node < columns) {
         describe(schema, node, nodes.get(node), found);

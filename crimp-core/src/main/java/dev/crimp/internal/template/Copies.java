@@ -1,14 +1,15 @@
 package dev.crimp.internal.template;
 
-import java.util.Arrays;
-import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.CrimpException;
-import java.util.List;
+import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.table.TextList;
 import dev.crimp.internal.table.Texts;
+import java.util.Arrays;
+import java.util.List;
+
 /**
- * Templates whose blanks are cells of other columns, less some {@link Tokens} at either end. Counted
- * so, "the name but for its last word" is the same blank in every row.
+ * Templates whose blanks are cells of other columns, less some {@link Tokens} at either end.
+ * Counted so, "the name but for its last word" is the same blank in every row.
  */
 final class Copies {
   static final int MARK = 1;
@@ -94,7 +95,8 @@ final class Copies {
             && length * LEAST_SHARE >= starts[count] - starts[0]
             && count - last < Forms.PARAMETERS) {
           longest = length;
-          boolean underscores = !Arrays.equals(cell, starts[first], starts[last], bytes, at, at + length);
+          boolean underscores =
+              !Arrays.equals(cell, starts[first], starts[last], bytes, at, at + length);
           blank[1] = (byte) (Forms.PARAMETER + 2 * source + (underscores ? 1 : 0));
           blank[2] = (byte) (Forms.PARAMETER + first);
           blank[3] = (byte) (Forms.PARAMETER + count - last);
@@ -122,7 +124,8 @@ final class Copies {
   }
 
   /** Returns the end of the tokens that agree. A part of a cell ends with a word of both texts. */
-  private static int lastToken(byte[] cell, int[] starts, int first, int count, int same, byte[] bytes, int at, int end) {
+  private static int lastToken(
+      byte[] cell, int[] starts, int first, int count, int same, byte[] bytes, int at, int end) {
     int last = first;
     while (last < count && starts[last + 1] - starts[first] <= same) {
       last++;
@@ -161,7 +164,8 @@ final class Copies {
     return out.finish();
   }
 
-  private static void copy(SourceCells cells, int text, int before, int after, boolean underscores, Filling out) {
+  private static void copy(
+      SourceCells cells, int text, int before, int after, boolean underscores, Filling out) {
     byte[] cell = cells.bytes();
     int from = cells.start(text);
     int to = from + cells.length(text);

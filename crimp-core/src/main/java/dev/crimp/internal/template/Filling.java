@@ -1,10 +1,11 @@
 package dev.crimp.internal.template;
 
-import dev.crimp.internal.limit.Allocation;
-import dev.crimp.internal.column.Blob;
-import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.CrimpException;
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.column.Blob;
+import dev.crimp.internal.limit.Allocation;
 import dev.crimp.internal.table.Texts;
+
 /** Texts that are being filled in, and that may not pass their stated size. */
 final class Filling {
   final int size;

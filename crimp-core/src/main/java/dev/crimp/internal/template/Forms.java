@@ -1,14 +1,15 @@
 package dev.crimp.internal.template;
 
+import dev.crimp.CrimpException;
+import dev.crimp.Mode;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.CrimpException;
 import dev.crimp.internal.codec.Domain;
-import java.util.function.IntFunction;
-import dev.crimp.Mode;
 import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.table.TextList;
 import dev.crimp.internal.table.Texts;
+import java.util.function.IntFunction;
+
 /**
  * A template for each text of a list, each listed once.
  *
@@ -16,7 +17,9 @@ import dev.crimp.internal.table.Texts;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
 record Forms(Texts templates, int[] of) {
-  /** Added to a number below {@link #PARAMETERS} in a template, which makes it look like no digit. */
+  /**
+   * Added to a number below {@link #PARAMETERS} in a template, which makes it look like no digit.
+   */
   static final int PARAMETER = 0x80;
 
   static final int PARAMETERS = 126;

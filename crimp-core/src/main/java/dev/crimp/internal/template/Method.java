@@ -3,6 +3,7 @@ package dev.crimp.internal.template;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import java.util.List;
+
 /**
  * How a list of texts is stored. A method's place here is its number in files, and its templates
  * are a list that is stored by an earlier one.

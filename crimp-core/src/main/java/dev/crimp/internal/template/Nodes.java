@@ -2,6 +2,7 @@ package dev.crimp.internal.template;
 
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.TypeTree;
+
 /** The nodes of one chunk's type tree, as its encoder has them or its decoder gets them. */
 public interface Nodes {
   TypeTree tree();

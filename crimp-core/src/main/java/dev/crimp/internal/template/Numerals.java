@@ -1,33 +1,39 @@
 package dev.crimp.internal.template;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.stream.LongStream;
+import dev.crimp.CrimpException;
+import dev.crimp.Mode;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
-import java.util.function.Consumer;
-import dev.crimp.CrimpException;
 import dev.crimp.internal.codec.Domain;
-import java.util.HexFormat;
-import java.util.List;
-import dev.crimp.Mode;
-import org.jspecify.annotations.Nullable;
 import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.table.TextList;
 import dev.crimp.internal.table.Texts;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Templates whose blanks are numbers, in decimal or hexadecimal digits. Each blank of each template
- * has a sequence of its own.
+ * has a sequence of its own, but those of rare templates may share one pool.
  */
 final class Numerals {
   static final int MARK = 2;
 
   /** A blank is the mark, its digits, and the fewest of them; 0 if a sequence has that for each. */
-  private static final int BLANK_BYTES = 3;
+  static final int BLANK_BYTES = 3;
 
-  private static final int DECIMAL = 0;
-  private static final int SMALL_HEX = 1;
-  private static final int CAPITAL_HEX = 2;
-  private static final int MAX_DECIMAL = 18;
+  static final int DECIMAL = 0;
+  static final int SMALL_HEX = 1;
+  static final int CAPITAL_HEX = 2;
+
+  /** In place of the digits: a decimal number from the pool. */
+  static final int POOLED = 3;
+
+  static final int MAX_DECIMAL = 18;
   private static final int MAX_HEX = 16;
   private static final int SHORTEST_HEX = 6;
   private static final int[] UUID = {8, 4, 4, 4, 12};
@@ -39,8 +45,9 @@ final class Numerals {
   /** A hexadecimal word that comes this often is a name, which zstd finds. */
   private static final int NAME_USES = 4;
 
+  private static final int LEAST_POOLED = 8;
   private static final int MAX_BLANKS = 64;
-  private static final int MAX_NUMBERS = 1 << 21;
+  static final int MAX_NUMBERS = 1 << 21;
 
   private final Texts texts;
   private final byte[] bytes;
@@ -55,6 +62,9 @@ final class Numerals {
   private final int[] firsts;
   private int count;
 
+  private final LongStream.Builder pool = LongStream.builder();
+  private int pooled;
+
   private Numerals(Texts texts) {
     this.texts = texts;
     bytes = texts.bytes();
@@ -63,16 +73,16 @@ final class Numerals {
 
   /**
    * Writes the words that name the templates, then the templates through {@code list}, then the
-   * numbers. It returns false, and writes nothing, if no pattern is common.
+   * numbers. It returns false, and writes nothing, if no template is common; or, if it {@code pools}, if few numbers are left for that.
    */
-  static boolean write(Texts texts, Consumer<Texts> list, ByteWriter out) {
+  static boolean write(Texts texts, boolean pools, Consumer<Texts> list, ByteWriter out) {
     if (Forms.find(texts.bytes(), MARK, 0, texts.size()) < texts.size()) {
       return false;
     }
     Numerals numerals = new Numerals(texts);
     numerals.countWords();
-    Forms forms = numerals.common(numerals.takeApart());
-    if (forms.templates().count() == texts.count()) {
+    Forms forms = numerals.common(numerals.takeApart(), pools);
+    if (pools ? numerals.pooled < texts.count() / LEAST_POOLED : forms.templates().count() == texts.count()) {
       return false;
     }
     numerals.write(forms.write(out), list, out);
@@ -194,20 +204,28 @@ final class Numerals {
       values = Arrays.copyOf(values, 2 * count);
       widths = Arrays.copyOf(widths, 2 * count);
     }
+    values[count] = parse(start, end, digits);
+    widths[count++] = (byte) (end - start);
+    addBlank(digits, digits == DECIMAL ? 0 : end - start);
+    return end;
+  }
+
+  private long parse(int start, int end, int digits) {
     long value = 0;
     for (int at = start; at < end; at++) {
       value = value * (digits == DECIMAL ? 10 : 16) + HexFormat.fromHexDigit(bytes[at]);
     }
-    values[count] = value;
-    widths[count++] = (byte) (end - start);
-    form.u8(MARK);
-    form.u8(Forms.PARAMETER + digits);
-    form.u8(Forms.PARAMETER + (digits == DECIMAL ? 0 : end - start));
-    return end;
+    return value;
   }
 
-  /** Leaves whole the texts whose templates are rare. */
-  private Forms common(Forms all) {
+  private void addBlank(int digits, int fewest) {
+    form.u8(MARK);
+    form.u8(Forms.PARAMETER + digits);
+    form.u8(Forms.PARAMETER + fewest);
+  }
+
+  /** Leaves whole the texts whose templates are rare, or takes only their numbers for the pool. */
+  private Forms common(Forms all, boolean pools) {
     int[] uses = all.uses();
     Texts found = all.templates();
     TextList templates = new TextList();
@@ -216,10 +234,28 @@ final class Numerals {
       int form = of[text];
       of[text] =
           uses[form] < FEWEST_USES
-              ? intern(text, templates)
+              ? (pools ? internPooled(text, templates) : intern(text, templates))
               : templates.intern(found.bytes(), found.start(form), found.start(form + 1));
     }
     return new Forms(templates.toTexts(), of);
+  }
+
+  /** Takes the numbers that are words of their own, or that start one. */
+  private int internPooled(int text, TextList templates) {
+    form.resize(0);
+    for (int at = texts.start(text), end = texts.start(text + 1); at < end; ) {
+      int next = wordEnd(at, end);
+      int digits = Tokens.isDigit(bytes[at]) ? Tokens.end(bytes, at, next) : at;
+      if (digits > at && digits - at <= MAX_DECIMAL && bytes[at] != '0' && pooled < MAX_NUMBERS) {
+        pool.add(parse(at, digits, DECIMAL));
+        pooled++;
+        addBlank(POOLED, 1);
+        at = digits;
+      }
+      form.bytes(bytes, at, next - at);
+      at = next;
+    }
+    return templates.intern(form.array(), 0, form.size());
   }
 
   private void write(Forms forms, Consumer<Texts> list, ByteWriter out) {
@@ -238,11 +274,16 @@ final class Numerals {
     for (int template = 0; template < uses.length; template++) {
       int end = templates.start(template + 1);
       int at = Forms.find(blanks, MARK, templates.start(template), end);
+      at = at < end && (blanks[at + 1] & 0xFF) == Forms.PARAMETER + POOLED ? end : at;
       for (int blank = 0; at < end; at = Forms.find(blanks, MARK, at + BLANK_BYTES, end), blank++) {
-        int[] places = Arrays.copyOfRange(byTemplate, ends[template] - uses[template], ends[template]);
+        int[] places =
+            Arrays.copyOfRange(byTemplate, ends[template] - uses[template], ends[template]);
         int fewest = writeBlank(places, blank, (blanks[at + 1] & 0xFF) - Forms.PARAMETER, numbers);
         blanks[at + 2] = (byte) (Forms.PARAMETER + fewest);
       }
+    }
+    if (pooled > 0) {
+      Sequence.write(pool.build().toArray(), pooled, Domain.INTEGER, Mode.SMALL, numbers);
     }
     list.accept(templates);
     out.bytes(numbers.array(), 0, numbers.size());
@@ -269,7 +310,8 @@ final class Numerals {
     return 0;
   }
 
-  private static int length(long number, int digits) {
+  /** Returns the digits that a number needs. */
+  static int length(long number, int digits) {
     if (digits != DECIMAL) {
       return (Long.SIZE + 3 - Long.numberOfLeadingZeros(number | 1)) / 4;
     }
@@ -278,71 +320,5 @@ final class Numerals {
       length++;
     }
     return length;
-  }
-
-  /** One blank of a template, as it is read. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
-  private record Blank(int at, int digits, int fewest, long[] numbers, long @Nullable [] padded) {
-    void print(int use, Filling out) {
-      long number = numbers[use];
-      long width = padded == null ? fewest : padded[use];
-      if (width < 1 || width > MAX_DECIMAL || (digits == DECIMAL && number < 0)) {
-        throw new CrimpException("a number does not suit its template");
-      }
-      int length = Math.max((int) width, length(number, digits));
-      int start = out.take(length);
-      byte[] bytes = out.bytes();
-      for (int i = start + length - 1; i >= start; i--) {
-        int digit = (int) (digits == DECIMAL ? number % 10 : number & 15);
-        number = digits == DECIMAL ? number / 10 : number >>> 4;
-        bytes[i] = (byte) (digit < 10 ? '0' + digit : (digits == SMALL_HEX ? 'a' : 'A') + digit - 10);
-      }
-    }
-  }
-
-  /** Reads the numbers, which follow the templates. */
-  static Texts fill(Forms forms, ByteReader in, Filling out) {
-    Texts templates = forms.templates();
-    List<Blank> blanks = new ArrayList<>();
-    int[] firsts = readBlanks(forms, in, blanks);
-    int[] uses = new int[templates.count()];
-    for (int template : forms.of()) {
-      int at = templates.start(template);
-      for (int i = firsts[template]; i < firsts[template + 1]; i++) {
-        Blank blank = blanks.get(i);
-        out.add(templates.bytes(), at, blank.at);
-        blank.print(uses[template], out);
-        at = blank.at + BLANK_BYTES;
-      }
-      out.add(templates.bytes(), at, templates.start(template + 1));
-      out.endText();
-      uses[template]++;
-    }
-    return out.finish();
-  }
-
-  /** Returns where the blanks of each template start in their list, and then their end. */
-  private static int[] readBlanks(Forms forms, ByteReader in, List<Blank> blanks) {
-    Texts templates = forms.templates();
-    int[] uses = forms.uses();
-    int[] firsts = new int[uses.length + 1];
-    long numbers = 0;
-    for (int template = 0; template < uses.length; template++) {
-      int end = templates.start(template + 1);
-      int at = Forms.find(templates.bytes(), MARK, templates.start(template), end);
-      for (; at < end; at = Forms.find(templates.bytes(), MARK, at + BLANK_BYTES, end)) {
-        int digits = forms.parameter(at + 1, end);
-        int fewest = forms.parameter(at + 2, end);
-        numbers += uses[template];
-        if (digits > CAPITAL_HEX || uses[template] < 2 || numbers > MAX_NUMBERS) {
-          throw in.damaged("a template has numbers that the format does not allow");
-        }
-        long[] values = Sequence.parse(in, uses[template]).toArray();
-        long[] padded = fewest > 0 ? null : Sequence.parse(in, uses[template]).toArray();
-        blanks.add(new Blank(at, digits, fewest, values, padded));
-      }
-      firsts[template + 1] = blanks.size();
-    }
-    return firsts;
   }
 }

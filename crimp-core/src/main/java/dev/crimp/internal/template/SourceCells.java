@@ -1,13 +1,14 @@
 package dev.crimp.internal.template;
 
-import java.util.Arrays;
-import dev.crimp.internal.table.Column;
 import dev.crimp.ColumnType;
-import dev.crimp.internal.text.Conversions;
 import dev.crimp.CrimpException;
+import dev.crimp.ValueType;
+import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Slices;
 import dev.crimp.internal.table.TypeTree;
-import dev.crimp.ValueType;
+import dev.crimp.internal.text.Conversions;
+import java.util.Arrays;
+
 /** What another node holds beside each of a column's texts, in the first row that has that text. */
 final class SourceCells {
   /** Longer cells are not copied from. */

@@ -1,15 +1,16 @@
 package dev.crimp.internal.template;
 
+import dev.crimp.internal.table.Texts;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.crimp.internal.table.Texts;
-import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Finds the columns that hold the words of a column's texts, on a sample of those. A source has
  * shorter texts than its target, or none, so no columns refer to each other in a circle.
@@ -87,7 +88,8 @@ final class SourceSearch {
       }
     }
     for (int word = 0; word < count; word++) {
-      weights[word] *= 2 * Integer.bitCount(texts.getOrDefault(hashes[word], 0)) > rows.length ? 0 : 1;
+      weights[word] *=
+          2 * Integer.bitCount(texts.getOrDefault(hashes[word], 0)) > rows.length ? 0 : 1;
     }
   }
 
@@ -143,7 +145,8 @@ final class SourceSearch {
         }
       }
     }
-    found.sort(Comparator.comparingInt(each -> Objects.requireNonNull(needs[each.node]).cardinality()));
+    found.sort(
+        Comparator.comparingInt(each -> Objects.requireNonNull(needs[each.node]).cardinality()));
     return found;
   }
 

@@ -1,19 +1,23 @@
 package dev.crimp.internal.template;
 
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.column.TextsFormat;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Texts;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.crimp.internal.bytes.ByteReader;
-import java.util.stream.Collectors;
-import dev.crimp.internal.table.Column;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import dev.crimp.internal.table.Texts;
-import dev.crimp.internal.column.TextsFormat;
-/** Fills in the texts of one chunk's columns, each once; the mirror of {@link TemplateEncoder}. One thread only. */
+import java.util.stream.Collectors;
+
+/**
+ * Fills in the texts of one chunk's columns, each once; the mirror of {@link TemplateEncoder}. One
+ * thread only.
+ */
 public final class TemplateDecoder {
   private final Nodes nodes;
   private final Map<Integer, Texts> filled = new HashMap<>();
@@ -52,7 +56,8 @@ public final class TemplateDecoder {
       cells.add(SourceCells.of(nodes, source, node, rows));
     }
     Filling out = new Filling(in, count);
-    return Copies.fill(Forms.read(in, count, listed -> list(in, listed, Method.NUMERALS)), cells, out);
+    return Copies.fill(
+        Forms.read(in, count, listed -> list(in, listed, Method.NUMERALS)), cells, out);
   }
 
   /** Reads the method, which is that of copies, and the nodes that they are from. */
@@ -61,7 +66,9 @@ public final class TemplateDecoder {
     int[] sources = new int[in.count("the count of columns that are copied", Copies.MAX_SOURCES)];
     for (int i = 0; i < sources.length; i++) {
       long source = node + in.signedVarint();
-      if (source < 0 || source >= nodes.tree().size() || !SourceCells.areBeside(nodes, (int) source, node)) {
+      if (source < 0
+          || source >= nodes.tree().size()
+          || !SourceCells.areBeside(nodes, (int) source, node)) {
         throw in.damaged("texts are copied from a column that is not beside them");
       }
       sources[i] = (int) source;
@@ -72,7 +79,7 @@ public final class TemplateDecoder {
   private static Texts list(ByteReader in, int count, Method latest) {
     if (latest.readAtMost(in) == Method.NUMERALS) {
       Filling out = new Filling(in, count);
-      return Numerals.fill(Forms.read(in, count, listed -> list(in, listed, Method.PLAIN)), in, out);
+      return new NumeralReader(Forms.read(in, count, listed -> list(in, listed, Method.PLAIN)), in).fill(out);
     }
     Texts texts = TextsFormat.read(in);
     if (texts.count() != count) {
@@ -86,6 +93,8 @@ public final class TemplateDecoder {
     if (Method.COPIES.readAtMost(in.duplicate()) != Method.COPIES) {
       return "numerals";
     }
-    return Arrays.stream(sources(node, in)).mapToObj(nodes.tree()::path).collect(Collectors.joining(", ", "copies(", ")"));
+    return Arrays.stream(sources(node, in))
+        .mapToObj(nodes.tree()::path)
+        .collect(Collectors.joining(", ", "copies(", ")"));
   }
 }

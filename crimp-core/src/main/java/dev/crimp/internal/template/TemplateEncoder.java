@@ -1,22 +1,26 @@
 package dev.crimp.internal.template;
 
+import dev.crimp.Mode;
+import dev.crimp.ValueType;
+import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.column.TextsFormat;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Texts;
+import dev.crimp.internal.table.TypeTree;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.internal.table.Column;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.crimp.Mode;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.crimp.internal.table.Texts;
-import dev.crimp.internal.column.TextsFormat;
-import dev.crimp.internal.table.TypeTree;
-import dev.crimp.ValueType;
-import java.util.BitSet;
-/** Stores the texts of a chunk's columns as templates, where that pays; the mirror of {@link TemplateDecoder}. */
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stores the texts of a chunk's columns as templates, where that pays; the mirror of {@link
+ * TemplateDecoder}.
+ */
 public final class TemplateEncoder {
   private static final int FEWEST_TEXTS = 16;
   private static final int FEWEST_BYTES = 256;
@@ -33,7 +37,7 @@ public final class TemplateEncoder {
   private static final int LEAST_SAVING = 16;
 
   /** Digits are worth a trial if they are this part of the bytes. */
-  private static final int LEAST_DIGITS = 16;
+  private static final int LEAST_DIGITS = 24;
 
   private TemplateEncoder() {}
 
@@ -78,7 +82,8 @@ public final class TemplateEncoder {
     @Nullable ByteWriter[] coded = new ByteWriter[columns.size()];
     List<Integer> targets = new ArrayList<>();
     for (int node = 0; node < coded.length; node++) {
-      if (columns.get(node).type().valueType() == ValueType.TEXT && columns.get(node).texts().count() > 1) {
+      if (columns.get(node).type().valueType() == ValueType.TEXT
+          && columns.get(node).texts().count() > 1) {
         targets.add(node);
       }
     }
@@ -88,13 +93,17 @@ public final class TemplateEncoder {
     @Nullable BitSet[] needs = new BitSet[coded.length];
     for (int node = 0; node < coded.length; node++) {
       Column column = columns.get(node);
-      needs[node] = SourceCells.haveText(column) && !Texts.holds(column.type()) && varies(column) ? new BitSet() : null;
+      needs[node] =
+          SourceCells.haveText(column) && !Texts.holds(column.type()) && varies(column)
+              ? new BitSet()
+              : null;
     }
     targets.sort(Comparator.comparingDouble(node -> meanLength(columns.get(node).texts())));
     Nodes nodes = new Given(tree, columns);
     for (int node : targets) {
       BitSet own = new BitSet();
-      coded[node] = isWorthTrying(columns.get(node).texts()) ? encode(nodes, node, needs, own) : null;
+      coded[node] =
+          isWorthTrying(columns.get(node).texts()) ? encode(nodes, node, needs, own) : null;
       needs[node] = own;
     }
     return coded;
@@ -118,12 +127,15 @@ public final class TemplateEncoder {
   }
 
   /** Adds to {@code own} the nodes that the result is made of. */
-  private static @Nullable ByteWriter encode(Nodes nodes, int node, @Nullable BitSet[] needs, BitSet own) {
+  private static @Nullable ByteWriter encode(
+      Nodes nodes, int node, @Nullable BitSet[] needs, BitSet own) {
     Texts texts = nodes.leaf(node).texts();
     int[] rows = SourceCells.firstRows(nodes.leaf(node));
     List<Integer> sources = SourceSearch.find(nodes, node, rows, needs);
-    Way copies = (some, mode) -> copies(some, nodes, node, sources, Arrays.copyOf(rows, some.count()), mode);
-    ByteWriter copied = sources.isEmpty() ? null : ifSmaller(texts, copies, TemplateEncoder::alone, Mode.SMALL);
+    Way copies =
+        (some, mode) -> copies(some, nodes, node, sources, Arrays.copyOf(rows, some.count()), mode);
+    ByteWriter copied =
+        sources.isEmpty() ? null : ifSmaller(texts, copies.write(trial(texts), Mode.FAST), copies, TemplateEncoder::alone, Mode.SMALL);
     if (copied == null) {
       return ifNumerals(texts, Mode.SMALL);
     }
@@ -134,28 +146,32 @@ public final class TemplateEncoder {
     return copied;
   }
 
-  /** Returns the texts as written in a way, or null if the usual way is about as small. */
-  private static @Nullable ByteWriter ifSmaller(Texts texts, Way way, Way usual, Mode mode) {
+  private static Texts trial(Texts texts) {
     int fitting = Arrays.binarySearch(texts.starts(), 0, texts.count(), TRIAL_BYTES);
-    int count = Math.min(texts.count(), Math.max(FEWEST_TEXTS, fitting < 0 ? ~fitting : fitting));
-    Texts first = new Texts(texts.bytes(), texts.starts(), count);
-    ByteWriter tried = way.write(first, Mode.FAST);
+    int count = Math.max(FEWEST_TEXTS, fitting < 0 ? ~fitting : fitting);
+    return new Texts(texts.bytes(), texts.starts(), Math.min(texts.count(), count));
+  }
+
+  /** Returns the texts as written in a way that was tried, or null if the usual one is about as small. */
+  private static @Nullable ByteWriter ifSmaller(Texts texts, @Nullable ByteWriter tried, Way way, Way usual, Mode mode) {
+    Texts first = trial(texts);
+    if (tried == null) {
+      return null;
+    }
     double share = share(tried, usual, first, Mode.FAST);
-    if (share >= WORTH || (mode == Mode.FAST && count == texts.count())) {
+    if (share >= WORTH || (mode == Mode.FAST && first.count() == texts.count())) {
       return share < WORTH ? tried : null;
     }
     ByteWriter all = way.write(texts, mode);
-    boolean sure = share < CLEARLY_SMALLER && (count == texts.count() || keepsPace(all, texts, tried, first));
-    return sure || share(all, usual, texts, mode) < WORTH ? all : null;
+    if (all == null) {
+      return null;
+    }
+    double growth = (double) all.size() * first.size() / ((double) tried.size() * texts.size());
+    return share * Math.max(1, growth) < CLEARLY_SMALLER || share(all, usual, texts, mode) < WORTH ? all : null;
   }
 
-  /** Returns whether all the texts shrank as the first ones did. */
-  private static boolean keepsPace(@Nullable ByteWriter all, Texts texts, @Nullable ByteWriter tried, Texts first) {
-    return all != null && tried != null && (long) all.size() * first.size() <= (long) tried.size() * texts.size();
-  }
-
-  private static double share(@Nullable ByteWriter written, Way usual, Texts texts, Mode mode) {
-    return written == null ? 1 : (double) (written.size() + LEAST_SAVING) / Objects.requireNonNull(usual.write(texts, mode)).size();
+  private static double share(ByteWriter written, Way usual, Texts texts, Mode mode) {
+    return (double) (written.size() + LEAST_SAVING) / Objects.requireNonNull(usual.write(texts, mode)).size();
   }
 
   private static ByteWriter plain(Texts texts, Mode mode) {
@@ -172,25 +188,31 @@ public final class TemplateEncoder {
   }
 
   private static @Nullable ByteWriter ifNumerals(Texts texts, Mode mode) {
-    int looked = Math.min(texts.size(), TRIAL_BYTES);
+    Texts first = trial(texts);
     int digits = 0;
-    for (int at = 0; at < looked; at++) {
-      digits += Tokens.isDigit(texts.bytes()[at]) ? 1 : 0;
+    for (int at = 0; at < first.size(); at++) {
+      digits += Tokens.isDigit(first.bytes()[at]) ? 1 : 0;
     }
-    return isWorthTrying(texts) && LEAST_DIGITS * digits >= looked
-        ? ifSmaller(texts, TemplateEncoder::numerals, TemplateEncoder::plain, mode)
-        : null;
+    if (!isWorthTrying(texts) || digits < first.size() / LEAST_DIGITS) {
+      return null;
+    }
+    ByteWriter apart = numerals(first, false, Mode.FAST);
+    ByteWriter pooled = numerals(first, true, Mode.FAST);
+    boolean pools = pooled != null && (apart == null || pooled.size() < WORTH * apart.size());
+    Way way = (some, level) -> numerals(some, pools, level);
+    return ifSmaller(texts, pools ? pooled : apart, way, TemplateEncoder::plain, mode);
   }
 
-  private static @Nullable ByteWriter numerals(Texts texts, Mode mode) {
+  private static @Nullable ByteWriter numerals(Texts texts, boolean pools, Mode mode) {
     ByteWriter out = new ByteWriter();
     Method.NUMERALS.write(out);
     out.varint(texts.size());
-    boolean any = Numerals.write(texts, templates -> append(plain(templates, mode), out), out);
+    boolean any = Numerals.write(texts, pools, templates -> append(plain(templates, mode), out), out);
     return any ? out : null;
   }
 
-  private static @Nullable ByteWriter copies(Texts texts, Nodes nodes, int target, List<Integer> sources, int[] rows, Mode mode) {
+  private static @Nullable ByteWriter copies(
+      Texts texts, Nodes nodes, int target, List<Integer> sources, int[] rows, Mode mode) {
     if (Forms.find(texts.bytes(), Copies.MARK, 0, texts.size()) < texts.size()) {
       return null;
     }

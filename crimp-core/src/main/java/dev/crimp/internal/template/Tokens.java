@@ -1,6 +1,7 @@
 package dev.crimp.internal.template;
 
 import java.util.Arrays;
+
 /** Cuts bytes into runs of digits, runs of letters, and single other bytes. */
 final class Tokens {
   private static final int OTHER = 0;

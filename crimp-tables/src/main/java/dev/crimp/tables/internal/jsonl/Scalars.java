@@ -1,5 +1,6 @@
 package dev.crimp.tables.internal.jsonl;
 
+import dev.crimp.internal.bytes.LittleEndian;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.table.Column;
@@ -44,11 +45,15 @@ final class Scalars {
 
   /** Reads other numbers, which keep their spelling as those of any text file do. */
   static final class Spelled extends Shredder {
+    /** Their digits end to end, which stay in the cache as the whole text would not. */
+    private final ByteWriter digits;
+
     private int[] bounds;
     private int count;
 
     Spelled(Node node, Shared shared, int rows) {
       super(node, shared, rows);
+      digits = BatchMemory.writer(Long.BYTES * rows);
       bounds = BatchMemory.roomForInts(2 * rows);
     }
 
@@ -58,8 +63,14 @@ final class Scalars {
         bounds = Arrays.copyOf(bounds, 4 * count + 16);
       }
       int end = Syntax.numberEnd(text, start);
-      bounds[2 * count] = start;
-      bounds[2 * count + 1] = end + 1;
+      int at = digits.size();
+      byte[] bytes = digits.reserve((long) end - start + Syntax.PADDING);
+      for (int i = 0; i <= end - start; i += Long.BYTES) {
+        LittleEndian.putLong(bytes, at + i, LittleEndian.getLong(text, start + i));
+      }
+      digits.resize(at + end - start + 1);
+      bounds[2 * count] = at;
+      bounds[2 * count + 1] = digits.size();
       words[row] = count++;
       return end;
     }
@@ -69,7 +80,7 @@ final class Scalars {
       if (count == 0) {
         return Column.of(type, rows, words, nulls);
       }
-      Cells cells = new Cells(text, bounds, count, 1);
+      Cells cells = new Cells(digits.array(), bounds, count, 1);
       Column parsed = DeclaredParser.parse(cells, List.of(type.valueType()), row -> row).get(0);
       return nulls == null ? parsed : gather(parsed, rows, nulls);
     }
