@@ -6,8 +6,10 @@ import dev.crimp.internal.container.ArrayFile;
 import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.container.ContainerWriter;
 import dev.crimp.internal.container.RandomInput;
+import dev.crimp.internal.convert.OpenFile;
 import dev.crimp.internal.table.Pipeline;
 import dev.crimp.internal.table.TableSource;
+import dev.crimp.io.Input;
 import dev.crimp.tables.internal.csv.CsvOptions;
 import dev.crimp.tables.internal.csv.CsvSource;
 import dev.crimp.tables.internal.npy.NpySource;
@@ -67,6 +69,17 @@ final class TableSizes {
             Corpus.name(file),
             compress(ParquetFile.open(in, column -> true).source(), mode).length,
             "");
+      }
+    }
+    return table;
+  }
+
+  /** Takes a set of files of any kind: {@code mixed} or {@code nested}. */
+  static SizeTable awkward(Corpus corpus, String set) throws IOException {
+    SizeTable table = new SizeTable(title(set, Mode.SMALL), corpus.baselines(set), "best_peer");
+    for (Path file : corpus.files(set, "")) {
+      try (OpenFile in = OpenFile.of(Input.of(file))) {
+        table.add(Corpus.name(file), compress(in.table().source(), Mode.SMALL).length, "");
       }
     }
     return table;

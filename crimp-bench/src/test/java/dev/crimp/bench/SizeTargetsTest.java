@@ -33,6 +33,18 @@ class SizeTargetsTest {
   }
 
   @Test
+  void awkwardTablesBeatTheBestGeneralToolAndNoneComesNearIt() throws IOException {
+    SizeTable sizes = TableSizes.awkward(corpus(), "mixed");
+    assertThat(sizes.mean("best_peer")).isLessThan(0.65);
+    assertThat(sizes.largest("best_peer")).isLessThan(0.95);
+  }
+
+  @Test
+  void nestedTablesBeatTheBestGeneralTool() throws IOException {
+    assertThat(TableSizes.awkward(corpus(), "nested").mean("best_peer")).isLessThan(0.72);
+  }
+
+  @Test
   void smallColumnsBeatPcoAndNoneLosesToIt() throws IOException {
     SizeTable sizes = TableSizes.columns(corpus(), Mode.SMALL);
     assertThat(sizes.mean("pco8")).isLessThan(0.88);

@@ -1,16 +1,17 @@
 package dev.crimp.internal.template;
 
-import java.util.ArrayList;
-import dev.crimp.internal.bytes.ByteReader;
-import dev.crimp.CrimpException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.crimp.internal.codec.Sequence;
-import dev.crimp.internal.table.Texts;
 import static dev.crimp.internal.template.Numerals.BLANK_BYTES;
 import static dev.crimp.internal.template.Numerals.DECIMAL;
 import static dev.crimp.internal.template.Numerals.MARK;
 import static dev.crimp.internal.template.Numerals.POOLED;
+
+import dev.crimp.CrimpException;
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.codec.Sequence;
+import dev.crimp.internal.table.Texts;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Fills in the blanks of {@link Numerals}. */
 final class NumeralReader {
@@ -39,12 +40,16 @@ final class NumeralReader {
     for (int template = 0; template < uses.length; template++) {
       int end = templates.start(template + 1);
       int count = uses[template];
-      for (int at = next(templates.start(template), end); at < end; at = next(at + BLANK_BYTES, end)) {
+      for (int at = next(templates.start(template), end);
+          at < end;
+          at = next(at + BLANK_BYTES, end)) {
         int digits = forms.parameter(at + 1, end);
         int fewest = forms.parameter(at + 2, end);
         numbers += digits == POOLED ? 0 : count;
         pooled += digits == POOLED ? count : 0;
-        if (digits > POOLED || (digits < POOLED && count < 2) || Math.max(numbers, pooled) > Numerals.MAX_NUMBERS) {
+        if (digits > POOLED
+            || (digits < POOLED && count < 2)
+            || Math.max(numbers, pooled) > Numerals.MAX_NUMBERS) {
           throw in.damaged("a template has numbers that the format does not allow");
         } else if (digits < POOLED) {
           long[] values = Sequence.parse(in, count).toArray();
@@ -76,7 +81,8 @@ final class NumeralReader {
             print(pool[pooled++], DECIMAL, fewest, out);
           } else {
             Blank blank = blanks.get(own++);
-            print(blank.numbers[use], digits, blank.widths == null ? fewest : blank.widths[use], out);
+            print(
+                blank.numbers[use], digits, blank.widths == null ? fewest : blank.widths[use], out);
           }
         }
         at = mark + BLANK_BYTES;
@@ -87,7 +93,9 @@ final class NumeralReader {
   }
 
   private static void print(long number, int digits, long fewest, Filling out) {
-    if (fewest < 1 || fewest > Numerals.MAX_DECIMAL || (digits == DECIMAL && (number < 0 || number > MAX_NUMBER))) {
+    if (fewest < 1
+        || fewest > Numerals.MAX_DECIMAL
+        || (digits == DECIMAL && (number < 0 || number > MAX_NUMBER))) {
       throw new CrimpException("a number does not suit its template");
     }
     int length = Math.max((int) fewest, Numerals.length(number, digits));

@@ -1,20 +1,15 @@
 package dev.crimp.internal.template;
 
-import java.util.stream.LongStream;
-import dev.crimp.CrimpException;
 import dev.crimp.Mode;
-import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.codec.Domain;
 import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.table.TextList;
 import dev.crimp.internal.table.Texts;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.LongStream;
 
 /**
  * Templates whose blanks are numbers, in decimal or hexadecimal digits. Each blank of each template
@@ -73,7 +68,8 @@ final class Numerals {
 
   /**
    * Writes the words that name the templates, then the templates through {@code list}, then the
-   * numbers. It returns false, and writes nothing, if no template is common; or, if it {@code pools}, if few numbers are left for that.
+   * numbers. It returns false, and writes nothing, if no template is common; or, if it {@code
+   * pools}, if few numbers are left for that.
    */
   static boolean write(Texts texts, boolean pools, Consumer<Texts> list, ByteWriter out) {
     if (Forms.find(texts.bytes(), MARK, 0, texts.size()) < texts.size()) {
@@ -82,7 +78,9 @@ final class Numerals {
     Numerals numerals = new Numerals(texts);
     numerals.countWords();
     Forms forms = numerals.common(numerals.takeApart(), pools);
-    if (pools ? numerals.pooled < texts.count() / LEAST_POOLED : forms.templates().count() == texts.count()) {
+    if (pools
+        ? numerals.pooled < texts.count() / LEAST_POOLED
+        : forms.templates().count() == texts.count()) {
       return false;
     }
     numerals.write(forms.write(out), list, out);

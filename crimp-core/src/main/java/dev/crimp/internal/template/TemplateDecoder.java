@@ -79,7 +79,8 @@ public final class TemplateDecoder {
   private static Texts list(ByteReader in, int count, Method latest) {
     if (latest.readAtMost(in) == Method.NUMERALS) {
       Filling out = new Filling(in, count);
-      return new NumeralReader(Forms.read(in, count, listed -> list(in, listed, Method.PLAIN)), in).fill(out);
+      return new NumeralReader(Forms.read(in, count, listed -> list(in, listed, Method.PLAIN)), in)
+          .fill(out);
     }
     Texts texts = TextsFormat.read(in);
     if (texts.count() != count) {

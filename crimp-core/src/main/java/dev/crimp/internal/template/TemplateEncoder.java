@@ -135,7 +135,14 @@ public final class TemplateEncoder {
     Way copies =
         (some, mode) -> copies(some, nodes, node, sources, Arrays.copyOf(rows, some.count()), mode);
     ByteWriter copied =
-        sources.isEmpty() ? null : ifSmaller(texts, copies.write(trial(texts), Mode.FAST), copies, TemplateEncoder::alone, Mode.SMALL);
+        sources.isEmpty()
+            ? null
+            : ifSmaller(
+                texts,
+                copies.write(trial(texts), Mode.FAST),
+                copies,
+                TemplateEncoder::alone,
+                Mode.SMALL);
     if (copied == null) {
       return ifNumerals(texts, Mode.SMALL);
     }
@@ -152,8 +159,12 @@ public final class TemplateEncoder {
     return new Texts(texts.bytes(), texts.starts(), Math.min(texts.count(), count));
   }
 
-  /** Returns the texts as written in a way that was tried, or null if the usual one is about as small. */
-  private static @Nullable ByteWriter ifSmaller(Texts texts, @Nullable ByteWriter tried, Way way, Way usual, Mode mode) {
+  /**
+   * Returns the texts as written in a way that was tried, or null if the usual one is about as
+   * small.
+   */
+  private static @Nullable ByteWriter ifSmaller(
+      Texts texts, @Nullable ByteWriter tried, Way way, Way usual, Mode mode) {
     Texts first = trial(texts);
     if (tried == null) {
       return null;
@@ -167,11 +178,14 @@ public final class TemplateEncoder {
       return null;
     }
     double growth = (double) all.size() * first.size() / ((double) tried.size() * texts.size());
-    return share * Math.max(1, growth) < CLEARLY_SMALLER || share(all, usual, texts, mode) < WORTH ? all : null;
+    return share * Math.max(1, growth) < CLEARLY_SMALLER || share(all, usual, texts, mode) < WORTH
+        ? all
+        : null;
   }
 
   private static double share(ByteWriter written, Way usual, Texts texts, Mode mode) {
-    return (double) (written.size() + LEAST_SAVING) / Objects.requireNonNull(usual.write(texts, mode)).size();
+    return (double) (written.size() + LEAST_SAVING)
+        / Objects.requireNonNull(usual.write(texts, mode)).size();
   }
 
   private static ByteWriter plain(Texts texts, Mode mode) {
@@ -207,7 +221,8 @@ public final class TemplateEncoder {
     ByteWriter out = new ByteWriter();
     Method.NUMERALS.write(out);
     out.varint(texts.size());
-    boolean any = Numerals.write(texts, pools, templates -> append(plain(templates, mode), out), out);
+    boolean any =
+        Numerals.write(texts, pools, templates -> append(plain(templates, mode), out), out);
     return any ? out : null;
   }
 

@@ -1,7 +1,7 @@
 package dev.crimp.tables.internal.jsonl;
 
-import dev.crimp.internal.bytes.LittleEndian;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.bytes.LittleEndian;
 import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.text.CellCursor;
