@@ -53,7 +53,7 @@ final class SourceSearch {
     int count = 0;
     for (int i = 0; i < rows.length; i++) {
       // The first few are spread over the whole too, and no period is kept in step with.
-      int text = (int) ((i * 0x9E3779B9L & 0xFFFFFFFFL) * texts.count() >>> 32);
+      int text = (int) ((((i * 0x9E3779B9L) & 0xFFFFFFFFL) * texts.count()) >>> 32);
       rows[i] = firstRows[text];
       byte[] bytes = texts.bytes();
       int end = texts.start(text + 1);
