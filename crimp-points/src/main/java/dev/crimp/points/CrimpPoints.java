@@ -2,6 +2,7 @@ package dev.crimp.points;
 
 import dev.crimp.CrimpException;
 import dev.crimp.CrimpReader;
+import dev.crimp.Mode;
 import dev.crimp.WriteOptions;
 import dev.crimp.internal.cloud.Resolutions;
 import dev.crimp.internal.cloud.Rounding;
@@ -28,6 +29,7 @@ import dev.crimp.points.internal.RecordDecoder;
 import dev.crimp.points.internal.cloudini.RecordedLayout;
 import dev.crimp.table.BatchReader;
 import dev.crimp.table.Column;
+import dev.crimp.table.Loss;
 import dev.crimp.table.Selection;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -94,9 +96,13 @@ public final class CrimpPoints {
       throws IOException {
     Objects.checkFromIndexSize(offset, shape.bytes(), points.length);
     Limits.check(Limit.POINT, shape.layout().pointStep(), "a point's size in bytes");
+    // The small mode fits a model of the sensor, for which it needs the points as they were.
+    Loss loss = options.loss();
     TableSource source =
-        Losses.applyButRounding(
-            source(points, offset, shape, Losses.resolutions(options.loss())), options.loss());
+        options.mode() == Mode.SMALL
+            ? Losses.apply(source(points, offset, shape, Resolutions.NONE), loss)
+            : Losses.applyButRounding(
+                source(points, offset, shape, Losses.resolutions(loss)), loss);
     Pipeline.run(source, new ContainerWriter(source.schema(), options.mode(), out), 1);
   }
 

@@ -10,7 +10,6 @@ import dev.crimp.internal.column.StoredRows;
 import dev.crimp.internal.kernel.Scratch;
 import dev.crimp.internal.role.Axes;
 import dev.crimp.internal.sensor.Points;
-import dev.crimp.internal.sensor.Sensors;
 import dev.crimp.internal.sensor.StoredCloud;
 import dev.crimp.internal.table.BatchMemory;
 import java.util.HashMap;

@@ -1,7 +1,6 @@
 package dev.crimp.internal.cloud;
 
 import dev.crimp.Mode;
-import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.codec.Domain;
 import dev.crimp.internal.codec.Sequence;
@@ -11,12 +10,11 @@ import dev.crimp.internal.role.Axes;
 import dev.crimp.internal.role.Role;
 import dev.crimp.internal.sensor.Cloud;
 import dev.crimp.internal.sensor.Fit;
-import dev.crimp.internal.sensor.Sensors;
+import dev.crimp.internal.sensor.Sensor;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Schema;
-import dev.crimp.internal.table.Texts;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,9 +61,9 @@ public final class CloudEncoder {
     columns = batch.columns();
     planes = new Planes(batch.rows(), columns::get);
     sorted = Reordering.isRecorded(schema) ? MortonOrder.ifSorted(schema, columns, axes) : null;
-    scan = Scan.find(schema, columns, axes, mode, planes, sorted != null);
-    payloads = new Payloads(columns, scan, planes, mode, scratch);
     cloud = new Cloud(schema, batch, axes, column -> Resolutions.recorded(schema, column));
+    scan = Scan.find(cloud, mode, planes, sorted != null);
+    payloads = new Payloads(columns, scan, planes, mode, scratch);
   }
 
   /** Returns the payload of each column, or null where a column is best stored on its own. */
@@ -75,9 +73,9 @@ public final class CloudEncoder {
     if (axes == null
         || batch.rows() < MIN_POINTS
         || columns.size() > MAX_COLUMNS
-        || !isNumbers(columns.get(axes.x()))
-        || !isNumbers(columns.get(axes.y()))
-        || !isNumbers(columns.get(axes.z()))) {
+        || !Cloud.isNumbers(columns.get(axes.x()))
+        || !Cloud.isNumbers(columns.get(axes.y()))
+        || !Cloud.isNumbers(columns.get(axes.z()))) {
       return new ByteWriter[columns.size()];
     }
     Scratch scratch = Scratch.ofThread(0);
@@ -89,11 +87,6 @@ public final class CloudEncoder {
     } finally {
       scratch.release(mark);
     }
-  }
-
-  static boolean isNumbers(Column column) {
-    ValueType type = column.type().valueType();
-    return column.nulls() == null && !Texts.holds(column.type()) && type != ValueType.F16;
   }
 
   private void encodeAll() {
@@ -121,7 +114,7 @@ public final class CloudEncoder {
     int ring = scan.lines.kind() == Lines.Kind.RINGS ? scan.lines.parameter() : -1;
     for (int column = 0; column < columns.size(); column++) {
       if (axes.contains(column)
-          || !isNumbers(columns.get(column))
+          || !Cloud.isNumbers(columns.get(column))
           || (model != null && model.needs(column))) {
         continue;
       }
@@ -141,7 +134,7 @@ public final class CloudEncoder {
   }
 
   private void encodeAxesOrModel() {
-    for (Sensors.Kind kind : Sensors.KINDS) {
+    for (Sensor kind : Sensors.KINDS) {
       Fit fit = kind.fit(cloud);
       if (fit != null) {
         Fit.Offer offer = fit.coordinates();

@@ -1,8 +1,10 @@
 package dev.crimp.internal.cloud;
 
 import dev.crimp.internal.entropy.Log2;
+import dev.crimp.internal.lidar.SpinningLidar;
 import dev.crimp.internal.role.Axes;
 import dev.crimp.internal.role.Role;
+import dev.crimp.internal.sensor.Cloud;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Grid;
 import dev.crimp.internal.table.Schema;
@@ -47,13 +49,13 @@ final class LineSearch {
     probes = Arrays.copyOf(found, size);
   }
 
-  static Lines find(
-      Schema schema, List<Column> columns, Axes axes, boolean[] missing, boolean thorough) {
-    int rows = columns.get(0).rows();
-    LineSearch search = new LineSearch(columns, axes, rows, missing);
-    int ring = Role.RING.in(schema.fields());
-    Lines byRing =
-        ring >= 0 && CloudEncoder.isNumbers(columns.get(ring)) ? search.byRing(ring) : null;
+  static Lines find(Cloud cloud, boolean[] missing, boolean thorough) {
+    Schema schema = cloud.schema();
+    List<Column> columns = cloud.batch().columns();
+    LineSearch search = new LineSearch(columns, cloud.axes(), cloud.rows(), missing);
+    int named = Role.RING.in(schema.fields());
+    int ring = named < 0 && thorough ? SpinningLidar.ringColumn(cloud) : named;
+    Lines byRing = ring >= 0 && Cloud.isNumbers(columns.get(ring)) ? search.byRing(ring) : null;
     return byRing != null ? byRing : search.byDistance(schema, missing, thorough);
   }
 
@@ -62,7 +64,7 @@ final class LineSearch {
     return Planes.real(values.type().valueType(), values.values()[row]);
   }
 
-  /** Returns null unless the ring changes from point to point. */
+  /** Returns null unless the ring is a whole number that changes from point to point. */
   private @Nullable Lines byRing(int ring) {
     int changes = 0;
     int[] periods = new int[probes.length];
@@ -71,6 +73,9 @@ final class LineSearch {
       int back = 1;
       while (back < Math.min(row, Lines.MAX_RINGS) && value(ring, row - back) != value(ring, row)) {
         back++;
+      }
+      if (value(ring, row) % 1 != 0) {
+        return null;
       }
       periods[i] = back;
       changes += back > 2 ? 1 : 0;

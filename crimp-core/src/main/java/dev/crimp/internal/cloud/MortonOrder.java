@@ -2,6 +2,7 @@ package dev.crimp.internal.cloud;
 
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.codec.Decimal;
 import dev.crimp.internal.codec.Domain;
 import dev.crimp.internal.entropy.Log2;
 import dev.crimp.internal.kernel.Kernels;
@@ -115,7 +116,7 @@ final class MortonOrder {
       } else {
         quantisers[axis] =
             step > 0
-                ? PlaneQuantiser.scaled(domain, Resolutions.scale(step), 1)
+                ? PlaneQuantiser.scaled(domain, Decimal.scaleOf(step), 1)
                 : PlaneQuantiser.floats(domain);
       }
     }

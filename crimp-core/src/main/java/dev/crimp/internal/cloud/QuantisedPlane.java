@@ -46,7 +46,7 @@ record QuantisedPlane(
       quantisers.add(PlaneQuantiser.floats(domain));
       List<Decimal> scales =
           step > 0
-              ? List.of(new Decimal(Resolutions.scale(step), domain == Domain.F32))
+              ? List.of(new Decimal(Decimal.scaleOf(step), domain == Domain.F32))
               : Decimal.proposals(sample, sample.length, domain == Domain.F32);
       for (Decimal decimal : scales) {
         long[] integers = new long[sample.length];

@@ -104,12 +104,6 @@ public record Resolutions(double coordinates, Map<String, Double> byField) {
     return value >= LEAST && value <= GREATEST ? value : fallback;
   }
 
-  /** Returns the units in one, exactly so where the step is one over a whole number. */
-  public static double scale(double step) {
-    double whole = Math.rint(1 / step);
-    return Math.abs(whole * step - 1) < 1e-12 ? whole : 1 / step;
-  }
-
   public boolean isEmpty() {
     return coordinates == 0 && byField.isEmpty();
   }
@@ -192,6 +186,6 @@ public record Resolutions(double coordinates, Map<String, Double> byField) {
         columns.set(i, Rounding.of(columns.get(i), step, unit(schema, i)));
       }
     }
-    return batch.withColumns(columns);
+    return batch.roundedTo(columns);
   }
 }

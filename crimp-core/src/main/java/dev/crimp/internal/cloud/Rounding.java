@@ -79,7 +79,7 @@ public final class Rounding {
   /** A block at a time, so that all but the copies work in the first-level cache. */
   private void floats(long[] values, long[] rounded, int first, int end) {
     boolean single = type.valueType() == ValueType.F32;
-    Decimal grid = new Decimal(Resolutions.scale(step), single);
+    Decimal grid = new Decimal(Decimal.scaleOf(step), single);
     Scratch scratch = Scratch.ofThread(0);
     int mark = scratch.mark();
     long[] before = scratch.longs(PackKernels.BLOCK);

@@ -7,9 +7,9 @@ import dev.crimp.internal.codec.Domain;
 import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.kernel.Scratch;
 import dev.crimp.internal.role.Axes;
+import dev.crimp.internal.sensor.Cloud;
 import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.table.Column;
-import dev.crimp.internal.table.Schema;
 import java.util.Arrays;
 import java.util.List;
 
@@ -56,8 +56,9 @@ final class Scan {
   }
 
   /** Finds the lines and the missing points of a chunk. */
-  static Scan find(
-      Schema schema, List<Column> columns, Axes axes, Mode mode, Planes planes, boolean sorted) {
+  static Scan find(Cloud cloud, Mode mode, Planes planes, boolean sorted) {
+    List<Column> columns = cloud.batch().columns();
+    Axes axes = cloud.axes();
     boolean[] missing = new boolean[planes.rows];
     int gone = markMissing(columns, axes, missing);
 
@@ -69,7 +70,7 @@ final class Scan {
       Arrays.fill(missing, false);
       gone = 0;
     }
-    Lines lines = LineSearch.find(schema, columns, axes, missing, mode == Mode.SMALL);
+    Lines lines = LineSearch.find(cloud, missing, mode == Mode.SMALL);
     return of(axes, new Neighbours(lines, planes), missing, gone);
   }
 

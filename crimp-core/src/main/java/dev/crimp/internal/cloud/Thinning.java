@@ -105,7 +105,11 @@ public final class Thinning {
         kept.add(row);
       }
     }
-    return pick(columns, kept.build().toArray());
+    int[] rows = kept.build().toArray();
+    Batch picked = pick(columns, rows);
+    return batch.unrounded().isEmpty()
+        ? picked
+        : pick(batch.unrounded(), rows).roundedTo(picked.columns());
   }
 
   static List<Column> declared(Batch batch) {

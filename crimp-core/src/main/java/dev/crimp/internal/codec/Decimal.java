@@ -60,6 +60,12 @@ public final class Decimal implements Transform {
     return proposals;
   }
 
+  /** Returns the units in one, exactly so where the step is one over a whole number. */
+  public static double scaleOf(double step) {
+    double whole = Math.rint(1 / step);
+    return Math.abs(whole * step - 1) < 1e-12 ? whole : 1 / step;
+  }
+
   public double scale() {
     return scale;
   }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A pinhole camera, whose points are its pixels line by line: it measures z, and x and y follow.
  */
-final class DepthCamera implements Sensors.Kind {
+public final class DepthCamera implements Sensor {
   static final ColumnType FLOATS = ColumnType.of(ValueType.F32);
 
   /**

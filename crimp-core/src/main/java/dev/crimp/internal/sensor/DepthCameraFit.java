@@ -3,7 +3,7 @@ package dev.crimp.internal.sensor;
 import dev.crimp.Mode;
 import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteWriter;
-import dev.crimp.internal.cloud.Resolutions;
+import dev.crimp.internal.codec.Decimal;
 import dev.crimp.internal.codec.Domain;
 import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.entropy.ResidualCoder;
@@ -137,7 +137,7 @@ final class DepthCameraFit implements Fit {
   private static Quantiser grid(Cloud cloud, int axis) {
     double step = cloud.steps().applyAsDouble(cloud.axes().column(axis));
     return step > 0
-        ? new GridQuantiser(DepthCamera.FLOATS, Resolutions.scale(step), 1)
+        ? new GridQuantiser(DepthCamera.FLOATS, Decimal.scaleOf(step), 1)
         : new FloatQuantiser(ValueType.F32);
   }
 

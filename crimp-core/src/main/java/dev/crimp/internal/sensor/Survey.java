@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A surveyor's scanner, on an aircraft or a tripod, whose points have whole coordinates as in LAS.
  */
-final class Survey implements Sensors.Kind {
+public final class Survey implements Sensor {
   /** The type that steps and ranks are counted in. */
   static final ColumnType WORDS = ColumnType.of(ValueType.I64);
 

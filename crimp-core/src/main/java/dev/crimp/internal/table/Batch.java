@@ -13,6 +13,7 @@ import java.util.List;
  *     of a bag. Its rows refer to them by their places here
  * @param frames the rows of each frame, if these points are several frames of one sensor. It is a
  *     hint to the encoder, and is not stored
+ * @param unrounded the columns as they were before rounding, or none. Such a hint too
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
 public record Batch(
@@ -20,7 +21,8 @@ public record Batch(
     List<Column> columns,
     byte[] sideData,
     List<StreamBatch> streams,
-    List<Integer> frames) {
+    List<Integer> frames,
+    List<Column> unrounded) {
   public static final int MAX_ROWS = 1 << 20;
 
   /** The most values in one batch, nested ones too, which bounds what a reader allocates. */
@@ -34,16 +36,30 @@ public record Batch(
     this(rows, columns, sideData, List.of(), List.of());
   }
 
+  public Batch(
+      int rows,
+      List<Column> columns,
+      byte[] sideData,
+      List<StreamBatch> streams,
+      List<Integer> frames) {
+    this(rows, columns, sideData, streams, frames, List.of());
+  }
+
   /** Returns the same rows in other columns, with all that travels beside them. */
   public Batch withColumns(List<Column> others) {
-    return new Batch(rows, others, sideData, streams, frames);
+    return new Batch(rows, others, sideData, streams, frames, List.of());
+  }
+
+  /** Does the same for columns that are these, rounded. */
+  public Batch roundedTo(List<Column> others) {
+    return new Batch(rows, others, sideData, streams, frames, columns);
   }
 
   public Batch withStreams(List<StreamBatch> others) {
-    return new Batch(rows, columns, sideData, others, frames);
+    return new Batch(rows, columns, sideData, others, frames, unrounded);
   }
 
   public Batch withFrames(List<Integer> sizes) {
-    return new Batch(rows, columns, sideData, streams, sizes);
+    return new Batch(rows, columns, sideData, streams, sizes, unrounded);
   }
 }

@@ -1,0 +1,145 @@
+package dev.crimp.internal.lidar;
+
+import static dev.crimp.internal.lidar.Survey.CONE;
+
+import dev.crimp.internal.sensor.Cloud;
+import java.util.Arrays;
+
+/** Finds the motion under which each beam of a survey lies on a cone about the z axis. */
+final class PoseSearch {
+  private static final int MOVING = Adjustment.RIGID | Adjustment.SPEED | Adjustment.ROLL_AND_PITCH;
+  private static final int MOST_STEPS = 14;
+  private static final int MAX_COLUMNS = 32;
+
+  /** The most noise that leaves range steps to be seen, in metres. */
+  private static final double MOST_NOISE = 0.0008;
+
+  private final Survey survey;
+  private final Frame frame;
+  private final Layout layout;
+  private final int stride;
+
+  /** The noise that rounding alone explains. */
+  private final double floor;
+
+  /** The column that is the chunk's clock, if a sweep has needed one. */
+  Times column;
+
+  /** The time of each row, if the motion has a clock. */
+  double[] times = new double[0];
+
+  PoseSearch(Survey survey, Frame frame, Layout layout, double lattice, Times column) {
+    this.survey = survey;
+    this.frame = frame;
+    this.layout = layout;
+    this.column = column;
+    stride = survey.sparse();
+    floor = (lattice > 0 ? 0.38 / lattice : 0) + 4e-8 * survey.usualReach();
+  }
+
+  /** Returns whether the cones are sharp; the survey then has them and their motion. */
+  boolean find() {
+    double still = survey.fit(CONE, stride);
+    if (still > floor) {
+      if (still > MOST_NOISE) {
+        survey.move(upright(), stride);
+        survey.fit(CONE, stride);
+      }
+      double rigid = converge(Adjustment.RIGID);
+      Motion best = rigid < 0.7 * still ? survey.motion : Motion.NONE;
+      best = rigid > floor ? moving(best, Math.min(still, rigid)) : best;
+      survey.move(best, 1);
+    }
+    return survey.fit(CONE, 1) < MOST_NOISE;
+  }
+
+  /** Returns a motion with a clock if that does much better. */
+  private Motion moving(Motion rigid, double noise) {
+    Times found = column.column() >= 0 ? column : clockColumn();
+    boolean regular = layout.byFiring || frame.rows % survey.beams == 0;
+    if (found.column() < 0 && !regular) {
+      return rigid;
+    }
+    Motion.Clock clock = found.column() >= 0 ? Motion.Clock.COLUMN : Motion.Clock.FIRING;
+    double[] byRow = found.of(clock, layout, frame.first);
+    Arrays.setAll(survey.times, i -> byRow[survey.rows[i]]);
+    survey.move(new Motion(clock, rigid.parameters()), stride);
+    survey.fit(CONE, stride);
+    if (!(converge(MOVING) < 0.6 * noise)) {
+      return rigid;
+    }
+    column = found;
+    times = byRow;
+    return survey.motion;
+  }
+
+  private double converge(int unknowns) {
+    for (int step = 0, idle = 0;
+        step < MOST_STEPS && idle < 2 && survey.noise[CONE] > floor / 4;
+        step++) {
+      double before = survey.noise[CONE];
+      survey.adjust(unknowns, CONE, stride);
+      idle += survey.noise[CONE] < 0.85 * before ? 0 : survey.noise[CONE] < MOST_NOISE ? 2 : 1;
+    }
+    return survey.noise[CONE];
+  }
+
+  /** Goes on with what the steps of range and azimuth say. */
+  void refine(int last) {
+    boolean moving = survey.motion.clock != Motion.Clock.NONE;
+    int unknowns =
+        !moving
+            ? Adjustment.RIGID
+            : MOVING | Adjustment.BEND | (last == Survey.AZIMUTH ? Adjustment.YAW : 0);
+    if (!survey.motion.isNone()) {
+      survey.adjust(unknowns, last, 1);
+    }
+  }
+
+  /** Returns a tilt to the axis that the rings turn about, if that is far from z. */
+  private Motion upright() {
+    double[] axis = new double[3];
+    for (int beam = 0; beam < survey.beams; beam++) {
+      for (int i = survey.starts[beam]; i + 2 < survey.starts[beam + 1]; i += 2) {
+        double[] a = survey.point(i);
+        double[] b = survey.point(i + 2);
+        double size =
+            (survey.reaches[i] + Math.abs(a[2])) * (survey.reaches[i + 2] + Math.abs(b[2]));
+        for (int k = 0; k < 3; k++) {
+          axis[k] += (a[(k + 1) % 3] * b[(k + 2) % 3] - a[(k + 2) % 3] * b[(k + 1) % 3]) / size;
+        }
+      }
+    }
+    double sign = axis[2] < 0 ? -1 : 1;
+    double aboutX = Trigonometry.atan2(-sign * axis[1], sign * axis[2]);
+    double aboutY =
+        Trigonometry.atan2(sign * axis[0], Math.sqrt(axis[1] * axis[1] + axis[2] * axis[2]));
+    return Math.abs(aboutX) + Math.abs(aboutY) > 0.3
+        ? Motion.NONE.tilted(aboutX, aboutY)
+        : Motion.NONE;
+  }
+
+  /** Returns the first column that rises along the beams. */
+  private Times clockColumn() {
+    Cloud cloud = frame.cloud;
+    for (int column = 0; column < Math.min(MAX_COLUMNS, cloud.schema().fields().size()); column++) {
+      if (cloud.isNumbers(column) && !cloud.axes().contains(column)) {
+        Times times = new Times(column, cloud.type(column), cloud.words(column));
+        int rising = 0;
+        int tried = 0;
+        for (int beam = 0; beam < survey.beams; beam += stride) {
+          for (int i = survey.starts[beam]; i + 2 < survey.starts[beam + 1]; i += 2, tried++) {
+            rising +=
+                times.between(frame.first + survey.rows[i], frame.first + survey.rows[i + 2]) > 0
+                    ? 1
+                    : 0;
+          }
+        }
+        if (rising > 0.97 * tried) {
+          return times;
+        }
+      }
+    }
+    return Times.NONE;
+  }
+}
