@@ -159,6 +159,7 @@ class EveryByteTest extends LasFixture {
       case "cdr" -> write("seed.cdr", SampleBags.cloud(ROWS, 0, 1));
       case "laz" -> write("seed.laz", laz(sample.form()));
       case "bp128", "cascaded", "qco", "pco" -> ok("compress @rows.csv --columns intensity" + out);
+      case "npz" -> ok("decompress @rows.csv --columns intensity" + out);
       case "raw" -> ok("decompress @rows.csv --columns intensity --type u32" + out);
       case "flvc" -> ok("compress @rows.csv --columns x,y,z" + out);
       case "vox", "binvox", "qb", "qef", "cub", "vl32" ->

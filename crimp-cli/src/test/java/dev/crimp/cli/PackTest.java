@@ -27,7 +27,9 @@ import dev.crimp.testing.SharedFiles;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -107,6 +109,21 @@ class PackTest extends CommandFixture {
         .isEqualTo(PosixFilePermissions.fromString("rw-------"));
     assertThat(ok("verify @in.crimp --against @in").out()).contains("the same names and bytes");
     assertThat(ok("verify @in.crimp").out()).contains("every checksum");
+  }
+
+  /** The hash is that of every name, mode, time and content, as they were packed. */
+  @Test
+  void theGoldenFilesStillComeBack() throws IOException {
+    for (String name : List.of("pack.crimp", "npz.crimp", "npz-repacked.crimp")) {
+      try (InputStream in = PackTest.class.getResourceAsStream("/golden/v2/" + name)) {
+        write(name, in.readAllBytes());
+      }
+    }
+    ok("decompress @pack.crimp -o @out");
+    assertThat(SharedFiles.sha256(snapshot("out").toString().getBytes(StandardCharsets.UTF_8)))
+        .isEqualTo("328be998c066112d10faa70d2fcd7e15fd71a15dfeb108debf4893c315de1611");
+    assertThat(ok("decompress @npz.crimp -o -").bytes()).isEqualTo(bytes("out/arrays.npz"));
+    assertThat(ok("cat @npz-repacked.crimp").out()).isEqualTo("value\n0\n1\n2\n");
   }
 
   @Test
@@ -337,9 +354,6 @@ class PackTest extends CommandFixture {
     public String stream(dev.crimp.internal.table.Schema schema) {
       return "bytes";
     }
-
-    @Override
-    public void stored(dev.crimp.internal.table.Schema schema, String fault) {}
   }
 
   /** Names are split at blanks. One ends in / for a folder, or has > before a link's target. */

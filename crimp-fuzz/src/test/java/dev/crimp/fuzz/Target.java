@@ -31,6 +31,7 @@ record Target(String name, Seeds seeds, Check check) {
             TableTargets.ALL,
             FilterTargets.ALL,
             WrapperTargets.ALL,
+            ArchiveTargets.ALL,
             CloudTargets.ALL,
             RosTargets.ALL,
             BagTargets.ALL,

@@ -124,7 +124,7 @@ public final class FolderKind extends PackedKind {
   }
 
   @Override
-  public boolean keepsBytes(Table archive, Settings writing) {
+  public boolean keepsBytes(Table archive) {
     return false;
   }
 
@@ -232,7 +232,7 @@ public final class FolderKind extends PackedKind {
   static boolean isRedone(OpenFile stored) throws IOException {
     Archive archive = stored.archive();
     return archive != null
-        ? !archive.keepsBytes(stored.table(), Settings.NONE)
+        ? !archive.keepsBytes(stored.table())
         : stored.origin() instanceof Restorer restorer && !restorer.restoresBytes(stored.schema());
   }
 

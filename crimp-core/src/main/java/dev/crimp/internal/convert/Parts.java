@@ -2,6 +2,7 @@ package dev.crimp.internal.convert;
 
 import dev.crimp.CrimpException;
 import dev.crimp.internal.io.FileNames;
+import dev.crimp.internal.spi.Archive;
 import dev.crimp.internal.spi.Kind;
 import dev.crimp.internal.spi.Kinds;
 import dev.crimp.io.FileException;
@@ -111,7 +112,7 @@ final class Parts {
   /** Returns how surely a name is that of a part. JSON Lines beside other tables are often logs. */
   private static int rank(String name) {
     Kind kind = Kinds.ofFileName(name);
-    return kind == null ? 0 : kind.is(Kinds.JSONL) ? 1 : 2;
+    return kind == null || kind instanceof Archive ? 0 : kind.is(Kinds.JSONL) ? 1 : 2;
   }
 
   List<Part> all() {

@@ -18,7 +18,7 @@ final class Recognition {
   /** Only for telling a user of the library what is missing; no kind needs a line here. */
   private static final Map<String, String> MODULES =
       Map.of(
-          "crimp-tables", " csv tsv jsonl ndjson npy raw ",
+          "crimp-tables", " csv tsv jsonl ndjson npy npz raw ",
           "crimp-columnar", " parquet arrow arrows feather ",
           "crimp-points", " pcd ply las laz xyz pts cdr mcap db3 cldn ",
           "crimp-voxels", " vox binvox qb qef cub vl32 flvc ");

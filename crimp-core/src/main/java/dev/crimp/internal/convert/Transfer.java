@@ -252,7 +252,7 @@ public final class Transfer {
   public boolean keepsBytes() throws IOException {
     Archive archive = file.archive();
     if (archive != null) {
-      return keepsValues() && archive.keepsBytes(file.table(), settings);
+      return keepsValues() && archive.keepsBytes(file.table());
     }
     Kind plain = file.kind().isFormat() ? file.origin() : file.kind();
     return keepsValues()

@@ -31,7 +31,7 @@ public interface Item extends Closeable {
    *
    * @param fault why it could not be read as a table; empty if nothing is wrong with it
    */
-  void stored(Schema schema, String fault);
+  default void stored(Schema schema, String fault) {}
 
   @Override
   default void close() throws IOException {}

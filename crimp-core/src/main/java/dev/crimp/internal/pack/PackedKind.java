@@ -10,6 +10,7 @@ import dev.crimp.internal.spi.Kind;
 import dev.crimp.internal.spi.Kinds;
 import dev.crimp.internal.spi.Settings;
 import dev.crimp.internal.spi.Table;
+import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Pipeline;
@@ -24,6 +25,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** An archive that a {@code .crimp} file stores as a table of {@link Piece}s. */
 public abstract class PackedKind extends Kind implements Archive {
@@ -95,6 +98,36 @@ public abstract class PackedKind extends Kind implements Archive {
     throw missing(name);
   }
 
+  /** Returns the first file, whose schema is known. The archive is not read until that file is. */
+  protected static Table first(Table archive, Schema schema, Source input) {
+    TableSource late =
+        new TableSource() {
+          private @Nullable TableSource content;
+
+          @Override
+          public Schema schema() {
+            return schema;
+          }
+
+          @Override
+          public @Nullable Supplier<Batch> next() throws IOException {
+            if (content == null) {
+              PackReader in = input.closeLater(reader(archive, false));
+              Head head = in.next();
+              while (head != null && head.label().type() != Label.Type.FILE) {
+                head = in.next();
+              }
+              if (head == null || !head.schema().fields().equals(schema.fields())) {
+                throw new CrimpException("its one file is damaged, and cannot be read as a table");
+              }
+              content = in.content();
+            }
+            return content.next();
+          }
+        };
+    return withDamage(late, archive.remarks(Table.Remark.DAMAGE), Double.NaN);
+  }
+
   /** Returns the schema of bytes that are the {@code .crimp} file of a file with streams. */
   protected static Schema nested(Kind kind) {
     byte[] name = kind.name().getBytes(StandardCharsets.UTF_8);
@@ -108,6 +141,10 @@ public abstract class PackedKind extends Kind implements Archive {
       Source copy = owner.closeLater(Source.open(spool(content, owner)));
       return Kinds.require(Kinds.CRIMP).read(copy, Settings.NONE, note -> {});
     }
+    return withDamage(content, damage, head.pieces());
+  }
+
+  private static Table withDamage(TableSource content, List<String> damage, double pieces) {
     return new Table(content, "") {
       @Override
       public List<String> remarks(Remark sort) {
@@ -116,7 +153,7 @@ public abstract class PackedKind extends Kind implements Archive {
 
       @Override
       public double fraction(int batches) {
-        return (double) batches / head.pieces();
+        return batches / pieces;
       }
     };
   }

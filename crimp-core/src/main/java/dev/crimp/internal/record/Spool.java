@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +47,21 @@ public final class Spool implements Closeable {
       append(file, ByteBuffer.wrap(memory.array(), 0, memory.size()));
     }
     append(file, ByteBuffer.wrap(bytes));
+  }
+
+  /** Returns a stream that writes to it. */
+  public OutputStream stream() {
+    return new OutputStream() {
+      @Override
+      public void write(int value) throws IOException {
+        write(new byte[] {(byte) value}, 0, 1);
+      }
+
+      @Override
+      public void write(byte[] bytes, int offset, int length) throws IOException {
+        Spool.this.write(Arrays.copyOfRange(bytes, offset, offset + length));
+      }
+    };
   }
 
   private static void append(FileChannel file, ByteBuffer bytes) throws IOException {

@@ -34,8 +34,8 @@ public interface Archive {
   /** Writes all of a plain one as a {@code .crimp} file. */
   void store(Table archive, Writing to, Recording.Host host) throws IOException;
 
-  /** Returns whether what is stored with these settings is known to come back byte for byte. */
-  boolean keepsBytes(Table archive, Settings writing);
+  /** Returns whether it is known to come back byte for byte. */
+  boolean keepsBytes(Table archive);
 
   /** Writes the one file that it was. */
   void restore(Table archive, OutputStream out) throws IOException;

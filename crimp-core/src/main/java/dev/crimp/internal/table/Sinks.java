@@ -1,5 +1,6 @@
 package dev.crimp.internal.table;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,22 +18,31 @@ public final class Sinks {
 
   /** Returns a sink that has further warnings once it is finished. */
   public static <P> TableSink<P> warning(TableSink<P> sink, Supplier<List<String>> warnings) {
-    return new Extended<>(sink, () -> {}, warnings, List::of);
+    return new Extended<>(sink, () -> {}, () -> {}, warnings, List::of);
   }
 
   /** Does the same for a sink that may also find that something was asked for in vain. */
   public static <P> TableSink<P> warning(
       TableSink<P> sink, Supplier<List<String>> warnings, Supplier<List<String>> idle) {
-    return new Extended<>(sink, () -> {}, warnings, idle);
+    return new Extended<>(sink, () -> {}, () -> {}, warnings, idle);
   }
 
   /** Returns a sink that does more once it is finished. */
   public static <P> TableSink<P> then(TableSink<P> sink, Ending ending) {
-    return new Extended<>(sink, ending, List::of, List::of);
+    return then(sink, ending, () -> {});
+  }
+
+  /** Does the same, and closes something else with the sink. */
+  public static <P> TableSink<P> then(TableSink<P> sink, Ending ending, Closeable resource) {
+    return new Extended<>(sink, ending, resource, List::of, List::of);
   }
 
   private record Extended<P>(
-      TableSink<P> sink, Ending ending, Supplier<List<String>> more, Supplier<List<String>> idle)
+      TableSink<P> sink,
+      Ending ending,
+      Closeable resource,
+      Supplier<List<String>> more,
+      Supplier<List<String>> idle)
       implements TableSink<P> {
     @Override
     public P prepare(Batch batch) {
@@ -57,7 +67,9 @@ public final class Sinks {
 
     @Override
     public void close() throws IOException {
-      sink.close();
+      try (resource) {
+        sink.close();
+      }
     }
 
     @Override

@@ -168,7 +168,7 @@ final class Compress implements Command {
 
   private static boolean isRepackable(DataFile file) {
     return (file.isWrapped() && !file.isGzipped())
-        || (file.isRecording() && !file.kind().isFormat());
+        || ((file.isRecording() || file.isArchive()) && !file.kind().isFormat());
   }
 
   /** A pipe, or a bad file, shows what it is when its turn comes. */

@@ -39,9 +39,9 @@ final class OutputNames {
   private static final Set<String> FOREIGN =
       Set.of(
           "avro", "bag", "db", "db3", "drc", "e57", "geojson", "glb", "gltf", "gpkg", "h5", "hdf",
-          "hdf5", "html", "jpg", "json", "mat", "nc", "npz", "obj", "ods", "orc", "pdf", "pickle",
-          "pkl", "png", "ptx", "rar", "rds", "shp", "sqlite", "stl", "tar", "tif", "tiff", "vdb",
-          "vtk", "xls", "xlsx", "xml", "yaml", "zarr");
+          "hdf5", "html", "jpg", "json", "mat", "nc", "obj", "ods", "orc", "pdf", "pickle", "pkl",
+          "png", "ptx", "rar", "rds", "shp", "sqlite", "stl", "tar", "tif", "tiff", "vdb", "vtk",
+          "xls", "xlsx", "xml", "yaml", "zarr");
 
   private OutputNames() {}
 

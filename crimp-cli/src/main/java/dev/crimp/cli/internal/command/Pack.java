@@ -18,6 +18,8 @@ final class Pack {
           Flag.FROM,
           Flag.ENTRY,
           Flag.TOPIC,
+          Flag.TOPICS,
+          Flag.TIME,
           Flag.MESSAGE,
           Flag.SALVAGE,
           Flag.REPACK,

@@ -113,6 +113,11 @@ record NpyHeader(Object descr, boolean fortranOrder, long[] shape) {
       String quoted = PythonLiteral.quote(code);
       descr.add(records ? "(" + PythonLiteral.quote(field.name()) + ", " + quoted + ")" : quoted);
     }
+    return standard(descr.toString(), fortranOrder, shape);
+  }
+
+  /** Does the same for a type as Python spells it. */
+  static byte[] standard(String descr, boolean fortranOrder, long[] shape) {
     String text =
         "{'descr': "
             + descr

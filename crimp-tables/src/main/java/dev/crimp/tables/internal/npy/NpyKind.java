@@ -66,6 +66,7 @@ public final class NpyKind extends Kind implements Writer, Restorer {
     return new Carried(
         part,
         shape.length > 2
+                && !(target instanceof NpzKind && part.schema().origin().kind().equals(name()))
             ? List.of("the output has rows and columns, not the shape " + NpyHeader.tuple(shape))
             : List.of(),
         false);

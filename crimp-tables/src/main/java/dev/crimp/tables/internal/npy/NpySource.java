@@ -117,6 +117,10 @@ public final class NpySource implements TableSource {
     return new VerbatimSource(new SequenceInputStream(new ByteArrayInputStream(start), rest));
   }
 
+  long rows() {
+    return view.rows();
+  }
+
   @Override
   public Schema schema() {
     return schema;

@@ -56,7 +56,7 @@ public final class NpyWriter implements TableSink<byte[]> {
   }
 
   /** Returns whether the columns have one type, and the names that those of a matrix are given. */
-  private static boolean isMatrix(List<Field> fields) {
+  static boolean isMatrix(List<Field> fields) {
     return fields.stream()
         .allMatch(
             field -> field.type().equals(fields.get(0).type()) && field.name().matches("c[0-9]+"));
@@ -101,15 +101,22 @@ public final class NpyWriter implements TableSink<byte[]> {
     spool.write(bytes);
   }
 
-  @Override
-  public void finish() throws IOException {
-    long rows = spool.size() / layout.size();
+  int recordSize() {
+    return layout.size();
+  }
+
+  byte[] header(long rows) {
     int width = layout.slots().size();
     long[] shape = records || width == 1 ? new long[] {rows} : new long[] {rows, width};
     if (stated != null && stated.cells() == rows && stated.extents().size() <= NpyHeader.MAX_AXES) {
       shape = stated.toArray();
     }
-    out.write(NpyHeader.standard(layout.fields(), records, false, false, shape));
+    return NpyHeader.standard(layout.fields(), records, false, false, shape);
+  }
+
+  @Override
+  public void finish() throws IOException {
+    out.write(header(spool.size() / layout.size()));
     spool.seal();
     spool.copyTo(out);
     out.flush();
