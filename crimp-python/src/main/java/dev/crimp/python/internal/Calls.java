@@ -47,7 +47,7 @@ final class Calls {
       }
       reply = call(new Request(request, context));
     } catch (Exception | OutOfMemoryError | StackOverflowError e) {
-      reply = fault(e instanceof UncheckedIOException wrapped ? wrapped.getCause() : e);
+      reply = fault(e instanceof UncheckedIOException && e.getCause() != null ? e.getCause() : e);
     }
     for (Notice notice = notices.poll(); notice != null; notice = notices.poll()) {
       reply.add(notice.code() == Notice.Code.NOTE ? "note" : "warning", notice);
