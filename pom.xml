@@ -22,6 +22,7 @@
     <module>crimp-columnar</module>
     <module>crimp-points</module>
     <module>crimp-voxels</module>
+    <module>crimp-web</module>
     <module>crimp-cli</module>
     <module>crimp-python</module>
     <module>crimp-fuzz</module>

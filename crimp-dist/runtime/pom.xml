@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>crimp-runtime</artifactId>
-  <description>Builds the archive that needs no Java, and the Python wheel</description>
+  <description>Builds the archive that needs no Java, the Python wheel and the npm package</description>
 
   <properties>
     <module.name>dev.crimp.dist</module.name>
@@ -35,6 +35,13 @@
       <groupId>dev.crimp</groupId>
       <artifactId>crimp-python</artifactId>
       <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.crimp</groupId>
+      <artifactId>crimp-web</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
       <scope>provided</scope>
     </dependency>
   </dependencies>

@@ -1,5 +1,6 @@
 package dev.crimp.io;
 
+import dev.crimp.internal.platform.Machine;
 import dev.crimp.CrimpException;
 import java.util.Locale;
 
@@ -9,7 +10,7 @@ import java.util.Locale;
  */
 public enum Limit {
   /** The bytes of one array whose size an input states. By default, the heap. */
-  MEMORY(Runtime.getRuntime().maxMemory()),
+  MEMORY(Machine.heapBytes()),
   /** The bytes in memory for each stored byte, in what is decoded whole. */
   EXPANSION(1 << 20),
   /** The cells of a dense grid that a file describes, or the items that reading it visits. */

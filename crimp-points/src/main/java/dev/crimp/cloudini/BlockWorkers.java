@@ -1,6 +1,6 @@
 package dev.crimp.cloudini;
 
-import java.util.stream.IntStream;
+import dev.crimp.points.internal.platform.Cores;
 
 /** Shares the blocks of a cloud among workers on the common fork-join pool. */
 final class BlockWorkers {
@@ -21,9 +21,7 @@ final class BlockWorkers {
   /** Waits for all workers, and then throws the fault of the first block that had one. */
   static void run(int workers, int blocks, Job job) {
     RuntimeException[] faults = new RuntimeException[blocks];
-    IntStream.range(0, workers)
-        .parallel()
-        .forEach(
+    Cores.each(workers,
             worker -> {
               for (int block = worker; block < blocks; block += workers) {
                 try {

@@ -1,27 +1,20 @@
 package dev.crimp.cloudini;
 
-import com.github.luben.zstd.Zstd;
-import com.github.luben.zstd.ZstdCompressCtx;
-import com.github.luben.zstd.ZstdDecompressCtx;
-import com.github.luben.zstd.ZstdException;
+import java.io.IOException;
+import dev.crimp.points.internal.platform.BlockCompressors;
 import dev.crimp.CrimpException;
 import dev.crimp.cloudini.CloudiniOptions.Compression;
-import net.jpountz.lz4.LZ4Exception;
-import net.jpountz.lz4.LZ4Factory;
 import org.jspecify.annotations.Nullable;
 
 /** The general compressors. It keeps zstd's native contexts until closed. One thread uses it. */
 final class StageTwo implements AutoCloseable {
-  private static final int ZSTD_LEVEL = 1;
-
   /** One byte of an LZ4 block adds at most this much to the length of a match. */
   private static final long LZ4_MAX_RATIO = 255;
 
   /** A zstd block of four bytes repeats one byte at most 128 Ki times. */
   private static final long ZSTD_MAX_RATIO = 1 << 15;
 
-  private @Nullable ZstdCompressCtx compressor;
-  private @Nullable ZstdDecompressCtx decompressor;
+  private final BlockCompressors compressors = new BlockCompressors();
 
   /** Returns at least the bound that either library states for itself. */
   static long maxCompressedSize(long length) {
@@ -33,10 +26,8 @@ final class StageTwo implements AutoCloseable {
     int room = (int) maxCompressedSize(length);
     return switch (method) {
       case NONE -> copy(src, 0, length, dst, at);
-      // Always the native coder: the Java one gives other bytes.
-      case LZ4 ->
-          LZ4Factory.nativeInstance().fastCompressor().compress(src, 0, length, dst, at, room);
-      case ZSTD -> compressor().compressByteArray(dst, at, room, src, 0, length);
+      case LZ4 -> compressors.lz4(src, length, dst, at, room);
+      case ZSTD -> compressors.zstd(src, length, dst, at, room);
     };
   }
 
@@ -45,7 +36,7 @@ final class StageTwo implements AutoCloseable {
     if (method != Compression.ZSTD || length == 0) {
       return method == Compression.LZ4 ? length * LZ4_MAX_RATIO : length;
     }
-    long stated = Zstd.getFrameContentSize(src, at, length);
+    long stated = BlockCompressors.statedSize(src, at, length);
     return Math.min(stated < 0 ? Long.MAX_VALUE : stated, length * ZSTD_MAX_RATIO);
   }
 
@@ -55,17 +46,17 @@ final class StageTwo implements AutoCloseable {
       throw new CrimpException("a block of " + length + " bytes cannot hold these points");
     }
     try {
-      return switch (method) {
-        case NONE -> copy(src, at, length, dst, 0);
-        case LZ4 ->
-            LZ4Factory.nativeInstance()
-                .safeDecompressor()
-                .decompress(src, at, length, dst, 0, room);
-        case ZSTD -> decompressor().decompressByteArray(dst, 0, room, src, at, length);
-      };
-    } catch (LZ4Exception e) {
-      throw new CrimpException("the LZ4 data is damaged or cut short");
-    } catch (ZstdException e) {
+      int size =
+          switch (method) {
+            case NONE -> copy(src, at, length, dst, 0);
+            case LZ4 -> compressors.unLz4(src, at, length, dst, room);
+            case ZSTD -> compressors.unZstd(src, at, length, dst, room);
+          };
+      if (size < 0) {
+        throw new CrimpException("the LZ4 data is damaged or cut short");
+      }
+      return size;
+    } catch (IOException e) {
       throw new CrimpException("the zstd data is damaged or cut short: " + e.getMessage());
     }
   }
@@ -75,29 +66,8 @@ final class StageTwo implements AutoCloseable {
     return length;
   }
 
-  private ZstdCompressCtx compressor() {
-    if (compressor == null) {
-      compressor = new ZstdCompressCtx().setLevel(ZSTD_LEVEL);
-    }
-    return compressor;
-  }
-
-  private ZstdDecompressCtx decompressor() {
-    if (decompressor == null) {
-      decompressor = new ZstdDecompressCtx();
-    }
-    return decompressor;
-  }
-
   @Override
   public void close() {
-    if (compressor != null) {
-      compressor.close();
-      compressor = null;
-    }
-    if (decompressor != null) {
-      decompressor.close();
-      decompressor = null;
-    }
+    compressors.close();
   }
 }

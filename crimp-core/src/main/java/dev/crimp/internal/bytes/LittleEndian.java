@@ -1,31 +1,24 @@
 package dev.crimp.internal.bytes;
 
+import dev.crimp.internal.platform.ByteViews;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /** Unaligned little-endian loads and stores on byte arrays. Each compiles to one instruction. */
 public final class LittleEndian {
-  private static final VarHandle SHORT = view(short[].class);
-  private static final VarHandle INT = view(int[].class);
-  private static final VarHandle LONG = view(long[].class);
-
   private LittleEndian() {}
 
-  private static VarHandle view(Class<?> type) {
-    return MethodHandles.byteArrayViewVarHandle(type, ByteOrder.LITTLE_ENDIAN);
-  }
-
   public static short getShort(byte[] bytes, int at) {
-    return (short) SHORT.get(bytes, at);
+    return ByteViews.getShort(bytes, at);
   }
 
   public static int getInt(byte[] bytes, int at) {
-    return (int) INT.get(bytes, at);
+    return ByteViews.getInt(bytes, at);
   }
 
   public static long getLong(byte[] bytes, int at) {
-    return (long) LONG.get(bytes, at);
+    return ByteViews.getLong(bytes, at);
   }
 
   /** Like {@link #getLong}, but bytes past the end of the array read as zero. */
@@ -41,14 +34,14 @@ public final class LittleEndian {
   }
 
   public static void putShort(byte[] bytes, int at, short value) {
-    SHORT.set(bytes, at, value);
+    ByteViews.putShort(bytes, at, value);
   }
 
   public static void putInt(byte[] bytes, int at, int value) {
-    INT.set(bytes, at, value);
+    ByteViews.putInt(bytes, at, value);
   }
 
   public static void putLong(byte[] bytes, int at, long value) {
-    LONG.set(bytes, at, value);
+    ByteViews.putLong(bytes, at, value);
   }
 }

@@ -1,5 +1,6 @@
 package dev.crimp.internal.cloud;
 
+import dev.crimp.internal.platform.Arithmetic;
 import dev.crimp.Mode;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
@@ -98,7 +99,7 @@ record PlaneQuantiser(Kind kind, Domain domain, double scale, long factor, long[
   /** Returns the integer nearest to a prediction. All NaNs give one result, on every machine. */
   long nearest(double real) {
     if (kind != Kind.FLOAT) {
-      return (long) Math.rint(real);
+      return (long) Arithmetic.rint(real);
     }
     return domain.ordered(
         domain == Domain.F32 ? Float.floatToIntBits((float) real) : Double.doubleToLongBits(real));

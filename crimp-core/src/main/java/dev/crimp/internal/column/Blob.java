@@ -1,7 +1,7 @@
 package dev.crimp.internal.column;
 
-import com.github.luben.zstd.Zstd;
-import com.github.luben.zstd.ZstdException;
+import dev.crimp.internal.platform.ZstdFrames;
+import java.io.IOException;
 import dev.crimp.CrimpException;
 import dev.crimp.Mode;
 import dev.crimp.internal.bytes.ByteReader;
@@ -32,7 +32,8 @@ public final class Blob {
     int start = out.size();
     if (length >= WORTH_COMPRESSING) {
       try {
-        Native.compress(bytes, length, level(mode, length), out);
+        byte[] room = out.reserve(ZstdFrames.bound(length));
+ out.resize(start + ZstdFrames.compress(bytes, length, level(mode, length), room, start));
       } catch (LinkageError e) {
         throw missing(e);
       }
@@ -47,8 +48,7 @@ public final class Blob {
   /** Returns whether zstd is there, for a writer that can do without. */
   public static boolean canCompress() {
     try {
-      Native.compress(new byte[0], 0, 1, new ByteWriter());
-      return true;
+      return ZstdFrames.bound(0) > 0;
     } catch (LinkageError absent) {
       return false;
     }
@@ -72,8 +72,14 @@ public final class Blob {
     if (length > stored * MAX_EXPANSION) {
       throw frame.damaged(stored + " bytes of zstd cannot hold the " + length + " that are stated");
     }
+    byte[] bytes = Allocation.bytes(length, stored, "the text of one chunk");
     try {
-      return Native.decompress(frame, length);
+      if (ZstdFrames.decompress(frame.array(), frame.position(), stored, bytes, length) != length) {
+        throw frame.damaged("a zstd frame does not have its stated length");
+      }
+      return bytes;
+    } catch (IOException e) {
+      throw frame.damaged("a zstd frame is damaged: " + e.getMessage());
     } catch (LinkageError e) {
       throw missing(e);
     }
@@ -86,30 +92,5 @@ public final class Blob {
         new CrimpException("text needs com.github.luben:zstd-jni, which did not load: " + first);
     fault.initCause(cause);
     return fault;
-  }
-
-  /** Apart, so that {@link Blob} links without zstd. */
-  private static final class Native {
-    static void compress(byte[] bytes, int length, int level, ByteWriter out) {
-      int room = (int) Zstd.compressBound(length);
-      long size =
-          Zstd.compressByteArray(out.reserve(room), out.size(), room, bytes, 0, length, level);
-      out.resize(out.size() + (int) size);
-    }
-
-    static byte[] decompress(ByteReader frame, int length) {
-      byte[] bytes = Allocation.bytes(length, frame.remaining(), "the text of one chunk");
-      try {
-        long size =
-            Zstd.decompressByteArray(
-                bytes, 0, length, frame.array(), frame.position(), frame.remaining());
-        if (size != length) {
-          throw frame.damaged("a zstd frame does not have its stated length");
-        }
-      } catch (ZstdException e) {
-        throw frame.damaged("a zstd frame is damaged: " + e.getMessage());
-      }
-      return bytes;
-    }
   }
 }

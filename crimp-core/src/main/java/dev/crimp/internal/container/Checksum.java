@@ -5,7 +5,7 @@ import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.bytes.LittleEndian;
 import dev.crimp.internal.kernel.Reusable;
 import dev.crimp.internal.kernel.Scratch;
-import java.util.zip.CRC32C;
+import dev.crimp.internal.platform.Crc32c;
 
 /**
  * The CRC-32C that ends every piece of a file. It is XORed with a number for the piece's place, so
@@ -14,7 +14,7 @@ import java.util.zip.CRC32C;
 final class Checksum {
   static final int SIZE = Integer.BYTES;
 
-  private static final Reusable<CRC32C> REUSED = new Reusable<>(scratch -> new CRC32C());
+  private static final Reusable<Crc32c> REUSED = new Reusable<>(scratch -> new Crc32c());
 
   private Checksum() {}
 
@@ -61,10 +61,7 @@ final class Checksum {
   private static int of(byte[] bytes, int offset, int length) {
     Scratch scratch = Scratch.ofThread(0);
     int mark = scratch.mark();
-    CRC32C crc = scratch.lend(REUSED);
-    crc.reset();
-    crc.update(bytes, offset, length);
-    int sum = (int) crc.getValue();
+    int sum = scratch.lend(REUSED).of(bytes, offset, length);
     scratch.release(mark);
     return sum;
   }

@@ -1,5 +1,6 @@
 package dev.crimp.internal.container;
 
+import dev.crimp.internal.platform.Machine;
 import dev.crimp.ColumnType;
 import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.table.Column;
@@ -26,7 +27,7 @@ public final class SharedDecoders {
 
   private static final class Shelf {
     final Map<Integer, Entry> entries = new HashMap<>();
-    long room = Runtime.getRuntime().maxMemory() / 4;
+    long room = Machine.heapBytes() / 4;
   }
 
   public SharedDecoders(ContainerFile file) {

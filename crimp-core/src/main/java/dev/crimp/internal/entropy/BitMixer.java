@@ -40,8 +40,8 @@ public final class BitMixer {
       CLASS_OF_COUNT[seen] = (byte) Math.min(CLASSES - 1, Log2.bitLength(seen));
     }
     for (int i = 0; i < STEPS; i++) {
-      LOG_ODDS[i] = (float) StrictMath.log((i + 0.5) / (STEPS - i - 0.5));
-      CHANCE[i] = (float) (1 / (1 + StrictMath.exp(LIMIT - (i + 0.5) * 2 * LIMIT / STEPS)));
+      LOG_ODDS[i] = (float) Exponential.log((i + 0.5) / (STEPS - i - 0.5));
+      CHANCE[i] = (float) (1 / (1 + Exponential.exp(LIMIT - (i + 0.5) * 2 * LIMIT / STEPS)));
     }
   }
 

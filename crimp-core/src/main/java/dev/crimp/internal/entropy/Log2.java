@@ -11,7 +11,7 @@ public final class Log2 {
 
   static {
     for (int i = 0; i < TABLE.length; i++) {
-      TABLE[i] = (float) (StrictMath.log(1 + (double) i / (1 << TABLE_BITS)) / StrictMath.log(2));
+      TABLE[i] = (float) (Exponential.log(1 + (double) i / (1 << TABLE_BITS)) / Exponential.log(2));
     }
   }
 

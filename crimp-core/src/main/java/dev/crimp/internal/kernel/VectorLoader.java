@@ -1,5 +1,6 @@
 package dev.crimp.internal.kernel;
 
+import dev.crimp.internal.platform.Machine;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -12,15 +13,7 @@ final class VectorLoader {
   /** Returns the vector kernels or null. A failure is not kept: the module may be loaded later. */
   static synchronized @Nullable Kernels load() {
     if (loaded == null && hasOptimizingCompiler()) {
-      try {
-        // Not a look in the boot layer: a module that was loaded late is in no layer.
-        Class<?> api = Class.forName("jdk.incubator.vector.IntVector");
-        VectorLoader.class.getModule().addReads(api.getModule());
-        Class<?> kernels = Class.forName("dev.crimp.internal.kernel.VectorKernels");
-        loaded = (Kernels) kernels.getDeclaredMethod("create").invoke(null);
-      } catch (ReflectiveOperationException | LinkageError e) {
-        return null;
-      }
+      loaded = (Kernels) Machine.withVectors("dev.crimp.internal.kernel.VectorKernels");
     }
     return loaded;
   }

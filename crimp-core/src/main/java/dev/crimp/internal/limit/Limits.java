@@ -1,5 +1,6 @@
 package dev.crimp.internal.limit;
 
+import dev.crimp.internal.platform.Machine;
 import dev.crimp.CrimpException;
 import dev.crimp.io.Limit;
 
@@ -32,7 +33,7 @@ public final class Limits {
   public static String passed(Limit limit, String statement) {
     long value = get(limit);
     String remedy =
-        limit == Limit.MEMORY && value == Runtime.getRuntime().maxMemory()
+        limit == Limit.MEMORY && value == Machine.heapBytes()
             ? "give Java a larger heap with -Xmx"
             : "raise it with "
                 + Scope.option("limit " + limit + "=N")

@@ -1,5 +1,6 @@
 package dev.crimp.internal.relation;
 
+import dev.crimp.internal.platform.Arithmetic;
 import dev.crimp.ColumnType;
 import dev.crimp.Mode;
 import dev.crimp.ValueType;
@@ -36,7 +37,7 @@ public record GridQuantiser(ColumnType type, double scale, long factor) implemen
     double gain = (isFloat() ? scale : Reals.unit(type)) / (double) factor;
     long[] steps = new long[reals.length];
     for (int i = 0; i < steps.length; i++) {
-      steps[i] = (long) Math.rint((reals[i] + constant) * gain);
+      steps[i] = (long) Arithmetic.rint((reals[i] + constant) * gain);
     }
     return steps;
   }

@@ -7,7 +7,7 @@ import dev.crimp.internal.kernel.Scratch;
 import dev.crimp.internal.table.Column;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
+import dev.crimp.internal.platform.Machine;
 import java.util.function.IntFunction;
 
 /**
@@ -17,7 +17,7 @@ import java.util.function.IntFunction;
  */
 record Key(int first, int second) {
   /** No result depends on it; it only keeps a file from choosing keys that collide. */
-  private static final long SALT = new SplittableRandom().nextLong() | 1;
+  private static final long SALT = Machine.salt() | 1;
 
   List<Integer> columns() {
     return first == second ? List.of(first) : List.of(first, second);

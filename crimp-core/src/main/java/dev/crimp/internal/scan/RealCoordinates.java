@@ -70,17 +70,20 @@ public final class RealCoordinates implements TableSource {
     return task == null ? null : () -> scaled(task.get());
   }
 
+  /** Returns the real values of one column. */
+  public static Column apply(Column stored, Scaling scaling) {
+    long[] values = Conversions.convert(stored, REAL).values();
+    long[] bits = new long[stored.rows()];
+    for (int row = 0; row < bits.length; row++) {
+      bits[row] = Double.doubleToRawLongBits(scaling.real(Double.longBitsToDouble(values[row])));
+    }
+    return Column.of(REAL, bits.length, bits, stored.nulls());
+  }
+
   private Batch scaled(Batch batch) {
     List<Column> columns = new ArrayList<>(batch.columns());
     for (Map.Entry<Integer, Scaling> entry : scalings.entrySet()) {
-      Column stored = columns.get(entry.getKey());
-      long[] values = Conversions.convert(stored, REAL).values();
-      long[] bits = new long[stored.rows()];
-      for (int row = 0; row < bits.length; row++) {
-        double value = Double.longBitsToDouble(values[row]);
-        bits[row] = Double.doubleToRawLongBits(entry.getValue().real(value));
-      }
-      columns.set(entry.getKey(), Column.of(REAL, bits.length, bits, stored.nulls()));
+      columns.set(entry.getKey(), apply(columns.get(entry.getKey()), entry.getValue()));
     }
     return new Batch(batch.rows(), columns);
   }

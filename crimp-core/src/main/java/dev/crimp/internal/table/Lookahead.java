@@ -1,5 +1,6 @@
 package dev.crimp.internal.table;
 
+import dev.crimp.internal.platform.Machine;
 import dev.crimp.internal.limit.Scope;
 import dev.crimp.io.Context;
 import java.io.IOException;
@@ -44,7 +45,7 @@ public final class Lookahead<P> implements AutoCloseable {
   /** Returns how many of some threads the heap has room for. */
   public static int affordable(int threads, DataKind kind) {
     long each = kind == DataKind.TABLE ? HEAP_PER_WORKER : HEAP_PER_SPATIAL_WORKER;
-    return (int) Math.min(threads, Runtime.getRuntime().maxMemory() / each);
+    return (int) Math.min(threads, Machine.heapBytes() / each);
   }
 
   public void add(Supplier<P> job) {

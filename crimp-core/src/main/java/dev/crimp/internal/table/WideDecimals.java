@@ -66,8 +66,8 @@ public final class WideDecimals {
       return BigInteger.valueOf(word);
     }
     Texts texts = column.texts();
-    return new BigInteger(
-        texts.bytes(), texts.start((int) word), checked(texts.length((int) word)));
+    int start = texts.start((int) word);
+    return new BigInteger(Arrays.copyOfRange(texts.bytes(), start, start + checked(texts.length((int) word))));
   }
 
   /** Returns the value of a row that is not null, in a column of either form. */

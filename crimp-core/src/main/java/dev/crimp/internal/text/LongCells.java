@@ -7,11 +7,10 @@ import dev.crimp.internal.table.TextList;
 import dev.crimp.internal.table.Texts;
 import dev.crimp.internal.table.WideDecimals;
 import java.nio.charset.StandardCharsets;
-import java.util.HexFormat;
 
 /** Prints the values that no {@link Style} spells: bytes, long decimals and nested values. */
 final class LongCells {
-  private static final HexFormat HEX = HexFormat.of();
+  private static final String HEX = "0123456789abcdef";
 
   private LongCells() {}
 
@@ -31,9 +30,10 @@ final class LongCells {
     if (column.declared().valueType() == ValueType.BINARY && Texts.holds(column.type())) {
       Texts texts = column.texts();
       for (int i = 0; i < texts.count(); i++) {
-        printed
-            .bytes()
-            .bytes(ascii(HEX.formatHex(texts.bytes(), texts.start(i), texts.start(i + 1))));
+        for (int at = texts.start(i); at < texts.start(i + 1); at++) {
+          printed.bytes().u8(HEX.charAt((texts.bytes()[at] >> 4) & 15));
+          printed.bytes().u8(HEX.charAt(texts.bytes()[at] & 15));
+        }
         printed.endEntry();
       }
     } else {

@@ -1,5 +1,6 @@
 package dev.crimp.internal.text;
 
+import dev.crimp.internal.platform.Arithmetic;
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +45,6 @@ record PowerOfTen(long high, long low) {
   }
 
   private static long multiplyHigh(long a, long b) {
-    return Math.multiplyHigh(a, b) + ((a >> 63) & b) + ((b >> 63) & a);
+    return Arithmetic.multiplyHigh(a, b) + ((a >> 63) & b) + ((b >> 63) & a);
   }
 }

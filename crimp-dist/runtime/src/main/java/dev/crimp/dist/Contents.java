@@ -82,7 +82,7 @@ final class Contents {
   /** Writes a tar if that is what the name says, and otherwise a zip. */
   void write(Path path, Instant time) throws IOException {
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(path))) {
-      if (path.toString().endsWith(".tar.gz")) {
+      if (path.toString().endsWith("gz")) {
         writeTar(out, FileTime.from(time));
       } else {
         writeZip(out, FileTime.from(time));

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 
 /**
  * Adds a runtime to the release archive, and makes the wheel of the two. The runtime is cut from
- * the JDK that runs this, so both are for its system alone.
+ * the JDK that runs this, so both are for its system alone. It also packs the npm package.
  */
 public final class Packages {
   /** The desktop draws plots, SQL reads sqlite bags, and the charsets are those of text tables. */
@@ -34,6 +34,9 @@ public final class Packages {
     Path archive = target.resolve(name + "-" + system + (isWindows() ? ".zip" : ".tar.gz"));
     new Contents().add(name + "/", app).write(archive, time);
     Wheel.write(app, root.resolve("crimp-python"), args[1], system, target, time);
+    Contents npm = new Contents();
+    npm.addFolder("package/", root.resolve("crimp-web/target/web"));
+    npm.write(target.resolve(name + ".tgz"), time);
   }
 
   private static Path runtime(Path folder) throws IOException, InterruptedException {

@@ -1,0 +1,20 @@
+package dev.crimp.internal.platform;
+
+import java.io.IOException;
+import dev.crimp.web.Host;
+import org.teavm.jso.typedarrays.Int8Array;
+
+/** zstd, through the decoder that JavaScript lends. */
+public final class ZstdFrames {
+  private ZstdFrames() {}
+
+  public static int decompress(byte[] frame, int at, int length, byte[] into, int room)
+      throws IOException {
+    Int8Array content = Host.unzstd(Host.copy(frame, at, length), room);
+    if (content.getLength() == 0) {
+      throw new IOException("it does not decode");
+    }
+    System.arraycopy(content.copyToJavaArray(), 0, into, 0, content.getLength());
+    return content.getLength();
+  }
+}

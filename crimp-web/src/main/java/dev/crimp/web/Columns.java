@@ -1,0 +1,94 @@
+package dev.crimp.web;
+
+import org.teavm.jso.JSObject;
+import org.teavm.jso.typedarrays.Int8Array;
+import org.teavm.jso.typedarrays.Int16Array;
+import org.teavm.jso.typedarrays.Int32Array;
+import org.teavm.jso.typedarrays.BigInt64Array;
+import dev.crimp.ColumnType;
+import dev.crimp.ValueType;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Texts;
+import dev.crimp.internal.text.Conversions;
+import dev.crimp.internal.bytes.Half;
+import java.util.Arrays;
+
+/** Columns and their types as JavaScript objects, which index.js gives their final form. */
+final class Columns {
+  static final ColumnType TEXT = ColumnType.of(ValueType.TEXT);
+  private static final int WORD_DIGITS = 18;
+
+  private Columns() {}
+
+  static JSObject field(String name, ColumnType type) {
+    JSObject field = Host.object();
+    Host.set(field, "name", name);
+    Host.set(field, "type", type.valueType().toString());
+    Host.set(field, "precision", type.precision());
+    Host.set(field, "scale", type.scale());
+    Host.set(field, "zone", type.zone());
+    JSObject children = Host.list();
+    for (int i = 0; i < type.children().size(); i++) {
+      Host.add(children, field(type.names().get(i), type.children().get(i)));
+    }
+    Host.set(field, "children", children);
+    return field;
+  }
+
+  /** Takes a column that is stored as it is declared. */
+  static JSObject values(Column given) {
+    Column column =
+        given.declared().precision() > WORD_DIGITS ? Conversions.convert(given, TEXT) : given;
+    JSObject values = Host.object();
+    Host.set(values, "words", words(column));
+    if (column.nulls() != null) {
+      byte[] nulls = new byte[column.rows()];
+      for (int row = 0; row < nulls.length; row++) {
+        nulls[row] = (byte) (column.isNull(row) ? 1 : 0);
+      }
+      Host.set(values, "nulls", Int8Array.copyFromJavaArray(nulls));
+    }
+    if (Texts.holds(column.type())) {
+      Texts texts = column.texts();
+      Host.set(values, "bytes", Host.copy(texts.bytes(), 0, texts.size()));
+      Host.set(
+          values,
+          "starts",
+          Int32Array.copyFromJavaArray(Arrays.copyOf(texts.starts(), texts.count() + 1)));
+    }
+    JSObject children = Host.list();
+    for (Column child : column.children()) {
+      Host.add(children, values(child));
+    }
+    Host.set(values, "children", children);
+    return values;
+  }
+
+  /** Returns the bits of each value, in an array of its size. Codes and lengths have 32 bits. */
+  private static JSObject words(Column column) {
+    long[] words = column.values();
+    int rows = column.rows();
+    ValueType type = column.type().valueType();
+    if (type.bytes() == Long.BYTES) {
+      return BigInt64Array.copyFromJavaArray(words.length == rows ? words : Arrays.copyOf(words, rows));
+    } else if (type.bytes() == Byte.BYTES) {
+      byte[] bytes = new byte[rows];
+      for (int row = 0; row < rows; row++) {
+        bytes[row] = (byte) words[row];
+      }
+      return Int8Array.copyFromJavaArray(bytes);
+    } else if (type == ValueType.I16 || type == ValueType.U16) {
+      short[] shorts = new short[rows];
+      for (int row = 0; row < rows; row++) {
+        shorts[row] = (short) words[row];
+      }
+      return Int16Array.copyFromJavaArray(shorts);
+    }
+    int[] ints = new int[rows];
+    for (int row = 0; row < rows; row++) {
+      int word = (int) words[row];
+      ints[row] = type == ValueType.F16 ? Float.floatToRawIntBits(Half.toFloat(word)) : word;
+    }
+    return Int32Array.copyFromJavaArray(ints);
+  }
+}

@@ -1,0 +1,74 @@
+package dev.crimp.web;
+
+import org.teavm.jso.JSBody;
+import org.teavm.jso.JSObject;
+import org.teavm.jso.JSFunctor;
+import org.teavm.jso.typedarrays.Int8Array;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The JavaScript around the module: its objects, and what it lends. */
+public final class Host {
+  /** Returns the content of zstd frames, of at most this size; nothing if they are damaged. */
+  @JSFunctor
+  public interface Unzstd extends JSObject {
+    Int8Array apply(Int8Array frames, int room);
+  }
+
+  private static @Nullable Unzstd zstd;
+
+  private Host() {}
+
+  static void lend(Unzstd decoder) {
+    zstd = decoder;
+  }
+
+  public static Int8Array unzstd(Int8Array frames, int room) {
+    return Objects.requireNonNull(zstd).apply(frames, room);
+  }
+
+  public static Int8Array copy(byte[] bytes, int at, int length) {
+    return Int8Array.copyFromJavaArray(
+        length == bytes.length ? bytes : Arrays.copyOfRange(bytes, at, at + length));
+  }
+
+  @JSBody(
+      params = {"bytes", "at", "length"},
+      script = "return new Int8Array(bytes.buffer, bytes.byteOffset + at, length);")
+  static native Int8Array slice(JSObject bytes, double at, int length);
+
+  @JSBody(params = "bytes", script = "return bytes.byteLength;")
+  static native double size(JSObject bytes);
+
+  @JSBody(script = "return {};")
+  static native JSObject object();
+
+  @JSBody(script = "return [];")
+  static native JSObject list();
+
+  @JSBody(
+      params = {"list", "item"},
+      script = "list.push(item);")
+  static native void add(JSObject list, JSObject item);
+
+  @JSBody(
+      params = {"object", "key", "value"},
+      script = "object[key] = value;")
+  static native void set(JSObject object, String key, JSObject value);
+
+  @JSBody(
+      params = {"object", "key", "value"},
+      script = "object[key] = value;")
+  static native void set(JSObject object, String key, String value);
+
+  @JSBody(
+      params = {"object", "key", "value"},
+      script = "object[key] = value;")
+  static native void set(JSObject object, String key, double value);
+
+  @JSBody(
+      params = {"object", "key", "value"},
+      script = "object[key] = value;")
+  static native void setFunction(JSObject object, String key, Reader.Exported value);
+}

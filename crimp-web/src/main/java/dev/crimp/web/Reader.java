@@ -1,0 +1,102 @@
+package dev.crimp.web;
+
+import org.teavm.jso.JSObject;
+import org.teavm.jso.JSExport;
+import org.teavm.jso.JSFunctor;
+import org.teavm.jso.typedarrays.Int8Array;
+import dev.crimp.CrimpException;
+import dev.crimp.ColumnType;
+import dev.crimp.cloudini.Cloudini;
+import dev.crimp.cloudini.CloudiniHeader;
+import dev.crimp.points.PointField;
+import dev.crimp.internal.bytes.ByteReader;
+import dev.crimp.internal.container.ContainerFile;
+import dev.crimp.internal.container.RandomInput;
+import dev.crimp.internal.limit.Allocation;
+import java.io.IOException;
+
+/** What the WebAssembly module exports. A fault comes back as an object with its {@code error}. */
+public final class Reader {
+  private static final int CLOUDINI_HEAD = 16;
+
+  /** A function of up to four numbers, as JavaScript calls it. */
+  @JSFunctor
+  interface Exported extends JSObject {
+    JSObject call(int a, int b, int c, int d);
+  }
+
+  interface Work {
+    JSObject run(int a, int b, int c, int d) throws IOException;
+  }
+
+  private Reader() {}
+
+  @JSExport
+  public static void lend(Host.Unzstd zstd) {
+    Host.lend(zstd);
+  }
+
+  /** Opens the bytes of a typed array, of which only those that are decoded are copied. */
+  @JSExport
+  public static JSObject open(JSObject bytes) {
+    return guarded((a, b, c, d) -> open(input(bytes))).call(0, 0, 0, 0);
+  }
+
+  private static JSObject open(RandomInput input) throws IOException {
+    int head = (int) Math.min(input.size(), CLOUDINI_HEAD);
+    if (!Cloudini.isStream(input.read(0, head).array(), 0, head)) {
+      return new Table(ContainerFile.open(input)).export();
+    }
+    Allocation.room(input.size(), 1, "the stream");
+    byte[] stream = input.read(0, (int) input.size()).array();
+    CloudiniHeader header = Cloudini.header(stream);
+    JSObject cloud = Host.object();
+    Host.set(cloud, "points", (double) header.pointCount());
+    Host.set(cloud, "step", header.layout().pointStep());
+    JSObject fields = Host.list();
+    for (PointField point : header.layout().fields()) {
+      JSObject field = Columns.field(point.name(), ColumnType.of(point.type()));
+      Host.set(field, "offset", point.offset());
+      Host.add(fields, field);
+    }
+    Host.set(cloud, "fields", fields);
+    offer(cloud, "records", (a, b, c, d) -> Int8Array.copyFromJavaArray(Cloudini.decompress(stream)));
+    return cloud;
+  }
+
+  private static RandomInput input(JSObject bytes) {
+    return new RandomInput() {
+      @Override
+      public long size() {
+        return (long) Host.size(bytes);
+      }
+
+      @Override
+      public ByteReader read(long offset, int length) {
+        Allocation.room(length, 1, "a piece of the file");
+        return new ByteReader(
+            Host.slice(bytes, (double) offset, length).copyToJavaArray(), 0, length, offset);
+      }
+
+      @Override
+      public void close() {}
+    };
+  }
+
+  static void offer(JSObject object, String name, Work work) {
+    Host.setFunction(object, name, guarded(work));
+  }
+
+  private static Exported guarded(Work work) {
+    return (a, b, c, d) -> {
+      try {
+        return work.run(a, b, c, d);
+      } catch (IOException | RuntimeException e) {
+        JSObject fault = Host.object();
+        Host.set(fault, "error", String.valueOf(e.getMessage()));
+        Host.set(fault, "offset", e instanceof CrimpException known ? (double) known.offset() : -1);
+        return fault;
+      }
+    };
+  }
+}

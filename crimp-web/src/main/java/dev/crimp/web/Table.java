@@ -1,0 +1,96 @@
+package dev.crimp.web;
+
+import dev.crimp.internal.scan.RealCoordinates;
+import org.teavm.jso.JSObject;
+import org.teavm.jso.JSExport;
+import dev.crimp.ColumnType;
+import dev.crimp.ValueType;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.Scaling;
+import dev.crimp.internal.table.Grid;
+import dev.crimp.internal.text.Conversions;
+import dev.crimp.internal.container.Chunk;
+import dev.crimp.internal.container.ChunkDecoder;
+import dev.crimp.internal.container.ContainerFile;
+import java.io.IOException;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The main table of a {@code .crimp} file, or one of its streams, a chunk's column at a time. */
+final class Table {
+  private static final ColumnType REAL = ColumnType.of(ValueType.F64);
+
+  private final ContainerFile file;
+  private @Nullable ChunkDecoder decoder;
+  private int decoding;
+
+  Table(ContainerFile file) {
+    this.file = file;
+  }
+
+  /** Returns what the footer says, and the functions that read the rest. */
+  JSObject export() {
+    Schema schema = file.schema();
+    JSObject table = Host.object();
+    Host.set(table, "name", file.name());
+    Host.set(table, "kind", schema.kind().name().toLowerCase(Locale.ROOT));
+    Host.set(table, "origin", schema.origin().kind());
+    Host.set(table, "bytes", (double) file.bytes());
+    JSObject fields = Host.list();
+    for (Field field : schema.fields()) {
+      Host.add(fields, Columns.field(field.name(), Scaling.of(schema, field) == null ? field.type() : REAL));
+    }
+    Host.set(table, "fields", fields);
+    JSObject chunks = Host.list();
+    for (Chunk chunk : file.chunks()) {
+      JSObject range = Host.object();
+      Host.set(range, "start", (double) chunk.firstRow());
+      Host.set(range, "rows", chunk.rows());
+      Host.add(chunks, range);
+    }
+    Host.set(table, "chunks", chunks);
+    Reader.offer(table, "storage", (column, b, c, d) -> storage(column));
+    Reader.offer(table, "streams", (a, b, c, d) -> streams());
+    Reader.offer(
+        table, "values", (chunk, column, from, to) -> Columns.values(read(chunk, column, from, to, false)));
+    Reader.offer(
+        table, "texts", (chunk, column, from, to) -> Columns.values(read(chunk, column, from, to, true)));
+    return table;
+  }
+
+  private JSObject storage(int column) throws IOException {
+    ContainerFile.Description stored = file.describe(column);
+    JSObject storage = Host.object();
+    Host.set(storage, "bytes", (double) stored.bytes());
+    Host.set(storage, "codec", stored.codec());
+    return storage;
+  }
+
+  private JSObject streams() throws IOException {
+    JSObject streams = Host.list();
+    for (ContainerFile stream : file.streams()) {
+      Host.add(streams, new Table(stream).export());
+    }
+    return streams;
+  }
+
+  private Column read(int chunk, int column, int from, int to, boolean asText) {
+    ChunkDecoder current =
+        decoder != null && decoding == chunk ? decoder : file.decoder(file.chunks().get(chunk));
+    // One that has failed is not used again.
+    decoder = null;
+    Column stored = current.rows(column, from, to);
+    decoder = current;
+    decoding = chunk;
+
+    Field field = file.schema().fields().get(column);
+    Scaling scaling = Scaling.of(file.schema(), field);
+    Column values =
+        scaling == null
+            ? Conversions.convert(stored, field.type())
+            : RealCoordinates.apply(stored, scaling);
+    return asText ? Conversions.convert(values, Columns.TEXT) : values;
+  }
+}
