@@ -124,7 +124,7 @@ public final class ColumnType {
    * @throws IllegalArgumentException with the nearest name, if this is no type
    */
   public static ColumnType parse(String text) {
-    return TypeSpelling.parse(text);
+    return TypeParser.parse(text);
   }
 
   private static void check(String what, int value, int least, int most) {
@@ -196,8 +196,40 @@ public final class ColumnType {
     return switch (valueType) {
       case DECIMAL -> valueType + "(" + precision + "," + scale + ")";
       case TIME, TIMESTAMP -> valueType + "(" + scale + (zone.isEmpty() ? "" : "," + zone) + ")";
-      case LIST, STRUCT, MAP -> TypeSpelling.ofNested(this);
+      case LIST, STRUCT, MAP -> spellNested();
       default -> valueType.toString();
     };
+  }
+
+  private String spellNested() {
+    StringBuilder out = new StringBuilder();
+    append(this, out);
+    return out.toString();
+  }
+
+  private static void append(ColumnType type, StringBuilder out) {
+    if (!type.valueType().isNested()) {
+      out.append(type);
+      return;
+    }
+    out.append(type.valueType()).append('(');
+    for (int i = 0; i < type.children().size(); i++) {
+      out.append(i == 0 ? "" : ",");
+      if (type.valueType() == ValueType.STRUCT) {
+        String name = type.names().get(i);
+        out.append(isWord(name) ? name : '"' + name.replace("\"", "\"\"") + '"')
+            .append(' ');
+      }
+      append(type.children().get(i), out);
+    }
+    out.append(type.size().isPresent() ? "," + type.size().getAsInt() : "").append(')');
+  }
+
+  private static boolean isWord(String name) {
+    boolean word = !name.isEmpty();
+    for (char next : name.toCharArray()) {
+      word &= next == '_' || (next >= '0' && next <= '9') || ((next | ' ') >= 'a' && (next | ' ') <= 'z');
+    }
+    return word;
   }
 }

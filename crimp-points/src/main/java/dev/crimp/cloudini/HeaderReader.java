@@ -1,5 +1,6 @@
 package dev.crimp.cloudini;
 
+import dev.crimp.internal.platform.Arithmetic;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -20,14 +21,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Pattern;
 
 /** Parses a header in either of its forms, text or binary. */
 final class HeaderReader {
+  private static final String DIGITS = "0123456789";
   private static final byte[] MAGIC = HeaderTemplate.MAGIC.getBytes(US_ASCII);
-  private static final Pattern WHOLE = Pattern.compile("[0-9]{1,10}");
-  private static final Pattern DECIMAL =
-      Pattern.compile("[-+]?+([0-9]++\\.?+[0-9]*+|\\.[0-9]++)([eE][-+]?+[0-9]++)?+");
 
   /** What a byte of a text header can take once it is split into lines and keys. */
   private static final int HEAP_PER_TEXT_BYTE = 32;
@@ -73,7 +71,7 @@ final class HeaderReader {
   private int version() {
     in.take(MAGIC.length);
     String digits = new String(in.bytes(2), US_ASCII);
-    if (!WHOLE.matcher(digits).matches()) {
+    if (!isWhole(digits)) {
       throw new CrimpException(MAGIC.length, "the Cloudini version is not a number");
     }
     int version = Integer.parseInt(digits);
@@ -138,7 +136,10 @@ final class HeaderReader {
   private List<Map<String, String>> split(String text, Map<String, String> cloud) {
     List<Map<String, String>> entries = new ArrayList<>();
     Map<String, String> open = cloud;
-    for (String raw : text.split("\n", -1)) {
+    for (int start = 0, end; start < text.length(); start = end + 1) {
+      end = text.indexOf('\n', start);
+      end = end < 0 ? text.length() : end;
+      String raw = text.substring(start, end);
       int comment = raw.indexOf('#');
       String line = (comment < 0 ? raw : raw.substring(0, comment)).trim();
       if (line.isEmpty()) {
@@ -172,10 +173,36 @@ final class HeaderReader {
 
   private int size(Map<String, String> keys, String key) {
     String value = value(keys, key);
-    if (!WHOLE.matcher(value).matches()) {
+    if (!isWhole(value)) {
       throw unusable(key, value);
     }
     return size(key, Long.parseLong(value));
+  }
+
+  // No regular expressions here: they would be a fifth of the reader in WebAssembly.
+  private static boolean isWhole(String text) {
+    return !text.isEmpty() && text.length() <= 10 && skip(text, 0, DIGITS, text.length()) == text.length();
+  }
+
+  private static boolean isDecimal(String text) {
+    int all = text.length();
+    int start = skip(text, 0, "+-", 1);
+    int point = skip(text, start, DIGITS, all);
+    int fraction = skip(text, point, ".", 1);
+    int end = skip(text, fraction, DIGITS, all);
+    int exponent = skip(text, skip(text, end, "eE", 1), "+-", 1);
+    boolean scaled = skip(text, end, "eE", 1) > end && exponent < all;
+    return (point > start || end > fraction)
+        && (end == all || (scaled && skip(text, exponent, DIGITS, all) == all));
+  }
+
+  /** Returns the end of a run of at most so many of some characters. */
+  private static int skip(String text, int from, String characters, int most) {
+    int at = from;
+    while (at < text.length() && at - from < most && characters.indexOf(text.charAt(at)) >= 0) {
+      at++;
+    }
+    return at;
   }
 
   private int size(String key, long value) {
@@ -190,10 +217,10 @@ final class HeaderReader {
     if (value.equals("null")) {
       return Plan.NO_RESOLUTION;
     }
-    if (!DECIMAL.matcher(value).matches()) {
+    if (!isDecimal(value)) {
       throw unusable("resolution", value);
     }
-    return Float.parseFloat(value);
+    return Arithmetic.parseFloat(value);
   }
 
   private <E extends Enum<E>> E choice(

@@ -1,5 +1,6 @@
 package dev.crimp.cloudini;
 
+import dev.crimp.internal.platform.Arithmetic;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.crimp.CrimpException;
@@ -89,7 +90,7 @@ final class HeaderTemplate {
     int digits = USUAL_DIGITS;
     do {
       rounded = exact.round(new MathContext(digits++, RoundingMode.HALF_EVEN)).stripTrailingZeros();
-    } while (Float.parseFloat(rounded.toString()) != value);
+    } while (Arithmetic.parseFloat(rounded.toString()) != value);
     int exponent = rounded.precision() - rounded.scale() - 1;
     if (exponent >= LEAST_PLAIN_EXPONENT && exponent < USUAL_DIGITS) {
       return rounded.toPlainString();

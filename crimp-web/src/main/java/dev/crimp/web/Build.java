@@ -26,7 +26,8 @@ import org.teavm.vm.TeaVMOptimizationLevel;
 public final class Build {
   /** What the JVM and a browser do not work out to the same bits. */
   private static final String HOST_DEPENDENT =
-      "rint|round|scalb|log.*|exp.*|pow|cbrt|hypot|fma|a?(sin|cos|tan)[h2]?";
+      "(Strict)?Math[.](rint|round|scalb|log.*|exp.*|pow|cbrt|hypot|fma|a?(sin|cos|tan)[h2]?)"
+ + "|Double.parseDouble|Float.parseFloat|BigDecimal.(double|float)Value";
 
   private static final String ZSTD = "META-INF/resources/webjars/zstddec/0.1.0/";
 
@@ -66,7 +67,7 @@ public final class Build {
       classPath.add(new File(entry));
     }
     tool.setClassPath(classPath);
-    tool.setOptimizationLevel(TeaVMOptimizationLevel.FULL);
+    tool.setOptimizationLevel(TeaVMOptimizationLevel.ADVANCED);
     // The engine checks each index itself, and index.js reports its trap as damage.
     tool.setStrict(false);
     tool.setObfuscated(true);
@@ -89,8 +90,7 @@ public final class Build {
     for (MethodReference method : tool.getDependencyInfo().getReachableMethods()) {
       CallGraphNode node = tool.getDependencyInfo().getCallGraph().getNode(method);
       if (node != null
-          && method.getClassName().matches("java.lang.(Strict)?Math")
-          && method.getName().matches(HOST_DEPENDENT)) {
+          && (method.getClassName() + "." + method.getName()).matches("java[.]\\w+[.](" + HOST_DEPENDENT + ")")) {
         for (CallSite site : node.getCallerCallSites()) {
           for (CallGraphNode caller : site.getCallers()) {
             if (caller.getMethod().getClassName().startsWith("dev.crimp.")) {

@@ -2,7 +2,6 @@ package dev.crimp.web;
 
 import org.teavm.jso.JSBody;
 import org.teavm.jso.JSObject;
-import org.teavm.jso.JSFunctor;
 import org.teavm.jso.typedarrays.Int8Array;
 import java.util.Arrays;
 import java.util.Objects;
@@ -10,23 +9,23 @@ import org.jspecify.annotations.Nullable;
 
 /** The JavaScript around the module: its objects, and what it lends. */
 public final class Host {
-  /** Returns the content of zstd frames, of at most this size; nothing if they are damaged. */
-  @JSFunctor
-  public interface Unzstd extends JSObject {
-    Int8Array apply(Int8Array frames, int room);
-  }
-
-  private static @Nullable Unzstd zstd;
+  private static @Nullable JSObject zstd;
 
   private Host() {}
 
-  static void lend(Unzstd decoder) {
+  static void lend(JSObject decoder) {
     zstd = decoder;
   }
 
+  /** Returns the content of zstd frames, of at most this size; nothing if they are damaged. */
   public static Int8Array unzstd(Int8Array frames, int room) {
-    return Objects.requireNonNull(zstd).apply(frames, room);
+    return call(Objects.requireNonNull(zstd), frames, room);
   }
+
+  @JSBody(
+      params = {"decode", "frames", "room"},
+      script = "return decode(frames, room);")
+  private static native Int8Array call(JSObject decode, Int8Array frames, int room);
 
   public static Int8Array copy(byte[] bytes, int at, int length) {
     return Int8Array.copyFromJavaArray(

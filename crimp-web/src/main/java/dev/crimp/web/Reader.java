@@ -32,7 +32,7 @@ public final class Reader {
   private Reader() {}
 
   @JSExport
-  public static void lend(Host.Unzstd zstd) {
+  public static void lend(JSObject zstd) {
     Host.lend(zstd);
   }
 

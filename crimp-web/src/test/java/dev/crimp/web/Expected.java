@@ -1,5 +1,6 @@
 package dev.crimp.web;
 
+import dev.crimp.file.ReadOptions;
 import dev.crimp.CrimpReader;
 import dev.crimp.Mode;
 import dev.crimp.ValueType;
@@ -40,9 +41,10 @@ public final class Expected {
   public static void main(String[] args) throws IOException {
     Path root = Path.of(args[0]);
     Path folder = Files.createDirectories(Path.of(args[1]));
-    for (Path golden : list(root.resolve("crimp-cli/src/test/resources/golden"))) {
-      if (golden.toString().endsWith(".crimp")) {
-        Files.write(folder.resolve("golden-" + golden.getFileName()), Files.readAllBytes(golden));
+    try (Stream<Path> all = Files.walk(root.resolve("crimp-cli/src/test/resources/golden"))) {
+      for (Path golden : all.filter(path -> path.toString().endsWith(".crimp")).toList()) {
+        String name = "golden-" + golden.getParent().getFileName() + "-" + golden.getFileName();
+        Files.write(folder.resolve(name), Files.readAllBytes(golden));
       }
     }
     Path shared = root.resolve("../shared");
@@ -73,9 +75,6 @@ public final class Expected {
     WriteOptions whole = WriteOptions.DEFAULT.with(Option.REPACK, true);
     WriteOptions rounded = WriteOptions.DEFAULT.withLoss(Loss.NONE.withResolution(0.001));
     try {
-      if (Files.isDirectory(plain) && FileKind.ofContent(plain).isEmpty()) {
-        whole = whole.with(Option.PACK, true);
-      }
       write(plain, whole, folder.resolve(name + "-small.crimp"));
       write(plain, whole.withMode(Mode.FAST), folder.resolve(name + "-fast.crimp"));
       if (set.equals("clouds")) {
@@ -92,7 +91,9 @@ public final class Expected {
   }
 
   private static void write(Path plain, WriteOptions options, Path to) throws IOException {
-    try (DataFile file = CrimpFiles.open(Input.of(plain))) {
+    boolean frames = Files.isDirectory(plain) && FileKind.ofContent(plain).isEmpty();
+    ReadOptions reading = frames ? ReadOptions.DEFAULT.withKind(FileKind.FOLDER) : ReadOptions.DEFAULT;
+    try (DataFile file = CrimpFiles.open(Input.of(plain), reading, Context.DEFAULT)) {
       FileKind kind = FileKind.ofFileName(to.toString()).orElseThrow();
       file.plan(kind, Selection.ALL, options).writeTo(Output.of(to).replacing());
     }

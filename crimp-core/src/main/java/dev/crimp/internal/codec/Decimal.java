@@ -160,7 +160,7 @@ public final class Decimal implements Transform {
       return "decimal(" + places() + ")";
     }
     int exponent = Math.getExponent(scale);
-    return scale == Math.scalb(1.0, exponent)
+    return Long.numberOfTrailingZeros(Double.doubleToRawLongBits(scale)) >= 52
         ? "binary(" + exponent + ")"
         : "scaled(" + new BigDecimal(scale, MathContext.DECIMAL32) + ")";
   }

@@ -1,5 +1,6 @@
 package dev.crimp.internal.relation;
 
+import dev.crimp.internal.platform.Arithmetic;
 import dev.crimp.ColumnType;
 import dev.crimp.ValueType;
 import dev.crimp.internal.table.Column;
@@ -31,7 +32,7 @@ final class Reals {
 
   /** Returns the word that stands for 1 in a type that is no float. */
   static double unit(ColumnType type) {
-    return type.valueType() == ValueType.DECIMAL ? Double.parseDouble("1e" + type.scale()) : 1;
+    return type.valueType() == ValueType.DECIMAL ? Arithmetic.parseDouble("1e" + type.scale()) : 1;
   }
 
   static double[] of(Column column) {

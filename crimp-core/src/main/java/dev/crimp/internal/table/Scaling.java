@@ -1,5 +1,6 @@
 package dev.crimp.internal.table;
 
+import dev.crimp.internal.platform.Arithmetic;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,8 +17,8 @@ public record Scaling(double scale, double offset) {
         List.of(scaleKey, offsetKey),
         texts ->
             new Scaling(
-                Double.parseDouble(texts.get(0)),
-                texts.get(1).isEmpty() ? 0 : Double.parseDouble(texts.get(1))),
+                Arithmetic.parseDouble(texts.get(0)),
+                texts.get(1).isEmpty() ? 0 : Arithmetic.parseDouble(texts.get(1))),
         scaling -> List.of(Double.toHexString(scaling.scale), Double.toHexString(scaling.offset)));
   }
 

@@ -1,5 +1,6 @@
 package dev.crimp.internal.text;
 
+import dev.crimp.internal.platform.Arithmetic;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
@@ -175,7 +176,7 @@ public final class Conversions {
       String digits = column.isNull(row) ? "0" : WideDecimals.value(column, row).toString();
       bits[row] =
           Floats.narrow(
-              target == ValueType.F32 ? Float.parseFloat(digits) : Double.parseDouble(digits),
+              target == ValueType.F32 ? Arithmetic.parseFloat(digits) : Arithmetic.parseDouble(digits),
               target);
     }
     return bits;

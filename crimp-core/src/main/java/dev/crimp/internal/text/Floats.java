@@ -1,5 +1,6 @@
 package dev.crimp.internal.text;
 
+import dev.crimp.internal.platform.Arithmetic;
 import dev.crimp.ValueType;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -61,14 +62,14 @@ final class Floats {
         return Double.longBitsToDouble(((long) (biased - 1) << FRACTION_BITS) + significand);
       }
     }
-    return Double.parseDouble(Long.toUnsignedString(digits) + "e" + exponent);
+    return Arithmetic.parseDouble(Long.toUnsignedString(digits) + "e" + exponent);
   }
 
   /** Returns the bits of the f32 or f64 nearest to a decimal, whose digits are unsigned. */
   static long toBits(boolean negative, long digits, int exponent, ValueType type) {
     double magnitude = toDouble(digits, exponent);
     if (type == ValueType.F32 && mayRoundTwice(magnitude)) {
-      magnitude = Float.parseFloat(Long.toUnsignedString(digits) + "e" + exponent);
+      magnitude = Arithmetic.parseFloat(Long.toUnsignedString(digits) + "e" + exponent);
     }
     return narrow(negative ? -magnitude : magnitude, type);
   }
@@ -105,7 +106,7 @@ final class Floats {
       magnitude = fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN;
     } else {
       int significand = biased == 0 ? fraction : fraction + 1024;
-      magnitude = Math.scalb((double) significand, Math.max(1, biased) - 25);
+      magnitude = (double) ((long) significand << Math.max(1, biased)) / (1 << 25);
     }
     return (bits & 0x8000) == 0 ? magnitude : -magnitude;
   }

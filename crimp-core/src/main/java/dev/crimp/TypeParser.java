@@ -9,8 +9,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Types as people write them. */
-final class TypeSpelling {
+/** Reads types as people write them. */
+final class TypeParser {
   private static final Pattern NESTED =
       Pattern.compile("\\s*(list|struct|map)\\s*\\(", Pattern.CASE_INSENSITIVE);
   private static final Pattern FLAT = Pattern.compile("[^,()]*+(?:\\([^()]*+\\))?");
@@ -22,39 +22,15 @@ final class TypeSpelling {
   private final String text;
   private int at;
 
-  private TypeSpelling(String text) {
+  private TypeParser(String text) {
     this.text = text;
-  }
-
-  static String ofNested(ColumnType type) {
-    StringBuilder out = new StringBuilder();
-    append(type, out);
-    return out.toString();
-  }
-
-  private static void append(ColumnType type, StringBuilder out) {
-    if (!type.valueType().isNested()) {
-      out.append(type);
-      return;
-    }
-    out.append(type.valueType()).append('(');
-    for (int i = 0; i < type.children().size(); i++) {
-      out.append(i == 0 ? "" : ",");
-      if (type.valueType() == ValueType.STRUCT) {
-        String name = type.names().get(i);
-        out.append(name.matches("\\w+") ? name : '"' + name.replace("\"", "\"\"") + '"')
-            .append(' ');
-      }
-      append(type.children().get(i), out);
-    }
-    out.append(type.size().isPresent() ? "," + type.size().getAsInt() : "").append(')');
   }
 
   static ColumnType parse(String text) {
     if (!NESTED.matcher(text).lookingAt()) {
       return flat(text);
     }
-    TypeSpelling in = new TypeSpelling(text.strip());
+    TypeParser in = new TypeParser(text.strip());
     ColumnType type = in.type(0);
     in.require(in.at == in.text.length());
     return type;
