@@ -217,8 +217,7 @@ public final class ColumnType {
       out.append(i == 0 ? "" : ",");
       if (type.valueType() == ValueType.STRUCT) {
         String name = type.names().get(i);
-        out.append(isWord(name) ? name : '"' + name.replace("\"", "\"\"") + '"')
-            .append(' ');
+        out.append(isWord(name) ? name : '"' + name.replace("\"", "\"\"") + '"').append(' ');
       }
       append(type.children().get(i), out);
     }
@@ -228,7 +227,10 @@ public final class ColumnType {
   private static boolean isWord(String name) {
     boolean word = !name.isEmpty();
     for (char next : name.toCharArray()) {
-      word &= next == '_' || (next >= '0' && next <= '9') || ((next | ' ') >= 'a' && (next | ' ') <= 'z');
+      word &=
+          next == '_'
+              || (next >= '0' && next <= '9')
+              || ((next | ' ') >= 'a' && (next | ' ') <= 'z');
     }
     return word;
   }

@@ -1,7 +1,7 @@
 package dev.crimp.io;
 
-import dev.crimp.internal.platform.Machine;
 import dev.crimp.CrimpException;
+import dev.crimp.internal.platform.Machine;
 import java.util.Locale;
 
 /**

@@ -21,17 +21,18 @@ final class BlockWorkers {
   /** Waits for all workers, and then throws the fault of the first block that had one. */
   static void run(int workers, int blocks, Job job) {
     RuntimeException[] faults = new RuntimeException[blocks];
-    Cores.each(workers,
-            worker -> {
-              for (int block = worker; block < blocks; block += workers) {
-                try {
-                  job.run(worker, block);
-                } catch (RuntimeException fault) {
-                  faults[block] = fault;
-                  return;
-                }
-              }
-            });
+    Cores.each(
+        workers,
+        worker -> {
+          for (int block = worker; block < blocks; block += workers) {
+            try {
+              job.run(worker, block);
+            } catch (RuntimeException fault) {
+              faults[block] = fault;
+              return;
+            }
+          }
+        });
     for (RuntimeException fault : faults) {
       if (fault != null) {
         throw fault;

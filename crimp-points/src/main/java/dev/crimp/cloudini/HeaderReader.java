@@ -1,6 +1,5 @@
 package dev.crimp.cloudini;
 
-import dev.crimp.internal.platform.Arithmetic;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -12,6 +11,7 @@ import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.LittleEndian;
 import dev.crimp.internal.limit.Allocation;
 import dev.crimp.internal.limit.Limits;
+import dev.crimp.internal.platform.Arithmetic;
 import dev.crimp.io.Limit;
 import dev.crimp.points.PointField;
 import dev.crimp.points.PointLayout;
@@ -181,7 +181,9 @@ final class HeaderReader {
 
   // No regular expressions here: they would be a fifth of the reader in WebAssembly.
   private static boolean isWhole(String text) {
-    return !text.isEmpty() && text.length() <= 10 && skip(text, 0, DIGITS, text.length()) == text.length();
+    return !text.isEmpty()
+        && text.length() <= 10
+        && skip(text, 0, DIGITS, text.length()) == text.length();
   }
 
   private static boolean isDecimal(String text) {

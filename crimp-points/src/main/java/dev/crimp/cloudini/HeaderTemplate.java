@@ -1,6 +1,5 @@
 package dev.crimp.cloudini;
 
-import dev.crimp.internal.platform.Arithmetic;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.crimp.CrimpException;
@@ -8,6 +7,7 @@ import dev.crimp.cloudini.CloudiniOptions.Compression;
 import dev.crimp.cloudini.CloudiniOptions.Encoding;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.bytes.LittleEndian;
+import dev.crimp.internal.platform.Arithmetic;
 import dev.crimp.points.PointField;
 import java.math.BigDecimal;
 import java.math.MathContext;

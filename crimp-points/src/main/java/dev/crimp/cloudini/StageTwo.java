@@ -1,10 +1,9 @@
 package dev.crimp.cloudini;
 
-import java.io.IOException;
-import dev.crimp.points.internal.platform.BlockCompressors;
 import dev.crimp.CrimpException;
 import dev.crimp.cloudini.CloudiniOptions.Compression;
-import org.jspecify.annotations.Nullable;
+import dev.crimp.points.internal.platform.BlockCompressors;
+import java.io.IOException;
 
 /** The general compressors. It keeps zstd's native contexts until closed. One thread uses it. */
 final class StageTwo implements AutoCloseable {

@@ -1,17 +1,17 @@
 package dev.crimp.web;
 
-import java.io.InputStream;
-import java.util.Objects;
-import java.util.stream.Stream;
-import java.nio.file.StandardCopyOption;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.teavm.callgraph.CallGraphNode;
 import org.teavm.callgraph.CallSite;
 import org.teavm.model.MethodReference;
@@ -27,7 +27,7 @@ public final class Build {
   /** What the JVM and a browser do not work out to the same bits. */
   private static final String HOST_DEPENDENT =
       "(Strict)?Math[.](rint|round|scalb|log.*|exp.*|pow|cbrt|hypot|fma|a?(sin|cos|tan)[h2]?)"
- + "|Double.parseDouble|Float.parseFloat|BigDecimal.(double|float)Value";
+          + "|Double.parseDouble|Float.parseFloat|BigDecimal.(double|float)Value";
 
   private static final String ZSTD = "META-INF/resources/webjars/zstddec/0.1.0/";
 
@@ -90,7 +90,8 @@ public final class Build {
     for (MethodReference method : tool.getDependencyInfo().getReachableMethods()) {
       CallGraphNode node = tool.getDependencyInfo().getCallGraph().getNode(method);
       if (node != null
-          && (method.getClassName() + "." + method.getName()).matches("java[.]\\w+[.](" + HOST_DEPENDENT + ")")) {
+          && (method.getClassName() + "." + method.getName())
+              .matches("java[.]\\w+[.](" + HOST_DEPENDENT + ")")) {
         for (CallSite site : node.getCallerCallSites()) {
           for (CallGraphNode caller : site.getCallers()) {
             if (caller.getMethod().getClassName().startsWith("dev.crimp.")) {

@@ -1,17 +1,17 @@
 package dev.crimp.web;
 
-import org.teavm.jso.JSObject;
-import org.teavm.jso.typedarrays.Int8Array;
-import org.teavm.jso.typedarrays.Int16Array;
-import org.teavm.jso.typedarrays.Int32Array;
-import org.teavm.jso.typedarrays.BigInt64Array;
 import dev.crimp.ColumnType;
 import dev.crimp.ValueType;
+import dev.crimp.internal.bytes.Half;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Texts;
 import dev.crimp.internal.text.Conversions;
-import dev.crimp.internal.bytes.Half;
 import java.util.Arrays;
+import org.teavm.jso.JSObject;
+import org.teavm.jso.typedarrays.BigInt64Array;
+import org.teavm.jso.typedarrays.Int16Array;
+import org.teavm.jso.typedarrays.Int32Array;
+import org.teavm.jso.typedarrays.Int8Array;
 
 /** Columns and their types as JavaScript objects, which index.js gives their final form. */
 final class Columns {
@@ -70,7 +70,8 @@ final class Columns {
     int rows = column.rows();
     ValueType type = column.type().valueType();
     if (type.bytes() == Long.BYTES) {
-      return BigInt64Array.copyFromJavaArray(words.length == rows ? words : Arrays.copyOf(words, rows));
+      return BigInt64Array.copyFromJavaArray(
+          words.length == rows ? words : Arrays.copyOf(words, rows));
     } else if (type.bytes() == Byte.BYTES) {
       byte[] bytes = new byte[rows];
       for (int row = 0; row < rows; row++) {

@@ -1,19 +1,19 @@
 package dev.crimp.web;
 
-import org.teavm.jso.JSObject;
-import org.teavm.jso.JSExport;
-import org.teavm.jso.JSFunctor;
-import org.teavm.jso.typedarrays.Int8Array;
-import dev.crimp.CrimpException;
 import dev.crimp.ColumnType;
+import dev.crimp.CrimpException;
 import dev.crimp.cloudini.Cloudini;
 import dev.crimp.cloudini.CloudiniHeader;
-import dev.crimp.points.PointField;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.container.RandomInput;
 import dev.crimp.internal.limit.Allocation;
+import dev.crimp.points.PointField;
 import java.io.IOException;
+import org.teavm.jso.JSExport;
+import org.teavm.jso.JSFunctor;
+import org.teavm.jso.JSObject;
+import org.teavm.jso.typedarrays.Int8Array;
 
 /** What the WebAssembly module exports. A fault comes back as an object with its {@code error}. */
 public final class Reader {
@@ -60,7 +60,8 @@ public final class Reader {
       Host.add(fields, field);
     }
     Host.set(cloud, "fields", fields);
-    offer(cloud, "records", (a, b, c, d) -> Int8Array.copyFromJavaArray(Cloudini.decompress(stream)));
+    offer(
+        cloud, "records", (a, b, c, d) -> Int8Array.copyFromJavaArray(Cloudini.decompress(stream)));
     return cloud;
   }
 

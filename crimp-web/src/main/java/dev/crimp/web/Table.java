@@ -1,22 +1,20 @@
 package dev.crimp.web;
 
-import dev.crimp.internal.scan.RealCoordinates;
-import org.teavm.jso.JSObject;
-import org.teavm.jso.JSExport;
 import dev.crimp.ColumnType;
 import dev.crimp.ValueType;
-import dev.crimp.internal.table.Column;
-import dev.crimp.internal.table.Field;
-import dev.crimp.internal.table.Schema;
-import dev.crimp.internal.table.Scaling;
-import dev.crimp.internal.table.Grid;
-import dev.crimp.internal.text.Conversions;
 import dev.crimp.internal.container.Chunk;
 import dev.crimp.internal.container.ChunkDecoder;
 import dev.crimp.internal.container.ContainerFile;
+import dev.crimp.internal.scan.RealCoordinates;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Scaling;
+import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.text.Conversions;
 import java.io.IOException;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.teavm.jso.JSObject;
 
 /** The main table of a {@code .crimp} file, or one of its streams, a chunk's column at a time. */
 final class Table {
@@ -40,7 +38,9 @@ final class Table {
     Host.set(table, "bytes", (double) file.bytes());
     JSObject fields = Host.list();
     for (Field field : schema.fields()) {
-      Host.add(fields, Columns.field(field.name(), Scaling.of(schema, field) == null ? field.type() : REAL));
+      Host.add(
+          fields,
+          Columns.field(field.name(), Scaling.of(schema, field) == null ? field.type() : REAL));
     }
     Host.set(table, "fields", fields);
     JSObject chunks = Host.list();
@@ -54,9 +54,13 @@ final class Table {
     Reader.offer(table, "storage", (column, b, c, d) -> storage(column));
     Reader.offer(table, "streams", (a, b, c, d) -> streams());
     Reader.offer(
-        table, "values", (chunk, column, from, to) -> Columns.values(read(chunk, column, from, to, false)));
+        table,
+        "values",
+        (chunk, column, from, to) -> Columns.values(read(chunk, column, from, to, false)));
     Reader.offer(
-        table, "texts", (chunk, column, from, to) -> Columns.values(read(chunk, column, from, to, true)));
+        table,
+        "texts",
+        (chunk, column, from, to) -> Columns.values(read(chunk, column, from, to, true)));
     return table;
   }
 

@@ -1,6 +1,5 @@
 package dev.crimp.web;
 
-import dev.crimp.file.ReadOptions;
 import dev.crimp.CrimpReader;
 import dev.crimp.Mode;
 import dev.crimp.ValueType;
@@ -8,6 +7,7 @@ import dev.crimp.WriteOptions;
 import dev.crimp.file.CrimpFiles;
 import dev.crimp.file.DataFile;
 import dev.crimp.file.FileKind;
+import dev.crimp.file.ReadOptions;
 import dev.crimp.io.Context;
 import dev.crimp.io.Input;
 import dev.crimp.io.Option;
@@ -92,7 +92,8 @@ public final class Expected {
 
   private static void write(Path plain, WriteOptions options, Path to) throws IOException {
     boolean frames = Files.isDirectory(plain) && FileKind.ofContent(plain).isEmpty();
-    ReadOptions reading = frames ? ReadOptions.DEFAULT.withKind(FileKind.FOLDER) : ReadOptions.DEFAULT;
+    ReadOptions reading =
+        frames ? ReadOptions.DEFAULT.withKind(FileKind.FOLDER) : ReadOptions.DEFAULT;
     try (DataFile file = CrimpFiles.open(Input.of(plain), reading, Context.DEFAULT)) {
       FileKind kind = FileKind.ofFileName(to.toString()).orElseThrow();
       file.plan(kind, Selection.ALL, options).writeTo(Output.of(to).replacing());
@@ -174,7 +175,9 @@ public final class Expected {
         sum = mix(sum, Float.floatToRawIntBits(column.getFloat(row)));
       } else {
         long word =
-            type.isFloat() ? Double.doubleToRawLongBits(column.getDouble(row)) : column.getLong(row);
+            type.isFloat()
+                ? Double.doubleToRawLongBits(column.getDouble(row))
+                : column.getLong(row);
         sum = mix(sum, (int) word);
         sum = type.bytes() == Long.BYTES ? mix(sum, (int) (word >> 32)) : sum;
       }

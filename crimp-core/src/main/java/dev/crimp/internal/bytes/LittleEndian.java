@@ -1,9 +1,6 @@
 package dev.crimp.internal.bytes;
 
 import dev.crimp.internal.platform.ByteViews;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 
 /** Unaligned little-endian loads and stores on byte arrays. Each compiles to one instruction. */
 public final class LittleEndian {

@@ -1,6 +1,5 @@
 package dev.crimp.internal.cloud;
 
-import dev.crimp.internal.platform.Arithmetic;
 import dev.crimp.Mode;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
@@ -10,6 +9,7 @@ import dev.crimp.internal.codec.Expansion;
 import dev.crimp.internal.codec.Factor;
 import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.kernel.Kernels;
+import dev.crimp.internal.platform.Arithmetic;
 import dev.crimp.internal.table.Values;
 
 /**

@@ -1,12 +1,12 @@
 package dev.crimp.internal.column;
 
-import dev.crimp.internal.platform.ZstdFrames;
-import java.io.IOException;
 import dev.crimp.CrimpException;
 import dev.crimp.Mode;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.limit.Allocation;
+import dev.crimp.internal.platform.ZstdFrames;
+import java.io.IOException;
 
 /**
  * Bytes that are not numbers: their length, their stored length, then a zstd frame, or the bytes
@@ -33,7 +33,7 @@ public final class Blob {
     if (length >= WORTH_COMPRESSING) {
       try {
         byte[] room = out.reserve(ZstdFrames.bound(length));
- out.resize(start + ZstdFrames.compress(bytes, length, level(mode, length), room, start));
+        out.resize(start + ZstdFrames.compress(bytes, length, level(mode, length), room, start));
       } catch (LinkageError e) {
         throw missing(e);
       }

@@ -1,7 +1,7 @@
 package dev.crimp.internal.container;
 
-import dev.crimp.internal.platform.Machine;
 import dev.crimp.ColumnType;
+import dev.crimp.internal.platform.Machine;
 import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.table.Column;
 import java.lang.ref.SoftReference;

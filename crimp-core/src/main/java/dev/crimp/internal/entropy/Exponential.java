@@ -1,6 +1,5 @@
 package dev.crimp.internal.entropy;
 
-
 /**
  * The natural logarithm and its inverse from their power series, good to about 1e-15. Tables are
  * made of these, since even {@link StrictMath} gives other bits in a browser.

@@ -1,7 +1,7 @@
 package dev.crimp.internal.limit;
 
-import dev.crimp.internal.platform.Machine;
 import dev.crimp.CrimpException;
+import dev.crimp.internal.platform.Machine;
 import dev.crimp.io.Limit;
 
 /** Checks against the limits of the current {@link Scope}. docs/safety.md lists them. */

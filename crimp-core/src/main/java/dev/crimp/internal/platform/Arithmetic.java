@@ -1,6 +1,5 @@
 package dev.crimp.internal.platform;
 
-
 /** The operations on numbers that a decoder needs, and that other hosts lack or get wrong. */
 public final class Arithmetic {
   private Arithmetic() {}

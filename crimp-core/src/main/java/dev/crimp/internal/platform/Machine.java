@@ -1,8 +1,8 @@
 package dev.crimp.internal.platform;
 
 import java.lang.reflect.Method;
-import org.jspecify.annotations.Nullable;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /** What the process runs on. */
 public final class Machine {

@@ -1,6 +1,5 @@
 package dev.crimp.internal.relation;
 
-import dev.crimp.internal.platform.Arithmetic;
 import dev.crimp.ColumnType;
 import dev.crimp.Mode;
 import dev.crimp.ValueType;
@@ -11,6 +10,7 @@ import dev.crimp.internal.codec.Domain;
 import dev.crimp.internal.codec.Factor;
 import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.kernel.Kernels;
+import dev.crimp.internal.platform.Arithmetic;
 import java.util.Arrays;
 
 /**

@@ -4,10 +4,10 @@ import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.entropy.Log2;
 import dev.crimp.internal.kernel.Scratch;
+import dev.crimp.internal.platform.Machine;
 import dev.crimp.internal.table.Column;
 import java.util.Arrays;
 import java.util.List;
-import dev.crimp.internal.platform.Machine;
 import java.util.function.IntFunction;
 
 /**

@@ -1,8 +1,8 @@
 package dev.crimp.internal.relation;
 
-import dev.crimp.internal.platform.Arithmetic;
 import dev.crimp.ColumnType;
 import dev.crimp.ValueType;
+import dev.crimp.internal.platform.Arithmetic;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Values;
 

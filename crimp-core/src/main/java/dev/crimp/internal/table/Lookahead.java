@@ -1,7 +1,7 @@
 package dev.crimp.internal.table;
 
-import dev.crimp.internal.platform.Machine;
 import dev.crimp.internal.limit.Scope;
+import dev.crimp.internal.platform.Machine;
 import dev.crimp.io.Context;
 import java.io.IOException;
 import java.io.InterruptedIOException;

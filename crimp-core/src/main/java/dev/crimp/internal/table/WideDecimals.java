@@ -67,7 +67,8 @@ public final class WideDecimals {
     }
     Texts texts = column.texts();
     int start = texts.start((int) word);
-    return new BigInteger(Arrays.copyOfRange(texts.bytes(), start, start + checked(texts.length((int) word))));
+    return new BigInteger(
+        Arrays.copyOfRange(texts.bytes(), start, start + checked(texts.length((int) word))));
   }
 
   /** Returns the value of a row that is not null, in a column of either form. */

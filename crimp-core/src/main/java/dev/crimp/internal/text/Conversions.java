@@ -1,10 +1,10 @@
 package dev.crimp.internal.text;
 
-import dev.crimp.internal.platform.Arithmetic;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.platform.Arithmetic;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
@@ -176,7 +176,9 @@ public final class Conversions {
       String digits = column.isNull(row) ? "0" : WideDecimals.value(column, row).toString();
       bits[row] =
           Floats.narrow(
-              target == ValueType.F32 ? Arithmetic.parseFloat(digits) : Arithmetic.parseDouble(digits),
+              target == ValueType.F32
+                  ? Arithmetic.parseFloat(digits)
+                  : Arithmetic.parseDouble(digits),
               target);
     }
     return bits;

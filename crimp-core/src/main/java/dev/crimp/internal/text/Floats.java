@@ -1,7 +1,7 @@
 package dev.crimp.internal.text;
 
-import dev.crimp.internal.platform.Arithmetic;
 import dev.crimp.ValueType;
+import dev.crimp.internal.platform.Arithmetic;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;

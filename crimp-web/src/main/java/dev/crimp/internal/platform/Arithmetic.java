@@ -40,7 +40,8 @@ public final class Arithmetic {
       return Double.NaN;
     }
     long fraction = Long.parseLong(text.substring(point + 1, power), 16);
-    long biased = text.charAt(point - 1) == '0' ? 0 : Long.parseLong(text.substring(power + 1)) + 1023;
+    long biased =
+        text.charAt(point - 1) == '0' ? 0 : Long.parseLong(text.substring(power + 1)) + 1023;
     long bits = (biased << 52) | (fraction << (4 * (FRACTION_DIGITS - (power - point - 1))));
     return Double.longBitsToDouble(text.startsWith("-") ? bits | Long.MIN_VALUE : bits);
   }

@@ -1,6 +1,5 @@
 package dev.crimp.internal.platform;
 
-
 /** Little-endian loads and stores, a byte at a time. */
 public final class ByteViews {
   private ByteViews() {}

@@ -1,6 +1,5 @@
 package dev.crimp.internal.platform;
 
-
 /** The Castagnoli checksum, sliced by four bytes. */
 public final class Crc32c {
   private static final int REVERSED_POLYNOMIAL = 0x82F63B78;

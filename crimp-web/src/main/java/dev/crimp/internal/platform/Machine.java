@@ -1,7 +1,7 @@
 package dev.crimp.internal.platform;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Random;
+import org.jspecify.annotations.Nullable;
 
 /** A JavaScript engine. */
 public final class Machine {

@@ -1,7 +1,7 @@
 package dev.crimp.internal.platform;
 
-import java.io.IOException;
 import dev.crimp.web.Host;
+import java.io.IOException;
 import org.teavm.jso.typedarrays.Int8Array;
 
 /** zstd, through the decoder that JavaScript lends. */

@@ -36,7 +36,9 @@ public final class BlockCompressors implements AutoCloseable {
   /** Returns the size of the content, or -1 if the block is damaged. */
   public int unLz4(byte[] src, int at, int length, byte[] dst, int room) {
     try {
-      return LZ4Factory.nativeInstance().safeDecompressor().decompress(src, at, length, dst, 0, room);
+      return LZ4Factory.nativeInstance()
+          .safeDecompressor()
+          .decompress(src, at, length, dst, 0, room);
     } catch (LZ4Exception e) {
       return -1;
     }

@@ -1,7 +1,7 @@
 package dev.crimp.points.internal.platform;
 
-import java.io.IOException;
 import dev.crimp.internal.platform.ZstdFrames;
+import java.io.IOException;
 
 /** The decoders of zstd and LZ4. */
 public final class BlockCompressors implements AutoCloseable {
