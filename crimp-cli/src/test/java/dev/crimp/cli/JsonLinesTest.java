@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.crimp.CrimpReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.time.Instant;
 import java.util.List;
+import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -150,6 +152,58 @@ class JsonLinesTest extends CommandFixture {
     ok("compress @a.csv --mode fast");
     assertThat(bytes("t.crimp").length).isLessThan(bytes("a.csv.crimp").length + 60);
     assertThat(ok("cat @t.crimp").out()).isEqualTo(text("a.csv"));
+  }
+
+  @Test
+  void eachPositionOfAShortListIsCodedOnItsOwn() throws IOException {
+    write("t.jsonl", places(2000));
+    ok("compress @t.jsonl --verify");
+    assertThat(ok("info @t.jsonl.crimp --json").out()).contains("planes(3)\"");
+  }
+
+  /** Returns lines with references, patterns, positions, and every sort of odd spelling. */
+  private static String places(int count) {
+    Random random = new Random(1);
+    return lines(
+        count,
+        i -> {
+          String name = Long.toString(random.nextLong() >>> 30, 36) + " Bay";
+          int id = random.nextInt(1 << 30);
+          String line =
+              "{\"id\":%d,\"name\":\"%s\",\"links\":[\"/wiki/%s\",\"/map/%d\"],\"code\":\"A-%04d/%08x\",\"at\":[%s,%s,%s],\"note\":\"%dkm to %s\"%s}";
+          String odd =
+              i % 50 == 7
+                  ? " ,\"by\": {}, \"v\":\"\\u00e9\\/é\",\"v\":\"\\u00e9é\", \"w\":"
+                      + (i < 50 ? "1" : "[]")
+                  : "";
+          return line.formatted(
+                  id,
+                  name,
+                  name.replace(' ', '_'),
+                  id,
+                  i,
+                  random.nextInt(),
+                  degrees(-120, random),
+                  degrees(30, random),
+                  i % 9 == 0 ? "null" : random.nextInt(1 << random.nextInt(9)) + ".50",
+                  1 + random.nextInt(900),
+                  Long.toString(random.nextLong() >>> 50, 26).replaceAll("\\d", "z"),
+                  odd)
+              + (i == 3 ? "\r\nno JSON\n\n[1]" : "");
+        });
+  }
+
+  private static String degrees(int least, Random random) {
+    String thirds = List.of("", "3333", "6667").get(random.nextInt(3));
+    return "%d.%03d%s".formatted(least + 30 * random.nextInt(2), random.nextInt(1000), thirds);
+  }
+
+  @Test
+  void aStoredFileStillGivesItsLines() throws IOException {
+    try (InputStream in = getClass().getResourceAsStream("/golden/v2/jsonl-templates.crimp")) {
+      write("t.crimp", in.readAllBytes());
+    }
+    assertThat(ok("decompress @t.crimp -o -").out()).isEqualTo(places(400));
   }
 
   @Test

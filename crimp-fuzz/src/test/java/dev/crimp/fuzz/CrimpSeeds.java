@@ -70,6 +70,7 @@ final class CrimpSeeds {
     for (byte[] text : TableSeeds.texts()) {
       seeds.add(Commands.run("compress - --from csv", text));
     }
+    seeds.add(Commands.resource("golden/v2/jsonl-templates.crimp"));
     for (byte[] lines : TableTargets.jsonLines()) {
       seeds.add(Commands.run("compress - --from jsonl", lines));
     }

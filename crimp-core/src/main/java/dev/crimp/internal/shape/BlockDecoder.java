@@ -20,7 +20,7 @@ final class BlockDecoder {
 
   /** Reads a block of at least one cell. A null has the word 0. */
   BlockDecoder(ByteReader in, Domain domain, int count) {
-    this(in, domain, count, BlockEncoder.SPLIT);
+    this(in, domain, count, BlockEncoder.APART);
   }
 
   /** A form holds only blocks of the forms before it. */
@@ -47,6 +47,7 @@ final class BlockDecoder {
           switch (form) {
             case BlockEncoder.BYTE_FIELDS -> fields(in);
             case BlockEncoder.SPLIT -> split(in);
+            case BlockEncoder.APART -> apart(in);
             default -> planes(in, form == BlockEncoder.SHARED_STEPS, scratch);
           };
     } finally {
@@ -84,6 +85,15 @@ final class BlockDecoder {
     return layout.planes() == 1
         ? way + "neighbours(" + taps + ") > " + last
         : (sharesSteps ? way : "") + "planes(" + layout.planes() + ") > neighbours(" + taps + ")";
+  }
+
+  private String apart(ByteReader in) {
+    Layout layout = Layout.read(in, count);
+    for (int plane = 0; plane < layout.planes(); plane++) {
+      Present present = Present.of(layout.length(), layout.plane(nulls, plane));
+      layout.put(present.scatter(Sequence.parse(in, present.count()).toArray()), plane, words);
+    }
+    return "planes(" + layout.planes() + ")";
   }
 
   private String fields(ByteReader in) {

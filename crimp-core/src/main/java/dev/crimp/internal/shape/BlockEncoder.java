@@ -16,6 +16,7 @@ final class BlockEncoder {
   static final int OWN_STEPS = 2;
   static final int BYTE_FIELDS = 3;
   static final int SPLIT = 4;
+  static final int APART = 5;
 
   private static final int MOST_PLANES = 1024;
   private static final int SHORTEST_PLANE = 128;
@@ -42,6 +43,29 @@ final class BlockEncoder {
     Present present = Present.of(block.count(), block.nulls());
     Sequence.write(present.gather(block.words()), present.count(), block.domain(), mode, out);
     return out;
+  }
+
+  /**
+   * Returns {@link #predicted}, or a sequence for each position of short lists if that is smaller.
+   * Positions such as a longitude and a depth need their own bins even where rows are unrelated.
+   */
+  static @Nullable ByteWriter positions(Block block, int length, long bytesToBeat) {
+    ByteWriter predicted = predicted(block, true, bytesToBeat);
+    if (predicted != null
+        || length > 2 * FEW_PLANES
+        || block.count() % length != 0
+        || !suits(length, block.count())) {
+      return predicted;
+    }
+    Layout layout = new Layout(block.count(), length, 1);
+    ByteWriter out = start(block, APART);
+    layout.write(out);
+    for (int plane = 0; plane < length; plane++) {
+      Present present = Present.of(layout.length(), layout.plane(block.nulls(), plane));
+      long[] words = present.gather(layout.plane(block.words(), plane));
+      Sequence.write(words, present.count(), block.domain(), Mode.SMALL, out);
+    }
+    return out.size() < bytesToBeat * WORTH ? out : null;
   }
 
   static ByteWriter start(Block block, int form) {

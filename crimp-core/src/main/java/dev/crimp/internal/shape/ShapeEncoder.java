@@ -123,7 +123,7 @@ public final class ShapeEncoder {
         (tile, toBeat) ->
             records
                 ? Records.encode(tile, bytes, toBeat)
-                : BlockEncoder.predicted(tile, true, toBeat));
+                : BlockEncoder.positions(tile, record, toBeat));
   }
 
   /** Offers each long run of like columns, among those that are free, as a block of rows. */

@@ -30,6 +30,10 @@ final class Copies {
   private final int[][] tokens;
 
   private final int[] tokenCounts;
+
+  /** For each source, the {@link #bit} of each word, so that most are never compared. */
+  private final long[] filters;
+
   private final ByteWriter form = new ByteWriter();
   private final byte[] blank = {MARK, 0, 0, 0};
 
@@ -37,6 +41,7 @@ final class Copies {
     this.sources = sources;
     tokens = new int[sources.size()][SourceCells.MAX_LENGTH + 1];
     tokenCounts = new int[sources.size()];
+    filters = new long[sources.size()];
   }
 
   /** Takes texts that lack the {@link #MARK}, and the cells beside each. */
@@ -56,8 +61,12 @@ final class Copies {
       SourceCells cells = sources.get(source);
       int end = cells.start(text) + cells.length(text);
       int count = 0;
-      for (int at = cells.start(text); at < end; at = Tokens.end(cells.bytes(), at, end)) {
+      filters[source] = 0;
+      for (int at = cells.start(text); at < end; ) {
+        int next = Tokens.end(cells.bytes(), at, end);
+        filters[source] |= Tokens.isInWord(cells.bytes()[at]) ? bit(cells.bytes(), at, next) : 0;
         tokens[source][count++] = at;
+        at = next;
       }
       tokens[source][count] = end;
       tokenCounts[source] = count;
@@ -76,13 +85,18 @@ final class Copies {
     }
   }
 
+  private static long bit(byte[] bytes, int start, int end) {
+    return 1L << (7 * bytes[start] + 13 * bytes[end - 1] + end - start);
+  }
+
   /** Sets the blank, and returns how many bytes it stands for; or returns 0. */
   private int longestCopy(byte[] bytes, int at, int end) {
     int longest = 0;
+    long bit = bit(bytes, at, Tokens.end(bytes, at, end));
     for (int source = 0; source < tokens.length; source++) {
       byte[] cell = sources.get(source).bytes();
       int[] starts = tokens[source];
-      int count = tokenCounts[source];
+      int count = (filters[source] & bit) == 0 ? 0 : tokenCounts[source];
       for (int first = 0; first < Math.min(count, Forms.PARAMETERS); first++) {
         if (cell[starts[first]] != bytes[at]) {
           continue;

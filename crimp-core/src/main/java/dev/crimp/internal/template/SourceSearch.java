@@ -40,6 +40,10 @@ final class SourceSearch {
 
   private final int[] weights = new int[hashes.length];
   private final int[] firsts;
+
+  /** For each text, a bit for the low end of each hash that has a weight. */
+  private final long[] filters = new long[SAMPLE];
+
   private boolean anyDigits;
 
   private record Candidate(int node, BitSet words) {}
@@ -69,6 +73,11 @@ final class SourceSearch {
       firsts[i + 1] = count;
     }
     discountCommonWords(count);
+    for (int i = 0; i < rows.length; i++) {
+      for (int word = firsts[i]; word < firsts[i + 1]; word++) {
+        filters[i] |= weights[word] > 0 ? 1L << hashes[word] : 0;
+      }
+    }
   }
 
   private static int hash(byte[] bytes, int start, int end) {
@@ -157,7 +166,9 @@ final class SourceSearch {
       for (int at = cells.start(i), end = at + cells.length(i); at < end; ) {
         int next = Tokens.end(cells.bytes(), at, end);
         int hash = hash(cells.bytes(), at, next);
-        for (int word = firsts[i]; next - at > 1 && word < firsts[i + 1]; word++) {
+        for (int word = firsts[i];
+            (filters[i] & (1L << hash)) != 0 && word < firsts[i + 1];
+            word++) {
           if (hashes[word] == hash && weights[word] > 0) {
             words.set(word);
           }
