@@ -142,6 +142,7 @@ class TopicTest extends CommandFixture {
     write("in.mcap", bag.finish());
     compress("");
     assertThat(payloadTypes()).containsExactly("list(u8)", "binary");
+    assertThat(ContainerFile.of(bytes("in.crimp")).streams().get(1).bytes()).isLessThan(160_500);
     compress(" --mode fast");
     assertThat(payloadTypes()).containsExactly("binary", "binary");
     assertThat(ok("cat --topic /image @in.crimp").out())

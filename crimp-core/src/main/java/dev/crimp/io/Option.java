@@ -62,7 +62,7 @@ public final class Option<T> {
   public static final Option<List<String>> FIELDS =
       of("fields", "a .bin scan, or columns that have no names");
 
-  /** Reading a bag: the topic of the one cloud to read. */
+  /** Reading a bag: the topic to read, as a table of its messages or as the points of a cloud. */
   public static final Option<String> TOPIC = of("topic", "a bag");
 
   /** Reading a bag: which message of that topic, counted from 0. */

@@ -10,7 +10,7 @@ import dev.crimp.internal.table.Texts;
 /**
  * A list of texts: its count, then one {@link Blob} of the entries, each closed by the byte 0xFF.
  * End marks compress better than lengths. UTF-8 has neither 0xFE nor 0xFF; in other bytes, 0xFE is
- * put before each of the two.
+ * put before each of the two. Long entries, such as pictures, have lengths instead.
  */
 public final class TextsFormat {
   private static final byte END = (byte) 0xFF;
@@ -19,9 +19,23 @@ public final class TextsFormat {
   /** A spelling may list null words beside one literal for each row. */
   private static final int MAX_ENTRIES = 4 * Batch.MAX_ROWS;
 
+  /** Added to the count if lengths follow. */
+  private static final int WITH_LENGTHS = 1 << 23;
+
+  /** From this mean size on, a length costs less than looking at every byte and escaping some. */
+  private static final int LONG_ENTRY = 1024;
+
   private TextsFormat() {}
 
   public static void write(Texts texts, Mode mode, ByteWriter out) {
+    if (texts.count() > 0 && texts.size() / texts.count() >= LONG_ENTRY) {
+      out.varint(WITH_LENGTHS + texts.count());
+      for (int entry = 0; entry < texts.count(); entry++) {
+        out.varint(texts.length(entry));
+      }
+      Blob.write(texts.bytes(), texts.size(), mode, out);
+      return;
+    }
     out.varint(texts.count());
     if (texts.count() == 0) {
       return;
@@ -55,9 +69,13 @@ public final class TextsFormat {
   }
 
   public static Texts read(ByteReader in) {
-    int count = in.count("the count of texts", MAX_ENTRIES);
+    int count = in.count("the count of texts", WITH_LENGTHS + MAX_ENTRIES);
     if (count == 0) {
       return Texts.EMPTY;
+    } else if (count > WITH_LENGTHS) {
+      return readWithLengths(in, count - WITH_LENGTHS);
+    } else if (count > MAX_ENTRIES) {
+      throw in.damaged("there are more texts than a chunk can have");
     }
     byte[] bytes = Blob.read(in);
     if (count > bytes.length) {
@@ -77,6 +95,22 @@ public final class TextsFormat {
     }
     if (found != count || at != bytes.length) {
       throw in.damaged("the texts do not match their stated count");
+    }
+    return new Texts(bytes, starts, count);
+  }
+
+  private static Texts readWithLengths(ByteReader in, int count) {
+    if (count > in.remaining()) {
+      throw in.damaged("there are fewer texts than stated");
+    }
+    int[] starts = new int[count + 1];
+    for (int entry = 0; entry < count; entry++) {
+      starts[entry + 1] =
+          starts[entry] + in.count("the length of a text", Blob.MAX_SIZE - starts[entry]);
+    }
+    byte[] bytes = Blob.read(in);
+    if (bytes.length != starts[count]) {
+      throw in.damaged("the texts do not match their stated lengths");
     }
     return new Texts(bytes, starts, count);
   }

@@ -47,7 +47,7 @@ public enum Flag {
   FIELDS(
       "--fields", "a,b", "Names for the columns of an array, a .bin scan or text with no header"),
   ENTRY("--entry", "PATH", "Only this file of a packed folder, or this array of an npz file"),
-  TOPIC("--topic", "T", "Only one cloud of a bag, from this topic"),
+  TOPIC("--topic", "T", "One topic of a bag: its messages as a table, or its clouds"),
   MESSAGE(
       "--message", "N", "Which message of that topic, counted from 0; A:B is a range, of any bag"),
   TOPICS("--topics", "a,b", "Only these topics of a bag"),
