@@ -4,13 +4,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import dev.crimp.Mode;
+import dev.crimp.WriteOptions;
+import dev.crimp.file.CrimpFiles;
+import dev.crimp.file.DataFile;
+import dev.crimp.file.FileKind;
 import dev.crimp.internal.container.ArrayFile;
 import dev.crimp.internal.table.Values;
+import dev.crimp.io.Input;
+import dev.crimp.io.Option;
+import dev.crimp.io.Output;
+import dev.crimp.table.Selection;
 import dev.crimp.testing.SharedFiles;
 import dev.crimp.voxels.VoxelModel;
 import dev.crimp.voxels.internal.files.VoxelFiles;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -123,6 +133,27 @@ class SizeTargetsTest {
             .isTrue();
       }
     }
+  }
+
+  @Test
+  void bagsTakeUnderHalfOfMcapWithZstdAndNoneLosesToXz() throws IOException {
+    List<Map<String, String>> bags =
+        SharedFiles.table("baselines/recordings.tsv").stream()
+            .filter(row -> row.get("class").equals("bag"))
+            .toList();
+    double product = 1;
+    for (Map<String, String> bag : bags) {
+      ByteArrayOutputStream packed = new ByteArrayOutputStream();
+      try (DataFile file =
+          CrimpFiles.open(Input.of(SharedFiles.path("corpus/recordings/" + bag.get("file"))))) {
+        file.plan(FileKind.CRIMP, Selection.ALL, WriteOptions.DEFAULT.with(Option.REPACK, true))
+            .writeTo(Output.of(packed));
+      }
+      assertThat(packed.size()).as(bag.get("file")).isLessThan(Integer.parseInt(bag.get("xz9")));
+      product *= packed.size() / Double.parseDouble(bag.get("mcap_zstd"));
+    }
+    assertThat(bags).hasSize(5);
+    assertThat(Math.pow(product, 1.0 / bags.size())).isLessThan(0.43);
   }
 
   private static void assertComesBack(NumberArray values, byte[] packed) {

@@ -16,6 +16,9 @@ import dev.crimp.points.internal.mcap.Mcap;
 import dev.crimp.points.internal.ros.BagCursor;
 import dev.crimp.testing.WatchedInput;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -227,6 +230,56 @@ class TopicTest extends CommandFixture {
     for (String file : List.of("000002.pcd", "000002.crimp")) {
       assertThat(ok("cat @frames/" + file).out())
           .isEqualTo(ok("cat --topic /lidar --message 2 @" + name).out());
+    }
+  }
+
+  @Test
+  void aRangeOfCloudsIsOneTableOrAFileForEach() throws IOException {
+    write("in.mcap", SampleBags.bag(1, 0, cloud(900, 0, 1), cloud(50, 1, 1), cloud(70, 2, 1)));
+    compress("");
+    assertThat(ok("cat --topic /lidar --message 1:3 @in.crimp").out()).hasLineCount(1 + 50 + 70);
+    ok("decompress --topic /lidar --message 1:2 -o @frames/ @in.crimp");
+    assertThat(folder.resolve("frames").toFile().list()).containsExactly("000001.cdr");
+  }
+
+  /** Has every form of stream, and the relations that suit an inertial sensor. */
+  private static byte[] everything() throws IOException {
+    RobotBags bag = new RobotBags();
+    Random random = new Random(4);
+    int imu = bag.channel("/imu", "robot/Imu", "float64 z\nfloat64 w\nfloat64 g", Wire.ROS1);
+    for (int n = 0; n < 240; n++) {
+      double z = random.nextDouble();
+      ByteBuffer message = ByteBuffer.allocate(24).order(ByteOrder.LITTLE_ENDIAN);
+      message.putDouble(z).putDouble(Math.sqrt(1 - z * z)).putDouble(random.nextFloat() * 9.80665);
+      bag.message(imu, (1L << 60) + 1_000_000L * n + random.nextInt(99_999), message.array());
+    }
+    int state = bag.channel("/state", "robot/State", STATE, Wire.CDR);
+    for (int n = 0; n < 12; n++) {
+      bag.message(state, n, state(Wire.values()[n % 4], n, TWO));
+    }
+    byte[] picture = new byte[1100];
+    random.nextBytes(picture);
+    int camera = bag.channel("/camera", "robot/State", STATE, Wire.ROS1);
+    bag.message(camera, 1, state(Wire.ROS1, 1, picture));
+    bag.message(bag.channel("/odd", "robot/Odd", "wstring w", Wire.CDR), 2, TWO);
+    int lidar = bag.channel("/lidar", SampleBags.PLAIN, "", Wire.CDR);
+    bag.message(lidar, 3, cloud(9, 0, 1));
+    bag.message(lidar, 4, cloud(12, 1, 1));
+    return bag.finish();
+  }
+
+  @Test
+  void aNewFileAndTheGoldenOneGiveTheBag() throws IOException {
+    write("in.mcap", everything());
+    compress("");
+    try (InputStream in = getClass().getResourceAsStream("/golden/v2/bag-topics.crimp")) {
+      write("golden.crimp", in.readAllBytes());
+    }
+    for (String file : List.of("@in.crimp", "@golden.crimp")) {
+      assertThat(content(ok("decompress -o - " + file).bytes()))
+          .isEqualTo(content(bytes("in.mcap")));
+      assertThat(ok("info --topic /imu " + file).out()).contains("unit length", "scaled float32");
+      assertThat(ok("info --json " + file).out()).contains("difference(");
     }
   }
 

@@ -27,6 +27,10 @@ final class CrimpTargets {
           sealed("crimp-tables", CrimpSeeds::tables, CrimpTargets::table),
           sealed("crimp-nested", NestedSeeds::files, CrimpTargets::nested),
           sealed("crimp-blocks", CrimpTargets::blockSeeds, CrimpTargets::block),
+          sealed(
+              "crimp-topics",
+              () -> List.of(Commands.resource("golden/v2/bag-topics.crimp")),
+              CrimpTargets::topics),
           sealed("crimp-clouds", CrimpSeeds::clouds, CrimpTargets::table),
           sealed("crimp-voxels", CrimpSeeds::voxels, CrimpTargets::voxels),
           sealed("crimp-origins", CrimpSeeds::origins, CrimpTargets::origin));
@@ -121,6 +125,17 @@ final class CrimpTargets {
           }
         });
     table(file);
+  }
+
+  private static void topics(byte[] file) throws IOException {
+    Commands.tryEach(
+        file,
+        "info @in.crimp",
+        "cat @in.crimp --topic /imu",
+        "cat @in.crimp --topic /state",
+        "cat @in.crimp --topic /lidar --message 0:2",
+        "compress @in.crimp --time 0:1 -o -");
+    Commands.run("decompress @in.crimp -o -", file);
   }
 
   private static void voxels(byte[] file) throws IOException {
