@@ -255,7 +255,7 @@ class TopicTest extends CommandFixture {
     }
     int state = bag.channel("/state", "robot/State", STATE, Wire.CDR);
     for (int n = 0; n < 12; n++) {
-      bag.message(state, n, state(Wire.values()[n % 4], n, TWO));
+      bag.message(state, n, state(List.of(Wire.values()).get(n % 4), n, TWO));
     }
     byte[] picture = new byte[1100];
     random.nextBytes(picture);
