@@ -116,6 +116,18 @@ class BagSalvageTest extends CommandFixture {
   }
 
   @Test
+  void pagesThatWereNeverWrittenCompleteNoMessageOfAFolder() throws IOException {
+    List<Message> messages = RecordedBags.messages(4, 50_000, false);
+    write("run/metadata.yaml", SampleBags.yaml(SampleBags.PLAIN, "a.db3"));
+    RecordedBags.sqlite(folder.resolve("run/a.db3"), 4, messages);
+    byte[] bag = bytes("run/a.db3");
+    Arrays.fill(bag, bag.length - 4096, bag.length, (byte) 0);
+    write("run/a.db3", bag);
+    assertThat(run("decompress @run --salvage -o @saved.mcap").err()).contains("in a.db3", "lost");
+    assertThat(lines(bytes("saved.mcap"))).isEqualTo(lines(messages.subList(0, 3)));
+  }
+
+  @Test
   void aStoredBagThatLostAChunkStillMakesAValidRos1Bag() throws IOException {
     List<Message> messages = RecordedBags.messages(300, 100_000, true);
     write("run.bag", recorder.write(messages));

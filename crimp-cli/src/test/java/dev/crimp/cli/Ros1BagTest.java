@@ -18,6 +18,7 @@ import dev.crimp.points.internal.mcap.McapWriter;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -86,6 +87,17 @@ class Ros1BagTest extends CommandFixture {
     assertThat(new String(bytes("back.bag"), ISO_8859_1))
         .contains("compression=" + compression, "callerid=/node3");
     assertThat(messagesOf("back.bag")).isEqualTo(lines(messages));
+  }
+
+  @Test
+  void aStoredLayoutStillGivesItsBytes() throws IOException {
+    try (InputStream in = getClass().getResourceAsStream("/golden/v2/bag-layout.crimp")) {
+      stdin = in.readAllBytes();
+    }
+    recorder.reversed = true;
+    recorder.perChunk = 7;
+    assertThat(ok("decompress - -o -").bytes())
+        .isEqualTo(recorder.write(RecordedBags.messages(8, 5, true)));
   }
 
   @Test

@@ -9,6 +9,7 @@ import com.github.luben.zstd.Zstd;
 import dev.crimp.cli.RecordedBags.Message;
 import dev.crimp.testing.SharedFiles;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -77,6 +78,16 @@ class SqliteBagTest extends CommandFixture {
   }
 
   @Test
+  void aStoredLayoutStillGivesItsTables() throws Exception {
+    try (InputStream in = getClass().getResourceAsStream("/golden/v2/db3-layout.crimp")) {
+      write("old.crimp", in.readAllBytes());
+    }
+    ok("decompress @old.crimp");
+    record("run.db3", 4, RecordedBags.messages(8, 5, false));
+    assertThat(dump(folder.resolve("old.db3"))).isEqualTo(dump(folder.resolve("run.db3")));
+  }
+
+  @Test
   void aPipeIsReadToo() throws IOException {
     record("run.db3", 4, messages);
     stdin = bytes("run.db3");
@@ -91,7 +102,8 @@ class SqliteBagTest extends CommandFixture {
     ok("decompress @run.db3 -o @run.mcap");
     assertThat(text("run.mcap")).contains("ros2msg", "string data", "row_step");
     ok("verify @run.mcap --against @run.db3");
-    ok("decompress @run.mcap -o @back.db3");
+    assertThat(ok("decompress @run.mcap -o @back.db3").err()).contains("without a hash");
+    assertThat(text("back.db3")).doesNotContain("string data");
     assertThat(messagesOf("back.db3")).isEqualTo(lines(messages));
   }
 
@@ -140,6 +152,9 @@ class SqliteBagTest extends CommandFixture {
     assertThat(files())
         .containsExactly("dead/run.db3", "dead/run.db3-wal", "live.db3", "seen.mcap");
     assertThat(LasFixture.join(bytes("dead/run.db3"), bytes("dead/run.db3-wal"))).isEqualTo(before);
+    write("dead/metadata.yaml", yaml("''", "run.db3"));
+    assertThat(ok("decompress @dead -o @whole").err()).contains("none left out");
+    assertThat(messagesOf("whole")).isEqualTo(lines(messages));
   }
 
   @Test

@@ -29,7 +29,9 @@ record FolderConversion(BagKind from, BagKind into, Conversion conversion, Recor
     mirror.create(folder);
     List<Destination> outputs = new ArrayList<>();
     // The description comes last: it says what became of each topic, and marks a whole bag.
-    for (Path path : from.parts(source)) {
+    List<Path> paths = new ArrayList<>(parts.files());
+    paths.add(source.resolve(BagFolder.METADATA));
+    for (Path path : paths) {
       String name = String.valueOf(path.getFileName());
       Source part = bag.closeLater(Source.open(Input.of(path)));
       Output file =

@@ -13,6 +13,8 @@ import dev.crimp.points.internal.sqlite.SqliteWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -33,6 +35,16 @@ public final class SqliteKind extends BagKind {
   @Override
   public boolean matches(Path folder) throws IOException {
     return NAME.equals(BagFolder.kindOf(folder));
+  }
+
+  @Override
+  public List<Path> parts(Path folder) throws IOException {
+    List<Path> parts = new ArrayList<>();
+    for (Path part : super.parts(folder)) {
+      parts.add(part);
+      parts.addAll(Database.log(part));
+    }
+    return parts;
   }
 
   @Override

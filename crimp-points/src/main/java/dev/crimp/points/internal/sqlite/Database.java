@@ -1,6 +1,7 @@
 package dev.crimp.points.internal.sqlite;
 
 import dev.crimp.CrimpException;
+import dev.crimp.internal.container.RandomInput;
 import dev.crimp.internal.io.Destination;
 import dev.crimp.internal.io.Source;
 import dev.crimp.internal.io.TemporaryFile;
@@ -53,14 +54,12 @@ public final class Database {
   /** Returns the write-ahead log beside a file, if it has one; that holds the last messages. */
   public static List<Path> log(Source file) throws IOException {
     Input again = file.canSeek() ? file.again() : null;
-    Path log = again == null ? null : again.path().map(Database::logOf).orElse(null);
-    return log != null && Files.isRegularFile(log) && Files.size(log) > 0
-        ? List.of(log)
-        : List.of();
+    return again == null || again.path().isEmpty() ? List.of() : log(again.path().get());
   }
 
-  private static Path logOf(Path database) {
-    return database.resolveSibling(database.getFileName() + LOG);
+  public static List<Path> log(Path database) throws IOException {
+    Path log = database.resolveSibling(database.getFileName() + LOG);
+    return Files.isRegularFile(log) && Files.size(log) > 0 ? List.of(log) : List.of();
   }
 
   /**
@@ -103,7 +102,9 @@ public final class Database {
       copy(again.stream(), copy);
     }
     try (RandomAccessFile pages = new RandomAccessFile(copy.toFile(), "rw")) {
-      pages.setLength(pages.length() - pages.length() % pageSize(file.head()));
+      int pageSize = pageSize(file.head());
+      long written = salvages ? writtenSize(copy) + pageSize - 1 : pages.length();
+      pages.setLength(Math.min(pages.length(), written) / pageSize * pageSize);
     }
     for (Path original : log) {
       file.watch(original);
@@ -114,6 +115,12 @@ public final class Database {
     // With a writable schema, SQLite takes a file that is shorter than its header says.
     List<String> pragmas = List.of("locking_mode=exclusive", "writable_schema=" + salvages);
     return open(file, copy, log.isEmpty() ? "?immutable=1" : "", log.isEmpty(), pragmas);
+  }
+
+  private static long writtenSize(Path path) throws IOException {
+    try (RandomInput bytes = RandomInput.open(path)) {
+      return ChunkedReader.writtenSize(bytes);
+    }
   }
 
   private static void copy(InputStream in, Path path) throws IOException {

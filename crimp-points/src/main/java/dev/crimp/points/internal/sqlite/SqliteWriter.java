@@ -233,6 +233,11 @@ public final class SqliteWriter implements EntryWriter {
               .map(channel -> channel.metadata().getOrDefault(Rosbag2.TYPE_HASH, ""))
               .findFirst()
               .orElse("");
+      if (hash.isEmpty()) {
+        // The row has to state the hash; rosbags refuses the whole bag otherwise.
+        unplaced.add("definitions of types without a hash");
+        return;
+      }
     }
     String text = new String(type.definition(), UTF_8);
     boolean isText = Arrays.equals(text.getBytes(UTF_8), type.definition());
