@@ -165,12 +165,15 @@ class SqliteBagTest extends CommandFixture {
     }
     write("run/metadata.yaml", yaml("FILE", "r_0.db3.zstd", "r_1.db3.zstd"));
     assertThat(messagesOf("run")).isEqualTo(lines(messages));
-    ok("compress @run -o @one.crimp --verify");
+    ok("compress @run -o @one.crimp --repack --verify");
     ok("decompress @one.crimp");
     assertThat(messagesOf("one.db3")).isEqualTo(lines(messages));
 
-    ok("compress @run -o @same");
-    ok("decompress @same -o @same-back");
+    ok("compress @run -o @same.crimp");
+    ok("decompress @same.crimp -o @same-back");
+    ok("compress @run --pack -o @packed.crimp");
+    ok("decompress @packed.crimp -o @unpacked");
+    assertThat(bytes("unpacked/r_1.db3.zstd")).isEqualTo(bytes("run/r_1.db3.zstd"));
     assertThat(bytes("same-back/r_1.db3.zstd")).isEqualTo(bytes("run/r_1.db3.zstd"));
     ok("compress @run -o @each --repack");
     ok("decompress @each -o @back");

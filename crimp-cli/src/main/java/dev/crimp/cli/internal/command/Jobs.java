@@ -1,11 +1,14 @@
 package dev.crimp.cli.internal.command;
 
+import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cli.internal.io.Console;
 import dev.crimp.cli.internal.io.Failure;
 import dev.crimp.cli.internal.io.NameEncoding;
 import dev.crimp.file.CrimpFiles;
 import dev.crimp.file.DataFile;
+import dev.crimp.file.FileKind;
+import dev.crimp.internal.io.FileNames;
 import dev.crimp.internal.io.Mirror;
 import dev.crimp.io.Output;
 import dev.crimp.table.Schema;
@@ -18,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The input files of a command, with folders opened out, and where the result of each goes. */
@@ -70,7 +74,8 @@ final class Jobs {
   static @Nullable String namedOutput(Session session) {
     String out = session.args().text(Flag.OUTPUT);
     List<String> names = session.args().files();
-    boolean several = names.size() > 1 || (isFolder(names.get(0)) && !joins(names.get(0), out));
+    boolean several =
+        names.size() > 1 || (isFolder(names.get(0)) && !joins(session, names.get(0), out));
     return out == null || several || out.endsWith("/") || isFolder(out) ? null : out;
   }
 
@@ -79,8 +84,19 @@ final class Jobs {
   }
 
   /** A bag folder is one input if the output is one file. */
-  private static boolean joins(String name, @Nullable String out) {
-    return namesFile(out) && Names.ofFolder(name) != null;
+  private static boolean joins(Session session, String name, @Nullable String out) {
+    return namesFile(out) && Names.ofFolder(name) != null && !keepsBytes(session, name, out);
+  }
+
+  /** Joining would lose the bytes of SQLite and zstd files, which only an option may give up. */
+  private static boolean keepsBytes(Session session, String folder, @Nullable String out) {
+    Arguments args = session.args();
+    return FileKind.CRIMP.equals(Names.kind(out))
+        && !args.cutsBag()
+        && Stream.of(Flag.REPACK, Flag.PACK, Flag.RESOLUTION, Flag.TOPIC, Flag.SALVAGE)
+            .noneMatch(args::has)
+        && Stream.of(Objects.requireNonNullElse(new File(folder).list(), new String[0]))
+            .noneMatch(name -> FileNames.extension(name).equalsIgnoreCase("mcap"));
   }
 
   /** Returns whether {@code -o} can only mean a file. */
@@ -100,7 +116,7 @@ final class Jobs {
       return;
     }
     Path top = Path.of(name);
-    if (!outIsFolder && joins(name, out)) {
+    if (!outIsFolder && joins(session, name, out)) {
       Folder bag = Folder.ofBag(session, top, Objects.requireNonNull(Names.ofFolder(name)));
       folders.add(bag);
       add(new Job(name, name, bag));
