@@ -1,25 +1,26 @@
 package dev.crimp.columnar;
 
 import dev.crimp.ColumnType;
-import dev.crimp.CrimpException;
-import dev.crimp.ValueType;
 import dev.crimp.table.Batch;
 import dev.crimp.table.Column;
 import dev.crimp.table.Schema;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.arrow.memory.ArrowBuf;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.apache.arrow.memory.BufferAllocator;
-import org.apache.arrow.vector.BaseFixedWidthVector;
 import org.apache.arrow.vector.BaseIntVector;
-import org.apache.arrow.vector.BitVector;
-import org.apache.arrow.vector.Decimal256Vector;
-import org.apache.arrow.vector.DecimalVector;
 import org.apache.arrow.vector.FieldVector;
-import org.apache.arrow.vector.VariableWidthFieldVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
+import org.apache.arrow.vector.complex.FixedSizeListVector;
+import org.apache.arrow.vector.complex.LargeListVector;
+import org.apache.arrow.vector.complex.ListVector;
+import org.apache.arrow.vector.complex.MapVector;
 import org.apache.arrow.vector.dictionary.Dictionary;
 import org.apache.arrow.vector.dictionary.DictionaryProvider;
+import org.apache.arrow.vector.types.pojo.ArrowType;
+import org.apache.arrow.vector.types.pojo.ArrowType.ArrowTypeID;
 import org.apache.arrow.vector.types.pojo.DictionaryEncoding;
 import org.apache.arrow.vector.types.pojo.Field;
 
@@ -28,17 +29,25 @@ import org.apache.arrow.vector.types.pojo.Field;
  * allocators on the class path. Threads may share these methods.
  *
  * <p>A time or timestamp goes out in the first of Arrow's four units that holds its digits. Arrow's
- * date in milliseconds comes in as a local timestamp. A type that Crimp lacks, such as a list,
+ * date in milliseconds comes in as a local timestamp. A type that Crimp lacks, such as a union,
  * throws {@link IllegalArgumentException}.
  */
 public final class ArrowVectors {
+  private static final Set<ArrowTypeID> NESTED =
+      Set.of(
+          ArrowTypeID.List,
+          ArrowTypeID.LargeList,
+          ArrowTypeID.FixedSizeList,
+          ArrowTypeID.Struct,
+          ArrowTypeID.Map);
+
   private ArrowVectors() {}
 
-  /** Returns Arrow's form of a schema, in which every field is nullable. */
+  /** Returns Arrow's form of a schema, in which all is nullable but the keys of maps. */
   public static org.apache.arrow.vector.types.pojo.Schema toArrow(Schema schema) {
     return new org.apache.arrow.vector.types.pojo.Schema(
         schema.fields().stream()
-            .map(field -> Field.nullable(field.name(), VectorTypes.toArrow(field.type())))
+            .map(field -> VectorTypes.toArrow(field.name(), field.type(), true))
             .toList());
   }
 
@@ -62,81 +71,16 @@ public final class ArrowVectors {
   public static void copy(Batch batch, VectorSchemaRoot into) {
     List<Field> wanted = toArrow(batch.schema()).getFields();
     List<Field> found = into.getSchema().getFields();
-    if (!wanted.stream()
-            .map(Field::getType)
-            .toList()
-            .equals(found.stream().map(Field::getType).toList())
-        || found.stream().anyMatch(field -> field.getDictionary() != null)) {
+    if (!VectorTypes.match(wanted, found)) {
       throw new IllegalArgumentException(
           "the batch needs " + wanted + " and the vectors are " + found);
     }
+    int[] rows = IntStream.range(0, batch.rows()).toArray();
     for (int i = 0; i < wanted.size(); i++) {
-      FieldVector vector = into.getVector(i);
-      vector.reset();
-      if (vector instanceof BaseFixedWidthVector fixed) {
-        fixed.setValueCount(batch.rows());
-      }
-      Column column = batch.column(i);
-      if (column.type().valueType() == ValueType.F16) {
-        copyHalves(column, vector.getDataBuffer());
-      }
-      long units = VectorTypes.units(column.type());
-      for (int row = 0; row < batch.rows(); row++) {
-        if (!column.isNull(row)) {
-          set(vector, row, column, units);
-        }
-      }
+      into.getVector(i).reset();
+      Filling.fill(into.getVector(i), batch.column(i), rows);
     }
     into.setRowCount(batch.rows());
-  }
-
-  private static void copyHalves(Column column, ArrowBuf data) {
-    short[] bits = new short[column.rows()];
-    column.copyTo(0, bits.length, bits, 0);
-    for (int row = 0; row < bits.length; row++) {
-      data.setShort((long) Short.BYTES * row, bits[row]);
-    }
-  }
-
-  private static void set(FieldVector vector, int row, Column column, long units) {
-    if (vector instanceof VariableWidthFieldVector strings) {
-      strings.setSafe(row, column.getBytes(row));
-    } else if (vector instanceof DecimalVector decimals) {
-      decimals.set(row, column.getDecimal(row));
-    } else if (vector instanceof Decimal256Vector decimals) {
-      decimals.set(row, column.getDecimal(row));
-    } else if (vector instanceof BitVector bits) {
-      bits.set(row, (int) column.getLong(row));
-    } else {
-      BaseFixedWidthVector fixed = (BaseFixedWidthVector) vector;
-      fixed.setIndexDefined(row);
-      ArrowBuf data = fixed.getDataBuffer();
-      long at = (long) fixed.getTypeWidth() * row;
-      switch (column.type().valueType()) {
-        case F16 -> {}
-        case F32 -> data.setFloat(at, column.getFloat(row));
-        case F64 -> data.setDouble(at, column.getDouble(row));
-        default -> setCount(data, at, fixed.getTypeWidth(), count(column, row, units));
-      }
-    }
-  }
-
-  private static long count(Column column, int row, long units) {
-    try {
-      return Math.multiplyExact(column.getLong(row), units);
-    } catch (ArithmeticException e) {
-      throw new CrimpException(
-          "Arrow cannot hold the " + column.type() + " " + column.getLong(row));
-    }
-  }
-
-  private static void setCount(ArrowBuf data, long at, int bytes, long count) {
-    switch (bytes) {
-      case Byte.BYTES -> data.setByte(at, (byte) count);
-      case Short.BYTES -> data.setShort(at, (short) count);
-      case Integer.BYTES -> data.setInt(at, (int) count);
-      default -> data.setLong(at, count);
-    }
   }
 
   /** Returns a copy of vectors that use no dictionary. */
@@ -153,7 +97,8 @@ public final class ArrowVectors {
     List<Column> columns = new ArrayList<>();
     for (FieldVector vector : root.getFieldVectors()) {
       try {
-        Column column = column(vector, root.getRowCount(), dictionaries);
+        Column column =
+            column(vector, IntStream.range(0, root.getRowCount()).toArray(), dictionaries);
         schema.add(vector.getName(), column.type());
         columns.add(column);
       } catch (IllegalArgumentException e) {
@@ -164,10 +109,13 @@ public final class ArrowVectors {
     return Batch.of(schema.build(), columns);
   }
 
-  private static Column column(FieldVector vector, int rows, DictionaryProvider dictionaries) {
-    if (vector.getValueCount() < rows) {
+  /** Returns some slots of a vector. */
+  private static Column column(FieldVector vector, int[] slots, DictionaryProvider dictionaries) {
+    int rows = slots.length;
+    int needed = IntStream.of(slots).max().orElse(-1) + 1;
+    if (vector.getValueCount() < needed) {
       throw new IllegalArgumentException(
-          "it has " + vector.getValueCount() + " of " + rows + " rows");
+          "it has " + vector.getValueCount() + " of " + needed + " rows");
     }
     DictionaryEncoding encoding = vector.getField().getDictionary();
     FieldVector values = vector;
@@ -178,13 +126,15 @@ public final class ArrowVectors {
       }
       values = dictionary.getVector();
     }
-    ColumnType type = VectorTypes.fromArrow(values.getField().getType());
+    ArrowType stated = values.getField().getType();
+    ColumnType flat = NESTED.contains(stated.getTypeID()) ? null : VectorTypes.fromArrow(stated);
     int[] places = new int[rows];
     boolean[] nulls = new boolean[rows];
     for (int row = 0; row < rows; row++) {
-      nulls[row] = vector.isNull(row);
+      nulls[row] = vector.isNull(slots[row]);
       if (!nulls[row]) {
-        long place = encoding == null ? row : ((BaseIntVector) vector).getValueAsLong(row);
+        long place =
+            encoding == null ? slots[row] : ((BaseIntVector) vector).getValueAsLong(slots[row]);
         if (place < 0 || place >= values.getValueCount()) {
           throw new IllegalArgumentException("its dictionary has no entry " + place);
         }
@@ -192,6 +142,52 @@ public final class ArrowVectors {
         nulls[row] = values.isNull(places[row]);
       }
     }
-    return Column.of(type, new Gathering(values, places, nulls).array(type.valueType()), nulls);
+    return flat == null
+        ? nested(values, places, nulls, dictionaries)
+        : Column.of(flat, new Gathering(values, places, nulls).array(flat.valueType()), nulls);
+  }
+
+  private static Column nested(
+      FieldVector vector, int[] places, boolean[] nulls, DictionaryProvider dictionaries) {
+    int[] counts = new int[places.length];
+    IntStream.Builder slots = IntStream.builder();
+    for (int row = 0; row < places.length; row++) {
+      if (!nulls[row]) {
+        int[] listed = slotsBelow(vector, places[row]).toArray();
+        counts[row] = listed.length;
+        IntStream.of(listed).forEach(slots);
+      }
+    }
+    int[] below = slots.build().toArray();
+    List<FieldVector> vectors =
+        (vector instanceof MapVector map ? map.getDataVector() : vector).getChildrenFromFields();
+    List<Column> children = new ArrayList<>();
+    for (FieldVector child : vectors) {
+      children.add(column(child, below, dictionaries));
+    }
+    List<ColumnType> types = children.stream().map(Column::type).toList();
+    ColumnType type =
+        switch (vector.getField().getType().getTypeID()) {
+          case Struct ->
+              ColumnType.struct(vectors.stream().map(FieldVector::getName).toList(), types);
+          case Map -> ColumnType.map(types.get(0), types.get(1));
+          case FixedSizeList ->
+              ColumnType.list(types.get(0), ((FixedSizeListVector) vector).getListSize());
+          default -> ColumnType.list(types.get(0));
+        };
+    return Column.nested(type, counts, nulls, children);
+  }
+
+  private static IntStream slotsBelow(FieldVector vector, int slot) {
+    if (vector instanceof ListVector lists) {
+      return IntStream.range(lists.getElementStartIndex(slot), lists.getElementEndIndex(slot));
+    } else if (vector instanceof FixedSizeListVector lists) {
+      return IntStream.range(lists.getElementStartIndex(slot), lists.getElementEndIndex(slot));
+    } else if (vector instanceof LargeListVector lists) {
+      return IntStream.range(
+          Math.toIntExact(lists.getElementStartIndex(slot)),
+          Math.toIntExact(lists.getElementEndIndex(slot)));
+    }
+    return IntStream.of(slot);
   }
 }

@@ -1,13 +1,18 @@
 package dev.crimp.columnar;
 
 import dev.crimp.ColumnType;
-import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.internal.text.Utf8;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.apache.arrow.vector.complex.MapVector;
 import org.apache.arrow.vector.types.DateUnit;
 import org.apache.arrow.vector.types.FloatingPointPrecision;
 import org.apache.arrow.vector.types.TimeUnit;
 import org.apache.arrow.vector.types.pojo.ArrowType;
+import org.apache.arrow.vector.types.pojo.Field;
+import org.apache.arrow.vector.types.pojo.FieldType;
 
 /** Column types as Arrow Java's types, and back. */
 final class VectorTypes {
@@ -15,10 +20,55 @@ final class VectorTypes {
 
   private VectorTypes() {}
 
-  static ArrowType toArrow(ColumnType type) {
+  /** Returns a field in which all is nullable but the entries and keys of maps. */
+  static Field toArrow(String name, ColumnType type, boolean nullable) {
+    boolean map = type.valueType() == ValueType.MAP;
+    if (Set.copyOf(type.names()).size() < type.names().size()) {
+      throw new IllegalArgumentException(
+          "Arrow's vectors cannot repeat a name, as " + type + " does");
+    }
+    List<Field> children = new ArrayList<>();
+    for (ColumnType child : type.children()) {
+      children.add(
+          toArrow(
+              type.valueType() == ValueType.LIST ? "item" : type.names().get(children.size()),
+              child,
+              !map || !children.isEmpty()));
+    }
+    return new Field(
+        name,
+        new FieldType(nullable, toArrow(type), null),
+        map
+            ? List.of(
+                new Field(
+                    MapVector.DATA_VECTOR_NAME,
+                    FieldType.notNullable(ArrowType.Struct.INSTANCE),
+                    children))
+            : children);
+  }
+
+  /** Returns whether fields have the same types at every depth, and use no dictionary. */
+  static boolean match(List<Field> wanted, List<Field> found) {
+    boolean same = wanted.size() == found.size();
+    for (int i = 0; same && i < wanted.size(); i++) {
+      Field field = found.get(i);
+      same =
+          wanted.get(i).getType().equals(field.getType())
+              && field.getDictionary() == null
+              && match(wanted.get(i).getChildren(), field.getChildren());
+    }
+    return same;
+  }
+
+  private static ArrowType toArrow(ColumnType type) {
     ValueType kind = type.valueType();
     return switch (kind) {
-      case LIST, STRUCT, MAP -> throw new CrimpException("a " + kind + " has no Arrow vector");
+      case LIST ->
+          type.size().isPresent()
+              ? new ArrowType.FixedSizeList(type.size().getAsInt())
+              : ArrowType.List.INSTANCE;
+      case STRUCT -> ArrowType.Struct.INSTANCE;
+      case MAP -> new ArrowType.Map(false);
       case I8, I16, I32, I64, U8, U16, U32, U64 ->
           new ArrowType.Int(Byte.SIZE * kind.bytes(), !kind.isUnsigned());
       case F16 -> new ArrowType.FloatingPoint(FloatingPointPrecision.HALF);

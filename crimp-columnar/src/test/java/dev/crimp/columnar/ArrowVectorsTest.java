@@ -22,14 +22,18 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.arrow.memory.RootAllocator;
 import org.apache.arrow.vector.IntVector;
+import org.apache.arrow.vector.IntervalYearVector;
 import org.apache.arrow.vector.LargeVarCharVector;
 import org.apache.arrow.vector.VectorSchemaRoot;
-import org.apache.arrow.vector.complex.ListVector;
+import org.apache.arrow.vector.complex.StructVector;
 import org.apache.arrow.vector.dictionary.Dictionary;
 import org.apache.arrow.vector.dictionary.DictionaryProvider.MapDictionaryProvider;
 import org.apache.arrow.vector.types.pojo.ArrowType;
@@ -149,9 +153,38 @@ class ArrowVectorsTest {
   }
 
   @Test
+  void nestedValuesGoOutAndComeBack() {
+    ColumnType type =
+        ColumnType.parse("struct(l list(struct(h f16,t text)),m map(text,list(i64,2)))");
+    Schema schema = Schema.builder().add("s", type).build();
+    Object full =
+        Arrays.asList(
+            Arrays.asList(null, Arrays.asList(1.5f, "a"), Arrays.asList(null, "b")),
+            Map.of("k", List.of(7L, 8L)));
+    Object bare = Arrays.asList(List.of(), Collections.singletonMap("none", null));
+    Object[] many = new Object[9000];
+    Arrays.setAll(many, row -> row % 3 == 0 ? null : row % 3 == 1 ? bare : full);
+    try (VectorSchemaRoot root = VectorSchemaRoot.create(ArrowVectors.toArrow(schema), allocator)) {
+      for (Object[] rows : List.of(many, new Object[] {full, null, Arrays.asList(null, null)})) {
+        Column column = Column.of(type, rows);
+        ArrowVectors.copy(Batch.of(schema, List.of(column)), root);
+        Column back = ArrowVectors.fromArrow(root).column(0);
+        assertThat(back.type()).isEqualTo(type);
+        for (int row = 0; row < rows.length; row++) {
+          assertThat(back.get(row)).isEqualTo(column.get(row));
+        }
+      }
+      StructVector structs = (StructVector) root.getVector(0);
+      assertThat(structs.getChild("m").getObject(0))
+          .hasToString("[{\"key\":\"k\",\"value\":[7,8]}]");
+      assertThat(structs.isNull(1)).isTrue();
+    }
+  }
+
+  @Test
   void whatDoesNotFitIsRefused() {
-    try (ListVector list = ListVector.empty("tags", allocator)) {
-      VectorSchemaRoot root = VectorSchemaRoot.of(list);
+    try (IntervalYearVector spans = new IntervalYearVector("tags", allocator)) {
+      VectorSchemaRoot root = VectorSchemaRoot.of(spans);
       assertThatThrownBy(() -> ArrowVectors.fromArrow(root))
           .hasMessageContaining("'tags': Crimp has no type");
       Batch far =

@@ -11,6 +11,7 @@ import dev.crimp.columnar.internal.table.BatchMetadata;
 import dev.crimp.columnar.internal.table.Categories;
 import dev.crimp.columnar.internal.table.Entry;
 import dev.crimp.columnar.internal.table.Layout;
+import dev.crimp.columnar.internal.table.Nesting;
 import dev.crimp.columnar.internal.table.Shape;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.bytes.LittleEndian;
@@ -21,11 +22,13 @@ import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.table.Texts;
+import dev.crimp.internal.table.TypeTree;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.apache.arrow.flatbuf.Type;
 import org.apache.parquet.format.ColumnChunk;
@@ -77,12 +80,73 @@ final class ColumnarSeeds {
           new Form(ColumnType.of(ValueType.TEXT), Type.NONE, 0, true),
           new Form(ColumnType.of(ValueType.I32), Type.NONE, 0, true));
 
+  /** A nested type, and the shape of its outermost node. */
+  private record Nested(String type, Shape shape) {
+    Nested(String type, byte variant, int parameter, Nesting nesting) {
+      this(type, new Shape(false, variant, parameter, null, List.of(), new byte[0], nesting));
+    }
+  }
+
+  private static final Nesting MEMBERS = new Nesting(List.of(), List.of(0, 1), null);
+
+  private static final List<Nested> NESTED =
+      List.of(
+          new Nested("list(list(i32))", Shape.PLAIN),
+          new Nested("list(i32,1)", Shape.PLAIN),
+          new Nested("struct(a i32,b list(i32))", Shape.PLAIN),
+          new Nested("map(i32,i32)", Shape.PLAIN),
+          new Nested("list(i32)", Type.ListView, 0, Nesting.USUAL),
+          new Nested("list(i32)", Type.LargeList, 0, Nesting.USUAL.inRuns(ValueType.I16)),
+          new Nested(
+              "list(i32)", Shape.PLAIN.with(new Categories(ValueType.I8, false, Texts.EMPTY))),
+          new Nested("struct(days i32,milliseconds i32)", Type.Interval, 1, Nesting.USUAL),
+          new Nested("struct(tag i8,a i32,b list(i32))", Type.Union, 0, MEMBERS),
+          new Nested("struct(tag i8,a i32,b list(i32))", Type.Union, 1, MEMBERS));
+
   private ColumnarSeeds() {}
+
+  private static byte[] write(Nested form, String kind) throws IOException {
+    List<Field> fields = List.of(new Field("a", ColumnType.parse(form.type)));
+    List<Shape> shapes =
+        new ArrayList<>(Collections.nCopies(new TypeTree(fields).size(), Shape.PLAIN));
+    shapes.set(0, form.shape);
+    Layout layout = new Layout(Layout.Form.STREAM, Layout.Compression.NONE, "s", List.of(), shapes);
+    Schema schema = new Schema(DataKind.TABLE, fields, layout.toOrigin(kind));
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    TableSink<?> sink =
+        kind.equals(Layout.ARROW)
+            ? new ArrowWriter(schema, true, out)
+            : new ParquetWriter(schema, out);
+    write(new Batch(WORDS.length, List.of(column(fields.get(0).type(), WORDS.length))), sink);
+    return out.toByteArray();
+  }
+
+  /**
+   * Returns zeros and ones; a nested column has one child row for each row but its first, a null.
+   */
+  private static Column column(ColumnType type, int rows) {
+    long[] words = Arrays.copyOf(WORDS, rows);
+    if (!type.valueType().isNested()) {
+      return Column.of(type, rows, words, null);
+    }
+    boolean[] nulls = new boolean[rows];
+    nulls[0] = true;
+    Arrays.fill(words, 1, rows, 1);
+    return Column.nested(
+        type,
+        rows,
+        words,
+        nulls,
+        type.children().stream().map(child -> column(child, rows - 1)).toList());
+  }
 
   static List<byte[]> arrow() throws IOException {
     List<byte[]> seeds = TableSeeds.as("feather");
     for (Form form : FORMS) {
       seeds.add(write(form, Layout.ARROW, Layout.Compression.NONE, seeds.size() % 2 == 0));
+    }
+    for (Nested form : NESTED) {
+      seeds.add(write(form, Layout.ARROW));
     }
     seeds.add(write(TEXT, Layout.ARROW, Layout.Compression.LZ4, true));
     seeds.add(write(TEXT, Layout.ARROW, Layout.Compression.ZSTD, true));
@@ -96,6 +160,9 @@ final class ColumnarSeeds {
     }
     for (Form form : FORMS) {
       seeds.add(opened(parquet(form), null, null));
+    }
+    for (Nested form : NESTED.subList(0, 4)) {
+      seeds.add(opened(write(form, Layout.PARQUET), null, null));
     }
     seeds.add(opened(parquet(LONGS), Encoding.BYTE_STREAM_SPLIT, new byte[24]));
     seeds.add(opened(parquet(LONGS), Encoding.DELTA_BINARY_PACKED, DELTAS));

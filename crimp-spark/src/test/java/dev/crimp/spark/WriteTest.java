@@ -152,7 +152,7 @@ class WriteTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"array(1)", "map(1, 2)", "struct(1)", "INTERVAL 1 DAY", "null"})
+  @ValueSource(strings = {"array(INTERVAL 1 DAY)", "map(1, null)", "INTERVAL 1 DAY", "null"})
   void anUnsupportedTypeIsRefusedByNameBeforeAnyTask(String value) {
     Dataset<Row> table =
         spark.range(1).selectExpr("string(raise_error('a task ran')) a", value + " AS odd");

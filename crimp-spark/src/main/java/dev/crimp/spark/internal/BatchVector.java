@@ -4,7 +4,10 @@ import dev.crimp.ColumnType;
 import dev.crimp.ValueType;
 import dev.crimp.internal.scan.WordColumn;
 import dev.crimp.internal.table.Texts;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import org.apache.spark.sql.execution.vectorized.ConstantColumnVector;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.Decimal;
 import org.apache.spark.sql.vectorized.ColumnVector;
@@ -25,29 +28,68 @@ final class BatchVector extends ColumnVector {
   private final int longScale;
 
   private final ValueType stored;
+  private final List<ColumnVector> children;
   private @Nullable WordColumn column;
+  private int @Nullable [] places;
   private long[] words = new long[0];
   private boolean @Nullable [] nulls;
   private Texts texts = Texts.EMPTY;
   private @Nullable UTF8String[] strings = new UTF8String[0];
 
-  BatchVector(DataType type, ColumnType stored) {
+  BatchVector(DataType type, ColumnType stored, List<ColumnVector> children) {
     super(type);
+    this.children = children;
     this.stored = stored.valueType();
     boolean wide =
         stored.precision() > Decimal.MAX_LONG_DIGITS() || stored.valueType() == ValueType.U64;
     longScale = wide ? -1 : stored.scale();
   }
 
-  /** Takes a column with its words in Spark's units. Nothing is copied. */
-  void show(WordColumn shown, long[] itsWords) {
+  /** Returns a vector of any length for a column that a file lacks. */
+  static ColumnVector ofNulls(DataType type) {
+    ConstantColumnVector missing = new ConstantColumnVector(SplitReader.BATCH_ROWS, type);
+    missing.setNull();
+    return missing;
+  }
+
+  /**
+   * Takes a column with its words in Spark's units.
+   *
+   * @param itsPlaces for a field of structs that may be null, which Spark counts too: the row of
+   *     the column for each struct, or -1. Without it, nothing is copied
+   */
+  void show(WordColumn shown, long[] itsWords, int @Nullable [] itsPlaces) {
     column = shown;
+    places = itsPlaces;
     words = itsWords;
     nulls = shown.nullRows();
+    if (itsPlaces != null) {
+      words = new long[itsPlaces.length];
+      boolean[] absent = new boolean[itsPlaces.length];
+      for (int row = 0; row < absent.length; row++) {
+        absent[row] = itsPlaces[row] < 0 || shown.isNull(itsPlaces[row]);
+        words[row] = absent[row] ? 0 : itsWords[itsPlaces[row]];
+      }
+      nulls = absent;
+    }
     if (!texts.equals(shown.texts())) {
       texts = shown.texts();
       strings = new UTF8String[texts.count() <= MAX_KEPT_STRINGS ? texts.count() : 0];
     }
+  }
+
+  /** Returns the places with which the fields of these structs are shown. */
+  int @Nullable [] placesOfFields() {
+    if (!hasNull()) {
+      return null;
+    }
+    int[] below = new int[places == null ? column().rows() : places.length];
+    Arrays.setAll(below, row -> isNullAt(row) ? -1 : column().start(place(row)));
+    return below;
+  }
+
+  private int place(int row) {
+    return places == null ? row : places[row];
   }
 
   private WordColumn column() {
@@ -61,7 +103,9 @@ final class BatchVector extends ColumnVector {
 
   @Override
   public int numNulls() {
-    return nulls == null ? 0 : column().nulls();
+    return nulls == null
+        ? 0
+        : column().nulls() + (places == null ? 0 : places.length - column().rows());
   }
 
   @Override
@@ -98,12 +142,14 @@ final class BatchVector extends ColumnVector {
   public float getFloat(int row) {
     return stored == ValueType.F32
         ? Float.intBitsToFloat((int) words[row])
-        : column().getFloat(row);
+        : isNullAt(row) ? Float.NaN : column().getFloat(place(row));
   }
 
   @Override
   public double getDouble(int row) {
-    return stored == ValueType.F64 ? Double.longBitsToDouble(words[row]) : column().getDouble(row);
+    return stored == ValueType.F64
+        ? Double.longBitsToDouble(words[row])
+        : isNullAt(row) ? Double.NaN : column().getDouble(place(row));
   }
 
   @Override
@@ -113,7 +159,7 @@ final class BatchVector extends ColumnVector {
     }
     return scale == longScale
         ? Decimal.apply(words[row], precision, scale)
-        : Decimal.apply(column().getDecimal(row), precision, scale);
+        : Decimal.apply(column().getDecimal(place(row)), precision, scale);
   }
 
   @Override
@@ -128,7 +174,7 @@ final class BatchVector extends ColumnVector {
     UTF8String kept = strings[entry];
     if (kept == null) {
       // With an array of its own, since Spark copies a part of an array each time it groups by it.
-      kept = UTF8String.fromBytes(column().getBytes(row));
+      kept = UTF8String.fromBytes(column().getBytes(place(row)));
       strings[entry] = kept;
     }
     return kept;
@@ -136,26 +182,27 @@ final class BatchVector extends ColumnVector {
 
   @Override
   public byte @Nullable [] getBinary(int row) {
-    return column().getBytes(row);
+    return isNullAt(row) ? null : column().getBytes(place(row));
   }
 
   @Override
-  public ColumnarArray getArray(int row) {
-    throw notNested();
+  public @Nullable ColumnarArray getArray(int row) {
+    return isNullAt(row)
+        ? null
+        : new ColumnarArray(children.get(0), column().start(place(row)), (int) words[row]);
   }
 
   @Override
-  public ColumnarMap getMap(int row) {
-    throw notNested();
+  public @Nullable ColumnarMap getMap(int row) {
+    return isNullAt(row)
+        ? null
+        : new ColumnarMap(
+            children.get(0), children.get(1), column().start(place(row)), (int) words[row]);
   }
 
   @Override
   public ColumnVector getChild(int ordinal) {
-    throw notNested();
-  }
-
-  private UnsupportedOperationException notNested() {
-    return new UnsupportedOperationException(type.sql() + " is not a nested type");
+    return children.get(ordinal);
   }
 
   @Override

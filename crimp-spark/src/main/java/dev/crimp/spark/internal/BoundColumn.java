@@ -1,17 +1,23 @@
 package dev.crimp.spark.internal;
 
+import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.internal.scan.WordColumn;
 import dev.crimp.table.Chunk;
 import dev.crimp.table.Column;
 import dev.crimp.table.Field;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.LongUnaryOperator;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.FloatType;
 import org.apache.spark.sql.types.LongType;
+import org.apache.spark.sql.types.MapType;
+import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.types.TimestampType;
+import org.apache.spark.sql.vectorized.ColumnVector;
 import org.apache.spark.sql.vectorized.ColumnarArray;
 import org.jspecify.annotations.Nullable;
 
@@ -31,10 +37,17 @@ final class BoundColumn {
   private final @Nullable LongUnaryOperator rebase;
 
   private final BatchVector vector;
+
+  /**
+   * Those that the query wants of a nested column. The index of each is its place in {@link #read}.
+   */
+  private final List<BoundColumn> children = new ArrayList<>();
+
+  private final ColumnType read;
   private long[] counts = new long[0];
 
   /** Takes the column's place among those that are scanned. */
-  BoundColumn(int index, Field field, ParquetTimes times, DataType wanted) {
+  BoundColumn(int index, Field field, ParquetTimes times, DataType wanted, Settings settings) {
     this.index = index;
     this.field = field;
     this.wanted = wanted;
@@ -42,24 +55,83 @@ final class BoundColumn {
     boolean counted = kind == ValueType.TIME || kind == ValueType.TIMESTAMP;
     boolean nanos = counted && wanted instanceof LongType;
     boolean instant = times.int96() && wanted instanceof TimestampType;
-    DataType natural = Types.toSpark(field, TimeOfDay.is(wanted));
-    if (!nanos && !instant && !Types.holds(wanted, natural)) {
-      throw new CrimpException(
-          "column \""
-              + field.name()
-              + "\" is "
-              + field.type()
-              + " and cannot be read as "
-              + wanted.sql()
-              + "; it can be read as "
-              + natural.sql()
-              + (Types.common(wanted, natural) == null
-                  ? ""
-                  : ", and the option mergeSchema finds a type for all files"));
+    if (kind.isNested() && kind != Types.nesting(wanted)) {
+      throw misfit(Types.toSpark(field, times, settings));
+    } else if (!kind.isNested() && !nanos && !instant) {
+      DataType natural = Types.toSpark(field, TimeOfDay.is(wanted));
+      if (!Types.holds(wanted, natural)) {
+        throw misfit(natural);
+      }
     }
     rescale = counted ? toScale(nanos || TimeOfDay.is(wanted) ? Types.NANOS : Types.MICROS) : null;
     rebase = times.rebase(wanted);
-    vector = new BatchVector(wanted, field.type());
+    List<ColumnVector> vectors = new ArrayList<>();
+    read = kind.isNested() ? bindChildren(times, settings, vectors) : field.type();
+    vector = new BatchVector(wanted, field.type(), vectors);
+  }
+
+  private CrimpException misfit(DataType natural) {
+    return new CrimpException(
+        "column \""
+            + field.name()
+            + "\" is "
+            + field.type()
+            + " and cannot be read as "
+            + wanted.sql()
+            + "; it can be read as "
+            + natural.sql()
+            + (Types.common(wanted, natural) == null
+                ? ""
+                : ", and the option mergeSchema finds a type for all files"));
+  }
+
+  /** Adds a vector for each child that Spark wants, and returns the type less the other fields. */
+  private ColumnType bindChildren(
+      ParquetTimes times, Settings settings, List<ColumnVector> vectors) {
+    ColumnType type = field.type();
+    Names stored = new Names(type.names(), settings);
+    // A scan finds a field by its name, so a struct that repeats one keeps all its fields.
+    boolean whole = Set.copyOf(type.names()).size() < type.names().size();
+    List<String> names = new ArrayList<>(whole ? type.names() : List.of());
+    List<ColumnType> types = new ArrayList<>(whole ? type.children() : List.of());
+    for (DataType child : Types.children(wanted)) {
+      Integer place =
+          wanted instanceof StructType struct
+              ? stored.placeOf(struct.apply(vectors.size()).name())
+              : (Integer) vectors.size();
+      if (place == null) {
+        vectors.add(BatchVector.ofNulls(child));
+        continue;
+      }
+      BoundColumn bound =
+          new BoundColumn(
+              whole ? place : types.size(),
+              Types.child(field, place),
+              times.child(place),
+              child,
+              settings);
+      children.add(bound);
+      vectors.add(bound.vector);
+      if (whole) {
+        types.set(place, bound.read);
+      } else {
+        names.add(type.names().get(place));
+        types.add(bound.read);
+      }
+    }
+    return switch (type.valueType()) {
+      case STRUCT -> ColumnType.struct(names, types);
+      case MAP -> ColumnType.map(types.get(0), types.get(1));
+      default ->
+          type.size().isPresent()
+              ? ColumnType.list(types.get(0), type.size().getAsInt())
+              : ColumnType.list(types.get(0));
+    };
+  }
+
+  /** Returns the type to scan, which lacks the fields that the query does not use. */
+  ColumnType read() {
+    return read;
   }
 
   private @Nullable LongUnaryOperator toScale(int scale) {
@@ -83,11 +155,25 @@ final class BoundColumn {
 
   /** Puts a column that the reader gave in the vector. */
   void show(Column shown) {
+    show(shown, null);
+  }
+
+  /** Takes the {@code places} of {@link BatchVector#show}. */
+  private void show(Column shown, int @Nullable [] places) {
     WordColumn column = (WordColumn) shown;
-    if (rescale == null && rebase == null) {
-      vector.show(column, column.words());
-      return;
+    vector.show(
+        column, rescale == null && rebase == null ? column.words() : converted(column), places);
+    if (wanted instanceof MapType && column.child(0).nulls() > 0) {
+      throw new CrimpException(
+          "column \"" + field.name() + "\" has a null key, as no map of Spark may");
     }
+    int[] below = wanted instanceof StructType ? vector.placesOfFields() : null;
+    for (BoundColumn child : children) {
+      child.show(column.child(child.index), below);
+    }
+  }
+
+  private long[] converted(WordColumn column) {
     counts = counts.length >= column.rows() ? counts : new long[column.rows()];
     column.copyTo(0, column.rows(), counts, 0);
     try {
@@ -104,7 +190,7 @@ final class BoundColumn {
               + "\" has a value that is too far from 1970 for "
               + wanted.sql());
     }
-    vector.show(column, counts);
+    return counts;
   }
 
   /**

@@ -50,6 +50,11 @@ final class CrimpScanBuilder extends FileScanBuilder
   }
 
   @Override
+  public boolean supportsNestedSchemaPruning() {
+    return true;
+  }
+
+  @Override
   public Filter[] pushDataFilters(Filter[] filters) {
     FilterTranslator translator = new FilterTranslator(dataSchema);
     return Arrays.stream(filters)

@@ -155,7 +155,9 @@ final class FilterTranslator {
 
   /** Returns null if Spark's Java object for a literal may not be what the query compares. */
   private static @Nullable Object literal(DataType type, Object value) {
-    if (value instanceof String text) {
+    if (Types.nesting(type) != null) {
+      return null;
+    } else if (value instanceof String text) {
       // The bounds are in byte order, and bytes that are no UTF-8 have been replaced by now.
       boolean exact = DataTypes.StringType.equals(type) && text.indexOf('\uFFFD') < 0;
       return exact ? ChunkView.value(UTF8String.fromString(text)) : null;

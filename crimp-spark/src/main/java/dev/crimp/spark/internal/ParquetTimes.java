@@ -1,6 +1,9 @@
 package dev.crimp.spark.internal;
 
+import dev.crimp.ColumnType;
 import dev.crimp.columnar.internal.table.ParquetOrigin;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.LongUnaryOperator;
 import org.apache.spark.sql.catalyst.util.RebaseDateTime;
@@ -15,12 +18,17 @@ import org.jspecify.annotations.Nullable;
  * some files count days in the Julian calendar before 1582 and by other offsets before 1900.
  *
  * @param legacyZone the writer's time zone, if the column is in that legacy calendar
+ * @param children those of a nested column, or none if all are plain
  */
-record ParquetTimes(boolean int96, @Nullable String legacyZone) {
-  static final ParquetTimes PLAIN = new ParquetTimes(false, null);
+record ParquetTimes(boolean int96, @Nullable String legacyZone, List<ParquetTimes> children) {
+  static final ParquetTimes PLAIN = new ParquetTimes(false, null, List.of());
 
-  static ParquetTimes of(ParquetOrigin origin, int column, Settings settings) {
-    boolean int96 = origin.isInt96(column);
+  static ParquetTimes of(ParquetOrigin origin, int node, ColumnType type, Settings settings) {
+    List<ParquetTimes> children = new ArrayList<>();
+    for (ColumnType child : type.children()) {
+      children.add(of(origin, origin.child(node, children.size()), child, settings));
+    }
+    boolean int96 = origin.isInt96(node);
     RebaseDateTime.RebaseSpec spec =
         int96
             ? DataSourceUtils.int96RebaseSpec(
@@ -28,7 +36,11 @@ record ParquetTimes(boolean int96, @Nullable String legacyZone) {
             : DataSourceUtils.datetimeRebaseSpec(
                 origin::metadata, settings.dateRebaseMode().toUpperCase(Locale.ROOT));
     return new ParquetTimes(
-        int96, spec.mode().toString().equals("LEGACY") ? spec.timeZone() : null);
+        int96, spec.mode().toString().equals("LEGACY") ? spec.timeZone() : null, children);
+  }
+
+  ParquetTimes child(int index) {
+    return children.isEmpty() ? PLAIN : children.get(index);
   }
 
   /** Returns what brings days or microseconds into today's calendar, or null if they are in it. */

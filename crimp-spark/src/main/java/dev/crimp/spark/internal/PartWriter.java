@@ -8,12 +8,20 @@ import dev.crimp.io.Output;
 import dev.crimp.table.Schema;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.AbstractMap;
+import java.util.AbstractSet;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
 import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.catalyst.expressions.SpecializedGetters;
+import org.apache.spark.sql.catalyst.util.ArrayData;
+import org.apache.spark.sql.catalyst.util.MapData;
 import org.apache.spark.sql.execution.datasources.OutputWriter;
 import org.apache.spark.sql.execution.datasources.OutputWriterFactory;
 import org.apache.spark.sql.types.StructField;
@@ -84,7 +92,7 @@ final class PartWriter extends OutputWriter {
   public void write(InternalRow row) {
     unusable = true;
     for (int i = 0; i < cells.length; i++) {
-      cells[i] = row.isNullAt(i) ? null : cell(row, i, types.get(i));
+      cells[i] = cell(row, i, types.get(i));
     }
     try {
       writer.writeRow(cells);
@@ -94,7 +102,11 @@ final class PartWriter extends OutputWriter {
     unusable = false;
   }
 
-  private static Object cell(InternalRow row, int i, ColumnType type) {
+  private static @Nullable Object cell(SpecializedGetters row, int i, ColumnType type) {
+    if (row.isNullAt(i)) {
+      return null;
+    }
+    List<ColumnType> children = type.children();
     return switch (type.valueType()) {
       case BOOL -> row.getBoolean(i);
       case I8 -> row.getByte(i);
@@ -107,7 +119,53 @@ final class PartWriter extends OutputWriter {
       case DECIMAL -> row.getDecimal(i, type.precision(), type.scale()).toJavaBigDecimal();
       case TEXT -> row.getUTF8String(i).getBytes();
       case BINARY -> row.getBinary(i);
+      case LIST -> elements(row.getArray(i), children.get(0));
+      case STRUCT -> fields(row.getStruct(i, children.size()), children);
+      case MAP -> entries(row.getMap(i), children);
       case U8, U16, U32, U64, F16 -> throw new IllegalStateException("Spark has no " + type);
+    };
+  }
+
+  private static List<@Nullable Object> elements(ArrayData array, ColumnType type) {
+    List<@Nullable Object> elements = new ArrayList<>(array.numElements());
+    for (int i = 0; i < array.numElements(); i++) {
+      elements.add(cell(array, i, type));
+    }
+    return elements;
+  }
+
+  private static List<@Nullable Object> fields(InternalRow struct, List<ColumnType> types) {
+    List<@Nullable Object> fields = new ArrayList<>(types.size());
+    for (ColumnType type : types) {
+      fields.add(cell(struct, fields.size(), type));
+    }
+    return fields;
+  }
+
+  /** Spark's maps may repeat a key, so this one only lists its entries. */
+  private static Map<@Nullable Object, @Nullable Object> entries(
+      MapData map, List<ColumnType> types) {
+    List<Map.Entry<@Nullable Object, @Nullable Object>> entries = new ArrayList<>();
+    for (int i = 0; i < map.numElements(); i++) {
+      entries.add(
+          new AbstractMap.SimpleEntry<>(
+              cell(map.keyArray(), i, types.get(0)), cell(map.valueArray(), i, types.get(1))));
+    }
+    return new AbstractMap<>() {
+      @Override
+      public Set<Map.Entry<@Nullable Object, @Nullable Object>> entrySet() {
+        return new AbstractSet<>() {
+          @Override
+          public Iterator<Map.Entry<@Nullable Object, @Nullable Object>> iterator() {
+            return entries.iterator();
+          }
+
+          @Override
+          public int size() {
+            return entries.size();
+          }
+        };
+      }
     };
   }
 

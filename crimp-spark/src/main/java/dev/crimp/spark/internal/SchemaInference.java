@@ -16,10 +16,13 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 import scala.Option;
 
 /** Finds a table's schema in the footer of its first file or, with {@code mergeSchema}, of all. */
@@ -69,6 +72,9 @@ final class SchemaInference {
     } else {
       found = distinct(files.iterator(), 1, settings);
     }
+    if (found.isEmpty() && !files.isEmpty() && settings.topic() != null) {
+      throw new CrimpException("no file has the topic \"" + settings.topic() + "\"");
+    }
     return found.isEmpty() ? Option.empty() : Option.apply(merge(found, settings));
   }
 
@@ -79,8 +85,10 @@ final class SchemaInference {
       Listed listed = files.next();
       Path path = new Path(URI.create(listed.uri));
       try (CrimpReader file = HadoopInput.open(path, listed.size, settings.hadoop())) {
-        StructType schema = new FileColumns(file, settings).schema();
-        found.computeIfAbsent(schema, first -> new Found(path, first));
+        for (CrimpReader table : settings.tables(file)) {
+          found.computeIfAbsent(
+              new FileColumns(table, settings).schema(), first -> new Found(path, first));
+        }
       } catch (CrimpException e) {
         if (!settings.files().ignoreCorruptFiles()) {
           throw HadoopInput.in(path, e);
@@ -110,7 +118,7 @@ final class SchemaInference {
             settings.key(field.name()),
             new Widest(field.name(), field.dataType(), found.path),
             (old, next) -> {
-              DataType common = Types.common(old.type(), next.type());
+              DataType common = common(old.type(), next.type(), settings);
               if (common != null) {
                 return new Widest(
                     old.name(), common, common.equals(old.type()) ? old.path() : next.path());
@@ -133,5 +141,32 @@ final class SchemaInference {
         columns.values().stream()
             .map(column -> DataTypes.createStructField(column.name(), column.type(), true))
             .toList());
+  }
+
+  /** Extends {@link Types#common} to nested types. Structs get the fields of both. */
+  private static @Nullable DataType common(DataType a, DataType b, Settings settings) {
+    if (a instanceof ArrayType left && b instanceof ArrayType right) {
+      DataType element = common(left.elementType(), right.elementType(), settings);
+      return element == null ? null : DataTypes.createArrayType(element);
+    } else if (a instanceof MapType left && b instanceof MapType right) {
+      DataType key = common(left.keyType(), right.keyType(), settings);
+      DataType value = common(left.valueType(), right.valueType(), settings);
+      return key == null || value == null ? null : DataTypes.createMapType(key, value);
+    } else if (a instanceof StructType left && b instanceof StructType right) {
+      Map<String, StructField> fields = new LinkedHashMap<>();
+      for (StructField field : left.fields()) {
+        fields.put(settings.key(field.name()), field);
+      }
+      for (StructField field : right.fields()) {
+        StructField old = fields.getOrDefault(settings.key(field.name()), field);
+        DataType type = common(old.dataType(), field.dataType(), settings);
+        if (type == null) {
+          return null;
+        }
+        fields.put(settings.key(field.name()), DataTypes.createStructField(old.name(), type, true));
+      }
+      return DataTypes.createStructType(List.copyOf(fields.values()));
+    }
+    return Types.common(a, b);
   }
 }

@@ -1,6 +1,9 @@
 package dev.crimp.spark.internal;
 
+import dev.crimp.CrimpReader;
+import java.io.IOException;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Locale;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -9,12 +12,14 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.FileSourceOptions;
 import org.apache.spark.sql.util.CaseInsensitiveStringMap;
 import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
 
 /** What one read takes from its options and its session, in a form that tasks can carry. */
 record Settings(
     Broadcast<SerializableConfiguration> sharedHadoop,
     FileSourceOptions files,
     boolean mergeSchema,
+    @Nullable String topic,
     boolean caseSensitive,
     boolean hasTimeType,
     String dateRebaseMode,
@@ -27,15 +32,27 @@ record Settings(
 
   static Settings of(SparkSession session, scala.collection.immutable.Map<String, String> options) {
     Configuration hadoop = session.sessionState().newHadoopConfWithOptions(options);
+    CaseInsensitiveStringMap caseless = new CaseInsensitiveStringMap(Scala.toJavaMap(options));
     return new Settings(
         JavaSparkContext.fromSparkContext(session.sparkContext())
             .broadcast(new SerializableConfiguration(hadoop)),
         new FileSourceOptions(options),
-        new CaseInsensitiveStringMap(Scala.toJavaMap(options)).getBoolean("mergeSchema", false),
+        caseless.getBoolean("mergeSchema", false),
+        caseless.get("topic"),
         session.sessionState().conf().caseSensitiveAnalysis(),
         Boolean.parseBoolean(session.conf().get("spark.sql.timeType.enabled", "false")),
         session.conf().get("spark.sql.parquet.datetimeRebaseModeInRead"),
         session.conf().get("spark.sql.parquet.int96RebaseModeInRead"));
+  }
+
+  /**
+   * Returns the tables of a file that are read: its main one, or one for each schema that the topic
+   * has.
+   */
+  List<CrimpReader> tables(CrimpReader file) throws IOException {
+    return topic == null
+        ? List.of(file)
+        : file.streams().stream().filter(stream -> stream.name().equals(topic)).toList();
   }
 
   Configuration hadoop() {

@@ -7,7 +7,9 @@ import dev.crimp.table.BatchReader;
 import dev.crimp.table.Chunk;
 import dev.crimp.table.Selection;
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.function.Predicate;
 import org.apache.spark.sql.connector.read.PartitionReader;
@@ -26,14 +28,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class SplitReader implements PartitionReader<ColumnarBatch> {
   /** The most rows in a batch of {@link CrimpReader#scanInPlace}. */
-  private static final int BATCH_ROWS = 4096;
+  static final int BATCH_ROWS = 4096;
 
   private final CrimpReader file;
   private final PartitionedFile split;
-  private final List<BoundColumn> columns = new ArrayList<>();
-  private final BatchReader scan;
-  private final ColumnarBatch batch;
+  private final Deque<Scan> scans = new ArrayDeque<>();
   private long left;
+
+  /** The reading of one table of the file. */
+  private record Scan(List<BoundColumn> columns, BatchReader batches, ColumnarBatch batch) {}
 
   /**
    * Opens a split, of which at most {@code limit} rows are wanted.
@@ -73,16 +76,26 @@ final class SplitReader implements PartitionReader<ColumnarBatch> {
     this.file = file;
     this.split = split;
     left = limit;
-    FileColumns stored = new FileColumns(file, settings);
+    for (CrimpReader table : settings.tables(file)) {
+      scans.add(scan(table, new FileColumns(table, settings), wanted, partitionColumns, mustRead));
+    }
+  }
+
+  private Scan scan(
+      CrimpReader table,
+      FileColumns stored,
+      StructType wanted,
+      StructType partitionColumns,
+      Predicate<ChunkView> mustRead)
+      throws IOException {
+    List<BoundColumn> columns = new ArrayList<>();
     List<ColumnVector> vectors = new ArrayList<>();
     List<@Nullable BoundColumn> bound = new ArrayList<>();
     List<Integer> places = new ArrayList<>();
     for (StructField field : wanted.fields()) {
       Integer place = stored.placeOf(field.name());
       if (place == null) {
-        ConstantColumnVector missing = new ConstantColumnVector(BATCH_ROWS, field.dataType());
-        missing.setNull();
-        vectors.add(missing);
+        vectors.add(BatchVector.ofNulls(field.dataType()));
         bound.add(null);
       } else {
         BoundColumn column = stored.bind(place, columns.size(), field.dataType());
@@ -98,12 +111,16 @@ final class SplitReader implements PartitionReader<ColumnarBatch> {
       ColumnVectorUtils.populate(value, split.partitionValues(), i);
       vectors.add(value);
     }
-    batch = new ColumnarBatch(vectors.toArray(ColumnVector[]::new));
     Selection selection =
         FileColumns.AS_STORED.columnsAt(places.stream().mapToInt(place -> place).toArray());
-    scan =
-        file.scanInPlace(
-            selection, chunk -> holds(split, chunk) && mustRead.test(new ChunkView(chunk, bound)));
+    if (columns.stream().anyMatch(column -> column.read().valueType().isNested())) {
+      selection = selection.narrowedTo(columns.stream().map(BoundColumn::read).toList());
+    }
+    return new Scan(
+        columns,
+        table.scanInPlace(
+            selection, chunk -> holds(split, chunk) && mustRead.test(new ChunkView(chunk, bound))),
+        new ColumnarBatch(vectors.toArray(ColumnVector[]::new)));
   }
 
   private static boolean holds(PartitionedFile split, Chunk chunk) {
@@ -114,16 +131,20 @@ final class SplitReader implements PartitionReader<ColumnarBatch> {
   @Override
   public boolean next() throws IOException {
     try {
-      Batch next = left == 0 ? null : scan.next();
-      if (next == null) {
-        return false;
+      while (left > 0 && !scans.isEmpty()) {
+        Scan scan = scans.element();
+        Batch next = scan.batches.next();
+        if (next != null) {
+          for (BoundColumn column : scan.columns) {
+            column.show(next.column(column.index()));
+          }
+          scan.batch.setNumRows((int) Math.min(left, next.rows()));
+          left -= scan.batch.numRows();
+          return true;
+        }
+        scans.remove().batches.close();
       }
-      for (BoundColumn column : columns) {
-        column.show(next.column(column.index()));
-      }
-      batch.setNumRows((int) Math.min(left, next.rows()));
-      left -= batch.numRows();
-      return true;
+      return false;
     } catch (CrimpException e) {
       throw HadoopInput.in(split.toPath(), e);
     }
@@ -131,14 +152,15 @@ final class SplitReader implements PartitionReader<ColumnarBatch> {
 
   @Override
   public ColumnarBatch get() {
-    return batch;
+    return scans.element().batch;
   }
 
   @Override
   public void close() throws IOException {
-    try (file;
-        scan) {
-      batch.close();
+    try (file) {
+      for (Scan scan : scans) {
+        scan.batches.close();
+      }
     }
   }
 }

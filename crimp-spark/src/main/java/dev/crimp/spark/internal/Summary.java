@@ -70,6 +70,7 @@ record Summary(StructType groups, List<Measure> measures) implements Serializabl
     Expression[] arguments = function.children();
     StructField column = arguments.length == 1 ? find(arguments[0], data) : null;
     if (column == null
+        || Types.nesting(column.dataType()) != null
         || column.dataType() instanceof StringType
         || column.dataType() instanceof BinaryType) {
       return null;

@@ -4,15 +4,20 @@ import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.table.Field;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.CharType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
 import org.apache.spark.sql.types.TimestampNTZType;
 import org.apache.spark.sql.types.TimestampType;
 import org.apache.spark.sql.types.VarcharType;
@@ -43,6 +48,53 @@ final class Types {
 
   private Types() {}
 
+  /** Returns the type that a column has if no schema is given. All that lies in it may be null. */
+  static DataType toSpark(Field field, ParquetTimes times, Settings settings) {
+    ColumnType type = field.type();
+    Names names = new Names(type.names(), settings);
+    List<StructField> children = new ArrayList<>();
+    for (int i = 0; i < type.children().size(); i++) {
+      children.add(
+          DataTypes.createStructField(
+              names.get(i), toSpark(child(field, i), times.child(i), settings), true));
+    }
+    return switch (type.valueType()) {
+      case LIST -> DataTypes.createArrayType(children.get(0).dataType());
+      case MAP -> DataTypes.createMapType(children.get(0).dataType(), children.get(1).dataType());
+      case STRUCT -> DataTypes.createStructType(children);
+      default -> times.int96() ? DataTypes.TimestampType : toSpark(field, settings.hasTimeType());
+    };
+  }
+
+  /** Returns what lies in a nested column, under the name of its path. */
+  static Field child(Field field, int index) {
+    ColumnType type = field.type();
+    return Field.of(field.name() + "." + type.names().get(index), type.children().get(index));
+  }
+
+  /** Returns the types in an array, a map or a struct, and none for any other type. */
+  static List<DataType> children(DataType type) {
+    if (type instanceof ArrayType array) {
+      return List.of(array.elementType());
+    } else if (type instanceof MapType map) {
+      return List.of(map.keyType(), map.valueType());
+    }
+    return type instanceof StructType struct
+        ? Stream.of(struct.fields()).map(StructField::dataType).toList()
+        : List.of();
+  }
+
+  /** Returns whether a type is an array, a map or a struct, as its kind of value; else null. */
+  static @Nullable ValueType nesting(DataType type) {
+    if (type instanceof ArrayType) {
+      return ValueType.LIST;
+    } else if (type instanceof MapType) {
+      return ValueType.MAP;
+    }
+    return type instanceof StructType ? ValueType.STRUCT : null;
+  }
+
+  /** Takes a column that is not nested. */
   static DataType toSpark(Field field, boolean hasTimeType) {
     ColumnType type = field.type();
     return switch (type.valueType()) {
@@ -61,6 +113,7 @@ final class Types {
           type.zone().isEmpty() ? DataTypes.TimestampNTZType : DataTypes.TimestampType;
       case TEXT -> DataTypes.StringType;
       case BINARY -> DataTypes.BinaryType;
+      case LIST, STRUCT, MAP -> throw new IllegalArgumentException(type + " is nested");
     };
   }
 
@@ -93,6 +146,9 @@ final class Types {
   }
 
   private static @Nullable ColumnType fromSpark(DataType type) {
+    if (nesting(type) != null) {
+      return fromNested(type);
+    }
     // In Spark 3.5, CHAR and VARCHAR are no kinds of STRING.
     if (type instanceof StringType || type instanceof CharType || type instanceof VarcharType) {
       return ColumnType.of(ValueType.TEXT);
@@ -109,7 +165,27 @@ final class Types {
     return plain == null ? null : ColumnType.of(plain);
   }
 
+  private static @Nullable ColumnType fromNested(DataType type) {
+    List<ColumnType> children = new ArrayList<>();
+    for (DataType child : children(type)) {
+      ColumnType own = fromSpark(child);
+      if (own == null) {
+        return null;
+      }
+      children.add(own);
+    }
+    if (type instanceof StructType struct) {
+      return ColumnType.struct(List.of(struct.fieldNames()), children);
+    }
+    return type instanceof MapType
+        ? ColumnType.map(children.get(0), children.get(1))
+        : ColumnType.list(children.get(0));
+  }
+
   static boolean isReadable(DataType type) {
+    if (nesting(type) != null) {
+      return children(type).stream().allMatch(Types::isReadable);
+    }
     return fromSpark(type) != null || type.equals(TimeOfDay.SINCE_MIDNIGHT);
   }
 

@@ -3,6 +3,7 @@ package dev.crimp.columnar.internal.table;
 import dev.crimp.CrimpReader;
 import dev.crimp.internal.scan.StoredSchemas;
 import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.TypeTree;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +16,10 @@ public final class ParquetOrigin {
 
   private final Layout layout;
 
-  private ParquetOrigin(Layout layout) {
+  private final TypeTree tree;
+
+  private ParquetOrigin(Layout layout, TypeTree tree) {
+    this.tree = tree;
     this.layout = layout;
   }
 
@@ -23,7 +27,7 @@ public final class ParquetOrigin {
   public static @Nullable ParquetOrigin of(CrimpReader file) {
     Schema schema = StoredSchemas.of(file);
     return schema.origin().kind().equals(Layout.PARQUET)
-        ? new ParquetOrigin(Layout.of(schema))
+        ? new ParquetOrigin(Layout.of(schema), new TypeTree(schema.fields()))
         : null;
   }
 
@@ -32,8 +36,13 @@ public final class ParquetOrigin {
     return Entry.find(layout.metadata(), key);
   }
 
-  public boolean isInt96(int column) {
-    byte[] element = layout.shapes().get(column).element();
+  /** Returns the number of a node's child. A column's number is its place. */
+  public int child(int node, int index) {
+    return tree.child(node, index);
+  }
+
+  public boolean isInt96(int node) {
+    byte[] element = layout.shapes().get(node).element();
     return element.length > 1 && element[0] == INT96[0] && element[1] == INT96[1];
   }
 }

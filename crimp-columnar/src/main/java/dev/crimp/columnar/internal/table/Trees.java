@@ -24,9 +24,10 @@ public final class Trees {
 
   /** Refuses a node that has too many others above it. */
   public static void checkDepth(int depth) {
-    Limits.check(Limit.NESTING, depth, "the depth of a field");
+
     if (depth > DEEPEST) {
       throw new CrimpException("a field is nested over " + DEEPEST + " deep, which no table holds");
     }
+    Limits.check(Limit.NESTING, depth, "the depth of a field");
   }
 }
