@@ -145,7 +145,9 @@ final class Survey implements Pipeline.Jobs<BlockSurvey> {
     } else if (tooMany) {
       return "a line has over " + Syntax.MAX_VALUES + " values, which is too many for one row";
     }
-    return kept == 0 ? "it holds no value" : "most of its lines are not JSON";
+    return kept == 0
+        ? "it holds no value"
+        : "most of its lines are not JSON: each is one whole value, and ends in LF or CR LF";
   }
 
   /** Returns a sentence on the lines that are in no row, if there are any. */
