@@ -71,6 +71,22 @@ def test_a_fork_gets_a_child_of_its_own():
     assert _child._session.child is child
 
 
+@pytest.mark.filterwarnings("ignore:.*fork")
+def test_memory_that_a_fork_still_reads_is_not_used_again():
+    ones, twos = (crimp.compress(np.full(100_000, value)) for value in (1, 2))
+    held = crimp.decompress(ones)
+    wait, go = os.pipe()
+    if (forked := os.fork()) == 0:
+        os.read(wait, 1)
+        os._exit(int(held.max()))
+    del held
+    assert crimp.decompress(twos).min() == 2
+    assert crimp.decompress(crimp.compress(np.arange(20_000))).tolist() == list(range(20_000))
+    os.write(go, b"x")
+
+    assert os.waitstatus_to_exitcode(os.waitpid(forked, 0)[1]) == 1
+
+
 def test_ctrl_c_ends_a_call_and_its_child(stuck):
     child = _child._session.child
     with pytest.raises(KeyboardInterrupt):
@@ -131,3 +147,13 @@ def test_the_command_runs_with_and_without_a_shell(tmp_path):
     assert run_without_java([*command, "cat", "a.csv.crimp"], tmp_path) == "a,b\n1,x\n"
     run_without_java([*command, "info", "a.csv.crimp", "--plot", "a.png"], tmp_path)
     assert (tmp_path / "a.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_the_archive_runs_on_the_same_runtime(tmp_path):
+    (archive,) = (ROOT / "crimp-dist/target").glob("crimp-*_*.tar.gz")
+    subprocess.run(["tar", "xzf", archive, "--strip-components=1"], cwd=tmp_path, check=True)
+    (tmp_path / "a.csv").write_bytes("größe\n1\n".encode("utf-16"))
+    env = {**os.environ, "JAVA_HOME": str(tmp_path), "CRIMP_CACHE": "off"}
+    printed = subprocess.check_output(["bin/crimp", "cat", "a.csv"], cwd=tmp_path, env=env)
+
+    assert printed.decode() == "größe\n1\n"

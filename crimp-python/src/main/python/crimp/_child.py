@@ -74,14 +74,24 @@ class Reply:
 
 
 def _take(path: bytes) -> mmap.mmap | bytearray:
-    """Returns the bytes of a file, which is deleted."""
-    try:
-        with open(path, "rb") as file:
-            if os.name != "posix":  # Where a mapped file cannot be deleted.
-                return bytearray(file.read())
-            return mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_COPY)
-    finally:
-        os.unlink(path)
+    """Returns the bytes of a file, which is let go of when they are."""
+    with open(path, "rb") as file:
+        if os.name == "posix":
+            mapped = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_COPY)
+            weakref.finalize(mapped, _release, path, os.getpid(), _session.forks).atexit = False
+            return mapped
+        data = bytearray(file.read())  # Elsewhere a mapped file cannot be deleted.
+    os.unlink(path)
+    return data
+
+
+def _release(path: bytes, owner: int, forks: int) -> None:
+    """Leaves a file for the next reply, since fresh memory costs as much as decoding does."""
+    with contextlib.suppress(OSError):
+        if os.getpid() == owner and _session.forks == forks:
+            os.replace(path, os.path.join(os.path.dirname(path), b"spare"))
+        elif os.getpid() == owner:  # A forked process may still be reading it.
+            os.unlink(path)
 
 
 class Child:
@@ -198,6 +208,7 @@ class _Session:
         self.child: Child | None = None
         #: Those of a parent process, which are kept so that nothing tries to wait for them.
         self.inherited: list[Child] = []
+        self.forks = 0
 
     def running(self) -> Child:
         if self.child is not None and self.child.process.poll() is not None:
@@ -225,6 +236,9 @@ class _Session:
         if child is not None and child.process.poll() is not None:
             shutil.rmtree(child.folder, ignore_errors=True)
 
+    def forking(self) -> None:
+        self.forks += 1
+
     def forked(self) -> None:
         self.turn = threading.Lock()
         if self.child is not None:
@@ -236,7 +250,9 @@ class _Session:
 _session = _Session()
 atexit.register(_session.leave)
 if hasattr(os, "register_at_fork"):
-    os.register_at_fork(after_in_child=_session.forked)
+    os.register_at_fork(
+        before=_session.forking, after_in_parent=_session.forking, after_in_child=_session.forked
+    )
 
 
 def start() -> None:

@@ -51,7 +51,7 @@ class ArchitectureTest {
       resideInAnyPackage("dev.crimp.voxels..", "dev.crimp.flvc..");
   private static final DescribedPredicate<JavaClass> CORE =
       resideInAPackage("dev.crimp..")
-          .and(not(CLI))
+          .and(not(CLI.or(resideInAPackage("dev.crimp.python.."))))
           .and(not(TABLES))
           .and(not(POINTS))
           .and(not(VOXELS))

@@ -20,12 +20,14 @@ final class Payload extends OutputStream {
 
   private static final AtomicLong FILES = new AtomicLong();
 
+  private final Path folder;
   private final Path path;
   private final ByteArrayOutputStream inline = new ByteArrayOutputStream();
   private @Nullable FileChannel file;
   private boolean sent;
 
   Payload(Path folder) {
+    this.folder = folder;
     path = folder.resolve("reply-" + FILES.incrementAndGet());
   }
 
@@ -40,7 +42,7 @@ final class Payload extends OutputStream {
       inline.write(bytes, from, length);
       return;
     } else if (file == null) {
-      file = FileChannel.open(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+      file = open();
       write(inline.toByteArray(), 0, inline.size());
     }
     for (int done = 0; done < length; ) {
@@ -48,8 +50,21 @@ final class Payload extends OutputStream {
     }
   }
 
-  /** Hands the bytes over; Python then deletes their file. */
-  Message addTo(Message reply) {
+  private FileChannel open() throws IOException {
+    spare(folder).toFile().renameTo(path.toFile());
+    return FileChannel.open(path, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+  }
+
+  /** Returns where Python leaves a file that it has done with, so that its memory is used again. */
+  static Path spare(Path folder) {
+    return folder.resolve("spare");
+  }
+
+  /** Hands the bytes over, with their file. */
+  Message addTo(Message reply) throws IOException {
+    if (file != null) {
+      file.truncate(file.position());
+    }
     sent = true;
     return file == null ? reply.add("data", inline.toByteArray()) : reply.add("data-file", path);
   }

@@ -51,6 +51,7 @@ record Request(Message message, Context context) {
           one(Option.HEADER_ROWS, Integer::valueOf),
           one(Option.COMMENT, text -> text),
           one(Option.TOPIC, text -> text),
+          one(Option.ENTRY, text -> text),
           one(Option.MESSAGE, Long::valueOf),
           one(Option.TYPE, text -> ValueType.valueOf(text.toUpperCase(Locale.ROOT))),
           new Setting<>(Option.NULL_WORDS, words -> words),

@@ -1,5 +1,6 @@
 package dev.crimp.python.internal;
 
+import java.nio.file.Files;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.File;
@@ -23,6 +24,9 @@ public final class Server {
 
   /** Python is taken to be busy with something else after this long without a request. */
   private static final long IDLE_MILLIS = 2;
+
+  /** A spare file is deleted after this long without a request. */
+  private static final long SPARE_MILLIS = 3000;
 
   private Server() {}
 
@@ -60,7 +64,11 @@ public final class Server {
       while (!Thread.currentThread().isInterrupted()) {
         Message request = requests.poll(IDLE_MILLIS, TimeUnit.MILLISECONDS);
         while (request == null) {
-          request = warmUp.step() ? requests.poll() : requests.take();
+          boolean warming = warmUp.step();
+          request = requests.poll(warming ? 0 : SPARE_MILLIS, TimeUnit.MILLISECONDS);
+          if (request == null && !warming) {
+            Files.deleteIfExists(Payload.spare(folder));
+          }
         }
         calls.answer(request).write(out);
       }

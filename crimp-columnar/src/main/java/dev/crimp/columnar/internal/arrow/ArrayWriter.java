@@ -49,6 +49,9 @@ final class ArrayWriter {
   private static byte[] numbers(Column column, ArrowType type) {
     long factor =
         type.code() == Type.Date && type.parameter() == Long.BYTES ? ArrayReader.MILLIS_PER_DAY : 1;
+    if (factor == 1 && column.nulls() == null) {
+      return words(column.values(), column.rows(), type.word());
+    }
     long[] values = new long[column.rows()];
     for (int row = 0; row < values.length; row++) {
       values[row] = column.isNull(row) ? 0 : column.values()[row] * factor;
@@ -57,8 +60,12 @@ final class ArrayWriter {
   }
 
   static byte[] words(long[] values, ValueType word) {
-    byte[] bytes = new byte[values.length * word.bytes()];
-    Values.toBytes(word, values, 0, bytes, 0, word.bytes(), values.length);
+    return words(values, values.length, word);
+  }
+
+  private static byte[] words(long[] values, int count, ValueType word) {
+    byte[] bytes = new byte[count * word.bytes()];
+    Values.toBytes(word, values, 0, bytes, 0, word.bytes(), count);
     return bytes;
   }
 
@@ -73,18 +80,28 @@ final class ArrayWriter {
   }
 
   private static List<byte[]> texts(byte[] valid, Column column, ValueType offset) {
-    Texts texts = column.texts();
-    ByteWriter data = new ByteWriter(0);
-    data.reserve(Columns.textBytes(column));
-    long[] offsets = new long[column.rows() + 1];
-    for (int row = 0; row < column.rows(); row++) {
-      if (!column.isNull(row)) {
-        int entry = (int) column.values()[row];
-        data.bytes(texts.bytes(), texts.start(entry), texts.length(entry));
+    byte[] data = new ByteWriter(0).reserve(Columns.textBytes(column));
+    int step = offset.bytes();
+    byte[] offsets = new byte[(column.rows() + 1) * step];
+    byte[] entries = column.texts().bytes();
+    int[] starts = column.texts().starts();
+    long[] codes = column.values();
+    boolean[] nulls = column.nulls();
+    for (int row = 0, rows = column.rows(), end = 0; row < rows; row++) {
+      if (nulls == null || !nulls[row]) {
+        int start = starts[(int) codes[row]];
+        int length = starts[(int) codes[row] + 1] - start;
+        // A short text is copied as one word, whose surplus the next text overwrites.
+        if (length <= Long.BYTES && end <= data.length - Long.BYTES) {
+          LittleEndian.putLong(data, end, LittleEndian.getLongPadded(entries, start));
+        } else {
+          System.arraycopy(entries, start, data, end, length);
+        }
+        end += length;
       }
-      offsets[row + 1] = data.size();
+      LittleEndian.putInt(offsets, (row + 1) * step, end);
     }
-    return List.of(valid, words(offsets, offset), data.array());
+    return List.of(valid, offsets, data);
   }
 
   private static List<byte[]> views(byte[] valid, Column shared) {

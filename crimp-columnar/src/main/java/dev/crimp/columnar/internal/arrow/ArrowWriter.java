@@ -324,9 +324,11 @@ public final class ArrowWriter implements TableSink<ArrowWriter.Prepared> {
   }
 
   private void emit(RecordWriter.Encoded message, List<Place> places) throws IOException {
-    places.add(new Place(written, message.head().length, message.body().size()));
+    places.add(new Place(written, message.head().length, message.bodySize()));
     out.write(message.head());
-    message.body().writeTo(out);
-    written += (long) message.head().length + message.body().size();
+    for (byte[] piece : message.body()) {
+      out.write(piece);
+    }
+    written += (long) message.head().length + message.bodySize();
   }
 }

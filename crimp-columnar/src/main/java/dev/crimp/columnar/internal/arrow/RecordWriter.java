@@ -1,5 +1,7 @@
 package dev.crimp.columnar.internal.arrow;
 
+import dev.crimp.internal.bytes.LittleEndian;
+import dev.crimp.internal.limit.Allocation;
 import com.github.luben.zstd.Zstd;
 import com.google.flatbuffers.FlatBufferBuilder;
 import dev.crimp.columnar.internal.table.Entry;
@@ -27,9 +29,9 @@ import org.apache.arrow.flatbuf.RecordBatch;
 final class RecordWriter {
   private static final int ZSTD_LEVEL = 3;
 
-  /** A message: what {@link Messages#frame} gave, and its body. */
+  /** A message: what {@link Messages#frame} gave, and the pieces of its body. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
-  record Encoded(byte[] head, ByteWriter body) {}
+  record Encoded(byte[] head, List<byte[]> body, int bodySize) {}
 
   private record Range(int offset, int length) {}
 
@@ -37,7 +39,8 @@ final class RecordWriter {
 
   private final int rows;
   private final Layout.Compression compression;
-  private final ByteWriter body = new ByteWriter();
+  private final List<byte[]> body = new ArrayList<>();
+  private int size;
   private final List<Node> nodes = new ArrayList<>();
   private final List<Range> buffers = new ArrayList<>();
   private int views;
@@ -52,19 +55,24 @@ final class RecordWriter {
     nodes.add(new Node(length, nulls));
     views += SchemaReader.ownSpan(code).views();
     for (byte[] buffer : own) {
-      int start = body.size();
+      int start = size;
       if (compression == Layout.Compression.NONE || buffer.length == 0) {
-        body.bytes(buffer);
+        append(buffer);
       } else {
-        body.i64(buffer.length);
-        body.bytes(
-            compression == Layout.Compression.ZSTD
-                ? Zstd.compress(buffer, ZSTD_LEVEL)
-                : lz4(buffer));
+        byte[] stated = new byte[Long.BYTES];
+        LittleEndian.putLong(stated, 0, buffer.length);
+        append(stated);
+        append(compression == Layout.Compression.ZSTD ? Zstd.compress(buffer, ZSTD_LEVEL) : lz4(buffer));
       }
-      buffers.add(new Range(start, body.size() - start));
-      Messages.pad(body);
+      buffers.add(new Range(start, size - start));
+      append(new byte[-size & (Messages.ALIGNMENT - 1)]);
     }
+  }
+
+  private void append(byte[] piece) {
+    Allocation.room((long) size + piece.length, 1, "the bytes of a record batch");
+    body.add(piece);
+    size += piece.length;
   }
 
   private static byte[] lz4(byte[] buffer) throws IOException {
@@ -85,14 +93,14 @@ final class RecordWriter {
   Encoded toRecords(List<Entry> metadata) {
     FlatBufferBuilder out = new FlatBufferBuilder();
     return new Encoded(
-        Messages.frame(out, MessageHeader.RecordBatch, write(out), body.size(), metadata), body);
+        Messages.frame(out, MessageHeader.RecordBatch, write(out), size, metadata), body, size);
   }
 
   Encoded toDictionary(int id, boolean isDelta) {
     FlatBufferBuilder out = new FlatBufferBuilder();
     int header = DictionaryBatch.createDictionaryBatch(out, id, write(out), isDelta);
     return new Encoded(
-        Messages.frame(out, MessageHeader.DictionaryBatch, header, body.size(), List.of()), body);
+        Messages.frame(out, MessageHeader.DictionaryBatch, header, size, List.of()), body, size);
   }
 
   /** A flatbuffer is built from its end, so the lists go backwards. */

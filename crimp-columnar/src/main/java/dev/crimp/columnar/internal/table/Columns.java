@@ -241,9 +241,15 @@ public final class Columns {
 
   /** Returns the bytes of a column's texts if each row had its own copy; 0 for numbers. */
   public static long textBytes(Column column) {
+    int rows = Texts.holds(column.type()) ? column.rows() : 0;
+    int[] starts = column.texts().starts();
+    long[] codes = column.values();
+    boolean[] nulls = column.nulls();
     long bytes = 0;
-    for (int row = 0; Texts.holds(column.type()) && row < column.rows(); row++) {
-      bytes += column.isNull(row) ? 0 : column.texts().length((int) column.values()[row]);
+    for (int row = 0; row < rows; row++) {
+      if (nulls == null || !nulls[row]) {
+        bytes += starts[(int) codes[row] + 1] - starts[(int) codes[row]];
+      }
     }
     return bytes;
   }
