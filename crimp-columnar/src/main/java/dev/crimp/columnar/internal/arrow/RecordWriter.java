@@ -1,12 +1,11 @@
 package dev.crimp.columnar.internal.arrow;
 
-import dev.crimp.internal.bytes.LittleEndian;
-import dev.crimp.internal.limit.Allocation;
 import com.github.luben.zstd.Zstd;
 import com.google.flatbuffers.FlatBufferBuilder;
 import dev.crimp.columnar.internal.table.Entry;
 import dev.crimp.columnar.internal.table.Layout;
-import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.bytes.LittleEndian;
+import dev.crimp.internal.limit.Allocation;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -62,7 +61,10 @@ final class RecordWriter {
         byte[] stated = new byte[Long.BYTES];
         LittleEndian.putLong(stated, 0, buffer.length);
         append(stated);
-        append(compression == Layout.Compression.ZSTD ? Zstd.compress(buffer, ZSTD_LEVEL) : lz4(buffer));
+        append(
+            compression == Layout.Compression.ZSTD
+                ? Zstd.compress(buffer, ZSTD_LEVEL)
+                : lz4(buffer));
       }
       buffers.add(new Range(start, size - start));
       append(new byte[-size & (Messages.ALIGNMENT - 1)]);
