@@ -45,7 +45,7 @@ class SizeTargetsTest {
   @Test
   void awkwardTablesBeatTheBestGeneralToolAndNoneComesNearIt() throws IOException {
     SizeTable sizes = TableSizes.awkward(corpus(), "mixed");
-    assertThat(sizes.mean("best_peer")).isLessThan(0.65);
+    assertThat(sizes.mean("best_peer")).isLessThan(0.45);
     assertThat(sizes.largest("best_peer")).isLessThan(0.95);
   }
 
@@ -92,13 +92,13 @@ class SizeTargetsTest {
   }
 
   @Test
-  void smallCloudsTakeHalfOfCloudiniAndBeatLaz() throws IOException {
+  void smallCloudsTakeAThirdOfCloudiniAndBeatLaz() throws IOException {
     SizeTable rounded = CloudSizes.of(corpus(), Mode.SMALL, false);
-    assertThat(rounded.mean("cloudini_zstd_1mm_tuned")).isLessThan(0.5);
+    assertThat(rounded.mean("cloudini_zstd_1mm_tuned")).isLessThan(0.37);
     assertThat(rounded.largest("cloudini_zstd_1mm_tuned")).isLessThan(1);
     assertThat(rounded.mean("laz_1mm")).isLessThan(0.65);
     SizeTable lossless = CloudSizes.of(corpus(), Mode.SMALL, true);
-    assertThat(lossless.mean("cloudini_zstd_lossless")).isLessThan(0.5);
+    assertThat(lossless.mean("cloudini_zstd_lossless")).isLessThan(0.32);
     assertThat(lossless.largest("cloudini_zstd_lossless")).isLessThan(1);
   }
 
@@ -109,10 +109,17 @@ class SizeTargetsTest {
   }
 
   @Test
-  void aReorderedMapBeatsDracosTree() throws IOException {
-    Path map = SharedFiles.path("corpus/clouds/map-ouster-unordered.ply");
-    assertThat((double) CloudSizes.compress(map, Mode.SMALL, false, true).length)
-        .isLessThan(corpus().baselines("clouds").get(Corpus.name(map), "draco_kd_1mm"));
+  void coordinatesInAnyOrderBeatGpcc() throws IOException {
+    SizeTable sizes = CloudSizes.coordinates(corpus());
+    assertThat(sizes.mean("gpcc")).isLessThan(0.85);
+    assertThat(sizes.largest("gpcc")).isLessThan(1.15);
+  }
+
+  @Test
+  void anAerialSurveyBeatsLaz() throws IOException {
+    Path survey = SharedFiles.path("corpus/clouds/aerial-autzen.las");
+    assertThat((double) CloudSizes.compress(survey, Mode.SMALL, true, false).length)
+        .isLessThan(0.85 * corpus().baselines("clouds").get(Corpus.name(survey), "laz_1mm"));
   }
 
   @Test

@@ -58,7 +58,7 @@ public final class Reordering {
         source,
         grid == null ? open : open.with(Grid.FACT, grid),
         batch ->
-            Thinning.pick(Thinning.declared(batch), IntStream.range(0, batch.rows()).toArray())
+            Thinning.pick(batch, IntStream.range(0, batch.rows()).toArray())
                 .withFrames(batch.frames()));
   }
 

@@ -105,8 +105,12 @@ public final class Thinning {
         kept.add(row);
       }
     }
-    int[] rows = kept.build().toArray();
-    Batch picked = pick(columns, rows);
+    return pick(batch, kept.build().toArray());
+  }
+
+  /** Returns these rows in their declared types, with what they were before rounding. */
+  static Batch pick(Batch batch, int[] rows) {
+    Batch picked = pick(declared(batch), rows);
     return batch.unrounded().isEmpty()
         ? picked
         : pick(batch.unrounded(), rows).roundedTo(picked.columns());

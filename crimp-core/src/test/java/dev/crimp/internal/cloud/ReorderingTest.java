@@ -57,6 +57,15 @@ class ReorderingTest {
   }
 
   @Test
+  void thePermissionKeepsWhatASensorIsFittedTo() throws IOException {
+    Scene sweep = Scenes.lidar(20, Gaps.NAN);
+    Batch given = rounded(sweep).batch().withFrames(List.of(160, 160));
+    Batch open = Reordering.permitted(Sources.of(sweep.schema(), List.of(given))).next().get();
+    assertArrayEquals(sweep.words(0), open.unrounded().get(0).values());
+    assertThat(open.frames()).isEqualTo(given.frames());
+  }
+
+  @Test
   void aSweepKeepsItsOrderAndAMapIsSorted() throws IOException {
     Scene sweep = rounded(Scenes.lidar(200, Gaps.LEFT_OUT));
     Scene map = rounded(Scenes.map(3000));
