@@ -31,7 +31,8 @@ record CloudHead(
 
   /** Only in CDR does a field's name end with a zero, so no cloud with a field reads as both. */
   static boolean isRos1(byte[] message) {
-    return reads(message, true) && !reads(message, false);
+    // CDR first: read as ROS 1, its points can pass for a very long name.
+    return !reads(message, false) && reads(message, true);
   }
 
   private static boolean reads(byte[] message, boolean ros1) {
