@@ -32,7 +32,8 @@ public final class Pipeline {
               sink.write(result);
             }
           },
-          Lookahead.affordable(threads, source.schema().kind()));
+          Lookahead.affordable(
+              threads, sink.codesPoints() ? DataKind.POINTS : source.schema().kind()));
       sink.finish();
     }
   }

@@ -30,6 +30,11 @@ public interface TableSink<P> extends Closeable {
     return () -> decodeAndPrepare(task);
   }
 
+  /** Returns whether a batch of a table takes as much heap to prepare as one of a cloud does. */
+  default boolean codesPoints() {
+    return false;
+  }
+
   /** Takes each prepared batch, in order, on one thread. */
   void write(P prepared) throws IOException;
 

@@ -183,6 +183,11 @@ public final class BagPacker implements TableSink<ContainerWriter.Encoded> {
   }
 
   @Override
+  public boolean codesPoints() {
+    return true;
+  }
+
+  @Override
   public void write(ContainerWriter.Encoded prepared) throws IOException {
     container.write(prepared);
   }

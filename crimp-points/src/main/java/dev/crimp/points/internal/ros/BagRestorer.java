@@ -21,6 +21,11 @@ public final class BagRestorer implements TableSink<List<Entry>> {
   }
 
   @Override
+  public boolean codesPoints() {
+    return true;
+  }
+
+  @Override
   public void write(List<Entry> entries) throws IOException {
     for (Entry entry : entries) {
       writer.write(entry);
