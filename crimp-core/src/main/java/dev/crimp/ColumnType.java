@@ -226,7 +226,8 @@ public final class ColumnType {
 
   private static boolean isWord(String name) {
     boolean word = !name.isEmpty();
-    for (char next : name.toCharArray()) {
+    for (int i = 0; i < name.length(); i++) {
+ char next = name.charAt(i);
       word &=
           next == '_'
               || (next >= '0' && next <= '9')

@@ -7,7 +7,7 @@ import dev.crimp.internal.table.TableSink;
 public final class Discard implements TableSink<Integer> {
   @Override
   public Integer prepare(Batch batch) {
-    batch.streams().forEach(stream -> stream.batch().get());
+    batch.checkStreams();
     return batch.rows();
   }
 

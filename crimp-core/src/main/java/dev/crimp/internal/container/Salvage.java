@@ -142,7 +142,7 @@ public final class Salvage {
         throw new CrimpException("the file ends inside chunk " + chunk.index());
       }
       streams.declare(chunk, input::at);
-      decoder(chunk).all().streams().forEach(stream -> stream.batch().get());
+      decoder(chunk).all().checkStreams();
       return whole.add(chunk);
     } catch (CrimpException fault) {
       damage.add(new Damage(chunk.firstRow(), chunk.rows(), true, fault.reason()));

@@ -55,6 +55,15 @@ public record Batch(
     return new Batch(rows, others, sideData, streams, frames, columns);
   }
 
+  /** Decodes each of its streams, which checks them, and returns the count of their rows. */
+  public long checkStreams() {
+    long count = 0;
+    for (StreamBatch stream : streams) {
+      count += stream.batch().get().rows();
+    }
+    return count;
+  }
+
   public Batch withStreams(List<StreamBatch> others) {
     return new Batch(rows, columns, sideData, others, frames, unrounded);
   }
