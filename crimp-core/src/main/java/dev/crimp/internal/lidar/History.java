@@ -47,7 +47,7 @@ public final class History {
 
   static int markOf(byte[] bytes, int from, int length) {
     int mark = 0;
-    for (int i = from; i < from + length; i += 7) {
+    for (int i = from; i < from + length; i++) {
       mark = (mark + (bytes[i] & 0xFF)) * 0x9E3779B1 + 1;
     }
     return mark;
