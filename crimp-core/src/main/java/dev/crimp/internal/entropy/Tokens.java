@@ -1,5 +1,7 @@
 package dev.crimp.internal.entropy;
 
+import java.util.Arrays;
+
 /**
  * The learned chances of the tokens of a {@link TokenCoder}, for each of some contexts. Counting is
  * cheap, so chances are made anew from the counts only from time to time. One thread only.
@@ -9,7 +11,7 @@ public final class Tokens {
   static final int BITS = 15;
 
   private static final int GUESS_BITS = 8;
-  private static final int LONGEST_WAIT = 1024;
+  private static final int LONGEST_WAIT = 2048;
   private static final int MOST_REMEMBERED = 1 << 14;
 
   /** So many tokens above the highest one seen still get more than the least chance. */
@@ -19,7 +21,7 @@ public final class Tokens {
   private static final float SPREAD_WEIGHT = 2;
   private static final float COMMON_WEIGHT = 20;
   private static final float LEAST_WEIGHT = 0.01f;
-  private static final float COMMON_RATE = 1f / 32;
+  private static final float COMMON_RATE = 1f / 16;
 
   /** For each context, where each token's slots start, and where the last one's end. */
   final char[] starts;
@@ -90,7 +92,7 @@ public final class Tokens {
       counts[first + token] = (char) (seen < MOST_REMEMBERED ? count : (count + 1) >> 1);
     }
     deal(context, used, ((1 << BITS) - COUNT - 1) / total);
-    waits[context] = Math.min(seen / 2 + 1, LONGEST_WAIT);
+    waits[context] = Math.min(seen + 3, LONGEST_WAIT);
   }
 
   /** Gives every token one slot and its share of the others. Token 0 takes what is left over. */
@@ -101,11 +103,18 @@ public final class Tokens {
       starts[at + token] = (char) end;
       end -= 1 + (token <= used ? (int) (weights[token - 1] * slotsPerWeight) : 0);
     }
-    for (int guess = 0, token = 0; guess < 1 << GUESS_BITS; guess++) {
-      while (starts[at + token + 1] <= guess << (BITS - GUESS_BITS)) {
-        token++;
+    // Marking where tokens start, and then filling the gaps, has no branch to mispredict.
+    int first = context << GUESS_BITS;
+    Arrays.fill(guesses, first, first + (1 << GUESS_BITS), (byte) 0);
+    for (int token = 1; token <= Math.min(used, COUNT - 1); token++) {
+      int guess = (starts[at + token] + (1 << (BITS - GUESS_BITS)) - 1) >> (BITS - GUESS_BITS);
+      if (guess < 1 << GUESS_BITS) {
+        guesses[first + guess] = (byte) token;
       }
-      guesses[(context << GUESS_BITS) + guess] = (byte) token;
+    }
+    for (int guess = first, token = 0; guess < first + (1 << GUESS_BITS); guess++) {
+      token = Math.max(token, guesses[guess]);
+      guesses[guess] = (byte) token;
     }
   }
 }

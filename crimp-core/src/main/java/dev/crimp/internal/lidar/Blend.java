@@ -39,11 +39,8 @@ final class Blend {
     }
   }
 
-  /** Whether the values follow slopes as ranges do, or are noisy as intensities are. */
-  private final boolean smooth;
-
-  private final Tokens usual;
-  private @Nullable Tokens whenStill;
+  private @Nullable Tokens moving;
+  private @Nullable Tokens still;
   private final int[] stillness = BitCoder.counters(1);
 
   /** The image of the sweep before, and a running mean for each of its cells and one more. */
@@ -51,53 +48,50 @@ final class Blend {
 
   private int[] means = new int[0];
 
-  Blend(boolean smooth) {
-    this.smooth = smooth;
-    usual = new Tokens(smooth ? LEVELS * SPREADS : 3 * 5 * 9);
-  }
-
   /**
    * Codes the values, by cell and with a 0 after the last. A decoder fills them in.
    *
    * @param more whether another sweep may follow
+   * @param unlessStill codes them in place of the blend if the scene moves; null to blend even then
    */
-  void code(TokenCoder coder, Image image, int[] values, boolean more) {
+  void code(TokenCoder coder, Image image, int[] values, boolean more, @Nullable Runnable unlessStill) {
     int[] before = earlier == null ? new int[0] : image.before(earlier);
-    boolean still =
-        before.length > 0 && coder.bit(coder.encodes() && isStill(values, before), stillness, 0);
-    if (still && whenStill == null) {
-      whenStill = new Tokens(LEVELS * SPREADS);
+    boolean stands = before.length > 0 && coder.bit(coder.encodes() && isStill(values, before), stillness, 0);
+    if (stands) {
+      still = still != null ? still : new Tokens(LEVELS * SPREADS);
+      blend(coder, still, image, values, before);
+    } else if (unlessStill == null) {
+      moving = moving != null ? moving : new Tokens(LEVELS * SPREADS);
+      blend(coder, moving, image, values, null);
+    } else {
+      unlessStill.run();
     }
-    Tokens tokens = still ? Objects.requireNonNull(whenStill) : usual;
     int count = image.cells.count;
-    Scratch scratch = Scratch.ofThread(0);
-    int mark = scratch.mark();
-    try {
-      long[] misses = scratch.longs(count + 1);
-      misses[count] = 0;
-      for (int beam : image.order) {
-        if (still || smooth) {
-          blend(coder, tokens, image, beam, values, misses, still ? before : null);
-        } else {
-          fromWest(coder, tokens, image, beam, values);
-        }
-      }
-    } finally {
-      scratch.release(mark);
-    }
     int[] next = new int[more ? count + 1 : 0];
     for (int cell = 0; more && cell < count; cell++) {
       int value = values[cell] << FRACTION;
-      int change = still ? means[before[cell]] - value : 0;
+      int change = stands ? means[before[cell]] - value : 0;
       next[cell] = value + (Math.abs(change) > JUMP ? 0 : (change * 5) >> 3);
     }
     means = next;
     earlier = more ? image : null;
   }
 
-  /**
-   * Returns whether the sweep before is about as good a guess as the cell to the west, or better.
-   */
+  private void blend(TokenCoder coder, Tokens tokens, Image image, int[] values, int @Nullable [] before) {
+    Scratch scratch = Scratch.ofThread(0);
+    int mark = scratch.mark();
+    try {
+      long[] misses = scratch.longs(image.cells.count + 1);
+      misses[image.cells.count] = 0;
+      for (int beam : image.order) {
+        blendBeam(coder, tokens, image, beam, values, misses, before);
+      }
+    } finally {
+      scratch.release(mark);
+    }
+  }
+
+  /** Returns whether the sweep before is about as good a guess as the cell to the west. */
   private boolean isStill(int[] values, int[] before) {
     int west = 0;
     int past = 0;
@@ -109,7 +103,7 @@ final class Blend {
   }
 
   /** Takes each cell's neighbour in the sweep before, if the scene is still. */
-  private void blend(
+  private void blendBeam(
       TokenCoder coder,
       Tokens tokens,
       Image image,
@@ -119,7 +113,7 @@ final class Blend {
       int @Nullable [] before) {
     int from = image.cells.starts[beam];
     int to = image.cells.starts[beam + 1];
-    int[] above = image.above;
+    int[] above = image.above();
     int west = from < to ? values[above[from]] : 0;
     int northWest = west;
     int lastChange = 0;
@@ -171,26 +165,5 @@ final class Blend {
 
   private static long miss(int difference) {
     return Math.min(MOST_MISS, Math.abs(difference) & Integer.MAX_VALUE);
-  }
-
-  /** Beams differ too much in their gain for the north to help with an intensity. */
-  private static void fromWest(
-      TokenCoder coder, Tokens tokens, Image image, int beam, int[] values) {
-    int from = image.cells.starts[beam];
-    int to = image.cells.starts[beam + 1];
-    int west = from < to ? values[image.above[from]] : 0;
-    for (int cell = from, change = 0, unrest = 0; cell < to; cell++) {
-      int flip = -change >> 31;
-      int size = (int) miss(change);
-      int level = Math.min(2, Log2.bitLength(west >> 3));
-      int context =
-          (level * 5 + Math.min(4, Log2.bitLength(size))) * 9
-              + Math.min(8, Log2.bitLength(unrest >> 3));
-      int coded = coder.number(((values[cell] - west) ^ flip) - flip, tokens, context);
-      change = (coded ^ flip) - flip;
-      west += change;
-      values[cell] = west;
-      unrest += 2 * size - (unrest >> 2);
-    }
   }
 }

@@ -22,6 +22,19 @@ record Coordinates(long[][] words, boolean wide, double grid) {
         wide ? Float.floatToRawIntBits((float) Double.longBitsToDouble(word)) : (int) word);
   }
 
+  /** Stores the words of some points, whose rows count from {@code first} and start at {@code from}. */
+  void store(int[][] wholes, int count, int[] rows, int from, int first) {
+    long[] x = words[0];
+    long[] y = words[1];
+    long[] z = words[2];
+    for (int i = 0; i < count; i++) {
+      int row = first + rows[from + i];
+      x[row] = word(wholes[0][i]);
+      y[row] = word(wholes[1][i]);
+      z[row] = word(wholes[2][i]);
+    }
+  }
+
   long word(int whole) {
     if (grid > 0) {
       return wide

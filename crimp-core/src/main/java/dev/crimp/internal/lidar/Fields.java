@@ -3,6 +3,7 @@ package dev.crimp.internal.lidar;
 import dev.crimp.ValueType;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.codec.Sequence;
 import dev.crimp.internal.entropy.Scatter;
 import dev.crimp.internal.entropy.TokenCoder;
 import dev.crimp.internal.role.Role;
@@ -27,10 +28,10 @@ final class Fields {
     /** With the model, whose motion it times. */
     CLOCK,
     DERIVED,
-    /** The points through a {@link Blend}, and the blank rows apart. */
-    BLEND,
-    /** All rows through a {@link Blend}. */
-    WHOLE_BLEND
+    /** The points along their beams, and the blank rows apart. */
+    NOISY,
+    /** All rows along their beams. */
+    WHOLE_NOISY
   }
 
   private final List<Sweep> sweeps;
@@ -38,7 +39,7 @@ final class Fields {
   private final Times times;
   private final boolean live;
   private final Map<Integer, String> names = new HashMap<>();
-  private boolean blended;
+  private boolean hasNoisy;
 
   Fields(List<Sweep> sweeps, SweepCoder coder, Times times, boolean live) {
     this.sweeps = sweeps;
@@ -69,17 +70,15 @@ final class Fields {
       return null;
     }
     boolean whole = varies(key, words);
-    out.u8((whole ? Form.WHOLE_BLEND : Form.BLEND).ordinal());
+    out.u8((whole ? Form.WHOLE_NOISY : Form.NOISY).ordinal());
     out.varint(scale);
-    TokenCoder tokens = TokenCoder.encoder(2 * cloud.rows());
-    blend(tokens, column, whole, words, type, scale);
-    tokens.finish(out);
+    writeNoisy(column, whole, words, type, scale, out);
     if (!whole) {
       Sweep.writeBlanks(sweeps, words, type, out);
     }
     // A later column may follow an earlier one, which the ordinary predictors can use.
-    boolean sure = live || !blended;
-    blended = true;
+    boolean sure = live || !hasNoisy;
+    hasNoisy = true;
     return new Fit.Offer(out, sure);
   }
 
@@ -144,19 +143,61 @@ final class Fields {
     return type == ValueType.F64 ? Double.doubleToRawLongBits((double) whole / scale) : whole;
   }
 
-  private void blend(
-      TokenCoder tokens, int column, boolean whole, long[] words, ValueType type, int scale) {
+  /** Beams differ too much in their gain for a blend to help, unless the scene is still. */
+  private void writeNoisy(int column, boolean whole, long[] words, ValueType type, int scale, ByteWriter out) {
+    TokenCoder tokens = TokenCoder.encoder(0);
+    ByteWriter changes = new ByteWriter();
     for (int i = 0; i < sweeps.size(); i++) {
       Sweep sweep = sweeps.get(i);
       Image image = whole ? sweep.whole() : sweep.image;
       int[] rows = image.cells.rows;
       int[] values = new int[rows.length + 1];
-      for (int cell = 0; tokens.encodes() && cell < rows.length; cell++) {
+      for (int cell = 0; cell < rows.length; cell++) {
         values[cell] = whole(words[sweep.first + rows[cell]], type, scale);
       }
-      coder.field(column).code(tokens, image, values, live || i + 1 < sweeps.size());
-      for (int cell = 0; !tokens.encodes() && cell < rows.length; cell++) {
+      coder.field(column).code(tokens, image, values, hasMore(i), () -> writeChanges(values, changes));
+    }
+    tokens.finish(out);
+    out.bytes(changes.array(), 0, changes.size());
+  }
+
+  private boolean hasMore(int sweep) {
+    return live || sweep + 1 < sweeps.size();
+  }
+
+  private static void writeChanges(int[] values, ByteWriter out) {
+    int count = values.length - 1;
+    if (count > 0) {
+      long[] changes = BatchMemory.roomForLongs(count);
+      changes[0] = values[0];
+      for (int cell = 1; cell < count; cell++) {
+        changes[cell] = (long) values[cell] - values[cell - 1];
+      }
+      Sequence.writeResiduals(changes, count, Sequence.NO_SIDE_CONTEXT, out);
+    }
+  }
+
+  private void readNoisy(int column, boolean whole, long[] words, ValueType type, int scale, ByteReader in) {
+    TokenCoder tokens = TokenCoder.decoder(in);
+    for (int i = 0; i < sweeps.size(); i++) {
+      Sweep sweep = sweeps.get(i);
+      Image image = whole ? sweep.whole() : sweep.image;
+      int[] rows = image.cells.rows;
+      int[] values = new int[rows.length + 1];
+      coder.field(column).code(tokens, image, values, hasMore(i), () -> readChanges(values, in));
+      for (int cell = 0; cell < rows.length; cell++) {
         words[sweep.first + rows[cell]] = word(values[cell], type, scale);
+      }
+    }
+    tokens.expectEnd();
+  }
+
+  private static void readChanges(int[] values, ByteReader in) {
+    int count = values.length - 1;
+    if (count > 0) {
+      Sequence.parse(in, count).readAll(values, 0);
+      for (int cell = 1; cell < count; cell++) {
+        values[cell] += values[cell - 1];
       }
     }
   }
@@ -181,12 +222,10 @@ final class Fields {
       if (scale == 0) {
         throw in.damaged("a field with a scale of 0");
       }
-      TokenCoder tokens = TokenCoder.decoder(in);
-      blend(tokens, column, form == Form.WHOLE_BLEND, words, type, scale);
-      tokens.expectEnd();
-      names.put(column, "blend");
+      readNoisy(column, form == Form.WHOLE_NOISY, words, type, scale, in);
+      names.put(column, "along beams");
     }
-    if (form != Form.WHOLE_BLEND) {
+    if (form != Form.WHOLE_NOISY) {
       Sweep.readBlanks(sweeps, words, in);
     }
     return words;

@@ -16,17 +16,11 @@ final class Image {
   /** The beams from the highest to the lowest, in which order they are coded. */
   final int[] order;
 
-  /** For each cell and one more. */
-  final int[] above;
-
   private final Rig rig;
   private final int bucketBits;
+  private int[] above = new int[0];
 
-  /**
-   * Finds the neighbours above.
-   *
-   * @param stride the usual azimuth steps from one point of a beam to the next
-   */
+  /** Takes the usual azimuth steps from one point of a beam to the next. */
   Image(Rig rig, Cells cells, int[] azimuthByRow, int stride) {
     this.rig = rig;
     this.cells = cells;
@@ -34,13 +28,19 @@ final class Image {
     order = rig.byElevation();
     bucketBits =
         Math.min(MOST_BUCKET_BITS, Log2.bitLength(Math.max(1, rig.turn() / stride - 1)) + 1);
-    above = new int[cells.count + 1];
-    above[cells.count] = cells.count;
-    int[] buckets = emptyBuckets(cells.count);
-    for (int beam : order) {
-      look(beam, buckets, above);
-      mark(beam, buckets);
+  }
+
+  /** Returns each cell's neighbour in the beams above. */
+  int[] above() {
+    if (above.length < cells.count) {
+      above = new int[cells.count];
+      int[] buckets = emptyBuckets(cells.count);
+      for (int beam : order) {
+        look(beam, buckets, above);
+        mark(beam, buckets);
+      }
     }
+    return above;
   }
 
   /** Returns each cell's neighbour in an earlier image; none unless it has the same rig. */

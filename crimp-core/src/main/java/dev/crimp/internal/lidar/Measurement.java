@@ -248,9 +248,10 @@ final class Measurement {
         votes[own - reference[at] + reach] += at > 0 && reference[at] == reference[at - 1] ? 0 : 1;
       }
     }
+    // Where the rings are of one length, the guess is their columns, and is not lightly left.
     int best = reach;
     for (int i = 0; i < votes.length; i++) {
-      int margin = best == reach ? probes / 8 : 0;
+      int margin = best == reach && layout.rows % cells.beams() == 0 ? probes / 8 : 0;
       best = votes[i] > votes[best] + margin ? i : best;
     }
     return guess + best - reach;

@@ -68,8 +68,13 @@ final class Projection {
     double sinPhase = Trigonometry.sin(phase);
     double[] x = points[0];
     double[] y = points[1];
-    for (int i = 0; i < count; i++) {
-      int own = Math.floorMod(azimuths[from + i] + shift, turn);
+    for (int i = 0, wholeTurns = 0; i < count; i++) {
+      // A division is needed only where the counts pass into another turn.
+      int own = azimuths[from + i] + shift - wholeTurns;
+      if (own < 0 || own >= turn) {
+        own = Math.floorMod(azimuths[from + i] + shift, turn);
+        wholeTurns = azimuths[from + i] + shift - own;
+      }
       double cos = table.length == 0 ? 0 : table[2 * own];
       double sin = table.length == 0 ? 0 : table[2 * own + 1];
       if (cos == 0 && sin == 0) {

@@ -13,7 +13,7 @@ final class RecipeSearch {
   private static final int BEAMS = 16;
   private static final int PER_BEAM = 12;
 
-  /** How many steps either way from the middle of the phases a driver's zero is sought. */
+  /** How many steps either way from the middle of the phases a driver's zero is sought, or for 2 degrees. */
   private static final int ORIGINS = 32;
 
   private final Frame frame;
@@ -130,7 +130,7 @@ final class RecipeSearch {
     Recipe found = angles(Recipe.Scaling.EXACT, Recipe.Sum.EXACT, centre, 0, turn);
     int shift = centre;
     double least = 0.7 * misfit(rig, found, centre, errors, Double.MAX_VALUE);
-    for (int i = 0; i <= 2 * ORIGINS; i++) {
+    for (int i = 0; i <= 2 * Math.max(ORIGINS, turn / 180 / coarse) && i <= 16 * ORIGINS; i++) {
       int other = centre + (i % 2 == 0 ? i : -i - 1) / 2 * coarse;
       for (int quadrant = 0; quadrant < (turn % 4 == 0 ? 4 : 1); quadrant++) {
         for (Recipe.Scaling scaling : Recipe.Scaling.values()) {

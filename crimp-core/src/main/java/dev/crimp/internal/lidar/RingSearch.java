@@ -25,6 +25,9 @@ final class RingSearch {
 
   private static final double LOOSELY_ALONG = 0.012;
 
+  /** No two beams of a sensor differ by less in the sine of elevation. */
+  private static final double CLOSEST_BEAMS = 0.0015;
+
   /** The cosine of the widest angle between two points of one firing, seen from above. */
   private static final double ONE_FIRING = 0.95;
 
@@ -65,7 +68,13 @@ final class RingSearch {
       guesses.add(new Guess(Source.PERIOD, period, true));
     }
     if (staysInAzimuth()) {
-      guesses.add(period == 0 && along < ALONG ? inRuns() : new Guess(Source.ELEVATION, 0, true));
+      if (period > 0 || along > CLOSEST_BEAMS) {
+        guesses.add(new Guess(Source.ELEVATION, 0, true));
+      }
+      Guess runs = period == 0 && along < LOOSELY_ALONG ? inRuns() : null;
+      if (runs != null && (runs.source != Source.SEAM || along < ALONG)) {
+        guesses.add(runs);
+      }
     }
     return guesses;
   }
@@ -144,7 +153,7 @@ final class RingSearch {
 
   private Guess inRuns() {
     Grid grid = Grid.of(frame.cloud.schema());
-    if (grid != null && frame.rows % grid.width() == 0) {
+    if (grid != null && frame.rows % grid.width() == 0 && frame.rows / grid.width() <= Rig.MAX_BEAMS) {
       return new Guess(Source.GRID, (int) grid.width(), false);
     }
     for (int column : columns()) {

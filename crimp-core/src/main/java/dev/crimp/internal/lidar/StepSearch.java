@@ -28,7 +28,7 @@ final class StepSearch {
   private static final double AGREEMENT = 0.45;
   private static final double CLEAR = 0.9;
   private static final double WIDEST_SIDE = 0.06;
-  private static final int MOST_SIDES = 200;
+  private static final int MOST_SIDES = 100;
   private static final int PHASES = 64;
   private static final float[] COSINES = new float[PHASES];
 
@@ -206,24 +206,36 @@ final class StepSearch {
     double most = 0;
     for (int i = survey.starts[beam]; i < survey.starts[beam + 1]; i++) {
       phases[i] = Trigonometry.wrap(survey.bearings[i] * turn);
-      rates[i] = turn / (Trigonometry.TURN * Math.max(Frame.NEAR / 2, survey.reaches[i]));
+      rates[i] = turn / (Trigonometry.TURN * Math.max(Frame.NEAR / 8, survey.reaches[i]));
       least = Math.min(least, rates[i]);
       most = Math.max(most, rates[i]);
     }
     double best = agreement(beam, 0);
     double side = 0;
     double step = Math.min(WIDEST_SIDE / 8, 0.2 / (most - least));
-    for (int i = 1, sides = best < CLEAR && step > 0 ? MOST_SIDES : 0;
-        i <= sides && i * step < 2 * WIDEST_SIDE;
-        i++) {
-      double other = (i % 2 == 0 ? -i : i + 1) * step / 2;
-      double found = agreement(beam, other) - Math.abs(other);
-      side = found > best ? other : side;
-      best = Math.max(best, found);
+    if (best < CLEAR && step > 0) {
+      int sides = (int) Math.min(MOST_SIDES, WIDEST_SIDE / step);
+      double centre = sides < MOST_SIDES ? 0 : sideByPairs(beam);
+      for (int i = -sides; i <= sides; i++) {
+        double found = agreement(beam, centre + i * step) - Math.abs(i * step);
+        side = found > best ? centre + i * step : side;
+        best = Math.max(best, found);
+      }
     }
     agreement(beam, side);
     survey.levels[AZIMUTH][beam] = side;
     survey.slopes[AZIMUTH][beam] = mean * Trigonometry.TURN / turn;
     return best;
+  }
+
+  /** Where azimuth steps are fine, only neighbours of nearly equal reach show the side. */
+  private double sideByPairs(int beam) {
+    double[] sides =
+        IntStream.iterate(survey.starts[beam], i -> i < survey.starts[beam + 1], i -> i + 2)
+            .filter(i -> rates[i] != rates[i + 1] && Math.abs(rates[i + 1] - rates[i]) < 4 / WIDEST_SIDE)
+            .mapToDouble(i -> Trigonometry.wrap(phases[i + 1] - phases[i]) / (rates[i + 1] - rates[i]))
+            .sorted()
+            .toArray();
+    return sides.length == 0 ? 0 : sides[sides.length / 2];
   }
 }

@@ -17,7 +17,7 @@ final class SweepCoder {
   private static final int LATTICE = 2;
 
   private final LayoutCoder layouts = new LayoutCoder();
-  private final Blend ranges = new Blend(true);
+  private final Blend ranges = new Blend();
   private final Corrections toLattice = new Corrections();
   private final Corrections toWords = new Corrections();
   private final Map<Integer, Blend> fields = new HashMap<>();
@@ -35,7 +35,7 @@ final class SweepCoder {
 
   /** Returns the coder of another column. */
   Blend field(int column) {
-    return fields.computeIfAbsent(column, key -> new Blend(false));
+    return fields.computeIfAbsent(column, key -> new Blend());
   }
 
   /** Returns about how many bits all corrections have taken. */
@@ -59,7 +59,7 @@ final class SweepCoder {
     sweep.plan.write(out);
     TokenCoder coder = TokenCoder.encoder(5 * sweep.layout.rows);
     layouts.code(coder, sweep.plan, sweep.layout, sweep.rig.size(), measured.list);
-    ranges.code(coder, sweep.image, sweep.ranges, more);
+    ranges.code(coder, sweep.image, sweep.ranges, more, null);
     points(coder, measured, coordinates);
     coder.finish(out);
   }
@@ -83,7 +83,7 @@ final class SweepCoder {
     layouts.code(coder, plan, layout, rig.size(), list);
     Sweep.Head head = new Sweep.Head(first, rig, motion, lattice, plan);
     Sweep sweep = new Sweep(head, layout, new Cells(layout, rig.size(), Cells.Choice.POINTS));
-    ranges.code(coder, sweep.image, sweep.ranges, live || rows < left);
+    ranges.code(coder, sweep.image, sweep.ranges, live || rows < left, null);
     points(
         coder,
         new Measured(sweep, list, new int[0][], times.of(motion.clock, layout, first)),
@@ -174,12 +174,8 @@ final class SweepCoder {
       toWords.round(points, count);
     }
     int[][] wholes = toWords.code(coder, truth, count, coordinates.grid() == 0);
-    for (int axis = 0; !coder.encodes() && axis < 3; axis++) {
-      long[] words = coordinates.words()[axis];
-      int[] whole = wholes[axis];
-      for (int i = 0; i < count; i++) {
-        words[sweep.first + rows[from + i]] = coordinates.word(whole[i]);
-      }
+    if (!coder.encodes()) {
+      coordinates.store(wholes, count, rows, from, sweep.first);
     }
   }
 }
