@@ -97,6 +97,11 @@ final class Commands {
     return resource("golden/v1/" + name);
   }
 
+  static byte[] goldenCloud(String name) throws IOException {
+    return Files.readAllBytes(
+        ROOT.resolve("crimp-core/src/test/resources/golden/clouds/" + name + ".crimp"));
+  }
+
   /** Returns a file of the command's tests. */
   static byte[] resource(String name) throws IOException {
     return Files.readAllBytes(ROOT.resolve("crimp-cli/src/test/resources/" + name));

@@ -91,6 +91,9 @@ final class CrimpSeeds {
       seeds.add(Commands.run("compress - --rows :260", cloud));
     }
     seeds.add(Commands.run("compress - --rows :100 --resolution 0.01 --reorder", seeds.get(1)));
+    for (String sensor : List.of("lidar-tables", "lidar-lens", "lidar-organised", "lidar-timed")) {
+      seeds.add(Commands.goldenCloud(sensor));
+    }
     return seeds;
   }
 

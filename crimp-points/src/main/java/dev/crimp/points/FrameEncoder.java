@@ -28,7 +28,9 @@ public final class FrameEncoder {
     this.keyInterval = keyInterval;
   }
 
-  /** Compresses the next frame, as {@link CrimpPoints#compress(byte[], CloudShape, WriteOptions)}. */
+  /**
+   * Compresses the next frame, as {@link CrimpPoints#compress(byte[], CloudShape, WriteOptions)}.
+   */
   public byte[] compress(byte[] points, CloudShape shape) {
     // Leave to reorder is tried by compressing twice, and only one result can be remembered.
     if (options.loss().reorders()) {

@@ -19,7 +19,14 @@ class LiveFramesTest {
   private static final int BEAMS = 8;
   private static final int FIRINGS = 512;
   private static final PointLayout LAYOUT =
-      new PointLayout(IntStream.range(0, 4).mapToObj(i -> new PointField(List.of("x", "y", "z", "intensity").get(i), ValueType.F32, 4 * i)).toList(), 16);
+      new PointLayout(
+          IntStream.range(0, 4)
+              .mapToObj(
+                  i ->
+                      new PointField(
+                          List.of("x", "y", "z", "intensity").get(i), ValueType.F32, 4 * i))
+              .toList(),
+          16);
   private static final CloudShape SHAPE = new CloudShape(LAYOUT, BEAMS * FIRINGS, 1);
 
   /** A standing lidar among rough walls; a negative number gives points of no sensor. */
@@ -43,13 +50,16 @@ class LiveFramesTest {
 
   private static List<byte[]> stream(WriteOptions options, int... numbers) {
     FrameEncoder encoder = new FrameEncoder(options, 4);
-    return IntStream.of(numbers).mapToObj(number -> encoder.compress(frame(number), SHAPE)).toList();
+    return IntStream.of(numbers)
+        .mapToObj(number -> encoder.compress(frame(number), SHAPE))
+        .toList();
   }
 
   @Test
   void framesAfterAKeyFrameAreSmaller() {
     List<byte[]> frames = stream(WriteOptions.DEFAULT, 0, 1, 2, 3, 4);
-    assertThat(frames.get(0)).isEqualTo(CrimpPoints.compress(frame(0), SHAPE, WriteOptions.DEFAULT));
+    assertThat(frames.get(0))
+        .isEqualTo(CrimpPoints.compress(frame(0), SHAPE, WriteOptions.DEFAULT));
     assertThat(frames.get(3).length).isLessThan(frames.get(0).length / 2);
     assertThat(CrimpPoints.shape(frames.get(3))).isEqualTo(SHAPE);
     assertThat(CrimpPoints.decompress(frames.get(4))).isEqualTo(frame(4));
@@ -68,7 +78,8 @@ class LiveFramesTest {
       FrameDecoder decoder = new FrameDecoder();
       for (int i = 0; i < numbers.length; i++) {
         assertThat(decoder.decompress(frames.get(i)))
-            .isEqualTo(CrimpPoints.decompress(CrimpPoints.compress(frame(numbers[i]), SHAPE, options)));
+            .isEqualTo(
+                CrimpPoints.decompress(CrimpPoints.compress(frame(numbers[i]), SHAPE, options)));
       }
     }
   }
@@ -79,8 +90,12 @@ class LiveFramesTest {
     FrameDecoder decoder = new FrameDecoder();
     decoder.decompress(frames.get(0));
     for (byte[] orphan : frames.subList(2, 4)) {
-      assertThatThrownBy(() -> decoder.decompress(orphan)).isInstanceOf(CrimpException.class).hasMessageContaining("key frame");
-      assertThatThrownBy(() -> CrimpPoints.decompress(orphan)).isInstanceOf(CrimpException.class).hasMessageContaining("key frame");
+      assertThatThrownBy(() -> decoder.decompress(orphan))
+          .isInstanceOf(CrimpException.class)
+          .hasMessageContaining("key frame");
+      assertThatThrownBy(() -> CrimpPoints.decompress(orphan))
+          .isInstanceOf(CrimpException.class)
+          .hasMessageContaining("key frame");
     }
     assertThat(decoder.decompress(frames.get(4))).isEqualTo(frame(4));
     assertThat(decoder.decompress(frames.get(5))).isEqualTo(frame(5));

@@ -5,7 +5,6 @@ import dev.crimp.internal.entropy.Log2;
 import dev.crimp.internal.entropy.TokenCoder;
 import dev.crimp.internal.entropy.Tokens;
 import dev.crimp.internal.kernel.Scratch;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,9 +53,11 @@ final class Blend {
    * @param more whether another sweep may follow
    * @param unlessStill codes them in place of the blend if the scene moves; null to blend even then
    */
-  void code(TokenCoder coder, Image image, int[] values, boolean more, @Nullable Runnable unlessStill) {
+  void code(
+      TokenCoder coder, Image image, int[] values, boolean more, @Nullable Runnable unlessStill) {
     int[] before = earlier == null ? new int[0] : image.before(earlier);
-    boolean stands = before.length > 0 && coder.bit(coder.encodes() && isStill(values, before), stillness, 0);
+    boolean stands =
+        before.length > 0 && coder.bit(coder.encodes() && isStill(values, before), stillness, 0);
     if (stands) {
       still = still != null ? still : new Tokens(LEVELS * SPREADS);
       blend(coder, still, image, values, before);
@@ -77,7 +78,8 @@ final class Blend {
     earlier = more ? image : null;
   }
 
-  private void blend(TokenCoder coder, Tokens tokens, Image image, int[] values, int @Nullable [] before) {
+  private void blend(
+      TokenCoder coder, Tokens tokens, Image image, int[] values, int @Nullable [] before) {
     Scratch scratch = Scratch.ofThread(0);
     int mark = scratch.mark();
     try {

@@ -22,7 +22,9 @@ record Coordinates(long[][] words, boolean wide, double grid) {
         wide ? Float.floatToRawIntBits((float) Double.longBitsToDouble(word)) : (int) word);
   }
 
-  /** Stores the words of some points, whose rows count from {@code first} and start at {@code from}. */
+  /**
+   * Stores the words of some points, whose rows count from {@code first} and start at {@code from}.
+   */
   void store(int[][] wholes, int count, int[] rows, int from, int first) {
     long[] x = words[0];
     long[] y = words[1];

@@ -144,7 +144,8 @@ final class Fields {
   }
 
   /** Beams differ too much in their gain for a blend to help, unless the scene is still. */
-  private void writeNoisy(int column, boolean whole, long[] words, ValueType type, int scale, ByteWriter out) {
+  private void writeNoisy(
+      int column, boolean whole, long[] words, ValueType type, int scale, ByteWriter out) {
     TokenCoder tokens = TokenCoder.encoder(0);
     ByteWriter changes = new ByteWriter();
     for (int i = 0; i < sweeps.size(); i++) {
@@ -155,7 +156,9 @@ final class Fields {
       for (int cell = 0; cell < rows.length; cell++) {
         values[cell] = whole(words[sweep.first + rows[cell]], type, scale);
       }
-      coder.field(column).code(tokens, image, values, hasMore(i), () -> writeChanges(values, changes));
+      coder
+          .field(column)
+          .code(tokens, image, values, hasMore(i), () -> writeChanges(values, changes));
     }
     tokens.finish(out);
     out.bytes(changes.array(), 0, changes.size());
@@ -177,7 +180,8 @@ final class Fields {
     }
   }
 
-  private void readNoisy(int column, boolean whole, long[] words, ValueType type, int scale, ByteReader in) {
+  private void readNoisy(
+      int column, boolean whole, long[] words, ValueType type, int scale, ByteReader in) {
     TokenCoder tokens = TokenCoder.decoder(in);
     for (int i = 0; i < sweeps.size(); i++) {
       Sweep sweep = sweeps.get(i);

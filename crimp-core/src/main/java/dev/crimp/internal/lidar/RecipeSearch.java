@@ -13,7 +13,10 @@ final class RecipeSearch {
   private static final int BEAMS = 16;
   private static final int PER_BEAM = 12;
 
-  /** How many steps either way from the middle of the phases a driver's zero is sought, or for 2 degrees. */
+  /**
+   * How many steps either way from the middle of the phases a driver's zero is sought, or for 2
+   * degrees.
+   */
   private static final int ORIGINS = 32;
 
   private final Frame frame;

@@ -153,7 +153,9 @@ final class RingSearch {
 
   private Guess inRuns() {
     Grid grid = Grid.of(frame.cloud.schema());
-    if (grid != null && frame.rows % grid.width() == 0 && frame.rows / grid.width() <= Rig.MAX_BEAMS) {
+    if (grid != null
+        && frame.rows % grid.width() == 0
+        && frame.rows / grid.width() <= Rig.MAX_BEAMS) {
       return new Guess(Source.GRID, (int) grid.width(), false);
     }
     for (int column : columns()) {

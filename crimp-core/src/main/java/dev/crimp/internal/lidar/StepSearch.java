@@ -232,8 +232,11 @@ final class StepSearch {
   private double sideByPairs(int beam) {
     double[] sides =
         IntStream.iterate(survey.starts[beam], i -> i < survey.starts[beam + 1], i -> i + 2)
-            .filter(i -> rates[i] != rates[i + 1] && Math.abs(rates[i + 1] - rates[i]) < 4 / WIDEST_SIDE)
-            .mapToDouble(i -> Trigonometry.wrap(phases[i + 1] - phases[i]) / (rates[i + 1] - rates[i]))
+            .filter(
+                i ->
+                    rates[i] != rates[i + 1] && Math.abs(rates[i + 1] - rates[i]) < 4 / WIDEST_SIDE)
+            .mapToDouble(
+                i -> Trigonometry.wrap(phases[i + 1] - phases[i]) / (rates[i + 1] - rates[i]))
             .sorted()
             .toArray();
     return sides.length == 0 ? 0 : sides[sides.length / 2];

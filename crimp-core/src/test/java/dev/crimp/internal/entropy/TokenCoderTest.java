@@ -26,7 +26,8 @@ class TokenCoderTest {
     int[] coded = new int[values.length];
     for (int i = 0; i < values.length; i++) {
       coded[i] = coder.number(values[i], tokens, i % 3);
-      assertThat(coder.bit((values[i] & 1) != 0, counters, coded[i] & 1)).isEqualTo((coded[i] & 1) != 0);
+      assertThat(coder.bit((values[i] & 1) != 0, counters, coded[i] & 1))
+          .isEqualTo((coded[i] & 1) != 0);
     }
     return coded;
   }
@@ -40,7 +41,8 @@ class TokenCoderTest {
 
   @Test
   void theCodeIsNearTheEntropy() {
-    assertThat(roundTrip(new SplittableRandom(2).ints(80_000, -4, 4).toArray())).isBetween(30_000, 30_400);
+    assertThat(roundTrip(new SplittableRandom(2).ints(80_000, -4, 4).toArray()))
+        .isBetween(30_000, 30_400);
     assertThat(roundTrip(new int[80_000])).isLessThan(200);
   }
 }

@@ -27,7 +27,18 @@ class GoldenSweepsTest {
     "timed, TABLES, FIRINGS, LEFT_OUT, MOVED_BY_TIME, 8, 360, 1, 0, motion",
     "swept, MILLIMETRES, RINGS, LEFT_OUT, MOVED_BY_AZIMUTH, 12, 2000, 1, 0, motion"
   })
-  void aStoredSweepStillGivesItsPoints(String name, Driver driver, Order order, Gaps gaps, After after, int beams, int firings, int sweeps, double step, String codec) throws IOException {
+  void aStoredSweepStillGivesItsPoints(
+      String name,
+      Driver driver,
+      Order order,
+      Gaps gaps,
+      After after,
+      int beams,
+      int firings,
+      int sweeps,
+      double step,
+      String codec)
+      throws IOException {
     Lidar lidar = new Lidar();
     lidar.driver = driver;
     lidar.order = order;
@@ -38,7 +49,8 @@ class GoldenSweepsTest {
     lidar.timed = after == After.MOVED_BY_TIME;
     lidar.ringName = order == Order.FIRINGS ? "ring" : "";
     Batch points = new Resolutions(step, Map.of()).apply(lidar.schema(), lidar.sweeps(sweeps));
-    try (InputStream in = getClass().getResourceAsStream("/golden/clouds/lidar-" + name + ".crimp")) {
+    try (InputStream in =
+        getClass().getResourceAsStream("/golden/clouds/lidar-" + name + ".crimp")) {
       ContainerFile file = ContainerFile.of(in.readAllBytes());
       assertThat(file.describe(0).codec()).startsWith("spinning lidar").contains(codec);
       Batch back = file.source().next().get();
