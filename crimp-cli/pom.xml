@@ -98,6 +98,15 @@
 
   <build>
     <finalName>crimp-cli</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>../crimp-web/target/page</directory>
+        <targetPath>dev/crimp/cli/internal/report</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -145,6 +154,14 @@
         </property>
       </activation>
       <dependencies>
+        <!-- Only so that the viewer's page is built first. Its classes must stay out. -->
+        <dependency>
+          <groupId>dev.crimp</groupId>
+          <artifactId>crimp-web</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>provided</scope>
+        </dependency>
         <dependency>
           <groupId>com.tngtech.archunit</groupId>
           <artifactId>archunit</artifactId>

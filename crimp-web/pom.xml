@@ -54,11 +54,17 @@
       <version>0.1.0</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>three</artifactId>
+      <version>0.181.1</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
     <plugins>
-      <!-- target/web is the npm package. -->
+      <!-- target/web is the npm package, and target/page has the page that the command takes. -->
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>

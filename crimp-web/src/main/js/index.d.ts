@@ -54,7 +54,29 @@ export interface Table {
   /** Returns the bytes that a column takes, and how it is coded. */
   storage(column: string | number): { bytes: number; codec: string };
   /** Returns the named tables beside this one, such as the topics of a bag. */
-  streams(): Table[];
+  streams(): readonly Table[];
+  /** Returns the topics of a recording by name, or none for another file. It reads every record. */
+  topics(): Topic[];
+}
+
+export interface Topic {
+  readonly name: string;
+  /** The type of its messages, such as "sensor_msgs/msg/Imu", or the empty string. */
+  readonly type: string;
+  readonly messages: number;
+  /** Its streams: one, or more if its layout changes. A file of format version 1 has none. */
+  readonly tables: readonly Table[];
+  /** Its point clouds in order, without those that have no points. */
+  readonly frames: readonly Frame[];
+}
+
+/** A cloud of a recording: `table.read("x", start, start + rows)` gives a field of it. */
+export interface Frame {
+  /** In nanoseconds. */
+  readonly logTime: bigint;
+  readonly table: Table;
+  readonly start: number;
+  readonly rows: number;
 }
 
 /** The file is damaged, unsupported or too large. */

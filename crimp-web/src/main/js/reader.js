@@ -120,6 +120,10 @@ function crimp(file) {
   /** @type {Pick<Table, "name" | "kind" | "origin" | "bytes" | "fields" | "chunks">} */
   const { name, kind, origin, bytes, fields, chunks } = file;
   const rows = chunks.reduce((sum, chunk) => sum + chunk.rows, 0);
+  /** @type {Table[] | undefined} */
+  let opened;
+  /** @type {() => readonly Table[]} */
+  const streams = () => (opened ??= checked(() => file.streams(0, 0, 0, 0)).map(crimp));
 
   /** @type {(decode: Function, index: number, from: number, to: number) => Piece[]} */
   const pieces = (decode, index, from, to) => {
@@ -146,7 +150,16 @@ function crimp(file) {
       const index = indexOf(fields, column);
       return checked(() => file.storage(index, 0, 0, 0));
     },
-    streams: () => checked(() => file.streams(0, 0, 0, 0)).map(crimp),
+    streams,
+    topics: () =>
+      checked(() => file.topics(0, 0, 0, 0)).map((/** @type {any} */ topic) => ({
+        ...topic,
+        tables: streams().filter((stream) => stream.name === topic.name),
+        frames: topic.frames.map((/** @type {any} */ { logTime, stream, start, rows }) => ({
+          ...{ start, rows, table: streams()[stream] },
+          logTime: BigInt.asUintN(64, BigInt(logTime)),
+        })),
+      })),
   };
 }
 
@@ -266,5 +279,6 @@ function cloudini(stream, bytes) {
       Array.from(/** @type {ArrayLike<unknown>} */ (read(column, from, to).values), String),
     storage: () => ({ bytes: NaN, codec: "cloudini" }),
     streams: () => [],
+    topics: () => [],
   };
 }

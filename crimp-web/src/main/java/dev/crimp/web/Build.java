@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -22,7 +21,7 @@ import org.teavm.tooling.TeaVMTool;
 import org.teavm.tooling.TeaVMToolException;
 import org.teavm.vm.TeaVMOptimizationLevel;
 
-/** The build's step that compiles {@link Reader}. This module's classes must come first. */
+/** The build's step that compiles {@link Reader} and makes the {@link Page}. This module's classes must come first. */
 public final class Build {
   /** What the JVM and a browser do not work out to the same bits. */
   private static final String HOST_DEPENDENT =
@@ -48,11 +47,18 @@ public final class Build {
     copy("org/teavm/backend/wasm/wasm-gc-module-runtime.min.js", folder.resolve("teavm.js"));
     copy(ZSTD + "dist/zstddec.modern.js", folder.resolve("zstddec.js"));
     copy(ZSTD + "LICENSE", folder.resolve("zstddec.LICENSE"));
+    Path page = module.resolve("target/page/viewer.html");
+    Files.createDirectories(page.getParent());
+    Files.writeString(page, Page.of(module.resolve("src/main/viewer"), folder));
   }
 
   private static void copy(String resource, Path to) throws IOException {
-    try (InputStream in = ClassLoader.getSystemResourceAsStream(resource)) {
-      Files.copy(Objects.requireNonNull(in, resource), to, StandardCopyOption.REPLACE_EXISTING);
+    Files.write(to, resource(resource));
+  }
+
+  static byte[] resource(String name) throws IOException {
+    try (InputStream in = ClassLoader.getSystemResourceAsStream(name)) {
+      return Objects.requireNonNull(in, name).readAllBytes();
     }
   }
 

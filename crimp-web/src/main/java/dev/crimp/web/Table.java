@@ -11,6 +11,7 @@ import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Scaling;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.text.Conversions;
+import dev.crimp.points.internal.ros.BagIndex;
 import java.io.IOException;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +54,7 @@ final class Table {
     Host.set(table, "chunks", chunks);
     Reader.offer(table, "storage", (column, b, c, d) -> storage(column));
     Reader.offer(table, "streams", (a, b, c, d) -> streams());
+    Reader.offer(table, "topics", (a, b, c, d) -> topics());
     Reader.offer(
         table,
         "values",
@@ -78,6 +80,28 @@ final class Table {
       Host.add(streams, new Table(stream).export());
     }
     return streams;
+  }
+
+  private JSObject topics() throws IOException {
+    JSObject topics = Host.list();
+    for (BagIndex.Topic found : BagIndex.topics(file)) {
+      JSObject topic = Host.object();
+      Host.set(topic, "name", found.name());
+      Host.set(topic, "type", found.type());
+      Host.set(topic, "messages", (double) found.messages());
+      JSObject frames = Host.list();
+      for (BagIndex.Frame cloud : found.frames()) {
+        JSObject frame = Host.object();
+        Host.set(frame, "logTime", Long.toString(cloud.logTime()));
+        Host.set(frame, "stream", cloud.stream());
+        Host.set(frame, "start", (double) cloud.firstRow());
+        Host.set(frame, "rows", (double) cloud.rows());
+        Host.add(frames, frame);
+      }
+      Host.set(topic, "frames", frames);
+      Host.add(topics, topic);
+    }
+    return topics;
   }
 
   private Column read(int chunk, int column, int from, int to, boolean asText) {

@@ -15,7 +15,7 @@ import java.util.Objects;
 /** Picks the command that a command line names, runs it, and gives the exit code. */
 public final class Cli {
   static final List<String> COMMANDS =
-      List.of("compress", "decompress", "cat", "info", "verify", "bench", "sample");
+      List.of("compress", "decompress", "cat", "info", "view", "verify", "bench", "sample");
 
   private Cli() {}
 
@@ -26,6 +26,7 @@ public final class Cli {
       case "decompress" -> new Decompress();
       case "cat" -> new Cat();
       case "info" -> new Info();
+      case "view" -> new View();
       case "verify" -> new Verify();
       case "bench" -> new Bench();
       case "sample" -> new Sample();

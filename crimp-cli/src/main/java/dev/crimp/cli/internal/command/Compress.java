@@ -166,7 +166,7 @@ final class Compress implements Command {
         .anyMatch(session.args()::has);
   }
 
-  private static boolean isRepackable(DataFile file) {
+  static boolean isRepackable(DataFile file) {
     return (file.isWrapped() && !file.isGzipped())
         || ((file.isRecording() || file.isArchive()) && !file.kind().isFormat());
   }

@@ -9,6 +9,7 @@ import dev.crimp.io.Output;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** {@code crimp compress --pack}. */
 final class Pack {
@@ -61,6 +62,11 @@ final class Pack {
         return session.output(out);
       }
     }
+    return session.output(named(folder, FileKind.CRIMP.extension(), out));
+  }
+
+  /** Returns the name of a folder or file with an extension, beside it or in another folder. */
+  static String named(String folder, String extension, @Nullable String out) {
     Path path = Path.of(folder).normalize();
     path =
         path.toString().isEmpty() || path.endsWith("..") ? path.toAbsolutePath().normalize() : path;
@@ -68,8 +74,7 @@ final class Pack {
     if (own == null) {
       throw Failure.usage(folder + " has no name to give its result; -o must name a file");
     }
-    String name = own + FileKind.CRIMP.extension();
-    return session.output(
-        (out == null ? path.resolveSibling(name) : Path.of(out, name)).toString());
+    String name = own + extension;
+    return (out == null ? path.resolveSibling(name) : Path.of(out, name)).toString();
   }
 }

@@ -265,7 +265,7 @@ final class BagBatch {
     Mcap.holdable(Math.max(0, total - FULL_SIZE), -1, "a record of the bag");
   }
 
-  private ByteReader storedData(int row) {
+  ByteReader storedData(int row) {
     SideData side = sideData();
     int start = side.starts[row];
     return new ByteReader(side.bytes, start, side.starts[row + 1] - start, 0);
