@@ -1,7 +1,25 @@
 export type ValueType =
-  | "i8" | "i16" | "i32" | "i64" | "u8" | "u16" | "u32" | "u64" | "f16" | "f32" | "f64"
-  | "bool" | "decimal" | "date" | "time" | "timestamp" | "text" | "binary"
-  | "list" | "struct" | "map";
+  | "i8"
+  | "i16"
+  | "i32"
+  | "i64"
+  | "u8"
+  | "u16"
+  | "u32"
+  | "u64"
+  | "f16"
+  | "f32"
+  | "f64"
+  | "bool"
+  | "decimal"
+  | "date"
+  | "time"
+  | "timestamp"
+  | "text"
+  | "binary"
+  | "list"
+  | "struct"
+  | "map";
 
 export interface Field {
   readonly name: string;
@@ -17,9 +35,16 @@ export interface Field {
 }
 
 export type TypedArray =
-  | Int8Array | Int16Array | Int32Array | BigInt64Array
-  | Uint8Array | Uint16Array | Uint32Array | BigUint64Array
-  | Float32Array | Float64Array;
+  | Int8Array
+  | Int16Array
+  | Int32Array
+  | BigInt64Array
+  | Uint8Array
+  | Uint16Array
+  | Uint32Array
+  | BigUint64Array
+  | Float32Array
+  | Float64Array;
 
 export interface Column {
   readonly field: Field;

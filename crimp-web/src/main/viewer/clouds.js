@@ -53,14 +53,35 @@ export function cloudView(frames) {
   const tools = make(
     "div",
     "tools",
-    menu("Colour", ways.map(({ name }) => name), way, (index) => { way = index; update(); }),
+    menu(
+      "Colour",
+      ways.map(({ name }) => name),
+      way,
+      (index) => {
+        way = index;
+        update();
+      },
+    ),
     key,
-    menu("Up", Object.keys(UP), Object.keys(UP).indexOf(up), (index) => (scene.up = Object.values(UP)[index])),
-    make("label", "", "Point size", slider("Point size", 1, 8, 2, (pixels) => (scene.pointSize = pixels))),
+    menu(
+      "Up",
+      Object.keys(UP),
+      Object.keys(UP).indexOf(up),
+      (index) => (scene.up = Object.values(UP)[index]),
+    ),
+    make(
+      "label",
+      "",
+      "Point size",
+      slider("Point size", 1, 8, 2, (pixels) => (scene.pointSize = pixels)),
+    ),
   );
   const view = make("div", "pane", tools, stage);
   if (frames[0].logTime !== undefined) {
-    const bar = slider("Frame", 0, frames.length - 1, 0, (index) => { frame = index; update(); });
+    const bar = slider("Frame", 0, frames.length - 1, 0, (index) => {
+      frame = index;
+      update();
+    });
     view.append(make("div", "tools frames", bar, clock));
   }
 
@@ -69,7 +90,8 @@ export function cloudView(frames) {
     const { table, rows, logTime = 0n } = frames[frame];
     // The fields of a topic may change from frame to frame.
     const own = colourings(table);
-    const colouring = table === first ? ways[way] : (own.find((c) => c.name === ways[way].name) ?? own[0]);
+    const colouring =
+      table === first ? ways[way] : (own.find((c) => c.name === ways[way].name) ?? own[0]);
     const found = await sample(frames[frame], axesOf(table) ?? [], colouring, wanted);
     if (!found) {
       return;

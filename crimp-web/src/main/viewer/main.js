@@ -18,7 +18,10 @@ function showPart({ tabs }) {
   const bar = make("div", "tabs");
   const body = make("div", "pane");
   main.replaceChildren(bar, body);
-  choose(bar, tabs.map(({ name, view }) => ({ label: [name], action: () => fill(body, view) })));
+  choose(
+    bar,
+    tabs.map(({ name, view }) => ({ label: [name], action: () => fill(body, view) })),
+  );
 }
 
 /**
@@ -58,7 +61,8 @@ async function showFile(wasm, name, bytes, read) {
     );
   } catch (fault) {
     if (mine === opening) {
-      const hint = "This page opens whole .crimp files and Cloudini streams. For another kind of file, run:";
+      const hint =
+        "This page opens whole .crimp files and Cloudini streams. For another kind of file, run:";
       const box = failure(fault);
       box.append(make("p", "dim", hint, make("code", "", "crimp view FILE")));
       main.replaceChildren(box);

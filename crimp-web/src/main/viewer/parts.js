@@ -47,7 +47,9 @@ function noteTab(...words) {
  * @returns {Part}
  */
 function topicPart({ name, type, messages, tables, frames }) {
-  const tabs = tables.flatMap((table, at) => gridTabs(table, tables.length > 1 ? ` ${at + 1}` : ""));
+  const tabs = tables.flatMap((table, at) =>
+    gridTabs(table, tables.length > 1 ? ` ${at + 1}` : ""),
+  );
   const placed = frames.filter((frame) => axesOf(frame.table));
   if (placed.length > 0) {
     tabs.unshift({ name: "3D", view: () => cloudView(placed) });
@@ -82,9 +84,11 @@ export function partsOf(file) {
       parts: [...topics.map(topicPart), tablePart("All records", file)],
     };
   }
-  const streams = file.streams().flatMap((stream, at) =>
-    stream.fields.length > 0 ? [tablePart(stream.name || `Table ${at + 1}`, stream)] : [],
-  );
+  const streams = file
+    .streams()
+    .flatMap((stream, at) =>
+      stream.fields.length > 0 ? [tablePart(stream.name || `Table ${at + 1}`, stream)] : [],
+    );
   if (file.origin === "folder" || file.origin === "npz") {
     const entries = entriesOf(file);
     const facts = [count(entries.length, "entry", "entries")];

@@ -95,7 +95,8 @@ export async function sample({ table, start, rows }, axes, colouring, wanted) {
       const unit = field.type === "decimal" ? 10 ** field.scale : 1;
       for (let at = 0; at < kept; at++) {
         // An even stride would drop whole rings of a lidar.
-        const row = Math.floor(at * stride) + Math.floor(((at * GOLDEN_RATIO) % 1) * Math.floor(stride));
+        const row =
+          Math.floor(at * stride) + Math.floor(((at * GOLDEN_RATIO) % 1) * Math.floor(stride));
         values[index][size + at] = nulls?.[row] ? NaN : Number(numbers[row]) / unit;
       }
     });
@@ -145,7 +146,9 @@ export function colours(fields, own) {
     // Channels run to 1, to 255 or to 65,535, and LAS files hold either of the last in 16 bits.
     const most = Math.max(...fields.map((field) => field.reduce((a, b) => (b > a ? b : a), 0)));
     const unit = most > 255 ? 1 / 257 : most > 1 ? 1 : 255;
-    fields.forEach((field, channel) => field.forEach((v, at) => (rgb[3 * at + channel] = v * unit)));
+    fields.forEach((field, channel) =>
+      field.forEach((v, at) => (rgb[3 * at + channel] = v * unit)),
+    );
   } else {
     const [low, high] = spread(values, 0.02);
     values.forEach((value, at) => {

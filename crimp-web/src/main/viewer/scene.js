@@ -114,7 +114,10 @@ export class Scene {
     if (width === 0 || height === 0) {
       return;
     }
-    if (this.canvas.width !== Math.floor(width * devicePixelRatio) || this.canvas.height !== Math.floor(height * devicePixelRatio)) {
+    if (
+      this.canvas.width !== Math.floor(width * devicePixelRatio) ||
+      this.canvas.height !== Math.floor(height * devicePixelRatio)
+    ) {
       this.#renderer.setDrawingBufferSize(width, height, devicePixelRatio);
     }
     for (const shape of this.#model.children) {
@@ -146,7 +149,11 @@ function points(places, rgb) {
  */
 function cubes(places, rgb) {
   const size = places.length / 3;
-  const mesh = new THREE.InstancedMesh(new THREE.BoxGeometry(), new THREE.MeshLambertMaterial(), size);
+  const mesh = new THREE.InstancedMesh(
+    new THREE.BoxGeometry(),
+    new THREE.MeshLambertMaterial(),
+    size,
+  );
   for (let at = 0; at < size; at++) {
     mesh.instanceMatrix.array.set(places.subarray(3 * at, 3 * at + 3), 16 * at + 12);
   }

@@ -169,7 +169,9 @@ export function columnsView(table) {
  */
 export function entriesOf(table) {
   const [names, pieces, types] = ["name", "piece", "type"].map((name) => table.readText(name));
-  return range(0, table.rows).filter((row) => names[row] && pieces[row] === "0" && types[row] !== "3");
+  return range(0, table.rows).filter(
+    (row) => names[row] && pieces[row] === "0" && types[row] !== "3",
+  );
 }
 
 /**
@@ -183,12 +185,14 @@ export function entriesView(table, entries) {
   return paged("Entries", entries.length, PAGE_ROWS, (from, to) =>
     grid(
       heads("Name", "Type", "#Original size", "#Rows"),
-      entries.slice(from, to).map((row) => [
-        cell(names[row], "wide"),
-        cell(["file", "folder", "link"][Number(types[row])] ?? "", "dim"),
-        cell(types[row] === "0" ? size(Number(bytes[row])) : "", "number"),
-        cell(rows[row] === "0" ? "" : digits(Number(rows[row])), "number"),
-      ]),
+      entries
+        .slice(from, to)
+        .map((row) => [
+          cell(names[row], "wide"),
+          cell(["file", "folder", "link"][Number(types[row])] ?? "", "dim"),
+          cell(types[row] === "0" ? size(Number(bytes[row])) : "", "number"),
+          cell(rows[row] === "0" ? "" : digits(Number(rows[row])), "number"),
+        ]),
     ),
   );
 }

@@ -66,6 +66,7 @@ class ArchiveIT {
     run(crimp, "sample", "a.csv", "--count", "500", "-q");
     run(crimp, "decompress", "a.csv", "-o", "a.parquet", "-q");
     run(crimp, "compress", "a.csv", "-q");
+    assertThat(run(crimp, "view", "a.csv.crimp", "-o", "-", "-q")).contains("three.js authors");
     assertThat(run(crimp, "decompress", "a.csv.crimp", "-o", "-", "-q"))
         .isEqualTo(Files.readString(folder.resolve("a.csv")));
   }

@@ -21,7 +21,10 @@ import org.teavm.tooling.TeaVMTool;
 import org.teavm.tooling.TeaVMToolException;
 import org.teavm.vm.TeaVMOptimizationLevel;
 
-/** The build's step that compiles {@link Reader} and makes the {@link Page}. This module's classes must come first. */
+/**
+ * The build's step that compiles {@link Reader} and makes the {@link Page}. This module's classes
+ * must come first.
+ */
 public final class Build {
   /** What the JVM and a browser do not work out to the same bits. */
   private static final String HOST_DEPENDENT =

@@ -1,19 +1,19 @@
 package dev.crimp.cli.internal.command;
 
-import dev.crimp.file.DataFile;
-import dev.crimp.file.FileKind;
-import dev.crimp.cli.internal.io.NameEncoding;
-import dev.crimp.io.Option;
-import dev.crimp.io.Output;
-import dev.crimp.file.ReadOptions;
 import dev.crimp.WriteOptions;
 import dev.crimp.cli.internal.args.Arguments;
 import dev.crimp.cli.internal.args.Flag;
 import dev.crimp.cli.internal.args.Syntax;
 import dev.crimp.cli.internal.io.Console;
 import dev.crimp.cli.internal.io.Failure;
+import dev.crimp.cli.internal.io.NameEncoding;
 import dev.crimp.cli.internal.report.Units;
 import dev.crimp.cli.internal.report.ViewerPage;
+import dev.crimp.file.DataFile;
+import dev.crimp.file.FileKind;
+import dev.crimp.file.ReadOptions;
+import dev.crimp.io.Option;
+import dev.crimp.io.Output;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** The topics of a stored bag, and where their clouds lie in its streams. It decodes no message. */
@@ -31,7 +32,7 @@ public final class BagIndex {
     if (bag.schema().origin().kind().isEmpty() || !bag.schema().fields().equals(BagBatch.FIELDS)) {
       return topics.values();
     }
-    TreeMap<Long, Member> members = members(bag);
+    SortedMap<Long, Member> members = members(bag);
     Catalog catalog = new Catalog();
     for (Chunk group : bag.chunks()) {
       BagBatch batch = BagBatch.of(bag, group);
@@ -42,7 +43,8 @@ public final class BagIndex {
           catalog.add(batch.entry(row, batch.storedData(row).bytes(batch.stored(row))));
         } else if (batch.opcode(row) == Mcap.MESSAGE) {
           Topic topic = topic(topics, catalog, catalog.channel(batch.channel(row)));
-          topics.put(topic.name, new Topic(topic.name, topic.type, topic.messages + 1, topic.frames));
+          topics.put(
+              topic.name, new Topic(topic.name, topic.type, topic.messages + 1, topic.frames));
           if (batch.payload(row) == BagRow.Payload.STREAMED_CLOUD) {
             topic.frames.add(frame(batch, row, places));
           }
@@ -56,8 +58,8 @@ public final class BagIndex {
   }
 
   /** Returns the chunks of all streams by their offsets. */
-  private static TreeMap<Long, Member> members(ContainerFile bag) throws IOException {
-    TreeMap<Long, Member> members = new TreeMap<>();
+  private static SortedMap<Long, Member> members(ContainerFile bag) throws IOException {
+    SortedMap<Long, Member> members = new TreeMap<>();
     List<ContainerFile> streams = bag.streams();
     for (int i = 0; i < streams.size(); i++) {
       for (Chunk chunk : streams.get(i).chunks()) {
