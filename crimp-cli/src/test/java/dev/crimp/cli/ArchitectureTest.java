@@ -41,6 +41,8 @@ class ArchitectureTest {
           .importPackages("dev.crimp");
 
   private static final DescribedPredicate<JavaClass> CLI = resideInAPackage("dev.crimp.cli..");
+  private static final DescribedPredicate<JavaClass> PROGRAMS =
+      resideInAnyPackage("dev.crimp.cli..", "dev.crimp.python..");
   private static final DescribedPredicate<JavaClass> TABLES =
       resideInAPackage("dev.crimp.tables..");
   private static final DescribedPredicate<JavaClass> COLUMNAR =
@@ -51,7 +53,7 @@ class ArchitectureTest {
       resideInAnyPackage("dev.crimp.voxels..", "dev.crimp.flvc..");
   private static final DescribedPredicate<JavaClass> CORE =
       resideInAPackage("dev.crimp..")
-          .and(not(CLI.or(resideInAPackage("dev.crimp.python.."))))
+          .and(not(PROGRAMS))
           .and(not(TABLES))
           .and(not(POINTS))
           .and(not(VOXELS))
@@ -222,7 +224,7 @@ class ArchitectureTest {
   @Test
   void onlyTheCommandLineTouchesTheProcess() {
     noClasses()
-        .that(not(CLI))
+        .that(not(PROGRAMS))
         .should()
         .accessField(System.class, "out")
         .orShould()

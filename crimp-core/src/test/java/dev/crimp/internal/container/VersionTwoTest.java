@@ -1,6 +1,6 @@
 package dev.crimp.internal.container;
 
-import static dev.crimp.internal.table.NestedColumns.cells;
+import static dev.crimp.testing.NestedColumns.cells;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -14,7 +14,6 @@ import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Field;
-import dev.crimp.internal.table.NestedColumns;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Pipeline;
 import dev.crimp.internal.table.Schema;
@@ -22,6 +21,7 @@ import dev.crimp.internal.table.Slices;
 import dev.crimp.internal.table.Sources;
 import dev.crimp.internal.table.StreamBatch;
 import dev.crimp.internal.table.TableSource;
+import dev.crimp.testing.NestedColumns;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -1,9 +1,12 @@
-package dev.crimp.internal.table;
+package dev.crimp.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.crimp.ColumnType;
 import dev.crimp.ValueType;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.TextList;
+import dev.crimp.internal.table.Texts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -13,26 +16,24 @@ public final class NestedColumns {
   private NestedColumns() {}
 
   public static ColumnType type(SplittableRandom random, int depth) {
-    switch (random.nextInt(depth == 0 ? 2 : 7)) {
-      case 0:
-        return ColumnType.of(ValueType.I64);
-      case 1:
-        return ColumnType.of(ValueType.TEXT);
-      case 2:
-        return ColumnType.list(type(random, depth - 1), random.nextInt(4));
-      case 3:
-        return ColumnType.list(type(random, depth - 1));
-      case 4:
-        return ColumnType.map(type(random, 0), type(random, depth - 1));
-      default:
-        List<String> names = new ArrayList<>();
-        List<ColumnType> types = new ArrayList<>();
-        for (int left = random.nextInt(4); left > 0; left--) {
-          names.add("f" + left);
-          types.add(type(random, depth - 1));
-        }
-        return ColumnType.struct(names, types);
+    return switch (random.nextInt(depth == 0 ? 2 : 7)) {
+      case 0 -> ColumnType.of(ValueType.I64);
+      case 1 -> ColumnType.of(ValueType.TEXT);
+      case 2 -> ColumnType.list(type(random, depth - 1), random.nextInt(4));
+      case 3 -> ColumnType.list(type(random, depth - 1));
+      case 4 -> ColumnType.map(type(random, 0), type(random, depth - 1));
+      default -> struct(random, depth);
+    };
+  }
+
+  private static ColumnType struct(SplittableRandom random, int depth) {
+    List<String> names = new ArrayList<>();
+    List<ColumnType> types = new ArrayList<>();
+    for (int left = random.nextInt(4); left > 0; left--) {
+      names.add("f" + left);
+      types.add(type(random, depth - 1));
     }
+    return ColumnType.struct(names, types);
   }
 
   public static Column column(SplittableRandom random, ColumnType type, int rows) {
