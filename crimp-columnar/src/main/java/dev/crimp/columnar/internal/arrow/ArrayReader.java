@@ -27,7 +27,6 @@ import org.jspecify.annotations.Nullable;
  * ArrayWriter}.
  */
 final class ArrayReader implements SequentialDecoder.Decoder {
-  static final long MILLIS_PER_DAY = 86_400_000;
   static final int VIEW_BYTES = 16;
 
   /** A view holds a text of up to this length itself. */
@@ -117,14 +116,11 @@ final class ArrayReader implements SequentialDecoder.Decoder {
     for (int row = 0; nulls != null && row < rows; row++) {
       values[row] = nulls[row] ? 0 : values[row];
     }
-    for (int row = 0;
-        type.code() == Type.Date && type.parameter() == Long.BYTES && row < rows;
-        row++) {
-      int day = (int) (values[row] / MILLIS_PER_DAY);
-      if (day * MILLIS_PER_DAY != values[row]) {
+    for (int row = 0; type.isDate64InDays() && row < rows; row++) {
+      if (!ArrowType.isWholeDay(values[row])) {
         throw new CrimpException("a date64 has " + values[row] + " ms, which is no whole day");
       }
-      values[row] = day;
+      values[row] /= ArrowType.MILLIS_PER_DAY;
     }
     return Column.of(type.column(), rows, values, null);
   }

@@ -47,8 +47,7 @@ final class ArrayWriter {
   }
 
   private static byte[] numbers(Column column, ArrowType type) {
-    long factor =
-        type.code() == Type.Date && type.parameter() == Long.BYTES ? ArrayReader.MILLIS_PER_DAY : 1;
+    long factor = type.isDate64InDays() ? ArrowType.MILLIS_PER_DAY : 1;
     if (factor == 1 && column.nulls() == null) {
       return words(column.values(), column.rows(), type.word());
     }

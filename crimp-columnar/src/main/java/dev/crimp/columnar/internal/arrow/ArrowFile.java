@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -112,7 +113,10 @@ public final class ArrowFile implements ColumnarFile {
     }
     int[] held =
         IntStream.range(0, fields.size()).filter(i -> fields.get(i).type() != null).toArray();
-    return Faults.in(WHAT, () -> new ArrowFile(contents, stated, fields, held, namedAsFile, size));
+    Function<List<ArrowField>, ArrowFile> opener =
+        given ->
+            Faults.in(WHAT, () -> new ArrowFile(contents, stated, given, held, namedAsFile, size));
+    return opener.apply(Date64.settle(stated, fields, held, wanted, opener));
   }
 
   @Override

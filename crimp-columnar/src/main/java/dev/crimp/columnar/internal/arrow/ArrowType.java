@@ -37,6 +37,12 @@ public record ArrowType(ColumnType column, byte code, int parameter) {
   /** The name of the field that says which member of a union a row has. */
   static final String TAG = "tag";
 
+  static final long MILLIS_PER_DAY = 86_400_000;
+
+  /** A date64 should have whole days. One that has not is held as the timestamp that it is. */
+  static final ArrowType DATE64_AS_TIMESTAMP =
+      new ArrowType(ColumnType.timestamp(3, ""), Type.Date, Long.BYTES);
+
   private static final List<ValueType> SIGNED =
       List.of(ValueType.I8, ValueType.I16, ValueType.I32, ValueType.I64);
   private static final List<ValueType> UNSIGNED =
@@ -64,7 +70,9 @@ public record ArrowType(ColumnType column, byte code, int parameter) {
           case Type.LargeBinary, Type.BinaryView, Type.FixedSizeBinary ->
               usual.code == Type.Binary && parameter <= WIDEST;
           case Type.Decimal -> usual.code == code && isDecimalWidth(parameter);
-          case Type.Date -> usual.code == code && parameter == Long.BYTES;
+          case Type.Date ->
+              (usual.code == code || type.equals(DATE64_AS_TIMESTAMP.column))
+                  && parameter == Long.BYTES;
           case Type.Duration -> type.valueType() == ValueType.I64 && parameter < 4;
           case Type.Null -> !type.valueType().isNested();
           case Type.LargeList, Type.ListView, Type.LargeListView -> usual.code == Type.List;
@@ -281,6 +289,16 @@ public record ArrowType(ColumnType column, byte code, int parameter) {
       case Type.LargeUtf8, Type.LargeBinary, Type.LargeList, Type.LargeListView -> ValueType.I64;
       default -> column.valueType();
     };
+  }
+
+  /** Returns whether a buffer has milliseconds where the column has days. */
+  boolean isDate64InDays() {
+    return column.valueType() == ValueType.DATE && parameter == Long.BYTES;
+  }
+
+  /** Returns whether a column of dates holds a value of a date64. */
+  static boolean isWholeDay(long millis) {
+    return (int) (millis / MILLIS_PER_DAY) * MILLIS_PER_DAY == millis;
   }
 
   static ArrowType ofIntegers(ValueType word) {

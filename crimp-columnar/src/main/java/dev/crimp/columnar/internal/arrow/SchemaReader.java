@@ -38,6 +38,7 @@ final class SchemaReader {
   private final Schema schema;
   private final short version;
   private final boolean messageHasMetadata;
+  private final boolean date64AsTimestamp;
 
   /** Parts of a flatbuffer may be shared, so a small one could stand for a vast schema. */
   private long budget;
@@ -45,10 +46,12 @@ final class SchemaReader {
   private boolean losesMetadata;
 
   SchemaReader(Schema schema, short version) {
-    this(schema, version, false);
+    this(schema, version, false, false);
   }
 
-  private SchemaReader(Schema schema, short version, boolean messageHasMetadata) {
+  private SchemaReader(
+      Schema schema, short version, boolean messageHasMetadata, boolean date64AsTimestamp) {
+    this.date64AsTimestamp = date64AsTimestamp;
     this.messageHasMetadata = messageHasMetadata;
     this.schema = schema;
     this.version = version;
@@ -59,7 +62,13 @@ final class SchemaReader {
     return new SchemaReader(
         (Schema) message.header(new Schema()),
         message.version(),
-        message.customMetadataLength() > 0);
+        message.customMetadataLength() > 0,
+        false);
+  }
+
+  /** Returns the {@link #fields} with each date64 as {@link ArrowType#DATE64_AS_TIMESTAMP}. */
+  List<ArrowField> fieldsWithDate64AsTimestamp() {
+    return new SchemaReader(schema, version, messageHasMetadata, true).fields();
   }
 
   /** Returns whether the message around the schema has metadata of its own. */
@@ -134,6 +143,8 @@ final class SchemaReader {
           span,
           valueSpan,
           List.of());
+    } else if (date64AsTimestamp && type.isDate64InDays()) {
+      type = ArrowType.DATE64_AS_TIMESTAMP;
     }
     spend(type.column().zone().length());
     Categories categories = null;

@@ -80,7 +80,9 @@ final class ElementWriter {
         shape.variant() == org.apache.arrow.flatbuf.Type.Union
             || shape.variant() == org.apache.arrow.flatbuf.Type.Interval
             || shape.variant() == org.apache.arrow.flatbuf.Type.ListView
-            || shape.variant() == org.apache.arrow.flatbuf.Type.LargeListView;
+            || shape.variant() == org.apache.arrow.flatbuf.Type.LargeListView
+            || (shape.variant() == org.apache.arrow.flatbuf.Type.Date
+                && type.valueType() == ValueType.TIMESTAMP);
     return new Shape(
         shape.required(),
         usual ? 0 : shape.variant(),
