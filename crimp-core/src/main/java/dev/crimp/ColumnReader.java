@@ -1,7 +1,7 @@
 package dev.crimp;
 
-import dev.crimp.internal.column.ColumnDecoder;
 import dev.crimp.internal.container.Chunk;
+import dev.crimp.internal.container.ChunkDecoder;
 import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.container.SharedDecoders;
 import dev.crimp.internal.limit.Allocation;
@@ -41,7 +41,7 @@ public final class ColumnReader {
   private final Context context;
   private final int index;
   private final Field field;
-  private @Nullable ColumnDecoder kept;
+  private @Nullable ChunkDecoder kept;
   private int keptChunk;
 
   ColumnReader(ContainerFile file, SharedDecoders shared, Context context, int index) {
@@ -185,9 +185,9 @@ public final class ColumnReader {
         ahead.add(
             () -> {
               Column column =
-                  several || end - first == chunk.rows() || type().valueType().isNested()
+                  several || end - first == chunk.rows()
                       ? shared.read(chunk, index, first, end)
-                      : keep(chunk).read(first, end);
+                      : keep(chunk).rows(index, first, end);
               taker.accept(
                   Conversions.convert(column, as), (int) (chunk.firstRow() + first - from));
               return chunk;
@@ -204,19 +204,11 @@ public final class ColumnReader {
     }
   }
 
-  private ColumnDecoder keep(Chunk chunk) {
+  private ChunkDecoder keep(Chunk chunk) {
     if (kept == null || keptChunk != chunk.index()) {
-      kept = load(chunk);
+      kept = file.decoder(chunk);
       keptChunk = chunk.index();
     }
     return kept;
-  }
-
-  private ColumnDecoder load(Chunk chunk) {
-    try {
-      return file.column(chunk, index);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

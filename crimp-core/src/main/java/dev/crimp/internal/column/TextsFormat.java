@@ -16,8 +16,8 @@ public final class TextsFormat {
   private static final byte END = (byte) 0xFF;
   private static final byte ESCAPE = (byte) 0xFE;
 
-  /** A spelling may list null words beside one literal for each row. */
-  private static final int MAX_ENTRIES = 4 * Batch.MAX_ROWS;
+  /** One long list may have all the cells of a chunk but its own. */
+  private static final int MAX_ENTRIES = Batch.MAX_CELLS - 1;
 
   /** Added to the count if lengths follow. */
   private static final int WITH_LENGTHS = 1 << 23;

@@ -22,9 +22,6 @@ final class ChunkFinder {
 
   private static final int MAX_VARINT = 5;
 
-  /** The numbers of a flat table's head that are no column's size. */
-  private static final int FLAT_NUMBERS = 4;
-
   /** A group with a longer list of members is found through the footer alone. */
   private static final int MAX_MEMBERS_BYTES = 1 << 15;
 
@@ -88,19 +85,14 @@ final class ChunkFinder {
     return section(offset, tag -> tag == Section.FOOTER) != null;
   }
 
-  /**
-   * Takes a head for that of a flat table: its index, first row and rows, a size for each column,
-   * and the side data's size.
-   */
+  /** Takes a head for that of a flat table. */
   private static TypeTree guess(ByteReader section) {
     ByteReader in = Section.read(section, Section.CHUNK, "a chunk");
+    int columns = ChunkHead.flatColumns(in);
     List<Field> fields = new ArrayList<>();
-    for (int numbers = 0; in.remaining() > 0 && fields.size() < Container.MAX_COLUMNS; numbers++) {
-      in.varint();
-      if (numbers >= FLAT_NUMBERS) {
-        // Each chunk states its own types, but for a voxel's colour, whose first channel holds it.
-        fields.add(new Field("column" + (fields.size() + 1), ColumnType.of(ValueType.U8)));
-      }
+    while (fields.size() < columns) {
+      // Each chunk states its own types, but for a voxel's colour, whose first channel holds it.
+      fields.add(new Field("column" + (fields.size() + 1), ColumnType.of(ValueType.U8)));
     }
     return new TypeTree(fields);
   }

@@ -112,6 +112,18 @@ record ChunkHead(
     return new ChunkHead(stream, index, firstRow, rows, partSizes, counts, Members.NONE);
   }
 
+  /** Returns the count of columns that the body of a head has, if its table is flat. */
+  static int flatColumns(ByteReader in) {
+    in.varint();
+    in.varint();
+    in.varint();
+    int parts = 0;
+    while (in.remaining() > 0 && parts <= Container.MAX_COLUMNS) {
+      parts += in.varint() == GAP ? in.count("a run of absent parts", Container.MAX_COLUMNS) : 1;
+    }
+    return Math.min(parts - 1, Container.MAX_COLUMNS);
+  }
+
   ChunkHead with(Members others) {
     return new ChunkHead(stream, index, firstRow, rows, partSizes, counts, others);
   }
@@ -132,17 +144,21 @@ record ChunkHead(
     return Checksum.place(stream, index, part);
   }
 
-  /** Returns the size of the parts before this one. */
-  int partOffset(int part) {
-    int offset = 0;
-    for (int i = 0; i < part; i++) {
-      offset += partSizes[i];
+  /** Returns, for each part, the size of those before it. */
+  int[] partOffsets() {
+    int[] offsets = new int[partSizes.length];
+    for (int part = 1; part < offsets.length; part++) {
+      offsets[part] = offsets[part - 1] + partSizes[part - 1];
     }
-    return offset;
+    return offsets;
   }
 
   int partsSize() {
-    return partOffset(partSizes.length);
+    int size = 0;
+    for (int part : partSizes) {
+      size += part;
+    }
+    return size;
   }
 
   boolean sameAs(ChunkHead other) {

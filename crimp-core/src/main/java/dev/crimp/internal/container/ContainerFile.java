@@ -18,11 +18,13 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -235,7 +237,7 @@ public final class ContainerFile implements Closeable {
     return low;
   }
 
-  /** Reads and checks one chunk of one column. */
+  /** Reads and checks one chunk of one column of numbers. Texts take a {@link #decoder}. */
   public ColumnDecoder column(Chunk chunk, int column) throws IOException {
     return decoder(chunk).column(column);
   }
@@ -244,20 +246,43 @@ public final class ContainerFile implements Closeable {
   public record Description(long bytes, String codec) {}
 
   public Description describe(int column) throws IOException {
-    long bytes = 0;
-    Chunk largest = null;
-    int main = column;
-    for (int node : tree.subtree(column)) {
-      for (Chunk chunk : chunks()) {
-        bytes += chunk.columnBytes(node);
-        if (largest == null || chunk.columnBytes(node) > largest.columnBytes(main)) {
-          largest = chunk;
-          main = node;
+    return describe(column, column + 1).get(0);
+  }
+
+  /** Describes a range of columns, and opens each chunk for them at most once. */
+  public List<Description> describe(int from, int to) throws IOException {
+    record Largest(int column, int node, long columnBytes) {}
+    Map<Integer, List<Largest>> byChunk = new TreeMap<>();
+    for (int column = from; column < to && !chunks().isEmpty(); column++) {
+      long bytes = 0;
+      Chunk largest = chunks().get(0);
+      int main = column;
+      for (int node : tree.subtree(column)) {
+        for (Chunk chunk : chunks()) {
+          bytes += chunk.columnBytes(node);
+          if (chunk.columnBytes(node) > largest.columnBytes(main)) {
+            largest = chunk;
+            main = node;
+          }
         }
       }
+      byChunk
+          .computeIfAbsent(largest.index(), chunk -> new ArrayList<>())
+          .add(new Largest(column, main, bytes));
     }
-    String chain = largest == null ? "empty" : decoder(largest).describe(main);
-    return new Description(bytes, main == column ? chain : tree.path(main) + ": " + chain);
+    List<Description> all =
+        new ArrayList<>(Collections.nCopies(to - from, new Description(0, "empty")));
+    byChunk.forEach(
+        (chunk, parts) -> {
+          ChunkDecoder decoder = decoder(chunks().get(chunk));
+          for (Largest part : parts) {
+            String path = part.node == part.column ? "" : tree.path(part.node) + ": ";
+            all.set(
+                part.column - from,
+                new Description(part.columnBytes, path + decoder.describe(part.node)));
+          }
+        });
+    return all;
   }
 
   /** Returns the whole table with its side data. Reading it to the end checks every byte. */
@@ -331,7 +356,11 @@ public final class ContainerFile implements Closeable {
 
   /** Parts are read when they are needed, so a failed read throws {@link UncheckedIOException}. */
   public ChunkDecoder decoder(Chunk chunk) {
-    return new ChunkDecoder(chunk.head(), part -> part(chunk, part), List.of());
+    int[] offsets = chunk.head().partOffsets();
+    return new ChunkDecoder(
+        chunk.head(),
+        part -> input.at(chunk.partsOffset() + offsets[part], chunk.columnBytes(part)),
+        List.of());
   }
 
   /** Returns a way to decode some nodes of one chunk after another, in few requests. */
@@ -339,11 +368,6 @@ public final class ContainerFile implements Closeable {
     return input.longestGap() < 0
         ? this::decoder
         : new PartFetcher(input, schema, columns)::decoder;
-  }
-
-  private ByteReader part(Chunk chunk, int column) {
-    return input.at(
-        chunk.partsOffset() + chunk.head().partOffset(column), chunk.columnBytes(column));
   }
 
   @Override

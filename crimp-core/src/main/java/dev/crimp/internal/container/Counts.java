@@ -6,11 +6,14 @@ import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.TypeTree;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.RandomAccess;
 import java.util.function.IntPredicate;
 
 /**
@@ -133,11 +136,34 @@ record Counts(TypeTree tree, int[] rows, int[] childRows, int[] twins) {
    */
   Map<Integer, List<Integer>> peers(IntPredicate hasPart) {
     Map<Integer, List<Integer>> peers = new LinkedHashMap<>();
+    if (tree.isFlat() && rows.length > 0) {
+      // A wide table is opened once for each column that is read alone.
+      return Map.of(rows[0], new Numbers(rows.length));
+    }
     for (int node = 0; node < rows.length; node++) {
-      if (tree.isFlat() || (rows[node] > 0 && (!tree.isNested(node) || hasPart.test(node)))) {
+      if (rows[node] > 0 && (!tree.isNested(node) || hasPart.test(node))) {
         peers.computeIfAbsent(rows[node], count -> new ArrayList<>()).add(node);
       }
     }
     return peers;
+  }
+
+  /** The numbers from 0 on. */
+  private static final class Numbers extends AbstractList<Integer> implements RandomAccess {
+    private final int size;
+
+    Numbers(int size) {
+      this.size = size;
+    }
+
+    @Override
+    public Integer get(int index) {
+      return Objects.checkIndex(index, size);
+    }
+
+    @Override
+    public int size() {
+      return size;
+    }
   }
 }

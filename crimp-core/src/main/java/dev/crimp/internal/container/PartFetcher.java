@@ -30,7 +30,11 @@ final class PartFetcher {
   ChunkDecoder decoder(Chunk chunk) {
     Prefetch parts = new Prefetch(input);
     expect(chunk, likely(), parts);
-    return new ChunkDecoder(chunk.head(), part -> read(chunk, part, parts), List.of());
+    int[] offsets = chunk.head().partOffsets();
+    return new ChunkDecoder(
+        chunk.head(),
+        part -> read(chunk, part, chunk.partsOffset() + offsets[part], parts),
+        List.of());
   }
 
   private synchronized BitSet likely() {
@@ -54,8 +58,7 @@ final class PartFetcher {
     }
   }
 
-  private ByteReader read(Chunk chunk, int part, Prefetch parts) {
-    long offset = chunk.partsOffset() + chunk.head().partOffset(part);
+  private ByteReader read(Chunk chunk, int part, long offset, Prefetch parts) {
     int size = chunk.columnBytes(part);
     if (!wanted.get(part)) {
       learn(part);

@@ -27,6 +27,10 @@ public final class SchemaFormat {
   private static final int NUMBERED = 0xFF;
 
   private static final int SHORTEST_RUN = 8;
+
+  /** A longer run would expand by more than a reader allows for its few bytes. */
+  private static final int LONGEST_RUN = 1 << 15;
+
   private static final int BYTES_PER_FIELD = 160;
   private static final int MOST_DIGITS = 9;
   private static final int LONGEST_STEM = 32;
@@ -78,7 +82,8 @@ public final class SchemaFormat {
       out.string(fields.get(at).name());
       TypeFormat.write(fields.get(at).type(), out);
       int end = ++at;
-      while (end < fields.size() && fields.get(end).equals(next(fields.get(end - 1)))) {
+      while (end < Math.min(fields.size(), at + LONGEST_RUN)
+          && fields.get(end).equals(next(fields.get(end - 1)))) {
         end++;
       }
       if (end - at >= SHORTEST_RUN) {

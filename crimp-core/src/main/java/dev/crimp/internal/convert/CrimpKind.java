@@ -77,6 +77,7 @@ public final class CrimpKind extends Kind implements Writer, Timed {
   /** A file that is read through its footer. */
   private static final class Indexed extends Table {
     private final ContainerFile file;
+    private List<ContainerFile.Description> described = List.of();
 
     Indexed(ContainerFile file) {
       super(file.source(), "");
@@ -127,7 +128,10 @@ public final class CrimpKind extends Kind implements Writer, Timed {
 
     @Override
     public Storage storage(int column) throws IOException {
-      ContainerFile.Description stored = file.describe(column);
+      if (described.isEmpty()) {
+        described = file.describe(0, file.schema().fields().size());
+      }
+      ContainerFile.Description stored = described.get(column);
       return new Storage(stored.bytes(), stored.codec());
     }
   }

@@ -35,7 +35,7 @@ public final class ChunkCutter {
     // A power of two, so that only the last chunk ends inside one of the codecs' blocks.
     chunkRows =
         Integer.highestOneBit(Math.max(1, Math.min(MOST_ROWS, MOST_CELLS / Math.max(1, columns))));
-    schema.fields().forEach(field -> buffers.add(new ColumnBuffer(field.type(), chunkRows)));
+    schema.fields().forEach(field -> buffers.add(new ColumnBuffer(field.type())));
     varying = IntStream.range(0, columns).filter(i -> buffers.get(i).variesInSize()).toArray();
   }
 

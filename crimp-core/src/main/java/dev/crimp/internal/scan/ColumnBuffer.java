@@ -8,6 +8,7 @@ import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.TextList;
 import dev.crimp.internal.table.Values;
 import dev.crimp.internal.table.WideDecimals;
+import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,22 +26,18 @@ final class ColumnBuffer {
   private boolean @Nullable [] nulls;
   private TextList texts = new TextList();
 
-  /** The array through which floats pass. */
-  private final @Nullable Object block;
+  /** The array through which floats pass. It grows, since a struct may have very many fields. */
+  private @Nullable Object block;
 
   private final List<ColumnBuffer> children = new ArrayList<>();
   private int childRows;
 
-  ColumnBuffer(ColumnType type, int chunkRows) {
+  ColumnBuffer(ColumnType type) {
     for (ColumnType child : type.children()) {
-      children.add(new ColumnBuffer(child, BLOCK));
+      children.add(new ColumnBuffer(child));
     }
     this.type = type;
     wide = type.precision() > WORD_DIGITS;
-    block =
-        type.valueType().isFloat()
-            ? Values.newArray(type.valueType(), Math.min(BLOCK, chunkRows))
-            : null;
   }
 
   /** Returns whether its values differ in size, and so are added by {@link #addRow}. */
@@ -105,8 +102,10 @@ final class ColumnBuffer {
   }
 
   void addNumbers(dev.crimp.table.Column column, boolean hasNulls, int from, int count, int at) {
-    if (block == null) {
+    if (!type.valueType().isFloat()) {
       column.copyTo(from, count, words, at);
+    } else if (block == null || Array.getLength(block) < Math.min(BLOCK, count)) {
+      block = Values.newArray(type.valueType(), Math.min(BLOCK, 2 * count));
     }
     for (int done = 0; block != null && done < count; done += BLOCK) {
       int size = Math.min(BLOCK, count - done);

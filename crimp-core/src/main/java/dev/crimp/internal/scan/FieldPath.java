@@ -7,55 +7,80 @@ import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.TypeTree;
 import dev.crimp.internal.text.Conversions;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A field of a struct, at any depth, as a column of its own. It is null where a struct around it
  * is, and the lists around it stay.
  *
  * @param column the table's column that holds it
- * @param narrow that column's type with no other field
+ * @param node its own place in the tree
  */
-record FieldPath(Field field, int column, ColumnType narrow) {
-  /** Bounds the work for a tree that is both wide and deep; the deepest paths then have no name. */
-  private static final int MOST_STEPS = 1 << 22;
+record FieldPath(Field field, int column, TypeTree tree, int node) {
+  /** Bounds the paths of a tree that is both wide and deep; the deepest then have no name. */
+  private static final int MOST_BYTES = 1 << 26;
 
-  /** Returns the paths of a table, but for those that a column has as its name. */
+  private static final int BYTES_PER_TYPE = 128;
+
+  /** How a node is reached: its column, the names of the fields, and the lists on the way. */
+  private record Way(int column, String name, @Nullable Lists lists) {}
+
+  private record Lists(ColumnType innermost, @Nullable Lists outer) {}
+
+  /**
+   * Returns the paths of a table, but for those that a column has as its name. A name that a struct
+   * repeats leads to the first of its fields.
+   */
   static List<FieldPath> all(List<Field> columns) {
     TypeTree tree = new TypeTree(columns);
     Set<String> taken = columns.stream().map(Field::name).collect(Collectors.toSet());
+    @Nullable Way[] ways = new Way[tree.size()];
     List<FieldPath> paths = new ArrayList<>();
-    int steps = 0;
-    for (int node = columns.size(); node < tree.size() && steps < MOST_STEPS; node++) {
-      if (tree.type(tree.parent(node)).valueType() != ValueType.STRUCT) {
-        continue;
-      }
-      String name = "";
-      ColumnType shown = tree.type(node);
-      ColumnType narrow = shown;
-      int at = node;
-      for (;
-          at >= columns.size() && tree.type(tree.parent(at)).valueType() != ValueType.MAP;
-          steps++) {
-        int above = tree.parent(at);
-        ColumnType around = tree.type(above);
-        if (around.valueType() == ValueType.STRUCT) {
-          String step = around.names().get(at - tree.child(above, 0));
-          name = "." + step + name;
-          narrow = ColumnType.struct(List.of(step), List.of(narrow));
-        } else {
-          shown = listLike(around, shown);
-          narrow = listLike(around, narrow);
+    long bytes = 0;
+    for (int node = 0; node < ways.length; node++) {
+      Way way = node < columns.size() ? new Way(node, columns.get(node).name(), null) : ways[node];
+      ColumnType type = tree.type(node);
+      if (way != null && type.valueType() == ValueType.LIST) {
+        ways[tree.child(node, 0)] = new Way(way.column, way.name, new Lists(type, way.lists));
+      } else if (way != null && type.valueType() == ValueType.STRUCT) {
+        Set<String> seen = new HashSet<>();
+        for (int i = 0; i < type.names().size() && bytes < MOST_BYTES; i++) {
+          if (!seen.add(type.names().get(i))) {
+            continue;
+          }
+          String name = way.name + "." + type.names().get(i);
+          ways[tree.child(node, i)] = new Way(way.column, name, way.lists);
+          ColumnType shown = type.children().get(i);
+          for (Lists around = way.lists; around != null; around = around.outer) {
+            shown = listLike(around.innermost, shown);
+            bytes += BYTES_PER_TYPE;
+          }
+          bytes += name.length();
+          if (!taken.contains(name)) {
+            paths.add(new FieldPath(new Field(name, shown), way.column, tree, tree.child(node, i)));
+          }
         }
-        at = above;
-      }
-      if (at < columns.size() && !taken.contains(columns.get(at).name() + name)) {
-        paths.add(new FieldPath(new Field(columns.get(at).name() + name, shown), at, narrow));
       }
     }
     return paths;
+  }
+
+  /** Returns the type of its column with no other field. */
+  ColumnType narrow() {
+    ColumnType narrow = tree.type(node);
+    for (int at = node; at != column; at = tree.parent(at)) {
+      ColumnType around = tree.type(tree.parent(at));
+      String name = around.names().get(at - tree.child(tree.parent(at), 0));
+      narrow =
+          around.valueType() == ValueType.STRUCT
+              ? ColumnType.struct(List.of(name), List.of(narrow))
+              : listLike(around, narrow);
+    }
+    return narrow;
   }
 
   private static ColumnType listLike(ColumnType list, ColumnType element) {
