@@ -67,13 +67,17 @@ final class RingSearch {
     if (period > 0) {
       guesses.add(new Guess(Source.PERIOD, period, true));
     }
-    if (staysInAzimuth()) {
+    if (staysInAzimuth(1)) {
       if (period > 0 || along > CLOSEST_BEAMS) {
         guesses.add(new Guess(Source.ELEVATION, 0, true));
       }
       Guess runs = period == 0 && along < LOOSELY_ALONG ? inRuns() : null;
       if (runs != null && (runs.source != Source.SEAM || along < ALONG)) {
         guesses.add(runs);
+      }
+      int width = runs != null && runs.source == Source.SEAM ? unstatedWidth() : 0;
+      if (width > 0) {
+        guesses.add(new Guess(Source.GRID, width, false));
       }
     }
     return guesses;
@@ -198,17 +202,27 @@ final class RingSearch {
     return size < 16 ? Double.MAX_VALUE : changes[size * 7 / 10];
   }
 
-  private boolean staysInAzimuth() {
+  /** Returns the width of a grid that the rows seem to have come from, or 0. */
+  private int unstatedWidth() {
+    for (int i = USUAL_BEAMS.length - 1; i >= 0; i--) {
+      if (frame.rows % USUAL_BEAMS[i] == 0 && staysInAzimuth(frame.rows / USUAL_BEAMS[i])) {
+        return frame.rows / USUAL_BEAMS[i];
+      }
+    }
+    return 0;
+  }
+
+  private boolean staysInAzimuth(int back) {
     int near = 0;
     int tried = 0;
     for (int row : probes) {
-      if (frame.isFar(row - 1)) {
+      if (frame.isFar(row - back)) {
         double dot =
-            frame.value(0, row) * frame.value(0, row - 1)
-                + frame.value(1, row) * frame.value(1, row - 1);
+            frame.value(0, row) * frame.value(0, row - back)
+                + frame.value(1, row) * frame.value(1, row - back);
         double cross =
-            frame.value(0, row) * frame.value(1, row - 1)
-                - frame.value(1, row) * frame.value(0, row - 1);
+            frame.value(0, row) * frame.value(1, row - back)
+                - frame.value(1, row) * frame.value(0, row - back);
         near += dot > ONE_FIRING * Math.sqrt(dot * dot + cross * cross) ? 1 : 0;
         tried++;
       }

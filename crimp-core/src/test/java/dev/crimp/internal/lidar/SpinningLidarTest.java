@@ -139,6 +139,17 @@ class SpinningLidarTest {
   }
 
   @Test
+  void aGridThatIsNotStatedIsFound() throws IOException {
+    Lidar lidar = new Lidar();
+    lidar.order = Order.RINGS;
+    lidar.after = After.MOUNTED;
+    lidar.firings = 900;
+    Schema unorganised = lidar.schema();
+    lidar.gaps = Gaps.ZERO;
+    assertThat(store(unorganised, lidar.sweeps(1)).codec(0)).startsWith("spinning lidar(16 beams");
+  }
+
+  @Test
   void secondReturnsAndWideFloatsKeepTheModel() throws IOException {
     assertThat(exact(new Lidar().with(lidar -> lidar.returns = 2)).coordinateBits()).isLessThan(10);
     assertThat(exact(new Lidar().with(lidar -> lidar.wide = true)).coordinateBits()).isLessThan(10);
