@@ -402,4 +402,14 @@ class PackTest extends CommandFixture {
     assertThat(snapshot("outside")).isEqualTo(before);
     assertThat(files()).filteredOn(name -> !name.startsWith("out")).containsExactly("bad.crimp");
   }
+
+  @Test
+  void aNameThatNoSystemHoldsIsRefusedBeforeAnyIsWritten() throws IOException {
+    Item deep = new Forged(Label.of("a/".repeat(20_000) + "b", Label.Type.FILE, 1));
+    ByteArrayOutputStream pack = new ByteArrayOutputStream();
+    Packer.write(new Origin("folder", new byte[0]), List.of(deep), Mode.FAST, pack);
+    write("bad.crimp", pack.toByteArray());
+    assertThat(fails(1, "decompress @bad.crimp -o @out")).contains("a name of 40001 characters");
+    assertThat(folder.resolve("out")).doesNotExist();
+  }
 }

@@ -155,6 +155,12 @@ class SqliteBagTest extends CommandFixture {
     write("dead/metadata.yaml", yaml("''", "run.db3"));
     assertThat(ok("decompress @dead -o @whole").err()).contains("none left out");
     assertThat(messagesOf("whole")).isEqualTo(lines(messages));
+
+    assertThat(ok("compress @dead -o @each --repack").err()).contains("must not be put beside");
+    assertThat(ok("compress @dead --pack --resolution 0.01").err()).contains("plain bytes");
+    ok("decompress @dead.crimp -o @unpacked");
+    assertThat(LasFixture.join(bytes("unpacked/run.db3"), bytes("unpacked/run.db3-wal")))
+        .isEqualTo(before);
   }
 
   @Test

@@ -292,4 +292,40 @@ class TopicTest extends CommandFixture {
         .contains("\"stored_bytes\": " + stream);
     assertThat(bytes("sizes.png")).isNotEmpty();
   }
+
+  @Test
+  void anEmptyRangeOfCloudsHasNoPoints() throws IOException {
+    write("in.mcap", SampleBags.bag(1, 0, cloud(9, 0, 1), cloud(5, 1, 1)));
+    assertThat(ok("cat --topic /lidar --message 1:1 @in.mcap").out()).hasLineCount(1);
+    ok("decompress --topic /lidar --message 1:1 -o @frames/ @in.mcap");
+    assertThat(folder.resolve("frames")).isEmptyDirectory();
+  }
+
+  @Test
+  void theMessagesOfManyTopicsComeBackInTheirOrder() throws IOException {
+    RobotBags bag = new RobotBags();
+    for (int topic = 0; topic < 40; topic++) {
+      bag.channel("/t" + topic % 30, "robot/State", STATE, Wire.ROS1);
+    }
+    Random random = new Random(5);
+    for (int n = 0; n < 2000; n++) {
+      bag.message(1 + random.nextInt(40), n, state(Wire.ROS1, n, TWO));
+    }
+    write("in.mcap", bag.finish());
+    compress(" --mode fast");
+    assertThat(streams()).hasSize(30);
+  }
+
+  @Test
+  void aTextThatIsNoUtf8IsNamedWhenNumPyCannotHoldIt() throws IOException {
+    RobotBags bag = new RobotBags();
+    int note = bag.channel("/note", "robot/Note", "string text", Wire.ROS1);
+    bag.message(note, 1, new byte[] {3, 0, 0, 0, (byte) 0xEF, (byte) 0xBF, (byte) 0xBD});
+    bag.message(note, 2, new byte[] {1, 0, 0, 0, (byte) 0xE9});
+    write("in.mcap", bag.finish());
+    assertThat(ok("decompress --topic /note --message 0 -o @one.npz @in.mcap").err())
+        .doesNotContain("UTF-8");
+    assertThat(ok("decompress --topic /note -o @both.npz @in.mcap").err())
+        .contains("column 'text' that are not UTF-8");
+  }
 }

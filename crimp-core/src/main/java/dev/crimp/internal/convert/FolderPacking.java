@@ -204,6 +204,9 @@ final class FolderPacking {
       }
       if (!file.unread().isEmpty()) {
         throw new CrimpException(file.unread().get(0));
+      } else if (file.input().readsSeveral()) {
+        // SQLite's log is packed too, and would spoil a database that is written anew.
+        throw new CrimpException("a part of it is in another file");
       }
       transfer.notices().changes().forEach(change -> changes.add(label.name() + ": " + change));
       isRedone = !roundsClouds && !transfer.keepsBytes();

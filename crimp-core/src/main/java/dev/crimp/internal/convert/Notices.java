@@ -18,7 +18,7 @@ import java.util.Set;
 public final class Notices implements Recording.Host {
   private final OpenFile file;
   private final List<String> notes = new ArrayList<>();
-  private final List<String> changes = new ArrayList<>();
+  private final Set<String> changes = new LinkedHashSet<>();
   private final Set<Option<?>> idle = new LinkedHashSet<>();
   private final List<String> inVain = new ArrayList<>();
   private boolean namesTheRest;
@@ -42,9 +42,7 @@ public final class Notices implements Recording.Host {
 
   @Override
   public void changed(String warning) {
-    if (!changes.contains(warning)) {
-      changes.add(warning);
-    }
+    changes.add(warning);
   }
 
   @Override
@@ -53,7 +51,7 @@ public final class Notices implements Recording.Host {
   }
 
   List<String> changes() {
-    return changes;
+    return List.copyOf(changes);
   }
 
   /** Asks for a warning of all that a bag holds beside the message that was picked. */
@@ -105,7 +103,7 @@ public final class Notices implements Recording.Host {
     if (namesTheRest) {
       add(all, Notice.Code.UNREAD, file.table().remarks(Table.Remark.BESIDE));
     }
-    add(all, Notice.Code.CHANGED, changes);
+    add(all, Notice.Code.CHANGED, changes());
     add(all, Notice.Code.IDLE_OPTION, inVain);
     add(
         all,

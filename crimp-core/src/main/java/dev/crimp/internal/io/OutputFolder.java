@@ -38,6 +38,9 @@ public final class OutputFolder implements Closeable {
   private static final int OWNER_ONLY = 0b111_000_000;
   private static final int PERMISSIONS = 0b111_111_111;
 
+  /** No system has a longer path, and the work on a name grows with the square of its parts. */
+  private static final int LONGEST_NAME = Short.MAX_VALUE;
+
   /** A time, and the twelve bits of a mode or else a negative number. */
   public record Attributes(Instant time, int mode) {}
 
@@ -70,6 +73,9 @@ public final class OutputFolder implements Closeable {
 
   /** Returns the parts of a name, or refuses one that could lead anywhere else. */
   private List<String> parts(String name) {
+    if (name.length() > LONGEST_NAME) {
+      throw new CrimpException("it holds a name of " + name.length() + " characters");
+    }
     List<String> parts = List.of(name.split("/", -1));
     for (String part : parts) {
       if (!isPlain(part)) {

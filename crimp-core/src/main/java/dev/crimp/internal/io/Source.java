@@ -150,6 +150,11 @@ public final class Source implements Closeable {
     return Destination.isAmong(file, files());
   }
 
+  /** Returns whether more than one file has been read. */
+  public boolean readsSeveral() {
+    return files().stream().distinct().count() > 1;
+  }
+
   /** Returns the files that are read: one, those of a folder, or none. */
   List<Path> files() {
     List<Path> files = new ArrayList<>();

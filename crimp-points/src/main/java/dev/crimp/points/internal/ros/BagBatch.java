@@ -27,10 +27,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -288,14 +291,16 @@ final class BagBatch {
   }
 
   private StreamedMessages run(int row) {
-    return runs.computeIfAbsent(
-        place(row),
-        first ->
-            new StreamedMessages(
-                streams,
-                first,
-                other -> payload(other).isTableRow() && place(other) == first,
-                this::holdable));
+    if (runs.isEmpty()) {
+      IntStream.range(0, rows)
+          .filter(other -> payload(other).isTableRow())
+          .boxed()
+          .collect(Collectors.groupingBy(this::place))
+          .forEach(
+              (first, own) ->
+                  runs.put(first, new StreamedMessages(streams, first, own, this::holdable)));
+    }
+    return Objects.requireNonNull(runs.get(place(row)));
   }
 
   private int place(int row) {

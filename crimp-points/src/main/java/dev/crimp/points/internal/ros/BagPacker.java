@@ -43,6 +43,9 @@ public final class BagPacker implements TableSink<ContainerWriter.Encoded> {
   private final Map<Integer, Topic> channels = new HashMap<>();
   private final Map<List<Object>, Topic> topics = new HashMap<>();
 
+  /** By schema and encoding, since a definition can be long and have many channels. */
+  private final Map<List<Object>, TopicType> types = new HashMap<>();
+
   /** The channels of one name and type. */
   private record Topic(String name, LayoutTrial trial) {}
 
@@ -91,7 +94,9 @@ public final class BagPacker implements TableSink<ContainerWriter.Encoded> {
 
   private Topic topic(int id) {
     Channel channel = catalog.channel(id);
-    TopicType type = TopicType.of(channel, catalog);
+    TopicType type =
+        types.computeIfAbsent(
+            List.of(channel.schema(), channel.encoding()), key -> TopicType.of(channel, catalog));
     return topics.computeIfAbsent(
         List.of(channel.topic(), type, Payload.of(CloudType.of(channel, catalog))),
         key -> new Topic(channel.topic(), new LayoutTrial(type, mode)));

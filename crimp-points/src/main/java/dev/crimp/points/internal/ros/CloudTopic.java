@@ -49,7 +49,7 @@ final class CloudTopic implements Recording.Frames {
 
   @Override
   public Recording.@Nullable Frame next() throws IOException {
-    if (taken && (++index >= to || !cursor.advanceIn(topic))) {
+    if (taken ? ++index >= to || !cursor.advanceIn(topic) : index >= to) {
       return null;
     }
     taken = true;

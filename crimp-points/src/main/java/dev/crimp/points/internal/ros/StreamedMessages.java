@@ -4,7 +4,6 @@ import dev.crimp.internal.table.StreamBatch;
 import dev.crimp.points.internal.message.Assembler;
 import dev.crimp.points.internal.message.MessageLayout;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -12,36 +11,35 @@ import org.jspecify.annotations.Nullable;
 final class StreamedMessages {
   private final List<StreamBatch> streams;
   private final int first;
-  private final IntPredicate holds;
+  private final List<Integer> rows;
   private final IntUnaryOperator sizes;
   private @Nullable Assembler chunk;
   private int place;
 
-  /** The last row of the bag's batch that has been passed, and its message. */
-  private int row = -1;
+  /** How many messages have been put together, and the last of them. */
+  private int taken;
 
   private byte[] message = new byte[0];
 
-  /** Takes which rows of the bag's batch are in this stream, and the size of each row's message. */
+  /** Takes the rows of the bag's batch that are in this stream, and the size of each row. */
   StreamedMessages(
-      List<StreamBatch> streams, int first, IntPredicate holds, IntUnaryOperator sizes) {
+      List<StreamBatch> streams, int first, List<Integer> rows, IntUnaryOperator sizes) {
     this.streams = streams;
     this.first = first;
-    this.holds = holds;
+    this.rows = rows;
     this.sizes = sizes;
     place = first;
   }
 
-  byte[] message(int wanted) {
-    if (wanted < row) {
-      row = -1;
+  /** Returns the message of one of those rows. */
+  byte[] message(int row) {
+    if (taken > 0 && row < rows.get(taken - 1)) {
+      taken = 0;
       place = first;
       chunk = null;
     }
-    while (row < wanted) {
-      if (holds.test(++row)) {
-        message = next(sizes.applyAsInt(row));
-      }
+    while (taken < rows.size() && rows.get(taken) <= row) {
+      message = next(sizes.applyAsInt(rows.get(taken++)));
     }
     return message;
   }

@@ -17,6 +17,7 @@ import dev.crimp.points.internal.message.Shredder;
 import dev.crimp.table.Selection;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -77,6 +78,8 @@ final class TopicTable extends Table {
     List<Field> fields = layout.schema().fields();
     return own.size() == 1
             && own.get(0).schema().fields().equals(fields)
+            && Arrays.equals(
+                own.get(0).schema().origin().layout(), layout.schema().origin().layout())
             && own.get(0).chunks().stream()
                 .allMatch(chunk -> chunk.statistics(fields.size() - 1).nulls() == 0)
         ? own.get(0)

@@ -2,15 +2,14 @@ package dev.crimp.points.internal.ros;
 
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
-import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.points.internal.mcap.Catalog;
 import dev.crimp.points.internal.mcap.Channel;
-import dev.crimp.points.internal.mcap.Mcap;
 import dev.crimp.points.internal.mcap.MessageType;
 import dev.crimp.points.internal.message.CommonTypes;
 import dev.crimp.points.internal.message.Definitions;
 import dev.crimp.points.internal.message.MessageLayout;
 import dev.crimp.points.internal.message.Serialisation;
+import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,12 +30,9 @@ record TopicType(Serialisation serialisation, @Nullable ColumnType members, Stri
     } else if (type == null) {
       return opaque("they have no schema");
     }
-    ByteReader record = new ByteReader(type.content());
-    record.take(Short.BYTES);
-    Mcap.sized(record);
     try {
-      String encoding = Mcap.string(record);
-      String text = Mcap.string(record);
+      String encoding = type.encoding();
+      String text = new String(type.definition(), StandardCharsets.UTF_8);
       String common =
           serialisation == Serialisation.CDR ? CommonTypes.definition(type.name()) : null;
       if (text.isEmpty() && common != null) {

@@ -154,7 +154,7 @@ final class ZstdMessages implements Entries {
   @Override
   public List<String> notes() {
     return expands || !compressed
-        ? List.of()
+        ? stored.notes()
         : List.of(
             "its messages are compressed one by one, and are kept so; "
                 + Scope.option("repack")

@@ -56,6 +56,7 @@ public final class SqliteReader implements Entries {
   private long stride = 1;
   private long orphans;
   private long held;
+  private final boolean hasLog;
 
   private enum Stage {
     TOPICS,
@@ -72,6 +73,7 @@ public final class SqliteReader implements Entries {
   public SqliteReader(Source file, Reading reading) throws IOException {
     this.file = file;
     this.reading = reading;
+    hasLog = !Database.log(file).isEmpty();
     try {
       database = Database.read(file, reading.salvages());
       tables = new Tables(database);
@@ -330,6 +332,15 @@ public final class SqliteReader implements Entries {
   @Override
   public List<String> ignored() {
     return List.of();
+  }
+
+  @Override
+  public List<String> notes() {
+    return hasLog
+        ? List.of(
+            "its last messages are read from the -wal file, which must not be put beside a restored"
+                + " or converted copy")
+        : List.of();
   }
 
   @Override

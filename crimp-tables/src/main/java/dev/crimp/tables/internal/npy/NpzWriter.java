@@ -223,6 +223,9 @@ final class NpzWriter implements TableSink<NpzWriter.Encoded> {
     ZipOutputStream zip = new ZipOutputStream(out);
     for (Array array : arrays) {
       store(zip, array.name, member -> copy(array, member));
+      if (array.text.replacesBytes()) {
+        warnings.add("the bytes of column '" + array.name + "' that are not UTF-8 are U+FFFD");
+      }
       if (array.hasNans) {
         warnings.add("the nulls of column '" + array.name + "' are NaN");
       } else if (array.text.changesCells()) {

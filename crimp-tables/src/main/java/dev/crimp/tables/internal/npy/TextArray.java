@@ -6,6 +6,8 @@ import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.bytes.LittleEndian;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Texts;
+import dev.crimp.internal.text.Utf8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
@@ -14,6 +16,7 @@ import java.util.Arrays;
 final class TextArray {
   private int width = 1;
   private boolean changed;
+  private volatile boolean garbled;
 
   static boolean holds(Field field) {
     return field.type().valueType() == ValueType.TEXT;
@@ -27,6 +30,9 @@ final class TextArray {
     for (int row = 0; row < column.rows(); row++) {
       String text = column.isNull(row) ? "" : column.texts().string((int) column.values()[row]);
       differs |= column.isNull(row) || text.endsWith("\0");
+      if (text.indexOf(0xFFFD) >= 0 && !isUtf8(column.texts(), (int) column.values()[row])) {
+        garbled = true;
+      }
       widest = Math.max(widest, text.codePointCount(0, text.length()));
       out.string(text);
     }
@@ -35,6 +41,15 @@ final class TextArray {
       changed |= differs;
     }
     return out.toArray();
+  }
+
+  private static boolean isUtf8(Texts texts, int entry) {
+    return Utf8.isValid(texts.bytes(), texts.start(entry), texts.start(entry + 1));
+  }
+
+  /** Returns whether some bytes were no UTF-8, and so have no code points. */
+  boolean replacesBytes() {
+    return garbled;
   }
 
   /** Returns whether NumPy reads some cell as another: a null, or a text that ends in a zero. */
