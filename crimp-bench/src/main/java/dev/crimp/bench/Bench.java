@@ -24,7 +24,8 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "bench",
     description = "Measures Crimp beside its peers. Words that start with -X or -D go to the JVMs.",
-    footer = "%nsizes, speeds and allocation take a FOLDER too, and run the report of that name.")
+    footer =
+        "%nsizes, speeds, shapes and allocation take a FOLDER too, and run the report of that name.")
 public final class Bench implements Callable<Integer> {
   private static final Path ROOT = Path.of(System.getProperty("crimp.root", "."));
   private static final Path RESULTS = ROOT.resolve("crimp-bench/target/results");
@@ -182,7 +183,9 @@ public final class Bench implements Callable<Integer> {
               names = {"--table", "--csv"},
               split = ",",
               paramLabel = "FILE",
-              description = "real tables, CSV or Parquet, to repeat in place of crimp sample")
+              description =
+                  "real tables, CSV, JSON Lines or Parquet, to repeat in place of crimp sample;"
+                      + " or an uncompressed MCAP bag, to time as it is")
           @Nullable List<Path> tables,
       @Option(
               names = "--only",

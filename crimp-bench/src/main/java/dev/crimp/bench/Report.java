@@ -12,7 +12,7 @@ import java.util.function.Predicate;
 /** Prints the sizes or the speeds of every codec on a corpus, as Markdown tables. */
 public final class Report {
   private static final String USAGE =
-      "usage: Report sizes|speeds|allocation FOLDER [--each] [--only CODEC,...] [--data KIND,...] [--seconds N]"
+      "usage: Report sizes|speeds|shapes|allocation FOLDER [--each] [--only CODEC,...] [--data KIND,...] [--seconds N]"
           + " [--save TSV [--native TSV]]";
 
   private final List<String> args;
@@ -33,6 +33,7 @@ public final class Report {
     switch (args.length < 2 ? "" : args[0]) {
       case "sizes" -> new Report(List.of(args)).sizes();
       case "speeds" -> new Report(List.of(args)).speeds();
+      case "shapes" -> new Report(List.of(args)).shapes();
       case "allocation" -> new Report(List.of(args)).allocation();
       default -> {
         System.err.println(USAGE);
@@ -81,6 +82,13 @@ public final class Report {
         }
       }
     }
+  }
+
+  private void shapes() throws IOException {
+    Kernels.enableVector();
+    double seconds = Double.parseDouble(option(args, "--seconds", "30")) / 2;
+    ShapeSpeeds.arrays(corpus.files("arrays", ".npy"), seconds, System.out);
+    ShapeSpeeds.frames(corpus.files("recordings", ""), seconds, System.out);
   }
 
   private void allocation() throws IOException {

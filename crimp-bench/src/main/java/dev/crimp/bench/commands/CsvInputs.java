@@ -7,10 +7,11 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a CSV file of any size from the rows of another. */
+/** Makes a text table of any size from the rows of another. */
 final class CsvInputs {
   private CsvInputs() {}
 
@@ -34,6 +35,18 @@ final class CsvInputs {
             written += pass == 0 || random.nextInt(4) > 0 ? write(row, out) : 0;
           }
         }
+      }
+    }
+    return target;
+  }
+
+  /** Does the same for a file whose every line is a row. */
+  static Path repeatLines(Path source, long size, Path target) throws IOException {
+    List<String> lines = Files.readAllLines(source, ISO_8859_1);
+    SplittableRandom random = new SplittableRandom(1);
+    try (Writer out = Files.newBufferedWriter(target, ISO_8859_1)) {
+      for (long written = 0, row = 0; written < size && !lines.isEmpty(); row++) {
+        written += random.nextInt(4) > 0 ? write(lines.get((int) (row % lines.size())), out) : 0;
       }
     }
     return target;

@@ -100,8 +100,23 @@ public final class WholeCommands {
       time(table, "", size, parts);
     }
     for (int i = 0; i < tables.size(); i++) {
-      CsvInputs.repeat(asCsv(tables.get(i)), size, table);
       String name = tables.get(i).getFileName().toString().replaceFirst("\\.[^.]*$", "");
+      if (tables.get(i).toString().endsWith(".mcap")) {
+        besideZstd(tables.get(i), name);
+        continue;
+      } else if (DuckDbConversion.isLines(tables.get(i).toString())) {
+        Path lines = CsvInputs.repeatLines(tables.get(i), size, folder.resolve("table.jsonl"));
+        double ours = best(compress(lines, "fast", packed(0)).add("--threads", 2), runs).seconds();
+        atMost(
+            name + ": JSON Lines, `fast`",
+            "%.2f s",
+            ours,
+            "DuckDB to Parquet",
+            duckDb(lines, 2),
+            1);
+        continue;
+      }
+      CsvInputs.repeat(asCsv(tables.get(i)), size, table);
       time(
           table,
           tables.size() > 1 ? name + ": " : "",
@@ -159,6 +174,18 @@ public final class WholeCommands {
           format("%.2f", gain / separateGain),
           "at least " + THREAD_GAIN,
           gain / separateGain >= THREAD_GAIN ? "met" : "short");
+    }
+  }
+
+  private void besideZstd(Path bag, String name) throws IOException {
+    Path printed = folder.resolve("seconds.txt");
+    Child.java(List.of(), ZstdCommand.class, bag, folder.resolve("bag.zst")).into(printed).run();
+    double theirs = Double.parseDouble(Files.readString(printed));
+    for (String mode : MODES) {
+      double ours = best(compress(bag, mode, packed(0)).add("--threads", 2), runs).seconds();
+      String label = name + ": bag, `" + mode + "`";
+      atMost(
+          label, "%.2f s", ours, "zstd level 3, one thread", theirs, mode.equals("fast") ? 1 : 4);
     }
   }
 
