@@ -12,14 +12,17 @@ import dev.crimp.internal.table.Spelling;
 import dev.crimp.internal.table.TableSource;
 import dev.crimp.internal.table.WideDecimals;
 import dev.crimp.internal.text.Conversions;
+import dev.crimp.internal.text.NestedConversions;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +44,14 @@ final class CommonType {
           ValueType.U64,
           ValueType.I64);
 
-  private final Set<ColumnType> types = new HashSet<>();
+  private final Set<ColumnType> types = new LinkedHashSet<>();
+
+  /** What lies inside lists, structs and maps, by its name. */
+  private final Map<String, CommonType> children = new ConcurrentHashMap<>();
+
+  /** The type of maps that have no entry, which suit a struct too. */
+  private volatile @Nullable ColumnType emptyMaps;
+
   private boolean fitsDouble = true;
   private boolean fromText;
 
@@ -50,16 +60,27 @@ final class CommonType {
 
   /** Takes some of its rows. Nulls suit any type. */
   void add(Column column) {
-    if (!Conversions.isAllNull(column)) {
-      boolean fits = Conversions.fitsDouble(column);
+    if (Conversions.isAllNull(column)) {
+      if (!onlyNullWords && hasNullWords(column)) {
+        onlyNullWords = true;
+      }
+    } else if (NestedConversions.hasOnlyEmptyMaps(column)) {
+      emptyMaps = column.type();
+    } else {
+      for (int i = 0; i < column.children().size(); i++) {
+        child(column.type().names().get(i)).add(column.children().get(i));
+      }
+      boolean fits = column.isNested() || Conversions.fitsDouble(column);
       synchronized (this) {
         types.add(column.declared());
         fitsDouble &= fits;
         fromText |= column.spelling() != null;
       }
-    } else if (!onlyNullWords && hasNullWords(column)) {
-      onlyNullWords = true;
     }
+  }
+
+  private CommonType child(String name) {
+    return children.computeIfAbsent(name, any -> new CommonType());
   }
 
   private static boolean hasNullWords(Column nulls) {
@@ -76,7 +97,18 @@ final class CommonType {
 
   /** Returns whether some values are text only because others are, or no other type holds all. */
   synchronized boolean forcesText() {
-    return types.size() > 1 && get().orElseThrow().valueType() == ValueType.TEXT;
+    return (types.size() > 1 || emptyMaps != null)
+        && get().orElseThrow().valueType() == ValueType.TEXT;
+  }
+
+  /** Returns the paths, from this one down, for which {@link #forcesText} holds. */
+  Stream<String> forcedToText(String path) {
+    if (forcesText()) {
+      return Stream.of(path);
+    }
+    return children.keySet().stream()
+        .sorted()
+        .flatMap(name -> child(name).forcedToText(path + "." + name));
   }
 
   static String becameText(String column) {
@@ -86,7 +118,10 @@ final class CommonType {
   /** Returns the type, unless there was no value. */
   synchronized Optional<ColumnType> get() {
     Stream<ColumnType> all = types.stream();
-    if (types.size() > 1 && !fromText && types.stream().allMatch(CommonType::isExact)) {
+    if (types.size() > 1
+        && !fromText
+        && emptyMaps == null
+        && types.stream().allMatch(CommonType::isExact)) {
       return Optional.of(exact());
     } else if (types.stream()
             .map(ColumnType::zone)
@@ -98,7 +133,20 @@ final class CommonType {
       all =
           all.map(type -> type.zone().isEmpty() ? type : ColumnType.timestamp(type.scale(), "UTC"));
     }
-    return all.reduce((a, b) -> Conversions.join(a, b, fitsDouble));
+    ColumnType joined = all.reduce((a, b) -> Conversions.join(a, b, fitsDouble)).orElse(emptyMaps);
+    return Optional.ofNullable(joined).map(this::withCommonChildren);
+  }
+
+  private ColumnType withCommonChildren(ColumnType joined) {
+    ValueType kind = joined.valueType();
+    if (emptyMaps != null && kind != ValueType.STRUCT && kind != ValueType.MAP) {
+      return ColumnType.of(ValueType.TEXT);
+    }
+    List<ColumnType> inner = new ArrayList<>();
+    for (ColumnType own : joined.children()) {
+      inner.add(child(joined.names().get(inner.size())).get().orElse(own));
+    }
+    return kind.isNested() ? NestedConversions.withChildren(joined, inner) : joined;
   }
 
   private static boolean isExact(ColumnType type) {
@@ -160,6 +208,9 @@ final class CommonType {
     ColumnType type = column.declared();
     if (type.equals(target)) {
       return Conversions.convert(column, target);
+    } else if (column.isNested()) {
+      return NestedConversions.convert(
+          column, target, (child, wanted) -> convert(child, new Field(field.name(), wanted)));
     } else if (holds(target.valueType(), column.type().valueType())
         && target.valueType().isInteger()) {
       return Column.of(target, column.rows(), column.values(), column.nulls());

@@ -12,12 +12,14 @@ import dev.crimp.internal.spi.Restorer;
 import dev.crimp.internal.spi.Settings;
 import dev.crimp.internal.spi.Table;
 import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Facts;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Scaling;
 import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.Sources;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.table.TableSource;
 import dev.crimp.io.FileException;
@@ -28,6 +30,7 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -48,10 +51,15 @@ final class MergedFiles {
   /**
    * One of the files.
    *
-   * @param places where it has each of the table's columns
-   * @param types its own type of each, or none if it does not state them
+   * @param places where it has each of the table's columns, as far as they were known
+   * @param types its own type of each of its columns, or none if it does not state them
    */
-  record Member(Parts.Part part, List<Integer> places, List<ColumnType> types) {}
+  record Member(Parts.Part part, List<Integer> places, List<ColumnType> types) {
+    /** Returns where it has one of the table's columns, or -1 if it has no such key. */
+    int place(int column) {
+      return column < places.size() ? places.get(column) : -1;
+    }
+  }
 
   /** Work on one of the files. */
   interface Reading {
@@ -72,6 +80,10 @@ final class MergedFiles {
   private final Schema schema;
   private final Map<String, Scaling> scalings = new LinkedHashMap<>();
   private boolean allPoints = true;
+
+  /** A key that JSON Lines lack is null, in one line or in a whole file. */
+  private boolean allJson = true;
+
   private @Nullable Packing packing;
 
   MergedFiles(Source input, @Nullable Kind told, Settings settings) throws IOException {
@@ -112,11 +124,14 @@ final class MergedFiles {
     } else if (packing != Packing.of(file.schema())) {
       packing = null;
     }
+    allJson &= file.schema().origin().kind().equals(Kinds.JSONL);
+    if (allJson) {
+      Set<String> known = fields.stream().map(Field::name).collect(Collectors.toSet());
+      own.stream().filter(field -> !known.contains(field.name())).forEach(fields::add);
+    }
     List<Integer> places = places(own.stream().map(Field::name).toList());
     List<ColumnType> types =
-        file.table().source().typesSettled()
-            ? places.stream().map(place -> own.get(place).type()).toList()
-            : List.of();
+        file.table().source().typesSettled() ? own.stream().map(Field::type).toList() : List.of();
     members.add(new Member(part, places, types));
     for (Field field : file.schema().fields()) {
       Scaling scaling = Scaling.of(file.schema(), field);
@@ -128,7 +143,7 @@ final class MergedFiles {
     Restorer origin = Kinds.restorerOf(file.schema());
     List<String> stated = origin == null ? List.of() : origin.units(file.schema());
     for (int i = 0; i < places.size(); i++) {
-      if (places.get(i) < stated.size()) {
+      if (places.get(i) >= 0 && places.get(i) < stated.size()) {
         units.add(i, fields.get(i).name(), stated.get(places.get(i)), part.path());
       }
     }
@@ -146,10 +161,9 @@ final class MergedFiles {
     List<String> lacking = new ArrayList<>();
     for (Field field : fields) {
       Integer place = free.getOrDefault(field.name(), new ArrayDeque<>()).poll();
-      if (place == null) {
+      places.add(place == null ? -1 : place);
+      if (place == null && !allJson) {
         lacking.add(field.name());
-      } else {
-        places.add(place);
       }
     }
     free.values().removeIf(Deque::isEmpty);
@@ -186,9 +200,7 @@ final class MergedFiles {
     for (int i = 0; i < open.length; i++) {
       Field first = fields.get(open[i]);
       fields.set(open[i], new Field(first.name(), types.get(i).get().orElse(first.type())));
-      if (types.get(i).forcesText()) {
-        notes.add(CommonType.becameText(first.name()));
-      }
+      types.get(i).forcedToText(first.name()).map(CommonType::becameText).forEach(notes::add);
       if (types.get(i).keepsNullWords()) {
         notes.add(
             "column '%s' is text, so words such as NA are text in all the files; %s makes them null"
@@ -216,18 +228,36 @@ final class MergedFiles {
 
   /** Returns whether a file has this column, and states the type that it has in the table. */
   boolean statesType(Member member, int column) {
-    return column < member.types().size()
-        && member.types().get(column).equals(fields.get(column).type());
+    int place = member.place(column);
+    return place >= 0
+        && place < member.types().size()
+        && member.types().get(place).equals(fields.get(column).type());
   }
 
   /** Returns some of the table's columns as one file has them, with real coordinates. */
   TableSource columns(
       Member member, OpenFile file, int[] columns, Selection rows, Consumer<byte[]> sideData)
       throws IOException {
-    TableSource source =
-        file.selected(
-            rows.columnsAt(IntStream.of(columns).map(member.places()::get).toArray()), sideData);
-    return RealCoordinates.of(source.typesSettled() ? file.uniform(source) : source);
+    int[] places = IntStream.of(columns).map(member::place).filter(place -> place >= 0).toArray();
+    TableSource source = file.selected(rows.columnsAt(places), sideData);
+    source = RealCoordinates.of(source.typesSettled() ? file.uniform(source) : source);
+    return places.length == columns.length ? source : withLackingKeys(member, columns, source);
+  }
+
+  private TableSource withLackingKeys(Member member, int[] columns, TableSource source) {
+    List<Field> all = IntStream.of(columns).mapToObj(fields::get).toList();
+    return Sources.map(
+        source,
+        new Schema(DataKind.TABLE, all, Origin.NONE),
+        batch -> {
+          Iterator<Column> own = batch.columns().iterator();
+          List<Column> filled = new ArrayList<>();
+          for (int column : columns) {
+            ColumnType type = all.get(filled.size()).type();
+            filled.add(member.place(column) < 0 ? Column.ofNulls(type, batch.rows()) : own.next());
+          }
+          return batch.withColumns(filled);
+        });
   }
 
   void read(Parts.Part part, Reading reading) throws IOException {

@@ -1,8 +1,6 @@
 package dev.crimp.internal.convert;
 
 import dev.crimp.CrimpException;
-import dev.crimp.internal.role.Packing;
-import dev.crimp.internal.role.Unpacking;
 import dev.crimp.internal.scan.Scans;
 import dev.crimp.internal.spi.Table;
 import dev.crimp.internal.table.Batch;
@@ -113,8 +111,7 @@ final class MergedSource implements TableSource {
   private Optional<Reader> start(MergedFiles.Member member) throws IOException {
     Selection rows = Selection.ALL;
     if (filter != null) {
-      Schema apart = Unpacking.of(Packing.of(files.schema()), files.schema()).schema();
-      Filter.Bound test = filter.bind(Scans.schema(apart, Selection.ALL));
+      Filter.Bound test = Scans.bind(files.schema(), filter);
       Map<Integer, Column> known = new HashMap<>();
       for (int column : test.columns()) {
         FolderColumn named = files.folderColumn(column);

@@ -154,7 +154,11 @@ final class MergedTable extends Table {
         }
         rows += file.table().rows();
         for (int i = 0; i < member.places().size(); i++) {
-          Storage own = Objects.requireNonNull(file.table().storage(member.places().get(i)));
+          int place = member.place(i);
+          if (place < 0) {
+            continue;
+          }
+          Storage own = Objects.requireNonNull(file.table().storage(place));
           if (i == columns.size()) {
             columns.add(own);
           } else {

@@ -139,6 +139,10 @@ final class Query {
     return tested.schema().fields().get(column).type();
   }
 
+  Filter.@Nullable Bound filter() {
+    return filter;
+  }
+
   /** Returns false if the filter rules out every row of a chunk. */
   boolean mayMatch(Chunk chunk) {
     return filter == null || filter.mayMatch(new ChunkFacts(chunk, whole, tested, i -> i));

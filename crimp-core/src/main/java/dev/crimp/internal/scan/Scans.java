@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -137,6 +138,11 @@ public final class Scans {
   public static boolean mayMatch(
       Filter.Bound filter, Map<Integer, dev.crimp.internal.table.Column> values) {
     return filter.mayMatch(new KnownValues(values));
+  }
+
+  /** Binds a filter to a table. Paths and the fields of packed bytes follow its columns. */
+  public static Filter.Bound bind(Schema schema, Filter filter) {
+    return Objects.requireNonNull(new Query(schema, true, Selection.ALL.where(filter)).filter());
   }
 
   /** Returns the places of the selected columns. */

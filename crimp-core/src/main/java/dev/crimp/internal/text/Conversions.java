@@ -87,7 +87,7 @@ public final class Conversions {
    */
   public static Column convert(Column column, ColumnType target) {
     if (column.isNested() || target.valueType().isNested()) {
-      return NestedConversions.convert(column, target);
+      return NestedConversions.convert(column, target, Conversions::convert);
     }
     ColumnType type = column.type();
     ColumnType declared = column.declared();

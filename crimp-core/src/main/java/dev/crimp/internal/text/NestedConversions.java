@@ -6,13 +6,15 @@ import dev.crimp.ValueType;
 import dev.crimp.internal.table.Column;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 
 /** The part of {@link Conversions} for lists, structs and maps. */
-final class NestedConversions {
+public final class NestedConversions {
   private NestedConversions() {}
 
   /** Structs join to one with the fields of both. Unlike types join to text, which is JSON. */
@@ -32,14 +34,27 @@ final class NestedConversions {
         types.set(places[i], Conversions.join(types.get(places[i]), type, allFitDouble));
       }
     }
-    return switch (a.valueType()) {
-      case STRUCT -> ColumnType.struct(names, types);
-      case MAP -> ColumnType.map(types.get(0), types.get(1));
+    if (a.valueType() == ValueType.STRUCT) {
+      return ColumnType.struct(names, types);
+    }
+    return a.size().equals(b.size()) ? withChildren(a, types) : ColumnType.list(types.get(0));
+  }
+
+  /** Returns the same sort of list, struct or map around other types. */
+  public static ColumnType withChildren(ColumnType type, List<ColumnType> children) {
+    return switch (type.valueType()) {
+      case STRUCT -> ColumnType.struct(type.names(), children);
+      case MAP -> ColumnType.map(children.get(0), children.get(1));
       default ->
-          a.size().isPresent() && a.size().equals(b.size())
-              ? ColumnType.list(types.get(0), a.size().getAsInt())
-              : ColumnType.list(types.get(0));
+          type.size().isPresent()
+              ? ColumnType.list(children.get(0), type.size().getAsInt())
+              : ColumnType.list(children.get(0));
     };
+  }
+
+  /** Returns whether a column has only maps without entries, which is how JSON's {} is read. */
+  public static boolean hasOnlyEmptyMaps(Column column) {
+    return column.type().valueType() == ValueType.MAP && column.children().get(0).rows() == 0;
   }
 
   /** Returns where {@code other} has each child of a type, or -1. Repeated names pair in order. */
@@ -56,7 +71,9 @@ final class NestedConversions {
     return places;
   }
 
-  static Column convert(Column column, ColumnType target) {
+  /** Converts a column of which either type is nested, and its children by the given means. */
+  public static Column convert(
+      Column column, ColumnType target, BiFunction<Column, ColumnType, Column> inner) {
     ColumnType type = column.type();
     if (type.valueType() == target.valueType()
         && (target.size().isEmpty() || target.size().equals(type.size()))) {
@@ -67,13 +84,20 @@ final class NestedConversions {
         children.add(
             place < 0
                 ? Column.ofNulls(child, column.childRows(0, column.rows()))
-                : Conversions.convert(column.children().get(place), child));
+                : inner.apply(column.children().get(place), child));
       }
       return column.withChildren(target, children);
     } else if (target.valueType() == ValueType.TEXT) {
       return JsonCells.toText(column);
     } else if (Conversions.isAllNull(column)) {
       return Column.ofNulls(target, column.rows());
+    } else if (target.valueType() == ValueType.STRUCT && hasOnlyEmptyMaps(column)) {
+      long[] counts = new long[column.rows()];
+      Arrays.setAll(counts, row -> column.isNull(row) ? 0 : 1);
+      int structs = (int) Arrays.stream(counts).sum();
+      List<Column> fields = new ArrayList<>();
+      target.children().forEach(field -> fields.add(Column.ofNulls(field, structs)));
+      return Column.nested(target, counts.length, counts, column.nulls(), fields);
     }
     throw new CrimpException("a chunk of " + type + " cannot be read as " + target);
   }
