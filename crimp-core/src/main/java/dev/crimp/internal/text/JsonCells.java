@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,20 +37,40 @@ public final class JsonCells {
   private final @Nullable CellPrinter printer;
 
   public JsonCells(Column stored) {
+    this(stored, "", (path, text) -> false);
+  }
+
+  /**
+   * Prints some texts as they are.
+   *
+   * @param path the column's name, to which each struct adds a dot and its field's
+   * @param holdsJson tells of the text at a path whether it is JSON already
+   */
+  public JsonCells(Column stored, String path, BiPredicate<String, Column> holdsJson) {
     type = stored.declared().valueType();
-    quoted = !Conversions.isNumber(stored.declared()) && type != ValueType.BOOL;
     if (stored.isNested()) {
       column = stored;
       offsets = stored.offsets();
       printer = null;
       for (Column child : stored.children()) {
-        keys.add(key(stored.type().names().get(children.size())));
-        children.add(new JsonCells(child));
+        String name = stored.type().names().get(children.size());
+        boolean isKey = type == ValueType.MAP && children.isEmpty();
+        keys.add(key(name));
+        children.add(
+            new JsonCells(
+                child,
+                type == ValueType.STRUCT ? path + "." + name : path,
+                isKey ? (any, text) -> false : holdsJson));
       }
+      quoted = false;
     } else {
       Column real = Conversions.convert(stored, stored.declared());
       column = LongCells.areIn(real) ? LongCells.toText(real) : real;
       offsets = new int[0];
+      quoted =
+          type == ValueType.TEXT
+              ? !holdsJson.test(path, column)
+              : !Conversions.isNumber(stored.declared()) && type != ValueType.BOOL;
       printer =
           Texts.holds(column.type())
               ? null

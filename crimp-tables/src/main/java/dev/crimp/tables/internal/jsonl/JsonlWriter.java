@@ -3,6 +3,7 @@ package dev.crimp.tables.internal.jsonl;
 import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.BatchMemory;
+import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.SpareBuffers;
@@ -24,6 +25,7 @@ final class JsonlWriter implements TableSink<JsonlWriter.Rows> {
 
   private final List<byte[]> keys = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
+  private final Schema schema;
   private final OutputStream out;
   private final SpareBuffers spare = new SpareBuffers();
 
@@ -36,7 +38,14 @@ final class JsonlWriter implements TableSink<JsonlWriter.Rows> {
 
     private Rows(Batch batch) {
       count = batch.rows();
-      columns = batch.columns().stream().map(JsonCells::new).toList();
+      columns = new ArrayList<>();
+      for (Column column : batch.columns()) {
+        columns.add(
+            new JsonCells(
+                column,
+                schema.fields().get(columns.size()).name(),
+                (path, text) -> JsonPaths.holdsJson(schema.facts(), path, text)));
+      }
     }
 
     private void printSome() {
@@ -59,6 +68,7 @@ final class JsonlWriter implements TableSink<JsonlWriter.Rows> {
 
   /** Readers keep one value of a repeated key, so a name that repeats gets a number. */
   JsonlWriter(Schema schema, OutputStream out) {
+    this.schema = schema;
     this.out = out;
     Set<String> taken = new HashSet<>(schema.fields().stream().map(Field::name).toList());
     Map<String, Integer> numbers = new HashMap<>();

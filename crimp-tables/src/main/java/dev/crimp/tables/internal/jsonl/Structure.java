@@ -70,7 +70,15 @@ final class Structure {
   Schema schema() {
     Layout layout =
         new Layout(objects != null, objects != null && !isStruct(objects), others != null);
-    return new Schema(DataKind.TABLE, fields, layout.origin());
+    List<Node> columns = new ArrayList<>();
+    if (objects != null) {
+      columns.addAll(isStruct(objects) ? objects.children() : List.of(objects));
+    }
+    if (others != null) {
+      columns.add(others);
+    }
+    List<String> names = fields.stream().map(Field::name).toList();
+    return new Schema(DataKind.TABLE, fields, layout.origin(), JsonPaths.of(names, columns));
   }
 
   private Node node(Shape shape, String path, int depth) {
