@@ -10,6 +10,7 @@ import dev.crimp.internal.spi.Contender;
 import dev.crimp.internal.spi.Workload;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Texts;
+import dev.crimp.internal.table.TypeTree;
 import dev.crimp.internal.table.Values;
 import java.util.Arrays;
 import java.util.List;
@@ -44,11 +45,11 @@ final class ZstdYardstick implements Contender, AutoCloseable {
 
   private static byte[] rawBytes(List<Column> chunks) {
     ByteWriter out = new ByteWriter();
-    for (Column chunk : chunks) {
-      ValueType type = chunk.type().valueType();
+    for (Column chunk : TypeTree.nodes(chunks)) {
+      ValueType type = chunk.isNested() ? ValueType.I32 : chunk.type().valueType();
       if (Texts.holds(chunk.type())) {
         writeTexts(chunk, out);
-      } else {
+      } else if (chunk.type().valueType() != ValueType.STRUCT) {
         int length = chunk.rows() * type.bytes();
         byte[] room = out.reserve(length);
         Values.toBytes(type, chunk.values(), 0, room, out.size(), type.bytes(), chunk.rows());

@@ -124,7 +124,14 @@ public record Resolutions(double coordinates, Map<String, Double> byField) {
     for (String name : byField.keySet()) {
       Field field =
           schema.fields().stream().filter(f -> f.name().equals(name)).findFirst().orElse(null);
-      if (field == null) {
+      if (field == null && schema.fields().stream().anyMatch(f -> liesIn(name, f))) {
+        throw new CrimpException(
+            "'"
+                + name
+                + "' lies in a nested column, and can be rounded only once "
+                + Scope.option("columns")
+                + " has taken it out");
+      } else if (field == null) {
         throw new CrimpException("it has no field '" + name + "' to round");
       } else if (!isRoundable(field)) {
         throw new CrimpException(
@@ -135,6 +142,10 @@ public record Resolutions(double coordinates, Map<String, Double> byField) {
                 + " and cannot be rounded");
       }
     }
+  }
+
+  private static boolean liesIn(String path, Field column) {
+    return column.type().valueType().isNested() && path.startsWith(column.name() + ".");
   }
 
   public static boolean isAxis(String field) {

@@ -1,5 +1,6 @@
 package dev.crimp.internal.cloud;
 
+import dev.crimp.CrimpException;
 import dev.crimp.ValueType;
 import dev.crimp.internal.role.Axes;
 import dev.crimp.internal.table.Batch;
@@ -80,6 +81,13 @@ public final class Thinning {
   /** Returns the schema of a cloud whose rows have changed: it has no grid, order or origin. */
   static Schema withOtherRows(Schema schema) {
     Axes.require(schema);
+    for (Field field : schema.fields()) {
+      ValueType type = field.type().valueType();
+      if (type.isNested()) {
+        throw new CrimpException(
+            "column '" + field.name() + "' is " + type + ", which a point cannot hold");
+      }
+    }
     Facts facts = partOf(schema, schema.fields(), false).facts().without(Reordering.ORDER);
     return new Schema(schema.kind(), schema.fields(), Origin.NONE, facts);
   }

@@ -35,6 +35,10 @@ public final class ExactCast {
 
   /** Returns the column's values as type {@code to}; the result may be the column's own array. */
   public static long[] values(Column column, String name, ValueType to) {
+    if (column.isNested()) {
+      throw new CrimpException(
+          "column '" + name + "' is " + column.type().valueType() + " and cannot become " + to);
+    }
     for (int row = 0; column.nulls() != null && row < column.rows(); row++) {
       if (column.isNull(row)) {
         throw new CrimpException(

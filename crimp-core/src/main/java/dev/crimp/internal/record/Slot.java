@@ -26,7 +26,7 @@ public record Slot(Field field, ValueType stored, boolean bigEndian, boolean lea
   public static Slot natural(Field field) {
     ValueType type = field.type().valueType();
     return switch (type) {
-      case TEXT, BINARY ->
+      case TEXT, BINARY, LIST, STRUCT, MAP ->
           throw new CrimpException(
               "column '" + field.name() + "' is " + type + ", and an array holds only numbers");
       case DECIMAL -> plain(field.name(), ValueType.F64);

@@ -8,6 +8,7 @@ import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.Sources;
 import dev.crimp.internal.table.TableSource;
+import dev.crimp.internal.table.TypeTree;
 import dev.crimp.internal.text.Conversions;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -42,12 +43,11 @@ public record Workload(
     long rows = 0;
     long rawBytes = 0;
     Supplier<Batch> task = source.next();
-    for (;
-        task != null && rows * source.schema().fields().size() < maxCells;
-        task = source.next()) {
+    for (long cells = 0; task != null && cells < maxCells; task = source.next()) {
       Batch batch = task.get();
       batches.add(batch);
       rows += batch.rows();
+      cells += TypeTree.nodes(batch.columns()).stream().mapToLong(Column::rows).sum();
       for (Column column : batch.columns()) {
         rawBytes += Census.rawBytes(Conversions.convert(column, column.declared()));
       }

@@ -93,7 +93,7 @@ public final class PointRecords {
     return switch (type) {
       case DECIMAL -> ValueType.F64;
       case BOOL -> ValueType.U8;
-      case F16, DATE, TIME, TIMESTAMP, TEXT, BINARY ->
+      case F16, DATE, TIME, TIMESTAMP, TEXT, BINARY, LIST, STRUCT, MAP ->
           throw new CrimpException(
               "column '" + column.name() + "' is " + type + ", which a point cannot hold");
       default -> type;

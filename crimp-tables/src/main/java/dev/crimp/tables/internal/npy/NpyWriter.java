@@ -10,6 +10,7 @@ import dev.crimp.internal.shape.ArrayShape;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
+import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.tables.internal.raw.RawWriter;
@@ -23,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Writes any table of numbers as an npy file: one column as a vector, columns of a matrix as a
- * matrix again, and others as records with named fields.
+ * matrix again, one column of lists with an axis for each level, and others as records with named
+ * fields.
  */
 public final class NpyWriter implements TableSink<byte[]> {
   private final OutputStream out;
@@ -32,6 +34,8 @@ public final class NpyWriter implements TableSink<byte[]> {
 
   /** That of an array which the library wrote: one column with no name. */
   private final @Nullable ArrayShape stated;
+
+  private final @Nullable ListAxes lists;
 
   /** The header counts the rows, so the values wait here until the last is known. */
   private final Spool spool = new Spool();
@@ -44,7 +48,10 @@ public final class NpyWriter implements TableSink<byte[]> {
     this.stated = nameless ? schema.facts().get(ArrayShape.FACT) : null;
     List<Slot> slots = new ArrayList<>();
     Set<String> names = new HashSet<>();
-    for (Slot slot : RawWriter.layout(schema, type).slots()) {
+    this.lists = ListAxes.of(schema.fields());
+    Schema numbers =
+        lists == null ? schema : new Schema(schema.kind(), List.of(lists.element()), Origin.NONE);
+    for (Slot slot : RawWriter.layout(numbers, type).slots()) {
       String name = slot.field().name().isEmpty() ? "f" + slots.size() : slot.field().name();
       if (records && !names.add(name)) {
         throw new CrimpException("two columns are named '" + name + "', which NumPy cannot read");
@@ -74,13 +81,15 @@ public final class NpyWriter implements TableSink<byte[]> {
 
   @Override
   public byte[] prepare(Batch batch) {
+    List<Column> given =
+        lists == null ? batch.columns() : List.of(lists.elements(batch.columns().get(0)));
     List<Column> columns = new ArrayList<>();
     for (Slot slot : layout.slots()) {
-      Column column = batch.columns().get(columns.size());
+      Column column = given.get(columns.size());
       boolean finer = slot.field().type().scale() > column.type().scale();
       columns.add(finer ? rescale(column, slot.field()) : column);
     }
-    return layout.encode(columns, batch.rows());
+    return layout.encode(columns, lists == null ? batch.rows() : given.get(0).rows());
   }
 
   private static Column rescale(Column column, Field field) {
@@ -108,7 +117,11 @@ public final class NpyWriter implements TableSink<byte[]> {
   byte[] header(long rows) {
     int width = layout.slots().size();
     long[] shape = records || width == 1 ? new long[] {rows} : new long[] {rows, width};
-    if (stated != null && stated.cells() == rows && stated.extents().size() <= NpyHeader.MAX_AXES) {
+    if (lists != null) {
+      shape = lists.shape();
+    } else if (stated != null
+        && stated.cells() == rows
+        && stated.extents().size() <= NpyHeader.MAX_AXES) {
       shape = stated.toArray();
     }
     return NpyHeader.standard(layout.fields(), records, false, false, shape);

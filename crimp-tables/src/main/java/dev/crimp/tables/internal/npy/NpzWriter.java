@@ -109,15 +109,15 @@ final class NpzWriter implements TableSink<NpzWriter.Encoded> {
       arrays.add(
           TextArray.holds(field)
               ? new Array(safe, null, 0)
-              : new Array(
-                  safe,
-                  new NpyWriter(alone, type, out),
-                  nan(type != null ? type : Slot.natural(field).stored())));
+              : new Array(safe, new NpyWriter(alone, type, out), nan(field, type)));
     }
   }
 
-  private static long nan(ValueType type) {
-    return switch (type) {
+  private static long nan(Field field, @Nullable ValueType told) {
+    if (field.type().valueType().isNested()) {
+      return 0;
+    }
+    return switch (told != null ? told : Slot.natural(field).stored()) {
       case F16 -> 0x7E00;
       case F32 -> Float.floatToRawIntBits(Float.NaN);
       case F64 -> Double.doubleToRawLongBits(Double.NaN);
