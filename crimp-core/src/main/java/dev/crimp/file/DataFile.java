@@ -199,7 +199,7 @@ public final class DataFile implements Closeable {
   public Plan plan(FileKind kind, Selection selection, WriteOptions options) {
     requireOpen();
     Function<OpenFile, Transfer> transfer =
-        file -> new Transfer(file, kind.kind, selection, options);
+        file -> new Transfer(file, file.target(kind.kind), selection, options);
     return new Plan(this, plan(transfer), transfer, false);
   }
 

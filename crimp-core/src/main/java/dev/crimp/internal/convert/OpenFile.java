@@ -55,6 +55,8 @@ import org.jspecify.annotations.Nullable;
 
 /** An input whose kind is known, and the ways to read its table. Use one of them, once. */
 public final class OpenFile implements Closeable {
+  private static final List<String> ONCE_PLAIN_BYTES = List.of("npz", "bag", "db3", Kinds.JSONL);
+
   /** The options that the engine takes for any kind. */
   private static final List<Option<?>> GENERAL =
       List.of(
@@ -376,6 +378,18 @@ public final class OpenFile implements Closeable {
     String origin = schema().origin().kind();
     Kind former = origin.isEmpty() ? formerKind() : Kinds.require(origin);
     return former != null && !former.isFormat() ? former : Kinds.require(kind.plainKind());
+  }
+
+  /**
+   * Returns the kind that is written when one is asked for. The first release kept some kinds as
+   * plain bytes, so asking for those restores them.
+   */
+  public Kind target(Kind asked) {
+    return asked.is(Kinds.BYTES)
+            && kind.is(Kinds.CRIMP)
+            && ONCE_PLAIN_BYTES.contains(schema().origin().kind())
+        ? usualTarget()
+        : asked;
   }
 
   /** Returns whether the content has no columns, only bytes. */

@@ -95,7 +95,7 @@ final class Decompress implements Command {
                 }
                 FileKind target =
                     told != null ? told : named != null && !verbatim ? named : file.restoredKind();
-                if (out != null && !verbatim) {
+                if (out != null && !verbatim && !target.equals(FileKind.BYTES)) {
                   OutputNames.checkPlain(session, out, file, target);
                 }
                 Output output = jobs.output(job, file, naming);
@@ -212,7 +212,9 @@ final class Decompress implements Command {
     String stem = Names.kind(inner) == null ? inner : FileNames.withoutExtension(inner);
     if (stem.equals(name)) {
       return name + target.extension();
-    } else if (Names.isVerbatim(file) || target.equals(FileKind.FOLDER)) {
+    } else if (Names.isVerbatim(file)
+        || target.equals(FileKind.FOLDER)
+        || target.equals(FileKind.BYTES)) {
       return stem;
     }
     boolean original = file.kind().isFormat() && isOriginal(file, target, stem);
@@ -244,6 +246,7 @@ final class Decompress implements Command {
     if (plan.restores()
         && !file.isCompressed()
         && !file.isWrapped()
+        && !args.has(Flag.ENTRY)
         && (target.equals(file.kind()) || !file.kind().is("npz"))) {
       throw new CrimpException(
           0,

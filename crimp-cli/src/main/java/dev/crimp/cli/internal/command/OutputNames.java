@@ -117,7 +117,8 @@ final class OutputNames {
   /** Does either for {@code decompress}, before it writes a table as {@code target}. */
   static void checkPlain(Session session, String out, DataFile file, FileKind target) {
     FileKind named = saysRosBag(out) && !file.isRecording() ? null : Names.kind(out);
-    if (target.equals(named) && saysRosBag(out)) {
+    if ((target.equals(named) && saysRosBag(out))
+        || (target.is("npz") && extension(out).equals("zip"))) {
       return;
     }
     boolean wrapped = WRAPPERS.containsKey(extension(out)) && !FileNames.isWrapped(out);
