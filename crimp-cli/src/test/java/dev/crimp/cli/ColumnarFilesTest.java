@@ -73,10 +73,10 @@ class ColumnarFilesTest extends CommandFixture {
   }
 
   @Test
-  void aNestedColumnIsRefusedAndTheOthersCanBePicked() throws IOException {
+  void aNestedColumnIsReadOrLeftOut() throws IOException {
     copyShared(VECTORS + "parquet/datapage_v2.snappy.parquet", "t.parquet");
-    assertThat(fails(1, "compress @t.parquet")).contains("column 'e' has the type list");
-    assertThat(fails(1, "cat @t.parquet --columns a,E")).contains("column 'e' has the type list");
+    assertThat(ok("cat @t.parquet --columns a,E --rows 0:2").out())
+        .isEqualTo("a,e\nabc,\"[1,2,3]\"\nabc,\n");
     ok("compress @t.parquet --columns c,a --rows 1:3 --verify -o @part.crimp");
     ok("decompress @part.crimp");
     assertThat(ok("cat @part.parquet").out()).isEqualTo("c,a\n3.0,abc\n4.0,abc\n");

@@ -150,7 +150,9 @@ public final class SameValues implements BatchSink {
   /** Takes the way from a row of these columns to the row of the table that holds it. */
   private void compare(Column found, Column wanted, int index, IntUnaryOperator tableRow) {
     String column = fields.get(index).name();
-    if (found.isNested() && found.type().equals(wanted.type())) {
+    if (found.isNested()
+        && found.type().valueType() == wanted.type().valueType()
+        && found.type().names().equals(wanted.type().names())) {
       compareNested(found, wanted, index, tableRow);
       return;
     } else if (wanted.isNested() && found.declared().valueType() == ValueType.TEXT) {

@@ -291,8 +291,11 @@ public final class Comparison {
   }
 
   private void sameMetadata(Map<String, String> found, Map<String, String> expected) {
-    Set<String> keys = new TreeSet<>(found.keySet());
-    keys.addAll(expected.keySet());
+    Set<String> keys = new TreeSet<>(expected.keySet());
+    // A field that was taken out of a struct has only the form that its writer gives it.
+    if (reading.selection().isAll()) {
+      keys.addAll(found.keySet());
+    }
     List<String> different = new ArrayList<>(keys);
     different.removeIf(key -> Objects.equals(found.get(key), expected.get(key)));
     if (!different.isEmpty()) {

@@ -54,7 +54,9 @@ public final class Metadata {
   }
 
   private void put(String column, Shape shape, boolean listsCategories) {
-    put("nullability" + column, shape.required() ? "required" : "nullable");
+    if (shape.required()) {
+      put("nullability" + column, "required");
+    }
     int code = shape.variant();
     if (code > 0 && code < Type.names.length) {
       put("Arrow type" + column, Type.name(code) + " " + shape.parameter());

@@ -12,6 +12,7 @@ import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.table.VerbatimSource;
 import dev.crimp.io.Input;
+import dev.crimp.io.Option;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -21,16 +22,20 @@ import java.util.function.Consumer;
 
 /** Text with one JSON value on each line. */
 public final class JsonlKind extends Kind implements Writer, Restorer {
+  /** Options of CSV that say what its cells are, and so do not say that a file is CSV. */
+  private static final Set<Option<?>> TYPING = Set.of(Option.SCHEMA, Option.NULL_WORDS);
+
   public JsonlKind() {
     super(Kinds.JSONL, Set.of(Trait.TEXT, Trait.IN_PIECES), Kinds.JSONL, "ndjson");
   }
 
-  /** Whoever gives an option of CSV means CSV, whatever the file looks like. */
+  /** Whoever says how to split or decode the lines means CSV, whatever the file looks like. */
   @Override
   public boolean claims(Clues clues) {
     boolean likely = clues.byName() == null ? startsWithRow(clues.head()) : equals(clues.byName());
     return likely
-        && Kinds.require(Kinds.CSV).readOptions().stream().noneMatch(clues.settings()::has);
+        && Kinds.require(Kinds.CSV).readOptions().stream()
+            .noneMatch(option -> clues.settings().has(option) && !TYPING.contains(option));
   }
 
   /** Returns whether the first line is an object or an array, as far as the head shows. */
