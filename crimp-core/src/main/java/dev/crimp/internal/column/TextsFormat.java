@@ -3,6 +3,7 @@ package dev.crimp.internal.column;
 import dev.crimp.Mode;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.bytes.LittleEndian;
 import dev.crimp.internal.limit.Allocation;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Texts;
@@ -15,6 +16,7 @@ import dev.crimp.internal.table.Texts;
 public final class TextsFormat {
   private static final byte END = (byte) 0xFF;
   private static final byte ESCAPE = (byte) 0xFE;
+  private static final long HIGH_BITS = 0x8080808080808080L;
 
   /** One long list may have all the cells of a chunk but its own. */
   private static final int MAX_ENTRIES = Batch.MAX_CELLS - 1;
@@ -41,22 +43,38 @@ public final class TextsFormat {
       return;
     }
     byte[] bytes = texts.bytes();
-    int escapes = 0;
-    for (int i = 0; i < texts.size(); i++) {
-      escapes += (bytes[i] | 1) == END ? 1 : 0;
-    }
+    int escapes = escapes(texts);
     byte[] joined = new ByteWriter(0).reserve((long) texts.size() + escapes + texts.count());
     int size = 0;
     for (int entry = 0; entry < texts.count(); entry++) {
-      for (int i = texts.start(entry), end = texts.start(entry + 1); i < end; i++) {
-        if ((bytes[i] | 1) == END) {
-          joined[size++] = ESCAPE;
+      if (escapes == 0) {
+        System.arraycopy(bytes, texts.start(entry), joined, size, texts.length(entry));
+        size += texts.length(entry);
+      } else {
+        for (int i = texts.start(entry), end = texts.start(entry + 1); i < end; i++) {
+          if ((bytes[i] | 1) == END) {
+            joined[size++] = ESCAPE;
+          }
+          joined[size++] = bytes[i];
         }
-        joined[size++] = bytes[i];
       }
       joined[size++] = END;
     }
     Blob.write(joined, size, mode, out);
+  }
+
+  private static int escapes(Texts texts) {
+    byte[] bytes = texts.bytes();
+    int ascii = 0;
+    while (ascii <= texts.size() - Long.BYTES
+        && (LittleEndian.getLong(bytes, ascii) & HIGH_BITS) == 0) {
+      ascii += Long.BYTES;
+    }
+    int escapes = 0;
+    for (int i = ascii; i < texts.size(); i++) {
+      escapes += (bytes[i] | 1) == END ? 1 : 0;
+    }
+    return escapes;
   }
 
   /** Reads only a count, and returns that many empty texts. */

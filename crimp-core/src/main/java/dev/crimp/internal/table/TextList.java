@@ -4,7 +4,7 @@ import dev.crimp.internal.bytes.ByteWriter;
 import dev.crimp.internal.bytes.LittleEndian;
 import java.util.Arrays;
 
-/** Builds {@link Texts}, either entry by entry or as a dictionary of distinct entries. */
+/** Builds {@link Texts} entry by entry, as a dictionary of distinct entries, or both. */
 public final class TextList {
   private static final long MIX = 0x9E3779B97F4A7C15L;
 
@@ -14,6 +14,7 @@ public final class TextList {
   private final ByteWriter bytes = new ByteWriter();
   private int[] starts = new int[8];
   private int count;
+  private int interned;
 
   /** Open addressing. A slot is the top half of an entry's hash above its index plus one. */
   private long[] slots = new long[8];
@@ -41,7 +42,9 @@ public final class TextList {
     long head = length == 0 ? 0 : word(source, start, length);
     long hash = (head ^ SEED) * MIX + length;
     for (int at = start + Long.BYTES; at < end; at += Long.BYTES) {
-      hash = (hash ^ (hash >>> 29) ^ word(source, at, end - at)) * MIX;
+      // The last word overlaps the one before, and so needs no mask.
+      long word = LittleEndian.getLong(source, Math.min(at, end - Long.BYTES));
+      hash = (hash ^ (hash >>> 29) ^ word) * MIX;
     }
     long tag = ((hash ^ (hash >>> 29)) * MIX) >>> 32;
     int mask = slots.length - 1;
@@ -65,19 +68,27 @@ public final class TextList {
     if (starts[index + 1] - at != length) {
       return false;
     }
+    byte[] held = bytes.array();
     if (length <= Long.BYTES) {
-      return length == 0 || word(bytes.array(), at, length) == head;
+      return length == 0 || word(held, at, length) == head;
     }
-    return Arrays.equals(bytes.array(), at, at + length, source, start, start + length);
+    // For a few words, this is quicker than the call that compares arrays.
+    int last = length - Long.BYTES;
+    long differences =
+        LittleEndian.getLong(held, at + last) ^ LittleEndian.getLong(source, start + last);
+    for (int i = 0; i < last; i += Long.BYTES) {
+      differences |= LittleEndian.getLong(held, at + i) ^ LittleEndian.getLong(source, start + i);
+    }
+    return differences == 0;
   }
 
   private int insert(int slot, long tag, byte[] source, int start, int length) {
     bytes.bytes(source, start, length);
     int index = endEntry();
     slots[slot] = (tag << 32) | count;
-    if (count > slots.length / (count < 4096 ? 4 : 2)) {
+    if (++interned > slots.length / (interned < 4096 ? 4 : 2)) {
       long[] old = slots;
-      slots = new long[2 * old.length];
+      slots = new long[(old.length < 1 << 16 ? 4 : 2) * old.length];
       for (long entry : old) {
         if (entry != 0) {
           int free = (int) (entry >>> 32) & (slots.length - 1);

@@ -3,7 +3,7 @@ package dev.crimp.internal.text;
 import dev.crimp.internal.bytes.LittleEndian;
 
 /** Decimal digits, eight at a time. A write may scribble on the eight bytes after its end. */
-final class Digits {
+public final class Digits {
   /** The most digits that a signed 64-bit integer always holds. */
   static final int MAX_SIGNED = 18;
 
@@ -11,7 +11,7 @@ final class Digits {
   static final int MAX_UNSIGNED = 19;
 
   /** Eight {@code '0'} characters. */
-  static final long ZEROS = 0x3030303030303030L;
+  public static final long ZEROS = 0x3030303030303030L;
 
   /** The least value of more than eight digits. */
   static final long E8 = 100_000_000L;
@@ -28,7 +28,7 @@ final class Digits {
   private Digits() {}
 
   /** Returns 10 to the power of 0 to 19, unsigned. */
-  static long power(int exponent) {
+  public static long power(int exponent) {
     return POWERS[exponent];
   }
 
@@ -50,7 +50,7 @@ final class Digits {
   }
 
   /** Returns the value of eight digits, one a byte, the first in the low byte. */
-  static long gather(long digits) {
+  public static long gather(long digits) {
     long pairs = (digits * 10 + (digits >>> 8)) & 0x00FF00FF00FF00FFL;
     long quads = (pairs * 100 + (pairs >>> 16)) & 0x0000FFFF0000FFFFL;
     return (quads * 10_000 + (quads >>> 32)) & 0xFFFFFFFFL;
