@@ -15,6 +15,20 @@ final class BlockSurvey {
   /** In place of a value's end: the shape has to shrink first. */
   private static final int CROWDED = Integer.MIN_VALUE;
 
+  /** The lines that have the skeleton of an earlier row, and so add only counts to the shape. */
+  private static final class Tally {
+    /** Where that row starts, and how many values it has. */
+    final int example;
+
+    final int values;
+    int matches;
+
+    Tally(int example, int values) {
+      this.example = example;
+      this.values = values;
+    }
+  }
+
   /** The shape of the lines that are objects, and that of the other lines. */
   final Shape objects = new Shape();
 
@@ -40,9 +54,15 @@ final class BlockSurvey {
   private int weight;
   private long attempts;
   private long objectsRead;
+  private final Skeletons<Tally> skeletons;
+  private final List<Tally> tallies = new ArrayList<>();
+
+  /** How many lines the one that is being read stands for. */
+  private int times = 1;
 
   private BlockSurvey(byte[] text) {
     this.text = text;
+    skeletons = new Skeletons<>(text, false);
   }
 
   /**
@@ -68,6 +88,7 @@ final class BlockSurvey {
       }
       at = Math.min(length, end + 1);
       if (at == length || values >= PIECE_VALUES) {
+        countMatches();
         int checksum = Piece.checksum(text, pieceStart, at);
         int[] objectCounts = objectsByDepth;
         pieces.add(
@@ -85,6 +106,13 @@ final class BlockSurvey {
   private int line(int start, boolean clean) {
     if (text[start] == '\n') {
       return start;
+    }
+    Tally known = skeletons.match(start);
+    if (known != null) {
+      known.matches++;
+      values += known.values;
+      rows++;
+      return skeletons.lineEnd;
     } else if (!clean && !Syntax.isRow(text, start)) {
       int end = Syntax.valueEnd(text, start);
       tooMany |= end >= 0 && text[Syntax.skipBlanks(text, end)] == '\n';
@@ -93,7 +121,41 @@ final class BlockSurvey {
     }
     startsWithRow |= kept == 0;
     rows++;
-    others.uses += text[start] == '{' ? 0 : 1;
+    int before = values;
+    int end = row(start);
+    if (end < 0 || (clean && end - start > Syntax.MAX_VALUES && !Syntax.isRow(text, start))) {
+      return Syntax.INVALID;
+    }
+    end = Syntax.skipBlanks(text, end);
+    if (text[end] != '\n') {
+      return Syntax.INVALID;
+    }
+    skeletons.learn(start, end, () -> newTally(start, values - before));
+    return end;
+  }
+
+  private Tally newTally(int example, int ownValues) {
+    Tally tally = new Tally(example, ownValues);
+    tallies.add(tally);
+    return tally;
+  }
+
+  /** Reads the example of each skeleton once, for all the lines that have matched it. */
+  private void countMatches() {
+    int counted = values;
+    for (Tally tally : tallies) {
+      times = tally.matches;
+      tally.matches = 0;
+      if (times > 0) {
+        row(tally.example);
+      }
+    }
+    times = 1;
+    values = counted;
+  }
+
+  private int row(int start) {
+    others.uses += text[start] == '{' ? 0 : times;
     int before = values;
     int end;
     do {
@@ -104,11 +166,7 @@ final class BlockSurvey {
         weight = Math.max(objects.shrink(), others.shrink());
       }
     } while (end == CROWDED);
-    if (end < 0 || (clean && end - start > Syntax.MAX_VALUES && !Syntax.isRow(text, start))) {
-      return Syntax.INVALID;
-    }
-    end = Syntax.skipBlanks(text, end);
-    return text[end] == '\n' ? end : Syntax.INVALID;
+    return end;
   }
 
   private int value(Shape shape, int at, int depth) {
@@ -120,7 +178,7 @@ final class BlockSurvey {
       }
       case 't', 'f' -> {
         shape.sorts |= Shape.BOOLEAN;
-        return Syntax.wordEnd(text, at, text[at] == 't' ? "true" : "false");
+        return Syntax.booleanEnd(text, at);
       }
       case 'n' -> {
         return Syntax.wordEnd(text, at, "null");
@@ -135,17 +193,9 @@ final class BlockSurvey {
   }
 
   private int number(Shape shape, int at) {
-    int whole = Syntax.wholeEnd(text, at);
-    if (whole < 0) {
-      return whole;
-    }
-    int fraction = Syntax.fractionEnd(text, whole);
-    int end = Syntax.exponentEnd(text, fraction);
+    int end = Syntax.numberEnd(text, at);
     shape.sorts |= Shape.NUMBER;
-    shape.traits |=
-        end == whole
-            ? NumberTraits.ofInteger(text, at, end)
-            : NumberTraits.ofFraction(text, at, fraction, end);
+    shape.traits |= end < 0 ? 0 : NumberTraits.of(text, at, end);
     return end;
   }
 
@@ -159,8 +209,8 @@ final class BlockSurvey {
       weight += shape.element == null ? 1 : 0;
       return elements(shape.element(), at, false, depth + 1);
     }
-    objectsByDepth[depth]++;
-    shape.objects++;
+    objectsByDepth[depth] += times;
+    shape.objects += times;
     shape.objectsInLine = shape.lastLine == attempts ? shape.objectsInLine + 1 : 1;
     shape.lastLine = attempts;
     shape.mostObjectsInLine = Math.max(shape.mostObjectsInLine, shape.objectsInLine);
@@ -204,7 +254,7 @@ final class BlockSurvey {
       Shape field = shape.fields.get(gap.field);
       shape.repeats |= field.lastObject == object;
       field.lastObject = object;
-      field.uses++;
+      field.uses += times;
       at = value(field, at + gap.length, depth);
       if (at < 0) {
         return at;

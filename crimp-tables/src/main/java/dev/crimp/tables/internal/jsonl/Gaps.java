@@ -1,6 +1,5 @@
 package dev.crimp.tables.internal.jsonl;
 
-import dev.crimp.internal.bytes.LittleEndian;
 import dev.crimp.internal.table.TextList;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,38 +18,24 @@ final class Gaps {
   private static final int MAX_KNOWN = 1 << 14;
 
   /** One spelling of a gap. */
-  static final class Gap {
+  static final class Gap extends Literal {
     final int field;
-    final int length;
-    private final long[] words;
-    private final long lastMask;
     private @Nullable Gap next;
     private @Nullable Gap nextButOne;
 
     private Gap(byte[] text, int start, int end, int field) {
+      super(text, start, end);
       this.field = field;
-      length = end - start;
-      words = new long[Math.max(1, (length + 7) / Long.BYTES)];
-      for (int i = 0; i < words.length; i++) {
-        words[i] = LittleEndian.getLong(text, start + Long.BYTES * i);
-      }
-      lastMask = -1L >>> (-Byte.SIZE * length);
     }
 
-    private boolean isAt(byte[] text, int at) {
-      int last = words.length - 1;
-      for (int i = 0; i < last; i++) {
-        if (LittleEndian.getLong(text, at + Long.BYTES * i) != words[i]) {
-          return false;
-        }
-      }
-      return ((LittleEndian.getLong(text, at + Long.BYTES * last) ^ words[last]) & lastMask) == 0
-          && (text[at + length] > ' ' || field == END);
+    /** A gap before a value takes in all the blanks. */
+    private boolean isWholeAt(byte[] text, int at) {
+      return isAt(text, at) && (text[at + length] > ' ' || field == END);
     }
   }
 
   /** What comes before the first gap of each object. */
-  final Gap start = new Gap(new byte[Long.BYTES], 0, 0, END);
+  final Gap start = new Gap(new byte[Syntax.PADDING], 0, 0, END);
 
   private final ToIntFunction<String> fields;
   private final List<Gap> known = new ArrayList<>();
@@ -64,12 +49,12 @@ final class Gaps {
   /** Returns the gap that follows the value of {@code last}, or null if it is not JSON. */
   @Nullable Gap read(Gap last, byte[] text, int at) {
     Gap likely = last.next;
-    return likely != null && likely.isAt(text, at) ? likely : readOther(last, text, at);
+    return likely != null && likely.isWholeAt(text, at) ? likely : readOther(last, text, at);
   }
 
   private @Nullable Gap readOther(Gap last, byte[] text, int at) {
     Gap found = last.nextButOne;
-    if (found == null || !found.isAt(text, at)) {
+    if (found == null || !found.isWholeAt(text, at)) {
       found = parse(last == start, text, at);
     }
     last.nextButOne = last.next;

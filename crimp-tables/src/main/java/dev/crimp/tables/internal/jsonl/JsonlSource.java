@@ -18,7 +18,7 @@ final class JsonlSource implements TableSource {
   private final Schema schema;
   private final List<Piece> pieces;
   private final int longest;
-  private final SpareBuffers spare = new SpareBuffers();
+  private final SpareBuffers spare;
   private int piecesRead;
 
   /** The text of a piece that fills several batches, and how far it has been read. */
@@ -32,6 +32,7 @@ final class JsonlSource implements TableSource {
     structure = new Structure(survey);
     schema = structure.schema();
     pieces = survey.pieces;
+    spare = survey.spare;
     longest = pieces.stream().mapToInt(Piece::length).max().orElse(0);
   }
 

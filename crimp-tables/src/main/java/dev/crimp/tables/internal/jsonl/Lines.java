@@ -44,14 +44,16 @@ final class Lines {
     private final Shredder.Shared shared;
     private final @Nullable Shredder objects;
     private final @Nullable Shredder others;
-    private final Punctuation.Writer gaps = new Punctuation.Writer(SLOTS, Lines::usualGap);
-    private int rows;
+    private final Punctuation.Writer gaps;
+    private final Shredder.Rows rows = new Shredder.Rows();
 
     /** Takes the count of rows to make room for. */
     Reading(Structure structure, byte[] text, int room) {
       shared = new Shredder.Shared(text);
-      objects = structure.objects == null ? null : Shredder.of(structure.objects, shared, room);
-      others = structure.others == null ? null : Shredder.of(structure.others, shared, room);
+      gaps = new Punctuation.Writer(SLOTS, Lines::usualGap, shared.replay);
+      objects =
+          structure.objects == null ? null : Shredder.of(structure.objects, shared, rows, room);
+      others = structure.others == null ? null : Shredder.of(structure.others, shared, rows, room);
     }
 
     /** Reads lines of a piece until the batch is full, and returns where it stopped. */
@@ -69,7 +71,7 @@ final class Lines {
         }
         at = Math.min(piece.length(), Syntax.lineEnd(text, at) + 1);
       }
-      int slot = Punctuation.slot(END, rows == 0);
+      int slot = Punctuation.slot(END, rows.count == 0);
       gaps.add(slot, slot, text, gap, at);
       return at;
     }
@@ -77,13 +79,15 @@ final class Lines {
     private int row(byte[] text, int gap, int at) {
       boolean object = text[at] == '{';
       int expected = objects != null && (object || text[at] == 'n') ? OBJECT : OTHER;
-      int slot = Punctuation.slot(object ? OBJECT : OTHER, rows == 0);
-      gaps.add(Punctuation.slot(expected, rows == 0), slot, text, gap, at);
+      int slot = Punctuation.slot(object ? OBJECT : OTHER, rows.count == 0);
+      gaps.add(Punctuation.slot(expected, rows.count == 0), slot, text, gap, at);
       if (!object && objects instanceof Structs.Reading keys) {
         keys.skip();
       }
       shared.cells += objects instanceof Structs.Reading && others == null ? 0 : 2;
-      return Objects.requireNonNull(object ? objects : others).read(at, rows++);
+      int end = shared.replay.read(Objects.requireNonNull(object ? objects : others), at);
+      rows.count++;
+      return end;
     }
 
     Batch finish() {
@@ -92,14 +96,14 @@ final class Lines {
       gaps.writeTo(sideData);
       List<Column> columns = new ArrayList<>();
       if (objects != null) {
-        Column column = objects.finish(rows, sideData);
+        Column column = objects.finish(rows.count, sideData);
         columns.addAll(objects instanceof Structs.Reading ? column.children() : List.of(column));
       }
       if (others != null) {
-        columns.add(others.finish(rows, sideData));
+        columns.add(others.finish(rows.count, sideData));
       }
       sideData.array()[0] = (byte) (shared.hidesValues ? 1 : 0);
-      return new Batch(rows, columns, sideData.toArray());
+      return new Batch(rows.count, columns, sideData.toArray());
     }
   }
 

@@ -28,23 +28,23 @@ final class Lists {
     private final @Nullable Shredder keys;
     private final Shredder values;
     private final Punctuation.Writer gaps;
-    private int count;
+    private final Rows elements = new Rows();
 
-    Reading(Node node, Shared shared, int rows) {
-      super(node, shared, rows);
+    Reading(Node node, Shared shared, Rows before, int rows) {
+      super(node, shared, before, rows);
       List<Node> children = node.children();
-      keys = children.size() == 1 ? null : of(children.get(0), shared, 0);
-      values = of(children.get(children.size() - 1), shared, 0);
-      gaps = new Punctuation.Writer(usualGaps(type).size(), usualGaps(type)::get);
+      keys = children.size() == 1 ? null : of(children.get(0), shared, elements, 0);
+      values = of(children.get(children.size() - 1), shared, elements, 0);
+      gaps = new Punctuation.Writer(usualGaps(type).size(), usualGaps(type)::get, shared.replay);
     }
 
     @Override
     int readValue(int start, int row) {
-      int first = count;
+      int count = 0;
       int gap = start;
       int at = Syntax.skipBlanks(text, start + 1);
       while ((text[at] | 0x20) != '}') {
-        add(count == first ? OPEN : COMMA, gap, at);
+        add(count == 0 ? OPEN : COMMA, gap, at);
         if (keys != null) {
           gap = keys.read(at, count);
           at = Syntax.skipBlanks(text, Syntax.skipBlanks(text, gap) + 1);
@@ -54,10 +54,22 @@ final class Lists {
         at = Syntax.skipBlanks(text, gap);
         at = text[at] == ',' ? Syntax.skipBlanks(text, at + 1) : at;
       }
-      add(count == first ? EMPTY : CLOSE, gap, at + 1);
-      words[row] = (long) count - first;
-      shared.cells += keys == null ? words[row] : 2 * words[row];
+      add(count == 0 ? EMPTY : CLOSE, gap, at + 1);
+      size = count;
+      end(count, row);
       return at + 1;
+    }
+
+    @Override
+    void take(int start, int end, int count, int row) {
+      gaps.addExpected((keys == null ? count : 2 * count) + 1);
+      end(count, row);
+    }
+
+    private void end(int count, int row) {
+      words[row] = count;
+      elements.count += count;
+      shared.cells += keys == null ? count : 2L * count;
     }
 
     private void add(int slot, int start, int end) {
@@ -69,8 +81,9 @@ final class Lists {
       gaps.writeTo(sideData);
       List<Column> children =
           keys == null
-              ? List.of(values.finish(count, sideData))
-              : List.of(keys.finish(count, sideData), values.finish(count, sideData));
+              ? List.of(values.finish(elements.count, sideData))
+              : List.of(
+                  keys.finish(elements.count, sideData), values.finish(elements.count, sideData));
       return Column.nested(type, rows, words, nulls, children);
     }
   }

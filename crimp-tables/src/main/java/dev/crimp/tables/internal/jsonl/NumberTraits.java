@@ -31,7 +31,27 @@ final class NumberTraits {
     return Long.toUnsignedString(unsigned).getBytes(StandardCharsets.US_ASCII);
   }
 
-  static int ofInteger(byte[] text, int start, int end) {
+  /** Takes the bounds of a number. */
+  static int of(byte[] text, int start, int end) {
+    int whole = Syntax.wholeEnd(text, start);
+    return whole == end
+        ? ofInteger(text, start, end)
+        : ofFraction(text, start, Syntax.fractionEnd(text, whole), end);
+  }
+
+  /** Returns the end of a number that has no trait but these, or less than 0. */
+  static int endWithin(byte[] text, int start, int traits) {
+    int whole = Syntax.wholeEnd(text, start);
+    if (whole < 0) {
+      return whole;
+    }
+    int fraction = Syntax.fractionEnd(text, whole);
+    int end = Syntax.exponentEnd(text, fraction);
+    int own = end == whole ? ofInteger(text, start, end) : ofFraction(text, start, fraction, end);
+    return (own & ~traits) == 0 ? end : Syntax.INVALID;
+  }
+
+  private static int ofInteger(byte[] text, int start, int end) {
     boolean negative = text[start] == '-';
     int first = negative ? start + 1 : start;
     int traits = negative ? NEGATIVE : 0;
@@ -54,7 +74,7 @@ final class NumberTraits {
   }
 
   /** Takes a number with a fraction or an exponent, and where the exponent would start. */
-  static int ofFraction(byte[] text, int start, int exponent, int end) {
+  private static int ofFraction(byte[] text, int start, int exponent, int end) {
     if (end == exponent && end - start <= SAFE_DIGITS + 3) {
       return NO_INTEGER;
     }

@@ -24,15 +24,19 @@ final class Punctuation {
   static final class Writer {
     private final Spellings spellings;
     private final ByteWriter stored = new ByteWriter(0);
+    private final Replay replay;
     private int run;
 
-    Writer(int slots, IntFunction<String> usual) {
+    Writer(int slots, IntFunction<String> usual, Replay replay) {
+      this.replay = replay;
       spellings = new Spellings(slots, usual);
     }
 
-    /** Takes a gap that is known to be in the expected slot, and spelled as the last one there. */
-    void addExpected() {
-      run++;
+    /**
+     * Takes gaps that are known to be in the expected slots, and spelled as the last ones there.
+     */
+    void addExpected(int gaps) {
+      run += gaps;
     }
 
     void add(int expected, int slot, byte[] text, int start, int end) {
@@ -45,6 +49,7 @@ final class Punctuation {
         run++;
         return;
       }
+      replay.forget();
       stored.varint(run);
       stored.varint(2L * slot + (same ? 0 : 1));
       run = 0;

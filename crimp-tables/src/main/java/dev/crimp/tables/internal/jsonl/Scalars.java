@@ -7,6 +7,7 @@ import dev.crimp.internal.table.Column;
 import dev.crimp.internal.text.CellCursor;
 import dev.crimp.internal.text.Cells;
 import dev.crimp.internal.text.DeclaredParser;
+import dev.crimp.internal.text.Digits;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,24 +18,37 @@ final class Scalars {
 
   /** Reads booleans and signed integers, which JSON spells in one way only. */
   static final class Words extends Shredder {
-    Words(Node node, Shared shared, int rows) {
-      super(node, shared, rows);
+    Words(Node node, Shared shared, Rows before, int rows) {
+      super(node, shared, before, rows);
     }
 
     @Override
     int readValue(int start, int row) {
+      int end =
+          text[start] > '9' ? Syntax.booleanEnd(text, start) : Syntax.checkedNumberEnd(text, start);
+      take(start, end, 0, row);
+      return end;
+    }
+
+    @Override
+    void take(int start, int end, int size, int row) {
       byte first = text[start];
       if (first > '9') {
         words[row] = first == 't' ? 1 : 0;
-        return start + (first == 't' ? "true" : "false").length();
+        return;
       }
       int at = first == '-' ? start + 1 : start;
       long value = 0;
-      for (; Syntax.isDigit(text[at]); at++) {
-        value = 10 * value + (text[at] - '0');
+      for (; end - at > Long.BYTES; at += Long.BYTES) {
+        value = value * Digits.power(Long.BYTES) + digits(at, Long.BYTES);
       }
+      value = value * Digits.power(end - at) + digits(at, end - at);
       words[row] = first == '-' ? -value : value;
-      return at;
+    }
+
+    /** Returns the value of one to eight digits. */
+    private long digits(int at, int count) {
+      return Digits.gather((LittleEndian.getLong(text, at) ^ Digits.ZEROS) << (-Byte.SIZE * count));
     }
 
     @Override
@@ -51,18 +65,24 @@ final class Scalars {
     private int[] bounds;
     private int count;
 
-    Spelled(Node node, Shared shared, int rows) {
-      super(node, shared, rows);
+    Spelled(Node node, Shared shared, Rows before, int rows) {
+      super(node, shared, before, rows);
       digits = BatchMemory.writer(Long.BYTES * rows);
       bounds = BatchMemory.roomForInts(2 * rows);
     }
 
     @Override
     int readValue(int start, int row) {
+      int end = Syntax.checkedNumberEnd(text, start);
+      take(start, end, 0, row);
+      return end;
+    }
+
+    @Override
+    void take(int start, int end, int size, int row) {
       if (2 * count + 1 >= bounds.length) {
         bounds = Arrays.copyOf(bounds, 4 * count + 16);
       }
-      int end = Syntax.numberEnd(text, start);
       int at = digits.size();
       byte[] bytes = digits.reserve((long) end - start + Syntax.PADDING);
       for (int i = 0; i <= end - start; i += Long.BYTES) {
@@ -72,7 +92,6 @@ final class Scalars {
       bounds[2 * count] = at;
       bounds[2 * count + 1] = digits.size();
       words[row] = count++;
-      return end;
     }
 
     @Override

@@ -18,6 +18,7 @@ abstract class Shredder {
   /** What the shredders of one batch share. */
   static final class Shared {
     final byte[] text;
+    final Replay replay;
 
     /** The cells that have been filled, null or not. */
     long cells;
@@ -27,7 +28,13 @@ abstract class Shredder {
 
     Shared(byte[] text) {
       this.text = text;
+      replay = new Replay(text);
     }
+  }
+
+  /** How many rows the children of one node have, without those of the value being read. */
+  static final class Rows {
+    int count;
   }
 
   final Shared shared;
@@ -37,11 +44,16 @@ abstract class Shredder {
   /** A word for each row. */
   long[] words;
 
+  /** What a container needs to {@link #take} its last value again: a count of gaps or elements. */
+  int size;
+
+  private final Rows before;
   private boolean[] present;
   private int presentCount;
 
-  Shredder(Node node, Shared shared, int rows) {
+  Shredder(Node node, Shared shared, Rows before, int rows) {
     this.shared = shared;
+    this.before = before;
     text = shared.text;
     type = node.type();
     words = BatchMemory.longsAtLeast(rows);
@@ -49,26 +61,38 @@ abstract class Shredder {
   }
 
   /** Takes the count of rows to make room for. */
-  static Shredder of(Node node, Shared shared, int rows) {
+  static Shredder of(Node node, Shared shared, Rows before, int rows) {
     return switch (node.type().valueType()) {
-      case STRUCT -> new Structs.Reading(node, shared, rows);
-      case LIST, MAP -> new Lists.Reading(node, shared, rows);
-      case TEXT -> new Strings.Reading(node, shared, rows);
-      case BOOL, I64 -> new Scalars.Words(node, shared, rows);
-      default -> new Scalars.Spelled(node, shared, rows);
+      case STRUCT -> new Structs.Reading(node, shared, before, rows);
+      case LIST, MAP -> new Lists.Reading(node, shared, before, rows);
+      case TEXT -> new Strings.Reading(node, shared, before, rows);
+      case BOOL, I64 -> new Scalars.Words(node, shared, before, rows);
+      default -> new Scalars.Spelled(node, shared, before, rows);
     };
   }
 
-  /** Reads a row's value and returns its end. Rows rise, and those that are left out are null. */
-  final int read(int at, int row) {
+  /**
+   * Reads a value and returns its end. The index is its place in its list, or else 0. Rows rise,
+   * and those that are left out are null.
+   */
+  final int read(int at, int index) {
     if (text[at] == 'n') {
       return at + "null".length();
-    } else if (row >= present.length) {
+    }
+    int end = readValue(at, fill(index));
+    shared.replay.note(this, index, at, end);
+    return end;
+  }
+
+  /** Returns the row of a value that is not null. */
+  final int fill(int index) {
+    int row = before.count + index;
+    if (row >= present.length) {
       grow(Math.max(row + 16, 2 * present.length));
     }
     present[row] = true;
     presentCount++;
-    return readValue(at, row);
+    return row;
   }
 
   private void grow(int rows) {
@@ -78,6 +102,12 @@ abstract class Shredder {
 
   /** Reads a value that is not null, sets its row's word, and returns its end. */
   abstract int readValue(int at, int row);
+
+  /**
+   * Does the same for a value whose bounds are known. If it is a container, its children have been
+   * taken, and its gaps are as expected.
+   */
+  abstract void take(int start, int end, int size, int row);
 
   /** Returns the column, and appends what its {@link Printer} needs beside it. */
   final Column finish(int rows, ByteWriter sideData) {

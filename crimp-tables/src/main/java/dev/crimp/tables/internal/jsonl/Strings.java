@@ -34,19 +34,24 @@ final class Strings {
   /** Texts go into a dictionary as typed, so that each is unescaped once. */
   static final class Reading extends Shredder {
     private final boolean json;
-    private final TextList dictionary = new TextList();
+    private final StringDictionary dictionary = new StringDictionary();
 
-    Reading(Node node, Shared shared, int rows) {
-      super(node, shared, rows);
+    Reading(Node node, Shared shared, Rows before, int rows) {
+      super(node, shared, before, rows);
       json = node.json();
     }
 
     @Override
     int readValue(int start, int row) {
       int end = json ? Syntax.valueEnd(text, start) : Syntax.stringEnd(text, start);
-      int quotes = json ? 0 : 1;
-      words[row] = dictionary.intern(text, start + quotes, end - quotes);
+      take(start, end, 0, row);
       return end;
+    }
+
+    @Override
+    void take(int start, int end, int size, int row) {
+      int quotes = json ? 0 : 1;
+      words[row] = dictionary.add(text, start + quotes, end - quotes);
     }
 
     @Override

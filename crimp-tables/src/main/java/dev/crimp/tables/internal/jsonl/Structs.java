@@ -46,22 +46,22 @@ final class Structs {
     private final boolean[] hasValue;
     private final int[] lastValues;
 
-    private int count;
+    private final Rows objects = new Rows();
 
-    Reading(Node node, Shared shared, int rows) {
-      super(node, shared, rows);
+    Reading(Node node, Shared shared, Rows before, int rows) {
+      super(node, shared, before, rows);
       brace = node.children().size();
       fields = new Shredder[brace];
       Map<String, Integer> places = new HashMap<>();
       for (int i = 0; i < brace; i++) {
-        fields[i] = of(node.children().get(i), shared, node.dense() ? rows : 0);
+        fields[i] = of(node.children().get(i), shared, objects, node.dense() ? rows : 0);
         places.put(type.names().get(i), i);
       }
       repeats = node.repeats();
       keys = new Gaps(name -> Objects.requireNonNull(places.get(name)));
       order = new KeyOrder(brace);
       spelled = new Gaps.Gap[2 * brace + 2];
-      punctuation = new Punctuation.Writer(spelled.length, usualGaps(type.names()));
+      punctuation = new Punctuation.Writer(spelled.length, usualGaps(type.names()), shared.replay);
       gaps = new Gaps.Gap[brace + 1];
       bounds = new int[2 * gaps.length];
       hasValue = new boolean[brace];
@@ -70,7 +70,7 @@ final class Structs {
 
     /** Counts a row that is no object as one whose fields are all null. */
     void skip() {
-      count++;
+      objects.count++;
       shared.cells += brace;
     }
 
@@ -88,6 +88,7 @@ final class Structs {
         if (repeats && gap.field != Gaps.END && lastValues[gap.field] != at) {
           // The last value of a key counts, and an earlier one is a part of the gap.
           shared.hidesValues = true;
+          shared.replay.forget();
           at = Syntax.valueEnd(text, at);
           continue;
         }
@@ -97,13 +98,21 @@ final class Structs {
           break;
         }
         hasValue[gap.field] = text[at] != 'n';
-        at = fields[gap.field].read(at, count);
+        at = fields[gap.field].read(at, 0);
         bounds[2 * members] = at;
       }
       punctuate(members);
+      size = members;
       words[row] = 1;
       skip();
       return at;
+    }
+
+    @Override
+    void take(int start, int end, int members, int row) {
+      punctuation.addExpected(members);
+      words[row] = 1;
+      skip();
     }
 
     private void findLastValues(int start) {
@@ -125,7 +134,7 @@ final class Structs {
         int slot = Punctuation.slot(field, i == 0);
         boolean alone = !repeats || bounds[2 * i + 1] - bounds[2 * i] == gap.length;
         if (foretold == field && spelled[slot] == gap && alone) {
-          punctuation.addExpected();
+          punctuation.addExpected(1);
         } else {
           punctuation.add(
               Punctuation.slot(foretold, i == 0), slot, text, bounds[2 * i], bounds[2 * i + 1]);
@@ -144,7 +153,7 @@ final class Structs {
       punctuation.writeTo(sideData);
       List<Column> children = new ArrayList<>();
       for (Shredder field : fields) {
-        children.add(field.finish(count, sideData));
+        children.add(field.finish(objects.count, sideData));
       }
       return Column.nested(type, rows, words, nulls, children);
     }

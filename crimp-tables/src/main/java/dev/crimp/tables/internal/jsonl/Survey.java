@@ -28,9 +28,11 @@ final class Survey implements Pipeline.Jobs<BlockSurvey> {
   final Shape others = new Shape();
   final List<Piece> pieces = new ArrayList<>();
 
+  /** The second pass goes on with these. */
+  final SpareBuffers spare = new SpareBuffers();
+
   private final InputStream in;
   private final int blockBytes;
-  private final SpareBuffers spare = new SpareBuffers();
 
   /** The start of a line, which followed the last block. */
   private byte[] rest = new byte[0];

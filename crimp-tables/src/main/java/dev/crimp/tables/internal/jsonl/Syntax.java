@@ -29,6 +29,11 @@ final class Syntax {
   private static final long HIGH_BITS = 0x8080808080808080L;
   private static final int BYTE_ORDER_MARK = 0xBFBBEF;
 
+  /** The two words, in the top bytes. */
+  private static final long TRUE = 0x65757274L << 32;
+
+  private static final long FALSE = 0x65736C6166L << 24;
+
   private Syntax() {}
 
   /** Ends a text that has room for the {@link #PADDING}. */
@@ -164,6 +169,27 @@ final class Syntax {
     return whole < 0 ? whole : exponentEnd(text, fractionEnd(text, whole));
   }
 
+  /** Like {@link #numberEnd}, for a number that is known to be one. */
+  static int checkedNumberEnd(byte[] text, int start) {
+    for (int at = start; ; at += Long.BYTES) {
+      // The minus, the point and the digits are neighbours in ASCII.
+      long word = LittleEndian.getLong(text, at);
+      long others = ((word - '-' * ONES) | (word + (0x7F - '9') * ONES)) & HIGH_BITS;
+      if (others != 0) {
+        int end = at + (Long.numberOfTrailingZeros(others) >>> 3);
+        boolean plain = end > start && isDigit(text[end - 1]) && (text[end] | 0x20) != 'e';
+        return plain ? end : numberEnd(text, start);
+      }
+    }
+  }
+
+  static int booleanEnd(byte[] text, int start) {
+    // Either is as likely as the other, so no branch tells them apart.
+    int isFalse = (text[start] >> 1) & 1;
+    long word = LittleEndian.getLong(text, start) << (Integer.SIZE - Byte.SIZE * isFalse);
+    return word == (TRUE ^ ((TRUE ^ FALSE) & -isFalse)) ? start + 4 + isFalse : ~start;
+  }
+
   static int wordEnd(byte[] text, int start, String word) {
     for (int i = 0; i < word.length(); i++) {
       if (text[start + i] != word.charAt(i)) {
@@ -186,8 +212,7 @@ final class Syntax {
   private static int scalarEnd(byte[] text, int start) {
     return switch (text[start]) {
       case '"' -> stringEnd(text, start);
-      case 't' -> wordEnd(text, start, "true");
-      case 'f' -> wordEnd(text, start, "false");
+      case 't', 'f' -> booleanEnd(text, start);
       case 'n' -> wordEnd(text, start, "null");
       default -> numberEnd(text, start);
     };

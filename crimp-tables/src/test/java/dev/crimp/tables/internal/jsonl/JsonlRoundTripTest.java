@@ -185,6 +185,64 @@ class JsonlRoundTripTest {
     }
   }
 
+  /** A block of one line has no skeleton to match, so it shows what the others must give. */
+  @Test
+  void linesThatLookLikeEarlierOnesAreReadAsTheyAreAlone() throws IOException {
+    String strays = "0.9e-\"\\ ,:[]{}ntfN";
+    for (int seed = 0; seed < 60; seed++) {
+      String[] pool =
+          new String(new Generator(seed, seed % 3).lines(seed, seed % 2 == 0), UTF_8)
+              .split("\n", -1);
+      SplittableRandom random = new SplittableRandom(seed);
+      StringBuilder lines = new StringBuilder();
+      for (int i = 0, pick = 0; i < 120; i++) {
+        pick = random.nextInt(4) == 0 ? random.nextInt(6) : pick;
+        char[] line = pool[pick].toCharArray();
+        for (int at = 1; at < line.length; at++) {
+          if (line[at - 1] == ':' && line[at] > '0' && line[at] <= '9') {
+            line[at] = (char) random.nextInt('1', '9');
+          }
+        }
+        if (i > 0 && line.length > 0 && random.nextInt(12) == 0) {
+          line[random.nextInt(line.length)] = strays.charAt(random.nextInt(strays.length()));
+        }
+        lines.append(line).append('\n');
+      }
+      byte[] file = lines.toString().getBytes(UTF_8);
+      assertThat(trip(file, 1 << 20)).as("seed %d", seed).isEqualTo(trip(file, 1));
+    }
+  }
+
+  @Test
+  void aLateNumberInAKnownSkeletonStillDecidesTheType() throws IOException {
+    for (String late : List.of("-0", "1.5", "NaN", "18446744073709551615", "1e999", "true")) {
+      String lines = "{\"a\":[12345678901]}\n".repeat(5) + "{\"a\":[" + late + "]}\n";
+      byte[] file = lines.getBytes(UTF_8);
+      assertThat(source(file, 1 << 20).schema().fields())
+          .isEqualTo(source(file, 1).schema().fields());
+      assertThat(trip(file, 1 << 20)).hasLineCount(6);
+    }
+  }
+
+  @Test
+  void theEarlierValueOfARepeatedKeyIsNeverTakenFromAnotherLine() throws IOException {
+    String lines = "{\"a\":1,\"a\":2}\n".repeat(5) + "{\"a\":3,\"a\":4}\n";
+    assertThat(trip(lines.getBytes(UTF_8), 1 << 20))
+        .isEqualTo("{\"a\":2}\n".repeat(5) + "{\"a\":4}\n");
+  }
+
+  @Test
+  void textsThatRepeatOnlyLateComeBackAndShareEntries() throws IOException {
+    StringBuilder lines = new StringBuilder();
+    for (int i = 0; i < 60_000; i++) {
+      lines.append("{\"a\":\"id").append(i % 5000).append("\"}\n");
+    }
+    byte[] file = lines.toString().getBytes(UTF_8);
+    assertThat(trip(file, 1 << 21)).isEqualTo(lines.toString());
+    assertThat(source(file, 1 << 21).next().get().columns().get(0).texts().count())
+        .isBetween(5000, 10_000);
+  }
+
   @Test
   void stringsOfDigitsAndTimesStayAsTyped() throws IOException {
     for (String pattern : PATTERNS) {
