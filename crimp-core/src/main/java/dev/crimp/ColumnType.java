@@ -15,7 +15,7 @@ public final class ColumnType {
   /** The most digits that always fit in 64 bits. */
   private static final int WORD_DIGITS = 18;
 
-  private static final int MAX_DEPTH = 1000;
+  static final int MAX_DEPTH = 1000;
   private static final int MAX_NODES = 1 << 20;
 
   private final ValueType valueType;
@@ -227,7 +227,7 @@ public final class ColumnType {
   private static boolean isWord(String name) {
     boolean word = !name.isEmpty();
     for (int i = 0; i < name.length(); i++) {
- char next = name.charAt(i);
+      char next = name.charAt(i);
       word &=
           next == '_'
               || (next >= '0' && next <= '9')

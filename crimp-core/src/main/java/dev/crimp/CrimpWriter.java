@@ -19,6 +19,7 @@ import dev.crimp.table.Schema;
 import java.io.IOException;
 import java.lang.reflect.Array;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -136,9 +137,16 @@ public final class CrimpWriter implements BatchWriter {
   /** Returns about the bytes that a value takes beyond its word. */
   private static long weight(@Nullable Object value) {
     if (value instanceof Collection<?> elements) {
-      return elements.stream().mapToLong(element -> Long.BYTES + weight(element)).sum();
+      // A stream here would take too much stack for the deepest types.
+      long bytes = 0;
+      for (Object element : elements) {
+        bytes += Long.BYTES + weight(element);
+      }
+      return bytes;
+    } else if (value instanceof Object[] elements) {
+      return weight(Arrays.asList(elements));
     } else if (value instanceof Map<?, ?> map) {
-      return weight(map.values());
+      return weight(map.keySet()) + weight(map.values());
     } else if (value instanceof String text) {
       return text.length();
     }

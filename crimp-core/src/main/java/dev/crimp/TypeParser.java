@@ -17,7 +17,6 @@ final class TypeParser {
   private static final Pattern SIZE = Pattern.compile("\\s*(\\d{1,9})");
   private static final Pattern NAME =
       Pattern.compile("\\s*(?:\"((?:[^\"]++|\"\")*+)\"|([^\\s,()\"]++))");
-  private static final int MAX_DEPTH = 1000;
 
   private final String text;
   private int at;
@@ -41,7 +40,7 @@ final class TypeParser {
     if (!start.lookingAt()) {
       return flat(take(FLAT).group());
     }
-    require(depth < MAX_DEPTH);
+    require(depth < ColumnType.MAX_DEPTH);
     at = start.end();
     ColumnType type =
         switch (start.group(1).toLowerCase(Locale.ROOT)) {

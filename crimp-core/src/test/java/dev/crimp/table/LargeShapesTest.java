@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.crimp.ColumnReader;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpReader;
+import dev.crimp.CrimpWriter;
 import dev.crimp.Mode;
 import dev.crimp.ValueType;
 import dev.crimp.WriteOptions;
@@ -18,6 +19,8 @@ import dev.crimp.internal.container.SchemaFormat;
 import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Texts;
+import dev.crimp.io.Output;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -67,6 +70,21 @@ class LargeShapesTest {
   }
 
   @Test
+  void aRowThatFitsOnlyAloneStartsAChunk() throws IOException {
+    ColumnType type = ColumnType.list(I32);
+    int[] lengths = {1, 2_000_000, 6_500_000, 1};
+    Column values = Column.of(I32, new int[IntStream.of(lengths).sum()]);
+    Batch batch =
+        Batch.of(
+            Schema.builder().add("a", type).build(),
+            Column.nested(type, lengths, null, List.of(values)));
+
+    assertThat(ContainerFile.of(Tables.write(batch, Tables.FAST)).chunks())
+        .extracting(chunk -> chunk.rows())
+        .containsExactly(2, 1, 1);
+  }
+
+  @Test
   void halfAMillionNumberedColumnsAreWithinTheLimitOfExpansion() {
     var fields =
         IntStream.range(0, 500_000)
@@ -98,6 +116,25 @@ class LargeShapesTest {
     Selection last = Selection.ALL.columns("a" + ".f0".repeat(200) + ".f29999");
 
     assertThat(Tables.rows(oneValue(type, value).scan(last))).containsExactly(List.of(29_999.0));
+  }
+
+  @Test
+  void theDeepestValueIsWrittenAsARow() throws IOException {
+    ColumnType type = I32;
+    Object value = 9;
+    for (int depth = 0; depth < 1000; depth++) {
+      type = ColumnType.list(type);
+      value = List.of(value);
+    }
+    ByteArrayOutputStream file = new ByteArrayOutputStream();
+    try (CrimpWriter out =
+        CrimpWriter.create(Output.of(file), Schema.builder().add("a", type).build(), SMALL)) {
+      out.writeRow(value);
+      out.finish();
+    }
+
+    assertThat(CrimpReader.of(file.toByteArray()).column(0).strings(0, 1))
+        .containsExactly("[".repeat(1000) + 9 + "]".repeat(1000));
   }
 
   @Test

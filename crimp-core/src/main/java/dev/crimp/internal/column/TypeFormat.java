@@ -34,7 +34,8 @@ public final class TypeFormat {
           ValueType.STRUCT,
           ValueType.MAP);
 
-  private static final int MAX_DEPTH = 1000;
+  /** The most types that a type may lie in. */
+  public static final int MAX_DEPTH = 1000;
 
   private TypeFormat() {}
 

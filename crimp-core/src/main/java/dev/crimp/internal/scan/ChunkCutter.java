@@ -16,6 +16,9 @@ public final class ChunkCutter {
   /** A chunk ends early once its nested values and distinct texts come to this. */
   private static final long MOST_VARYING_BYTES = 16L << 20;
 
+  /** A row with more nested values might not fit after others, so it starts a chunk. */
+  private static final int LONG_ROW = Batch.MAX_CELLS / 2;
+
   /** Takes each chunk, and owns its arrays. */
   public interface Taker {
     void take(Batch chunk) throws IOException;
@@ -52,13 +55,17 @@ public final class ChunkCutter {
       columns[i] = batch.column(i);
       hasNulls[i] = columns[i].nulls() > 0;
     }
+    boolean mayHaveLongRow = nestedValues(columns, 0, batch.rows()) > LONG_ROW;
     for (int from = 0; from < batch.rows(); ) {
+      if (mayHaveLongRow && nestedValues(columns, from, from + 1) > LONG_ROW) {
+        cut();
+      }
       int count = Math.min(batch.rows() - from, chunkRows - rows);
       if (rows + count > capacity) {
         capacity = Math.min(chunkRows, Math.max(2 * capacity, rows + count));
       }
       buffers.forEach(buffer -> buffer.reserve(capacity));
-      count = varying.length == 0 ? count : addRows(columns, from, count);
+      count = varying.length == 0 ? count : addRows(columns, from, count, mayHaveLongRow);
       for (int i = 0; i < columns.length; i++) {
         if (!buffers.get(i).variesInSize()) {
           buffers.get(i).addNumbers(columns[i], hasNulls[i], from, count, rows);
@@ -73,14 +80,38 @@ public final class ChunkCutter {
   }
 
   /** Goes row by row, and returns how many rows fitted. */
-  private int addRows(dev.crimp.table.Column[] columns, int from, int count) {
+  private int addRows(
+      dev.crimp.table.Column[] columns, int from, int count, boolean mayHaveLongRow) {
     int done = 0;
     for (; done < count && varyingBytes < MOST_VARYING_BYTES; done++) {
+      if (mayHaveLongRow
+          && done > 0
+          && nestedValues(columns, from + done, from + done + 1) > LONG_ROW) {
+        break;
+      }
       for (int i : varying) {
         varyingBytes += buffers.get(i).addRow(columns[i], from + done, rows + done);
       }
     }
     return done;
+  }
+
+  private long nestedValues(dev.crimp.table.Column[] columns, int from, int to) {
+    long values = 0;
+    for (int i : varying) {
+      values += nestedValues(columns[i], from, to);
+    }
+    return values;
+  }
+
+  private static long nestedValues(dev.crimp.table.Column column, int from, int to) {
+    long values = 0;
+    for (int i = 0; from < to && i < column.type().children().size(); i++) {
+      int start = column.start(from);
+      int end = column.end(to - 1);
+      values += end - start + nestedValues(column.child(i), start, end);
+    }
+    return values;
   }
 
   /** Ends the chunk, if it has a row. */
