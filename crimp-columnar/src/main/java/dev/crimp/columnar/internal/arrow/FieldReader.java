@@ -11,8 +11,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.apache.arrow.flatbuf.Type;
 import org.apache.arrow.flatbuf.UnionMode;
+import org.jspecify.annotations.Nullable;
 
 /** Opens the arrays of one field of a record batch; the mirror of {@link FieldWriter}. */
 final class FieldReader {
@@ -51,9 +53,13 @@ final class FieldReader {
 
   ArrayCursor open(ArrowField field) {
     ValueType runEnds = field.shape().nesting().runEnds();
-    if (runEnds == null) {
-      return field.shape().categories() == null ? values(field) : indexes(field);
+    if (runEnds != null) {
+      return runs(field, runEnds);
     }
+    return field.shape().categories() == null ? values(field) : indexes(field);
+  }
+
+  private ArrayCursor runs(ArrowField field, ValueType runEnds) {
     long rows = arrays.next(Type.RunEndEncoded).rows();
     Column ends = whole(flat(ArrowType.ofIntegers(runEnds)));
     Column values = whole(field.shape().categories() == null ? values(field) : indexes(field));
@@ -82,31 +88,48 @@ final class FieldReader {
         });
   }
 
-  /** Opens a field's values themselves, as its dictionary has them. */
+  /**
+   * Opens a field's values themselves, as its dictionary has them. It recurses here, with all other
+   * work in calls that have returned, so that the deepest lists fit on the stack.
+   */
   ArrayCursor values(ArrowField field) {
+    Function<List<ArrayCursor>, ArrayCursor> parent = parent(field.heldType());
+    if (parent == null) {
+      return notParent(field);
+    }
+    List<ArrayCursor> children = new ArrayList<>();
+    for (ArrowField child : field.children()) {
+      children.add(open(child));
+    }
+    return parent.apply(children);
+  }
+
+  /** Starts on an array whose children follow in order, or returns null for any other. */
+  private @Nullable Function<List<ArrayCursor>, ArrayCursor> parent(ArrowType type) {
+    return switch (type.code()) {
+      case Type.List, Type.LargeList, Type.Map -> lists(type, arrays.next(type.code()));
+      case Type.Struct_, Type.FixedSizeList -> fixed(type.column(), arrays.next(type.code()));
+      default -> null;
+    };
+  }
+
+  private ArrayCursor notParent(ArrowField field) {
     ArrowType type = field.heldType();
     return switch (type.code()) {
-      case Type.List, Type.LargeList, Type.Map -> lists(field, arrays.next(type.code()));
-      case Type.Struct_, Type.FixedSizeList -> {
-        RecordReader.Array array = arrays.next(type.code());
-        List<ArrayCursor> children = children(field);
-        for (ArrayCursor child : children) {
-          warnIf((double) child.left() > (double) array.rows() * type.column().size().orElse(1));
-        }
-        yield new ParentCursor(type.column(), array, null, 0, children);
-      }
       case Type.ListView, Type.LargeListView -> listViews(field, arrays.next(type.code()));
       case Type.Union -> union(field);
       default -> flat(type);
     };
   }
 
-  private List<ArrayCursor> children(ArrowField field) {
-    List<ArrayCursor> children = new ArrayList<>();
-    for (ArrowField child : field.children()) {
-      children.add(open(child));
-    }
-    return children;
+  private Function<List<ArrayCursor>, ArrayCursor> fixed(
+      ColumnType type, RecordReader.Array array) {
+    return children -> {
+      for (ArrayCursor child : children) {
+        warnIf((double) child.left() > (double) array.rows() * type.size().orElse(1));
+      }
+      return new ParentCursor(type, array, null, 0, children);
+    };
   }
 
   private ArrayCursor flat(ArrowType type) {
@@ -146,19 +169,19 @@ final class FieldReader {
             name, ColumnType.of(word), array.rows(), integers(word, array, buffer, withNulls)));
   }
 
-  private ArrayCursor lists(ArrowField field, RecordReader.Array array) {
-    ArrowType type = field.heldType();
+  private Function<List<ArrayCursor>, ArrayCursor> lists(ArrowType type, RecordReader.Array array) {
     if (type.code() == Type.Map && arrays.next(Type.Struct_).hasNulls()) {
       throw new CrimpException("an entry of a map is null");
     }
     ArrayReader offsets = integers(type.word(), array, 1, false);
     warnIf(array.rows() > 0 && offsets.holdsMoreThan(array.rows() + 1));
     long first = array.rows() == 0 ? 0 : offsets.numbers(1)[0];
-    List<ArrayCursor> children = children(field);
-    for (int i = 0; first != 0 && i < children.size(); i++) {
-      first(children.get(i), first);
-    }
-    return new ParentCursor(type.column(), array, offsets, first, children);
+    return children -> {
+      for (int i = 0; first != 0 && i < children.size(); i++) {
+        first(children.get(i), first);
+      }
+      return new ParentCursor(type.column(), array, offsets, first, children);
+    };
   }
 
   private ArrayCursor listViews(ArrowField field, RecordReader.Array array) {

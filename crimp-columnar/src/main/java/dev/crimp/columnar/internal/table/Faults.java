@@ -29,6 +29,9 @@ public final class Faults {
                   : what + " is damaged or cut short");
       fault.initCause(e);
       throw fault;
+    } catch (StackOverflowError e) {
+      throw new CrimpException(
+          what + " is nested too deeply for the stack; give Java a larger one with -Xss");
     } catch (LinkageError e) {
       // A second use of a class that did not load has the first failure as its cause.
       String why = String.valueOf(Objects.requireNonNullElse(e.getCause(), e).getMessage());

@@ -1,6 +1,7 @@
 package dev.crimp.columnar.internal.table;
 
 import dev.crimp.CrimpException;
+import dev.crimp.internal.column.TypeFormat;
 import dev.crimp.internal.limit.Limits;
 import dev.crimp.io.Limit;
 import java.util.ArrayList;
@@ -9,9 +10,6 @@ import java.util.function.Function;
 
 /** Lists the nodes of any trees in the order of {@link TypeTree}, and walks types within bounds. */
 public final class Trees {
-  /** The most that a column's type holds, whatever the limit says. */
-  private static final int DEEPEST = 1000;
-
   private Trees() {}
 
   public static <T> List<T> nodes(List<T> roots, Function<T, List<T>> children) {
@@ -25,8 +23,9 @@ public final class Trees {
   /** Refuses a node that has too many others above it. */
   public static void checkDepth(int depth) {
 
-    if (depth > DEEPEST) {
-      throw new CrimpException("a field is nested over " + DEEPEST + " deep, which no table holds");
+    if (depth > TypeFormat.MAX_DEPTH) {
+      throw new CrimpException(
+          "a field is nested over " + TypeFormat.MAX_DEPTH + " deep, which no table holds");
     }
     Limits.check(Limit.NESTING, depth, "the depth of a field");
   }

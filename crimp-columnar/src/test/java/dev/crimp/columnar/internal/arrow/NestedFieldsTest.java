@@ -1,5 +1,6 @@
 package dev.crimp.columnar.internal.arrow;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.flatbuffers.FlatBufferBuilder;
@@ -7,6 +8,11 @@ import dev.crimp.ColumnType;
 import dev.crimp.ValueType;
 import dev.crimp.columnar.internal.Rows;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.table.Batch;
+import dev.crimp.internal.table.Column;
+import dev.crimp.internal.table.DataKind;
+import dev.crimp.internal.table.Origin;
+import dev.crimp.internal.table.TypeTree;
 import java.util.List;
 import org.apache.arrow.flatbuf.Field;
 import org.apache.arrow.flatbuf.MessageHeader;
@@ -29,6 +35,21 @@ class NestedFieldsTest {
     ByteWriter stream = new ByteWriter();
     stream.bytes(Messages.frame(out, MessageHeader.Schema, schema, 0, List.of()));
     return stream;
+  }
+
+  @Test
+  void theDeepestListsFitOnTheStack() throws Exception {
+    Column column = Column.of(I32, 1, new long[] {9}, null);
+    for (int depth = 0; depth < 1000; depth++) {
+      column =
+          Column.nested(ColumnType.list(column.type()), 1, new long[] {1}, null, List.of(column));
+    }
+    var fields = List.of(new dev.crimp.internal.table.Field("a", column.type()));
+    var schema = new dev.crimp.internal.table.Schema(DataKind.TABLE, fields, Origin.NONE);
+    byte[] file = new Rows(schema, List.of(new Batch(1, List.of(column)))).toArrow(true);
+
+    List<Column> nodes = TypeTree.nodes(Rows.read(file).batches().get(0).columns());
+    assertThat(nodes.get(1000).values()).startsWith(9);
   }
 
   @Test
