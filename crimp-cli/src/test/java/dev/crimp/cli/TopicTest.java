@@ -328,4 +328,28 @@ class TopicTest extends CommandFixture {
     assertThat(ok("decompress --topic /note -o @both.npz @in.mcap").err())
         .contains("column 'text' that are not UTF-8");
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "",
+        "int32 a;int32 a;int32 log_time",
+        "int32[0] none;string[0] texts;uint8[0] bytes",
+        "None[] many;None one;MSG: robot/None",
+        "None[999999999] many;MSG: robot/None",
+        "uint8[999999999] long",
+        "Odd itself"
+      })
+  void messagesOfAnOddDefinitionComeBack(String lines) throws IOException {
+    RobotBags bag = new RobotBags();
+    int odd = bag.channel("/odd", "robot/Odd", lines.replace(';', '\n'), Wire.ROS1);
+    for (int n = 0; n < 300; n++) {
+      bag.message(odd, n, Arrays.copyOf(new byte[] {(byte) (n % 5)}, n % 4 * 4));
+    }
+    write("in.mcap", bag.finish());
+    compress("");
+    assertThat(ok("cat --topic /odd @in.crimp").out())
+        .hasLineCount(301)
+        .isEqualTo(ok("cat --topic /odd @in.mcap").out());
+  }
 }

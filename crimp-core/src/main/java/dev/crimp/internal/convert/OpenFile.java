@@ -31,7 +31,6 @@ import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.table.TableSource;
 import dev.crimp.internal.table.VerbatimSource;
 import dev.crimp.internal.text.Conversions;
-import dev.crimp.io.BagPart;
 import dev.crimp.io.Context;
 import dev.crimp.io.Input;
 import dev.crimp.io.Option;
@@ -43,7 +42,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -127,8 +125,11 @@ public final class OpenFile implements Closeable {
       table = content;
       content = unstored(input.name()).table;
     }
-    content = cut(content);
-    table = settings.has(Option.TOPIC) || settings.has(Option.MESSAGE) ? topic(content) : content;
+    if (settings.has(Option.PART) && !(Kinds.restorerOf(content.schema()) instanceof Recording)) {
+      throw new OptionException(
+          input.name() + ": only a bag is cut by topic, time or message" + whyVerbatim(content));
+    }
+    table = BagPicking.apply(content, settings);
   }
 
   /** Takes a table that is open already, and has the settings that it needs. */
@@ -269,43 +270,6 @@ public final class OpenFile implements Closeable {
         throw e;
       }
     }
-  }
-
-  private Table topic(Table bag) throws IOException {
-    String topic = settings.get(Option.TOPIC);
-    if (topic == null) {
-      throw new OptionException(Scope.option("message") + " needs " + Scope.option("topic"));
-    } else if (Kinds.restorerOf(bag.schema()) instanceof Recording recording) {
-      Long message = settings.get(Option.MESSAGE);
-      BagPart part = settings.get(Option.PART);
-      if (message == null && part != null) {
-        return recording.topic(bag, topic, part.fromMessage(), part.toMessage(), true);
-      }
-      return message == null
-          ? recording.topic(bag, topic, 0, Long.MAX_VALUE, false)
-          : recording.topic(bag, topic, message, Math.max(message, message + 1), false);
-    }
-    throw new CrimpException("it is not a bag, so it has no topics");
-  }
-
-  private Table cut(Table bag) throws IOException {
-    BagPart part = settings.get(Option.PART);
-    String topic = settings.get(Option.TOPIC);
-    if (part == null) {
-      return bag;
-    } else if (Kinds.restorerOf(bag.schema()) instanceof Recording recording) {
-      if (topic == null) {
-        return recording.cut(bag, part);
-      }
-      // The reader of a topic takes a range of its messages itself.
-      boolean timed =
-          part.fromTime(Instant.EPOCH).or(() -> part.untilTime(Instant.EPOCH)).isPresent();
-      return timed
-          ? recording.cut(bag, part.withTopics(List.of(topic)).withMessages(0, Long.MAX_VALUE))
-          : bag;
-    }
-    throw new OptionException(
-        input.name() + ": only a bag is cut by topic, time or message" + whyVerbatim(bag));
   }
 
   /** Returns whether only some messages of a bag are read. */

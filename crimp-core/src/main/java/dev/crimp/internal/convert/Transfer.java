@@ -10,7 +10,6 @@ import dev.crimp.internal.compare.RoundingErrors;
 import dev.crimp.internal.container.ContainerWriter;
 import dev.crimp.internal.io.Destination;
 import dev.crimp.internal.io.FileNames;
-import dev.crimp.internal.io.Mirror;
 import dev.crimp.internal.io.Source;
 import dev.crimp.internal.io.Wrapper;
 import dev.crimp.internal.limit.Scope;
@@ -39,9 +38,7 @@ import dev.crimp.table.Loss;
 import dev.crimp.table.Selection;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -318,28 +315,10 @@ public final class Transfer {
     return begun;
   }
 
-  /** Writes each cloud of a topic to a file that is named by the number of its message. */
-  private Outcome runOnFrames(Recording.Frames frames, Output output) throws IOException {
-    begun = true;
-    Path folder = output.path().orElseThrow();
-    new Mirror().create(folder);
-    long bytes = 0;
-    for (Recording.Frame frame = frames.next(); frame != null; frame = frames.next()) {
-      String name = String.format(Locale.ROOT, "%06d", frame.number()) + target.extension();
-      Output one = Output.of(folder.resolve(name)).guardedBy(output.guards());
-      OpenFile points = new OpenFile(file.input(), file.settings(), file.kind(), frame.points());
-      Transfer cloud = new Transfer(points, target, selection, options);
-      try (Destination destination =
-          Destination.open(output.replaces() ? one.replacing() : one, file.input())) {
-        cloud.write(destination);
-        destination.commit();
-        bytes += destination.size();
-      }
-      notices.take(cloud.notices);
-    }
-    file.input().confirm();
-    notices.leaveTheRest();
-    return new Outcome(bytes, notices.deliver(), null);
+  /** Returns the same work on another table of the same input. */
+  Transfer of(Table part) {
+    OpenFile open = new OpenFile(file.input(), file.settings(), file.kind(), part);
+    return new Transfer(open, target, selection, options);
   }
 
   private Outcome runOnFolder(Output output, boolean verify) throws IOException {
@@ -347,7 +326,9 @@ public final class Transfer {
     if (frames != null && verify) {
       throw new OptionException(Scope.option("verify") + " is for one cloud, not a folder of them");
     } else if (frames != null) {
-      return runOnFrames(frames, output);
+      begun = true;
+      long bytes = FrameFiles.write(this, frames, output);
+      return new Outcome(bytes, notices.deliver(), null);
     }
     Recording recording = file.recording();
     if (file.settings().has(Option.PART) || file.settings().isOn(Option.SALVAGE)) {

@@ -3,6 +3,7 @@ package dev.crimp.points.internal.mcap;
 import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.limit.Allocation;
+import dev.crimp.internal.limit.Scope;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Map;
@@ -84,6 +85,17 @@ public final class Catalog {
       throw new CrimpException("channel " + id + " is used before it is defined");
     }
     return channel;
+  }
+
+  /** Returns the first channel of a topic, or refuses a topic that has none. */
+  public Channel channelOf(String topic) {
+    for (Channel channel : channels.values()) {
+      if (channel.topic().equals(topic)) {
+        return channel;
+      }
+    }
+    throw new CrimpException(
+        "it has no topic '" + topic + "'; " + Scope.option("describe") + " lists the topics");
   }
 
   /** Returns a channel's schema, or null if it has none. */

@@ -1,9 +1,7 @@
 package dev.crimp.points.internal.ros;
 
-import dev.crimp.CrimpException;
 import dev.crimp.internal.container.Chunk;
 import dev.crimp.internal.container.ContainerFile;
-import dev.crimp.internal.limit.Scope;
 import dev.crimp.internal.spi.Table;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.Column;
@@ -180,18 +178,6 @@ public final class BagCursor {
   /** Returns the definitions that the cursor has passed. */
   Catalog catalog() {
     return catalog;
-  }
-
-  /** Returns the first channel of a topic so far, or refuses a topic that has none. */
-  Channel channelOf(String topic) {
-    return catalog.channels().stream()
-        .filter(channel -> channel.topic().equals(topic))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new CrimpException(
-                    "it has no topic '%s'; %s lists the topics"
-                        .formatted(topic, Scope.option("describe"))));
   }
 
   int opcode() {

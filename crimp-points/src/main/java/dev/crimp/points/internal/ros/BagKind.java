@@ -156,7 +156,7 @@ public abstract class BagKind extends Kind implements Writer, Restorer, Recordin
       throws IOException {
     BagCursor cursor = cursor(bag);
     boolean any = cursor.advanceIn(topic);
-    Channel channel = any ? cursor.channel() : cursor.channelOf(topic);
+    Channel channel = any ? cursor.channel() : cursor.catalog().channelOf(topic);
     if (CloudType.of(channel, cursor.catalog()) == null) {
       return TopicTable.of(bag, cursor, channel, any, from, to);
     }

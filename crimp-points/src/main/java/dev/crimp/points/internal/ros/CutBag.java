@@ -1,8 +1,6 @@
 package dev.crimp.points.internal.ros;
 
-import dev.crimp.CrimpException;
 import dev.crimp.internal.bytes.ByteReader;
-import dev.crimp.internal.limit.Scope;
 import dev.crimp.points.internal.mcap.Catalog;
 import dev.crimp.points.internal.mcap.Channel;
 import dev.crimp.points.internal.mcap.Cut;
@@ -46,7 +44,7 @@ final class CutBag implements Entries {
       Entry entry = whole.next();
       if (entry == null) {
         ended = true;
-        cut.topics().forEach(this::require);
+        cut.topics().forEach(catalog::channelOf);
       } else if (catalog.add(entry) && keeps(entry)) {
         Entry plain = ZstdMessages.plain(entry, catalog);
         if (plain != null) {
@@ -55,13 +53,6 @@ final class CutBag implements Entries {
       }
     }
     return ready.poll();
-  }
-
-  private void require(String topic) {
-    if (catalog.channels().stream().noneMatch(channel -> channel.topic().equals(topic))) {
-      throw new CrimpException(
-          "it has no topic '" + topic + "'; " + Scope.option("describe") + " lists the topics");
-    }
   }
 
   private boolean keeps(Entry entry) {

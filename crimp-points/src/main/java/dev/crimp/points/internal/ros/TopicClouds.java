@@ -5,6 +5,7 @@ import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.spi.Table;
 import dev.crimp.points.PointLayout;
 import dev.crimp.points.internal.PointRecords;
+import dev.crimp.points.internal.mcap.Cut;
 import dev.crimp.points.internal.mcap.Entry;
 import dev.crimp.points.internal.mcap.Mcap;
 import java.io.IOException;
@@ -48,9 +49,7 @@ public final class TopicClouds {
         return cloud(cursor.entry());
       }
     }
-    if (cursor.catalog().channels().stream().noneMatch(other -> other.topic().equals(topic))) {
-      throw new CrimpException("it has no topic '" + topic + "'");
-    }
+    cursor.catalog().channelOf(topic);
     return null;
   }
 
@@ -72,19 +71,13 @@ public final class TopicClouds {
           new PointRecords(layout).encode(new PointRecords(layout, true).decode(points, 0, count));
     }
     return new Cloud(
-        instant(entry.logTime()),
-        instant(entry.publishTime()),
+        Cut.instant(entry.logTime()),
+        Cut.instant(entry.publishTime()),
         Instant.ofEpochSecond(head.seconds(), Integer.toUnsignedLong(head.nanoseconds())),
         new String(head.frame(), StandardCharsets.UTF_8),
         layout,
         (int) head.width(),
         (int) head.height(),
         points);
-  }
-
-  private static Instant instant(long unsignedNanos) {
-    long second = 1_000_000_000;
-    return Instant.ofEpochSecond(
-        Long.divideUnsigned(unsignedNanos, second), Long.remainderUnsigned(unsignedNanos, second));
   }
 }
