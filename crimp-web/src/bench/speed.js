@@ -1,35 +1,60 @@
-// Times the module beside the JVM: node speed.js PACKAGE FILES
-// FILES is a folder that Expected filled, and timed with -Dcrimp.kernels=scalar.
+// Times the module and the scalar JVM in turns, by one thread's CPU. After .ci/web, with Node 24:
+//   node src/bench/speed.js target/files/*-small.crimp
+import { spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { pathToFileURL } from "node:url";
+import { basename, delimiter } from "node:path";
+import { createInterface } from "node:readline";
+import { open } from "../../target/web/index.js";
+import { path } from "../test/js/command.js";
 
-const [module, folder] = process.argv.slice(2);
-const { open } = await import(pathToFileURL(`${module}/index.js`));
-const sets = new Map();
-for (const line of readFileSync(`${folder}/expected.tsv`, "utf8").trim().split("\n")) {
-  const [name, , jvm] = line.split("\t");
-  if (Number(jvm) === 0 || name.startsWith("golden")) {
-    continue;
-  }
-  const bytes = readFileSync(`${folder}/${name}`);
-  let best = Infinity;
-  for (let round = 0, spent = 0; round < 3 || spent < 300; round++) {
-    const start = performance.now();
+const LEAST_MILLIS = 50;
+const ROUNDS = 3;
+
+const classes = ["crimp-web/target/test-classes", "crimp-cli/target/crimp-cli.jar"].map(path);
+const jvm = spawn("java", ["-Dcrimp.kernels=scalar", "dev.crimp.web.Timer"], {
+  env: { CLASSPATH: classes.join(delimiter), ...process.env },
+  stdio: ["pipe", "pipe", "inherit"],
+});
+const answers = createInterface(jvm.stdout)[Symbol.asyncIterator]();
+
+async function timeJvm(name) {
+  jvm.stdin.write(`${name}\n`);
+  return Number((await answers.next()).value);
+}
+
+async function timeModule(name) {
+  const bytes = readFileSync(name);
+  const start = process.threadCpuUsage();
+  for (let rounds = 1; ; rounds++) {
     const file = await open(bytes);
     for (const table of [file, ...file.streams()]) {
       for (const { start: row, rows } of table.chunks) {
         table.fields.forEach((_, column) => table.read(column, row, row + rows));
       }
     }
-    best = Math.min(best, performance.now() - start);
-    spent += performance.now() - start;
-  }
-  console.log(`${name}\t${best.toFixed(2)}\t${Number(jvm).toFixed(2)}\t${(best / jvm).toFixed(2)}`);
-  for (const set of [name.split("-")[0], "all"]) {
-    sets.set(set, [...(sets.get(set) ?? []), Math.log(best / jvm)]);
+    const { user, system } = process.threadCpuUsage(start);
+    if (user + system >= 1000 * LEAST_MILLIS) {
+      return (user + system) / 1000 / rounds;
+    }
   }
 }
-for (const [set, logs] of sets) {
-  const mean = Math.exp(logs.reduce((sum, log) => sum + log) / logs.length);
-  console.log(`${set}, geometric mean\t\t\t${mean.toFixed(2)}`);
+
+const files = process.argv.slice(2).map((name) => ({ name, module: Infinity, jvm: Infinity }));
+for (let round = 0; round < ROUNDS; round++) {
+  for (const file of files) {
+    file.module = Math.min(file.module, await timeModule(file.name));
+    file.jvm = Math.min(file.jvm, await timeJvm(file.name));
+  }
+}
+jvm.stdin.end();
+
+for (const { name, module, jvm } of files) {
+  console.log([basename(name), ...[module, jvm, module / jvm].map((n) => n.toFixed(2))].join("\t"));
+}
+for (const [set, all] of [
+  ...Map.groupBy(files, ({ name }) => basename(name).split("-")[0]),
+  ["all", files],
+]) {
+  const mean = all.reduce((sum, { module, jvm }) => sum + Math.log(module / jvm), 0) / all.length;
+  console.log(`${set}, geometric mean of ${all.length}\t\t\t${Math.exp(mean).toFixed(2)}`);
 }

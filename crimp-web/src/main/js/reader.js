@@ -5,7 +5,8 @@ import { ZSTDDecoder } from "./zstddec.js";
 /** @import { Column, Field, Table, TypedArray } from "./index.js" */
 /**
  * @typedef {object} Piece What the module gives for some rows of a column.
- * @property {ArrayBufferView & { length: number }} words
+ * @property {number} rows
+ * @property {Int8Array} words
  * @property {Int8Array} [nulls]
  * @property {Int8Array} [bytes] the texts that the words are indexes of
  * @property {Int32Array} [starts]
@@ -49,10 +50,13 @@ const UTF8 = new TextDecoder("utf-8", { ignoreBOM: true });
  */
 export async function createReader(wasm) {
   const zstd = new ZSTDDecoder();
-  const [module] = await Promise.all([load(wasm), zstd.init()]).catch((cause) => {
-    const needs = "Crimp needs WebAssembly with garbage collection: Node 22, or a browser of 2025";
-    throw new Error(`${needs} (${cause})`, { cause });
-  });
+  const [module] = await Promise.all([load(wasm, { installImports }), zstd.init()]).catch(
+    (cause) => {
+      const needs =
+        "Crimp needs WebAssembly with garbage collection: Node 22, or a browser of 2025";
+      throw new Error(`${needs} (${cause})`, { cause });
+    },
+  );
   module.exports.lend((/** @type {Int8Array} */ frames, /** @type {number} */ room) => {
     const content = zstd.decode(unsigned(frames), Math.max(1, room));
     return new Int8Array(content.buffer, 0, content.length > room ? 0 : content.length);
@@ -65,6 +69,25 @@ export async function createReader(wasm) {
     const opened = checked(() => module.exports.open(view));
     return opened.records ? cloudini(opened, view.byteLength) : crimp(opened);
   };
+}
+
+/**
+ * TeaVM imports floor and sqrt from JavaScript, and each call out costs more than a point does.
+ * This gives it a module whose two functions are those instructions.
+ *
+ * @param {Record<string, object>} imports
+ */
+function installImports(imports) {
+  const sections = [
+    [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
+    [1, 6, 1, 0x60, 1, 0x7c, 1, 0x7c], // One type, from f64 to f64
+    [3, 3, 2, 0, 0], // Two functions of it
+    [7, 9, 2, 1, 0x66, 0, 0, 1, 0x73, 0, 1], // Exported as f and s
+    [10, 13, 2, 5, 0, 0x20, 0, 0x9c, 0x0b, 5, 0, 0x20, 0, 0x9f, 0x0b], // f64.floor, f64.sqrt
+  ];
+  const module = new WebAssembly.Module(new Uint8Array(sections.flat()));
+  const { f: floor, s: sqrt } = new WebAssembly.Instance(module).exports;
+  imports.teavmMath = Object.assign(Object.create(Math), { floor, sqrt });
 }
 
 /** @param {() => any} work */
@@ -192,7 +215,7 @@ function joinedNulls(pieces) {
   if (!pieces.some((piece) => piece.nulls?.includes(1))) {
     return null;
   }
-  const marks = pieces.map((piece) => piece.nulls ?? new Int8Array(piece.words.length));
+  const marks = pieces.map((piece) => piece.nulls ?? new Int8Array(piece.rows));
   return /** @type {Uint8Array} */ (concatenated(Uint8Array, marks));
 }
 
@@ -229,11 +252,11 @@ function strings(pieces) {
  * @returns {T[]}
  */
 function entries(pieces, make) {
-  const values = new Array(pieces.reduce((sum, piece) => sum + piece.words.length, 0));
+  const values = new Array(pieces.reduce((sum, piece) => sum + piece.rows, 0));
   const none = make(new Uint8Array(0));
   let at = 0;
   for (const { words, nulls, bytes = new Int8Array(0), starts = new Int32Array(1) } of pieces) {
-    const codes = /** @type {Int32Array} */ (words);
+    const codes = new Int32Array(words.buffer);
     const all = unsigned(bytes);
     const made = new Array(starts.length - 1);
     for (let row = 0; row < codes.length; row++) {

@@ -1,7 +1,7 @@
 // A cloud, a voxel model or the frames of a topic in 3D, with the controls around it.
 import { count, digits, failure, make, menu, pause } from "./dom.js";
 import { colourings, colours, columnsNamed, RAMP, sample } from "./points.js";
-import { Scene, UP } from "./scene.js";
+import { MOST_CUBES, Scene, UP } from "./scene.js";
 
 /** @import { Table } from "../js/index.js" */
 /** @import { Rows } from "./points.js" */
@@ -76,6 +76,9 @@ export function cloudView(frames) {
       slider("Point size", 1, 8, 2, (pixels) => (scene.pointSize = pixels)),
     ),
   );
+  if (voxels && first.rows <= MOST_CUBES) {
+    tools.lastElementChild?.remove();
+  }
   const view = make("div", "pane", tools, stage);
   if (frames[0].logTime !== undefined) {
     const bar = slider("Frame", 0, frames.length - 1, 0, (index) => {

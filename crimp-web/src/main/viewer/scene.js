@@ -4,7 +4,7 @@ import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 import { spread } from "./points.js";
 
 /** More voxels are drawn as points. */
-const MOST_CUBES = 500_000;
+export const MOST_CUBES = 500_000;
 const GROUND = 0x10131a;
 /** The turn about x that makes each choice of the up axis point up. */
 export const UP = { z: -Math.PI / 2, y: 0, "−y": Math.PI };

@@ -30,6 +30,34 @@ test("a range, texts and sizes are read", async () => {
   assert.throws(() => table.read(0, 0, table.rows + 1), RangeError);
 });
 
+test("tables that are read in turns keep their values", async () => {
+  const names = ["golden-v2-ties-cloud.crimp", "golden-v2-ties-table.crimp"];
+  const tables = await Promise.all(names.map((name) => open(file(name))));
+  const alone = tables.map((table) => [0, 1, 2].map((column) => table.read(column).values));
+
+  for (const column of [2, 0, 1]) {
+    tables.forEach((table, at) => assert.deepEqual(table.read(column).values, alone[at][column]));
+  }
+});
+
+test("the frames of every recording cover its streams of points", async () => {
+  let frames = 0;
+  for (const [name] of expected.filter(([name]) => /^(golden|recordings)/.test(name))) {
+    for (const topic of (await open(file(name))).topics()) {
+      for (const table of topic.tables.filter(({ kind }) => kind === "points")) {
+        let next = 0;
+        for (const frame of topic.frames.filter((each) => each.table === table)) {
+          assert.equal(frame.start, next, name);
+          next += frame.rows;
+          frames++;
+        }
+        assert.equal(next, table.rows, name);
+      }
+    }
+  }
+  assert.ok(frames > 0);
+});
+
 test("a changed or cut file gives an error or the same values, and the next one opens", async () => {
   const goldens = expected.filter(([name]) => name.startsWith("golden"));
   let refused = 0;

@@ -79,6 +79,18 @@ class LauncherTest extends CommandFixture {
   }
 
   @Test
+  void onlyViewBuildsThePage() throws Exception {
+    script("bin/mvn", Files.readString(folder.resolve("bin/mvn")) + "echo \"$@\" >../../../asked\n");
+
+    launch("checkout");
+    assertThat(text("asked")).contains("crimp-cli").doesNotContain("crimp-web");
+    assertThat(launch("checkout", "view").err()).contains("building");
+    assertThat(text("asked")).contains("crimp-web");
+    assertThat(launch("checkout", "view").err()).isEmpty();
+    assertThat(launch("checkout").err()).isEmpty();
+  }
+
+  @Test
   void aFailedBuildShowsItsLog() throws Exception {
     script("bin/mvn", "#!/bin/sh\necho broken\nexit 1\n");
     Result result = launch("checkout");
@@ -163,8 +175,12 @@ class LauncherTest extends CommandFixture {
   }
 
   private Result launch(String link) throws IOException, InterruptedException {
+    return launch(link, "cat");
+  }
+
+  private Result launch(String link, String command) throws IOException, InterruptedException {
     ProcessBuilder builder =
-        new ProcessBuilder(folder.resolve(link).toString(), "cat", "a b*.csv")
+        new ProcessBuilder(folder.resolve(link).toString(), command, "a b*.csv")
             .directory(folder.toFile())
             .redirectOutput(folder.resolve("out").toFile())
             .redirectError(folder.resolve("err").toFile());

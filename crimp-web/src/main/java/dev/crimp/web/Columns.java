@@ -40,17 +40,18 @@ final class Columns {
     Column column =
         given.declared().precision() > WORD_DIGITS ? Conversions.convert(given, TEXT) : given;
     JSObject values = Host.object();
+    Host.set(values, "rows", column.rows());
     Host.set(values, "words", words(column));
     if (column.nulls() != null) {
       byte[] nulls = new byte[column.rows()];
       for (int row = 0; row < nulls.length; row++) {
         nulls[row] = (byte) (column.isNull(row) ? 1 : 0);
       }
-      Host.set(values, "nulls", Int8Array.copyFromJavaArray(nulls));
+      Host.set(values, "nulls", Crossing.out(nulls, 0, nulls.length));
     }
     if (Texts.holds(column.type())) {
       Texts texts = column.texts();
-      Host.set(values, "bytes", Host.copy(texts.bytes(), 0, texts.size()));
+      Host.set(values, "bytes", Crossing.out(texts.bytes(), 0, texts.size()));
       Host.set(
           values,
           "starts",
@@ -69,27 +70,14 @@ final class Columns {
     long[] words = column.values();
     int rows = column.rows();
     ValueType type = column.type().valueType();
-    if (type.bytes() == Long.BYTES) {
-      return BigInt64Array.copyFromJavaArray(
-          words.length == rows ? words : Arrays.copyOf(words, rows));
-    } else if (type.bytes() == Byte.BYTES) {
-      byte[] bytes = new byte[rows];
+    if (type == ValueType.F16) {
+      long[] floats = new long[rows];
       for (int row = 0; row < rows; row++) {
-        bytes[row] = (byte) words[row];
+        floats[row] = Float.floatToRawIntBits(Half.toFloat((int) words[row]));
       }
-      return Int8Array.copyFromJavaArray(bytes);
-    } else if (type == ValueType.I16 || type == ValueType.U16) {
-      short[] shorts = new short[rows];
-      for (int row = 0; row < rows; row++) {
-        shorts[row] = (short) words[row];
-      }
-      return Int16Array.copyFromJavaArray(shorts);
+      return Crossing.out(floats, rows, Float.BYTES);
     }
-    int[] ints = new int[rows];
-    for (int row = 0; row < rows; row++) {
-      int word = (int) words[row];
-      ints[row] = type == ValueType.F16 ? Float.floatToRawIntBits(Half.toFloat(word)) : word;
-    }
-    return Int32Array.copyFromJavaArray(ints);
+    boolean counts = type.isNested() || type.bytes() == 0;
+    return Crossing.out(words, rows, counts ? Integer.BYTES : type.bytes());
   }
 }

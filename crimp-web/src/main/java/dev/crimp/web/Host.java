@@ -27,16 +27,6 @@ public final class Host {
       script = "return decode(frames, room);")
   private static native Int8Array call(JSObject decode, Int8Array frames, int room);
 
-  public static Int8Array copy(byte[] bytes, int at, int length) {
-    return Int8Array.copyFromJavaArray(
-        length == bytes.length ? bytes : Arrays.copyOfRange(bytes, at, at + length));
-  }
-
-  @JSBody(
-      params = {"bytes", "at", "length"},
-      script = "return new Int8Array(bytes.buffer, bytes.byteOffset + at, length);")
-  static native Int8Array slice(JSObject bytes, double at, int length);
-
   @JSBody(params = "bytes", script = "return bytes.byteLength;")
   static native double size(JSObject bytes);
 

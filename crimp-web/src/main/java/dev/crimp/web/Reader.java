@@ -61,7 +61,10 @@ public final class Reader {
     }
     Host.set(cloud, "fields", fields);
     offer(
-        cloud, "records", (a, b, c, d) -> Int8Array.copyFromJavaArray(Cloudini.decompress(stream)));
+        cloud, "records", (a, b, c, d) -> {
+byte[] records = Cloudini.decompress(stream);
+return Crossing.out(records, 0, records.length);
+});
     return cloud;
   }
 
@@ -75,8 +78,9 @@ public final class Reader {
       @Override
       public ByteReader read(long offset, int length) {
         Allocation.room(length, 1, "a piece of the file");
-        return new ByteReader(
-            Host.slice(bytes, (double) offset, length).copyToJavaArray(), 0, length, offset);
+        byte[] piece = new byte[length];
+        Crossing.in(bytes, (double) offset, length, piece);
+        return new ByteReader(piece, 0, length, offset);
       }
 
       @Override

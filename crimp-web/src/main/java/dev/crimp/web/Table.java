@@ -6,6 +6,7 @@ import dev.crimp.internal.container.Chunk;
 import dev.crimp.internal.container.ChunkDecoder;
 import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.scan.RealCoordinates;
+import dev.crimp.internal.table.BatchMemory;
 import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Scaling;
@@ -21,9 +22,12 @@ import org.teavm.jso.JSObject;
 final class Table {
   private static final ColumnType REAL = ColumnType.of(ValueType.F64);
 
+  /** The one chunk, of any table, that is being decoded. The next takes over its arrays. */
+  private static @Nullable Decoding current;
+
+  private record Decoding(Chunk chunk, ChunkDecoder decoder) {}
+
   private final ContainerFile file;
-  private @Nullable ChunkDecoder decoder;
-  private int decoding;
 
   Table(ContainerFile file) {
     this.file = file;
@@ -58,11 +62,11 @@ final class Table {
     Reader.offer(
         table,
         "values",
-        (chunk, column, from, to) -> Columns.values(read(chunk, column, from, to, false)));
+        (chunk, column, from, to) -> read(chunk, column, from, to, false));
     Reader.offer(
         table,
         "texts",
-        (chunk, column, from, to) -> Columns.values(read(chunk, column, from, to, true)));
+        (chunk, column, from, to) -> read(chunk, column, from, to, true));
     return table;
   }
 
@@ -104,14 +108,18 @@ final class Table {
     return topics;
   }
 
-  private Column read(int chunk, int column, int from, int to, boolean asText) {
-    ChunkDecoder current =
-        decoder != null && decoding == chunk ? decoder : file.decoder(file.chunks().get(chunk));
+  private JSObject read(int index, int column, int from, int to, boolean asText) {
+    Chunk chunk = file.chunks().get(index);
+    Decoding last = current;
     // One that has failed is not used again.
-    decoder = null;
-    Column stored = current.rows(column, from, to);
-    decoder = current;
-    decoding = chunk;
+    current = null;
+    if (last == null || !last.chunk.equals(chunk)) {
+      BatchMemory.endBatch();
+      last = new Decoding(chunk, file.decoder(chunk));
+    }
+    ChunkDecoder decoder = last.decoder;
+    Column stored = BatchMemory.continuing(() -> decoder.rows(column, from, to));
+    current = last;
 
     Field field = file.schema().fields().get(column);
     Scaling scaling = Scaling.of(file.schema(), field);
@@ -119,6 +127,6 @@ final class Table {
         scaling == null
             ? Conversions.convert(stored, field.type())
             : RealCoordinates.apply(stored, scaling);
-    return asText ? Conversions.convert(values, Columns.TEXT) : values;
+    return Columns.values(asText ? Conversions.convert(values, Columns.TEXT) : values);
   }
 }

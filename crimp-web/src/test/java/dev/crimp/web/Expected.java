@@ -37,7 +37,7 @@ public final class Expected {
 
   private Expected() {}
 
-  /** Takes the project's root and the folder. With a third argument it also times the JVM. */
+  /** Takes the project's root and the folder. */
   public static void main(String[] args) throws IOException {
     Path root = Path.of(args[0]);
     Path folder = Files.createDirectories(Path.of(args[1]));
@@ -53,14 +53,8 @@ public final class Expected {
         list(shared.resolve("corpus/" + set)).parallelStream().forEach(p -> compress(p, folder));
       }
     }
-    List<String> lines = new ArrayList<>();
-    for (Path file : list(folder)) {
-      if (!file.toString().endsWith(".tsv")) {
-        double millis = args.length > 2 && file.toString().endsWith("small.crimp") ? time(file) : 0;
-        lines.add(file.getFileName() + "\t" + String.join(",", hashes(file)) + "\t" + millis);
-      }
-    }
-    Files.write(folder.resolve("expected.tsv"), lines);
+    List<Path> files = list(folder).stream().filter(p -> !p.toString().endsWith(".tsv")).toList();
+    Files.write(folder.resolve("expected.tsv"), files.parallelStream().map(Expected::line).toList());
   }
 
   private static List<Path> list(Path folder) throws IOException {
@@ -100,23 +94,15 @@ public final class Expected {
     }
   }
 
-  /** Returns the least time that one thread takes to decode every table of a file. */
-  private static double time(Path path) throws IOException {
-    byte[] bytes = Files.readAllBytes(path);
-    long best = Long.MAX_VALUE;
-    for (long round = 0, spent = 0; round < 3 || spent < 300_000_000; round++) {
-      long start = System.nanoTime();
-      CrimpReader file = CrimpReader.open(Input.of(bytes), Context.DEFAULT.withThreads(1));
-      for (CrimpReader table : tables(file)) {
-        for (BatchReader rows = table.scan(Selection.ALL); rows.next() != null; ) {}
-      }
-      best = Math.min(best, System.nanoTime() - start);
-      spent += System.nanoTime() - start;
+  private static String line(Path file) {
+    try {
+      return file.getFileName() + "\t" + String.join(",", hashes(file));
+    } catch (IOException e) {
+      throw new IllegalStateException(file.toString(), e);
     }
-    return best / 1e6;
   }
 
-  private static List<CrimpReader> tables(CrimpReader file) throws IOException {
+  static List<CrimpReader> tables(CrimpReader file) throws IOException {
     return Stream.concat(Stream.of(file), file.streams().stream()).toList();
   }
 

@@ -46,15 +46,26 @@ public final class BatchMemory {
     if (memory.open) {
       return work.get();
     }
+    try {
+      return continuing(work);
+    } finally {
+      memory.takeBack();
+    }
+  }
+
+  /** Runs a step of a batch whose arrays stay lent until {@link #endBatch}. */
+  public static <T> T continuing(Supplier<T> work) {
+    BatchMemory memory = ofThread();
     memory.open = true;
     try {
       return work.get();
     } finally {
-      memory.takeBack();
       memory.open = false;
-
-      memory.bytesLent = 0;
     }
+  }
+
+  public static void endBatch() {
+    ofThread().takeBack();
   }
 
   /** Returns a result that refers to a batch's arrays, which are then never reused. */
@@ -122,6 +133,7 @@ public final class BatchMemory {
       }
       shelf.lent = 0;
     }
+    bytesLent = 0;
   }
 
   /** The arrays of one type. Like batches ask in the same order, so only the next is looked at. */

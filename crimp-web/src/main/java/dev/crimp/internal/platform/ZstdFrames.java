@@ -1,5 +1,6 @@
 package dev.crimp.internal.platform;
 
+import dev.crimp.web.Crossing;
 import dev.crimp.web.Host;
 import java.io.IOException;
 import org.teavm.jso.typedarrays.Int8Array;
@@ -10,11 +11,11 @@ public final class ZstdFrames {
 
   public static int decompress(byte[] frame, int at, int length, byte[] into, int room)
       throws IOException {
-    Int8Array content = Host.unzstd(Host.copy(frame, at, length), room);
+    Int8Array content = Host.unzstd(Crossing.out(frame, at, length), room);
     if (content.getLength() == 0) {
       throw new IOException("it does not decode");
     }
-    System.arraycopy(content.copyToJavaArray(), 0, into, 0, content.getLength());
+    Crossing.in(content, 0, content.getLength(), into);
     return content.getLength();
   }
 }
