@@ -80,7 +80,8 @@ class LauncherTest extends CommandFixture {
 
   @Test
   void onlyViewBuildsThePage() throws Exception {
-    script("bin/mvn", Files.readString(folder.resolve("bin/mvn")) + "echo \"$@\" >../../../asked\n");
+    script(
+        "bin/mvn", Files.readString(folder.resolve("bin/mvn")) + "echo \"$@\" >../../../asked\n");
 
     launch("checkout");
     assertThat(text("asked")).contains("crimp-cli").doesNotContain("crimp-web");

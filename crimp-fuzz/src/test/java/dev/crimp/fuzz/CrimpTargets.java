@@ -9,7 +9,9 @@ import dev.crimp.Crimp;
 import dev.crimp.CrimpReader;
 import dev.crimp.ValueType;
 import dev.crimp.array.CrimpArray;
+import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.io.Input;
+import dev.crimp.points.internal.ros.BagIndex;
 import dev.crimp.table.Selection;
 import dev.crimp.voxels.CrimpVoxels;
 import java.io.IOException;
@@ -128,6 +130,7 @@ final class CrimpTargets {
   }
 
   private static void topics(byte[] file) throws IOException {
+    attempt(() -> BagIndex.topics(ContainerFile.of(file)));
     Commands.tryEach(
         file,
         "info @in.crimp",

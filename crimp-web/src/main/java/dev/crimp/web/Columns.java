@@ -8,10 +8,7 @@ import dev.crimp.internal.table.Texts;
 import dev.crimp.internal.text.Conversions;
 import java.util.Arrays;
 import org.teavm.jso.JSObject;
-import org.teavm.jso.typedarrays.BigInt64Array;
-import org.teavm.jso.typedarrays.Int16Array;
 import org.teavm.jso.typedarrays.Int32Array;
-import org.teavm.jso.typedarrays.Int8Array;
 
 /** Columns and their types as JavaScript objects, which index.js gives their final form. */
 final class Columns {

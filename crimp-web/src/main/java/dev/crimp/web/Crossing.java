@@ -67,5 +67,6 @@ public final class Crossing {
       script =
           "new Int8Array(memory, window, count)"
               + ".set(new Int8Array(bytes.buffer, bytes.byteOffset + at, count));")
-  private static native void give(JSObject memory, int window, int count, JSObject bytes, double at);
+  private static native void give(
+      JSObject memory, int window, int count, JSObject bytes, double at);
 }

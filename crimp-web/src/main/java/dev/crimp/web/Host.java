@@ -1,6 +1,5 @@
 package dev.crimp.web;
 
-import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.teavm.jso.JSBody;

@@ -13,7 +13,6 @@ import java.io.IOException;
 import org.teavm.jso.JSExport;
 import org.teavm.jso.JSFunctor;
 import org.teavm.jso.JSObject;
-import org.teavm.jso.typedarrays.Int8Array;
 
 /** What the WebAssembly module exports. A fault comes back as an object with its {@code error}. */
 public final class Reader {
@@ -61,10 +60,12 @@ public final class Reader {
     }
     Host.set(cloud, "fields", fields);
     offer(
-        cloud, "records", (a, b, c, d) -> {
-byte[] records = Cloudini.decompress(stream);
-return Crossing.out(records, 0, records.length);
-});
+        cloud,
+        "records",
+        (a, b, c, d) -> {
+          byte[] records = Cloudini.decompress(stream);
+          return Crossing.out(records, 0, records.length);
+        });
     return cloud;
   }
 

@@ -60,13 +60,8 @@ final class Table {
     Reader.offer(table, "streams", (a, b, c, d) -> streams());
     Reader.offer(table, "topics", (a, b, c, d) -> topics());
     Reader.offer(
-        table,
-        "values",
-        (chunk, column, from, to) -> read(chunk, column, from, to, false));
-    Reader.offer(
-        table,
-        "texts",
-        (chunk, column, from, to) -> read(chunk, column, from, to, true));
+        table, "values", (chunk, column, from, to) -> read(chunk, column, from, to, false));
+    Reader.offer(table, "texts", (chunk, column, from, to) -> read(chunk, column, from, to, true));
     return table;
   }
 

@@ -54,7 +54,8 @@ public final class Expected {
       }
     }
     List<Path> files = list(folder).stream().filter(p -> !p.toString().endsWith(".tsv")).toList();
-    Files.write(folder.resolve("expected.tsv"), files.parallelStream().map(Expected::line).toList());
+    Files.write(
+        folder.resolve("expected.tsv"), files.parallelStream().map(Expected::line).toList());
   }
 
   private static List<Path> list(Path folder) throws IOException {

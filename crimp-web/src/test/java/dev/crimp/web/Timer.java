@@ -1,10 +1,10 @@
 package dev.crimp.web;
 
-import dev.crimp.table.BatchReader;
+import dev.crimp.CrimpReader;
 import dev.crimp.io.Context;
 import dev.crimp.io.Input;
+import dev.crimp.table.BatchReader;
 import dev.crimp.table.Selection;
-import dev.crimp.CrimpReader;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -25,7 +25,8 @@ public final class Timer {
 
   public static void main(String[] args) throws IOException {
     ThreadMXBean clock = ManagementFactory.getThreadMXBean();
-    BufferedReader in = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+    BufferedReader in =
+        new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     for (String path = in.readLine(); path != null; path = in.readLine()) {
       byte[] bytes = Files.readAllBytes(Path.of(path));
       long start = clock.getCurrentThreadCpuTime();
