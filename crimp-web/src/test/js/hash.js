@@ -5,7 +5,7 @@ function mix(sum, word) {
   return (product << 13) | (product >>> 19);
 }
 
-function hashColumn({ values, nulls }) {
+function hashColumn({ field, values, nulls }) {
   const wide = values.BYTES_PER_ELEMENT === 8;
   const words =
     values.BYTES_PER_ELEMENT >= 4
@@ -21,6 +21,9 @@ function hashColumn({ values, nulls }) {
         sum = mix(sum, typeof entry === "string" ? entry.charCodeAt(i) : entry[i]);
       }
       sum = mix(sum, -1);
+    } else if (field.type === "f16" && Number.isNaN(values[row])) {
+      // The JVM's getFloat makes a signalling NaN quiet, where the module keeps every bit.
+      sum = mix(sum, words[row] | 0x400000);
     } else {
       sum = wide ? mix(mix(sum, words[2 * row]), words[2 * row + 1]) : mix(sum, words[row]);
     }
