@@ -92,9 +92,7 @@ final class Fitting {
     Sweep sweep =
         new Sweep(head, layout, new Cells(layout, last.rig().size(), Cells.Choice.POINTS));
     return new Result(
-        new SweepCoder.Measured(sweep, new int[0], new int[0][], new double[0]),
-        last.unsure(),
-        column);
+        new SweepCoder.Measured(sweep, new int[0], new int[0][]), last.unsure(), column);
   }
 
   /** Finds the lattice and the rings, and returns the cells or null. */
@@ -248,6 +246,6 @@ final class Fitting {
     for (int cell = 0; cell < rows.length; cell++) {
       sweep.ranges[cell] = measurement.ranges[rows[cell]];
     }
-    return new Result(new SweepCoder.Measured(sweep, list, onLattice, times), calibration, column);
+    return new Result(new SweepCoder.Measured(sweep, list, onLattice), calibration, column);
   }
 }

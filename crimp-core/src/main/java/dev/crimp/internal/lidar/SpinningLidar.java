@@ -75,14 +75,19 @@ public final class SpinningLidar implements Sensor {
       if (result == null) {
         return null;
       }
+      times = result.times();
       history.calibration = result.calibration();
       history.coder = history.coder != null ? history.coder : new SweepCoder();
       long before = history.coder.correctionBits();
       history.coder.write(
-          result.measured(), whole.stored, live || frame.first + frame.rows < cloud.rows(), body);
+          result.measured(),
+          whole.stored,
+          times,
+          live || frame.first + frame.rows < cloud.rows(),
+          body);
       sweeps.add(result.measured().sweep());
       scratch.release(mark);
-      times = result.times();
+
       double few = whole.stored.grid() > 0 ? FEW_GRID_BITS : FEW_FLOAT_BITS;
       close &=
           result.calibration().isSure()

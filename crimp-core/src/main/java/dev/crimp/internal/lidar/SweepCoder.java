@@ -28,10 +28,9 @@ final class SweepCoder {
    *
    * @param list the azimuths that its plan lists
    * @param onLattice the whole numbers of each axis and row, if it has a lattice
-   * @param times by row, if its motion has a clock that needs them
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Measured(Sweep sweep, int[] list, int[][] onLattice, double[] times) {}
+  record Measured(Sweep sweep, int[] list, int[][] onLattice) {}
 
   /** Returns the coder of another column. */
   Blend field(int column) {
@@ -44,7 +43,8 @@ final class SweepCoder {
   }
 
   /** Takes whether another sweep may follow. */
-  void write(Measured measured, Coordinates coordinates, boolean more, ByteWriter out) {
+  void write(
+      Measured measured, Coordinates coordinates, Times times, boolean more, ByteWriter out) {
     Sweep sweep = measured.sweep;
     boolean newRig = projection == null || !projection.rig.equals(sweep.rig);
     out.varint(sweep.layout.rows - 1);
@@ -60,7 +60,7 @@ final class SweepCoder {
     TokenCoder coder = TokenCoder.encoder(5 * sweep.layout.rows);
     layouts.code(coder, sweep.plan, sweep.layout, sweep.rig.size(), measured.list);
     ranges.code(coder, sweep.image, sweep.ranges, more, null);
-    points(coder, measured, coordinates);
+    points(coder, measured, coordinates, times);
     coder.finish(out);
   }
 
@@ -84,15 +84,12 @@ final class SweepCoder {
     Sweep.Head head = new Sweep.Head(first, rig, motion, lattice, plan);
     Sweep sweep = new Sweep(head, layout, new Cells(layout, rig.size(), Cells.Choice.POINTS));
     ranges.code(coder, sweep.image, sweep.ranges, live || rows < left, null);
-    points(
-        coder,
-        new Measured(sweep, list, new int[0][], times.of(motion.clock, layout, first)),
-        coordinates);
+    points(coder, new Measured(sweep, list, new int[0][]), coordinates, times);
     coder.expectEnd();
     return sweep;
   }
 
-  private void points(TokenCoder coder, Measured measured, Coordinates coordinates) {
+  private void points(TokenCoder coder, Measured measured, Coordinates coordinates, Times clock) {
     Sweep sweep = measured.sweep;
     Cells cells = sweep.image.cells;
     if (projection == null || !projection.rig.equals(sweep.rig)) {
@@ -100,6 +97,7 @@ final class SweepCoder {
     }
     int longest = cells.size(cells.fullest());
     int[][] truth = new int[3][coder.encodes() ? longest : 0];
+    double[] timeByRow = clock.of(sweep.motion.clock, sweep.layout, sweep.first);
     double[] times = new double[longest];
     boolean swept = sweep.motion.clock == Motion.Clock.AZIMUTH;
     for (int beam = 0; beam < cells.beams(); beam++) {
@@ -112,8 +110,8 @@ final class SweepCoder {
           times[i] = Motion.timeAt(points[0][i], points[1][i]);
         }
       }
-      for (int i = 0; measured.times.length > 0 && i < count; i++) {
-        times[i] = measured.times[cells.rows[from + i]];
+      for (int i = 0; timeByRow.length > 0 && i < count; i++) {
+        times[i] = timeByRow[cells.rows[from + i]];
       }
       sweep.motion.apply(points, times, count);
       if (!swept) {

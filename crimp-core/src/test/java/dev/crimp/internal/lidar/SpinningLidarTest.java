@@ -139,6 +139,31 @@ class SpinningLidarTest {
   }
 
   @Test
+  void aPointOfTheNextRingAmidAMovingSweepComesBack() throws IOException {
+    SplittableRandom random = new SplittableRandom(2);
+    List<long[]> rows = new ArrayList<>();
+    for (int row = 0; row < 10 * 1024; row++) {
+      // One point cuts its ring's run in two, and a row's place in its run is the only clock.
+      double elevation = 0.03 * (row / 1024 + (row == 6000 ? 1 : 0)) - 0.2;
+      double time = (row % 1024 + 0.5) / 1024;
+      double azimuth = 2 * Math.PI * time;
+      double range =
+          0.002 * ((int) (7000 + 4000 * StrictMath.sin(3 * azimuth)) + random.nextInt(50));
+      double flat = range * StrictMath.cos(elevation);
+      rows.add(
+          new long[] {
+            Float.floatToIntBits((float) (flat * StrictMath.cos(azimuth) + 0.3 * time)),
+            Float.floatToIntBits((float) (flat * StrictMath.sin(azimuth))),
+            Float.floatToIntBits((float) (range * StrictMath.sin(elevation) + 0.05 * time)),
+            0,
+            0
+          });
+    }
+    Lidar lidar = new Lidar();
+    assertThat(store(lidar.schema(), lidar.join(List.of(rows))).codec(0)).contains("motion");
+  }
+
+  @Test
   void aGridThatIsNotStatedIsFound() throws IOException {
     Lidar lidar = new Lidar();
     lidar.order = Order.RINGS;
