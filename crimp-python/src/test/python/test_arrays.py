@@ -68,3 +68,8 @@ def test_faults_have_crimps_message():
     for junk in (b"", b"1,2\n3,4\n", bytes(range(256))):
         with pytest.raises(crimp.CrimpError, match="not a compressed"):
             crimp.decompress(junk)
+
+
+def test_only_crimp_holds_complex_numbers():
+    with pytest.raises(crimp.OptionError, match="pco holds no complex numbers"):
+        crimp.compress(np.array([1j]), format="pco")

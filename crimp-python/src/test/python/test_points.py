@@ -72,3 +72,8 @@ def test_a_bag_gives_topics_tables_and_frames(tmp_path):
     assert heat.to_pydict() == {"temperature": [20.5, 21.5, 22.5]}
     assert [frame[:3] for frame in frames] == [(10 + i, i * 10**9 + 5, "top") for i in range(3)]
     assert np.array_equal(frames[2].points, cloud(102))
+
+
+def test_a_message_names_the_keyword(tmp_path):
+    with pytest.raises(crimp.OptionError, match="format=las"):
+        crimp.write_points(cloud(), tmp_path / "a.laz")

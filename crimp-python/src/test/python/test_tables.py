@@ -98,3 +98,53 @@ def test_faults_are_pythons(long_file, tmp_path):
         crimp.scan(long_file, columns=["odds"])
     with pytest.raises(TypeError, match="no table"):
         crimp.write_table([1, 2], tmp_path / "a.crimp")
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("name", ["a.crimp", "a.parquet"])
+def test_some_columns_of_a_frame_keep_its_index_and_dtypes(name, tmp_path):
+    ids = pd.array([2**53 + 1, None], "Int64")
+    frame = pd.DataFrame({"id": ids, "v": [1.5, 2.5]}, index=pd.Index(["p", "q"], name="key"))
+    crimp.write_table(frame, tmp_path / name)
+
+    back = crimp.read_table(tmp_path / name, ["id"], into="pandas")
+    pd.testing.assert_frame_equal(back, frame[["id"]], check_exact=True)
+
+
+def test_binned_values_come_back(tmp_path):
+    bins = pd.Series(pd.cut([1, 9, 50, 2], [0, 5, 10]), name="bin")
+    with pytest.warns(crimp.CrimpWarning, match="'bin' keeps its values, but not its categories"):
+        crimp.write_table(bins, tmp_path / "a.crimp")
+
+    back = crimp.read_table(tmp_path / "a.crimp", into="pandas")["bin"]
+    assert back.isna().tolist() == [False, False, True, False]
+    assert back.dropna().tolist() == bins.dropna().tolist()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ({"day_first": 1}, "day_first= takes True or False, not '1'"),
+        ({"header": 0}, "header= takes True or False, not '0'"),
+        ({"skip_rows": "a"}, "skip_rows= takes a whole number, not 'a'"),
+        ({"rows": 5}, "rows= takes a slice"),
+        ({"where": pl.col("a") > 1}, "where= takes a condition in SQL"),
+    ],
+)
+def test_a_wrong_argument_is_named(arguments, message, tmp_path):
+    (tmp_path / "a.csv").write_text("a\n01/02/2024\n")
+
+    with pytest.raises((crimp.OptionError, TypeError), match=message):
+        crimp.read_table(tmp_path / "a.csv", **arguments)
+
+
+def test_a_wrong_path_is_named(tmp_path):
+    with pytest.raises(FileNotFoundError, match="a.crimp"):
+        crimp.write_table(TABLE, tmp_path / "nowhere" / "a.crimp")
+    with pytest.warns(crimp.CrimpWarning, match="a.xlsx: it is a crimp file"):
+        crimp.write_table(TABLE, tmp_path / "a.xlsx")
+    with open(tmp_path / "a.xlsx", "rb") as file:
+        with pytest.raises(TypeError, match="not an open file"):
+            crimp.read_table(file)
+        with pytest.raises(TypeError, match="not the content"):
+            crimp.read_table(file.read())

@@ -32,7 +32,10 @@ def compress(
     values = np.asarray(array)
     if isinstance(array, np.ma.MaskedArray) or values.dtype.hasobject:
         raise OptionError("masks and Python objects cannot be compressed; see write_table")
-    values = values if format.lower() == "crimp" else values.reshape(-1)
+    if format.lower() != "crimp":
+        if values.dtype.kind == "c":
+            raise OptionError(f"{format} holds no complex numbers; format='crimp' does")
+        values = values.reshape(-1)
     entries = [("call", "convert"), ("to", format), *_requests.writing(mode, None, options)]
     return bytes(_child.send("the array", entries, _npy(values)).data)
 

@@ -54,12 +54,13 @@ class Reply:
     def number(self, key: str) -> int:
         return int(self.text(key))
 
-    def check(self, name: str) -> Reply:
-        """Passes on its notices, and raises its fault."""
+    def check(self, name: str, expected: str | None = None) -> Reply:
+        """Passes on its notices, but for one that ends with `expected`, and raises its fault."""
         for note in self.texts("note"):
             _log.info("%s", note)
         for warning in self.texts("warning"):
-            warnings.warn(warning, CrimpWarning, stacklevel=4)
+            if expected is None or not warning.endswith(expected):
+                warnings.warn(warning, CrimpWarning, stacklevel=4)
         for kind, reason in zip(self.texts("error"), self.texts("reason"), strict=False):
             if kind in ("missing", "denied"):
                 code = errno.ENOENT if kind == "missing" else errno.EACCES
@@ -262,12 +263,14 @@ def start() -> None:
             _session.running()
 
 
-def call(name: str, entries: Entries, upload: Upload | None = None) -> Reply:
+def call(
+    name: str, entries: Entries, upload: Upload | None = None, expected: str | None = None
+) -> Reply:
     """Sends one request, about a file or some data that messages call `name`."""
     if upload is None:
         with _session.turn:
             reply = _session.ask(_session.running(), entries)
-        return reply.check(name)
+        return reply.check(name, expected)
     with _session.turn:
         folder = _session.running().folder
     # Without the turn, since the data may itself come from the child.

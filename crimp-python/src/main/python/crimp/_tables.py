@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import os
 import sys
+import warnings
 from collections.abc import Iterator, Sequence
 from typing import IO, TYPE_CHECKING, Any, Literal
 
 from . import _child, _requests
-from ._errors import OptionError
+from ._errors import CrimpWarning, OptionError
 
 if TYPE_CHECKING:
     import pyarrow as pa
@@ -37,13 +39,32 @@ def read_table(
     import pyarrow as pa
 
     name, entries = _requests.source(path, format, options)
+    whole = _frame_schema(name, entries) if into == "pandas" and columns is not None else None
+    if whole is not None and columns is not None:
+        columns = [columns] if isinstance(columns, str) else list(columns)
+        index = [level for level in whole.pandas_metadata["index_columns"] if level in whole.names]
+        columns += [level for level in index if level not in columns]
     entries += [("call", "convert"), *_AS_STREAM, *_requests.selection(columns, where, rows)]
-    table = pa.ipc.open_stream(pa.py_buffer(_child.call(name, entries).data)).read_all()
+    reply = _child.call(name, entries, expected=None if whole is None else "metadata: 'pandas'")
+    table = pa.ipc.open_stream(pa.py_buffer(reply.data)).read_all()
+    if whole is not None:
+        table = table.replace_schema_metadata(whole.metadata)
     if into == "polars":
         import polars
 
         return polars.from_arrow(table)
     return table.to_pandas() if into == "pandas" else table
+
+
+def _frame_schema(name: str, source: _child.Entries) -> pa.Schema | None:
+    """Returns the whole schema of a file that pandas made: it has the index and the dtypes."""
+    paths = [str(value) for key, value in source if key == "path"]
+    if len(paths) > 1 or not os.path.isfile(paths[0]):
+        return None
+    if _child.call(name, [("call", "origin"), *source]).text("origin") not in ("arrow", "parquet"):
+        return None
+    schema = Scan(name, [*source, ("call", "download"), *_AS_STREAM]).schema
+    return schema if schema.pandas_metadata else None
 
 
 def write_table(
@@ -67,13 +88,16 @@ def write_table(
     pandas = sys.modules.get("pandas")
     if pandas is not None and isinstance(table, pandas.DataFrame):
         table = pa.Table.from_pandas(table)
+    elif pandas is not None and isinstance(table, pandas.Series):
+        table = pa.Table.from_pandas(table.to_frame())
     elif isinstance(table, dict):
         table = pa.table(table)
     elif not hasattr(table, "__arrow_c_stream__"):
         raise TypeError(f"a {type(table).__name__} is no table")
 
+    batches = _readable(pa.RecordBatchReader.from_stream(table))
+
     def upload(file: IO[bytes]) -> None:
-        batches = pa.RecordBatchReader.from_stream(table)
         with pa.ipc.new_stream(file, batches.schema) as writer:
             for batch in batches:
                 for start in range(0, batch.num_rows, _BATCH_ROWS):
@@ -82,6 +106,27 @@ def write_table(
     entries: _child.Entries = [("call", "convert"), ("output", _requests.absolute(path))]
     entries += _requests.given("to", format) + _requests.writing(mode, resolution, options)
     _child.call("the table", entries, upload)
+
+
+def _readable(batches: pa.RecordBatchReader) -> pa.RecordBatchReader:
+    """Decodes dictionaries of an extension type, as `pandas.cut` makes: pyarrow reads none back."""
+    import pyarrow as pa
+
+    schema = batches.schema
+    decoded = set()
+    for i, field in enumerate(batches.schema):
+        kind = field.type
+        if pa.types.is_dictionary(kind) and isinstance(kind.value_type, pa.BaseExtensionType):
+            decoded.add(i)
+            schema = schema.set(i, field.with_type(kind.value_type))
+            message = f"the table: column {field.name!r} keeps its values, but not its categories"
+            warnings.warn(message, CrimpWarning, stacklevel=3)
+
+    def decode(batch: pa.RecordBatch) -> pa.RecordBatch:
+        columns = [c.dictionary_decode() if i in decoded else c for i, c in enumerate(batch.columns)]
+        return pa.RecordBatch.from_arrays(columns, schema=schema)
+
+    return pa.RecordBatchReader.from_batches(schema, map(decode, batches)) if decoded else batches
 
 
 def scan(

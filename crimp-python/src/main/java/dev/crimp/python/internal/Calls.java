@@ -71,6 +71,7 @@ final class Calls {
       case "convert" -> convert(request);
       case "download" -> download(request);
       case "read" -> read(handle(message, Download.class), message.number("count"));
+      case "origin" -> origin(request);
       case "topics" -> topics(request);
       case "frames" -> keep(CloudReader.open(request.input(), message.text("topic"), context));
       case "frame" -> frame(handle(message, CloudReader.class).next());
@@ -93,6 +94,10 @@ final class Calls {
                 message.has("output")
                     ? Output.of(Path.of(message.text("output"))).replacing()
                     : Output.of(result));
+        if (request.hasStrangeExtension()) {
+          String output = message.text("output");
+          reply.add("warning", output + ": it is a crimp file, though its name says otherwise");
+        }
       }
       return result.addTo(reply);
     }
@@ -113,6 +118,12 @@ final class Calls {
     try (Payload bytes = new Payload(folder)) {
       download.read(count, bytes);
       return bytes.addTo(new Message());
+    }
+  }
+
+  private static Message origin(Request request) throws IOException {
+    try (DataFile file = request.open()) {
+      return new Message().add("origin", file.origin().orElse(file.kind()));
     }
   }
 
@@ -166,11 +177,13 @@ final class Calls {
 
   private static Message fault(Throwable fault) {
     Throwable cause = fault instanceof FileException ? fault.getCause() : fault;
+    // The cause names the temporary file that an output is first written to.
+    String file = fault instanceof FileException named ? named.file() : null;
     Message reply = new Message();
     if (cause instanceof NoSuchFileException missing) {
-      return reply.add("error", "missing").add("reason", missing.getFile());
+      return reply.add("error", "missing").add("reason", file != null ? file : missing.getFile());
     } else if (cause instanceof AccessDeniedException denied) {
-      return reply.add("error", "denied").add("reason", denied.getFile());
+      return reply.add("error", "denied").add("reason", file != null ? file : denied.getFile());
     } else if (fault instanceof CrimpException damage) {
       reply.add("offset", damage.offset());
       return reply.add("error", "data").add("reason", String.valueOf(damage.getMessage()));

@@ -44,15 +44,15 @@ record Request(Message message, Context context) {
           character(Option.THOUSANDS_MARK),
           character(Option.ESCAPE),
           one(Option.ENCODING, Charset::forName),
-          one(Option.HEADER, Boolean::valueOf),
-          one(Option.DAY_FIRST, Boolean::valueOf),
-          one(Option.SALVAGE, Boolean::valueOf),
-          one(Option.SKIP_ROWS, Integer::valueOf),
-          one(Option.HEADER_ROWS, Integer::valueOf),
+          flag(Option.HEADER),
+          flag(Option.DAY_FIRST),
+          flag(Option.SALVAGE),
+          number(Option.SKIP_ROWS, Integer::valueOf),
+          number(Option.HEADER_ROWS, Integer::valueOf),
           one(Option.COMMENT, text -> text),
           one(Option.TOPIC, text -> text),
           one(Option.ENTRY, text -> text),
-          one(Option.MESSAGE, Long::valueOf),
+          number(Option.MESSAGE, Long::valueOf),
           one(Option.TYPE, text -> ValueType.valueOf(text.toUpperCase(Locale.ROOT))),
           new Setting<>(Option.NULL_WORDS, words -> words),
           new Setting<>(Option.FIELDS, names -> names),
@@ -60,12 +60,40 @@ record Request(Message message, Context context) {
 
   private static final List<Setting<?>> WRITING =
       List.of(
-          one(Option.LEVEL, Integer::valueOf),
-          one(Option.FORMAT_VERSION, Integer::valueOf),
-          one(Option.STREAM, Boolean::valueOf));
+          number(Option.LEVEL, Integer::valueOf),
+          number(Option.FORMAT_VERSION, Integer::valueOf),
+          flag(Option.STREAM));
 
   private static <T> Setting<T> one(Option<T> option, Function<String, T> parser) {
     return new Setting<>(option, values -> parser.apply(values.get(0)));
+  }
+
+  private static Setting<Boolean> flag(Option<Boolean> option) {
+    return one(
+        option,
+        text ->
+            switch (text) {
+              case "True" -> true;
+              case "False" -> false;
+              default -> throw refusal(option, "True or False", text);
+            });
+  }
+
+  private static <T> Setting<T> number(Option<T> option, Function<String, T> parser) {
+    return one(
+        option,
+        text -> {
+          try {
+            return parser.apply(text);
+          } catch (NumberFormatException e) {
+            throw refusal(option, "a whole number", text);
+          }
+        });
+  }
+
+  private static IllegalArgumentException refusal(Option<?> option, String wanted, String text) {
+    return new IllegalArgumentException(
+        spell(option.toString()) + " takes " + wanted + ", not '" + text + "'");
   }
 
   private static Setting<Character> character(Option<Character> option) {
@@ -73,8 +101,7 @@ record Request(Message message, Context context) {
         option,
         text -> {
           if (text.length() != 1) {
-            throw new IllegalArgumentException(
-                spell(option.toString()) + " takes one character, not '" + text + "'");
+            throw refusal(option, "one character", text);
           }
           return text.charAt(0);
         });
@@ -91,7 +118,7 @@ record Request(Message message, Context context) {
   /** Spells an option, and any value after it, as a keyword argument. */
   static String spell(String option) {
     String[] parts = option.split(" ", 2);
-    String name = parts[0].equals("from") ? "format" : parts[0].replace('-', '_');
+    String name = List.of("from", "to").contains(parts[0]) ? "format" : parts[0].replace('-', '_');
     return name + "=" + (parts.length == 1 ? "" : parts[1]);
   }
 
@@ -143,6 +170,13 @@ record Request(Message message, Context context) {
             ? FileKind.named(message.text("to"))
             : FileKind.ofFileName(message.text("output")).orElse(FileKind.CRIMP);
     return file.plan(kind, selection(), writeOptions());
+  }
+
+  /** Returns whether nothing but an extension that is unknown here says the output's kind. */
+  boolean hasStrangeExtension() {
+    return !message.has("to")
+        && message.text("output").matches("(?s).*[^/\\\\]\\.[A-Za-z]\\w*")
+        && FileKind.ofFileName(message.text("output")).isEmpty();
   }
 
   private Selection selection() {
