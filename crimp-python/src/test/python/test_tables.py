@@ -119,6 +119,19 @@ def test_binned_values_come_back(tmp_path):
     back = crimp.read_table(tmp_path / "a.crimp", into="pandas")["bin"]
     assert back.isna().tolist() == [False, False, True, False]
     assert back.dropna().tolist() == bins.dropna().tolist()
+    assert bins.dtype == "category"
+    with pytest.raises(crimp.OptionError, match="'bin' is a dictionary of extension"):
+        crimp.write_table(pa.Table.from_pandas(bins.to_frame()), tmp_path / "b.crimp")
+
+
+@pytest.mark.filterwarnings("ignore::crimp.CrimpWarning")
+@pytest.mark.parametrize("keys", [["bin"], ["bin", "v"]])
+def test_an_index_of_bins_comes_back(keys, tmp_path):
+    frame = pd.DataFrame({"bin": pd.cut([9, 1], [0, 5, 10]), "v": [1, 2], "w": [3, 4]})
+    frame = frame.set_index(keys)
+    crimp.write_table(frame, tmp_path / "a.crimp")
+
+    assert crimp.read_table(tmp_path / "a.crimp", into="pandas").to_dict() == frame.to_dict()
 
 
 @pytest.mark.parametrize(

@@ -79,7 +79,8 @@ def _take(path: bytes) -> mmap.mmap | bytearray:
     with open(path, "rb") as file:
         if os.name == "posix":
             mapped = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_COPY)
-            weakref.finalize(mapped, _release, path, os.getpid(), _session.forks).atexit = False
+            release = weakref.finalize(mapped, _release, path, os.getpid(), _session.forks)
+            release.atexit = False  # type: ignore[misc, unused-ignore]
             return mapped
         data = bytearray(file.read())  # Elsewhere a mapped file cannot be deleted.
     os.unlink(path)

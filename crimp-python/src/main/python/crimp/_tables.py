@@ -87,15 +87,17 @@ def write_table(
 
     pandas = sys.modules.get("pandas")
     if pandas is not None and isinstance(table, pandas.DataFrame):
-        table = pa.Table.from_pandas(table)
+        table = _from_pandas(table)
     elif pandas is not None and isinstance(table, pandas.Series):
-        table = pa.Table.from_pandas(table.to_frame())
+        table = _from_pandas(table.to_frame())
     elif isinstance(table, dict):
         table = pa.table(table)
     elif not hasattr(table, "__arrow_c_stream__"):
         raise TypeError(f"a {type(table).__name__} is no table")
 
-    batches = _readable(pa.RecordBatchReader.from_stream(table))
+    batches = pa.RecordBatchReader.from_stream(table)
+    for field in batches.schema:
+        _require_readable(field.name, field.type)
 
     def upload(file: IO[bytes]) -> None:
         with pa.ipc.new_stream(file, batches.schema) as writer:
@@ -108,25 +110,43 @@ def write_table(
     _child.call("the table", entries, upload)
 
 
-def _readable(batches: pa.RecordBatchReader) -> pa.RecordBatchReader:
-    """Decodes dictionaries of an extension type, as `pandas.cut` makes: pyarrow reads none back."""
+def _from_pandas(frame: Any) -> pa.Table:
+    """Gives up categories of intervals and periods, as `pandas.cut` makes, for their values."""
     import pyarrow as pa
 
-    schema = batches.schema
-    decoded = set()
-    for i, field in enumerate(batches.schema):
-        kind = field.type
-        if pa.types.is_dictionary(kind) and isinstance(kind.value_type, pa.BaseExtensionType):
-            decoded.add(i)
-            schema = schema.set(i, field.with_type(kind.value_type))
-            message = f"the table: column {field.name!r} keeps its values, but not its categories"
-            warnings.warn(message, CrimpWarning, stacklevel=3)
+    pd = sys.modules["pandas"]
 
-    def decode(batch: pa.RecordBatch) -> pa.RecordBatch:
-        columns = [c.dictionary_decode() if i in decoded else c for i, c in enumerate(batch.columns)]
-        return pa.RecordBatch.from_arrays(columns, schema=schema)
+    def plain(values: Any) -> Any:
+        categories = getattr(values.dtype, "categories", None)
+        if not isinstance(categories, pd.IntervalIndex | pd.PeriodIndex):
+            return values
+        message = f"the table: {values.name!r} keeps its values, but not its categories"
+        warnings.warn(message, CrimpWarning, stacklevel=4)
+        return pd.Index(
+            categories.array.take(values.array.codes, allow_fill=True), name=values.name
+        )
 
-    return pa.RecordBatchReader.from_batches(schema, map(decode, batches)) if decoded else batches
+    frame = frame.copy(deep=False)
+    for i, (_, column) in enumerate(frame.items()):
+        if (values := plain(column)) is not column:
+            frame.isetitem(i, values.array)
+    if isinstance(frame.index, pd.MultiIndex):
+        frame.index = frame.index.set_levels([plain(level) for level in frame.index.levels])
+    else:
+        frame.index = plain(frame.index)
+    return pa.Table.from_pandas(frame)
+
+
+def _require_readable(name: str, kind: pa.DataType) -> None:
+    """Refuses a dictionary of an extension type, which pyarrow writes and cannot read back."""
+    import pyarrow as pa
+
+    if pa.types.is_dictionary(kind):
+        if isinstance(kind.value_type, pa.BaseExtensionType):
+            raise OptionError(f"column {name!r} is a dictionary of {kind.value_type}; decode it")
+        kind = kind.value_type
+    for i in range(kind.num_fields):
+        _require_readable(name, kind.field(i).type)
 
 
 def scan(
