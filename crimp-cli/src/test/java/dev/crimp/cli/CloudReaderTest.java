@@ -69,8 +69,7 @@ class CloudReaderTest extends CommandFixture {
   void onlyATopicOfCloudsIsRead() throws IOException {
     write("t.csv", TABLE);
     assertThat(first("run", "/silent")).isNull();
-    assertThatThrownBy(() -> first("run", "/notes"))
-        .hasMessageContaining("not hold ROS 2 point clouds");
+    assertThatThrownBy(() -> first("run", "/notes")).hasMessageContaining("not hold point clouds");
     assertThatThrownBy(() -> first("run", "/other")).hasMessageContaining("no topic '/other'");
     assertThatThrownBy(() -> first("t.csv", "/lidar")).hasMessageContaining("not a bag");
   }

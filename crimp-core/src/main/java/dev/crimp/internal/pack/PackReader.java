@@ -9,6 +9,7 @@ import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Lookahead;
 import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.StreamBatch;
 import dev.crimp.internal.table.TableSource;
 import dev.crimp.internal.table.TypeTree;
 import java.io.Closeable;
@@ -174,6 +175,12 @@ public final class PackReader implements Closeable {
   /** Returns the names of the entries so far of which only a part is there. */
   public Set<String> incomplete() {
     return incomplete;
+  }
+
+  /** Returns the chunk in which the entry starts, or null. Ask before its content is read. */
+  @Nullable StreamBatch firstChunk() throws IOException {
+    Piece piece = Objects.requireNonNull(entry).pieces() == 0 ? null : peek();
+    return piece == null ? null : Objects.requireNonNull(group).main.streams().get(piece.member());
   }
 
   /** Returns the batches of the entry that {@link #next} gave, until that is called again. */

@@ -1,6 +1,7 @@
 package dev.crimp.internal.pack;
 
 import dev.crimp.CrimpException;
+import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.io.Destination;
 import dev.crimp.internal.io.Source;
 import dev.crimp.internal.io.TemporaryFile;
@@ -15,6 +16,7 @@ import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Pipeline;
 import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.table.StreamBatch;
 import dev.crimp.internal.table.TableSource;
 import dev.crimp.internal.table.VerbatimSink;
 import dev.crimp.io.Input;
@@ -93,7 +95,12 @@ public abstract class PackedKind extends Kind implements Archive {
                     name,
                     label.type() == Label.Type.LINK ? "a link to " + label.target() : "a folder"));
       }
-      return table(head, in.content(), archive.remarks(Table.Remark.DAMAGE), input);
+      ContainerFile index = archive.index();
+      StreamBatch chunk = in.firstChunk();
+      List<String> damage = archive.remarks(Table.Remark.DAMAGE);
+      return index == null || chunk == null || isNested(head) || !damage.isEmpty()
+          ? table(head, in.content(), damage, input)
+          : new StoredEntry(head, in.content(), index, chunk);
     }
     throw missing(name);
   }
@@ -134,10 +141,14 @@ public abstract class PackedKind extends Kind implements Archive {
     return new Schema(DataKind.TABLE, List.of(), new Origin(Kinds.CRIMP, name));
   }
 
+  private static boolean isNested(Head head) {
+    return head.schema().origin().kind().equals(Kinds.CRIMP);
+  }
+
   /** Returns the table of an entry. Whatever that takes lives as long as {@code owner}. */
   protected static Table table(Head head, TableSource content, List<String> damage, Source owner)
       throws IOException {
-    if (content.schema().origin().kind().equals(Kinds.CRIMP)) {
+    if (isNested(head)) {
       Source copy = owner.closeLater(Source.open(spool(content, owner)));
       return Kinds.require(Kinds.CRIMP).read(copy, Settings.NONE, note -> {});
     }

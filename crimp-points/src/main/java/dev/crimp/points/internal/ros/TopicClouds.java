@@ -44,7 +44,7 @@ public final class TopicClouds {
     while (cursor.advance()) {
       if (cursor.opcode() == Mcap.MESSAGE && cursor.channel().topic().equals(topic)) {
         if (CloudType.of(cursor.channel(), cursor.catalog()) == null) {
-          throw new CrimpException("topic '" + topic + "' does not hold ROS 2 point clouds");
+          throw new CrimpException("topic '" + topic + "' does not hold point clouds");
         }
         return cloud(cursor.entry());
       }
