@@ -158,7 +158,10 @@ public final class JsonCells {
       if (quoted) {
         string(texts.bytes(), texts.start(entry), texts.start(entry + 1), out);
       } else {
-        out.bytes(texts.bytes(), texts.start(entry), texts.length(entry));
+        for (int at = texts.start(entry); at < texts.start(entry + 1); at++) {
+          // In JSON a carriage return is a blank, but some readers end a line there.
+          out.u8(texts.bytes()[at] == '\r' ? ' ' : texts.bytes()[at] & 0xFF);
+        }
       }
     } else if (quoted) {
       out.u8('"');
