@@ -41,7 +41,7 @@ class Ros1BagTest extends CommandFixture {
 
   private String keptAsBytes(String name) throws IOException {
     String err = ok("compress -f --verify -o @bytes.crimp @" + name).err();
-    assertThat(err).contains("kept as plain bytes", "--repack").doesNotContain("warning");
+    assertThat(err).contains("kept as plain bytes").doesNotContain("warning");
     assertThat(ok("decompress @bytes.crimp -o -").bytes()).isEqualTo(bytes(name));
     return err;
   }
@@ -79,7 +79,7 @@ class Ros1BagTest extends CommandFixture {
   void compressedChunksArePlainBytesUnlessRepacked(String compression) throws IOException {
     recorder.compression = compression;
     write("run.bag", recorder.write(messages));
-    assertThat(keptAsBytes("run.bag")).contains("compression");
+    assertThat(keptAsBytes("run.bag")).contains("compression", "--repack");
     ok("decompress @bytes.crimp --message 3:5 -o @part.bag");
     assertThat(messagesOf("part.bag")).isEqualTo(lines(messages.subList(3, 5)));
     assertThat(ok("compress @run.bag --repack --verify").err()).contains("the same records");

@@ -6,6 +6,7 @@ import dev.crimp.internal.cloud.Thinning;
 import dev.crimp.internal.container.ContainerFile;
 import dev.crimp.internal.container.ContainerWriter;
 import dev.crimp.internal.io.Destination;
+import dev.crimp.internal.io.FileNames;
 import dev.crimp.internal.io.Source;
 import dev.crimp.internal.io.TemporaryFile;
 import dev.crimp.internal.limit.Scope;
@@ -104,6 +105,7 @@ public final class OpenFile implements Closeable {
     } catch (IOException | CrimpException | OptionException e) {
       // Whatever is wrong inside a wrapper, its own bytes can be stored.
       if (input.wrapper() == null
+          || settings.isOn(Option.SALVAGE)
           || STRICT.stream().anyMatch(settings::has)
           || !input.keepWrapping()) {
         throw e;
@@ -123,7 +125,7 @@ public final class OpenFile implements Closeable {
             : content;
     if (isPartOfBag() && isVerbatim(content) && kind.is(Kinds.CRIMP)) {
       table = content;
-      content = unstored(input.name()).table;
+      content = unstored(storedName()).table;
     }
     if (settings.has(Option.PART) && !(Kinds.restorerOf(content.schema()) instanceof Recording)) {
       throw new OptionException(
@@ -146,13 +148,22 @@ public final class OpenFile implements Closeable {
   }
 
   private Table entry(String name) throws IOException {
-    OpenFile whole = isVerbatim() && kind.is(Kinds.CRIMP) ? unstored(input.name()) : this;
+    OpenFile whole =
+        isVerbatim() && kind.is(Kinds.CRIMP)
+            ? unstored(FileNames.withoutExtension(input.name()))
+            : this;
     Archive archive = whole.archive();
     if (archive == null) {
       throw new OptionException(
           input.name() + ": " + Scope.option("entry") + " is for " + Option.ENTRY.purpose());
     }
     return archive.entry(whole.table, name, input);
+  }
+
+  /** Returns the name of the file whose plain bytes this holds, which may tell its kind. */
+  private String storedName() {
+    return Objects.requireNonNullElse(
+        settings.get(Option.ENTRY), FileNames.withoutExtension(input.name()));
   }
 
   /** Opens the file whose plain bytes this holds. They can still be read from here. */
@@ -179,11 +190,19 @@ public final class OpenFile implements Closeable {
       String entry = settings.get(Option.ENTRY);
       Table found = archive == null ? null : archive.sole(table, input);
       if (isVerbatim() && kind.is(Kinds.CRIMP) && (entry != null || storesArchive())) {
-        found = unstored(Objects.requireNonNullElse(entry, input.name())).tabular().table;
+        found = unstored(storedName()).tabular().table;
       }
       tabular = found == null ? this : new OpenFile(input, settings, kind, found);
     }
     return tabular;
+  }
+
+  /** Returns the bag that this holds as plain bytes, or else this. */
+  OpenFile storedBag() throws IOException {
+    OpenFile inner = isVerbatim() && kind.is(Kinds.CRIMP) ? unstored(storedName()) : this;
+    return inner == this || inner.recording() == null
+        ? this
+        : new OpenFile(input, settings, kind, inner.table);
   }
 
   private boolean storesArchive() throws IOException {
@@ -227,16 +246,17 @@ public final class OpenFile implements Closeable {
       if (input.wrapper() != null) {
         return asBytes(
             input.wrapper() + " data cannot be made again byte for byte",
-            "the table inside, and gives back only that");
+            recording() == null ? "the table inside" : "the bag inside");
       }
       String reason = table.whyNotSameBytes();
-      return reason == null ? this : asBytes(reason, "what it holds, and gives back only that");
+      return reason == null ? this : asBytes(reason, table.isUnreadable() ? null : "what it holds");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private OpenFile asBytes(String reason, String repacked) throws IOException {
+  /** Takes what repacking would store, or null if that would fail. */
+  private OpenFile asBytes(String reason, @Nullable String repacked) throws IOException {
     for (Option<?> option : STRICT) {
       if (settings.has(option)) {
         throw new OptionException(
@@ -250,8 +270,12 @@ public final class OpenFile implements Closeable {
     }
     OpenFile stored = new OpenFile(input.withWrapping(), Kinds.require(Kinds.BYTES), settings);
     stored.notes.add(
-        "it is kept as plain bytes, since %s; %s stores %s"
-            .formatted(reason, Scope.option("repack"), repacked));
+        "it is kept as plain bytes, since "
+            + reason
+            + (repacked == null
+                ? ""
+                : "; %s stores %s, and gives back only that"
+                    .formatted(Scope.option("repack"), repacked)));
     return stored;
   }
 

@@ -72,7 +72,7 @@ public final class Transfer {
     this.selection = selection;
     this.options = options;
     this.settings = new Settings(options.settings());
-    OpenFile open = takesWhole(given) ? given : tabular(given);
+    OpenFile open = takesWhole(given) ? given : tabular(given, target);
     boolean storesWhole =
         target.is(Kinds.CRIMP)
             && !isPartial()
@@ -121,9 +121,9 @@ public final class Transfer {
             && (target.is(Kinds.CRIMP) || target.is(open.schema().origin().kind())));
   }
 
-  private static OpenFile tabular(OpenFile open) {
+  private static OpenFile tabular(OpenFile open, Kind target) {
     try {
-      return open.tabular();
+      return target instanceof Recording ? open.storedBag() : open.tabular();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -332,7 +332,8 @@ public final class Transfer {
     }
     Recording recording = file.recording();
     if (file.settings().has(Option.PART) || file.settings().isOn(Option.SALVAGE)) {
-      throw new OptionException("a cut or salvaged bag is written as one file, not as a folder");
+      throw new OptionException(
+          "a cut or salvaged bag is written as one file, not as a folder; name a .mcap or .db3 file");
     } else if (recording == null || file.input().folder() == null || verify) {
       throw new OptionException("only a bag folder is written as a folder, and it is not verified");
     }

@@ -84,6 +84,11 @@ public class Table {
     return null;
   }
 
+  /** Returns whether that reason is a fault, which would also stop the reading of the table. */
+  public boolean isUnreadable() {
+    return false;
+  }
+
   /**
    * Returns whether that has shown this file to come back as it is, as others of its kind may not.
    */

@@ -18,6 +18,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -114,7 +115,8 @@ final class Compress implements Command {
         session.args().has(Flag.VERIFY) ? "compressed and verified" : "compressed",
         job -> {
           long start = System.nanoTime();
-          Session own = format.equals(FileKind.CRIMP) ? keepingName(session, job) : session;
+          Session own =
+              format.equals(FileKind.CRIMP) ? keepingName(unrounded(session, job), job) : session;
           own.withFile(
               job.input(),
               own.readingToRewrite(),
@@ -207,6 +209,16 @@ final class Compress implements Command {
       return session.with(args.with(Flag.FROM, FileKind.BYTES.toString()));
     }
     return session;
+  }
+
+  /** The description of a bag folder has nothing to round, and the bag is of no use without it. */
+  private static Session unrounded(Session session, Jobs.Job job) {
+    File file = new File(job.input());
+    return job.isInFolder()
+            && file.getName().equals("metadata.yaml")
+            && Names.ofFolder(Objects.requireNonNullElse(file.getParent(), ".")) != null
+        ? session.with(session.args().without(Flag.RESOLUTION))
+        : session;
   }
 
   private static FileKind format(Session session, @Nullable String out) {

@@ -63,8 +63,10 @@ final class Decompress implements Command {
       merge(session, told, out);
       return;
     }
+    // A recorder that lost power leaves bags in a folder with no metadata.yaml.
+    boolean takesPlain = told != null || session.args().has(Flag.SALVAGE);
     Jobs jobs =
-        new Jobs(session, told == null ? Folder.Wanted.COMPRESSED : Folder.Wanted.CONVERTIBLE);
+        new Jobs(session, takesPlain ? Folder.Wanted.CONVERTIBLE : Folder.Wanted.COMPRESSED);
     Jobs.Naming naming =
         (job, name, file) ->
             session.args().has(Flag.ENTRY)
@@ -72,7 +74,7 @@ final class Decompress implements Command {
                     Names.ofEntry(session, name) + FileKind.CRIMP.extension(),
                     file,
                     told != null ? told : file.restoredKind())
-                : told == null && job.isInFolder()
+                : told == null && job.isInFolder() && file.kind().isFormat()
                     ? ownName(name, file)
                     : rename(name, file, told != null ? told : file.restoredKind());
     jobs.refuseClashes(naming);
@@ -87,7 +89,7 @@ final class Decompress implements Command {
               file -> {
                 FileKind named = named(out, file);
                 // Plain bytes keep whatever extension they had, so it asks for no conversion.
-                boolean verbatim = Names.isVerbatim(file);
+                boolean verbatim = Names.isVerbatim(file) && !asksForMcap(session, out, file);
                 if (file.restoredKind().equals(FileKind.FOLDER)
                     && (told == null ? named == null : told.equals(FileKind.FOLDER))) {
                   unpack(session, job, jobs, file, start);
@@ -104,12 +106,23 @@ final class Decompress implements Command {
                 if (out != null && verbatim) {
                   OutputNames.checkVerbatim(session, output);
                 }
-                if (named != null && verbatim) {
-                  session.say(file.name() + ": note: it holds plain bytes; none is converted");
+                if (named != null && verbatim && told == null) {
+                  session.say(
+                      file.name()
+                          + ": note: it holds plain bytes; none is converted"
+                          + (named.is("mcap") ? ", but --to mcap converts a bag" : ""));
                 }
                 summarise(session, file, output, report, start);
               });
         });
+  }
+
+  /** Returns whether a file that is named after a ROS 1 or SQLite bag goes to an MCAP file. */
+  private static boolean asksForMcap(Session session, @Nullable String out, DataFile file) {
+    String original =
+        Objects.requireNonNullElse(
+            session.args().text(Flag.ENTRY), FileNames.withoutExtension(file.name()));
+    return out != null && Names.says(out, "mcap") && OutputNames.saysRosBag(original);
   }
 
   /** The one packed folder of a run goes to the folder that -o names, and any other beside. */
@@ -212,9 +225,7 @@ final class Decompress implements Command {
     String stem = Names.kind(inner) == null ? inner : FileNames.withoutExtension(inner);
     if (stem.equals(name)) {
       return name + target.extension();
-    } else if (Names.isVerbatim(file)
-        || target.equals(FileKind.FOLDER)
-        || target.equals(FileKind.BYTES)) {
+    } else if (target.equals(FileKind.BYTES) || target.equals(FileKind.FOLDER)) {
       return stem;
     }
     boolean original = file.kind().isFormat() && isOriginal(file, target, stem);

@@ -247,12 +247,11 @@ final class Jobs {
 
   /** Names a job's output, and makes its folder. */
   Output output(Job job, DataFile file, Naming naming) throws IOException {
-    if (outIsFolder && job.input().equals(Console.PIPE)) {
-      throw Failure.usage("standard input has no name to give its result; -o must name a file");
-    }
     String name = out == null ? Console.PIPE : out;
     if (outIsFolder && jobs.size() == 1 && picksClouds(file)) {
       return session.forced(Output.folder(Path.of(name)));
+    } else if (outIsFolder && job.input().equals(Console.PIPE)) {
+      throw Failure.usage("standard input has no name to give its result; -o must name a file");
     }
     if (outIsFolder || (out == null && !job.input().equals(Console.PIPE))) {
       name = place(naming.rename(job, base(job), file));

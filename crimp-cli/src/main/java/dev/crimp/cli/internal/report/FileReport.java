@@ -109,6 +109,10 @@ public record FileReport(String name, String format, Description file) {
     for (int column = 0; column < columns().size(); column++) {
       bars.add(new SizeChart.Bar(columns().get(column).name(), file.bytes(column)));
     }
-    SizeChart.write(title + ", " + Units.count(file.rows(), "row"), bars, out);
+    String content =
+        file.entries().isEmpty()
+            ? Units.count(file.rows(), "row")
+            : "the original sizes of " + Units.count(bars.size(), "file");
+    SizeChart.write(title + ", " + content, bars, out);
   }
 }

@@ -15,6 +15,7 @@ import dev.crimp.points.internal.mcap.Mcap;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -223,6 +224,11 @@ public final class BagCursor {
 
   byte[] data() {
     return batch.data(row);
+  }
+
+  /** Returns a message's data, expanded if rosbag2 has compressed it and it was stored so. */
+  byte[] message() {
+    return Objects.requireNonNull(ZstdMessages.plain(entry(), catalog)).data();
   }
 
   Entry entry() {

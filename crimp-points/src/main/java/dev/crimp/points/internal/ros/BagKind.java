@@ -54,7 +54,7 @@ public abstract class BagKind extends Kind implements Writer, Restorer, Recordin
 
   abstract EntryWriter entryWriter(OutputStream out, int threads) throws IOException;
 
-  /** Like {@link Table#whyNotSameBytes}. */
+  /** Like {@link Table#whyNotSameBytes}, but throws for a file that it cannot read. */
   @Nullable String whyNotSameBytes(Source file) throws IOException {
     return null;
   }
@@ -230,9 +230,9 @@ public abstract class BagKind extends Kind implements Writer, Restorer, Recordin
       return Conversion.toCloudini(CloudiniMessages.Encoder.of(options), kept);
     }
     throw new CrimpException(
-        "a bag holds many clouds: pick one with "
+        "a bag holds many tables and clouds: pick one with "
             + Scope.option("topic")
-            + " and "
+            + ", and a cloud with "
             + Scope.option("message")
             + ", or name a .mcap or .crimp file as the output");
   }

@@ -61,7 +61,7 @@ final class CloudTopic implements Recording.Frames {
     if (CloudType.of(cursor.channel(), cursor.catalog()) == null) {
       throw new CrimpException("message " + index + " of '" + topic + "' is no point cloud");
     }
-    return MessageSource.of(cursor.data());
+    return MessageSource.of(cursor.message());
   }
 
   /** Returns the first cloud, which is also the first of its {@link Table#frames}. */

@@ -1,5 +1,6 @@
 package dev.crimp.points.internal.ros;
 
+import dev.crimp.CrimpException;
 import dev.crimp.internal.io.Source;
 import dev.crimp.internal.spi.Table;
 import dev.crimp.internal.table.Origin;
@@ -26,6 +27,7 @@ final class OpenBag extends Table {
   private final Content content;
   private final List<String> damage;
   private boolean rehearsed;
+  private boolean unreadable;
   private @Nullable String whyNotSameBytes;
 
   private OpenBag(Content content, List<String> damage) {
@@ -50,10 +52,20 @@ final class OpenBag extends Table {
   @Override
   public @Nullable String whyNotSameBytes() throws IOException {
     if (!rehearsed && content.folder == null) {
-      whyNotSameBytes = content.kind.whyNotSameBytes(content.input);
+      try {
+        whyNotSameBytes = content.kind.whyNotSameBytes(content.input);
+      } catch (CrimpException e) {
+        whyNotSameBytes = "it cannot be read whole (" + e.getMessage() + ")";
+        unreadable = true;
+      }
       rehearsed = true;
     }
     return whyNotSameBytes;
+  }
+
+  @Override
+  public boolean isUnreadable() {
+    return unreadable;
   }
 
   @Override

@@ -88,8 +88,6 @@ public final class Ros1Kind extends BagKind {
           return null;
         }
       }
-    } catch (CrimpException e) {
-      return "it cannot be read whole (" + e.getMessage() + ")";
     }
   }
 

@@ -158,7 +158,7 @@ final class TopicTable extends Table {
       for (long weight = 0; more && weight < layout.batchBytes() && messages.size() < 1 << 16; ) {
         if (index >= from) {
           // Bytes of another type might parse by chance, and no bytes do not.
-          ByteReader bytes = new ByteReader(isAlike() ? cursor.data() : new byte[0]);
+          ByteReader bytes = new ByteReader(isAlike() ? cursor.message() : new byte[0]);
           TimedMessage message = new TimedMessage(cursor.logTime(), bytes);
           messages.add(message);
           weight += message.weight(layout);
