@@ -22,8 +22,8 @@ function hashColumn({ field, values, nulls }) {
       }
       sum = mix(sum, -1);
     } else if (field.type === "f16" && Number.isNaN(values[row])) {
-      // The JVM's getFloat makes a signalling NaN quiet, where the module keeps every bit.
-      sum = mix(sum, words[row] | 0x400000);
+      // The JVM's getFloat drops the payload of such a NaN, which the module keeps.
+      sum = mix(sum, 0x7fc00000);
     } else {
       sum = wide ? mix(mix(sum, words[2 * row]), words[2 * row + 1]) : mix(sum, words[row]);
     }

@@ -158,7 +158,9 @@ public final class Expected {
           sum = mix(sum, next);
         }
         sum = mix(sum, -1);
-      } else if (type == ValueType.F16 || type == ValueType.F32) {
+      } else if (type == ValueType.F16) {
+        sum = mix(sum, Float.floatToIntBits(column.getFloat(row)));
+      } else if (type == ValueType.F32) {
         sum = mix(sum, Float.floatToRawIntBits(column.getFloat(row)));
       } else {
         long word =
