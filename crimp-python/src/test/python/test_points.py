@@ -72,6 +72,8 @@ def test_a_bag_gives_topics_tables_and_frames(tmp_path):
     assert heat.to_pydict() == {"temperature": [20.5, 21.5, 22.5]}
     assert [frame[:3] for frame in frames] == [(10 + i, i * 10**9 + 5, "top") for i in range(3)]
     assert np.array_equal(frames[2].points, cloud(102))
+    with pytest.raises(crimp.CrimpError, match="pick one with topic="):
+        crimp.read_table(next((tmp_path / "bag").glob("*.mcap")))
 
 
 def test_a_message_names_the_keyword(tmp_path):
