@@ -32,7 +32,7 @@ public final class FrameEncoder {
    * Compresses the next frame, as {@link CrimpPoints#compress(byte[], CloudShape, WriteOptions)}.
    */
   public byte[] compress(byte[] points, CloudShape shape) {
-    // Leave to reorder is tried by compressing twice, and only one result can be remembered.
+    // Such a frame is compressed in two orders, and a history can follow only one.
     if (options.loss().reorders()) {
       return CrimpPoints.compress(points, shape, options);
     }

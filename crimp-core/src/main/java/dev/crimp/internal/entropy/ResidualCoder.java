@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
  * A range coder of integers near 0, for models whose contexts depend on the values just decoded. A
  * value is a token and raw low bits. Each context counts its tokens, and turns the counts into a
  * table at growing intervals. An encoder and a decoder make the same calls. One thread only.
+ *
+ * <p>Unlike a {@link TokenCoder} it takes 64-bit values, writes as it goes, and makes a table only
+ * for a context that comes, so a model may have thousands. It divides once for each token.
  */
 public final class ResidualCoder {
   /** Sizes below this are tokens of their own; above, there are two to an octave. */

@@ -9,6 +9,10 @@ import java.util.Arrays;
  * {@link Tokens} and some plain bits, which is several times quicker than a {@link BitCoder}. An
  * encoder and a decoder make the same calls; a decoder ignores the values it is given. One thread
  * only.
+ *
+ * <p>Unlike a {@link ResidualCoder} it decodes with no division, mixes single bits with its
+ * numbers, and leaves what it learns in tables that outlive it, for the next sweep. Its numbers
+ * have 32 bits, all its contexts take memory, and its encoder holds every symbol until the end.
  */
 public final class TokenCoder {
   private static final int BITS = Tokens.BITS;

@@ -1,8 +1,8 @@
 package dev.crimp.internal.lidar;
 
-import static dev.crimp.internal.lidar.Survey.AZIMUTH;
-import static dev.crimp.internal.lidar.Survey.CONE;
-import static dev.crimp.internal.lidar.Survey.RANGE;
+import static dev.crimp.internal.lidar.BeamSample.AZIMUTH;
+import static dev.crimp.internal.lidar.BeamSample.CONE;
+import static dev.crimp.internal.lidar.BeamSample.RANGE;
 
 import dev.crimp.internal.kernel.Scratch;
 import java.util.Arrays;
@@ -160,35 +160,35 @@ final class Fitting {
 
   private @Nullable Result anew() {
     Cells cells = begin();
-    Survey survey = cells == null ? null : new Survey(points, cells);
-    if (cells == null || survey == null || survey.count == 0) {
+    BeamSample sample = cells == null ? null : new BeamSample(points, cells);
+    if (cells == null || sample == null || sample.count == 0) {
       return null;
     }
-    PoseSearch pose = new PoseSearch(survey, frame, layout, lattice, column);
-    StepSearch steps = new StepSearch(survey);
+    PoseSearch pose = new PoseSearch(sample, frame, layout, lattice, column);
+    StepSearch steps = new StepSearch(sample);
     double grid = frame.stored.grid();
     if (!pose.find()
-        || (motion.clock != Motion.Clock.NONE && !survey.motion.isNone())
+        || (motion.clock != Motion.Clock.NONE && !sample.motion.isNone())
         || !steps.findRange()
-        || (grid > 0 && grid * survey.step < 0.3)) {
+        || (grid > 0 && grid * sample.step < 0.3)) {
       return null;
     }
     pose.refine(RANGE);
     boolean stepped = steps.findAzimuth();
-    double reach = survey.usualReach();
+    double reach = sample.usualReach();
     if (stepped) {
-      survey.fit(CONE, 1);
-      survey.fit(RANGE, 1);
-      survey.fit(AZIMUTH, 1);
+      sample.fit(CONE, 1);
+      sample.fit(RANGE, 1);
+      sample.fit(AZIMUTH, 1);
       pose.refine(AZIMUTH);
     }
     double noise =
         Math.max(
-            Math.max(survey.noise[CONE], survey.noise[RANGE]), stepped ? survey.noise[AZIMUTH] : 0);
+            Math.max(sample.noise[CONE], sample.noise[RANGE]), stepped ? sample.noise[AZIMUTH] : 0);
     if (!stepped) {
       // Steps about as fine as the noise leave little for the corrections.
       double arc = Math.max(2 * noise, grid > 0 ? 0.25 / grid : 0);
-      survey.turn =
+      sample.turn =
           (int)
               Math.max(
                   StepSearch.HUNDREDTHS, Math.min(Rig.MAX_TURN, Trigonometry.TURN * reach / arc));
@@ -196,10 +196,10 @@ final class Fitting {
     column = pose.column;
     times = pose.times;
     if (motion.clock == Motion.Clock.NONE) {
-      undo(survey.motion);
+      undo(sample.motion);
     }
-    Rig draft = Draft.rig(survey);
-    boolean sure = stepped && (grid == 0 || grid * survey.step > 0.99);
+    Rig draft = Draft.rig(sample);
+    boolean sure = stepped && (grid == 0 || grid * sample.step > 0.99);
     return finish(
         new Measurement(points, layout, cells, draft.spin(), scratch),
         new Calibration(draft, motion, noise, stepped, sure, 0),

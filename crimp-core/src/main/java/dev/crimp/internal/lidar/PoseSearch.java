@@ -1,11 +1,11 @@
 package dev.crimp.internal.lidar;
 
-import static dev.crimp.internal.lidar.Survey.CONE;
+import static dev.crimp.internal.lidar.BeamSample.CONE;
 
 import dev.crimp.internal.sensor.Cloud;
 import java.util.Arrays;
 
-/** Finds the motion under which each beam of a survey lies on a cone about the z axis. */
+/** Finds the motion under which each beam of a sample lies on a cone about the z axis. */
 final class PoseSearch {
   private static final int MOVING = Adjustment.RIGID | Adjustment.SPEED | Adjustment.ROLL_AND_PITCH;
   private static final int MOST_STEPS = 14;
@@ -14,7 +14,7 @@ final class PoseSearch {
   /** The most noise that leaves range steps to be seen, in metres. */
   private static final double MOST_NOISE = 0.0008;
 
-  private final Survey survey;
+  private final BeamSample sample;
   private final Frame frame;
   private final Layout layout;
   private final int stride;
@@ -28,83 +28,83 @@ final class PoseSearch {
   /** The time of each row, if the motion has a clock. */
   double[] times = new double[0];
 
-  PoseSearch(Survey survey, Frame frame, Layout layout, double lattice, Times column) {
-    this.survey = survey;
+  PoseSearch(BeamSample sample, Frame frame, Layout layout, double lattice, Times column) {
+    this.sample = sample;
     this.frame = frame;
     this.layout = layout;
     this.column = column;
-    stride = survey.sparse();
-    floor = (lattice > 0 ? 0.38 / lattice : 0) + 4e-8 * survey.usualReach();
+    stride = sample.sparse();
+    floor = (lattice > 0 ? 0.38 / lattice : 0) + 4e-8 * sample.usualReach();
   }
 
-  /** Returns whether the cones are sharp; the survey then has them and their motion. */
+  /** Returns whether the cones are sharp; the sample then has them and their motion. */
   boolean find() {
-    double still = survey.fit(CONE, stride);
+    double still = sample.fit(CONE, stride);
     if (still > floor) {
       if (still > MOST_NOISE) {
-        survey.move(upright(), stride);
-        survey.fit(CONE, stride);
+        sample.move(upright(), stride);
+        sample.fit(CONE, stride);
       }
       double rigid = converge(Adjustment.RIGID);
-      Motion best = rigid < 0.7 * still ? survey.motion : Motion.NONE;
+      Motion best = rigid < 0.7 * still ? sample.motion : Motion.NONE;
       best = rigid > floor ? moving(best, Math.min(still, rigid)) : best;
-      survey.move(best, 1);
+      sample.move(best, 1);
     }
-    return survey.fit(CONE, 1) < MOST_NOISE;
+    return sample.fit(CONE, 1) < MOST_NOISE;
   }
 
   /** Returns a motion with a clock if that does much better. */
   private Motion moving(Motion rigid, double noise) {
     Times found = column.column() >= 0 ? column : clockColumn();
-    boolean regular = layout.byFiring || frame.rows % survey.beams == 0;
+    boolean regular = layout.byFiring || frame.rows % sample.beams == 0;
     if (found.column() < 0 && !regular) {
       return rigid;
     }
     Motion.Clock clock = found.column() >= 0 ? Motion.Clock.COLUMN : Motion.Clock.FIRING;
     double[] byRow = found.of(clock, layout, frame.first);
-    Arrays.setAll(survey.times, i -> byRow[survey.rows[i]]);
-    survey.move(new Motion(clock, rigid.parameters()), stride);
-    survey.fit(CONE, stride);
+    Arrays.setAll(sample.times, i -> byRow[sample.rows[i]]);
+    sample.move(new Motion(clock, rigid.parameters()), stride);
+    sample.fit(CONE, stride);
     if (!(converge(MOVING) < 0.6 * noise)) {
       return rigid;
     }
     column = found;
     times = byRow;
-    return survey.motion;
+    return sample.motion;
   }
 
   private double converge(int unknowns) {
     for (int step = 0, idle = 0;
-        step < MOST_STEPS && idle < 2 && survey.noise[CONE] > floor / 4;
+        step < MOST_STEPS && idle < 2 && sample.noise[CONE] > floor / 4;
         step++) {
-      double before = survey.noise[CONE];
-      survey.adjust(unknowns, CONE, stride);
-      idle += survey.noise[CONE] < 0.85 * before ? 0 : survey.noise[CONE] < MOST_NOISE ? 2 : 1;
+      double before = sample.noise[CONE];
+      sample.adjust(unknowns, CONE, stride);
+      idle += sample.noise[CONE] < 0.85 * before ? 0 : sample.noise[CONE] < MOST_NOISE ? 2 : 1;
     }
-    return survey.noise[CONE];
+    return sample.noise[CONE];
   }
 
   /** Goes on with what the steps of range and azimuth say. */
   void refine(int last) {
-    boolean moving = survey.motion.clock != Motion.Clock.NONE;
+    boolean moving = sample.motion.clock != Motion.Clock.NONE;
     int unknowns =
         !moving
             ? Adjustment.RIGID
-            : MOVING | Adjustment.BEND | (last == Survey.AZIMUTH ? Adjustment.YAW : 0);
-    if (!survey.motion.isNone()) {
-      survey.adjust(unknowns, last, 1);
+            : MOVING | Adjustment.BEND | (last == BeamSample.AZIMUTH ? Adjustment.YAW : 0);
+    if (!sample.motion.isNone()) {
+      sample.adjust(unknowns, last, 1);
     }
   }
 
   /** Returns a tilt to the axis that the rings turn about, if that is far from z. */
   private Motion upright() {
     double[] axis = new double[3];
-    for (int beam = 0; beam < survey.beams; beam++) {
-      for (int i = survey.starts[beam]; i + 2 < survey.starts[beam + 1]; i += 2) {
-        double[] a = survey.point(i);
-        double[] b = survey.point(i + 2);
+    for (int beam = 0; beam < sample.beams; beam++) {
+      for (int i = sample.starts[beam]; i + 2 < sample.starts[beam + 1]; i += 2) {
+        double[] a = sample.point(i);
+        double[] b = sample.point(i + 2);
         double size =
-            (survey.reaches[i] + Math.abs(a[2])) * (survey.reaches[i + 2] + Math.abs(b[2]));
+            (sample.reaches[i] + Math.abs(a[2])) * (sample.reaches[i + 2] + Math.abs(b[2]));
         for (int k = 0; k < 3; k++) {
           axis[k] += (a[(k + 1) % 3] * b[(k + 2) % 3] - a[(k + 2) % 3] * b[(k + 1) % 3]) / size;
         }
@@ -127,10 +127,10 @@ final class PoseSearch {
         Times times = new Times(column, cloud.type(column), cloud.words(column));
         int rising = 0;
         int tried = 0;
-        for (int beam = 0; beam < survey.beams; beam += stride) {
-          for (int i = survey.starts[beam]; i + 2 < survey.starts[beam + 1]; i += 2, tried++) {
+        for (int beam = 0; beam < sample.beams; beam += stride) {
+          for (int i = sample.starts[beam]; i + 2 < sample.starts[beam + 1]; i += 2, tried++) {
             rising +=
-                times.between(frame.first + survey.rows[i], frame.first + survey.rows[i + 2]) > 0
+                times.between(frame.first + sample.rows[i], frame.first + sample.rows[i + 2]) > 0
                     ? 1
                     : 0;
           }

@@ -1,15 +1,15 @@
 package dev.crimp.internal.lidar;
 
-import static dev.crimp.internal.lidar.Survey.AZIMUTH;
-import static dev.crimp.internal.lidar.Survey.CONE;
-import static dev.crimp.internal.lidar.Survey.RANGE;
+import static dev.crimp.internal.lidar.BeamSample.AZIMUTH;
+import static dev.crimp.internal.lidar.BeamSample.CONE;
+import static dev.crimp.internal.lidar.BeamSample.RANGE;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Finds a survey's steps of range and of azimuth. Values lie on steps if their phases agree, so
+ * Finds a sample's steps of range and of azimuth. Values lie on steps if their phases agree, so
  * that the mean of their unit vectors is long.
  */
 final class StepSearch {
@@ -38,7 +38,7 @@ final class StepSearch {
     }
   }
 
-  private final Survey survey;
+  private final BeamSample sample;
 
   /** The phase of each point in turns, and what a unit of a second parameter adds to it. */
   private final double[] phases;
@@ -48,32 +48,32 @@ final class StepSearch {
   /** The last mean phase. */
   private double mean;
 
-  StepSearch(Survey survey) {
-    this.survey = survey;
-    phases = new double[survey.count];
-    rates = new double[survey.count];
+  StepSearch(BeamSample sample) {
+    this.sample = sample;
+    phases = new double[sample.count];
+    rates = new double[sample.count];
   }
 
   private double agreement(int beam, double parameter) {
     float cos = 0;
     float sin = 0;
-    for (int i = survey.starts[beam]; i < survey.starts[beam + 1]; i++) {
+    for (int i = sample.starts[beam]; i < sample.starts[beam + 1]; i++) {
       int phase = (int) ((phases[i] - parameter * rates[i] + 0x1p20) * PHASES);
       cos += COSINES[phase & (PHASES - 1)];
       sin += COSINES[(phase - PHASES / 4) & (PHASES - 1)];
     }
     mean = Motion.timeAt(cos, sin);
     return Math.sqrt(cos * cos + sin * sin)
-        / Math.max(1, survey.starts[beam + 1] - survey.starts[beam]);
+        / Math.max(1, sample.starts[beam + 1] - sample.starts[beam]);
   }
 
   /** Returns the mean over some beams that have enough points to tell. */
   private double meanOver(int stride, IntToDoubleFunction agreement) {
     double sum = 0;
     int size = 0;
-    for (int beam = 0; beam < survey.beams; beam += stride) {
+    for (int beam = 0; beam < sample.beams; beam += stride) {
       double found = agreement.applyAsDouble(beam);
-      if (survey.starts[beam + 1] - survey.starts[beam] >= 32) {
+      if (sample.starts[beam + 1] - sample.starts[beam] >= 32) {
         sum += found;
         size++;
       }
@@ -81,13 +81,13 @@ final class StepSearch {
     return sum / Math.max(1, size);
   }
 
-  /** Returns whether it found a range step, which the survey then has. */
+  /** Returns whether it found a range step, which the sample then has. */
   boolean findRange() {
     for (double step : RANGE_STEPS) {
-      if (meanOver(survey.sparse(), beam -> rangeAgreement(beam, step)) > AGREEMENT) {
+      if (meanOver(sample.sparse(), beam -> rangeAgreement(beam, step)) > AGREEMENT) {
         meanOver(1, beam -> rangeAgreement(beam, step));
-        survey.step = step;
-        survey.fit(RANGE, 1);
+        sample.step = step;
+        sample.fit(RANGE, 1);
         return true;
       }
     }
@@ -95,20 +95,20 @@ final class StepSearch {
   }
 
   private double rangeAgreement(int beam, double step) {
-    for (int i = survey.starts[beam]; i < survey.starts[beam + 1]; i++) {
-      phases[i] = Trigonometry.wrap(survey.along(beam, i) / step);
+    for (int i = sample.starts[beam]; i < sample.starts[beam + 1]; i++) {
+      phases[i] = Trigonometry.wrap(sample.along(beam, i) / step);
     }
     double agreement = agreement(beam, 0);
-    survey.levels[RANGE][beam] = mean * step;
+    sample.levels[RANGE][beam] = mean * step;
     return agreement;
   }
 
-  /** Returns whether it found azimuth steps, which the survey then has. */
+  /** Returns whether it found azimuth steps, which the sample then has. */
   boolean findAzimuth() {
-    Motion motion = survey.motion;
+    Motion motion = sample.motion;
     double most =
-        4 * Math.max(survey.noise[CONE], survey.noise[RANGE]) + 1e-6 * survey.usualReach();
-    int few = Math.max(1, survey.beams / 6) | 1;
+        4 * Math.max(sample.noise[CONE], sample.noise[RANGE]) + 1e-6 * sample.usualReach();
+    int few = Math.max(1, sample.beams / 6) | 1;
     for (int turn : candidates()) {
       if (pairAgreement(turn) < AGREEMENT / 2) {
         continue;
@@ -125,41 +125,41 @@ final class StepSearch {
         return true;
       }
       if (motion.clock != Motion.Clock.NONE) {
-        survey.move(motion, 1);
+        sample.move(motion, 1);
       }
     }
-    Arrays.fill(survey.slopes[AZIMUTH], 0);
-    Arrays.fill(survey.levels[AZIMUTH], 0);
+    Arrays.fill(sample.slopes[AZIMUTH], 0);
+    Arrays.fill(sample.levels[AZIMUTH], 0);
     return false;
   }
 
   private double settle(int turn, int stride) {
-    survey.turn = turn;
-    survey.fit(AZIMUTH, stride);
-    if (survey.motion.clock != Motion.Clock.NONE) {
-      survey.fit(CONE, stride);
-      survey.fit(RANGE, stride);
-      survey.adjust(
+    sample.turn = turn;
+    sample.fit(AZIMUTH, stride);
+    if (sample.motion.clock != Motion.Clock.NONE) {
+      sample.fit(CONE, stride);
+      sample.fit(RANGE, stride);
+      sample.adjust(
           Adjustment.RIGID | Adjustment.SPEED | Adjustment.ROLL_AND_PITCH | Adjustment.YAW,
           AZIMUTH,
           stride);
     }
-    return survey.noise[AZIMUTH];
+    return sample.noise[AZIMUTH];
   }
 
   /** Goes on to hundredths of a degree where the points are exact enough to tell them. */
   private void refine(int turn) {
     if (turn < HUNDREDTHS
         && HUNDREDTHS % turn == 0
-        && survey.noise[AZIMUTH] < 2e-6 * survey.usualReach()) {
-      survey.turn = HUNDREDTHS;
+        && sample.noise[AZIMUTH] < 2e-6 * sample.usualReach()) {
+      sample.turn = HUNDREDTHS;
     }
   }
 
   /** Returns the usual steps, and those that the distance between neighbours suggests. */
   private int[] candidates() {
     double[] gaps =
-        IntStream.range(0, survey.count / 2)
+        IntStream.range(0, sample.count / 2)
             .filter(pair -> pair % 4 == 0)
             .mapToDouble(pair -> Math.abs(gap(2 * pair, 1)))
             .filter(gap -> gap > 1e-5)
@@ -170,14 +170,14 @@ final class StepSearch {
   }
 
   private double gap(int i, int ahead) {
-    return Trigonometry.wrap(survey.bearings[i + ahead] - survey.bearings[i]);
+    return Trigonometry.wrap(sample.bearings[i + ahead] - sample.bearings[i]);
   }
 
   /** Neighbours agree whatever their beam's phase is, and nearly so under an unknown yaw. */
   private double pairAgreement(int turn) {
     double sum = 0;
     int size = 1;
-    for (int i = 0; i < survey.count; i += 6, size++) {
+    for (int i = 0; i < sample.count; i += 6, size++) {
       sum += 1 - 4 * Math.abs(Trigonometry.wrap(gap(i, 1) * turn));
     }
     return sum / size;
@@ -185,28 +185,28 @@ final class StepSearch {
 
   /** Corrects the spin about z by the median drift of phase between points so far apart. */
   private void findYaw(int turn, int ahead) {
-    double[] drifts = new double[survey.count];
+    double[] drifts = new double[sample.count];
     int size = 0;
-    for (int beam = 0; beam < survey.beams; beam++) {
-      for (int i = survey.starts[beam]; i + ahead < survey.starts[beam + 1]; i += 2) {
-        double time = survey.times[i + ahead] - survey.times[i];
+    for (int beam = 0; beam < sample.beams; beam++) {
+      for (int i = sample.starts[beam]; i + ahead < sample.starts[beam + 1]; i += 2) {
+        double time = sample.times[i + ahead] - sample.times[i];
         drifts[size] = Trigonometry.wrap(gap(i, ahead) * turn) / turn / time;
         size += time == 0 ? 0 : 1;
       }
     }
     Arrays.sort(drifts, 0, size);
-    double[] parameters = survey.motion.parameters();
+    double[] parameters = sample.motion.parameters();
     parameters[Motion.SPIN + 2] += size == 0 ? 0 : Trigonometry.TURN * drifts[size / 2];
-    survey.move(new Motion(survey.motion.clock, parameters), 1);
+    sample.move(new Motion(sample.motion.clock, parameters), 1);
   }
 
   /** A beam that passes beside the axis turns near points more than far ones. */
   private double azimuthAgreement(int beam, int turn) {
     double least = Double.MAX_VALUE;
     double most = 0;
-    for (int i = survey.starts[beam]; i < survey.starts[beam + 1]; i++) {
-      phases[i] = Trigonometry.wrap(survey.bearings[i] * turn);
-      rates[i] = turn / (Trigonometry.TURN * Math.max(Frame.NEAR / 8, survey.reaches[i]));
+    for (int i = sample.starts[beam]; i < sample.starts[beam + 1]; i++) {
+      phases[i] = Trigonometry.wrap(sample.bearings[i] * turn);
+      rates[i] = turn / (Trigonometry.TURN * Math.max(Frame.NEAR / 8, sample.reaches[i]));
       least = Math.min(least, rates[i]);
       most = Math.max(most, rates[i]);
     }
@@ -223,15 +223,15 @@ final class StepSearch {
       }
     }
     agreement(beam, side);
-    survey.levels[AZIMUTH][beam] = side;
-    survey.slopes[AZIMUTH][beam] = mean * Trigonometry.TURN / turn;
+    sample.levels[AZIMUTH][beam] = side;
+    sample.slopes[AZIMUTH][beam] = mean * Trigonometry.TURN / turn;
     return best;
   }
 
   /** Where azimuth steps are fine, only neighbours of nearly equal reach show the side. */
   private double sideByPairs(int beam) {
     double[] sides =
-        IntStream.iterate(survey.starts[beam], i -> i < survey.starts[beam + 1], i -> i + 2)
+        IntStream.iterate(sample.starts[beam], i -> i < sample.starts[beam + 1], i -> i + 2)
             .filter(
                 i ->
                     rates[i] != rates[i + 1] && Math.abs(rates[i + 1] - rates[i]) < 4 / WIDEST_SIDE)

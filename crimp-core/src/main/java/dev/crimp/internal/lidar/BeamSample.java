@@ -8,7 +8,7 @@ import java.util.Arrays;
  * beam's points lie on a cone, on steps of range, and on steps of azimuth; each of these gives
  * every point a residual, as a length.
  */
-final class Survey {
+final class BeamSample {
   static final int CONE = 0;
   static final int RANGE = 1;
   static final int AZIMUTH = 2;
@@ -54,7 +54,7 @@ final class Survey {
   private final double[][] residuals;
 
   /** Takes the pairs from a beam's cells that are not too near, where it has such. */
-  Survey(double[][] source, Cells cells) {
+  BeamSample(double[][] source, Cells cells) {
     this.source = source;
     beams = cells.beams();
     starts = new int[beams + 1];
