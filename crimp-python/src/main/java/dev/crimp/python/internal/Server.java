@@ -38,11 +38,17 @@ public final class Server {
     Runtime.getRuntime().addShutdownHook(new Thread(() -> delete(folder.toFile())));
     BlockingQueue<Message> requests = new LinkedBlockingQueue<>();
     Thread worker = new Thread(() -> serve(requests, folder, out), "crimp-calls");
-    worker.setUncaughtExceptionHandler(
+    // Python would wait for ever on a process that has lost either thread.
+    Thread.UncaughtExceptionHandler halt =
         (thread, fault) -> {
-          System.err.println(fault);
-          Runtime.getRuntime().halt(1);
-        });
+          try {
+            System.err.println(fault);
+          } finally {
+            Runtime.getRuntime().halt(1);
+          }
+        };
+    Thread.currentThread().setUncaughtExceptionHandler(halt);
+    worker.setUncaughtExceptionHandler(halt);
     worker.start();
     try (DataInputStream in =
         new DataInputStream(new BufferedInputStream(new FileInputStream(FileDescriptor.in)))) {
