@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** A schema as bytes, for the header and for the declaration of a stream. */
@@ -22,6 +23,13 @@ public final class SchemaFormat {
   /** A kind's place here is its code in files. */
   private static final List<DataKind> KINDS =
       List.of(DataKind.TABLE, DataKind.POINTS, DataKind.VOXELS);
+
+  // Two properties are flags beside the kind, so that letting points move never costs a byte.
+  private static final int IN_EITHER_ORDER = 0x40;
+  private static final int CHANGED = 0x20;
+  private static final String ORDER = "order";
+  private static final String EITHER = "either";
+  private static final String FORMER_KIND = "former-kind";
 
   /** In the place of a type: a count of columns follows, each of which is the {@link #next}. */
   private static final int NUMBERED = 0xFF;
@@ -45,22 +53,29 @@ public final class SchemaFormat {
       throw new CrimpException("points and voxels cannot have lists, structs or maps");
     }
     ByteWriter out = new ByteWriter();
-    out.u8(KINDS.indexOf(schema.kind()));
+    Map<String, String> properties = new TreeMap<>(schema.facts().stored());
+    boolean either = properties.remove(ORDER, EITHER);
+    String former = schema.origin().kind().isEmpty() ? properties.remove(FORMER_KIND) : null;
+    out.u8(
+        KINDS.indexOf(schema.kind())
+            | (either ? IN_EITHER_ORDER : 0)
+            | (former == null ? 0 : CHANGED));
     out.varint(schema.fields().size());
     writeFields(schema.fields(), out);
-    out.varint(schema.facts().stored().size());
-    for (Map.Entry<String, String> property : schema.facts().stored().entrySet()) {
+    out.varint(properties.size());
+    for (Map.Entry<String, String> property : properties.entrySet()) {
       out.string(property.getKey());
       out.string(property.getValue());
     }
-    out.string(schema.origin().kind());
+    out.string(former == null ? schema.origin().kind() : former);
     out.bytes(schema.origin().layout());
     return out.toArray();
   }
 
   /** Reads all that is left. */
   public static Schema read(ByteReader in) {
-    int kind = in.u8();
+    int flags = in.u8();
+    int kind = flags & ~(IN_EITHER_ORDER | CHANGED);
     if (kind >= KINDS.size()) {
       throw in.damaged("data kind " + kind + " is unknown; a later release may read it");
     }
@@ -74,6 +89,13 @@ public final class SchemaFormat {
       properties.put(in.string(), in.string());
     }
     Origin origin = new Origin(in.string(), in.bytes(in.remaining()));
+    if ((flags & IN_EITHER_ORDER) != 0) {
+      properties.put(ORDER, EITHER);
+    }
+    if ((flags & CHANGED) != 0) {
+      properties.put(FORMER_KIND, origin.kind());
+      origin = Origin.NONE;
+    }
     return new Schema(KINDS.get(kind), fields, origin, new Facts(properties));
   }
 

@@ -1,6 +1,5 @@
 package dev.crimp.internal.text;
 
-import java.util.Arrays;
 import static dev.crimp.internal.text.Columns.parse;
 import static dev.crimp.internal.text.Columns.print;
 import static dev.crimp.internal.text.Columns.printClean;
@@ -23,6 +22,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
@@ -273,7 +273,11 @@ class SpellingTest {
     Texts texts = new Texts(new byte[] {'a', '"', -1, -61}, new int[] {0, 2, 4}, 2);
     int printed = 0;
     for (int i = 0; i < CASES; i++) {
-      ValueType kind = pick(Arrays.stream(ValueType.values()).filter(t -> !t.isNested()).toArray(ValueType[]::new));
+      ValueType kind =
+          pick(
+              Arrays.stream(ValueType.values())
+                  .filter(t -> !t.isNested())
+                  .toArray(ValueType[]::new));
       ColumnType type =
           switch (kind) {
             case DECIMAL -> ColumnType.decimal(18, random.nextInt(19));
