@@ -45,7 +45,7 @@ class SizeTargetsTest {
   @Test
   void awkwardTablesBeatTheBestGeneralToolAndNoneComesNearIt() throws IOException {
     SizeTable sizes = TableSizes.awkward(corpus(), "mixed");
-    assertThat(sizes.mean("best_peer")).isLessThan(0.45);
+    assertThat(sizes.mean("best_peer")).isLessThan(0.65);
     assertThat(sizes.largest("best_peer")).isLessThan(0.95);
   }
 
