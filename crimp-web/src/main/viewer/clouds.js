@@ -39,7 +39,7 @@ export function cloudView(frames) {
   const first = frames[0].table;
   const voxels = first.kind === "voxels";
   const ways = colourings(first);
-  const up = /^(qb|qef|binvox)$/.test(first.origin) ? "y" : "z";
+  const up = voxels && !/^(vox|cub)$/.test(first.origin) ? "y" : "z";
   const height = axesOf(first)?.["xyz".indexOf(up)];
   let way = ways.findIndex(({ own, columns }) => own || columns[0] === height);
   let frame = 0;

@@ -67,14 +67,14 @@ export function paintedCloud() {
   return `${head}WIDTH 20000\nHEIGHT 1\nPOINTS 20000\nDATA ascii\n${rows.join("")}`;
 }
 
-/** Returns a VL32 file of green hills in blue water, and its count of voxels. */
+/** Returns a VL32 file of green hills in blue water, with y up, and its count of voxels. */
 export function island() {
   const words = [];
   for (let x = -24; x < 24; x++) {
     for (let y = -24; y < 24; y++) {
       const top = Math.round(13 - Math.hypot(x, y) * 0.7 + 2 * Math.sin(x / 3) * Math.cos(y / 4));
       for (let z = Math.max(0, top - 2); z <= Math.max(0, top); z++) {
-        words.push(x, y, z, z === 0 ? 0xff2060e0 : z === 1 ? 0xffe0d090 : 0xff30b040);
+        words.push(x, z, y, z === 0 ? 0xff2060e0 : z === 1 ? 0xffe0d090 : 0xff30b040);
       }
     }
   }
