@@ -1,10 +1,9 @@
 package dev.crimp.internal.container;
 
-import dev.crimp.internal.cloud.Reordering;
-import java.util.Comparator;
 import dev.crimp.ColumnType;
 import dev.crimp.Mode;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.cloud.Reordering;
 import dev.crimp.internal.relation.RelationPlan;
 import dev.crimp.internal.table.Batch;
 import dev.crimp.internal.table.DataKind;
@@ -17,6 +16,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,10 +1,10 @@
 package dev.crimp.internal.container;
 
-import dev.crimp.internal.cloud.Reordering;
 import dev.crimp.CrimpException;
 import dev.crimp.Mode;
 import dev.crimp.internal.bytes.ByteReader;
 import dev.crimp.internal.bytes.ByteWriter;
+import dev.crimp.internal.cloud.Reordering;
 import dev.crimp.internal.column.Blob;
 import dev.crimp.internal.limit.Allocation;
 import dev.crimp.internal.table.Batch;

@@ -1,16 +1,17 @@
 package dev.crimp.points.internal.message;
 
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Set;
-import java.nio.charset.StandardCharsets;
-import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
+
 /** The members of the common ROS 2 message types, for bags that hold no definitions. */
 public final class CommonTypes {
   private static final String SEPARATOR = "=".repeat(80);

@@ -1,12 +1,13 @@
 package dev.crimp.points.internal.message;
 
-import java.util.ArrayList;
 import dev.crimp.ColumnType;
 import dev.crimp.CrimpException;
+import dev.crimp.ValueType;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.crimp.ValueType;
+
 /** The message types that one schema defines, and their resolution into a column type. */
 public final class Definitions {
   /** The most characters of a schema's text. */

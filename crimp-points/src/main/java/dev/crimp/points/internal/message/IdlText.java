@@ -1,16 +1,16 @@
 package dev.crimp.points.internal.message;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import dev.crimp.CrimpException;
+import dev.crimp.ValueType;
+import dev.crimp.points.internal.message.Definitions.Member;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import dev.crimp.CrimpException;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.crimp.ValueType;
-import dev.crimp.points.internal.message.Definitions.Member;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Reads the part of IDL that ROS 2 generates: modules, structs, typedefs and constants. */
 final class IdlText {

@@ -1,14 +1,14 @@
 package dev.crimp.points.internal.message;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.ArrayList;
 import dev.crimp.CrimpException;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import dev.crimp.ValueType;
 import dev.crimp.points.internal.message.Definitions.Member;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the text of a {@code .msg} file, followed by those of the types that it uses. */
 final class MsgText {
@@ -42,7 +42,8 @@ final class MsgText {
         members = new ArrayList<>();
       } else if (!line.isEmpty() && !line.startsWith("#") && !line.startsWith("=")) {
         Matcher parts = LINE.matcher(line);
-        if (!parts.lookingAt() || Math.max(parts.group(3).length(), current.length()) > Definitions.MAX_NAME) {
+        if (!parts.lookingAt()
+            || Math.max(parts.group(3).length(), current.length()) > Definitions.MAX_NAME) {
           throw new CrimpException("a line of the definition of '" + current + "' is no member");
         } else if (parts.group(4) == null) {
           String type = parts.group(1);

@@ -1,6 +1,7 @@
 package dev.crimp.points.internal.message;
 
 import java.util.List;
+
 /** How the members of a message lie in its bytes. Files store the codes. */
 public enum Serialisation {
   /** Not known: the message is one string of bytes. */
