@@ -59,7 +59,7 @@ function topicPart({ name, type, messages, tables, frames }) {
       messages === 0
         ? noteTab("This topic has no messages.")
         : noteTab(
-            "These messages are not stored as a table. A recording from Crimp 0.1 has none; " +
+            "These messages are not stored as a table. A recording in format version 1 has none; " +
               "upgrade it with this command, and open the result:",
             make("code", "", "crimp compress OLD.crimp -o NEW.crimp"),
           ),
