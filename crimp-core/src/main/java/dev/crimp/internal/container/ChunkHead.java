@@ -109,6 +109,11 @@ record ChunkHead(
       room -= partSizes[i];
     }
     Counts counts = Counts.read(in, tree, rows);
+    for (int node = 0; !tree.isFlat() && node < tree.size(); node++) {
+      if (partSizes[node] > 0 && (counts.rows()[node] == 0 || counts.twins()[node] > 0)) {
+        throw in.damaged("a node has a part, and no values of its own");
+      }
+    }
     return new ChunkHead(stream, index, firstRow, rows, partSizes, counts, Members.NONE);
   }
 

@@ -21,6 +21,7 @@ import dev.crimp.internal.table.Slices;
 import dev.crimp.internal.table.Sources;
 import dev.crimp.internal.table.StreamBatch;
 import dev.crimp.internal.table.TableSource;
+import dev.crimp.internal.table.TypeTree;
 import dev.crimp.testing.NestedColumns;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -177,6 +178,16 @@ class VersionTwoTest {
 
     assertThat(show(salvage.source(MAIN))).isEqualTo(show(Sources.of(MAIN, groups.subList(0, 3))));
     assertThat(salvage.damage()).isNotEmpty();
+  }
+
+  @Test
+  void aPartForANodeWithNoRowsIsRefused() {
+    TypeTree tree = new TypeTree(schema(ColumnType.list(I64)).fields());
+    // One row; no part for the list, nine bytes for its elements, no side data; no elements.
+    ByteReader shape = new ByteReader(new byte[] {1, 0, 9, 0, 0});
+
+    assertThatThrownBy(() -> ChunkHead.readShape(shape, 0, 0, 0, tree))
+        .hasMessageContaining("no values of its own");
   }
 
   @Test

@@ -207,7 +207,9 @@ public final class ArrowFile implements ColumnarFile {
         if (!metadata.isEmpty()) {
           metadataBytes += Entry.bytes(metadata);
           Limits.check(Limit.HEADER, metadataBytes, "the size of its batches' metadata");
-          batches.add(new BatchMetadata(rows, end, metadata));
+          // Rows that have no columns are not kept, so their batches come back empty.
+          boolean kept = !reading.nodes.isEmpty();
+          batches.add(new BatchMetadata(kept ? rows : 0, kept ? end : 0, metadata));
         }
         rows = end;
       }
