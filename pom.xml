@@ -393,6 +393,15 @@
                 <configuration>
                   <jvm>${jdk25}/bin/java</jvm>
                   <reportNameSuffix>jdk25</reportNameSuffix>
+                  <!-- The codecs and the bytes that they give; the rest takes no other path there. -->
+                  <includes>
+                    <include>dev/crimp/*Test.java</include>
+                    <include>%regex[dev/crimp/(internal|array|bp128|cascaded|pco|qco|cloudini|flvc)/.*Test.class]</include>
+                    <include>dev/crimp/points/*Test.java</include>
+                    <include>dev/crimp/voxels/*Test.java</include>
+                    <include>dev/crimp/cli/GoldenFilesTest.java</include>
+                    <include>dev/crimp/cli/PinnedBytesTest.java</include>
+                  </includes>
                 </configuration>
               </execution>
             </executions>
