@@ -117,6 +117,10 @@ class Child:
                     _java.command(
                         "--add-modules=jdk.incubator.vector",
                         "--enable-native-access=ALL-UNNAMED",
+                        # Loops are compiled after a call or two, which makes early calls quick.
+                        "-XX:Tier3MinInvocationThreshold=1",
+                        "-XX:Tier3CompileThreshold=500",
+                        "-XX:Tier0BackedgeNotifyFreqLog=8",
                         "-cp",
                         jars,
                         "dev.crimp.python.internal.Server",
