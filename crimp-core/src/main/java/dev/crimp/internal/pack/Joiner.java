@@ -18,6 +18,7 @@ import dev.crimp.internal.table.TextList;
 import dev.crimp.internal.table.Texts;
 import dev.crimp.internal.table.TypeTree;
 import dev.crimp.internal.text.Conversions;
+import dev.crimp.internal.text.NestedConversions;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -195,14 +196,6 @@ final class Joiner {
 
   /** Returns a nested type with the types in which its leaves are stored. */
   private static ColumnType around(ColumnType nested, List<Column> children) {
-    List<ColumnType> types = children.stream().map(Column::type).toList();
-    return switch (nested.valueType()) {
-      case STRUCT -> ColumnType.struct(nested.names(), types);
-      case MAP -> ColumnType.map(types.get(0), types.get(1));
-      default ->
-          nested.size().isPresent()
-              ? ColumnType.list(types.get(0), nested.size().getAsInt())
-              : ColumnType.list(types.get(0));
-    };
+    return NestedConversions.withChildren(nested, children.stream().map(Column::type).toList());
   }
 }

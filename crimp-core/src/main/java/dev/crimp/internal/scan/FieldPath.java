@@ -6,6 +6,7 @@ import dev.crimp.internal.table.Column;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.TypeTree;
 import dev.crimp.internal.text.Conversions;
+import dev.crimp.internal.text.NestedConversions;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -56,7 +57,7 @@ record FieldPath(Field field, int column, TypeTree tree, int node) {
           ways[tree.child(node, i)] = new Way(way.column, name, way.lists);
           ColumnType shown = type.children().get(i);
           for (Lists around = way.lists; around != null; around = around.outer) {
-            shown = listLike(around.innermost, shown);
+            shown = NestedConversions.withChildren(around.innermost, List.of(shown));
             bytes += BYTES_PER_TYPE;
           }
           bytes += name.length();
@@ -78,15 +79,9 @@ record FieldPath(Field field, int column, TypeTree tree, int node) {
       narrow =
           around.valueType() == ValueType.STRUCT
               ? ColumnType.struct(List.of(name), List.of(narrow))
-              : listLike(around, narrow);
+              : NestedConversions.withChildren(around, List.of(narrow));
     }
     return narrow;
-  }
-
-  private static ColumnType listLike(ColumnType list, ColumnType element) {
-    return list.size().isPresent()
-        ? ColumnType.list(element, list.size().getAsInt())
-        : ColumnType.list(element);
   }
 
   /** Takes the field out of its column, which is of the {@link #narrow} type. */

@@ -97,7 +97,7 @@ final class Messages {
     return out.toArray();
   }
 
-  static void pad(ByteWriter out) {
+  private static void pad(ByteWriter out) {
     while (out.size() % ALIGNMENT != 0) {
       out.u8(0);
     }

@@ -23,6 +23,7 @@ import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Schema;
 import dev.crimp.internal.table.TableSink;
 import dev.crimp.internal.table.TypeTree;
+import dev.crimp.internal.text.NestedConversions;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayDeque;
@@ -316,15 +317,10 @@ public final class ParquetWriter implements TableSink<ParquetWriter.Prepared> {
     while (children.size() < type.children().size()) {
       children.add(writtenType(tree.child(node, children.size())));
     }
-    return switch (type.valueType()) {
-      case LIST ->
-          type.size().isEmpty() || absentLists.contains(node)
-              ? ColumnType.list(children.get(0))
-              : ColumnType.list(children.get(0), type.size().getAsInt());
-      case MAP -> ColumnType.map(children.get(0), children.get(1));
-      case STRUCT -> ColumnType.struct(type.names(), children);
-      default -> type;
-    };
+    if (type.valueType() == ValueType.LIST && absentLists.contains(node)) {
+      return ColumnType.list(children.get(0));
+    }
+    return type.valueType().isNested() ? NestedConversions.withChildren(type, children) : type;
   }
 
   @Override

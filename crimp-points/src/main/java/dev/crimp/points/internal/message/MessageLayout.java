@@ -9,6 +9,7 @@ import dev.crimp.internal.table.DataKind;
 import dev.crimp.internal.table.Field;
 import dev.crimp.internal.table.Origin;
 import dev.crimp.internal.table.Schema;
+import dev.crimp.internal.text.NestedConversions;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -107,14 +108,7 @@ public final class MessageLayout {
     for (ColumnType child : type.children()) {
       children.add(withBinary(child, marks));
     }
-    return switch (type.valueType()) {
-      case STRUCT -> ColumnType.struct(type.names(), children);
-      case LIST ->
-          type.size().isEmpty()
-              ? ColumnType.list(children.get(0))
-              : ColumnType.list(children.get(0), type.size().getAsInt());
-      default -> type;
-    };
+    return type.valueType().isNested() ? NestedConversions.withChildren(type, children) : type;
   }
 
   /** Returns whether a type has an array of bytes that may be an image, a packet or the like. */
